@@ -1,0 +1,77 @@
+package model
+
+import (
+	"strings"
+
+	"github.com/lucasb-eyer/go-colorful"
+)
+
+// Channel is one colour of an LED.
+type Channel uint8
+
+// The channels, in the order of Currents.
+const (
+	Red Channel = iota
+	Green
+	Blue
+	White
+)
+
+const channelLetters = "rgbw"
+
+var channelNames = []string{"red", "green", "blue", "white"}
+
+// String is the channel's name, such as "red".
+func (c Channel) String() string { return channelNames[c] }
+
+// Letter is the channel's key in a file, such as "r".
+func (c Channel) Letter() string { return channelLetters[c : c+1] }
+
+// Channels reads letters such as "grb". It is nil unless each names a channel, once.
+func Channels(letters string) []Channel {
+	var channels []Channel
+	for i, letter := range letters {
+		channel := strings.IndexRune(channelLetters, letter)
+		if channel < 0 || strings.ContainsRune(letters[:i], letter) {
+			return nil
+		}
+		channels = append(channels, Channel(channel))
+	}
+	return channels
+}
+
+// Currents is the mA of each Channel.
+type Currents [4]float64
+
+// Color is an entry of the palette.
+type Color struct {
+	Name string
+	// Hex is an sRGB colour such as "#ff8000". If it is empty, MA holds.
+	Hex string
+	MA  Currents
+
+	origin int
+}
+
+// Currents is what the colour asks of an LED that has the given channels. A hex
+// colour is made linear and multiplied by the board's full scale; on an LED that
+// is only white, its luminance counts.
+func (c Color) Currents(board Board, channels []Channel) Currents {
+	all := c.MA
+	if c.Hex != "" {
+		parsed, _ := colorful.Hex(c.Hex) // Design.Problems reports a bad one
+		all = Currents{}
+		all[Red], all[Green], all[Blue] = parsed.LinearRgb()
+		if len(channels) == 1 {
+			all[White] = (2126*all[Red] + 7152*all[Green] + 722*all[Blue]) / 10000
+		}
+		for channel, fullScale := range board.WithDefaults().FullScale {
+			all[channel] *= fullScale
+		}
+	}
+	var fitted Currents
+	for _, channel := range channels {
+		fitted[channel] = all[channel]
+	}
+	return fitted
+}

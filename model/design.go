@@ -1,0 +1,150 @@
+// Package model holds what the user designs, and reads and writes the design file.
+//
+// A Design is a value. To edit one, copy it and replace the slices and maps that
+// change; never write into them, since earlier copies share them.
+package model
+
+import (
+	"slices"
+	"strings"
+	"time"
+)
+
+// Format is the version of the file format that this package writes.
+const Format = 1
+
+// Design is one board with all its patterns.
+type Design struct {
+	// Chip is the part number.
+	Chip string
+	// Addresses are the 7-bit addresses of the chips. None means the part's own.
+	Addresses []uint8
+	Board     Board
+	Settings  Settings
+	Palette   []Color
+	LUT       LUT
+	Patterns  []Pattern
+
+	source *source
+}
+
+// Board is how the LEDs are fitted and what they may draw. A field that is zero
+// takes its default.
+type Board struct {
+	// FullScale is the mA that "#ffffff" means: 10 by default.
+	FullScale Currents
+	// Wiring names the true colours on the chip's channels, such as "grb": one
+	// entry for all LEDs, or one each.
+	Wiring []string
+	// Order is the chip output of each LED as the eye sees them, from 1.
+	Order []int
+	// Ring draws the LEDs as a ring rather than a bar.
+	Ring bool
+	// MaxMA is the most that a channel may be set to: the chip's maximum by default.
+	MaxMA float64
+	// PulseMA is the LEDs' pulse rating: 100 mA by default.
+	PulseMA float64
+	// SupplyMA is the budget for all LEDs together: none by default.
+	SupplyMA float64
+	// SupplyV is the LEDs' supply: 5 V by default.
+	SupplyV float64
+	// Ambient is the hottest air around the chip, in °C: 25 by default.
+	Ambient *float64
+	// BusKHz is the I²C clock: 100 kHz by default.
+	BusKHz float64
+}
+
+// Settings are a chip's settings by name, such as "night_mode": "true".
+type Settings map[string]string
+
+// Engine says what plays a pattern.
+type Engine string
+
+// The engines. Auto takes the chip when the pattern fits it.
+const (
+	Auto   Engine = ""
+	OnChip Engine = "chip"
+	OnHost Engine = "host"
+)
+
+// Off is the name of darkness, both as a colour and as a pattern.
+const Off = "off"
+
+// Pattern is either slots or raw writes.
+type Pattern struct {
+	Name string
+	// Repeat is how many times the slots play; 0 is for ever.
+	Repeat int
+	// Hold leaves the LEDs as they are after the last repeat.
+	Hold   bool
+	Engine Engine
+	// Settings override the design's.
+	Settings Settings
+	Slots    []Slot
+	Writes   []Write
+
+	origin int
+}
+
+// Slot is a span of time at whose start every LED begins to fade to its colour.
+type Slot struct {
+	// Time is the whole slot, fade included. It is 0 for a steady light.
+	Time time.Duration
+	// Fade is a time constant or a ramp's length, as the chip has it; 0 is the fastest.
+	Fade time.Duration
+	// LEDs is one colour name for all LEDs, or one each.
+	LEDs []string
+
+	origin int
+}
+
+// ColorOf is the name of the colour of an LED, counted from 0.
+func (s Slot) ColorOf(led int) string {
+	switch {
+	case len(s.LEDs) == 1:
+		return s.LEDs[0]
+	case led < len(s.LEDs):
+		return s.LEDs[led]
+	}
+	return Off
+}
+
+// Write is one line of raw traffic: a transfer, or with no Data a wait.
+type Write struct {
+	// Address is 0 for the design's first chip.
+	Address  uint8
+	Register byte
+	Data     []byte
+	Wait     time.Duration
+	// Comment is written beside a line that is new to the file.
+	Comment string
+}
+
+// PatternIndex finds a pattern by name in any letter case, or returns -1.
+func (d Design) PatternIndex(name string) int {
+	return slices.IndexFunc(d.Patterns, func(p Pattern) bool { return strings.EqualFold(p.Name, name) })
+}
+
+// ColorIndex finds a colour by name in any letter case, or returns -1.
+func (d Design) ColorIndex(name string) int {
+	return slices.IndexFunc(d.Palette, func(c Color) bool { return strings.EqualFold(c.Name, name) })
+}
+
+// WithDefaults fills in the fields that have a default on every chip.
+func (b Board) WithDefaults() Board {
+	fill := func(field *float64, fallback float64) {
+		if *field == 0 {
+			*field = fallback
+		}
+	}
+	for channel := range b.FullScale {
+		fill(&b.FullScale[channel], 10)
+	}
+	fill(&b.PulseMA, 100)
+	fill(&b.SupplyV, 5)
+	fill(&b.BusKHz, 100)
+	if b.Ambient == nil {
+		b.Ambient = new(25.0)
+	}
+	return b
+}

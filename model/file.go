@@ -1,0 +1,111 @@
+package model
+
+import (
+	"errors"
+	"fmt"
+	"strings"
+
+	"ledtui/internal/atomicfile"
+	"ledtui/internal/limits"
+	"ledtui/internal/text"
+	"ledtui/model/internal/tomldoc"
+)
+
+// source is the text that a design was read from. It never changes: every save
+// patches it afresh, so undoing an edit restores the very bytes.
+type source struct {
+	name     string
+	doc      *tomldoc.Document
+	encoding text.Encoding
+	data     []byte
+}
+
+// Load reads a design file. See Parse for its errors.
+func Load(path string) (Design, error) {
+	data, err := text.ReadFile(path, limits.DesignBytes)
+	if err != nil {
+		return Design{}, err
+	}
+	return Parse(path, data)
+}
+
+// Parse reads a design, and calls it name in messages. The error is Problems,
+// with all that can be known without the chip. The design then holds what could
+// be read, so that the chip's own problems can be found too.
+func Parse(name string, data []byte) (Design, error) {
+	if len(data) > limits.DesignBytes {
+		return Design{}, Problems{{File: name, Message: text.TooLarge(limits.DesignBytes).Error()}}
+	}
+	decoded, encoding := text.Decode(data)
+	doc, err := tomldoc.Parse(decoded)
+	if syntax, ok := errors.AsType[*tomldoc.SyntaxError](err); ok {
+		return Design{}, Problems{{File: name, Line: syntax.Line, Message: explainSyntax(syntax, decoded)}}
+	}
+	r := reader{name: name, doc: doc}
+	design, readable := r.design()
+	if !readable {
+		return Design{}, r.problems.Err()
+	}
+	design.source = &source{name: name, doc: doc, encoding: encoding, data: data}
+	return design, append(r.problems, design.Problems()...).Err()
+}
+
+func explainSyntax(err *tomldoc.SyntaxError, source string) string {
+	advice := `check the line's quotes, commas and brackets; text needs quotes, as in "250ms" or "#ff8000"`
+	number := 0
+	for line := range strings.Lines(source) {
+		if number++; number == err.Line && strings.ContainsAny(line, "“”„‘’") {
+			advice = `replace the curly quotes with straight ones (")`
+		}
+	}
+	switch {
+	case strings.Contains(err.Message, "already given"):
+		advice = "remove or rename one of them"
+	case strings.Contains(err.Message, "nested"):
+		advice = "no design needs that, so check the brackets"
+	}
+	return err.Message + "; " + advice
+}
+
+// Marshal returns the design as a file. For a design that was read from one, it
+// changes only what was edited, and keeps comments, order and encoding.
+func (d Design) Marshal() []byte {
+	want := d.tree()
+	s := d.source
+	if s == nil {
+		return []byte(tomldoc.Render(want))
+	}
+	base := reread(s.doc)
+	if want.Equal(base) {
+		return append([]byte(nil), s.data...)
+	}
+	patched := s.doc.Patch(base, want)
+	if doc, err := tomldoc.Parse(patched); err == nil && reread(doc).Equal(want) {
+		return s.encoding.Encode(patched)
+	}
+	// The file's layout cannot hold the edit, so its comments move to the top.
+	return s.encoding.Encode(strings.Join(append(s.doc.Comments(), tomldoc.Render(want)), "\n"))
+}
+
+// reread is what a document says, in the form of Design.tree.
+func reread(doc *tomldoc.Document) *value {
+	r := reader{doc: doc}
+	design, _ := r.design()
+	return design.tree()
+}
+
+// Save writes the design to path, whole or not at all. It follows symbolic
+// links and keeps the file's mode. It refuses a design that would not load again.
+func (d Design) Save(path string) error {
+	if err := d.Problems().Err(); err != nil {
+		return err
+	}
+	data := d.Marshal()
+	if len(data) > limits.DesignBytes {
+		return fmt.Errorf("%s: the design would be %w", path, text.TooLarge(limits.DesignBytes))
+	}
+	return atomicfile.Write(path, data)
+}
+
+// Equal reports whether two designs say the same, however their files are laid out.
+func (d Design) Equal(other Design) bool { return d.tree().Equal(other.tree()) }
