@@ -1,0 +1,160 @@
+package chips
+
+import (
+	"reflect"
+	"slices"
+	"time"
+
+	"ledtui/model"
+)
+
+// Compile turns a design into writes for a part. Its error is model.Problems,
+// with every error at once. Warnings and notes are in the Program's Findings.
+func Compile(part Part, design model.Design) (*Program, error) {
+	return compile(part, design, nil)
+}
+
+// Recompile is Compile for an edit of the same design on the same part. It
+// keeps the patterns that the edit leaves alone.
+func (p *Program) Recompile(design model.Design) (*Program, error) {
+	old := p.job.Design
+	if slices.Equal(old.Palette, design.Palette) && reflect.DeepEqual(
+		[]any{old.Addresses, old.Board, old.Settings, old.LUT},
+		[]any{design.Addresses, design.Board, design.Settings, design.LUT}) {
+		return compile(p.Part, design, p)
+	}
+	return Compile(p.Part, design)
+}
+
+func compile(part Part, design model.Design, earlier *Program) (*Program, error) {
+	problems := design.Problems()
+	job, placed := newJob(part, design)
+	if !placed {
+		return nil, append(problems, errorsIn(job.findings)...).Err()
+	}
+	scores, patterns := job.scores(part, earlier)
+	job.checkPalette(scores)
+
+	p := newProgram(part, job)
+	broken := map[string]bool{}
+	for _, problem := range problems {
+		broken[problem.Place.Pattern] = true
+	}
+	for i, score := range scores {
+		if patterns[i] == nil && !broken[score.Pattern.Name] && !score.failed() {
+			patterns[i] = p.compilePattern(score)
+		}
+	}
+	p.Patterns = patterns
+	p.reportColors(scores)
+	p.Findings = slices.Clone(job.findings)
+	for _, score := range scores {
+		p.Findings = append(p.Findings, score.findings...)
+	}
+	if err := append(problems, errorsIn(p.Findings)...).Err(); err != nil {
+		return nil, err
+	}
+	return p, nil
+}
+
+func errorsIn(findings []Finding) (problems model.Problems) {
+	for _, f := range findings {
+		if f.Severity == Error {
+			problems = append(problems, f.Problem)
+		}
+	}
+	return problems
+}
+
+func newProgram(part Part, job *Job) *Program {
+	compiler := part.Family.NewCompiler(job)
+	setup := compiler.Setup()
+	return &Program{
+		Part: part, Spec: job.Spec, Addresses: job.Addresses, LEDs: job.LEDs, Board: job.Design.Board.WithDefaults(),
+		Init: setup.Init, Tables: setup.Tables,
+		Off: &Pattern{Name: model.Off, Engine: model.OnChip, Start: setup.Off, Gain: 1, Duration: Endless},
+		job: job, compiler: compiler,
+	}
+}
+
+// scores resolves every pattern and sets the job's peaks. It also returns, in
+// the same order, those of an earlier program's patterns that still hold.
+func (j *Job) scores(part Part, earlier *Program) (scores []*Score, kept []*Pattern) {
+	palette := make(map[string]*ledColor, len(j.Design.Palette))
+	for _, color := range j.Design.Palette {
+		palette[color.Name] = new(j.resolve(color))
+	}
+	j.Peak = make([]float64, j.Spec.Pins()*len(j.Addresses))
+	kept = make([]*Pattern, len(j.Design.Patterns))
+	for i, pattern := range j.Design.Patterns {
+		if earlier != nil {
+			if k := slices.IndexFunc(earlier.Patterns, func(p *Pattern) bool { return p.score.madeFrom(pattern) }); k >= 0 {
+				kept[i] = earlier.Patterns[k]
+			}
+		}
+		if kept[i] != nil {
+			scores = append(scores, kept[i].score)
+		} else {
+			scores = append(scores, j.score(part, pattern, palette))
+		}
+		for pin, mA := range scores[i].peak {
+			j.Peak[pin] = max(j.Peak[pin], mA)
+		}
+	}
+	if earlier != nil && j.Spec.Corrects && !slices.Equal(j.Peak, earlier.job.Peak) {
+		return j.scores(part, nil) // such a chip's codes are relative to the peaks
+	}
+	return scores, kept
+}
+
+func (p *Program) compilePattern(score *Score) *Pattern {
+	var pattern Pattern
+	if len(score.Pattern.Writes) > 0 {
+		pattern = p.compileRaw(score)
+	} else {
+		pattern = p.compiler.Pattern(score)
+	}
+	pattern.Name, pattern.score, pattern.Duration = score.Pattern.Name, score, Endless
+	for _, slot := range pattern.Slots {
+		pattern.Cycle += slot.Time
+	}
+	if repeat := time.Duration(score.Pattern.Repeat); repeat > 0 && !pattern.Raw && pattern.Cycle < Endless/repeat {
+		pattern.Duration = repeat * pattern.Cycle
+	}
+	switch asked := score.Pattern.Engine; {
+	case pattern.Engine == model.OnChip:
+		pattern.Why = ""
+	case asked == model.OnHost:
+		pattern.Why = `its engine is set to "host"`
+	case asked == model.OnChip:
+		score.Report(Error, model.Place{Pattern: pattern.Name, Key: "engine"},
+			`it does not fit the chip: %s; change that, or use engine = "auto"`, pattern.Why)
+	}
+	reportTimings(score, pattern.Slots)
+	score.Slots = nil // the largest part, and not needed again
+	return &pattern
+}
+
+// Still returns a program whose one pattern holds the given light, as nearly as
+// the chip can, with the settings of one of p's patterns.
+func (p *Program) Still(pattern *Pattern, light []model.Currents) *Program {
+	mA := make([]float64, len(p.job.Peak))
+	for i, led := range p.LEDs {
+		for k, channel := range led.Channels {
+			if pattern.Gain > 0 {
+				mA[led.Pin+k] = min(light[i][channel]/pattern.Gain, p.job.MaxMA)
+			}
+		}
+	}
+	job := *p.job
+	job.findings = nil
+	score := &Score{Reporter: job.Reporter, Pattern: model.Pattern{Name: pattern.Name}, Slots: []ScoreSlot{{MA: mA}}, Settings: job.Settings}
+	if pattern.Raw {
+		job.Peak = mA
+	} else if pattern.score != nil {
+		score.Settings = pattern.score.Settings
+	}
+	still := newProgram(p.Part, &job)
+	still.Patterns = []*Pattern{still.compilePattern(score)}
+	return still
+}

@@ -1,0 +1,68 @@
+// Package fit has what the chips' own pattern engines share in taking on a score.
+package fit
+
+import (
+	"math"
+	"slices"
+	"time"
+
+	"ledtui/chips"
+)
+
+// Tolerance is how far a slot may be from its time when a chip plays it.
+const Tolerance = 0.1 + 1e-9
+
+// Run is neighbouring slots that a chip can play as one.
+type Run struct {
+	// First is the index of the first of Count slots.
+	First, Count int
+	Time         time.Duration
+}
+
+// Cycle is the shortest start of the slots that the rest only repeat.
+func Cycle(slots []chips.ScoreSlot) []chips.ScoreSlot {
+	same := func(a, b chips.ScoreSlot) bool {
+		return a.Time == b.Time && a.Fade == b.Fade && slices.Equal(a.MA, b.MA)
+	}
+	for n := 1; n <= len(slots)/2; n++ {
+		if len(slots)%n == 0 && slices.EqualFunc(slots[n:], slots[:len(slots)-n], same) {
+			return slots[:n]
+		}
+	}
+	return slots
+}
+
+// Runs merges each slot with those after it that are alike.
+func Runs(slots []chips.ScoreSlot, alike func(a, b int) bool) (runs []Run) {
+	for i, slot := range slots {
+		if i == 0 || !alike(i-1, i) {
+			runs = append(runs, Run{First: i})
+		}
+		run := &runs[len(runs)-1]
+		run.Count++
+		run.Time += slot.Time
+	}
+	return runs
+}
+
+// Error is how far got is from asked, as a share of asked.
+func Error(asked, got time.Duration) float64 { return math.Abs(float64(got-asked)) / float64(asked) }
+
+// Timings gives every slot its share of what its run really lasts, to the
+// microsecond. The runs cover one Cycle of the slots.
+func Timings(slots []chips.ScoreSlot, runs []Run, played func(run int) chips.Timing) []chips.Timing {
+	timings := make([]chips.Timing, 0, len(slots))
+	for i, run := range runs {
+		whole := played(i)
+		var asked, given time.Duration
+		for k, slot := range slots[run.First:][:run.Count] {
+			asked += slot.Time
+			end := whole.Time
+			if k < run.Count-1 {
+				end = time.Duration(float64(whole.Time) * float64(asked) / float64(run.Time)).Round(time.Microsecond)
+			}
+			timings, given = append(timings, chips.Timing{Time: end - given, Fade: whole.Fade}), end
+		}
+	}
+	return slices.Repeat(timings, len(slots)/len(timings))
+}

@@ -1,0 +1,89 @@
+package kinetic
+
+import (
+	"slices"
+
+	"ledtui/chips"
+	"ledtui/chips/internal/host"
+	"ledtui/internal/burst"
+)
+
+// Compiler is the part of chips.Compiler that both families share.
+type Compiler struct{ Job *chips.Job }
+
+// Round is the current of the nearest code.
+func (c Compiler) Round(_ int, mA float64) float64 { return MA(c.Code(mA)) }
+
+// Code is the current code for some mA.
+func (c Compiler) Code(mA float64) byte {
+	if mA == 0 {
+		return 0
+	}
+	return byte(c.Job.Steps(mA))
+}
+
+// ToAll is one write for each chip.
+func (c Compiler) ToAll(register, value byte) (writes []chips.Write) {
+	for _, address := range c.Job.Addresses {
+		writes = append(writes, chips.Write{Address: address, Register: register, Data: []byte{value}})
+	}
+	return writes
+}
+
+// Off switches every chip off at the fastest rate.
+func (c Compiler) Off() []chips.Write { return c.ToAll(RegControl, Control(c.Job.Settings)&^ModeMask) }
+
+// Frames are the registers from CONTROL on, for each slot and chip.
+type Frames struct {
+	bytes       []byte
+	chips, size int
+}
+
+// NewFrames returns frames of a size, with only CONTROL filled in.
+func (c Compiler) NewFrames(score *chips.Score, size int) Frames {
+	f := Frames{chips: len(c.Job.Addresses), size: size}
+	f.bytes = make([]byte, len(score.Slots)*f.chips*size)
+	control := Control(score.Settings)
+	for i, slot := range score.Slots {
+		for chip := range f.chips {
+			f.At(i, chip)[0] = control | Rate(slot.Fade)
+		}
+	}
+	return f
+}
+
+// At is one chip's frame in one slot.
+func (f Frames) At(slot, chip int) []byte {
+	return f.bytes[(slot*f.chips+chip)*f.size:][:f.size:f.size]
+}
+
+// Play has the host send what changes from frame to frame, while the chips do
+// the fading. The first frame is sent whole, with tail for the registers after it.
+func (c Compiler) Play(score *chips.Score, frames Frames, tail ...byte) chips.Pattern {
+	n := len(score.Slots)
+	played := make(host.Played, n+1)
+	for chip, address := range c.Job.Addresses {
+		data := slices.Concat(frames.At(0, chip)[1:], tail)
+		played[0] = append(played[0], chips.Write{Address: address, Register: RegControl + 1, Data: data})
+	}
+	played[0] = append(played[0], c.ToAll(RegControl, frames.At(0, 0)[0])...)
+	all := make([]chips.Write, 0, n*len(c.Job.Addresses))
+	for i := 1; i <= n; i++ {
+		first := len(all)
+		for chip, address := range c.Job.Addresses {
+			all = burst.Append(all, address, RegControl, frames.At(i-1, chip), frames.At(i%n, chip))
+		}
+		played[i] = all[first:]
+	}
+	pattern := host.Assemble(score, played, func(int) chips.Sequence {
+		if score.Pattern.Hold {
+			return chips.Sequence{}
+		}
+		return chips.Sequence{Writes: c.ToAll(RegControl, frames.At(n-1, 0)[0]&^ModeMask)}
+	})
+	pattern.Gain, pattern.Slots = Gain(Control(score.Settings)), make([]chips.Timing, n)
+	for i, slot := range score.Slots {
+		pattern.Slots[i] = chips.Timing{Time: slot.Time, Fade: Tau(Rate(slot.Fade))}
+	}
+	return pattern
+}

@@ -1,0 +1,41 @@
+package ktd202x
+
+import (
+	"fmt"
+
+	"ledtui/internal/units"
+)
+
+func (c *chip) reviewReset(moreData bool) []string {
+	switch {
+	case moreData:
+		return []string{"this write starts with a reset, which ends the transfer and loses the rest; send the reset alone, or use Tslot1 or Tslot2"}
+	case c.configured:
+		return []string{"this reset wipes the registers written before it; reset first, or switch off with CHANNELS = 00"}
+	}
+	return nil
+}
+
+func (c *chip) Doubts(bool) (doubts []string) {
+	if c.asleep() {
+		return nil
+	}
+	for pin := range c.pins {
+		if c.mode(pin) != alwaysOff && c.regs[regCurrents+pin] == 0 {
+			doubts = append(doubts, fmt.Sprintf("D%d is on at code 0, which is 0.125 mA and not dark; switch it off in CHANNELS (04)", pin+1))
+		}
+	}
+	for i, timer := range []byte{onTimer1, onTimer2} {
+		if _, on := c.window(timer); c.uses(timer) && on > 0 && c.rise() > on {
+			doubts = append(doubts, fmt.Sprintf("the rise of %s is longer than PWM%d's on time of %s, so it never gets to full current; shorten the rise",
+				units.Duration(c.rise()), i+1, units.Duration(on)))
+		}
+	}
+	switch {
+	case c.tslot() > tslot2:
+		doubts = append(doubts, fmt.Sprintf("the timing of Tslot%d is unknown, and is shown as Tslot2; use Tslot2", c.tslot()+1))
+	case c.tslot() == tslot1 && c.uses(onTimer2):
+		doubts = append(doubts, "PWM2 is used in Tslot1, where its on time may not count; use PWM1, or Tslot2")
+	}
+	return doubts
+}

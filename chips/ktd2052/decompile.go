@@ -1,0 +1,29 @@
+package ktd2052
+
+import (
+	"ledtui/chips"
+	"ledtui/chips/internal/kinetic"
+	"ledtui/internal/feature"
+)
+
+// Decompile gives a steady light, or one slot for each of the generator's.
+func (c *chip) Decompile() (feature.Decompiled, bool) {
+	design := feature.Decompiled{Settings: kinetic.SettingsOf(c.regs[regControl])}
+	gain := kinetic.PaletteGain(c.regs[regControl])
+	if !c.running() {
+		targets, rate := c.aim(0, gain)
+		design.Slots = []chips.ScoreSlot{{Fade: kinetic.Tau(rate), MA: targets[:]}}
+		return design, true
+	}
+	var lastRate byte
+	for slot := range slotCount(c.regs[regPGCntl]) {
+		targets, rate := c.aim(slot, gain)
+		design.Slots, lastRate = append(design.Slots, chips.ScoreSlot{Time: c.slotTime(), Fade: kinetic.Tau(rate), MA: targets[:]}), rate
+	}
+	if count := c.regs[regWatchdog]; count != forever {
+		design.Repeat = int(count)
+		// Slots go out at the last slot's rate, and the chip at FADE_RATE0.
+		return design, lastRate == c.regs[regControl]&kinetic.RateMask
+	}
+	return design, true
+}

@@ -1,0 +1,63 @@
+package lds8160
+
+import (
+	"fmt"
+	"time"
+
+	"ledtui/internal/feature"
+	"ledtui/internal/text"
+)
+
+func (c *chip) Doubts(bool) (doubts []string) {
+	if c.config(noCorrectionBit) || !c.lit() {
+		return nil
+	}
+	if c.loaded != 1<<(banks*tableBytes)-1 {
+		doubts = append(doubts, "correction is on, but the tables at 50 to 7f are not all loaded; load all three, or set CONFIG bit 2")
+	}
+	for bank := range banks {
+		for entry := range entries {
+			nibble := c.table(bank).nibble(entry)
+			if nibble == invalidNibble || entry == referenceEntry && nibble != 0 {
+				doubts = append(doubts, fmt.Sprintf("table %s holds %04b at %d °C, which is ignored; use -7 to +7, and 0 at 25 °C",
+					bankName(bank), nibble, celsiusOf(entry)))
+			}
+		}
+	}
+	return doubts
+}
+
+// SelfTest runs the open and short test. The datasheet gives no time for it, so
+// the 10 ms of the whole power-up sequence is assumed to be enough.
+func (family) SelfTest(chip feature.Registers) error {
+	test, err := chip.Read(regTest)
+	if err != nil {
+		return err
+	}
+	if err := chip.Write(regTest, test&^spec.Register(regTest).Factory|diagnoseBit); err != nil {
+		return err
+	}
+	time.Sleep(10 * time.Millisecond)
+	return nil
+}
+
+// Faults reads the heat flag and the results of the last test.
+func (family) Faults(chip feature.Registers) (faults []string, err error) {
+	var values [3]byte
+	for i, register := range []byte{regEnable, regShorted, regFaults} {
+		if values[i], err = chip.Read(register); err != nil {
+			return nil, err
+		}
+	}
+	enable, shorted, faulty := values[0], values[1], values[2]
+	if enable&overheatedBit != 0 {
+		faults = append(faults, "hot: the LEDs are above their shutdown temperature, and dark; cool them, or raise lut.shutdown")
+	}
+	if names := outputNames(faulty & shorted); names != nil {
+		faults = append(faults, "short circuit to ground on "+text.List(names, "and")+", which the chip has switched off; check the wiring")
+	}
+	if names := outputNames(faulty &^ shorted); names != nil {
+		faults = append(faults, "open, or shorted to the supply: "+text.List(names, "and")+"; check the wiring, unless no LED is fitted there")
+	}
+	return faults, nil
+}

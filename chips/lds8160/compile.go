@@ -1,0 +1,155 @@
+package lds8160
+
+import (
+	"math"
+	"slices"
+
+	"ledtui/chips"
+	"ledtui/chips/internal/host"
+	"ledtui/chips/internal/shortfall"
+	"ledtui/internal/units"
+	"ledtui/model/fade"
+)
+
+// Round takes a colour that no slot uses yet as if one did.
+func (c *compiler) Round(pin int, mA float64) float64 {
+	bank := c.layout.bank(pin)
+	dc := current(c.dcCode(bank, max(c.banks[bank].peak, mA)))
+	if dc == 0 {
+		return 0
+	}
+	return dc * c.scale.duty(c.scale.code(mA/dc))
+}
+
+// pattern is a compiler with one pattern's DC currents.
+type pattern struct {
+	*compiler
+	dc [banks]byte
+	// apart is set once LEDs that share a PWM code were asked to differ.
+	apart bool
+}
+
+func (c *compiler) Pattern(score *chips.Score) chips.Pattern {
+	p := &pattern{compiler: c, dc: c.currents(score)}
+	differing := shortfall.New(c.job, score)
+	for i, slot := range score.Slots {
+		frame := p.frame(host.Frame{}, slot.MA)
+		for pin, mA := range slot.MA {
+			if p.misses(frame, pin, mA) {
+				differing.Add(i, 0, pin/len(c.job.Spec.Outputs[0]))
+			}
+		}
+	}
+	differing.Report("the LEDs share their PWM codes, so the nearest colour is shown on %s; give the lit LEDs one colour")
+	global, gain := c.dimming(score)
+	played := host.Ramper{
+		Shape: fade.Linear, Frame: p.frame, Move: p.move, Rest: c.rest(),
+		Start: func(f host.Frame) []chips.Write { return p.start(f, global) },
+	}.Play(score)
+	if p.apart && differing.Empty() {
+		score.Report(chips.Note, score.Place(0), "the LEDs share their PWM codes, so one that fades apart from the others switches half-way")
+	}
+	played.Gain, played.Why = gain, "the chip has no timer and no fade engine"
+	return played
+}
+
+// currents are the design's. In WLED mode, where all banks have one PWM code,
+// they also carry the pattern's proportions between the banks.
+func (c *compiler) currents(score *chips.Score) (dc [banks]byte) {
+	var peaks [banks]float64
+	for _, slot := range score.Slots {
+		for pin, mA := range slot.MA {
+			peaks[c.layout.bank(pin)] = max(peaks[c.layout.bank(pin)], mA)
+		}
+	}
+	for bank, peak := range peaks {
+		dc[bank] = c.dcCode(bank, c.banks[bank].peak)
+		if c.layout == white && peak > 0 {
+			dc[bank] = byte(math.Ceil(float64(dc[bank])*peak/slices.Max(peaks[:]) - 0.5))
+		}
+	}
+	return dc
+}
+
+// dimming is the global code, and what it multiplies the brightest colour by.
+func (c *compiler) dimming(score *chips.Score) (code byte, gain float64) {
+	dB, _ := score.Settings.Number("global_dimming")
+	if dB == 0 {
+		return 0, 1
+	}
+	steps := slices.MaxFunc(c.banks[:], func(a, b bankPlan) int { return a.steps.code - b.steps.code }).steps
+	code = byte(math.Round(-steps.steps(dB)))
+	set := steps.decibels(-int(code))
+	if c.scale == linear {
+		score.Report(chips.Note, score.Place(0), "linear global dimming takes %d off every PWM code: %.2f dB for the brightest colour, more for dimmer ones", code, set)
+	} else if math.Abs(set-dB) >= 0.005 {
+		score.Report(chips.Note, score.Place(0), "global dimming of %g dB is set as %.2f dB", dB, set)
+	}
+	return code, units.Ratio(set)
+}
+
+// generator is which of the three PWM codes a bank follows.
+func (p *pattern) generator(bank int) int {
+	if p.layout == white {
+		return bankA
+	}
+	return bank
+}
+
+// frame gives each generator the duty of its brightest LED, and lights those that
+// want at least half of that. Dark LEDs are disabled, since a correction could lift code 0.
+func (p *pattern) frame(previous host.Frame, mA []float64) host.Frame {
+	var duties [pins]float64
+	var most [banks]float64
+	for pin := range mA {
+		if bank := p.layout.bank(pin); p.dc[bank] > 0 {
+			duties[pin] = mA[pin] / current(p.dc[bank])
+			most[p.generator(bank)] = max(most[p.generator(bank)], duties[pin])
+		}
+	}
+	next := host.Frame{Codes: previous.Codes}
+	for pin, duty := range duties {
+		generator := p.generator(p.layout.bank(pin))
+		if code := p.scale.code(most[generator]); code > 0 && duty >= most[generator]/2 {
+			next.Codes[generator] = byte(code)
+			next.Enable |= 1 << p.layout.output(pin)
+		}
+		p.apart = p.apart || duty > 0 && duty < 0.9*most[generator]
+	}
+	return next
+}
+
+// misses reports whether a pin is further from its current than rounding explains.
+func (p *pattern) misses(frame host.Frame, pin int, mA float64) bool {
+	bank, shown := p.layout.bank(pin), 0.0
+	if frame.Enable>>p.layout.output(pin)&1 != 0 {
+		shown = current(p.dc[bank]) * p.scale.duty(int(frame.Codes[p.generator(bank)]))
+	}
+	return math.Abs(shown-mA) > 0.02*mA+stepMA/2
+}
+
+func (p *pattern) start(frame host.Frame, global byte) []chips.Write {
+	writes := []chips.Write{p.mode(regControl)}
+	for bank, code := range p.dc {
+		writes = append(writes, p.write(regCurrents+byte(bank), code))
+	}
+	writes = append(writes, p.write(regGlobal, global))
+	for bank := range banks {
+		if p.generator(bank) == bank {
+			writes = append(writes, p.write(regPWM+byte(bank), frame.Codes[bank]))
+		}
+	}
+	return append(writes, p.write(regEnable, frame.Enable))
+}
+
+func (p *pattern) move(previous, next host.Frame) (writes []chips.Write) {
+	for bank := range banks {
+		if next.Codes[bank] != previous.Codes[bank] {
+			writes = append(writes, p.write(regPWM+byte(bank), next.Codes[bank]))
+		}
+	}
+	if next.Enable != previous.Enable {
+		writes = append(writes, p.write(regEnable, next.Enable))
+	}
+	return writes
+}

@@ -1,0 +1,55 @@
+package lds8160
+
+import (
+	"math"
+	"slices"
+
+	"ledtui/chips"
+	"ledtui/internal/feature"
+	"ledtui/internal/units"
+	"ledtui/model"
+)
+
+// Decompile gives the steady light at 25 °C, with the tables as curves.
+func (c *chip) Decompile() (feature.Decompiled, bool) {
+	shown, colors := rgb, [banks]model.Channel{model.Blue, model.Green, model.Red}
+	if !c.config(rgbBit) {
+		shown, colors = white, [banks]model.Channel{model.White, model.White, model.White}
+	}
+	pwm, mA := scaleOf(c.regs[regConfig]), make([]float64, pins)
+	for pin := range mA {
+		if bank := shown.bank(pin); c.enabled(shown.output(pin)) {
+			mA[pin] = math.Round(current(c.regs[regCurrents+bank])*pwm.duty(c.code(bank))*1000) / 1000
+		}
+	}
+	design := feature.Decompiled{Slots: []chips.ScoreSlot{{MA: mA}}, Settings: c.settings(colors)}
+	steps := stepSize{pwm, c.code(bankA)}
+	design.Settings["global_dimming"] = units.Decimal(max(steps.decibels(-int(c.regs[regGlobal])), -fullDuty*stepDB), 2)
+	if code := c.regs[regShutdown] & tCodeMask; code != spec.Register(regShutdown).Reset {
+		design.LUT.Shutdown = new(float64(celsiusOf(int(code))))
+	}
+	if double := c.regs[regDouble]; double&doubleBit != 0 {
+		design.LUT.DoubleFrom = new(float64(celsiusOf(int(double & tCodeMask))))
+	}
+	for bank, color := range slices.Backward(colors[:]) { // so that bank A speaks for white
+		design.LUT.Correction[color] = corners(c.table(bank).totals(c.regs[regDouble]), steps)
+		if design.LUT.Correction[color] != nil && pwm == linear && shown == rgb {
+			return design, false
+		}
+	}
+	return design, true
+}
+
+// corners is the fewest points that give the same table: those where the slope changes.
+func corners(totals [entries]int, steps stepSize) (curve model.Curve) {
+	if totals == [entries]int{} {
+		return nil
+	}
+	for entry, total := range totals {
+		before, after := totals[max(entry-1, 0)], totals[min(entry+1, entries-1)]
+		if total-before != after-total || steps.scale == linear && after != before {
+			curve = append(curve, model.Point{Celsius: float64(celsiusOf(entry)), Value: math.Round(steps.decibels(total)*100) / 100})
+		}
+	}
+	return curve
+}

@@ -1,0 +1,62 @@
+// Package lds8160 is the IXYS LDS8160: three banks of two LEDs, each bank with a
+// DC current, a PWM code and a table that corrects the code for temperature.
+//
+// It has no fade engine, so the host ramps the PWM codes.
+package lds8160
+
+import (
+	"slices"
+
+	"ledtui/chips"
+	"ledtui/chips/internal/host"
+)
+
+// Parts returns the LDS8160.
+func Parts() []chips.Part {
+	return []chips.Part{{
+		Name: "lds8160", Address: 0x11, Family: family{}, Aliases: []string{"lds8160002", "lds8160a002"},
+		Summary: "2 RGB or 6 white LEDs, temperature correction",
+	}}
+}
+
+type family struct{}
+
+func (family) Spec(settings chips.Values) chips.Spec {
+	spec := chips.Spec{
+		Outputs: []string{"rgb", "rgb"}, MaxMA: current(topCode), StepMA: stepMA, Addresses: []uint8{0x11, 0x15, 0x51, 0x55}, MaxChips: 1,
+		Registers: registers, SingleWrites: true, Corrects: true,
+		Times: host.Times, Fades: host.Millis(0, 60, 100, 160, 200, 300, 400, 500, 800, 1000, 1500, 2000, 3000, 4000),
+	}
+	if layoutOf(settings) == white {
+		spec.Outputs = slices.Repeat([]string{"w"}, pins)
+	}
+	return spec
+}
+
+func (family) NewChip(settings chips.Values) chips.Chip {
+	c := &chip{layout: layoutOf(settings)}
+	c.reset()
+	return c
+}
+
+func (family) NewCompiler(job *chips.Job) chips.Compiler { return newCompiler(job) }
+
+// layout is how a board's LEDs are spread over the outputs.
+type layout bool
+
+const (
+	rgb   layout = false
+	white layout = true
+)
+
+func layoutOf(settings chips.Values) layout { return settings["mode"] == "wled" }
+
+// output is a pin's bit in the enable register: A1, A2, B1, B2, C1, C2. Half of it is the bank.
+func (l layout) output(pin int) int {
+	if l == white {
+		return pin
+	}
+	return 2*(bankC-pin%banks) + pin/banks // bank C is red, B green and A blue
+}
+
+func (l layout) bank(pin int) int { return l.output(pin) / 2 }

@@ -1,0 +1,155 @@
+package lds8160
+
+import (
+	"math"
+	"slices"
+	"strings"
+
+	"ledtui/chips"
+	"ledtui/internal/units"
+	"ledtui/model"
+)
+
+type compiler struct {
+	job    *chips.Job
+	layout layout
+	scale  scale
+	colors [banks]model.Channel
+	banks  [banks]bankPlan
+	// shutdown and double are registers 4A and 4B.
+	shutdown, double byte
+}
+
+// bankPlan holds for the whole design, so that a change of pattern needs no new tables.
+type bankPlan struct {
+	peak     float64 // mA
+	headroom float64 // dB
+	steps    stepSize
+	table    table
+	steep    [entries]bool
+	achieved model.Curve
+}
+
+func newCompiler(job *chips.Job) *compiler {
+	c := &compiler{job: job, layout: layoutOf(job.Settings), scale: scaleOf(modes(regConfig, job.Settings))}
+	c.shutdown = c.tCode("shutdown", job.Design.LUT.Shutdown, 0, spec.Register(regShutdown).Reset)
+	c.double = c.tCode("double_from", job.Design.LUT.DoubleFrom, doubleBit, tCodeMask)
+	for _, led := range job.LEDs {
+		for k, channel := range led.Channels {
+			bank := c.layout.bank(led.Pin + k)
+			c.colors[bank], c.banks[bank].peak = channel, max(c.banks[bank].peak, job.Peak[led.Pin+k])
+		}
+		if !slices.Equal(led.Channels, job.LEDs[0].Channels) {
+			job.Report(chips.Error, model.Place{Key: "board.wiring"}, "the two LEDs share each bank's registers, so they must be wired alike; give one wiring")
+		}
+	}
+	for bank := range banks {
+		if c.layout == white {
+			c.colors[bank], c.banks[bank].peak = model.White, slices.Max(job.Peak)
+		}
+		c.fitBank(bank)
+	}
+	for bank := range banks {
+		b := &c.banks[bank]
+		if job.Settings.On("diode") {
+			b.headroom, b.achieved = c.banks[bankA].headroom, c.banks[bankA].achieved
+		}
+		if !job.Settings.On("correction") && c.scale == logarithmic {
+			b.headroom = 0
+		}
+	}
+	return c
+}
+
+// dcCode is the DC current that gives a bank some mA with its headroom to spare.
+func (c *compiler) dcCode(bank int, mA float64) byte {
+	steps := math.Ceil(mA*units.Ratio(c.banks[bank].headroom)/stepMA - 1e-6)
+	return byte(c.job.Steps(steps * stepMA))
+}
+
+func (c *compiler) write(register, value byte) chips.Write {
+	return chips.Write{Address: c.job.Addresses[0], Register: register, Data: []byte{value}}
+}
+
+func (c *compiler) mode(register byte) chips.Write {
+	return c.write(register, modes(register, c.job.Settings))
+}
+
+// rest follows turning the LEDs off.
+func (c *compiler) rest() []chips.Write {
+	if c.job.Settings["standby"] == "off" {
+		return nil
+	}
+	return []chips.Write{c.write(regControl, modes(regControl, c.job.Settings)|standbyBit)}
+}
+
+func (c *compiler) Setup() chips.Setup {
+	c.checkCurves()
+	setup := chips.Setup{Init: c.init(), Off: chips.Sequence{Writes: append([]chips.Write{c.write(regEnable, 0)}, c.rest()...)}}
+	for bank := range banks {
+		if bank == bankA || c.layout == rgb {
+			c.reportBank(bank)
+			setup.Tables = append(setup.Tables, chips.Table{
+				Channel: c.colors[bank], Register: regTables + byte(bank*tableBytes), Bytes: c.banks[bank].table[:],
+				Achieved: c.banks[bank].achieved, Shutdown: float64(celsiusOf(int(c.shutdown))),
+			})
+		}
+	}
+	slices.SortFunc(setup.Tables, func(a, b chips.Table) int { return int(a.Channel) - int(b.Channel) })
+	return setup
+}
+
+// init follows the datasheet's Table 11, with the PWM codes at 0 since calibration wants dark LEDs.
+func (c *compiler) init() chips.Sequence {
+	writes := []chips.Write{c.mode(regConfig), c.mode(regTest)}
+	add := func(register, value byte) { writes = append(writes, c.write(register, value)) }
+	var fitted byte
+	for _, led := range c.job.LEDs {
+		for k := range led.Channels {
+			fitted |= 1 << c.layout.output(led.Pin+k)
+		}
+	}
+	for bank := range banks {
+		add(regCurrents+byte(bank), c.dcCode(bank, c.banks[bank].peak))
+	}
+	add(regEnable, fitted)
+	for register := byte(regGlobal); register < regPWM+banks; register++ {
+		add(register, 0)
+	}
+	add(regOffsets, modes(regOffsets, c.job.Settings))
+	add(regShutdown, c.shutdown)
+	add(regDouble, c.double)
+	writes = append(writes, c.sensing()...)
+	for bank := range banks {
+		for i, value := range c.banks[bank].table {
+			add(regTables+byte(bank*tableBytes+i), value)
+		}
+	}
+	calibrate, dark := c.write(regControl, modes(regControl, c.job.Settings)|calibrateBit), c.write(regEnable, 0)
+	calibrate.Settle, dark.At = calibrationTime, calibrationTime // a correction could lift code 0, so the outputs go off
+	return chips.Sequence{Writes: append(writes, calibrate, dark), Length: calibrationTime}
+}
+
+// sensing writes the coefficients that have a value, and tells how they were rounded.
+func (c *compiler) sensing() (writes []chips.Write) {
+	told := map[string]bool{}
+	for _, k := range coefficients {
+		name := k.name(c.colors)
+		value, given := c.job.Settings.Number(name)
+		if !given {
+			continue
+		}
+		code := k.code(value)
+		writes = append(writes, c.write(k.address, code))
+		if _, typed := c.job.Design.Settings[name]; typed && !told[name] && k.value(code) != units.Decimal(math.Abs(value), 6) {
+			c.job.Report(chips.Note, model.Place{Key: "settings." + name}, "%g is set as %s", value, strings.TrimSpace(k.value(code)+" "+k.unit))
+		}
+		told[name] = true
+	}
+	for _, setting := range sensingSettings() {
+		if _, typed := c.job.Design.Settings[setting.Name]; typed && !told[setting.Name] {
+			c.job.Report(chips.Warning, model.Place{Key: "settings." + setting.Name}, "this mode has no LEDs of that colour, so it is unused; remove it")
+		}
+	}
+	return writes
+}
