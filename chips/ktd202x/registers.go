@@ -112,7 +112,7 @@ func registers(step time.Duration) []chips.Register {
 			words.Choice("EN_CTRL", enableMask, "on while the bus is high", "asleep", "on while SCL is high", "always on"),
 			words.Option("SCALING", scaleMask, "normal ramps", "ramps 2x slower", "ramps 4x slower", "ramps 8x faster"),
 		}},
-		{Name: "PERIOD", Restart: periodMask, Fields: []chips.Field{
+		{Name: "PERIOD", Restart: 0xff, Fields: []chips.Field{
 			words.Field("TFLASH", periodMask, func(code byte) string {
 				if code == oneShot {
 					return "one shot"

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"time"
 
+	"ledtui/chips"
 	"ledtui/internal/feature"
 	"ledtui/internal/text"
 )
@@ -41,15 +42,15 @@ func (family) SelfTest(chip feature.Registers) error {
 	return nil
 }
 
-// Faults reads the heat flag and the results of the last test.
-func (family) Faults(chip feature.Registers) (faults []string, err error) {
+// Faults reads the heat flag, and the results of the last test for the LEDs that are fitted.
+func (family) Faults(chip feature.Registers, program *chips.Program) (faults []string, err error) {
 	var values [3]byte
 	for i, register := range []byte{regEnable, regShorted, regFaults} {
 		if values[i], err = chip.Read(register); err != nil {
 			return nil, err
 		}
 	}
-	enable, shorted, faulty := values[0], values[1], values[2]
+	enable, shorted, faulty := values[0], values[1], values[2]&layout(len(program.Spec.Outputs) == pins).fitted(program.LEDs)
 	if enable&overheatedBit != 0 {
 		faults = append(faults, "hot: the LEDs are above their shutdown temperature, and dark; cool them, or raise lut.shutdown")
 	}
@@ -57,7 +58,7 @@ func (family) Faults(chip feature.Registers) (faults []string, err error) {
 		faults = append(faults, "short circuit to ground on "+text.List(names, "and")+", which the chip has switched off; check the wiring")
 	}
 	if names := outputNames(faulty &^ shorted); names != nil {
-		faults = append(faults, "open, or shorted to the supply: "+text.List(names, "and")+"; check the wiring, unless no LED is fitted there")
+		faults = append(faults, "open, or shorted to the supply: "+text.List(names, "and")+"; check the wiring, or leave it out of board.order")
 	}
 	return faults, nil
 }

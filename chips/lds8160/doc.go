@@ -60,3 +60,13 @@ func (l layout) output(pin int) int {
 }
 
 func (l layout) bank(pin int) int { return l.output(pin) / 2 }
+
+// fitted has a bit for each output that has an LED.
+func (l layout) fitted(leds []chips.LED) (outputs byte) {
+	for _, led := range leds {
+		for k := range led.Channels {
+			outputs |= 1 << l.output(led.Pin+k)
+		}
+	}
+	return outputs
+}

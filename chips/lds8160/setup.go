@@ -103,16 +103,10 @@ func (c *compiler) Setup() chips.Setup {
 func (c *compiler) init() chips.Sequence {
 	writes := []chips.Write{c.mode(regConfig), c.mode(regTest)}
 	add := func(register, value byte) { writes = append(writes, c.write(register, value)) }
-	var fitted byte
-	for _, led := range c.job.LEDs {
-		for k := range led.Channels {
-			fitted |= 1 << c.layout.output(led.Pin+k)
-		}
-	}
 	for bank := range banks {
 		add(regCurrents+byte(bank), c.dcCode(bank, c.banks[bank].peak))
 	}
-	add(regEnable, fitted)
+	add(regEnable, c.layout.fitted(c.job.LEDs))
 	for register := byte(regGlobal); register < regPWM+banks; register++ {
 		add(register, 0)
 	}

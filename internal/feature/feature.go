@@ -35,8 +35,8 @@ type Registers interface {
 
 // Monitor is a chips.Family whose chips tell of their faults.
 type Monitor interface {
-	// Faults only reads. Each fault says what to look at.
-	Faults(Registers) ([]string, error)
+	// Faults only reads. Each fault says what to look at on the program's board.
+	Faults(Registers, *chips.Program) ([]string, error)
 }
 
 // SelfTester is a Monitor whose faults are fresh only after a test.

@@ -2,9 +2,11 @@ package text
 
 import (
 	"fmt"
+	"regexp"
 	"strconv"
 	"strings"
 	"unicode"
+	"unicode/utf8"
 )
 
 // Unprintable reports whether r could steer a terminal or hide text from a reader.
@@ -89,4 +91,20 @@ func Addresses(addresses []uint8) string {
 		words[i] = fmt.Sprintf("0x%02x", address)
 	}
 	return List(words, "and")
+}
+
+var plainWord = regexp.MustCompile(`^[A-Za-z0-9_./,:+@%-]+$`)
+
+// ShellWord is Printable(s) as one word of a POSIX shell.
+func ShellWord(s string) string {
+	if plainWord.MatchString(s) && s != "esac" {
+		return s
+	}
+	return "'" + strings.ReplaceAll(Printable(s), "'", `'\''`) + "'"
+}
+
+// Sentence starts a message with a capital.
+func Sentence(s string) string {
+	_, size := utf8.DecodeRuneInString(s)
+	return strings.ToUpper(s[:size]) + s[size:]
 }

@@ -109,7 +109,7 @@ func (Family) Settings() []chips.Setting {
 }
 
 // Faults reads MONITOR.
-func (Family) Faults(chip feature.Registers) (faults []string, err error) {
+func (Family) Faults(chip feature.Registers, _ *chips.Program) (faults []string, err error) {
 	monitor, err := chip.Read(RegMonitor)
 	for bit, fault := range []string{
 		"undervoltage or thermal shutdown: the LEDs are off; check the supply and the heat",
