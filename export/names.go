@@ -1,0 +1,102 @@
+package export
+
+import (
+	"cmp"
+	"fmt"
+	"regexp"
+	"slices"
+	"strings"
+	"text/template"
+	"time"
+	"unicode"
+
+	"golang.org/x/text/unicode/norm"
+
+	"ledtui/chips"
+	"ledtui/internal/text"
+	"ledtui/internal/units"
+)
+
+// identifier is a name in ASCII letters and digits. It always follows a prefix,
+// so it may start with a digit or be a keyword.
+type identifier struct{ snake, camel string }
+
+var word = regexp.MustCompile(`[a-z0-9]+`)
+
+func identifierOf(name string) identifier {
+	unaccented := strings.Map(func(r rune) rune {
+		if unicode.Is(unicode.Mn, r) {
+			return -1
+		}
+		return unicode.ToLower(r)
+	}, norm.NFKD.String(name))
+	words := word.FindAllString(unaccented, -1)
+	id := identifier{snake: cmp.Or(strings.Join(words, "_"), "unnamed")}
+	for w := range strings.SplitSeq(id.snake, "_") {
+		id.camel += strings.ToUpper(w[:1]) + w[1:]
+	}
+	return id
+}
+
+// identifiers are distinct. Names that need no change come first, so they keep theirs.
+func identifiers(patterns []*chips.Pattern) []identifier {
+	ids, taken := make([]identifier, len(patterns)), map[string]bool{}
+	for _, plain := range []bool{true, false} {
+		for i, p := range patterns {
+			id := identifierOf(p.Name)
+			if (id.snake == p.Name) != plain {
+				continue
+			}
+			for n := 2; taken[id.camel]; n++ {
+				id = identifierOf(fmt.Sprint(identifierOf(p.Name).snake, "_", n))
+			}
+			ids[i], taken[id.camel] = id, true
+		}
+	}
+	return ids
+}
+
+// cComment keeps text from ending its comment, opening another, or making a trigraph.
+func cComment(s string) string {
+	s = text.Printable(s)
+	for _, pair := range []string{"*/", "/*", "??", "??"} {
+		s = strings.ReplaceAll(s, pair, pair[:1]+" "+pair[1:])
+	}
+	return s
+}
+
+func cString(s string) string {
+	var out strings.Builder
+	for _, b := range []byte(s) {
+		if b < ' ' || b > '~' || slices.Contains([]byte(`"\?`), b) {
+			fmt.Fprintf(&out, `\%03o`, b)
+		} else {
+			out.WriteByte(b)
+		}
+	}
+	return `"` + out.String() + `"`
+}
+
+func goDuration(d time.Duration) string {
+	if d%time.Millisecond == 0 {
+		return fmt.Sprint(d.Milliseconds(), " * time.Millisecond")
+	}
+	return fmt.Sprint(d.Microseconds(), " * time.Microsecond")
+}
+
+func helpers(prefix string) template.FuncMap {
+	return template.FuncMap{
+		"name":       func(s string) string { return prefix + "_" + s },
+		"macro":      func(s string) string { return strings.ToUpper(prefix) + "_" + s },
+		"hex":        func(b byte) string { return fmt.Sprintf("0x%02x", b) },
+		"plus1":      func(n int) int { return n + 1 },
+		"seconds":    func(d time.Duration) string { return units.Decimal(d.Seconds(), 6) },
+		"indented":   func(n int, steps []step) any { return map[string]any{"Indent": strings.Repeat(" ", n), "Steps": steps} },
+		"duration":   units.Duration,
+		"goDuration": goDuration,
+		"printable":  text.Printable,
+		"cComment":   cComment,
+		"cString":    cString,
+		"shellWord":  text.ShellWord,
+	}
+}
