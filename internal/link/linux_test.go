@@ -1,0 +1,97 @@
+//go:build linux
+
+package link
+
+import (
+	"fmt"
+	"io/fs"
+	"os"
+	"syscall"
+	"testing"
+
+	"github.com/google/go-cmp/cmp"
+
+	. "ledtui/internal/testkit/chiptest"
+)
+
+func TestWhyABusDoesNotOpen(t *testing.T) {
+	s := system(t.TempDir())
+	must := func(err error) {
+		t.Helper()
+		if err != nil {
+			t.Fatal(err)
+		}
+	}
+	WantError(t, s.explainOpen(1, fs.ErrNotExist), "there is no bus /dev/i2c-1", "sudo modprobe i2c-dev")
+	must(os.MkdirAll(s.path("sys/class/i2c-dev"), 0o755))
+	WantError(t, s.explainOpen(1, fs.ErrNotExist), "no I²C controller is enabled")
+	must(os.Mkdir(s.path("dev"), 0o755))
+	must(os.WriteFile(s.path("dev/i2c-10"), nil, 0o600))
+	must(os.WriteFile(s.path("dev/i2c-2"), nil, 0o600))
+	WantError(t, s.explainOpen(1, fs.ErrNotExist), "this computer has /dev/i2c-2 and /dev/i2c-10")
+	WantError(t, s.explainOpen(2, fs.ErrPermission), "open to its owner only", "udev")
+
+	must(os.Chmod(s.path("dev/i2c-2"), 0o660))
+	if os.Getgid() == 0 {
+		must(os.Chown(s.path("dev/i2c-2"), -1, 4242))
+	}
+	WantError(t, s.explainOpen(2, fs.ErrPermission), "belongs to the group", "sudo usermod -aG")
+}
+
+func TestBusNames(t *testing.T) {
+	for _, name := range []string{"12", "/dev/i2c-12", "I2C12", "i2c-12"} {
+		if number, err := ParseBus(name); number != 12 || err != nil {
+			t.Errorf("%s is %d, %v", name, number, err)
+		}
+	}
+	_, err := ParseBus("/dev/sda")
+	WantError(t, err, "use a number, /dev/i2c-N or sim")
+}
+
+func TestALockIsForOneAddressAndGoesWithTheFile(t *testing.T) {
+	path := t.TempDir() + "/i2c-1"
+	open := func() *device {
+		file, err := os.OpenFile(path, os.O_RDWR|os.O_CREATE, 0o600)
+		if err != nil {
+			t.Fatal(err)
+		}
+		return &device{number: 1, file: file}
+	}
+	first, second := open(), open()
+	got := []bool{first.Lock(0x74), first.Lock(0x74), second.Lock(0x74), second.Lock(0x75), first.Close() == nil, second.Lock(0x74), second.Close() == nil}
+	if diff := cmp.Diff([]bool{true, true, false, true, true, true, true}, got); diff != "" {
+		t.Error(diff)
+	}
+}
+
+func TestSMBusRequests(t *testing.T) {
+	for _, c := range []struct {
+		write, read int
+		noBlocks    bool
+		want        []string
+	}{
+		{0, 1, false, []string{"1 00 kind 1"}},
+		{1, 0, false, []string{"0 10 kind 1"}},
+		{1, 2, false, []string{"1 10 kind 2", "1 11 kind 2"}},
+		{2, 0, false, []string{"0 10 kind 2"}},
+		{35, 0, false, []string{"0 10 kind 8 of 32", "0 30 kind 8 of 2"}},
+		{3, 0, true, []string{"0 10 kind 2", "0 11 kind 2"}},
+	} {
+		var got []string
+		call := func(direction, command byte, kind uint32, data *smbusData) error {
+			request := fmt.Sprintf("%d %02x kind %d", direction, command, kind)
+			if kind == 8 && c.noBlocks {
+				return syscall.EOPNOTSUPP
+			} else if kind == 8 {
+				request += fmt.Sprint(" of ", data[0])
+			}
+			got = append(got, request)
+			return nil
+		}
+		w := make([]byte, c.write)
+		copy(w, []byte{0x10})
+		if err := overSMBus(call, w, make([]byte, c.read)); err != nil || !cmp.Equal(got, c.want) {
+			t.Errorf("%+v: %q, %v", c, got, err)
+		}
+	}
+}

@@ -1,0 +1,181 @@
+package link
+
+import (
+	"reflect"
+	"slices"
+	"time"
+
+	"ledtui/chips"
+	"ledtui/internal/regimage"
+	"ledtui/model"
+)
+
+// Cue is what the LEDs should show.
+type Cue struct {
+	Program *chips.Program
+	Pattern *chips.Pattern
+	// Restart starts the pattern afresh: at From if the host plays it, and otherwise
+	// at 0. Without it the cue is an edit, and the pattern goes on if it can.
+	Restart bool
+	From    time.Duration
+}
+
+// stall is how late the player must be to skip to the present.
+const stall = 50 * time.Millisecond
+
+// player plays cues on one bus, on absolute deadlines. It never waits for a pattern's next write.
+type player struct {
+	targets []*target
+	// sent is told of each write, after the mirror has it.
+	sent func(w chips.Write, mirror chips.Chip, err error)
+
+	Cue
+	epoch     time.Time     // the pattern's time 0
+	cursor    time.Duration // the writes before this are made
+	notBefore time.Time     // when the last write has settled
+	inited    bool
+}
+
+func newPlayer(bus Bus, cue Cue) *player {
+	p := &player{Cue: cue, sent: func(chips.Write, chips.Chip, error) {}}
+	for _, address := range cue.Program.Addresses {
+		p.targets = append(p.targets, &target{port: port{bus, address}})
+	}
+	p.forget()
+	return p
+}
+
+// forget is for when the chips may hold anything.
+func (p *player) forget() {
+	p.inited = false
+	for _, t := range p.targets {
+		t.forget(p.Program.Part)
+	}
+}
+
+func (p *player) send(writes ...chips.Write) error {
+	for _, w := range writes {
+		time.Sleep(time.Until(p.notBefore))
+		t := p.targets[slices.Index(p.Program.Addresses, w.Address)]
+		err := t.send(&p.Program.Spec, w)
+		if p.sent(w, t.mirror, err); err != nil {
+			return err
+		}
+		p.notBefore = time.Now().Add(w.Settle)
+	}
+	return nil
+}
+
+// start sends the init if the pattern needs one, and then the pattern as it is at a time.
+func (p *player) start(from time.Duration) error {
+	p.notBefore = time.Time{}
+	if p.Pattern.Raw {
+		p.inited = false
+	} else if !p.inited {
+		if err := p.send(p.Program.Init.Writes...); err != nil {
+			return err
+		}
+		p.inited = true
+	}
+	p.epoch, p.cursor = time.Now(), 0
+	if from > 0 && p.Pattern.Engine == model.OnHost && !p.Pattern.Raw {
+		p.epoch = p.epoch.Add(-from)
+		return p.jump(p.images(from), from)
+	}
+	if err := p.sendInstant(0); err != nil {
+		return err
+	}
+	if p.Pattern.Engine == model.OnChip {
+		p.epoch = time.Now() // the last write set the chip going
+	}
+	// An edit may have changed the init since it was sent.
+	if p.Pattern.Raw {
+		return nil
+	}
+	return p.jump(p.images(0), 0)
+}
+
+// take moves on to a cue, with as few writes as it can.
+func (p *player) take(cue Cue) error {
+	old, now := p.Cue, time.Since(p.epoch)
+	if cue.Pattern.Raw && !cue.Restart && reflect.DeepEqual(old.Pattern.Start, cue.Pattern.Start) {
+		p.Cue = cue
+		return nil
+	}
+	before := p.images(now)
+	p.Cue = cue
+	if !sameRegisters(initImages(old.Program), initImages(cue.Program), &cue.Program.Spec) {
+		p.inited = false
+	}
+	if cue.Restart {
+		return p.start(cue.From)
+	}
+	after := p.images(now)
+	if !p.inited || cue.Pattern.Raw || !sameRegisters(before, after, &cue.Program.Spec) {
+		return p.start(0)
+	}
+	return p.jump(after, now)
+}
+
+// sameRegisters reports whether the chips can go from one state to another without a new start.
+func sameRegisters(before, after []regimage.Image, spec *chips.Spec) bool {
+	for i := range before {
+		if before[i].Known != after[i].Known || after[i].Restarts(spec, &before[i]) {
+			return false
+		}
+	}
+	return true
+}
+
+// jump sends what the chips lack of the pattern's state at a time.
+func (p *player) jump(images []regimage.Image, t time.Duration) error {
+	p.cursor = t + 1
+	for i, chip := range p.targets {
+		if err := p.send(images[i].Writes(&p.Program.Spec, chip.address, &chip.shadow)...); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// due is when the next write is. It is not ok if there is none.
+func (p *player) due() (at time.Time, ok bool) {
+	next := p.Pattern.Next(p.cursor)
+	if next == chips.Endless {
+		return at, false
+	}
+	if at = p.epoch.Add(next); at.Before(p.notBefore) {
+		at = p.notBefore
+	}
+	return at, true
+}
+
+// advance sends the writes of the next instant, which is due. After a stall it skips to the present instead.
+func (p *player) advance() error {
+	next, now := p.Pattern.Next(p.cursor), time.Since(p.epoch)
+	if !p.Pattern.Raw && now-next > stall && p.Pattern.Next(next+1) <= now {
+		return p.jump(p.images(now), now)
+	}
+	return p.sendInstant(next)
+}
+
+func (p *player) sendInstant(t time.Duration) error {
+	p.cursor = t + 1
+	for w := range p.Pattern.From(t) {
+		if w.At > t {
+			break
+		}
+		if err := p.send(w); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// unfinished reports whether the pattern still needs the host.
+func (p *player) unfinished() bool { return p.Pattern.Next(p.cursor) != chips.Endless }
+
+func (p *player) off() error {
+	p.notBefore = time.Time{}
+	return p.send(p.Program.Off.Start.Writes...)
+}

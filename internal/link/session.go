@@ -1,0 +1,213 @@
+package link
+
+import (
+	"slices"
+	"sync"
+	"time"
+
+	"ledtui/chips"
+	"ledtui/internal/explain"
+)
+
+// State is how a session stands.
+type State uint8
+
+// The states. A session that is Refused or Closed is over.
+const (
+	Connecting State = iota
+	Live
+	Lost
+	Refused
+	Closed
+)
+
+// Status is a session at one moment.
+type Status struct {
+	State State
+	Bus   string
+	// Err says why it is Lost or Refused, or why it could not turn the LEDs off.
+	Err    error
+	Faults []string
+	// Epoch is the time 0 of the pattern on the LEDs, as of cue number Cues.
+	Epoch time.Time
+	Cues  int
+	// Restored is the last loss that was made good, and Restorations how many there were.
+	Restored     error
+	Restorations int
+	// LeftOn says that a Closed session left a pattern showing.
+	LeftOn bool
+}
+
+// Transfer is an entry of the bus log.
+type Transfer struct {
+	At    time.Time
+	Write chips.Write
+	Err   error
+
+	spec   *chips.Spec
+	mirror chips.Chip
+}
+
+// Words says what the transfer meant.
+func (t Transfer) Words() string { return explain.Line(t.spec, t.mirror, t.Write) }
+
+const logLength = 500
+
+// Session keeps real LEDs in step with an editor. The bus is driven from a
+// goroutine of its own, so no method waits for it.
+type Session struct {
+	wake    chan struct{}
+	changed chan struct{}
+	done    chan struct{}
+
+	mu      sync.Mutex
+	pending *Cue // only the latest, so that a held key builds no queue
+	cues    int
+	again   bool
+	closing bool
+	off     bool
+	status  Status
+	log     []Transfer
+}
+
+// Start opens a bus, makes sure of the chips and shows the first cue.
+func Start(name string, open func() (Bus, error), first Cue, force bool) *Session {
+	s := &Session{wake: make(chan struct{}, 1), changed: make(chan struct{}, 1), done: make(chan struct{}), status: Status{Bus: name}}
+	go s.run(open, first, force)
+	return s
+}
+
+func signal(c chan struct{}) {
+	select {
+	case c <- struct{}{}:
+	default:
+	}
+}
+
+func (s *Session) request(change func()) {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	change()
+	signal(s.wake)
+}
+
+// Show replaces any cue that is still waiting, and returns the new one's number.
+// The cue is for the same part and addresses as the first.
+func (s *Session) Show(cue Cue) (number int) {
+	s.request(func() {
+		if s.pending != nil && s.pending.Restart && !cue.Restart {
+			cue.Restart, cue.From = true, s.pending.From
+		}
+		s.pending, s.cues = &cue, s.cues+1
+		number = s.cues
+	})
+	return number
+}
+
+// SendAgain sends the init and the pattern afresh, for a chip whose loss of power cannot be seen.
+func (s *Session) SendAgain() { s.request(func() { s.again = true }) }
+
+// Close ends the session. The LEDs go off if they are asked to, or if the pattern needs the host.
+func (s *Session) Close(off bool) { s.request(func() { s.closing, s.off = true, off }) }
+
+// Changed receives when the status or, by a cue, the log has changed. It is closed when the session is over.
+func (s *Session) Changed() <-chan struct{} { return s.changed }
+
+// Done is closed when the session is over.
+func (s *Session) Done() <-chan struct{} { return s.done }
+
+// Status is the session as it stands.
+func (s *Session) Status() Status {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	return s.status
+}
+
+// Log is the latest writes, oldest first.
+func (s *Session) Log() []Transfer {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	return slices.Clone(s.log[max(len(s.log)-logLength, 0):])
+}
+
+func (s *Session) publish(change func(*Status)) {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	old := s.status
+	change(&s.status)
+	if now := s.status; now.State != old.State || now.Cues != old.Cues || !now.Epoch.Equal(old.Epoch) ||
+		now.Restorations != old.Restorations || !slices.Equal(now.Faults, old.Faults) {
+		signal(s.changed)
+	}
+}
+
+func (s *Session) run(open func() (Bus, error), first Cue, force bool) {
+	defer close(s.done)
+	defer close(s.changed)
+	bus, err := open()
+	var k *keeper
+	if err == nil {
+		defer bus.Close()
+		k, err = connect(bus, first, force)
+	}
+	if err != nil {
+		s.publish(func(status *Status) { status.State, status.Err = Refused, err })
+		return
+	}
+	k.sent = func(w chips.Write, mirror chips.Chip, err error) {
+		s.mu.Lock()
+		defer s.mu.Unlock()
+		if len(s.log) == 2*logLength {
+			s.log = s.log[:copy(s.log, s.log[logLength:])]
+		}
+		s.log = append(s.log, Transfer{time.Now(), w, err, &k.Program.Spec, mirror.Clone()})
+	}
+	k.note(k.start(first.From))
+	s.serve(k)
+}
+
+func (s *Session) serve(k *keeper) {
+	timer := time.NewTimer(0)
+	defer timer.Stop()
+	for taken := 0; ; {
+		s.publish(func(status *Status) {
+			*status = Status{
+				State: Live, Bus: k.bus.String(), Err: k.lost, Faults: k.allFaults(), Epoch: k.epoch, Cues: taken,
+				Restored: k.restored, Restorations: k.restorations,
+			}
+			if k.lost != nil {
+				status.State = Lost
+			}
+		})
+		timer.Reset(time.Until(k.wake()))
+		select {
+		case <-timer.C:
+			k.work()
+			continue
+		case <-s.wake:
+		}
+		s.mu.Lock()
+		cue, again, closing, off := s.pending, s.again, s.closing, s.off
+		s.pending, s.again, taken = nil, false, s.cues
+		s.mu.Unlock()
+		if cue != nil {
+			k.show(*cue)
+		}
+		if again && k.lost == nil {
+			k.forget()
+			k.note(k.start(0))
+		}
+		if closing {
+			s.finish(k, off || k.unfinished())
+			return
+		}
+	}
+}
+
+func (s *Session) finish(k *keeper, off bool) {
+	err := k.lost
+	if off && err == nil {
+		err = k.off()
+	}
+	s.publish(func(status *Status) { status.State, status.Err, status.LeftOn = Closed, err, !off })
+}

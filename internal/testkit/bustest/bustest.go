@@ -1,0 +1,141 @@
+// Package bustest puts simulated chips behind a bus that can be made to fail.
+package bustest
+
+import (
+	"errors"
+	"fmt"
+	"slices"
+	"sync"
+	"time"
+
+	"ledtui/chips"
+	"ledtui/internal/link"
+	"ledtui/model"
+)
+
+// Faults are what is wrong with a Bus.
+type Faults struct {
+	// Busy is an address that a kernel driver owns, and Locked one that another process has.
+	Busy, Locked uint8
+	// Unplugged chips do not answer, and come back from power-on.
+	Unplugged bool
+	// DropEvery makes every nth transfer go unanswered.
+	DropEvery int
+	// Stuck registers always read as these values.
+	Stuck map[byte]byte
+	// Delay is added to every transfer, and PerByte for each of its bytes.
+	Delay, PerByte time.Duration
+}
+
+// Transfer is a write that reached a chip.
+type Transfer struct {
+	At    time.Time
+	Bytes []byte
+}
+
+// Bus is a link.Bus. It is safe for concurrent use.
+type Bus struct {
+	program *chips.Program
+
+	mu     sync.Mutex
+	faults Faults
+	sim    *chips.Simulator
+	now    time.Time
+	count  int
+	log    []Transfer
+}
+
+// New powers on a program's chips.
+func New(program *chips.Program, faults Faults) *Bus {
+	return &Bus{program: program, faults: faults, sim: chips.NewSimulator(program), now: time.Now()}
+}
+
+// Open returns the bus itself.
+func (b *Bus) Open() (link.Bus, error) { return b, nil }
+
+// Set replaces the faults.
+func (b *Bus) Set(faults Faults) {
+	b.mu.Lock()
+	defer b.mu.Unlock()
+	if b.faults.Unplugged {
+		b.sim, b.now = chips.NewSimulator(b.program), time.Now()
+	}
+	b.faults = faults
+}
+
+func (b *Bus) catchUp() {
+	now := time.Now()
+	b.sim.Advance(now.Sub(b.now))
+	b.now = now
+}
+
+// Tx makes a transfer, and then takes its time on the wire.
+func (b *Bus) Tx(addr uint16, w, r []byte) error {
+	b.mu.Lock()
+	defer time.Sleep(b.faults.Delay + time.Duration(1+len(w)+len(r))*b.faults.PerByte)
+	defer b.mu.Unlock()
+	b.count++
+	if b.faults.Unplugged || b.sim.Chip(uint8(addr)) == nil || b.faults.DropEvery > 0 && b.count%b.faults.DropEvery == 0 {
+		return link.ErrNoAnswer
+	}
+	b.catchUp()
+	if len(w) > 0 && len(r) == 0 {
+		b.log = append(b.log, Transfer{b.now, slices.Clone(w)})
+	}
+	if b.sim.Tx(addr, w, r) != nil {
+		return errors.New("remote I/O error")
+	}
+	if len(w) == 1 && len(r) == 1 {
+		if value, stuck := b.faults.Stuck[w[0]]; stuck {
+			r[0] = value
+		}
+	}
+	return nil
+}
+
+// Take returns the writes since it was last called.
+func (b *Bus) Take() (log []Transfer) {
+	b.mu.Lock()
+	defer b.mu.Unlock()
+	log, b.log = b.log, nil
+	return log
+}
+
+// Written is Take, but only the writes of registers, each as "03=40 00".
+func (b *Bus) Written() (spelled []string) {
+	for _, t := range b.Take() {
+		if len(t.Bytes) > 1 {
+			spelled = append(spelled, fmt.Sprintf("%02x=% x", t.Bytes[0], t.Bytes[1:]))
+		}
+	}
+	return spelled
+}
+
+// Light is what the LEDs show now.
+func (b *Bus) Light() []model.Currents {
+	b.mu.Lock()
+	defer b.mu.Unlock()
+	b.catchUp()
+	return b.sim.Light(nil)
+}
+
+// Unbind has a command for the Busy address.
+func (b *Bus) Unbind(address uint8) string {
+	b.mu.Lock()
+	defer b.mu.Unlock()
+	if address == b.faults.Busy {
+		return "unbind it"
+	}
+	return ""
+}
+
+// Lock fails for the Locked address.
+func (b *Bus) Lock(address uint8) bool {
+	b.mu.Lock()
+	defer b.mu.Unlock()
+	return address != b.faults.Locked
+}
+
+// Close does nothing.
+func (*Bus) Close() error   { return nil }
+func (*Bus) String() string { return "test-bus" }
