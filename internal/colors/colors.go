@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"image/color"
 	"maps"
+	"math"
 	"regexp"
 	"slices"
 	"strings"
@@ -117,10 +118,18 @@ func Distance(board model.Board, a, b model.Currents, exposure float64) float64 
 
 // NameOf is the Basic name for the hue of some currents.
 func NameOf(board model.Board, mA model.Currents) string {
-	exposure := Brightest(board, mA)
-	for channel := range mA {
-		mA[channel] *= exposure
+	hueOf := func(mA model.Currents) (hue, saturation float64) {
+		c, _ := colorful.MakeColor(preview.Color(board, mA, Brightest(board, mA)))
+		hue, saturation, _ = c.Hsv()
+		return hue, saturation
 	}
-	distance := func(c model.Color) float64 { return Distance(board, mA, c.Currents(board, model.Channels("rgb")), 1) }
-	return slices.MinFunc(Basic, func(a, b model.Color) int { return cmp.Compare(distance(a), distance(b)) }).Name
+	hue, saturation := hueOf(mA)
+	if saturation < 0.25 {
+		return "white"
+	}
+	distance := func(c model.Color) float64 {
+		other, _ := hueOf(c.Currents(board, model.Channels("rgb")))
+		return math.Abs(math.Remainder(hue-other, 360))
+	}
+	return slices.MinFunc(Basic[:len(Basic)-1], func(a, b model.Color) int { return cmp.Compare(distance(a), distance(b)) }).Name
 }

@@ -45,15 +45,27 @@ func To(design model.Design, from *chips.Program, part chips.Part) (converted mo
 	c.Settings = c.settings("", c.Settings)
 	c.spec = part.Family.Spec(edit.Values(part, c.Settings))
 	c.board()
-	bare, err := chips.Compile(part, model.Design{Chip: c.Chip, Addresses: c.Addresses, Board: c.Board, Settings: c.Settings})
+	return c.finish()
+}
+
+// Refit makes the rest of a design suit a change to its addresses, settings or board.
+func Refit(design model.Design, from *chips.Program) (refitted model.Design, notes []string, err error) {
+	c := converter{Design: design, from: from, part: from.Part, spec: from.Part.Family.Spec(edit.Values(from.Part, design.Settings))}
+	c.outputs()
+	return c.finish()
+}
+
+func (c *converter) finish() (model.Design, []string, error) {
+	bare, err := chips.Compile(c.part, model.Design{Chip: c.Chip, Addresses: c.Addresses, Board: c.Board, Settings: c.Settings})
 	if err != nil {
-		return design, nil, err
+		return c.Design, nil, err
 	}
 	c.palette(bare)
+	c.curves(bare)
 	c.patterns()
 	c.slots(len(bare.LEDs))
 	c.engines()
-	_, err = chips.Compile(part, c.Design)
+	_, err = chips.Compile(c.part, c.Design)
 	return c.Design, c.notes, err
 }
 
@@ -77,11 +89,7 @@ func (c *converter) board() {
 		c.note("the address %s is now the %s's own, 0x%02x", text.Addresses(c.Addresses), c.part, c.part.Address)
 		c.Addresses = nil
 	}
-	sameOutputs := slices.Equal(c.spec.Outputs, c.from.Spec.Outputs) && max(len(c.Addresses), 1) == len(c.from.Addresses)
-	if !sameOutputs && len(c.Board.Order)+len(c.Board.Wiring) > 0 {
-		c.note("board.order and board.wiring are lost, since the outputs differ; set them for the new board")
-		c.Board.Order, c.Board.Wiring = nil, nil
-	}
+	c.outputs()
 	if c.Board.MaxMA > c.spec.MaxMA {
 		c.note("board.max_ma is now the chip's %s", units.MA(c.spec.MaxMA))
 		c.Board.MaxMA = 0
@@ -98,6 +106,23 @@ func (c *converter) board() {
 	}
 }
 
+func (c *converter) outputs() {
+	same := slices.Equal(c.spec.Outputs, c.from.Spec.Outputs) && max(len(c.Addresses), 1) == len(c.from.Addresses)
+	if !same && len(c.Board.Order)+len(c.Board.Wiring) > 0 {
+		c.note("board.order and board.wiring are lost, since the outputs differ; set them for the new board")
+		c.Board.Order, c.Board.Wiring = nil, nil
+	}
+}
+
+func (c *converter) curves(bare *chips.Program) {
+	for channel, curve := range c.LUT.Correction {
+		if curve != nil && !slices.Contains(bare.Channels(), model.Channel(channel)) {
+			c.note("the %s curve is lost: there is no such LED now", model.Channel(channel))
+			c.LUT.Correction[channel] = nil
+		}
+	}
+}
+
 func (c *converter) palette(bare *chips.Program) {
 	c.Palette = slices.Clone(c.Palette)
 	most := cmp.Or(c.Board.MaxMA, c.spec.MaxMA)
@@ -107,7 +132,11 @@ func (c *converter) palette(bare *chips.Program) {
 			c.note("%s: its white is now mixed from red, green and blue", at)
 			*mA = model.Currents{mA[0] + white, mA[1] + white, mA[2] + white}
 		}
-		if peak := slices.Max(mA[:]); peak > most {
+		if colored := slices.Max(mA[:model.White]); colored > 0 && bare.Channels()[0] == model.White {
+			c.note("%s: it is now white", at)
+			*mA = model.Currents{model.White: max(colored, mA[model.White])}
+		}
+		if peak := slices.Max(mA[:]); peak > most && c.spec.MaxMA < c.from.Spec.MaxMA {
 			c.note("%s: it is dimmed from %s to %s", at, units.MA(peak), units.MA(most))
 			for channel := range mA {
 				mA[channel] = math.Round(mA[channel]*most/peak*1000) / 1000
