@@ -57,7 +57,15 @@ func Compile(design model.Design) (*chips.Program, error) {
 // Load reads a design file and compiles it. Mistakes in the design come as
 // model.Problems, those of the file and those for the chip together.
 func Load(path string) (model.Design, *chips.Program, error) {
-	design, err := model.Load(path)
+	return compileRead(model.Load(path))
+}
+
+// Parse is Load for a design in memory, which it calls name in messages.
+func Parse(name string, data []byte) (model.Design, *chips.Program, error) {
+	return compileRead(model.Parse(name, data))
+}
+
+func compileRead(design model.Design, err error) (model.Design, *chips.Program, error) {
 	if design.Chip == "" {
 		return design, nil, err
 	}

@@ -2,8 +2,10 @@
 package atomicfile
 
 import (
+	"cmp"
 	"crypto/rand"
 	"errors"
+	"io"
 	"io/fs"
 	"os"
 	"path/filepath"
@@ -14,17 +16,25 @@ import (
 // Write puts data at path. It follows symbolic links and keeps the mode and
 // owner of a file that is there. If it fails, the old file is untouched.
 func Write(path string, data []byte) error {
-	return text.FileError(path, write(path, data))
+	return Stream(path, func(w io.Writer) error {
+		_, err := w.Write(data)
+		return err
+	})
 }
 
-func write(path string, data []byte) error {
+// Stream is Write for content that a function produces.
+func Stream(path string, produce func(io.Writer) error) error {
+	return text.FileError(path, write(path, produce))
+}
+
+func write(path string, produce func(io.Writer) error) error {
 	old, err := os.Stat(path)
 	switch {
 	case errors.Is(err, fs.ErrNotExist):
 	case err != nil:
 		return err
 	case !old.Mode().IsRegular():
-		return os.WriteFile(path, data, 0o666) // renaming would replace the device or pipe
+		return writeInPlace(path, produce) // renaming would replace the device or pipe
 	case old.Mode()&0o222 == 0:
 		return errors.New("the file is read-only")
 	}
@@ -34,7 +44,7 @@ func write(path string, data []byte) error {
 	if err != nil {
 		return err
 	}
-	err = fill(file, data, old)
+	err = fill(file, produce, old)
 	if closeErr := file.Close(); err == nil {
 		err = closeErr
 	}
@@ -49,12 +59,21 @@ func write(path string, data []byte) error {
 	return nil
 }
 
-func fill(file *os.File, data []byte, old fs.FileInfo) error {
+func writeInPlace(path string, produce func(io.Writer) error) error {
+	file, err := os.OpenFile(path, os.O_WRONLY, 0)
+	if err != nil {
+		return err
+	}
+	err = produce(file)
+	return cmp.Or(err, file.Close())
+}
+
+func fill(file *os.File, produce func(io.Writer) error, old fs.FileInfo) error {
 	if old != nil {
 		keepOwner(file, old)
 		_ = file.Chmod(old.Mode()) // FAT, as on a boot partition, has no modes
 	}
-	if _, err := file.Write(data); err != nil {
+	if err := produce(file); err != nil {
 		return err
 	}
 	return file.Sync()

@@ -6,7 +6,9 @@ import (
 	"fmt"
 	"image/color"
 	"io"
+	"path/filepath"
 	"regexp"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -117,4 +119,9 @@ func (p *paletteReader) add(name, hex string) error {
 	}
 	p.Colors = append(p.Colors, model.Color{Name: cmp.Or(strings.Join(strings.Fields(name), " "), hex[1:]), Hex: hex})
 	return nil
+}
+
+// IsPalette reports whether a file's name says that it is a palette.
+func IsPalette(path string) bool {
+	return slices.Contains([]string{".gpl", ".hex"}, strings.ToLower(filepath.Ext(path)))
 }

@@ -7,6 +7,7 @@ import (
 	"ledtui/chips"
 	"ledtui/internal/feature"
 	"ledtui/internal/regimage"
+	"ledtui/internal/text"
 )
 
 // Health is what one chip says of itself.
@@ -83,6 +84,21 @@ type Sighting struct {
 	Parts []chips.Part
 	Sure  bool
 	Note  string
+}
+
+// Names words the parts that it may be.
+func (s Sighting) Names() string {
+	var names []string
+	for _, part := range s.Parts {
+		names = append(names, part.String())
+	}
+	switch {
+	case len(names) == 0:
+		return "another device"
+	case s.Sure:
+		return text.List(names, "or")
+	}
+	return "perhaps " + text.List(names, "or")
 }
 
 // Scan looks at the addresses that some parts can have. It writes no register.

@@ -21,6 +21,8 @@ type PushOptions struct {
 	For time.Duration
 	// Say is told of faults, losses and recoveries.
 	Say func(message string)
+	// Started, which may be nil, is called once the pattern shows.
+	Started func()
 }
 
 // Push sends the init and a pattern, and stays for as long as the pattern needs the
@@ -32,6 +34,9 @@ func Push(ctx context.Context, bus Bus, program *chips.Program, pattern *chips.P
 	}
 	if err := k.start(0); err != nil {
 		return fmt.Errorf("%w; check the power and the wiring", err)
+	}
+	if options.Started != nil {
+		options.Started()
 	}
 	if options.Verify {
 		if err := k.verify(options.Say); err != nil {

@@ -164,3 +164,13 @@ func Decibels(ratio float64) float64 { return 20 * math.Log10(ratio) }
 
 // Ratio is the factor by which a gain in dB changes a current.
 func Ratio(dB float64) float64 { return math.Pow(10, dB/20) }
+
+// ParseHertz reads a rate such as "1000000", "500 kHz" or "24M".
+func ParseHertz(s string) (float64, error) {
+	value, unit, ok, err := split(s)
+	scale := map[string]float64{"": 1, "k": 1e3, "m": 1e6, "g": 1e9}[strings.TrimSuffix(unit, "hz")]
+	if err == nil && (!ok || value*scale <= 0) {
+		err = fmt.Errorf(`%s is not a rate; write one such as "1MHz"`, text.Quote(s))
+	}
+	return value * scale, err
+}

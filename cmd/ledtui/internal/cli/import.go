@@ -1,0 +1,168 @@
+package cli
+
+import (
+	"fmt"
+	"io"
+
+	"github.com/spf13/cobra"
+
+	"ledtui/chips"
+	"ledtui/chips/catalog"
+	"ledtui/internal/capture"
+	"ledtui/internal/colors"
+	"ledtui/internal/convert"
+	"ledtui/internal/decompile"
+	"ledtui/internal/edit"
+	"ledtui/internal/limits"
+	"ledtui/internal/text"
+	"ledtui/internal/units"
+	"ledtui/model"
+)
+
+// importer is what import and pull share.
+type importer struct {
+	part      chips.Part
+	addresses []uint8
+	raw       bool
+	output    string
+}
+
+func (m *importer) flags(cmd *cobra.Command) {
+	chipFlag(cmd, &m.part, "the part")
+	require(cmd, "chip")
+	addressFlag(cmd, &m.addresses)
+	cmd.Flags().BoolVar(&m.raw, "raw", false, "keep the writes as they are, even where slots would make the same light")
+	outputFlag(cmd, &m.output)
+}
+
+func (m *importer) wanted() []uint8 {
+	if len(m.addresses) == 0 {
+		return []uint8{m.part.Address}
+	}
+	return m.addresses
+}
+
+func (m *importer) deliver(cmd *cobra.Command, name string, source *capture.Capture) error {
+	result, err := decompile.Design(m.part, m.wanted(), source, m.raw)
+	for _, f := range result.Findings {
+		f.File = name
+		say(cmd, "%s", finding(f))
+	}
+	if err != nil {
+		return fmt.Errorf("%s: %w", name, err)
+	}
+	return deliver(cmd, m.output, result.Design.Marshal())
+}
+
+func importCommand() *cobra.Command {
+	var (
+		to      importer
+		rate    *float64
+		palette bool
+	)
+	cmd := &cobra.Command{
+		Use:   "import CAPTURE --chip PART",
+		Short: "Turn a bus capture, a register dump or a script into a design",
+		Long: `Turn a bus capture, a register dump or a script into a design.
+
+It reads i2cdump, i2cset and i2ctransfer scripts, ftrace, sigrok-cli and Saleae
+exports, and tells them apart by content. With "-" it reads standard input.`,
+		Example: `  ledtui import boot.csv --chip ktd2052a -o boot.toml
+  i2cdump -y 1 0x74 | ledtui import - --chip ktd2052a
+  ledtui import brand.gpl --palette --chip ktd2052a -o brand.toml`,
+		Args: operands("[CAPTURE]"),
+		RunE: action(func(cmd *cobra.Command, args []string) error {
+			name, in, err := input(cmd, args, limits.CaptureBytes)
+			if err != nil {
+				return err
+			}
+			defer in.Close()
+			if err := distinct(name, to.output); err != nil {
+				return err
+			} else if palette || colors.IsPalette(name) {
+				return to.palette(cmd, name, in)
+			}
+			options := capture.Options{Addresses: to.wanted()}
+			if rate != nil {
+				options.SampleRate = *rate
+			}
+			source, err := capture.Read(name, in, options)
+			if err != nil {
+				return err
+			}
+			return to.deliver(cmd, name, source)
+		}),
+	}
+	to.flags(cmd)
+	parsedFlag(cmd, "sample-rate", "HZ", "", "turn sigrok's sample numbers into times, such as 1MHz", func(typed string) error {
+		hz, err := units.ParseHertz(typed)
+		rate = &hz
+		return err
+	})
+	cmd.Flags().BoolVar(&palette, "palette", false, "read a GIMP or Lospec palette (default: for .gpl and .hex files)")
+	return cmd
+}
+
+// input opens the file that is the one argument, or standard input for "-" or none.
+func input(cmd *cobra.Command, args []string, limit int64) (name string, in io.ReadCloser, err error) {
+	if len(args) > 0 && args[0] != "-" {
+		in, err = text.Open(args[0], limit)
+		return args[0], in, err
+	} else if len(args) == 0 && isTerminal(cmd.InOrStdin()) {
+		return "", nil, usagef("give a file, or pipe one in")
+	}
+	return "stdin", io.NopCloser(text.Limit(cmd.InOrStdin(), limit)), nil
+}
+
+func (m *importer) palette(cmd *cobra.Command, name string, in io.Reader) error {
+	file, err := colors.Read(name, text.Limit(in, limits.TableBytes))
+	if err != nil {
+		return err
+	}
+	for _, note := range file.Notes {
+		say(cmd, "%s", note)
+	}
+	design := model.Design{Chip: m.part.Name, Addresses: m.addresses}
+	for _, color := range file.Colors {
+		var named string
+		if design, named = edit.AddColor(design, color); named != color.Name {
+			say(cmd, "%s: %s is taken, so %s is called %s", name, text.Quote(color.Name), color.Hex, text.Quote(named))
+		}
+	}
+	if _, err := chips.Compile(m.part, design); err != nil {
+		return err
+	}
+	return deliver(cmd, m.output, design.Marshal())
+}
+
+func convertCommand() *cobra.Command {
+	var (
+		part   chips.Part
+		output string
+	)
+	cmd := &cobra.Command{
+		Use:               "convert FILE --chip PART",
+		Short:             "Move a design to another part, and say what was lost",
+		Example:           "  ledtui convert status.toml --chip ktd2026 -o small.toml",
+		Args:              operands("FILE"),
+		ValidArgsFunction: designFiles,
+		RunE: action(func(cmd *cobra.Command, args []string) error {
+			design, program, err := catalog.Load(args[0])
+			if err != nil {
+				return err
+			}
+			converted, notes, err := convert.To(design, program, part)
+			for _, note := range notes {
+				say(cmd, "%s: %s", args[0], note)
+			}
+			if err != nil {
+				return err
+			}
+			return deliver(cmd, output, converted.Marshal())
+		}),
+	}
+	chipFlag(cmd, &part, "the part to move to")
+	require(cmd, "chip")
+	outputFlag(cmd, &output)
+	return cmd
+}

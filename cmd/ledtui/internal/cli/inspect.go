@@ -1,0 +1,155 @@
+package cli
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"strconv"
+
+	"github.com/spf13/cobra"
+
+	"ledtui/chips"
+	"ledtui/chips/catalog"
+	"ledtui/internal/capture"
+	"ledtui/internal/link"
+	"ledtui/internal/text"
+	"ledtui/model"
+)
+
+func statusCommand() *cobra.Command {
+	var (
+		busName string
+		force   bool
+	)
+	cmd := &cobra.Command{
+		Use:   "status FILE --bus BUS",
+		Short: "Read the chips' identity and faults",
+		Long: `Read the chips' identity and faults, after a self-test if the chip has one.
+
+A fault is a result, not a failure: it fails only if a chip cannot be read.`,
+		Example:           "  ledtui status status.toml --bus 1",
+		Args:              operands("FILE"),
+		ValidArgsFunction: designFiles,
+		RunE: action(func(cmd *cobra.Command, args []string) error {
+			_, program, err := catalog.Load(args[0])
+			if err != nil {
+				return err
+			}
+			return onBus(busName, program, func(bus link.Bus) error {
+				var r report
+				var failed error
+				for _, address := range program.Addresses {
+					health, err := link.Inspect(bus, program, address, force)
+					if err == nil {
+						r.health(program, bus, health)
+					} else if failed != nil {
+						complain(cmd, failed)
+					}
+					failed = cmp.Or(err, failed)
+				}
+				return errors.Join(r.print(cmd), failed)
+			})
+		}),
+	}
+	busFlags(cmd, &busName, &force)
+	require(cmd, "bus")
+	return cmd
+}
+
+func (r *report) health(program *chips.Program, bus link.Bus, h link.Health) {
+	r.linef("%s at 0x%02x on %s: %s", program.Part, h.Address, bus, h.Identity)
+	for _, mode := range h.Modes {
+		r.row("  " + mode)
+	}
+	for _, fault := range h.Faults {
+		r.row("  fault: " + fault)
+	}
+	if len(h.Faults) == 0 && !program.Spec.WriteOnly {
+		r.row("  no faults")
+	}
+	if h.Untested != "" {
+		r.row("  " + h.Untested)
+	}
+}
+
+func scanCommand() *cobra.Command {
+	var busName string
+	cmd := &cobra.Command{
+		Use:   "scan [--bus BUS]",
+		Short: "List the buses, or the chips on one",
+		Long: `List the buses, or the chips on one.
+
+It looks only at the addresses that these parts can have, and writes no register.`,
+		Example: `  ledtui scan
+  ledtui scan --bus 1`,
+		Args: operands(),
+		RunE: action(func(cmd *cobra.Command, _ []string) error {
+			if busName == "" {
+				return listBuses(cmd)
+			}
+			parts := catalog.Parts()
+			simulated, err := chips.Compile(parts[0], model.Design{Chip: parts[0].Name})
+			if err != nil {
+				return err
+			}
+			return onBus(busName, simulated, func(bus link.Bus) error {
+				var r report
+				for _, found := range link.Scan(bus, parts) {
+					r.row(fmt.Sprintf("0x%02x", found.Address), found.Names(), found.Note)
+				}
+				if r.Len() == 0 {
+					say(cmd, "No LED driver answers on %s. Check its power, SDA and SCL.", bus)
+				}
+				return r.print(cmd)
+			})
+		}),
+	}
+	busFlag(cmd, &busName)
+	return cmd
+}
+
+func listBuses(cmd *cobra.Command) error {
+	adapters, err := link.Adapters()
+	if err != nil {
+		return err
+	}
+	var r report
+	for _, adapter := range adapters {
+		r.row(strconv.Itoa(adapter.Number), adapter.Path, adapter.Name)
+	}
+	return r.print(cmd)
+}
+
+func pullCommand() *cobra.Command {
+	var (
+		to      importer
+		busName string
+		force   bool
+	)
+	cmd := &cobra.Command{
+		Use:     "pull --chip PART --bus BUS",
+		Short:   "Read a chip's registers into a design",
+		Example: "  ledtui pull --chip ktd2052a --bus 1 -o found.toml",
+		Args:    operands(),
+		RunE: action(func(cmd *cobra.Command, _ []string) error {
+			if len(to.addresses) > 1 {
+				return usagef("pull reads one chip, not %s; give --address one", text.Addresses(to.addresses))
+			}
+			program, err := chips.Compile(to.part, model.Design{Chip: to.part.Name, Addresses: to.addresses})
+			if err != nil {
+				return err
+			}
+			return onBus(busName, program, func(bus link.Bus) error {
+				image, err := link.Pull(bus, program, force)
+				if err != nil {
+					return err
+				}
+				return to.deliver(cmd, bus.String(), &capture.Capture{Dump: &image})
+			})
+		}),
+	}
+	to.flags(cmd)
+	busFlags(cmd, &busName, &force)
+	require(cmd, "bus")
+	return cmd
+}

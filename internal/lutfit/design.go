@@ -1,0 +1,47 @@
+package lutfit
+
+import (
+	"errors"
+	"slices"
+
+	"ledtui/chips"
+	"ledtui/model"
+)
+
+// Blank is an empty design, for the first of some parts that can correct the LEDs of some curves.
+func Blank(parts []chips.Part, l Luminosity) (chips.Part, model.Design, error) {
+	for _, part := range parts {
+		tries := []model.Settings{nil}
+		for _, setting := range part.Family.Settings() {
+			for _, choice := range setting.Choices {
+				tries = append(tries, model.Settings{setting.Name: choice})
+			}
+		}
+		for _, settings := range tries {
+			design := model.Design{Chip: part.Name, Settings: settings}
+			if program, err := chips.Compile(part, design); err == nil && program.Spec.Corrects && l.suits(program) {
+				return part, design, nil
+			}
+		}
+	}
+	return chips.Part{}, model.Design{}, errors.New("no part can correct these curves; give red, green and blue, or white alone")
+}
+
+func (l Luminosity) suits(program *chips.Program) bool {
+	for channel, curve := range l.Curves {
+		if len(curve) > 0 && !slices.Contains(program.Channels(), model.Channel(channel)) {
+			return false
+		}
+	}
+	return true
+}
+
+// Brightest is the most that a design's palette asks of each channel: the currents to derate from.
+func Brightest(design model.Design, program *chips.Program) (most model.Currents) {
+	for _, color := range design.Palette {
+		for channel, mA := range color.Currents(program.Board, program.Channels()) {
+			most[channel] = max(most[channel], mA)
+		}
+	}
+	return most
+}

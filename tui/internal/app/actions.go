@@ -1,0 +1,129 @@
+package app
+
+import (
+	"cmp"
+	"errors"
+	"slices"
+
+	tea "charm.land/bubbletea/v2"
+
+	"ledtui/internal/check"
+	"ledtui/internal/edit"
+	"ledtui/model"
+	"ledtui/tui/internal/dialog"
+	"ledtui/tui/internal/start"
+	"ledtui/tui/internal/ui"
+)
+
+// everywhere are the actions that work in every pane.
+func (a *App) everywhere() []dialog.Section {
+	return []dialog.Section{
+		{Title: "Design", Actions: slices.Concat(a.files.Actions(), a.designing())},
+		{Title: "Playing", Actions: a.deck.Actions()},
+		{Title: "Real LEDs", Actions: a.link.Actions()},
+		{Title: "Getting around", Actions: append(a.panes.Actions(), a.screen.depthAction(), a.suspendAction(), a.darkenAction())},
+		{Actions: a.standing()},
+	}
+}
+
+// standing actions are always in the footer.
+func (a *App) standing() []ui.Action {
+	search := ui.Action{Keys: ": ctrl+p", Name: "Search for anything", Hint: "search", Do: a.search}
+	return []ui.Action{search, a.helpAction(), a.quitAction()}
+}
+
+func (a *App) designing() []ui.Action {
+	s := &a.deck.Scene
+	turn := func(keys, name string, by int) ui.Action {
+		return ui.Action{Keys: keys, Name: name, Disabled: s.NoPattern(), Do: func() ui.Intent {
+			return ui.Select((s.Index + by + len(s.Design.Patterns)) % len(s.Design.Patterns))
+		}}
+	}
+	return []ui.Action{
+		{Keys: "n", Name: "Add a pattern from a starter", Hint: "new", Do: func() ui.Intent { return start.PickPattern(s) }},
+		{Keys: "e", Name: "Export as C, Go, shell or JSON", Hint: "export", Disabled: s.NoPattern(), Do: func() ui.Intent { return a.exporter.Open(s, a.files.Path) }},
+		{Keys: "u", Name: "Undo", Hint: "undo", Disabled: ui.If(!a.files.CanUndo(), "there is nothing to undo"), Do: func() ui.Intent {
+			step := a.files.Undo()
+			return a.travel("Undone", step, step.Before)
+		}},
+		{Keys: "U ctrl+r", Name: "Redo", Hint: "redo", Disabled: ui.If(!a.files.CanRedo(), "there is nothing to redo"), Do: func() ui.Intent {
+			step := a.files.Redo()
+			return a.travel("Redone", step, step.After)
+		}},
+		{Keys: "1 2 3 4 5 6 7 8 9", Label: "1-9", Name: "Choose the colour that paints", ByKey: func(key string) ui.Intent {
+			if i := int(key[0] - '1'); i < len(s.Design.Palette) {
+				return ui.Brush(s.Design.Palette[i].Name)
+			}
+			return errors.New("the palette has no colour " + key + "; c in the timeline paints with a new one")
+		}},
+		turn("[", "Go to the pattern before", -1),
+		turn("]", "Go to the next pattern", 1),
+		{Keys: "s", Name: "Snap times and fades to the chip", Disabled: cmp.Or(s.NoPattern(), ui.If(s.Pattern.Raw, "raw writes have no slots")), Do: func() ui.Intent { return snap(s) }},
+		{Keys: "P", Name: "Mend ghosting with pastel colours", Disabled: ui.If(len(s.Review.Ghosts) == 0, "no colour risks ghosting"), Do: func() ui.Intent { return pastel(s) }},
+		{Name: "Convert the design to another chip", Do: func() ui.Intent { return start.Convert(s) }},
+		{Keys: "N", Name: "Start a new design", Do: func() ui.Intent { return a.files.Leaving(ui.Then(func() ui.Intent { return a.pickPart("", nil) })) }},
+	}
+}
+
+func snap(s *ui.Scene) ui.Intent {
+	timings := s.Pattern.Nearest
+	if timings == nil {
+		timings = s.Pattern.Slots
+	}
+	design := s.WithSource(func(p *model.Pattern) {
+		p.Slots = edit.Grid{Slots: p.Slots, LEDs: len(s.Program.LEDs)}.Snap(timings, s.Program.Spec.Fades[0])
+	})
+	return ui.Steps{ui.Edit{What: "snap", Design: design}, ui.Then(func() ui.Intent {
+		if s.Pattern.Engine == model.OnChip {
+			return ui.Say("The times and fades are now the chip's own.")
+		}
+		return ui.Say("The times and fades are now those that play. No timing would put it on the chip.")
+	})}
+}
+
+func pastel(s *ui.Scene) ui.Intent {
+	design := s.Design
+	for i, color := range design.Palette {
+		if slices.Contains(s.Review.Ghosts, color.Name) {
+			design = edit.SetColor(design, i, check.Pastel(color, s.Program.Board))
+		}
+	}
+	return ui.Edit{What: "pastel", Design: design}
+}
+
+func (a *App) helpAction() ui.Action {
+	action := ui.Action{Keys: "? f1", Name: "Show the keys", Hint: "help", Do: a.help}
+	if _, typing := a.top().(dialog.Typist); typing {
+		action.Keys = "f1"
+	}
+	return action
+}
+
+func (a *App) help() ui.Intent {
+	if top := a.top(); dialog.IsHelp(top) {
+		return ui.Close{}
+	} else if top != nil {
+		return dialog.Help(dialog.Section{Title: "Here", Actions: top.Actions()})
+	}
+	pane := a.panes.Focused()
+	return dialog.Help(append([]dialog.Section{{Title: pane.Name(), Actions: pane.Actions(&a.deck.Scene)}}, a.everywhere()...)...)
+}
+
+func (a *App) quitAction() ui.Action {
+	return ui.Action{Keys: "q ctrl+c", Name: "Quit", Hint: "quit", Do: func() ui.Intent {
+		if a.screen.tooSmall() {
+			return tea.Cmd(tea.Quit) // there is no room to ask, and the edits are kept
+		}
+		return a.files.Leaving(tea.Cmd(tea.Quit))
+	}}
+}
+
+func (a *App) darkenAction() ui.Action {
+	return ui.Action{Keys: "Q", Name: "Quit, and turn the LEDs off", Do: func() ui.Intent {
+		return a.files.Leaving(ui.Steps{ui.Do(func() { a.darken = true }), tea.Cmd(tea.Quit)})
+	}}
+}
+
+func (a *App) suspendAction() ui.Action {
+	return ui.Action{Keys: "ctrl+z", Name: "Suspend", Do: func() ui.Intent { return ui.Steps{a.files.Flush(), tea.Cmd(tea.Suspend)} }}
+}

@@ -1,0 +1,133 @@
+// Package app is the designer's root. It routes messages to the components, and carries out their intents.
+package app
+
+import (
+	"context"
+	"slices"
+	"time"
+
+	tea "charm.land/bubbletea/v2"
+
+	"ledtui/chips/catalog"
+	"ledtui/tui/internal/canvas"
+	"ledtui/tui/internal/deck"
+	"ledtui/tui/internal/exporter"
+	"ledtui/tui/internal/files"
+	"ledtui/tui/internal/live"
+	"ledtui/tui/internal/pace"
+	"ledtui/tui/internal/ui"
+	"ledtui/tui/internal/workspace"
+)
+
+// Config is what the designer starts with.
+type Config struct {
+	// File and Bus may be empty.
+	File, Bus string
+	Force     bool
+	System    live.System
+
+	Width, Height int
+	Look          canvas.Look
+	Frames        pace.Frames
+}
+
+// App is the Bubble Tea model.
+type App struct {
+	deck     *deck.Deck
+	files    *files.Files
+	link     *live.Link
+	panes    *workspace.Workspace
+	exporter exporter.Dialog
+	reviewer reviewer
+	frames   pace.Frames
+	screen   screen
+
+	dialogs []ui.Dialog
+	waiting []ui.Later
+	// trial is what to go back to while a dialog shows a design that is not the user's.
+	trial *bookmark
+	// editing is true from an edit to the end of its intent, in which a choice of pattern is part of it.
+	editing bool
+	// drag takes the mouse until its button is released.
+	drag func(canvas.Pointer) any
+
+	posted   chan ui.Then
+	running  context.Context
+	stop     func()
+	commands []tea.Cmd
+	// darken turns the LEDs off on the way out.
+	darken bool
+}
+
+// New opens a file, or starts a design for it, or without one a demo.
+func New(config Config) (*App, error) {
+	doc, isNew, err := open(config.File)
+	if err != nil {
+		return nil, err
+	}
+	program, err := catalog.Compile(doc.Design())
+	if err != nil {
+		return nil, err
+	}
+	a := &App{deck: deck.New(), frames: config.Frames, posted: make(chan ui.Then)}
+	a.running, a.stop = context.WithCancel(context.Background())
+	a.screen.resize(config.Width, config.Height, config.Look)
+	a.files, a.link = files.New(doc, a.post), live.New(config.System, a.deck, a.post)
+	a.panes, a.deck.LEDs = workspace.New(&a.deck.Scene, a.link.Log), a.link
+	a.reviewer = reviewer{s: &a.deck.Scene, post: a.post}
+	a.load(program)
+	a.handle(a.welcome(config, isNew))
+	return a, nil
+}
+
+func (a *App) post(step ui.Then) {
+	select {
+	case a.posted <- step:
+	case <-a.running.Done():
+	}
+}
+
+func (a *App) listen() tea.Msg {
+	select {
+	case step := <-a.posted:
+		return step
+	case <-a.running.Done():
+		return nil
+	}
+}
+
+// Init starts the frames, and asks the terminal for its background without waiting for the answer.
+func (a *App) Init() tea.Cmd {
+	return tea.Batch(a.listen, tea.RequestBackgroundColor, a.frames.Next(a.deck.Moving))
+}
+
+// Update takes one message.
+func (a *App) Update(msg tea.Msg) (tea.Model, tea.Cmd) {
+	if a.frames.Due(msg) {
+		a.deck.Advance()
+		a.screen.nextFrame(time.Now())
+	}
+	switch msg := msg.(type) {
+	case ui.Then:
+		a.commands = append(a.commands, a.listen)
+		a.handle(msg)
+	case tea.KeyPressMsg:
+		a.key(msg)
+	case tea.PasteMsg:
+		a.handle(a.typed(msg))
+	case tea.MouseMsg:
+		a.mouse(msg)
+	default:
+		a.screen.take(msg)
+	}
+	commands := append(a.commands, a.frames.Next(a.deck.Moving))
+	a.commands = nil
+	return a, tea.Batch(commands...)
+}
+
+// Finish is called when the program has ended, however it ended. It returns what the user should know.
+func (a *App) Finish() []string {
+	a.stop()
+	said := []string{a.files.Close(), a.link.Finish(a.darken || a.trial != nil)}
+	return slices.DeleteFunc(said, func(line string) bool { return line == "" })
+}

@@ -1,0 +1,145 @@
+package app
+
+import (
+	"slices"
+
+	"ledtui/chips"
+	"ledtui/chips/catalog"
+	"ledtui/internal/check"
+	"ledtui/internal/edit"
+	"ledtui/model"
+	"ledtui/tui/internal/document"
+	"ledtui/tui/internal/ui"
+)
+
+// bookmark is the user's own place.
+type bookmark struct {
+	program *chips.Program
+	index   int
+	brush   string
+	// playing says whether it was, since a trial always plays.
+	playing bool
+}
+
+func (a *App) place() bookmark {
+	if a.trial != nil {
+		return *a.trial
+	}
+	return bookmark{a.deck.Program, a.deck.Index, a.deck.Brush, a.deck.Playing}
+}
+
+// compile keeps what it can of the program that is playing.
+func (a *App) compile(design model.Design) (*chips.Program, error) {
+	if design.Chip == a.deck.Design.Chip {
+		return a.deck.Program.Recompile(design)
+	}
+	return catalog.Compile(design)
+}
+
+// load shows the document from its first pattern.
+func (a *App) load(program *chips.Program) {
+	a.trial, a.deck.Cursor, a.deck.Review, a.deck.Playing = nil, edit.Cell{}, check.Report{}, true
+	a.deck.Load(a.files.Design(), program, 0)
+	a.deck.Brush = firstColor(&a.deck.Scene)
+	a.link.Retarget()
+	a.reviewer.request()
+}
+
+func (a *App) reopen() error {
+	program, err := catalog.Compile(a.files.Design())
+	if err == nil {
+		a.load(program)
+	}
+	return err
+}
+
+// edit takes a design into the history, unless it does not compile or changes nothing.
+func (a *App) edit(e ui.Edit) error {
+	program, err := a.compile(e.Design)
+	if err != nil || !e.Always && e.Design.Equal(a.files.Design()) {
+		return err
+	}
+	index := a.place().index
+	if was := a.files.Design().Patterns; index < len(was) && len(was) != len(e.Design.Patterns) && e.Design.PatternIndex(was[index].Name) >= 0 {
+		index = e.Design.PatternIndex(was[index].Name)
+	}
+	a.files.Push(document.Step{Design: e.Design, What: e.What, Before: a.place().index, After: index}, e.Merge)
+	a.show(program, index)
+	a.editing = true
+	return nil
+}
+
+// show puts the document's design on the deck. A pattern that was only edited plays on.
+func (a *App) show(program *chips.Program, index int) {
+	design, brush := a.files.Design(), a.deck.Design.ColorIndex(a.deck.Brush)
+	index = ui.Clamp(index, len(design.Patterns))
+	edited := a.trial == nil && index == a.deck.Index && (len(design.Patterns) == len(a.deck.Design.Patterns) || design.PatternIndex(a.deck.Source().Name) == index)
+	if a.deck.Brush, a.trial = a.place().brush, nil; edited {
+		a.deck.Revise(design, program, index)
+	} else {
+		a.deck.Load(design, program, index)
+	}
+	if design.ColorIndex(a.deck.Brush) < 0 {
+		if a.deck.Brush = ""; len(design.Palette) > 0 {
+			a.deck.Brush = design.Palette[ui.Clamp(brush, len(design.Palette))].Name
+		}
+	}
+	a.link.Retarget()
+	a.files.Changed()
+	a.reviewer.request()
+}
+
+func (a *App) choose(index int) {
+	a.endTrial()
+	if index = ui.Clamp(index, len(a.deck.Design.Patterns)); index != a.deck.Index {
+		a.deck.Cursor, a.deck.Playing = edit.Cell{}, true
+		a.deck.Load(a.deck.Design, a.deck.Program, index)
+		a.deck.Brush = firstColor(&a.deck.Scene)
+	}
+	if a.editing {
+		a.files.Chose(index)
+	}
+}
+
+// firstColor is the brush that a pattern most likely wants.
+func firstColor(s *ui.Scene) string {
+	for _, slot := range s.Source().Slots {
+		if i := slices.IndexFunc(slot.LEDs, func(name string) bool { return name != model.Off }); i >= 0 {
+			return slot.LEDs[i]
+		}
+	}
+	if s.Design.ColorIndex(s.Brush) >= 0 {
+		return s.Brush
+	} else if len(s.Design.Palette) > 0 {
+		return s.Design.Palette[0].Name
+	}
+	return ""
+}
+
+func (a *App) try(t ui.Try) error {
+	program, err := a.compile(t.Design)
+	if err != nil {
+		return err
+	}
+	a.trial, a.deck.Playing, a.deck.Review = new(a.place()), true, check.Report{}
+	a.deck.Load(t.Design, program, t.Index)
+	a.deck.Brush = firstColor(&a.deck.Scene)
+	return nil
+}
+
+func (a *App) endTrial() {
+	if a.trial != nil {
+		a.deck.Playing = a.trial.playing
+		a.show(a.trial.program, a.trial.index)
+	}
+}
+
+// travel shows the design that undo or redo has come to.
+func (a *App) travel(verb string, step document.Step, index int) ui.Intent {
+	program, err := a.compile(a.files.Design())
+	if err != nil {
+		return err
+	}
+	a.show(program, index)
+	return ui.Sayf("%s: %s.", verb, step.What)
+}

@@ -1,0 +1,87 @@
+package app
+
+import (
+	"slices"
+
+	tea "charm.land/bubbletea/v2"
+
+	"ledtui/tui/internal/canvas"
+	"ledtui/tui/internal/dialog"
+	"ledtui/tui/internal/ui"
+)
+
+func (a *App) top() ui.Dialog {
+	if len(a.dialogs) == 0 {
+		return nil
+	}
+	return a.dialogs[len(a.dialogs)-1]
+}
+
+// offered are the actions that a key can reach now, the nearest first.
+func (a *App) offered() []ui.Action {
+	if top := a.top(); top != nil {
+		return append(top.Actions(), a.helpAction(), a.suspendAction())
+	} else if a.screen.tooSmall() {
+		return []ui.Action{a.quitAction(), a.suspendAction()}
+	}
+	actions := a.panes.Focused().Actions(&a.deck.Scene)
+	for _, section := range a.everywhere() {
+		actions = append(actions, section.Actions...)
+	}
+	return actions
+}
+
+func (a *App) key(msg tea.KeyPressMsg) {
+	if msg.Code == tea.KeyF3 {
+		return // a report of the cursor's position looks the same
+	}
+	a.screen.say(canvas.Plain, "")
+	if action, ok := ui.Find(a.offered(), msg.String()); ok {
+		a.handle(action.Run(msg.String()))
+	} else {
+		a.handle(a.typed(msg))
+	}
+}
+
+// typed gives text to a dialog that takes it. Elsewhere a paste is dropped, and is never run as keys.
+func (a *App) typed(msg tea.Msg) ui.Intent {
+	if typist, ok := a.top().(dialog.Typist); ok {
+		return typist.Type(msg)
+	}
+	return nil
+}
+
+func (a *App) mouse(msg tea.MouseMsg) {
+	a.draw() // the mouse meets what is on the screen
+	at := msg.Mouse()
+	pointer := canvas.Pointer{X: at.X, Y: at.Y, Right: at.Button == tea.MouseRight}
+	switch msg.(type) {
+	case tea.MouseClickMsg:
+		a.screen.say(canvas.Plain, "")
+		if a.drag = a.screen.Press(at.X, at.Y); a.top() == nil {
+			a.panes.FocusAt(at.X, at.Y)
+		}
+		a.press(pointer)
+	case tea.MouseMotionMsg:
+		pointer.Drag = true
+		a.press(pointer)
+	case tea.MouseReleaseMsg:
+		a.drag = nil
+		a.files.Seal()
+	case tea.MouseWheelMsg:
+		if i := slices.Index([]tea.MouseButton{tea.MouseWheelUp, tea.MouseWheelDown}, at.Button); i >= 0 {
+			a.handle(a.screen.Scroll(at.X, at.Y, 2*i-1))
+		}
+	}
+}
+
+func (a *App) press(pointer canvas.Pointer) {
+	var intent ui.Intent
+	drag, top := a.drag, a.top()
+	if drag != nil {
+		intent = drag(pointer)
+	}
+	if a.handle(intent); a.top() == top {
+		a.drag = drag
+	}
+}

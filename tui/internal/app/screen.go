@@ -1,0 +1,74 @@
+package app
+
+import (
+	"time"
+
+	tea "charm.land/bubbletea/v2"
+
+	"ledtui/tui/internal/canvas"
+	"ledtui/tui/internal/dialog"
+	"ledtui/tui/internal/ui"
+)
+
+const (
+	leastWidth, leastHeight = 80, 24
+	// A message goes at the next key, or with a frame after this long: it has no timer of its own.
+	messageLasts = 8 * time.Second
+)
+
+// screen is the canvas, and what is known of how much of it is out of date.
+type screen struct {
+	*canvas.Canvas
+	// stale means all of it, and moved only what follows the playhead.
+	stale, moved bool
+	room         ui.Room
+
+	message string
+	ink     canvas.Ink
+	saidAt  time.Time
+}
+
+func (s *screen) resize(width, height int, look canvas.Look) {
+	s.Canvas, s.stale = canvas.New(width, height, look), true
+}
+
+// take notes what the terminal says of itself.
+func (s *screen) take(msg tea.Msg) {
+	look, whole := s.Look, s.Whole()
+	switch msg := msg.(type) {
+	case tea.WindowSizeMsg:
+		whole.W, whole.H = msg.Width, msg.Height
+	case tea.BackgroundColorMsg:
+		look.Light = !msg.IsDark()
+	case tea.ColorProfileMsg:
+		look.Depth = canvas.DepthOf(msg.Profile)
+	}
+	if now := s.Whole(); look != s.Look || whole.W != now.W || whole.H != now.H {
+		s.resize(whole.W, whole.H, look)
+	}
+}
+
+func (s *screen) tooSmall() bool { return s.Whole().W < leastWidth || s.Whole().H < leastHeight }
+
+func (s *screen) say(ink canvas.Ink, message string) {
+	s.message, s.ink, s.saidAt, s.moved = message, ink, time.Now(), true
+}
+
+func (s *screen) nextFrame(now time.Time) {
+	if s.moved = true; s.ink != canvas.Bad && now.Sub(s.saidAt) > messageLasts {
+		s.message = ""
+	}
+}
+
+// depthAction is for SSH, which does not pass on that a terminal has true colour.
+func (s *screen) depthAction() ui.Action {
+	return ui.Action{Name: "Choose the terminal's colour depth", Do: func() ui.Intent {
+		picker := dialog.Picker{Title: "The terminal has", Start: int(s.Depth)}
+		for depth := range canvas.TrueColor + 1 {
+			picker.Items = append(picker.Items, dialog.Item{Name: depth.String(), Choose: func() ui.Intent {
+				return tea.Cmd(func() tea.Msg { return tea.ColorProfileMsg{Profile: depth.Profile()} })
+			}})
+		}
+		return picker.Open()
+	}}
+}

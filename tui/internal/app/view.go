@@ -1,0 +1,74 @@
+package app
+
+import (
+	"cmp"
+	"fmt"
+
+	tea "charm.land/bubbletea/v2"
+
+	"ledtui/tui/internal/canvas"
+	"ledtui/tui/internal/chrome"
+	"ledtui/tui/internal/ui"
+)
+
+// View is the whole screen.
+func (a *App) View() tea.View {
+	a.draw()
+	return tea.View{Content: a.screen.String(), AltScreen: true, MouseMode: tea.MouseModeCellMotion}
+}
+
+// draw does no more than is out of date: a frame only draws over what was kept.
+func (a *App) draw() {
+	s := &a.screen
+	if s.stale {
+		s.Clear()
+		a.drawStill(s.Whole())
+		s.Keep()
+	} else if s.moved {
+		s.Restore()
+	}
+	if (s.stale || s.moved) && !s.tooSmall() {
+		a.panes.Animate()
+		a.drawOver(s.room)
+	}
+	s.stale, s.moved = false, false
+}
+
+func (a *App) drawStill(whole canvas.Area) {
+	if a.screen.tooSmall() {
+		notice := fmt.Sprintf("ledtui needs %d×%d, and this window is %d×%d. Enlarge it, or press q to quit.", leastWidth, leastHeight, whole.W, whole.H)
+		whole.Centered(min(whole.W, 42), 5).Paragraph(0, canvas.Plain, notice)
+		return
+	}
+	s, header := &a.deck.Scene, chrome.Header{File: a.files.Name(), Unsaved: a.files.Dirty(), Connect: a.link.Choose}
+	if a.link.Connected() {
+		header.Link = new(a.link.Status())
+	}
+	header.Draw(whole.Row(0), s)
+	body := chrome.Notice(whole.Sub(0, 1, whole.W, whole.H-3), canvas.Bad, cmp.Or(a.link.Alarm(), a.files.Alarm()))
+	a.screen.room = a.panes.Draw(body, a.top() == nil)
+	chrome.Status(whole.Row(whole.H-2), s)
+
+	footer := whole.Row(whole.H - 1)
+	if top := a.top(); top != nil {
+		whole.Shield()
+		chrome.Footer(footer, []ui.Action{a.helpAction()}, top.Actions())
+		return
+	}
+	var global []ui.Action
+	for _, section := range a.everywhere() {
+		if section.Title != "" {
+			global = append(global, section.Actions...)
+		}
+	}
+	chrome.Footer(footer, a.standing(), a.panes.Focused().Actions(s), global)
+}
+
+// drawOver draws what lies on top of the panes.
+func (a *App) drawOver(room ui.Room) {
+	for _, open := range a.dialogs {
+		room.Whole.Shield()
+		open.Draw(room)
+	}
+	chrome.Notice(room.Whole, a.screen.ink, a.screen.message)
+}

@@ -1,0 +1,54 @@
+package app
+
+import (
+	"errors"
+
+	"ledtui/chips"
+	"ledtui/chips/catalog"
+	"ledtui/tui/internal/document"
+	"ledtui/tui/internal/start"
+	"ledtui/tui/internal/ui"
+)
+
+// open returns a file's design, an empty one if the file is not there yet, or without a file the demo.
+func open(path string) (doc *document.Document, isNew bool, err error) {
+	if path == "" {
+		demo, err := start.Demo()
+		return document.New("", demo), false, err
+	}
+	if doc, err = document.Open(path); !errors.Is(err, document.ErrNothingThere) {
+		return doc, false, err
+	}
+	empty, err := start.Empty(catalog.Parts()[0])
+	return document.New(path, empty), true, err
+}
+
+// welcome is the first intent. No bus is touched until it is known which chip the design is for.
+func (a *App) welcome(config Config, isNew bool) ui.Intent {
+	var connect ui.Intent
+	if config.Bus != "" {
+		connect = ui.Then(func() ui.Intent { return a.link.Connect(config.Bus, config.Force) })
+	}
+	if !isNew {
+		greeting := ui.If(config.File == "", "This is a demo to play with. n adds a pattern, N starts a design for your chip, ? lists the keys.")
+		return ui.Steps{connect, a.files.OfferRecovery(ui.Say(greeting))}
+	}
+	pick := ui.Then(func() ui.Intent { return a.pickPart(config.File, connect) })
+	return ui.Steps{a.files.OfferRecovery(pick), ui.Later(func() ui.Intent {
+		if a.files.Dirty() && a.link.Status().Bus == "" { // recovered, so the part is known
+			return connect
+		}
+		return nil
+	})}
+}
+
+// pickPart starts a design, and goes on to its first pattern.
+func (a *App) pickPart(path string, then ui.Intent) ui.Intent {
+	return start.PickPart("Which chip is on the board?", a.deck.Program.Part.Name, func(part chips.Part) ui.Intent {
+		design, err := start.Empty(part)
+		if err != nil {
+			return err
+		}
+		return ui.Steps{a.files.Replace(document.New(path, design)), then, ui.Then(func() ui.Intent { return start.PickPattern(&a.deck.Scene) })}
+	}, start.Sample)
+}

@@ -1,0 +1,120 @@
+// Package canvas is a grid of terminal cells. All that the designer shows is drawn
+// on it, so clipping, colour depth, ASCII and the safety of users' text are settled once.
+package canvas
+
+import (
+	"slices"
+	"strings"
+	"unicode"
+	"unicode/utf8"
+)
+
+// Two kinds of cell hold something other than a character.
+const (
+	covered      rune = -1 // the right half of a wide character
+	firstCluster rune = unicode.MaxRune + 1
+)
+
+type cell struct {
+	char rune
+	style
+}
+
+var blank = cell{char: ' '}
+
+// Canvas is one screen. What stands still is drawn once and kept; each frame starts from that.
+type Canvas struct {
+	Look
+	width, height int
+	cells, still  []cell
+	hot           []hotspot
+	stillHot      int
+
+	// Characters of several code points are numbered, to keep cells free of pointers.
+	clusters []string
+
+	shown   []cell
+	rows    []string
+	content string
+	buffer  []byte
+}
+
+// New returns an empty canvas.
+func New(width, height int, look Look) *Canvas {
+	size := width * height
+	c := &Canvas{
+		Look: look, width: width, height: height,
+		cells: make([]cell, size), still: make([]cell, size), shown: make([]cell, size), rows: make([]string, height),
+	}
+	c.Clear()
+	return c
+}
+
+// Whole is the area of the entire canvas.
+func (c *Canvas) Whole() Area { return Area{canvas: c, W: c.width, H: c.height, look: c.Look} }
+
+// Clear erases everything.
+func (c *Canvas) Clear() {
+	for i := range c.cells {
+		c.cells[i] = blank
+	}
+	c.hot = c.hot[:0]
+}
+
+// Keep remembers what has been drawn.
+func (c *Canvas) Keep() {
+	copy(c.still, c.cells)
+	c.stillHot = len(c.hot)
+}
+
+// Restore erases what was drawn since Keep.
+func (c *Canvas) Restore() {
+	copy(c.cells, c.still)
+	c.hot = c.hot[:c.stillHot]
+}
+
+func (c *Canvas) number(cluster string) rune {
+	i := slices.Index(c.clusters, cluster)
+	if i < 0 {
+		i, c.clusters = len(c.clusters), append(c.clusters, strings.Clone(cluster))
+	}
+	return firstCluster + rune(i)
+}
+
+// String is the canvas as text with escape sequences. Only the rows that changed are encoded again.
+func (c *Canvas) String() string {
+	changed := false
+	for y := range c.rows {
+		row, shown := c.cells[y*c.width:][:c.width], c.shown[y*c.width:][:c.width]
+		if !slices.Equal(row, shown) {
+			copy(shown, row)
+			c.rows[y], changed = c.encode(row), true
+		}
+	}
+	if changed {
+		c.content = strings.Join(c.rows, "\n")
+	}
+	return c.content
+}
+
+func (c *Canvas) encode(row []cell) string {
+	for len(row) > 0 && row[len(row)-1] == blank {
+		row = row[:len(row)-1]
+	}
+	out, pen := c.buffer[:0], style{}
+	for _, cell := range row {
+		if cell.style != pen {
+			pen, out = cell.style, cell.appendSGR(out)
+		}
+		if cell.char >= firstCluster {
+			out = append(out, c.clusters[cell.char-firstCluster]...)
+		} else if cell.char != covered {
+			out = utf8.AppendRune(out, cell.char)
+		}
+	}
+	if pen != (style{}) {
+		out = style{}.appendSGR(out)
+	}
+	c.buffer = out
+	return string(out)
+}

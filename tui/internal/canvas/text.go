@@ -1,0 +1,84 @@
+package canvas
+
+import (
+	"strings"
+	"unicode/utf8"
+
+	"github.com/charmbracelet/x/ansi"
+
+	"ledtui/internal/text"
+)
+
+// Text draws one line, ends it with an ellipsis if it is too long, and returns the column after it.
+func (a Area) Text(x, y int, ink Ink, s string) int { return a.write(x, y, a.look.style(ink), s) }
+
+func (a Area) write(x, y int, look style, s string) int {
+	for s = a.safe(s); s != ""; {
+		char, width, rest := a.next(s)
+		if s = rest; x+width > a.W || x+width == a.W && strings.Trim(s, " ") != "" {
+			a.Sub(x, y, 2, 1).fill(cell{'…', look})
+			return a.W
+		}
+		if width > 0 {
+			a.set(x, y, cell{char, look})
+		}
+		if width == 2 && x >= 0 {
+			a.set(x+1, y, cell{covered, look})
+		}
+		x += width
+	}
+	return x
+}
+
+// Width is the number of columns that some text takes.
+func (a Area) Width(s string) (columns int) {
+	for s = a.safe(s); s != ""; {
+		_, width, rest := a.next(s)
+		s, columns = rest, columns+width
+	}
+	return columns
+}
+
+// Wrap breaks text into lines that fit the area.
+func (a Area) Wrap(s string) []string {
+	return strings.Split(ansi.Wrap(a.safe(s), max(a.W, 1), ""), "\n")
+}
+
+// Paragraph draws wrapped text from a row on, and returns the row after it.
+func (a Area) Paragraph(y int, ink Ink, s string) int {
+	lines := a.Wrap(s)
+	for i, line := range lines {
+		if y == a.H-1 {
+			line = strings.Join(lines[i:], " ") // so that it ends in an ellipsis
+		}
+		a.Text(0, y, ink, line)
+		y++
+	}
+	return y
+}
+
+func (a Area) safe(s string) string {
+	if s = text.Printable(s); a.look.ASCII {
+		return plainText(s)
+	}
+	return s
+}
+
+// next takes the first character off some text.
+func (a Area) next(s string) (char rune, width int, rest string) {
+	if s[0] < utf8.RuneSelf && (len(s) == 1 || s[1] < utf8.RuneSelf) {
+		return rune(s[0]), 1, s[1:]
+	}
+	cluster, width := ansi.FirstGraphemeCluster(s, ansi.GraphemeWidth)
+	char, size := utf8.DecodeRuneInString(s)
+	switch {
+	case width > 2 || width != ansi.StringWidthWc(cluster) || size < len(cluster) && width != ansi.StringWidth(s[:size]):
+		// Terminals disagree on the width of such as joined emoji, but not on that of their first part.
+		if width = ansi.StringWidth(s[:size]); width != ansi.StringWidthWc(s[:size]) {
+			char, width = '?', 1
+		}
+	case size < len(cluster):
+		char = a.canvas.number(cluster)
+	}
+	return char, width, s[len(cluster):]
+}

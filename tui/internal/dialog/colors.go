@@ -1,0 +1,48 @@
+package dialog
+
+import (
+	"slices"
+
+	"ledtui/internal/colors"
+	"ledtui/model"
+	"ledtui/tui/internal/ui"
+)
+
+// ColorItems are the palette's colours, and then the named ones that it lacks. Show may be nil.
+func ColorItems(s *ui.Scene, choose, show func(model.Color) ui.Intent) (items []Item) {
+	for _, c := range s.Design.Palette {
+		items = append(items, ColorItem(s, c, "in the palette", choose, show))
+	}
+	for _, c := range colors.Named() {
+		if s.Design.ColorIndex(c.Name) < 0 {
+			items = append(items, ColorItem(s, c, c.Hex, choose, show))
+		}
+	}
+	return items
+}
+
+// ColorItem is one colour to choose. Show may be nil.
+func ColorItem(s *ui.Scene, c model.Color, detail string, choose, show func(model.Color) ui.Intent) Item {
+	item := Item{Name: c.Name, Detail: detail, Swatch: s.Swatch(c), Choose: func() ui.Intent { return choose(c) }}
+	if show != nil {
+		item.Show = func() ui.Intent { return show(c) }
+	}
+	return item
+}
+
+// PickColor asks for a colour by name, in hex or in mA, starting at one name. Show may be nil.
+func PickColor(s *ui.Scene, title, start string, choose, show func(model.Color) ui.Intent) ui.Intent {
+	items := ColorItems(s, choose, show)
+	return Picker{
+		Title: title, Placeholder: "a name, #ff8000, or mA such as r8 g2", Items: items,
+		Start: slices.IndexFunc(items, func(item Item) bool { return item.Name == start }),
+		Typed: func(typed string) (Item, bool) {
+			c, err := colors.Parse(typed, s.Program.Channels())
+			if err != nil || c.Name != "" {
+				return Item{}, false
+			}
+			c.Name = colors.NameOf(s.Program.Board, s.Currents(c))
+			return ColorItem(s, c, colors.Spell(c, s.Program.Channels()), choose, show), true
+		},
+	}.Open()
+}

@@ -1,0 +1,124 @@
+package settings
+
+import (
+	"errors"
+	"fmt"
+	"slices"
+	"strconv"
+	"strings"
+
+	"ledtui/internal/colors"
+	"ledtui/internal/text"
+	"ledtui/internal/units"
+	"ledtui/model"
+	"ledtui/tui/internal/ui"
+)
+
+func boardEntries(s *ui.Scene) []entry {
+	design, channels := s.Design, s.Program.Channels()
+	board, defaults := &design.Board, model.Board{MaxMA: s.Program.Spec.MaxMA}.WithDefaults()
+	number := func(name, unit, help string, into *float64, byDefault float64) entry {
+		e := optional(name, unit, help, nil, "none", func(value *float64) ui.Intent {
+			if *into = 0; value != nil && *value <= 0 {
+				return errors.New("type a number above 0, or nothing for the default")
+			} else if value != nil {
+				*into = *value
+			}
+			return ui.Edit{What: name, Design: design}
+		})
+		if e.value = ui.If(*into != 0, quantity(*into, unit)); byDefault != 0 {
+			e.byDefault = quantity(byDefault, unit)
+		}
+		return e
+	}
+	spell := func(mA model.Currents) string { return colors.Spell(model.Color{MA: mA}, channels) }
+	return section("Board", []entry{
+		{name: "full_scale", help: "The mA that #ffffff means; w in the palette has presets",
+			value: ui.If(board.FullScale != model.Currents{}, spell(s.Program.Board.FullScale)), byDefault: spell(defaults.FullScale),
+			set: func(typed string) ui.Intent {
+				color, err := colors.Parse(typed, channels)
+				if typed != "" && (err != nil || color.Hex != "") {
+					return fmt.Errorf("type mA for each channel, such as %s", spell(defaults.FullScale))
+				}
+				board.FullScale = color.MA
+				return ui.Edit{What: "full_scale", Design: design}
+			}},
+		{name: "wiring", help: "The colours on the chip's channels, for all LEDs or for each; W finds them out",
+			value: strings.Join(board.Wiring, " "), byDefault: strings.Join(slices.Compact(slices.Clone(s.Program.Spec.Outputs)), " "),
+			set: func(typed string) ui.Intent {
+				board.Wiring = units.Fields(strings.ToLower(typed))
+				return ui.Edit{What: "wiring", Design: design}
+			}},
+		{name: "order", help: "The chip output of each LED as the eye sees them; W finds it out", value: join(board.Order, "%d"), byDefault: "1 2 …",
+			set: func(typed string) ui.Intent {
+				var err error
+				if board.Order, err = split(typed, strconv.Atoi); err != nil {
+					return fmt.Errorf("%s is not a list of outputs; type one such as 2 1 3", text.Quote(typed))
+				}
+				return s.Refit("order", design)
+			}},
+		{name: "layout", help: "How the preview places the LEDs", value: ui.If(board.Ring, "ring"), byDefault: "bar", choices: []string{"bar", "ring"},
+			set: func(typed string) ui.Intent {
+				board.Ring = typed == "ring"
+				return ui.Edit{What: "layout", Design: design}
+			}},
+		number("max_ma", "mA", "The most that a channel may be set to", &board.MaxMA, defaults.MaxMA),
+		number("pulse_ma", "mA", "The LEDs' pulse rating", &board.PulseMA, defaults.PulseMA),
+		number("supply_ma", "mA", "The budget for all LEDs together", &board.SupplyMA, defaults.SupplyMA),
+		number("supply_v", "V", "The LEDs' supply", &board.SupplyV, defaults.SupplyV),
+		optional("ambient", "°C", "The hottest air around the chip", board.Ambient, quantity(*defaults.Ambient, "°C"), func(value *float64) ui.Intent {
+			board.Ambient = value
+			return ui.Edit{What: "ambient", Design: design}
+		}),
+		number("bus_khz", "kHz", "The I²C clock", &board.BusKHz, defaults.BusKHz),
+	})
+}
+
+func lutEntries(s *ui.Scene) []entry {
+	if !s.Program.Spec.Corrects {
+		return nil
+	}
+	return section("Curves", []entry{shutdown(s), breakpoint(s)})
+}
+
+func shutdown(s *ui.Scene) entry {
+	design := s.Design
+	return optional("shutdown", "°C", "The LEDs go dark above it", design.LUT.Shutdown, "the chip's own", func(value *float64) ui.Intent {
+		design.LUT.Shutdown = value
+		return ui.Edit{What: "shutdown", Design: design}
+	})
+}
+
+func breakpoint(s *ui.Scene) entry {
+	design := s.Design
+	return optional("double_from", "°C", "From here a step of the tables counts twice", design.LUT.DoubleFrom, "never", func(value *float64) ui.Intent {
+		design.LUT.DoubleFrom = value
+		return ui.Edit{What: "double_from", Design: design}
+	})
+}
+
+// AskShutdown asks for the temperature at which the LEDs go dark.
+func AskShutdown(s *ui.Scene) ui.Intent { return shutdown(s).ask() }
+
+// AskBreakpoint asks for the temperature from which steps are doubled.
+func AskBreakpoint(s *ui.Scene) ui.Intent { return breakpoint(s).ask() }
+
+func quantity(value float64, unit string) string { return units.Decimal(value, 6) + " " + unit }
+
+// optional is a number that may be left out.
+func optional(name, unit, help string, value *float64, byDefault string, set func(*float64) ui.Intent) entry {
+	e := entry{name: name, help: help, byDefault: byDefault, set: func(typed string) ui.Intent {
+		if typed == "" {
+			return set(nil)
+		}
+		value, err := units.ParseNumber(typed, unit)
+		if err != nil {
+			return err
+		}
+		return set(&value)
+	}}
+	if value != nil {
+		e.value = quantity(*value, unit)
+	}
+	return e
+}

@@ -1,0 +1,65 @@
+package stage
+
+import (
+	"image"
+	"math"
+	"slices"
+	"strconv"
+
+	"ledtui/tui/internal/canvas"
+)
+
+// barOf puts LEDs in a row with their numbers under them, or in several rows if they are many.
+func barOf(area canvas.Area, leds int) (lamps []canvas.Area) {
+	const widest, tallest = 9, 3
+	rows := 1
+	for rows < area.H && (leds+rows-1)/rows > area.W/2 {
+		rows++
+	}
+	across := (leds + rows - 1) / rows
+	pitch := min(max(area.W/across, 1), widest)
+	width, height := max(pitch-1-pitch/5, 1), min(max((area.H-1)/rows, 1), tallest)
+	numbered := rows == 1 && area.H > height
+	area = area.From(max(area.W-across*pitch+pitch-width, 0)/2, max(area.H-rows*height-1, 0)/2)
+	for led := range leds {
+		x, y := led%across*pitch, led/across*height
+		lamps = append(lamps, area.Sub(x, y, width, height))
+		if number := strconv.Itoa(led + 1); numbered && (pitch > 2 || led%4 == 0) {
+			area.Text(x+max(width-len(number), 0)/2, height, canvas.Dim, number)
+		}
+	}
+	return lamps
+}
+
+// RingFits reports whether a stage of some size, frame included, can show LEDs in a ring.
+func RingFits(width, height, leds int) bool { return leds > 2 && ring(width-2, height-3, leds) != nil }
+
+func ringOf(area canvas.Area, leds int) (lamps []canvas.Area) {
+	for _, r := range ring(area.W, area.H, leds) {
+		lamps = append(lamps, area.Sub(r.Min.X, r.Min.Y, r.Dx(), r.Dy()))
+	}
+	return lamps
+}
+
+// ring goes clockwise from the top, with the largest LEDs that do not touch. A cell is twice as high as wide.
+func ring(width, height, leds int) []image.Rectangle {
+	for _, size := range []image.Point{{4, 2}, {3, 1}, {2, 1}, {1, 1}} {
+		down := min(float64(height-size.Y)/2, float64(width-size.X)/4)
+		across := min(down*2.2, float64(width-size.X)/2)
+		var placed []image.Rectangle
+		for led := range leds {
+			sin, cos := math.Sincos(2 * math.Pi * float64(led) / float64(leds))
+			// Rounding about the centre keeps the ring symmetrical.
+			corner := image.Pt((width-size.X)/2+int(math.Round(math.Floor(across)*sin*0.9999)), (height-size.Y)/2-int(math.Round(math.Floor(down)*cos*0.9999)))
+			r := image.Rectangle{corner, corner.Add(size)}
+			if slices.ContainsFunc(placed, image.Rect(r.Min.X-min(size.X-1, 1), r.Min.Y, r.Max.X+min(size.X-1, 1), r.Max.Y).Overlaps) {
+				break
+			}
+			placed = append(placed, r)
+		}
+		if len(placed) == leds {
+			return placed
+		}
+	}
+	return nil
+}

@@ -1,0 +1,148 @@
+package ui
+
+import (
+	"errors"
+	"slices"
+	"strings"
+
+	"ledtui/tui/internal/canvas"
+)
+
+// Action is one entry of the table that feeds dispatch, the footer, help, search and the key reference.
+type Action struct {
+	// Keys are separated by spaces. An action with none is found by search.
+	Keys string
+	// Label stands for the keys where they are too many to list.
+	Label string
+	Name  string
+	// Hint is its word in the footer, if it has a place there.
+	Hint string
+	// Disabled says why it cannot be done now.
+	Disabled string
+	Do       func() Intent
+	// ByKey replaces Do in an action that only makes sense as a key.
+	ByKey func(key string) Intent
+}
+
+// If is the text if a condition holds, and otherwise empty.
+func If(condition bool, text string) string {
+	if condition {
+		return text
+	}
+	return ""
+}
+
+// Run does the action, or says why it cannot be done.
+func (a Action) Run(key string) Intent {
+	switch {
+	case a.Disabled != "":
+		return errors.New(a.Name + ": " + a.Disabled)
+	case a.ByKey != nil:
+		return a.ByKey(key)
+	}
+	return a.Do()
+}
+
+// Shown is the key that stands for the action.
+func (a Action) Shown() string {
+	if first, _, _ := strings.Cut(a.Keys, " "); a.Label == "" {
+		return first
+	}
+	return a.Label
+}
+
+// Listed is the keys as help has them.
+func (a Action) Listed() string {
+	if a.Label != "" {
+		return a.Label
+	}
+	return a.Keys
+}
+
+// Find returns the first action that has a key.
+func Find(actions []Action, key string) (Action, bool) {
+	i := slices.IndexFunc(actions, func(a Action) bool { return slices.Contains(strings.Fields(a.Keys), key) })
+	if i < 0 {
+		return Action{}, false
+	}
+	return actions[i], true
+}
+
+// Disable gives a reason to those of some actions that have none.
+func Disable(reason string, actions []Action) []Action {
+	for i := range actions {
+		if reason != "" {
+			actions[i].Disabled = reason
+		}
+	}
+	return actions
+}
+
+// far is further than any list or timeline goes.
+const far = 1 << 24
+
+// Motion is how far a key moves, right and down being positive.
+func Motion(key string) (dx, dy int) {
+	const page = 10
+	switch strings.TrimPrefix(key, "shift+") {
+	case "left", "h":
+		return -1, 0
+	case "right", "l":
+		return 1, 0
+	case "up", "k":
+		return 0, -1
+	case "down", "j":
+		return 0, 1
+	case "pgup":
+		return 0, -page
+	case "pgdown":
+		return 0, page
+	case "home", "g":
+		return 0, -far
+	case "end", "G":
+		return 0, far
+	}
+	return 0, 0
+}
+
+// Vertical is the action that moves through rows.
+func Vertical(name string, move func(by int) Intent) Action {
+	return Action{Keys: "up down k j pgup pgdown home end g G", Label: "↑↓", Name: name, ByKey: func(key string) Intent {
+		_, dy := Motion(key)
+		return move(dy)
+	}}
+}
+
+// Horizontal is the action of the left and right keys.
+func Horizontal(name, hint string, move func(by int) Intent) Action {
+	return Action{Keys: "left right h l", Label: "←→", Name: name, Hint: hint, ByKey: func(key string) Intent {
+		dx, _ := Motion(key)
+		return move(dx)
+	}}
+}
+
+// Pane is a part of the screen that can have the keys.
+type Pane interface {
+	// Name is its title, and what Focus calls it.
+	Name() string
+	Actions(*Scene) []Action
+	// Rows is the height at which it shows all that it has, frame included.
+	Rows(*Scene) int
+	// Draw draws what changes only by an intent.
+	Draw(area canvas.Area, s *Scene, focused bool)
+}
+
+// Animator is a Pane with parts that follow the playhead. They are drawn anew for each frame.
+type Animator interface{ Animate(*Scene) }
+
+// Room is where a dialog may be.
+type Room struct {
+	// Whole has all panes, and Main leaves the preview in sight.
+	Whole, Main canvas.Area
+}
+
+// Dialog is on top of the panes, and has the keys while it is open.
+type Dialog interface {
+	Actions() []Action
+	Draw(Room)
+}

@@ -1,0 +1,104 @@
+package ui
+
+import (
+	"fmt"
+	"strings"
+	"time"
+
+	"ledtui/internal/convert"
+	"ledtui/internal/edit"
+	"ledtui/model"
+)
+
+// Intent is what an action asks the root to do: nil, an error to show, a Dialog
+// to open, a tea.Cmd to run, or one of the types below.
+type Intent = any
+
+type (
+	// Edit replaces the design, unless the new one does not compile.
+	Edit struct {
+		// What names it for undo, such as "paint".
+		What   string
+		Design model.Design
+		// Merge makes one undo step of edits in a row that have the same value here.
+		Merge string
+		// Always takes a design that says the same as the old one, for the sake of its comments.
+		Always bool
+	}
+	// Try shows a pattern of a design that is not yet the user's, until the dialog closes.
+	Try struct {
+		Design model.Design
+		Index  int
+	}
+	// Say shows a message.
+	Say string
+	// Close closes the top dialog.
+	Close struct{}
+	// Submit closes the top dialog and carries on with an intent. If that fails, the dialog stays.
+	Submit struct{ Then Intent }
+	// Select chooses a pattern.
+	Select int
+	// Brush chooses the colour that paints.
+	Brush string
+	// Cursor moves the timeline's cursor.
+	Cursor edit.Cell
+	// Seek pauses at a time.
+	Seek time.Duration
+	// Heat sets the LEDs' temperature in °C.
+	Heat float64
+	// Focus gives the keys to the pane of that name.
+	Focus string
+	// Steps are intents in order, up to the first that fails.
+	Steps []Intent
+	// Then is a step that is worked out only when its turn comes.
+	Then func() Intent
+	// Later is a step that waits until no dialog is open, so that it takes no key meant for another.
+	Later func() Intent
+	// Reopened says that another document is being edited.
+	Reopened struct{}
+)
+
+// Post hands a step to the root from any goroutine.
+type Post func(Then)
+
+// Sayf is Say with formatting.
+func Sayf(format string, args ...any) Say { return Say(fmt.Sprintf(format, args...)) }
+
+// Do is a step that changes only the pane's own state.
+func Do(change func()) Then {
+	return func() Intent {
+		change()
+		return nil
+	}
+}
+
+// Converted is the edit to a design that a conversion made, with its notes.
+func Converted(what string, design model.Design, notes []string, err error) Intent {
+	if err != nil {
+		return err
+	} else if len(notes) > 0 {
+		return Steps{Edit{What: what, Design: design}, Report{Title: "What changed (u undoes it)", Lines: notes}}
+	}
+	return Edit{What: what, Design: design}
+}
+
+// Report shows lines that may be too many for a message.
+type Report struct {
+	Title string
+	Lines []string
+}
+
+// Refit is an edit that may change the number or the kind of the LEDs.
+func (s *Scene) Refit(what string, design model.Design) Intent {
+	design, notes, err := convert.Refit(design, s.Program)
+	return Converted(what, design, notes, err)
+}
+
+// PaintWith adds a colour to the palette if it is new, and makes it the brush.
+func (s *Scene) PaintWith(color model.Color) Intent {
+	design, name := edit.AddColor(s.Design, color)
+	if len(design.Palette) == len(s.Design.Palette) {
+		return Brush(name)
+	}
+	return Steps{Edit{What: "add " + strings.TrimSpace(name), Design: design}, Brush(name)}
+}

@@ -1,0 +1,63 @@
+package ui
+
+import "ledtui/tui/internal/canvas"
+
+// Clamp keeps an index within a list of some length.
+func Clamp(i, length int) int { return max(min(i, length-1), 0) }
+
+// Window returns the first of the items in view, moved as little as shows the cursor.
+func Window(first, cursor, shown, total int) int {
+	return max(min(max(first, cursor-shown+1), cursor, total-shown), 0)
+}
+
+// List is a cursor in rows that scroll.
+type List struct {
+	Cursor int
+	first  int
+}
+
+// Move moves the cursor within some rows.
+func (l *List) Move(by, total int) Intent {
+	l.Cursor = Clamp(l.Cursor+by, total)
+	return nil
+}
+
+// Rows says how to draw a list and what the mouse does in it.
+type Rows struct {
+	Total   int
+	Focused bool
+	Draw    func(row canvas.Area, i int)
+	// Go moves the cursor, if more than the list has to know. Open is a click on the cursor's row.
+	Go   func(i int) Intent
+	Open func() Intent
+}
+
+// Draw draws the rows that are in view. The area's last column is kept for a scroll bar.
+func (l *List) Draw(area canvas.Area, rows Rows) {
+	l.Cursor = Clamp(l.Cursor, rows.Total)
+	l.first = Window(l.first, l.Cursor, area.H, rows.Total)
+	for i := l.first; i < min(l.first+area.H, rows.Total); i++ {
+		row := area.Row(i - l.first)
+		if rows.Draw(row.Sub(0, 0, row.W-1, 1), i); rows.Focused && i == l.Cursor {
+			row.Highlight()
+		}
+	}
+	area.Scrollbar(l.first, area.H, rows.Total)
+	if rows.Total == 0 {
+		return
+	}
+	goTo := func(i int) Intent {
+		if l.Cursor = Clamp(i, rows.Total); rows.Go != nil {
+			return rows.Go(l.Cursor)
+		}
+		return nil
+	}
+	first := l.first
+	area.OnScroll(func(by int) any { return goTo(l.Cursor + by) })
+	area.Sub(0, 0, area.W, rows.Total-first).OnPress(func(p canvas.Pointer) any {
+		if first+p.Y == l.Cursor && rows.Focused && rows.Open != nil && !p.Drag {
+			return rows.Open()
+		}
+		return goTo(first + p.Y)
+	})
+}

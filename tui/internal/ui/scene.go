@@ -1,0 +1,103 @@
+// Package ui is what the designer's root, panes and dialogs agree on: the scene that
+// they show, the actions that they offer, and the intents that those return.
+package ui
+
+import (
+	"image/color"
+	"slices"
+	"time"
+
+	"ledtui/chips"
+	"ledtui/internal/check"
+	"ledtui/internal/edit"
+	"ledtui/internal/span"
+	"ledtui/model"
+	"ledtui/preview"
+)
+
+// Scene is what is on show. Only the root changes it; a pane asks for a change with an Intent.
+type Scene struct {
+	Design  model.Design
+	Program *chips.Program
+	// Index is the chosen pattern, and Pattern what it compiled to: "off" in a design that has none.
+	Index   int
+	Pattern *chips.Pattern
+	Span    span.Span
+	// Starts has the time at which each slot starts.
+	Starts []time.Duration
+	// Review follows the program by a moment, since it takes longer to make.
+	Review check.Report
+
+	// Brush is the name of the colour that paints.
+	Brush string
+	// Cursor is the timeline's cell.
+	Cursor edit.Cell
+
+	// Player and Light are at Now. Before plays the pattern as it was before the last edit, or is nil.
+	Now            time.Duration
+	Player, Before *chips.Player
+	Light          []model.Currents
+	// Probe is a second player, which a pane may move to any time.
+	Probe   *chips.Player
+	Playing bool
+	// Moving says that another frame will follow.
+	Moving                   bool
+	Speed, Exposure, Celsius float64
+}
+
+// Source is the chosen pattern as designed. It is empty in a design that has none.
+func (s *Scene) Source() model.Pattern {
+	if s.Index < len(s.Design.Patterns) {
+		return s.Design.Patterns[s.Index]
+	}
+	return model.Pattern{}
+}
+
+// WithSource is the design with the chosen pattern changed.
+func (s *Scene) WithSource(change func(*model.Pattern)) model.Design {
+	pattern := s.Source()
+	change(&pattern)
+	return edit.SetPattern(s.Design, s.Index, pattern)
+}
+
+// NoPattern is the reason why an action that needs a pattern is disabled, if it is.
+func (s *Scene) NoPattern() string {
+	return If(len(s.Design.Patterns) == 0, "there is no pattern yet; n makes one")
+}
+
+// Currents is what a colour asks of this board's LEDs.
+func (s *Scene) Currents(c model.Color) model.Currents {
+	return c.Currents(s.Program.Board, s.Program.Channels())
+}
+
+// Shade is how some currents look, without the preview's exposure.
+func (s *Scene) Shade(mA model.Currents) color.RGBA { return preview.Color(s.Program.Board, mA, 1) }
+
+// Swatch is how a colour looks on this board.
+func (s *Scene) Swatch(c model.Color) color.RGBA { return s.Shade(s.Currents(c)) }
+
+// Phase is a time counted from the start of its cycle. Past the last repeat it is the cycle's end.
+func (s *Scene) Phase() time.Duration {
+	switch cycle := s.Pattern.Cycle; {
+	case s.Pattern.Raw || cycle == 0:
+		return s.Now
+	case s.Now >= s.Pattern.Duration:
+		return cycle
+	default:
+		return s.Now % cycle
+	}
+}
+
+// SlotAt is the slot that plays at a phase.
+func (s *Scene) SlotAt(phase time.Duration) int {
+	after, _ := slices.BinarySearch(s.Starts, phase+1)
+	return max(after-1, 0)
+}
+
+// Settled is the start of a cycle that shows the pattern as it mostly looks.
+func (s *Scene) Settled() time.Duration {
+	if s.Pattern.Raw || s.Span.Cycle == 0 {
+		return 0
+	}
+	return s.Span.Settled(s.Pattern)
+}

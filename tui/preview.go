@@ -1,0 +1,101 @@
+package tui
+
+import (
+	"cmp"
+	"slices"
+	"time"
+
+	tea "charm.land/bubbletea/v2"
+
+	"ledtui/chips"
+	"ledtui/model"
+	"ledtui/preview"
+	"ledtui/tui/internal/canvas"
+	"ledtui/tui/internal/chrome"
+	"ledtui/tui/internal/deck"
+	"ledtui/tui/internal/pace"
+	"ledtui/tui/internal/stage"
+	"ledtui/tui/internal/ui"
+)
+
+// Preview plays one of a design's patterns under the prompt, until it ends or the user quits.
+// Of the options it takes Color and FPS.
+func Preview(design model.Design, program *chips.Program, pattern *chips.Pattern, look preview.GIFOptions, options Options) error {
+	t, err := openTerminal(options, "preview without -o")
+	if err != nil {
+		return err
+	}
+	p := &inline{deck: deck.New(), frames: t.frames, length: cmp.Or(look.For, chips.Endless), look: t.look}
+	if p.deck.Exposure = cmp.Or(look.Exposure, 1); look.Celsius != nil {
+		p.deck.Celsius = *look.Celsius
+	}
+	if pattern == program.Off {
+		dark := *program
+		design.Patterns, dark.Patterns, program = nil, nil, &dark
+	}
+	p.deck.Load(design, program, slices.Index(program.Patterns, pattern))
+	p.layOut(t.width, t.height)
+	return t.run(p, func() {})
+}
+
+// inline is the preview's Bubble Tea model.
+type inline struct {
+	deck   *deck.Deck
+	frames pace.Frames
+	length time.Duration
+	look   canvas.Look
+	canvas *canvas.Canvas
+	stage  stage.Stage
+}
+
+func (p *inline) actions() []ui.Action {
+	pause, _ := ui.Find(p.deck.Actions(), "space")
+	return []ui.Action{pause, {Keys: "q esc ctrl+c", Hint: "quit", Do: func() ui.Intent { return tea.Cmd(tea.Quit) }}}
+}
+
+func (p *inline) layOut(width, height int) {
+	const barRows, ringWidth, ringRows, widest = 6, 36, 18, 120
+	s, rows, stageWidth := &p.deck.Scene, barRows, widest
+	ring := s.Program.Board.Ring && height > ringRows+2 && stage.RingFits(min(ringWidth, width), ringRows, len(s.Program.LEDs))
+	if ring {
+		rows, stageWidth = ringRows, ringWidth
+	}
+	p.canvas = canvas.New(width, rows+2, p.look)
+	whole := p.canvas.Whole()
+	p.stage.Draw(whole.Sub(0, 0, stageWidth, rows), s, ring)
+	chrome.Status(whole.Row(rows), s)
+	chrome.Footer(whole.Row(rows+1), nil, p.actions())
+	p.canvas.Keep()
+}
+
+func (p *inline) Init() tea.Cmd { return tea.Batch(tea.RequestBackgroundColor, p.frames.Next(true)) }
+
+func (p *inline) Update(msg tea.Msg) (tea.Model, tea.Cmd) {
+	whole := p.canvas.Whole()
+	switch msg := msg.(type) {
+	case tea.WindowSizeMsg:
+		p.layOut(msg.Width, msg.Height)
+	case tea.BackgroundColorMsg:
+		p.look.Light = !msg.IsDark()
+		p.layOut(whole.W, whole.H+1)
+	case tea.KeyPressMsg:
+		if action, ok := ui.Find(p.actions(), msg.String()); ok {
+			if quit, ok := action.Do().(tea.Cmd); ok {
+				return p, quit
+			}
+			p.layOut(whole.W, whole.H+1)
+		}
+	}
+	if p.frames.Due(msg) {
+		if p.deck.Advance(); p.deck.Now >= p.length || p.deck.Playing && !p.deck.Moving {
+			return p, tea.Quit
+		}
+	}
+	return p, p.frames.Next(p.deck.Playing)
+}
+
+func (p *inline) View() tea.View {
+	p.canvas.Restore()
+	p.stage.Animate(&p.deck.Scene)
+	return tea.NewView(p.canvas.String())
+}

@@ -1,0 +1,45 @@
+// Package tui runs the designer, and the preview, in the process's terminal.
+package tui
+
+import (
+	"fmt"
+	"os"
+
+	"ledtui/internal/link"
+	"ledtui/internal/text"
+	"ledtui/tui/internal/app"
+	"ledtui/tui/internal/live"
+)
+
+// Options say what to open, and how to draw it. The zero value opens the demo.
+type Options struct {
+	// File is the design. If it is not there yet, a new design is started for it.
+	File string
+	// Bus is the I²C bus whose LEDs follow the edits. Force goes on despite a doubt about the chip.
+	Bus   string
+	Force bool
+	// Color is "truecolor", "256", "16" or "none". Anything else goes by the environment.
+	Color string
+	// FPS is the most frames a second: 30 by default.
+	FPS int
+}
+
+// Run runs the designer until the user quits, the terminal goes away or a signal comes.
+func Run(options Options) error {
+	t, err := openTerminal(options, "the designer")
+	if err != nil {
+		return err
+	}
+	designer, err := app.New(app.Config{
+		File: options.File, Bus: options.Bus, Force: options.Force, System: live.System{Open: link.Open, Adapters: link.Adapters},
+		Width: t.width, Height: t.height, Look: t.look, Frames: t.frames,
+	})
+	if err != nil {
+		return err
+	}
+	return t.run(designer, func() {
+		for _, line := range designer.Finish() {
+			fmt.Fprintln(os.Stderr, text.Printable(line))
+		}
+	})
+}

@@ -1,0 +1,83 @@
+package tui
+
+import (
+	"cmp"
+	"fmt"
+	"os"
+	"os/signal"
+	"runtime"
+	"strings"
+	"syscall"
+
+	tea "charm.land/bubbletea/v2"
+	"github.com/charmbracelet/colorprofile"
+	"github.com/charmbracelet/x/term"
+
+	"ledtui/tui/internal/canvas"
+	"ledtui/tui/internal/pace"
+)
+
+const defaultFPS = 30
+
+// terminal is the process's own.
+type terminal struct {
+	output        *pace.Output
+	width, height int
+	look          canvas.Look
+	frames        pace.Frames
+}
+
+func openTerminal(options Options, user string) (*terminal, error) {
+	if !term.IsTerminal(os.Stdout.Fd()) {
+		return nil, fmt.Errorf("%s needs a terminal; over SSH, connect with ssh -t. For scripts, see ledtui --help", user)
+	}
+	t := &terminal{output: pace.NewOutput(os.Stdout), look: lookOf(options.Color, os.Getenv)}
+	t.frames = pace.Frames{PerSecond: cmp.Or(max(options.FPS, 0), defaultFPS), Busy: t.output.Busy}
+	width, height, _ := term.GetSize(os.Stdout.Fd()) // a serial console has none
+	t.width, t.height = cmp.Or(width, 80), cmp.Or(height, 24)
+	return t, nil
+}
+
+// lookOf goes by the environment alone, so the first frame waits for no answer.
+func lookOf(color string, getenv func(string) string) canvas.Look {
+	depth, given := map[string]canvas.Depth{"truecolor": canvas.TrueColor, "256": canvas.Colors256, "16": canvas.Colors16, "none": canvas.Mono}[color]
+	if !given && getenv("NO_COLOR") == "" {
+		depth = canvas.DepthOf(colorprofile.Detect(os.Stdout, os.Environ()))
+	}
+	locale := strings.ToLower(cmp.Or(getenv("LC_ALL"), getenv("LC_CTYPE"), getenv("LANG")))
+	return canvas.Look{
+		Depth: depth,
+		Light: strings.HasSuffix(getenv("COLORFGBG"), ";15") || strings.HasSuffix(getenv("COLORFGBG"), ";7"),
+		ASCII: runtime.GOOS != "windows" && !strings.Contains(strings.ReplaceAll(locale, "-", ""), "utf8"),
+	}
+}
+
+// run shows a model, restores the terminal, and calls finish while signals are still held off.
+func (t *terminal) run(model tea.Model, finish func()) error {
+	program := tea.NewProgram(model, tea.WithOutput(t.output), tea.WithColorProfile(t.look.Depth.Profile()),
+		tea.WithWindowSize(t.width, t.height), tea.WithoutSignalHandler(), tea.WithFilter(t.filter))
+	signals := make(chan os.Signal, 1)
+	signal.Notify(signals, os.Interrupt, syscall.SIGTERM, syscall.SIGHUP, syscall.SIGQUIT)
+	defer close(signals)
+	defer signal.Stop(signals)
+	go func() {
+		for range signals {
+			program.Quit()
+		}
+	}()
+	_, err := program.Run()
+	_ = t.output.Close() // it only waits
+	finish()
+	return err
+}
+
+// filter makes sure that the terminal is restored before the process stops.
+func (t *terminal) filter(_ tea.Model, msg tea.Msg) tea.Msg {
+	switch msg.(type) {
+	case tea.SuspendMsg, tea.QuitMsg:
+		t.output.Wait.Store(true)
+	case tea.ResumeMsg:
+		t.output.Wait.Store(false)
+	}
+	return msg
+}
