@@ -35,7 +35,7 @@ func Preview(design model.Design, program *chips.Program, pattern *chips.Pattern
 	}
 	p.deck.Load(design, program, slices.Index(program.Patterns, pattern))
 	p.layOut(t.width, t.height)
-	return t.run(p, func() {})
+	return run(tea.NewProgram(p, t.options()...), func() {})
 }
 
 // inline is the preview's Bubble Tea model.

@@ -8,6 +8,7 @@ import (
 	"ledtui/internal/link"
 	"ledtui/internal/text"
 	"ledtui/tui/internal/app"
+	"ledtui/tui/internal/display"
 	"ledtui/tui/internal/live"
 )
 
@@ -37,7 +38,7 @@ func Run(options Options) error {
 	if err != nil {
 		return err
 	}
-	return t.run(designer, func() {
+	return run(display.New(designer, os.Stdout, t.options()...), func() {
 		for _, line := range designer.Finish() {
 			fmt.Fprintln(os.Stderr, text.Printable(line))
 		}

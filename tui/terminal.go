@@ -21,7 +21,6 @@ const defaultFPS = 30
 
 // terminal is the process's own.
 type terminal struct {
-	output        *pace.Output
 	width, height int
 	look          canvas.Look
 	frames        pace.Frames
@@ -31,8 +30,8 @@ func openTerminal(options Options, user string) (*terminal, error) {
 	if !term.IsTerminal(os.Stdout.Fd()) {
 		return nil, fmt.Errorf("%s needs a terminal; over SSH, connect with ssh -t. For scripts, see ledtui --help", user)
 	}
-	t := &terminal{output: pace.NewOutput(os.Stdout), look: lookOf(options.Color, os.Getenv)}
-	t.frames = pace.Frames{PerSecond: cmp.Or(max(options.FPS, 0), defaultFPS), Busy: t.output.Busy}
+	t := &terminal{look: lookOf(options.Color, os.Getenv)}
+	t.frames = pace.Frames{PerSecond: cmp.Or(max(options.FPS, 0), defaultFPS)}
 	width, height, _ := term.GetSize(os.Stdout.Fd()) // a serial console has none
 	t.width, t.height = cmp.Or(width, 80), cmp.Or(height, 24)
 	return t, nil
@@ -52,32 +51,27 @@ func lookOf(color string, getenv func(string) string) canvas.Look {
 	}
 }
 
-// run shows a model, restores the terminal, and calls finish while signals are still held off.
-func (t *terminal) run(model tea.Model, finish func()) error {
-	program := tea.NewProgram(model, tea.WithOutput(t.output), tea.WithColorProfile(t.look.Depth.Profile()),
-		tea.WithWindowSize(t.width, t.height), tea.WithoutSignalHandler(), tea.WithFilter(t.filter))
+func (t *terminal) options() []tea.ProgramOption {
+	return []tea.ProgramOption{tea.WithColorProfile(t.look.Depth.Profile()), tea.WithWindowSize(t.width, t.height), tea.WithoutSignalHandler()}
+}
+
+type program interface {
+	Run() (tea.Model, error)
+	Quit()
+}
+
+// run takes any signal as a request to quit, and calls finish while they are still held off.
+func run(p program, finish func()) error {
 	signals := make(chan os.Signal, 1)
 	signal.Notify(signals, os.Interrupt, syscall.SIGTERM, syscall.SIGHUP, syscall.SIGQUIT)
 	defer close(signals)
 	defer signal.Stop(signals)
+	defer finish()
 	go func() {
 		for range signals {
-			program.Quit()
+			p.Quit()
 		}
 	}()
-	_, err := program.Run()
-	_ = t.output.Close() // it only waits
-	finish()
+	_, err := p.Run()
 	return err
-}
-
-// filter makes sure that the terminal is restored before the process stops.
-func (t *terminal) filter(_ tea.Model, msg tea.Msg) tea.Msg {
-	switch msg.(type) {
-	case tea.SuspendMsg, tea.QuitMsg:
-		t.output.Wait.Store(true)
-	case tea.ResumeMsg:
-		t.output.Wait.Store(false)
-	}
-	return msg
 }

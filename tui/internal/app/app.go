@@ -31,7 +31,7 @@ type Config struct {
 	Frames        pace.Frames
 }
 
-// App is the Bubble Tea model.
+// App is the designer, as a display.Model.
 type App struct {
 	deck     *deck.Deck
 	files    *files.Files
@@ -102,7 +102,7 @@ func (a *App) Init() tea.Cmd {
 }
 
 // Update takes one message.
-func (a *App) Update(msg tea.Msg) (tea.Model, tea.Cmd) {
+func (a *App) Update(msg tea.Msg) tea.Cmd {
 	if a.frames.Due(msg) {
 		a.deck.Advance()
 		a.screen.nextFrame(time.Now())
@@ -122,7 +122,7 @@ func (a *App) Update(msg tea.Msg) (tea.Model, tea.Cmd) {
 	}
 	commands := append(a.commands, a.frames.Next(a.deck.Moving))
 	a.commands = nil
-	return a, tea.Batch(commands...)
+	return tea.Batch(commands...)
 }
 
 // Finish is called when the program has ended, however it ended. It returns what the user should know.

@@ -52,7 +52,7 @@ func (a *App) typed(msg tea.Msg) ui.Intent {
 }
 
 func (a *App) mouse(msg tea.MouseMsg) {
-	a.draw() // the mouse meets what is on the screen
+	a.Draw() // the mouse meets what is on the screen
 	at := msg.Mouse()
 	pointer := canvas.Pointer{X: at.X, Y: at.Y, Right: at.Button == tea.MouseRight}
 	switch msg.(type) {

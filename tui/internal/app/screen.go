@@ -40,8 +40,6 @@ func (s *screen) take(msg tea.Msg) {
 		whole.W, whole.H = msg.Width, msg.Height
 	case tea.BackgroundColorMsg:
 		look.Light = !msg.IsDark()
-	case tea.ColorProfileMsg:
-		look.Depth = canvas.DepthOf(msg.Profile)
 	}
 	if now := s.Whole(); look != s.Look || whole.W != now.W || whole.H != now.H {
 		s.resize(whole.W, whole.H, look)
@@ -66,7 +64,9 @@ func (s *screen) depthAction() ui.Action {
 		picker := dialog.Picker{Title: "The terminal has", Start: int(s.Depth)}
 		for depth := range canvas.TrueColor + 1 {
 			picker.Items = append(picker.Items, dialog.Item{Name: depth.String(), Choose: func() ui.Intent {
-				return tea.Cmd(func() tea.Msg { return tea.ColorProfileMsg{Profile: depth.Profile()} })
+				look := s.Look
+				look.Depth = depth
+				return ui.Do(func() { s.resize(s.Whole().W, s.Whole().H, look) })
 			}})
 		}
 		return picker.Open()

@@ -4,21 +4,13 @@ import (
 	"cmp"
 	"fmt"
 
-	tea "charm.land/bubbletea/v2"
-
 	"ledtui/tui/internal/canvas"
 	"ledtui/tui/internal/chrome"
 	"ledtui/tui/internal/ui"
 )
 
-// View is the whole screen.
-func (a *App) View() tea.View {
-	a.draw()
-	return tea.View{Content: a.screen.String(), AltScreen: true, MouseMode: tea.MouseModeCellMotion}
-}
-
-// draw does no more than is out of date: a frame only draws over what was kept.
-func (a *App) draw() {
+// Draw does no more than is out of date: a frame only draws over what was kept.
+func (a *App) Draw() *canvas.Canvas {
 	s := &a.screen
 	if s.stale {
 		s.Clear()
@@ -32,6 +24,7 @@ func (a *App) draw() {
 		a.drawOver(s.room)
 	}
 	s.stale, s.moved = false, false
+	return s.Canvas
 }
 
 func (a *App) drawStill(whole canvas.Area) {

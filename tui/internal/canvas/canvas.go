@@ -6,7 +6,6 @@ import (
 	"slices"
 	"strings"
 	"unicode"
-	"unicode/utf8"
 )
 
 // Two kinds of cell hold something other than a character.
@@ -33,10 +32,8 @@ type Canvas struct {
 	// Characters of several code points are numbered, to keep cells free of pointers.
 	clusters []string
 
-	shown   []cell
-	rows    []string
-	content string
-	buffer  []byte
+	// shown is what the terminal has, or nil if that is not known.
+	shown []cell
 }
 
 // New returns an empty canvas.
@@ -44,7 +41,7 @@ func New(width, height int, look Look) *Canvas {
 	size := width * height
 	c := &Canvas{
 		Look: look, width: width, height: height,
-		cells: make([]cell, size), still: make([]cell, size), shown: make([]cell, size), rows: make([]string, height),
+		cells: make([]cell, size), still: make([]cell, size),
 	}
 	c.Clear()
 	return c
@@ -79,42 +76,4 @@ func (c *Canvas) number(cluster string) rune {
 		i, c.clusters = len(c.clusters), append(c.clusters, strings.Clone(cluster))
 	}
 	return firstCluster + rune(i)
-}
-
-// String is the canvas as text with escape sequences. Only the rows that changed are encoded again.
-func (c *Canvas) String() string {
-	changed := false
-	for y := range c.rows {
-		row, shown := c.cells[y*c.width:][:c.width], c.shown[y*c.width:][:c.width]
-		if !slices.Equal(row, shown) {
-			copy(shown, row)
-			c.rows[y], changed = c.encode(row), true
-		}
-	}
-	if changed {
-		c.content = strings.Join(c.rows, "\n")
-	}
-	return c.content
-}
-
-func (c *Canvas) encode(row []cell) string {
-	for len(row) > 0 && row[len(row)-1] == blank {
-		row = row[:len(row)-1]
-	}
-	out, pen := c.buffer[:0], style{}
-	for _, cell := range row {
-		if cell.style != pen {
-			pen, out = cell.style, cell.appendSGR(out)
-		}
-		if cell.char >= firstCluster {
-			out = append(out, c.clusters[cell.char-firstCluster]...)
-		} else if cell.char != covered {
-			out = utf8.AppendRune(out, cell.char)
-		}
-	}
-	if pen != (style{}) {
-		out = style{}.appendSGR(out)
-	}
-	c.buffer = out
-	return string(out)
 }

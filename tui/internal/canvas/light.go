@@ -50,6 +50,15 @@ func (a Area) Swatch(c color.RGBA) {
 	}
 }
 
+// Tile is a Swatch that keeps clear of the row above, where the terminal has the colours for that.
+func (a Area) Tile(c color.RGBA) {
+	if a.look.Depth < Colors256 || Brightness(c) == 0 {
+		a.Swatch(c)
+	} else {
+		a.Tint('▆', c)
+	}
+}
+
 // Tint fills the area with a narrow character in a colour.
 func (a Area) Tint(char rune, c color.RGBA) { a.fill(cell{char, style{fg: a.look.paint(c)}}) }
 

@@ -3,7 +3,6 @@ package canvas
 import (
 	"image/color"
 	"slices"
-	"strconv"
 
 	"github.com/charmbracelet/colorprofile"
 )
@@ -43,41 +42,6 @@ func direct(c color.RGBA) paint {
 type style struct {
 	fg, bg               paint
 	bold, faint, reverse bool
-}
-
-func (s style) appendSGR(out []byte) []byte {
-	out = append(out, "\x1b[0"...)
-	if s.bold {
-		out = append(out, ";1"...)
-	}
-	if s.faint {
-		out = append(out, ";2"...)
-	}
-	if s.reverse {
-		out = append(out, ";7"...)
-	}
-	const foreground, background = 30, 40
-	return append(s.bg.appendTo(s.fg.appendTo(out, foreground), background), 'm')
-}
-
-func (p paint) appendTo(out []byte, base paint) []byte {
-	const extended, bright = 8, 60
-	parameters := func(numbers ...paint) []byte {
-		for _, number := range numbers {
-			out = strconv.AppendUint(append(out, ';'), uint64(number), 10)
-		}
-		return out
-	}
-	switch index := p & 0xff; Depth(p >> 24) {
-	case Colors16:
-		return parameters(base + index%8 + index/8*bright)
-	case Colors256:
-		return parameters(base+extended, 5, index)
-	case TrueColor:
-		return parameters(base+extended, 2, p>>16&0xff, p>>8&0xff, index)
-	default:
-		return out
-	}
 }
 
 // Ink is the role of some text. The look decides its colour.

@@ -1,3 +1,4 @@
+// Package pace times the frames, and drops those that a slow link has no room for.
 package pace
 
 import (
@@ -10,8 +11,6 @@ import (
 type Frames struct {
 	// PerSecond is the most frames.
 	PerSecond int
-	// Busy, which may be nil, reports whether the terminal has yet to take the last frame.
-	Busy func() bool
 
 	ticking bool
 	echo    Echo
@@ -39,7 +38,7 @@ func (f *Frames) Due(msg tea.Msg) bool {
 		f.echo.Answered(time.Now())
 	case tick:
 		f.ticking = false
-		return !f.echo.Behind(time.Now()) && (f.Busy == nil || !f.Busy())
+		return !f.echo.Behind(time.Now())
 	}
 	return false
 }

@@ -108,7 +108,7 @@ func (e editor) drawSlot(i int) {
 		index := e.s.Design.ColorIndex(name)
 		shade := e.s.Swatch(e.s.Design.Palette[index])
 		const faintest = 60 // so that a painted cell never looks empty
-		cell.Swatch(canvas.Scaled(shade, max(canvas.Brightness(shade), faintest)))
+		cell.Tile(canvas.Scaled(shade, max(canvas.Brightness(shade), faintest)))
 		if cell.Look().Depth < canvas.Colors256 || canvas.Brightness(shade) == 0 {
 			cell.Text(0, 0, canvas.Plain, strconv.Itoa(index+1))
 		}
@@ -167,6 +167,7 @@ func (p *Pane) Animate(s *ui.Scene) {
 		v.ruler.Put(v.slots*v.pitch, 0, canvas.Accent, '▸')
 	default:
 		within := int((s.Phase() - s.Starts[slot]) * time.Duration(v.pitch) / max(s.Pattern.Slots[slot].Time, 1))
-		v.ruler.Put(1+column*v.pitch+min(within, v.pitch-1), 0, canvas.Accent, '▼')
+		ruler := v.ruler.Sub(1+column*v.pitch, 0, v.pitch, 1)
+		ruler.Put(min(max(within, ruler.Text(0, 0, canvas.Accent, strconv.Itoa(slot+1))), v.pitch-1), 0, canvas.Accent, '▼')
 	}
 }
