@@ -68,9 +68,10 @@ func errorsIn(findings []Finding) (problems model.Problems) {
 
 func newProgram(part Part, job *Job) *Program {
 	compiler := part.Family.NewCompiler(job)
-	setup := compiler.Setup()
+	setup, board := compiler.Setup(), job.Design.Board.WithDefaults()
+	board.MaxMA = job.MaxMA
 	return &Program{
-		Part: part, Spec: job.Spec, Addresses: job.Addresses, LEDs: job.LEDs, Board: job.Design.Board.WithDefaults(),
+		Part: part, Spec: job.Spec, Addresses: job.Addresses, LEDs: job.LEDs, Board: board,
 		Init: setup.Init, Tables: setup.Tables,
 		Off: &Pattern{Name: model.Off, Engine: model.OnChip, Start: setup.Off, Gain: 1, Duration: Endless},
 		job: job, compiler: compiler,

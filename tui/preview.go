@@ -19,7 +19,7 @@ import (
 )
 
 // Preview plays one of a design's patterns under the prompt, until it ends or the user quits.
-// Of the options it takes Color and FPS.
+// Of the options it takes those of how to draw.
 func Preview(design model.Design, program *chips.Program, pattern *chips.Pattern, look preview.GIFOptions, options Options) error {
 	t, err := openTerminal(options, "preview without -o")
 	if err != nil {
@@ -76,7 +76,7 @@ func (p *inline) Update(msg tea.Msg) (tea.Model, tea.Cmd) {
 	case tea.WindowSizeMsg:
 		p.layOut(msg.Width, msg.Height)
 	case tea.BackgroundColorMsg:
-		p.look.Light = !msg.IsDark()
+		p.look.Ground = cmp.Or(p.look.Ground, canvas.GroundOf(msg.IsDark()))
 		p.layOut(whole.W, whole.H+1)
 	case tea.KeyPressMsg:
 		if action, ok := ui.Find(p.actions(), msg.String()); ok {

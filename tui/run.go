@@ -21,6 +21,8 @@ type Options struct {
 	Force bool
 	// Color is "truecolor", "256", "16" or "none". Anything else goes by the environment.
 	Color string
+	// Background is "dark" or "light". With anything else, the terminal is asked.
+	Background string
 	// FPS is the most frames a second: 30 by default.
 	FPS int
 }

@@ -30,7 +30,7 @@ func openTerminal(options Options, user string) (*terminal, error) {
 	if !term.IsTerminal(os.Stdout.Fd()) {
 		return nil, fmt.Errorf("%s needs a terminal; over SSH, connect with ssh -t. For scripts, see ledtui --help", user)
 	}
-	t := &terminal{look: lookOf(options.Color, os.Getenv)}
+	t := &terminal{look: lookOf(options)}
 	t.frames = pace.Frames{PerSecond: cmp.Or(max(options.FPS, 0), defaultFPS)}
 	width, height, _ := term.GetSize(os.Stdout.Fd()) // a serial console has none
 	t.width, t.height = cmp.Or(width, 80), cmp.Or(height, 24)
@@ -38,16 +38,16 @@ func openTerminal(options Options, user string) (*terminal, error) {
 }
 
 // lookOf goes by the environment alone, so the first frame waits for no answer.
-func lookOf(color string, getenv func(string) string) canvas.Look {
-	depth, given := map[string]canvas.Depth{"truecolor": canvas.TrueColor, "256": canvas.Colors256, "16": canvas.Colors16, "none": canvas.Mono}[color]
-	if !given && getenv("NO_COLOR") == "" {
+func lookOf(options Options) canvas.Look {
+	depth, given := map[string]canvas.Depth{"truecolor": canvas.TrueColor, "256": canvas.Colors256, "16": canvas.Colors16, "none": canvas.Mono}[options.Color]
+	if !given && os.Getenv("NO_COLOR") == "" {
 		depth = canvas.DepthOf(colorprofile.Detect(os.Stdout, os.Environ()))
 	}
-	locale := strings.ToLower(cmp.Or(getenv("LC_ALL"), getenv("LC_CTYPE"), getenv("LANG")))
+	locale := strings.ToLower(cmp.Or(os.Getenv("LC_ALL"), os.Getenv("LC_CTYPE"), os.Getenv("LANG")))
 	return canvas.Look{
-		Depth: depth,
-		Light: strings.HasSuffix(getenv("COLORFGBG"), ";15") || strings.HasSuffix(getenv("COLORFGBG"), ";7"),
-		ASCII: runtime.GOOS != "windows" && !strings.Contains(strings.ReplaceAll(locale, "-", ""), "utf8"),
+		Depth:  depth,
+		Ground: map[string]canvas.Ground{"dark": canvas.Dark, "light": canvas.Light}[options.Background],
+		ASCII:  runtime.GOOS != "windows" && !strings.Contains(strings.ReplaceAll(locale, "-", ""), "utf8"),
 	}
 }
 

@@ -2,13 +2,18 @@
 package testkit
 
 import (
+	"errors"
 	"flag"
 	"os"
 	"os/exec"
 	"path/filepath"
 	"runtime"
+	"slices"
+	"strings"
 	"testing"
+	"time"
 
+	"github.com/google/go-cmp/cmp"
 	"pgregory.net/rapid"
 )
 
@@ -51,4 +56,39 @@ func Need(t testing.TB, program string) string {
 func Path(name string) string {
 	_, file, _, _ := runtime.Caller(0)
 	return filepath.Join(filepath.Dir(file), "..", "..", name)
+}
+
+// Golden compares some text with a file of the project. With UPDATE set, it writes the file instead.
+func Golden(t testing.TB, name, got string) {
+	t.Helper()
+	if os.Getenv("UPDATE") != "" {
+		WriteFile(t, Path(name), got)
+	} else if diff := cmp.Diff(strings.Split(ReadFile(t, Path(name)), "\n"), strings.Split(got, "\n")); diff != "" {
+		t.Errorf("%s differs; if that is meant, run the tests with UPDATE=1 (-file +now):\n%s", name, diff)
+	}
+}
+
+// ReadFile returns a file that has to be there.
+func ReadFile(t testing.TB, path string) string {
+	t.Helper()
+	data, err := os.ReadFile(path)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return string(data)
+}
+
+// WriteFile writes a file and the folders above it.
+func WriteFile(t testing.TB, path, content string) {
+	t.Helper()
+	if err := errors.Join(os.MkdirAll(filepath.Dir(path), 0o755), os.WriteFile(path, []byte(content), 0o644)); err != nil {
+		t.Fatal(err)
+	}
+}
+
+// ReportPercentile reports the 99th percentile of some times, in place of a benchmark's mean.
+func ReportPercentile(b *testing.B, times []time.Duration) {
+	slices.Sort(times)
+	b.ReportMetric(0, "ns/op")
+	b.ReportMetric(times[len(times)*99/100].Seconds()*1000, "p99-ms")
 }

@@ -27,6 +27,9 @@ type Faults struct {
 	Delay, PerByte time.Duration
 }
 
+// At100kHz is a sound bus that takes the wire's time: nine clocks a byte, and a start and a stop.
+var At100kHz = Faults{Delay: 20 * time.Microsecond, PerByte: 90 * time.Microsecond}
+
 // Transfer is a write that reached a chip.
 type Transfer struct {
 	At    time.Time

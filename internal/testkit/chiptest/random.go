@@ -3,6 +3,7 @@ package chiptest
 import (
 	"fmt"
 	"slices"
+	"strings"
 	"time"
 
 	"pgregory.net/rapid"
@@ -72,4 +73,26 @@ func randomPattern(t *rapid.T, name string, program *chips.Program) model.Patter
 		pattern.Slots = append(pattern.Slots, model.Slot{Time: times.Draw(t, "time"), Fade: fades.Draw(t, "fade"), LEDs: leds})
 	}
 	return pattern
+}
+
+// Large is a design file of 48 LEDs, on which a comet runs for some slots.
+func Large(slots int) string {
+	var file strings.Builder
+	file.WriteString(`format = 1
+chip = "ktd2061"
+address = [0x68, 0x69, 0x6a, 0x6b]
+[palette]
+cyan = { g = 5, b = 5 }
+navy = { b = 0.625 }
+[pattern.comet]
+slots = [
+`)
+	for slot := range slots {
+		leds := slices.Repeat([]string{"navy"}, 48)
+		for tail := range 3 {
+			leds[(slot+7*tail)%len(leds)] = "cyan"
+		}
+		fmt.Fprintf(&file, "  { time = \"50ms\", fade = \"125ms\", leds = %q },\n", strings.Join(leds, " "))
+	}
+	return file.String() + "]\n"
 }

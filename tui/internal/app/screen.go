@@ -1,6 +1,7 @@
 package app
 
 import (
+	"cmp"
 	"time"
 
 	tea "charm.land/bubbletea/v2"
@@ -39,7 +40,7 @@ func (s *screen) take(msg tea.Msg) {
 	case tea.WindowSizeMsg:
 		whole.W, whole.H = msg.Width, msg.Height
 	case tea.BackgroundColorMsg:
-		look.Light = !msg.IsDark()
+		look.Ground = cmp.Or(look.Ground, canvas.GroundOf(msg.IsDark()))
 	}
 	if now := s.Whole(); look != s.Look || whole.W != now.W || whole.H != now.H {
 		s.resize(whole.W, whole.H, look)

@@ -52,6 +52,9 @@ func (a Area) set(x, y int, c cell) {
 	if c.bg == 0 {
 		c.bg = a.ground
 	}
+	if c.fg == 0 && a.ground != 0 {
+		c.fg = indexed(253) // the terminal's own may be as dark as the stage
+	}
 	if c.char == ' ' && !c.reverse {
 		c.style = style{bg: c.bg}
 	}
@@ -103,7 +106,10 @@ func (a Area) Highlight() {
 			case a.look.Depth < Colors256 && !isBlock(c.char):
 				c.style = style{reverse: true}
 			case a.look.Depth >= Colors256 && c.bg == a.ground:
-				c.bg = indexed(a.look.pick(238, 253))
+				c.bg = indexed([...]uint8{Either: 237, Dark: 238, Light: 253}[a.look.Ground])
+				if a.look.Ground == Either && c.fg == 0 && c.char != ' ' {
+					c.fg = indexed(255) // the terminal's own may be black
+				}
 			}
 		}
 	}

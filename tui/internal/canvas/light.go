@@ -9,8 +9,8 @@ import (
 
 // Stage returns the area with a dark ground, on which dim light looks dim.
 func (a Area) Stage() Area {
-	if a.look.Light && a.look.Depth >= Colors256 {
-		a.look.Light, a.ground = false, indexed(233)
+	if a.look.Ground != Dark && a.look.Depth >= Colors256 {
+		a.look.Ground, a.ground = Dark, indexed(233)
 		a.Fill(Plain, ' ')
 	}
 	return a
@@ -42,7 +42,7 @@ func (a Area) Swatch(c color.RGBA) {
 		a.Fill(Line, '·')
 	case a.look.Depth < Colors256:
 		a.Tint(shade(level), Scaled(c, 0xff))
-	case a.look.Depth == Colors256 && level < darkestOf256*3/4 && !a.look.Light:
+	case a.look.Depth == Colors256 && level < darkestOf256*3/4 && a.look.Ground == Dark:
 		a.Tint(shade(level*0xff/darkestOf256), Scaled(c, darkestOf256))
 	default:
 		// A ground has no gaps between rows, and a space is a third of a block's bytes.
@@ -65,7 +65,7 @@ func (a Area) Tint(char rune, c color.RGBA) { a.fill(cell{char, style{fg: a.look
 func (l Look) paint(c color.RGBA) paint {
 	const seenOnWhite = 215
 	white := min(c.R, c.G, c.B) > seenOnWhite
-	if l.Light && white {
+	if l.Ground != Dark && white {
 		c = Scaled(c, seenOnWhite)
 	}
 	switch l.Depth {
@@ -84,7 +84,7 @@ func (l Look) paint(c color.RGBA) paint {
 			}
 		}
 		if hue != 0b111 {
-			return basic(hue + l.pick(8, 0))
+			return basic(hue + [...]uint8{Either: 8, Dark: 8, Light: 0}[l.Ground])
 		}
 	}
 	return 0

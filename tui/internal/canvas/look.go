@@ -24,9 +24,28 @@ func (d Depth) String() string {
 
 // Look is what is known of the terminal.
 type Look struct {
-	Depth Depth
-	// Light says that the background is light, and ASCII that the locale is not UTF-8.
-	Light, ASCII bool
+	Depth  Depth
+	Ground Ground
+	// ASCII says that the locale is not UTF-8.
+	ASCII bool
+}
+
+// Ground is the terminal's background.
+type Ground uint8
+
+// The grounds. Many terminals do not say which they have, so Either has inks that can be read on both.
+const (
+	Either Ground = iota
+	Dark
+	Light
+)
+
+// GroundOf is the ground that a terminal has told of.
+func GroundOf(dark bool) Ground {
+	if dark {
+		return Dark
+	}
+	return Light
 }
 
 // paint is a terminal colour: its Depth in the top byte, then an index or RGB. 0 is the default.
@@ -63,18 +82,18 @@ const (
 	Blue
 )
 
-// inks has each role's colour out of 256 and of 16, on dark and on light.
-var inks = [...]struct{ dark, light, dark16, light16 uint8 }{
-	Dim: {246, 242, 0, 0}, Line: {240, 249, 0, 0}, Accent: {81, 25, 14, 4}, Key: {222, 130, 11, 5},
-	Good: {114, 28, 10, 2}, Warn: {215, 166, 11, 5}, Bad: {203, 160, 9, 1},
-	Red: {203, 160, 9, 1}, Green: {77, 28, 10, 2}, Blue: {69, 26, 12, 4},
-}
-
-func (l Look) pick(dark, light uint8) uint8 {
-	if l.Light {
-		return light
-	}
-	return dark
+// inks has each role's colour on each Ground, out of 256 and out of 16.
+var inks = [...]struct{ of256, of16 [3]uint8 }{
+	Dim:    {of256: [3]uint8{244, 246, 242}},
+	Line:   {of256: [3]uint8{242, 240, 249}},
+	Accent: {[3]uint8{32, 81, 25}, [3]uint8{6, 14, 4}},
+	Key:    {[3]uint8{172, 222, 130}, [3]uint8{5, 11, 5}},
+	Good:   {[3]uint8{35, 114, 28}, [3]uint8{2, 10, 2}},
+	Warn:   {[3]uint8{202, 215, 166}, [3]uint8{5, 11, 5}},
+	Bad:    {[3]uint8{197, 203, 160}, [3]uint8{9, 9, 1}},
+	Red:    {[3]uint8{196, 203, 160}, [3]uint8{9, 9, 1}},
+	Green:  {[3]uint8{34, 77, 28}, [3]uint8{2, 10, 2}},
+	Blue:   {[3]uint8{33, 69, 26}, [3]uint8{12, 12, 4}},
 }
 
 func (l Look) style(ink Ink) (s style) {
@@ -83,11 +102,11 @@ func (l Look) style(ink Ink) (s style) {
 	case ink <= Strong:
 		s.bold = ink == Strong
 	case l.Depth >= Colors256:
-		s.fg = indexed(l.pick(colors.dark, colors.light))
+		s.fg = indexed(colors.of256[l.Ground])
 	case ink == Dim || ink == Line:
 		s.faint = true
 	case l.Depth == Colors16:
-		s.fg = basic(l.pick(colors.dark16, colors.light16))
+		s.fg = basic(colors.of16[l.Ground])
 	default:
 		s.bold = ink < Red
 	}

@@ -48,7 +48,7 @@ func (d *Deck) Actions() []ui.Action {
 		speed("<", "Play slower", 0.5),
 		speed(">", "Play faster", 2),
 		{Name: "Type the speed", Do: func() ui.Intent { return ask("Speed", "", d.Speed, slowest, fastest, d.setSpeed) }},
-		{Keys: "b", Name: "Step the exposure, for night mode and dim colours", Do: func() ui.Intent {
+		{Keys: "b", Name: "Step the exposure, to see dim light", Do: func() ui.Intent {
 			if d.Exposure *= 4; d.Exposure > 64 {
 				d.Exposure = 1
 			}

@@ -26,7 +26,8 @@ func (f *Files) OfferRecovery(otherwise ui.Intent) ui.Intent {
 	}
 	choices := []dialog.Choice{
 		{Keys: "r y", Name: "Recover them", Do: func() ui.Intent {
-			return ui.Steps{ui.Edit{What: "recover", Design: found.Design}, ui.Say("Recovered; ctrl+s saves, and u goes back to the file.")}
+			claim := ui.Then(func() ui.Intent { return f.Flush() }) // so that a save or a discard removes the copy
+			return ui.Steps{ui.Edit{What: "recover", Design: found.Design, Always: true}, claim, ui.Say("Recovered; ctrl+s saves, and u goes back to the file.")}
 		}},
 		{Keys: "d n", Name: "Discard them", Do: discard},
 		{Keys: "q ctrl+c", Name: "Quit, and keep them for later", Do: func() ui.Intent { return tea.Cmd(tea.Quit) }},

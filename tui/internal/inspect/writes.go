@@ -33,6 +33,9 @@ func (w *Writes) script(s *ui.Scene) []explain.Step {
 				break
 			}
 		}
+		if w.steps == nil {
+			w.steps = []explain.Step{{Heading: "nothing is sent"}}
+		}
 	}
 	return w.steps
 }

@@ -23,7 +23,7 @@ func (e editor) change(what string, slots []model.Slot) ui.Edit {
 }
 
 func (e editor) painting() []ui.Action {
-	enter := ui.Action{Keys: "enter", Name: "Paint or clear the cell; type a time or fade", Hint: "paint", Do: e.enter}
+	enter := ui.Action{Keys: "enter", Name: "Paint or clear; type a time or fade", Hint: "paint", Do: e.enter}
 	if e.cursor.LED < 0 {
 		enter.Hint = "type"
 	}
@@ -32,7 +32,7 @@ func (e editor) painting() []ui.Action {
 		{Keys: "c", Name: "Paint with any colour", Hint: "colour", Do: func() ui.Intent {
 			return dialog.PickColor(e.s, "Paint with", e.s.Brush, e.paintWith, nil)
 		}},
-		{Keys: "M", Name: "Paint with one of the slot's eight mixes", Disabled: palette.NoMixes(e.s), Do: func() ui.Intent {
+		{Keys: "M", Name: "Paint with a mix", Disabled: palette.NoMixes(e.s), Do: func() ui.Intent {
 			return palette.PickMix(e.s, e.paintWith)
 		}},
 		{Keys: "F", Name: "Fill the selection, or the slot", Do: func() ui.Intent {
@@ -85,7 +85,7 @@ func (e editor) moving() []ui.Action {
 	}
 	return []ui.Action{
 		{Keys: "left down up right h j k l", Label: "←↓↑→ hjkl", Name: "Move, also up to the time and fade", ByKey: move},
-		{Keys: "home end pgup pgdown g G", Label: "home end pgup pgdown", Name: "Move far", ByKey: move},
+		{Keys: "home end pgup pgdown g G", Label: "home end pg↑↓", Name: "Move far", ByKey: move},
 		{Keys: "shift+left shift+down shift+up shift+right shift+home shift+end", Label: "shift+←↓↑→", Name: "Select while moving", ByKey: move},
 		{Keys: "v", Name: "Start or end a selection", Do: func() ui.Intent {
 			if e.anchor != nil {

@@ -17,7 +17,7 @@ const (
 	headerRows = 3
 	labelWidth = 7
 	// A slot's columns include one on each side for the cursor's brackets, shared with its neighbours.
-	narrowest, widest = 6, 14
+	narrowest, widest = 6, 24
 )
 
 // view is the part of the grid that is on screen.

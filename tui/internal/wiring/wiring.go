@@ -24,7 +24,8 @@ type found struct {
 }
 
 type helper struct {
-	s      *ui.Scene
+	// s is the scene as it was before any output was lit.
+	s      ui.Scene
 	design model.Design
 	// outputs is the default wiring of each, counting on through the chips.
 	outputs []string
@@ -37,7 +38,7 @@ type helper struct {
 // Start asks the first question.
 func Start(s *ui.Scene) ui.Intent {
 	spec := s.Program.Spec
-	h := &helper{s: s, design: s.Design, spec: spec, outputs: slices.Repeat(spec.Outputs, len(s.Program.Addresses)), leds: map[int]found{}}
+	h := &helper{s: *s, design: s.Design, spec: spec, outputs: slices.Repeat(spec.Outputs, len(s.Program.Addresses)), leds: map[int]found{}}
 	return h.askPlace(0)
 }
 

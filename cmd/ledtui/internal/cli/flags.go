@@ -153,6 +153,7 @@ func busFlags(cmd *cobra.Command, bus *string, force *bool) {
 
 func terminalFlags(cmd *cobra.Command, options *tui.Options) {
 	choiceFlag(cmd, &options.Color, "color", "auto", "the terminal's colours", "auto", "truecolor", "256", "16", "none")
+	choiceFlag(cmd, &options.Background, "background", "auto", "the terminal's background", "auto", "dark", "light")
 	parsedFlag(cmd, "fps", "N", "30", "the most frames a second, from 1 to 60", func(typed string) (err error) {
 		if options.FPS, err = strconv.Atoi(typed); err != nil || options.FPS < 1 || options.FPS > 60 {
 			return errors.New("use a whole number from 1 to 60")
