@@ -27,7 +27,8 @@ func (s *sigrok) line(number int, line string) error {
 	var at time.Duration
 	rest := strings.ToLower(line)
 	if first, after, _ := strings.Cut(rest, " "); strings.Contains(first, "-") && strings.Trim(first, "0123456789-") == "" {
-		sample, _ := strconv.ParseFloat(first[:strings.Index(first, "-")], 64)
+		start, _, _ := strings.Cut(first, "-")
+		sample, _ := strconv.ParseFloat(start, 64)
 		if rest, s.numbered = strings.TrimSpace(after), true; s.SampleRate > 0 {
 			at = time.Duration(min(sample/s.SampleRate, 4e9) * 1e9).Round(time.Microsecond)
 		}
@@ -40,7 +41,8 @@ func (s *sigrok) line(number int, line string) error {
 		value, err := hexByte(digits)
 		if err != nil {
 			return fmt.Errorf("%s has no byte in hex", text.Quote(line))
-		} else if what[0] == 'a' {
+		}
+		if what[0] == 'a' {
 			s.address(number, at, value, what == "address read")
 		} else {
 			s.data(number, value)

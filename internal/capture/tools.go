@@ -52,7 +52,7 @@ func parseTool(name string, words []string) (transfers []transfer, err error) {
 
 func parseSet(words []string) ([]transfer, error) {
 	mode := "b"
-	if last := words[len(words)-1]; len(words) > 1 && last != "" && len(last) <= 2 && strings.Contains("bwcis", last[:1]) {
+	if last := words[len(words)-1]; len(words) > 1 && last != "" && len(last) <= 2 && strings.ContainsAny(last[:1], "bwcis") {
 		mode, words = last, words[:len(words)-1]
 	}
 	address, err := number(words[0], 7)

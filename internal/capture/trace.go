@@ -109,7 +109,7 @@ func (t *trace) message(m message, e event) (ok bool) {
 		return (p.layer != m.layer || p.bus != m.bus) && p.Address == m.Address && slices.Equal(p.Bytes, m.Bytes)
 	})
 	if !m.read && m.index == 0 {
-		t.settle(m, func(p *message) bool { return t.unconfirmed })
+		t.settle(m, func(*message) bool { return t.unconfirmed })
 	}
 	t.pending = append(t.pending, m)
 	const most = 256 // far more than are ever in flight

@@ -18,7 +18,7 @@ func BenchmarkDeadlines(b *testing.B) {
 	_, program := chiptest.Sample(b, "ring-chase")
 	pattern, bus := program.Patterns[0], bustest.New(program, bustest.At100kHz)
 	slot := pattern.Slots[0].Time
-	if err := link.Push(context.Background(), bus, program, pattern, link.PushOptions{For: time.Duration(b.N+1) * slot}); err != nil {
+	if err := link.Push(context.Background(), bus, program, pattern, link.PushOptions{Say: func(message string) { b.Error(message) }, For: time.Duration(b.N+1) * slot}); err != nil {
 		b.Fatal(err)
 	}
 	sent := slices.DeleteFunc(bus.Take(), func(t bustest.Transfer) bool { return len(t.Bytes) < 2 })[len(program.Init.Writes):]

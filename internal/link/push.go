@@ -72,10 +72,13 @@ func Push(ctx context.Context, bus Bus, program *chips.Program, pattern *chips.P
 	if k.lost != nil {
 		return fmt.Errorf("%w, so the LEDs could not be turned off", k.lost)
 	}
-	if options.For > 0 || ctx.Err() != nil {
-		return k.off()
+	if options.For == 0 && ctx.Err() == nil {
+		return nil
 	}
-	return nil
+	if err = k.off(); err == nil && ctx.Err() != nil {
+		options.Say("stopped; the LEDs are off")
+	}
+	return err
 }
 
 // sleep reports whether the time came before the context ended.

@@ -37,8 +37,8 @@ const (
 	RateMask     = 0x07
 )
 
+// The current codes. TopCode is full scale, 24 mA.
 const (
-	// TopCode is full scale, 24 mA.
 	TopCode      = 0xc0
 	StepMA       = 0.125
 	nightDivisor = 16

@@ -120,9 +120,9 @@ func (a *App) Update(msg tea.Msg) tea.Cmd {
 	default:
 		a.screen.take(msg)
 	}
-	commands := append(a.commands, a.frames.Next(a.deck.Moving))
+	cmd := tea.Batch(append(a.commands, a.frames.Next(a.deck.Moving))...)
 	a.commands = nil
-	return tea.Batch(commands...)
+	return cmd
 }
 
 // Finish is called when the program has ended, however it ended. It returns what the user should know.

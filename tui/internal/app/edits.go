@@ -1,6 +1,7 @@
 package app
 
 import (
+	"reflect"
 	"slices"
 
 	"ledtui/chips"
@@ -56,7 +57,7 @@ func (a *App) reopen() error {
 // edit takes a design into the history, unless it does not compile or changes nothing.
 func (a *App) edit(e ui.Edit) error {
 	program, err := a.compile(e.Design)
-	if err != nil || !e.Always && e.Design.Equal(a.files.Design()) {
+	if err != nil || reflect.DeepEqual(e.Design, a.files.Design()) {
 		return err
 	}
 	index := a.place().index

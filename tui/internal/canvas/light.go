@@ -26,6 +26,12 @@ func Scaled(c color.RGBA, to uint8) color.RGBA {
 	return color.RGBA{scale(c.R), scale(c.G), scale(c.B), 0xff}
 }
 
+// Distance is the most that a channel of two colours differs.
+func Distance(a, b color.RGBA) int {
+	gap := func(x, y uint8) uint8 { return max(x, y) - min(x, y) }
+	return int(max(gap(a.R, b.R), gap(a.G, b.G), gap(a.B, b.B)))
+}
+
 func isBlock(char rune) bool { return strings.ContainsRune("░▒▓█", char) }
 
 // shade is the block that covers about a share of its cell, out of 255.

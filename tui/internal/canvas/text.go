@@ -16,7 +16,8 @@ func (a Area) write(x, y int, look style, s string) int {
 	for s = a.safe(s); s != ""; {
 		char, width, rest := a.next(s)
 		if s = rest; x+width > a.W || x+width == a.W && strings.Trim(s, " ") != "" {
-			a.Sub(x, y, 2, 1).fill(cell{'…', look})
+			a.Sub(x, y, 2, 1).fill(cell{' ', look})
+			a.Sub(x, y, 1, 1).fill(cell{'…', look})
 			return a.W
 		}
 		if width > 0 {

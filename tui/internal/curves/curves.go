@@ -120,7 +120,8 @@ func (e editor) put(to model.Point, merge string) ui.Intent {
 		return errors.New("the correction is always 0 dB at 25 °C; move to another temperature")
 	} else if to.Celsius != e.s.Celsius && slices.ContainsFunc(curve, func(p model.Point) bool { return p.Celsius == to.Celsius }) {
 		return fmt.Errorf("another point is at %g °C; delete it first", to.Celsius)
-	} else if e.point >= 0 {
+	}
+	if e.point >= 0 {
 		curve = edit.Without(curve, e.point, e.point)
 	}
 	if merge == "raise" { // each point's raising is a step of its own

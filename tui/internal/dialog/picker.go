@@ -129,10 +129,15 @@ func (p *Picker) Actions() []ui.Action {
 	}
 }
 
-// Draw keeps the box's size while the search narrows, so that nothing jumps.
+// Draw keeps the box's size while the search narrows, so that nothing jumps. Where
+// there is room it leaves the timeline in sight, to show what is being tried.
 func (p *Picker) Draw(room ui.Room) {
-	const mostRows = 22
-	area := open(room, p.Title, min(2+max(len(p.Items), 4), mostRows, room.Main.H-2))
+	const usualRows, worthSeeing = 14, 7
+	rows := min(4+max(len(p.Items), 4), max(usualRows, room.Main.H/2))
+	if room.Main.H-rows < worthSeeing {
+		rows = room.Main.H
+	}
+	area := room.Main.From(0, room.Main.H-rows).Box(p.Title, true).Inset(1, 0)
 	count := area.Right(area.W, 0, canvas.Dim, fmt.Sprintf("%d/%d", min(len(p.found), len(p.Items)), len(p.Items)))
 	p.draw(area.Sub(0, 0, count-1, 1), cmp.Or(p.Placeholder, "type to search"))
 	top := 2

@@ -27,7 +27,7 @@ func (f *Files) OfferRecovery(otherwise ui.Intent) ui.Intent {
 	choices := []dialog.Choice{
 		{Keys: "r y", Name: "Recover them", Do: func() ui.Intent {
 			claim := ui.Then(func() ui.Intent { return f.Flush() }) // so that a save or a discard removes the copy
-			return ui.Steps{ui.Edit{What: "recover", Design: found.Design, Always: true}, claim, ui.Say("Recovered; ctrl+s saves, and u goes back to the file.")}
+			return ui.Steps{ui.Edit{What: "recover", Design: found.Design}, claim, ui.Say("Recovered; ctrl+s saves, and u goes back to the file.")}
 		}},
 		{Keys: "d n", Name: "Discard them", Do: discard},
 		{Keys: "q ctrl+c", Name: "Quit, and keep them for later", Do: func() ui.Intent { return tea.Cmd(tea.Quit) }},
@@ -54,7 +54,7 @@ func (f *Files) reload() ui.Intent {
 }
 
 func (f *Files) take(theirs document.Version) ui.Intent {
-	return ui.Steps{ui.Edit{What: "reload", Design: theirs.Design, Always: true}, ui.Do(func() {
+	return ui.Steps{ui.Edit{What: "reload", Design: theirs.Design}, ui.Do(func() {
 		f.Adopt(theirs)
 		f.Changed()
 	}), ui.Sayf("Reloaded %s.", f.Name())}

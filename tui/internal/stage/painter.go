@@ -27,15 +27,10 @@ func (p *painter) paint(lamps []canvas.Area, wanted []color.RGBA, exactly bool) 
 	p.debt = min(max(p.debt-bytesPerFrame, 0), coarsest*bytesPerLevel)
 	hidden := p.debt / bytesPerLevel
 	for i, lamp := range lamps {
-		if distance(p.shown[i], wanted[i]) > hidden {
+		if canvas.Distance(p.shown[i], wanted[i]) > hidden {
 			const move, pen = 8, 22
 			p.shown[i], p.debt = wanted[i], p.debt+lamp.H*(move+pen+lamp.W)
 		}
 		lamp.Swatch(p.shown[i])
 	}
-}
-
-func distance(a, b color.RGBA) int {
-	gap := func(x, y uint8) uint8 { return max(x, y) - min(x, y) }
-	return int(max(gap(a.R, b.R), gap(a.G, b.G), gap(a.B, b.B)))
 }

@@ -55,21 +55,19 @@ func (t *trace) sample(s *ui.Scene, v *view) {
 func (t *trace) draw(area canvas.Area, s *ui.Scene, v *view) {
 	t.sample(s, v)
 	bars := []rune("▁▂▃▄▅▆") // not up to the top, where it would touch its cell
-	for x, light := range t.columns {
-		for row := range v.leds {
-			mA := light[v.first.LED+row]
-			shade := preview.Color(s.Program.Board, mA, t.exposure)
-			if height := (int(canvas.Brightness(shade))*len(bars) + 0x80) >> 8; height > 0 {
-				area.Sub(x, 2*row, 1, 1).Tint(bars[height-1], coarse(shade))
+	// A hue is kept until it is well out, so that runs of columns share one escape sequence.
+	const level, outBy = 150, 12
+	for row := range v.leds {
+		var pen color.RGBA
+		for x, light := range t.columns {
+			shade := preview.Color(s.Program.Board, light[v.first.LED+row], t.exposure)
+			height := (int(canvas.Brightness(shade))*len(bars) + 0x80) >> 8
+			if height == 0 {
+				continue
+			} else if hue := canvas.Scaled(shade, level); canvas.Distance(hue, pen) > outBy {
+				pen = hue
 			}
+			area.Sub(x, 2*row, 1, 1).Tint(bars[height-1], pen)
 		}
 	}
-}
-
-// coarse keeps a hue to a few levels, so that runs of columns share one escape sequence.
-func coarse(c color.RGBA) color.RGBA {
-	const level = 38
-	c = canvas.Scaled(c, 4*level)
-	round := func(v uint8) uint8 { return (v + level/2) / level * level }
-	return color.RGBA{round(c.R), round(c.G), round(c.B), 0xff}
 }

@@ -22,8 +22,6 @@ type (
 		Design model.Design
 		// Merge makes one undo step of edits in a row that have the same value here.
 		Merge string
-		// Always takes a design that says the same as the old one, for the sake of its comments.
-		Always bool
 	}
 	// Try shows a pattern of a design that is not yet the user's, until the dialog closes.
 	Try struct {

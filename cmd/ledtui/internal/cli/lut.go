@@ -91,7 +91,8 @@ func (f *fitting) run(cmd *cobra.Command, args []string) error {
 	say(cmd, "%s: %s", name, result)
 	file := result.Design.Marshal()
 	if f.design == "" {
-		file = append(fmt.Appendf(nil, "# Fitted: %s.\n", result), file[bytes.Index(file, []byte("[lut")):]...)
+		_, table, _ := bytes.Cut(file, []byte("[lut"))
+		file = fmt.Appendf(nil, "# Fitted: %s.\n[lut%s", result, table)
 	}
 	return deliver(cmd, f.output, file)
 }

@@ -1,0 +1,22 @@
+version: "2"
+run:
+  build-tags: [kernel]
+issues:
+  max-issues-per-linter: 0
+  max-same-issues: 0
+linters:
+  default: standard
+  enable: [copyloopvar, errorlint, gocritic, intrange, nilerr, revive, unconvert, unparam, usetesting, wastedassign]
+  settings:
+    revive:
+      rules:
+        - name: exported
+        - name: package-comments
+        - name: var-naming
+        - name: receiver-naming
+        - name: error-strings
+        - name: unused-parameter
+    staticcheck:
+      dot-import-whitelist: [ledtui/internal/testkit/chiptest]
+  exclusions:
+    presets: [std-error-handling]
