@@ -70,9 +70,8 @@ func (a Area) Tint(char rune, c color.RGBA) { a.fill(cell{char, style{fg: a.look
 
 func (l Look) paint(c color.RGBA) paint {
 	const seenOnWhite = 215
-	white := min(c.R, c.G, c.B) > seenOnWhite
-	if l.Ground != Dark && white {
-		c = Scaled(c, seenOnWhite)
+	if palest := int(min(c.R, c.G, c.B)); l.Ground != Dark && palest > seenOnWhite {
+		c = Scaled(c, uint8(int(Brightness(c))*seenOnWhite/palest))
 	}
 	switch l.Depth {
 	case TrueColor:

@@ -63,7 +63,7 @@ func (e editor) drawPlot(area canvas.Area) {
 	mark := func(celsius float64, ink canvas.Ink, label string, y int) {
 		x := sc.x(celsius) / 2
 		field.Sub(x, 0, 1, field.H).Fill(ink, '┊')
-		if x+len(label) < field.W {
+		if x+len(label) < field.W && y == 0 {
 			field.Text(x+1, y, ink, label)
 		} else {
 			field.Right(x, y, ink, label)

@@ -52,7 +52,8 @@ func ring(width, height, leds int) []image.Rectangle {
 			// Rounding about the centre keeps the ring symmetrical.
 			corner := image.Pt((width-size.X)/2+int(math.Round(math.Floor(across)*sin*0.9999)), (height-size.Y)/2-int(math.Round(math.Floor(down)*cos*0.9999)))
 			r := image.Rectangle{corner, corner.Add(size)}
-			if slices.ContainsFunc(placed, image.Rect(r.Min.X-min(size.X-1, 1), r.Min.Y, r.Max.X+min(size.X-1, 1), r.Max.Y).Overlaps) {
+			grown := func(by image.Point) image.Rectangle { return image.Rectangle{r.Min.Sub(by), r.Max.Add(by)} }
+			if slices.ContainsFunc(placed, grown(image.Pt(min(size.X-1, 1), 0)).Overlaps) || slices.ContainsFunc(placed, grown(image.Pt(-1, size.Y-1)).Overlaps) {
 				break
 			}
 			placed = append(placed, r)

@@ -44,10 +44,11 @@ func (st *Stage) Draw(area canvas.Area, s *ui.Scene, ring bool) {
 	default:
 		const readoutWidth = 21
 		bar, beside := inside.Sub(1, 0, inside.W-readoutWidth-2, inside.H), inside.From(inside.W-readoutWidth, (inside.H-2)/2)
-		st.lamps, st.readout = barOf(bar, len(s.Program.LEDs)), [2]canvas.Area{beside.Row(0), beside.Row(1)}
+		place := barOf
 		if compares(s) {
-			st.lamps = comparisonOf(bar, len(s.Program.LEDs))
+			place = comparisonOf
 		}
+		st.lamps, st.readout = place(bar, len(s.Program.LEDs)), [2]canvas.Area{beside.Row(0), beside.Row(1)}
 	}
 }
 
