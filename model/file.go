@@ -4,6 +4,7 @@ import (
 	"errors"
 	"fmt"
 	"strings"
+	"unicode"
 
 	"ledtui/internal/atomicfile"
 	"ledtui/internal/limits"
@@ -50,12 +51,19 @@ func Parse(name string, data []byte) (Design, error) {
 	return design, append(r.problems, design.Problems()...).Err()
 }
 
+func isOddSpace(r rune) bool { return r > unicode.MaxASCII && unicode.In(r, unicode.Zs, unicode.Cf) }
+
 func explainSyntax(err *tomldoc.SyntaxError, source string) string {
 	advice := `check the line's quotes, commas and brackets; text needs quotes, as in "250ms" or "#ff8000"`
 	number := 0
 	for line := range strings.Lines(source) {
-		if number++; number == err.Line && strings.ContainsAny(line, "“”„‘’") {
+		if number++; number != err.Line {
+			continue
+		}
+		if strings.ContainsAny(line, "“”„‘’") {
 			advice = `replace the curly quotes with straight ones (")`
+		} else if odd := strings.IndexFunc(line, isOddSpace); odd >= 0 && strings.Contains(err.Message, "character") {
+			return fmt.Sprintf("the line has %U, a no-break or invisible space; type it again with plain ones", []rune(line[odd:])[0])
 		}
 	}
 	switch {

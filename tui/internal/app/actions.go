@@ -61,7 +61,7 @@ func (a *App) designing() []ui.Action {
 		{Keys: "s", Name: "Snap times and fades to the chip", Disabled: cmp.Or(s.NoPattern(), ui.If(s.Pattern.Raw, "raw writes have no slots")), Do: func() ui.Intent { return snap(s) }},
 		{Keys: "P", Name: "Mend ghosting with pastel colours", Disabled: ui.If(len(s.Review.Ghosts) == 0, "no colour risks ghosting"), Do: func() ui.Intent { return pastel(s) }},
 		{Name: "Convert the design to another chip", Do: func() ui.Intent { return start.Convert(s) }},
-		{Keys: "N", Name: "Start a new design", Do: func() ui.Intent { return a.files.Leaving(ui.Then(func() ui.Intent { return a.pickPart("", nil) })) }},
+		{Keys: "N", Name: "Start a new design", Do: func() ui.Intent { return a.pickPart("", nil) }},
 	}
 }
 
@@ -114,13 +114,13 @@ func (a *App) quitAction() ui.Action {
 		if a.screen.tooSmall() {
 			return tea.Cmd(tea.Quit) // there is no room to ask, and the edits are kept
 		}
-		return a.files.Leaving(tea.Cmd(tea.Quit))
+		return a.files.Quit(nil)
 	}}
 }
 
 func (a *App) darkenAction() ui.Action {
 	return ui.Action{Keys: "Q", Name: "Quit, and turn the LEDs off", Do: func() ui.Intent {
-		return a.files.Leaving(ui.Steps{ui.Do(func() { a.darken = true }), tea.Cmd(tea.Quit)})
+		return a.files.Quit(ui.Do(func() { a.darken = true }))
 	}}
 }
 

@@ -106,6 +106,7 @@ func (a *App) Update(msg tea.Msg) tea.Cmd {
 	if a.frames.Due(msg) {
 		a.deck.Advance()
 		a.screen.nextFrame(time.Now())
+		a.screen.stale = a.screen.stale || !a.deck.Moving // the footer now offers to play again
 	}
 	switch msg := msg.(type) {
 	case ui.Then:

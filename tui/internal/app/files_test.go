@@ -67,6 +67,13 @@ func TestNothingIsLost(t *testing.T) {
 		design, _ := u.load("mine.toml")
 		equal(u, design.Equal(u.app.files.Design()), true)
 	})
+	story(t, "a new design that is not begun leaves the edits as they were", func(u *user) {
+		u.start("speaker.toml")
+		u.press("j enter N enter esc")
+		u.see("speaker.toml ●", "▸ scanner")
+		u.press("ctrl+s")
+		u.see("Saved speaker.toml")
+	})
 	story(t, "a file that cannot be written goes elsewhere", func(u *user) {
 		testkit.WriteFile(u, "card/a.toml", testkit.ReadFile(u, "speaker.toml"))
 		u.start("card/a.toml")

@@ -1,6 +1,9 @@
 package app
 
 import (
+	"fmt"
+	"runtime/debug"
+
 	"ledtui/internal/check"
 	"ledtui/tui/internal/ui"
 )
@@ -20,6 +23,12 @@ func (r *reviewer) request() {
 	r.running = true
 	design, program := r.s.Design, r.s.Program
 	go func() {
+		defer func() {
+			if cause := recover(); cause != nil { // only on Bubble Tea's goroutine does a panic restore the terminal
+				stack := debug.Stack()
+				r.post(func() ui.Intent { panic(fmt.Sprintf("%v\n%s", cause, stack)) })
+			}
+		}()
 		report := check.Review(design, program)
 		r.post(ui.Do(func() {
 			if r.running = false; r.s.Program == program {

@@ -49,6 +49,10 @@ func (a *App) pickPart(path string, then ui.Intent) ui.Intent {
 		if err != nil {
 			return err
 		}
-		return ui.Steps{a.files.Replace(document.New(path, design)), then, ui.Then(func() ui.Intent { return start.PickPattern(&a.deck.Scene) })}
+		return a.files.Leaving(ui.Steps{
+			ui.Then(func() ui.Intent { return a.files.Replace(document.New(path, design)) }),
+			then,
+			ui.Then(func() ui.Intent { return start.PickPattern(&a.deck.Scene) }),
+		})
 	}, start.Sample)
 }

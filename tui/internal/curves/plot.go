@@ -60,6 +60,7 @@ func (e editor) drawPlot(area canvas.Area) {
 	}
 	drawAxes(area, sc)
 	field.Row(sc.y(0)/4).Fill(canvas.Line, '┄')
+	field.Sub(sc.x(e.s.Celsius)/2, 0, 1, field.H).Fill(canvas.Accent, '│')
 	mark := func(celsius float64, ink canvas.Ink, label string, y int) {
 		x := sc.x(celsius) / 2
 		field.Sub(x, 0, 1, field.H).Fill(ink, '┊')
@@ -73,7 +74,6 @@ func (e editor) drawPlot(area canvas.Area) {
 		mark(*from, canvas.Dim, "×2", field.H-1)
 	}
 	mark(e.table.Shutdown, canvas.Warn, "shutdown", 0)
-	field.Sub(sc.x(e.s.Celsius)/2, 0, 1, field.H).Fill(canvas.Accent, '│')
 	area.Put(axisWidth+sc.x(e.s.Celsius)/2, field.H, canvas.Accent, '▲')
 
 	all := append(tables(e.s), e.table) // the chosen one again, on top

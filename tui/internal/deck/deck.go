@@ -48,7 +48,7 @@ func (d *Deck) Revise(design model.Design, program *chips.Program, index int) {
 	if d.Before = nil; program.Part.Name == d.Program.Part.Name && slices.Equal(program.Addresses, d.Program.Addresses) {
 		d.Before = d.Player
 	}
-	ended := d.Playing && d.Now >= d.Pattern.Duration
+	ended := d.Playing && d.playhead() >= d.Pattern.Duration
 	if ended {
 		d.moveTo(0)
 	}

@@ -5,6 +5,8 @@ import (
 	"context"
 	"fmt"
 
+	tea "charm.land/bubbletea/v2"
+
 	"ledtui/tui/internal/dialog"
 	"ledtui/tui/internal/document"
 	"ledtui/tui/internal/ui"
@@ -50,8 +52,8 @@ func (f *Files) Changed() {
 // Flush keeps the unsaved edits now.
 func (f *Files) Flush() error { return f.recovery.Flush() }
 
-// Abandon forgets the unsaved edits.
-func (f *Files) Abandon() {
+// abandon forgets the unsaved edits of a document that is about to go.
+func (f *Files) abandon() {
 	f.Adopt(document.Version{})
 	f.Changed()
 }
@@ -68,9 +70,14 @@ func (f *Files) Close() string {
 	return "The unsaved edits are kept. Start ledtui in the same way to recover them."
 }
 
+// Quit asks about any unsaved edits, takes a last step, and ends the program.
+func (f *Files) Quit(last ui.Intent) ui.Intent {
+	return f.Leaving(ui.Steps{ui.Do(f.abandon), last, tea.Cmd(tea.Quit)})
+}
+
 // Replace goes on to another document.
 func (f *Files) Replace(doc *document.Document) ui.Intent {
-	f.Abandon()
+	f.abandon()
 	f.Close()
 	f.Document = doc
 	f.attend()

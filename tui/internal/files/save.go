@@ -22,13 +22,12 @@ func (f *Files) Name() string {
 
 // Leaving asks what to do with any unsaved edits, and then goes on.
 func (f *Files) Leaving(then ui.Intent) ui.Intent {
-	discard := func() ui.Intent { return ui.Steps{ui.Do(f.Abandon), then} }
 	if !f.Unsaved() {
-		return discard()
+		return then
 	}
 	return dialog.Ask("Unsaved edits", "Save "+f.Name()+" first?",
 		dialog.Choice{Keys: "s y", Name: "Save", Do: func() ui.Intent { return f.save(then) }},
-		dialog.Choice{Keys: "d n", Name: "Discard the edits", Do: discard},
+		dialog.Choice{Keys: "d n", Name: "Discard the edits", Do: func() ui.Intent { return then }},
 		dialog.Cancel)
 }
 

@@ -107,7 +107,11 @@ func typeAction(s *ui.Scene) ui.Action {
 // Draw numbers the colours that have a key.
 func (p *Pane) Draw(area canvas.Area, s *ui.Scene, focused bool) {
 	inside := area.Box(Name, focused)
-	list := inside.Sub(0, 0, inside.W, max(inside.H-mixRows(s), 1))
+	const fewestRows = 3
+	list := inside.Sub(0, 0, inside.W, inside.H-mixRows(s))
+	if list.H < min(len(s.Design.Palette), fewestRows) {
+		list = inside // the mixes give way, and M still lists them
+	}
 	_, p.list.Cursor = brush(s)
 	p.list.Draw(list, ui.Rows{
 		Total: len(s.Design.Palette), Focused: focused, Open: toEditor,

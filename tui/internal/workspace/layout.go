@@ -61,6 +61,9 @@ func (w *Workspace) place(pane ui.Pane, area canvas.Area) {
 func (w *Workspace) placeLists(side canvas.Area) {
 	patterns, palette := w.patterns.Rows(w.s), w.palette.Rows(w.s)
 	rows := max(min(patterns, max(side.H/2, side.H-palette)), min(side.H/3, side.H-palette), min(fewestListRows, patterns))
+	if side.H-rows < palette && w.Focused() == ui.Pane(&w.palette) {
+		rows = max(side.H-palette, min(rows, fewestListRows-1))
+	}
 	w.place(&w.patterns, side.Sub(0, 0, side.W, rows))
 	w.place(&w.palette, side.From(0, rows))
 }
