@@ -11,7 +11,7 @@ import (
 )
 
 // lingers is how long a state must last for a doubt about it to be worth raising.
-const lingers = 20 * time.Millisecond
+const lingers = 50 * time.Millisecond
 
 // compileRaw keeps the user's writes as they are, and tries them on a simulator
 // for the mistakes that drivers make.
@@ -42,6 +42,7 @@ func (p *Program) compileRaw(score *Score) Pattern {
 				previous.Settle += line.Wait
 			}
 			sim.Advance(line.Wait)
+			p.checkLight(score, at, sim)
 			start.Length = later(start.Length, line.Wait)
 			pattern.Engine, pattern.Why = model.OnHost, "its writes have waits"
 			continue
@@ -56,7 +57,24 @@ func (p *Program) compileRaw(score *Score) Pattern {
 		start.Writes = append(start.Writes, w)
 	}
 	warn(sim.doubts(true))
+	for step := time.Millisecond; step < 2*time.Second; step += step / 16 { // half a minute of what the chip is left playing
+		sim.Advance(step)
+		p.checkLight(score, at, sim)
+	}
 	return pattern
+}
+
+// checkLight refuses too much current that no write has set, since it is the chip's from power-on.
+func (p *Program) checkLight(score *Score, at model.Place, sim *Simulator) {
+	if p.job.MaxMA == p.Spec.MaxMA || score.failed() {
+		return
+	}
+	for i, led := range sim.Light(nil) {
+		if slices.Max(led[:]) > p.job.MaxMA+1e-9 {
+			score.Report(Error, at, "LED %d is lit by the chip's power-on current, which is above %s; set its currents before switching it on", i+1, p.job.limit())
+			return
+		}
+	}
 }
 
 // checkRaw refuses a write to a device that is not the design's, or of too much current.

@@ -117,7 +117,7 @@ func reportTimings(score *Score, played []Timing) {
 		message := fmt.Sprintf("in %s, a %s of %s plays as %s", text.Numbered("slot", slots[r]), r.what, units.Duration(r.asked), units.Duration(r.got))
 		const unnoticed = 40 * time.Millisecond
 		if long, short := max(r.asked, r.got), min(r.asked, r.got); long > short*3/2 && long-short > unnoticed {
-			score.Report(Warning, score.Place(0), "%s, the nearest that the chip has; write that, or spread the change over more slots", message)
+			score.Report(Warning, score.Place(0), "%s, the nearest that the chip can make in this pattern; write that, or spread the change over more slots", message)
 		} else {
 			score.Report(Note, score.Place(0), "%s", message)
 		}

@@ -49,6 +49,9 @@ func (f family) Spec(settings chips.Values) chips.Spec {
 		Registers: registers(rampStep(settings)), WriteOnly: true, ThetaJA: 190, HotAt: 140,
 		Times: host.Millis(32, 64, 96, 128, 192, 256, 384, 512, 640, 768, 1024, 1280, 1536, 2048, 3072, 4096, 6144, 8192),
 	}
+	if len(f.wiring) == mostPins {
+		spec.Addresses = spec.Addresses[:2] // there is no KTD2027C
+	}
 	if settings.On("separate_leds") {
 		spec.Outputs, spec.AnyColor = strings.Split(f.wiring, ""), true
 	}

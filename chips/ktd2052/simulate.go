@@ -74,7 +74,7 @@ func (c *chip) loneWatchdog() []string {
 	if c.watchdogWrites != 1 {
 		return nil
 	}
-	return []string{"PG_WD is written only once, so its count is not taken; write it twice in a row"}
+	return []string{"the last PG_WD is written only once, so its count is not taken; write it twice in a row"}
 }
 
 func (c *chip) Doubts(final bool) []string {

@@ -30,14 +30,11 @@ type pattern struct {
 }
 
 func (c *compiler) Pattern(score *chips.Score) chips.Pattern {
-	p := &pattern{compiler: c, dc: c.currents(score)}
+	p := c.bestCurrents(score)
 	differing := shortfall.New(c.job, score)
 	for i, slot := range score.Slots {
-		frame := p.frame(host.Frame{}, slot.MA)
-		for pin, mA := range slot.MA {
-			if p.misses(frame, pin, mA) {
-				differing.Add(i, 0, pin/len(c.job.Spec.Outputs[0]))
-			}
+		for _, pin := range p.missed(slot.MA) {
+			differing.Add(i, 0, pin/len(c.job.Spec.Outputs[0]))
 		}
 	}
 	differing.Report("the LEDs share their PWM codes, so the nearest colour is shown on %s; give the lit LEDs one colour")
@@ -53,22 +50,32 @@ func (c *compiler) Pattern(score *chips.Score) chips.Pattern {
 	return played
 }
 
-// currents are the design's. In WLED mode, where all banks have one PWM code,
-// they also carry the pattern's proportions between the banks.
-func (c *compiler) currents(score *chips.Score) (dc [banks]byte) {
+// bestCurrents are the design's. In WLED mode, where all banks have one PWM code, they
+// carry the pattern's proportions between the banks instead, if that shows more of it.
+func (c *compiler) bestCurrents(score *chips.Score) *pattern {
 	var peaks [banks]float64
 	for _, slot := range score.Slots {
 		for pin, mA := range slot.MA {
 			peaks[c.layout.bank(pin)] = max(peaks[c.layout.bank(pin)], mA)
 		}
 	}
+	plain, scaled := pattern{compiler: c}, pattern{compiler: c}
 	for bank, peak := range peaks {
-		dc[bank] = c.dcCode(bank, c.banks[bank].peak)
-		if c.layout == white && peak > 0 {
-			dc[bank] = byte(math.Ceil(float64(dc[bank])*peak/slices.Max(peaks[:]) - 0.5))
+		plain.dc[bank] = c.dcCode(bank, c.banks[bank].peak)
+		if scaled.dc[bank] = plain.dc[bank]; c.layout == white && peak > 0 {
+			scaled.dc[bank] = byte(math.Ceil(float64(plain.dc[bank])*peak/slices.Max(peaks[:]) - 0.5))
 		}
 	}
-	return dc
+	misses := func(p pattern) (count int) {
+		for _, slot := range score.Slots {
+			count += len(p.missed(slot.MA))
+		}
+		return count
+	}
+	if scaled.dc != plain.dc && misses(scaled) < misses(plain) {
+		return &scaled
+	}
+	return &plain
 }
 
 // dimming is the global code, and what it multiplies the brightest colour by.
@@ -119,13 +126,19 @@ func (p *pattern) frame(previous host.Frame, mA []float64) host.Frame {
 	return next
 }
 
-// misses reports whether a pin is further from its current than rounding explains.
-func (p *pattern) misses(frame host.Frame, pin int, mA float64) bool {
-	bank, shown := p.layout.bank(pin), 0.0
-	if frame.Enable>>p.layout.output(pin)&1 != 0 {
-		shown = current(p.dc[bank]) * p.scale.duty(int(frame.Codes[p.generator(bank)]))
+// missed are the pins that are further from their currents than rounding explains.
+func (p *pattern) missed(wanted []float64) (missed []int) {
+	frame := p.frame(host.Frame{}, wanted)
+	for pin, mA := range wanted {
+		bank, shown := p.layout.bank(pin), 0.0
+		if frame.Enable>>p.layout.output(pin)&1 != 0 {
+			shown = current(p.dc[bank]) * p.scale.duty(int(frame.Codes[p.generator(bank)]))
+		}
+		if math.Abs(shown-mA) > 0.02*mA+stepMA/2 {
+			missed = append(missed, pin)
+		}
 	}
-	return math.Abs(shown-mA) > 0.02*mA+stepMA/2
+	return missed
 }
 
 func (p *pattern) start(frame host.Frame, global byte) []chips.Write {

@@ -19,7 +19,8 @@ func (c *chip) Decompile() (feature.Decompiled, bool) {
 	pwm, mA := scaleOf(c.regs[regConfig]), make([]float64, pins)
 	for pin := range mA {
 		if bank := shown.bank(pin); c.enabled(shown.output(pin)) {
-			mA[pin] = math.Round(current(c.regs[regCurrents+bank])*pwm.duty(c.code(bank))*1000) / 1000
+			// Rounded down, since a hair more would compile to the next current code.
+			mA[pin] = math.Floor(current(c.regs[regCurrents+bank])*pwm.duty(c.code(bank))*1000+1e-6) / 1000
 		}
 	}
 	design := feature.Decompiled{Slots: []chips.ScoreSlot{{MA: mA}}, Settings: c.settings(colors)}

@@ -50,7 +50,7 @@ func (d *dump) line(number int, line string) error {
 		if address, err := strconv.ParseUint(command[2], 0, 8); err == nil {
 			d.addresses[address], d.foreign = true, uint8(address) != d.Addresses[0]
 		}
-	case line != "" && !dumpHeader.MatchString(line):
+	case line != "" && !dumpHeader.MatchString(line) && !strings.HasPrefix(line, "No size specified"):
 		d.note(number, "skipped: %s is not a row of the dump", text.Quote(line))
 	}
 	return nil

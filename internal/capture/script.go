@@ -20,6 +20,7 @@ var (
 	scriptMark    = regexp.MustCompile(`\bi2c(?:set|transfer)\b`)
 	scriptPrompt  = regexp.MustCompile(`^(?:\[?[\w.-]+@[\w.-]+[: ][^$#]*|[~/][\w/.-]* ?)[$#] +|^[$%] +`)
 	scriptSetting = regexp.MustCompile(`^([A-Za-z_]\w*)=(.*)$`)
+	hereDocument  = regexp.MustCompile(`^[^#'"]*?[^<(]<<-?\s*['"\\]?([A-Za-z_]\w*)`)
 	// exportedCase is how a shell export's main calls a pattern.
 	exportedCase = regexp.MustCompile(`^\((.+)\) (init; )?(pattern_\w+) ;;$`)
 )
@@ -31,6 +32,8 @@ type script struct {
 	rootPrompt bool
 	continued  string
 	from       int
+	// textUntil is the line that ends a here-document.
+	textUntil string
 
 	top       []command
 	functions map[string]*function
@@ -58,6 +61,12 @@ func newScript(c *collector, head []string) parser {
 }
 
 func (s *script) line(number int, line string) error {
+	if s.textUntil != "" {
+		if line == s.textUntil {
+			s.textUntil = ""
+		}
+		return nil
+	}
 	if s.continued == "" {
 		s.from = number
 		line = scriptPrompt.ReplaceAllString(line, "")
@@ -76,6 +85,10 @@ func (s *script) line(number int, line string) error {
 	if call := exportedCase.FindStringSubmatch(line); call != nil && s.functions[call[3]] != nil {
 		s.exported = true
 		s.functions[call[3]].title, s.functions[call[3]].afterInit = strings.Join(expand(call[1], nil), " "), call[2] != ""
+	}
+	if here := hereDocument.FindStringSubmatch(line); here != nil && !strings.Contains(here[0], "$((") {
+		s.textUntil = here[1]
+		s.note(s.from, "skipped: the text up to %s, which is a command's input", here[1])
 	}
 	for _, c := range splitCommands(s.from, line) {
 		s.take(c)
@@ -160,7 +173,7 @@ type reading struct {
 }
 
 func (r *reading) commands(commands []command, depth int) {
-	nested := 0
+	nested, succeeded := 0, true // as far as can be told, of the command before
 	for _, c := range commands {
 		if *r.steps++; *r.steps > mostSteps {
 			return
@@ -184,12 +197,15 @@ func (r *reading) commands(commands []command, depth int) {
 			if !slices.Contains([]string{"true", ":", "exit", "return", "echo", "{"}, first) {
 				r.note(c.line, "skipped: what follows ||, which runs only after a failure")
 			}
+		case c.after == "&&" && !succeeded:
+			r.note(c.line, "skipped: what follows &&, since only running the script could tell whether it runs")
 		case first == "exit" || first == "return":
 			if c.after == "" || c.after == ";" {
 				return
 			}
 		default:
-			if err := r.command(c.line, words, depth); err != nil {
+			err := r.command(c.line, words, depth)
+			if succeeded = err == nil; err != nil {
 				r.note(c.line, "skipped: %v", err)
 			}
 		}

@@ -17,7 +17,7 @@ type Report struct {
 	Findings []chips.Finding
 	// Ghosts are the colours that Pastel would mend.
 	Ghosts []string
-	// PeakMA is the most that all LEDs draw together, in each pattern.
+	// PeakMA is the most that all LEDs draw together in each pattern, at any temperature.
 	PeakMA []float64
 }
 
@@ -46,9 +46,14 @@ func Review(design model.Design, program *chips.Program) Report {
 		_, r.set[color.Name] = program.Round(color)
 	}
 	for i, pattern := range program.Patterns {
-		r.slots(design.Patterns[i], pattern)
+		lit := r.slots(design.Patterns[i], pattern)
 		played := measure(program, pattern)
 		r.PeakMA = append(r.PeakMA, played.total)
+		if lit && played.total == 0 {
+			r.warn(model.Place{Pattern: pattern.Name}, "its colours never show: the chip's dimming or its fades leave the LEDs dark; brighten them, or dim less")
+		} else if pattern.Raw && program.Spec.Multiplexed {
+			r.rawGhosts(pattern, played)
+		}
 		r.electrical(design.Patterns[i], played)
 		r.slowFade(design.Patterns[i], pattern, played)
 		r.busLoad(pattern)
@@ -88,18 +93,33 @@ func Pastel(color model.Color, board model.Board) model.Color {
 }
 
 // slots notes the colours in use, and those that shine beside a dark LED of the same chip.
-func (r *reviewer) slots(source model.Pattern, pattern *chips.Pattern) {
+// It reports whether any is lit.
+func (r *reviewer) slots(source model.Pattern, pattern *chips.Pattern) (lit bool) {
 	for i, slot := range source.Slots {
 		for k, name := range slot.LEDs {
 			if k > 0 && name == slot.LEDs[k-1] && r.program.LEDs[k].Chip == r.program.LEDs[k-1].Chip {
 				continue
 			}
-			r.used[name] = true
+			r.used[name], lit = true, lit || r.set[name] != model.Currents{}
 			if r.program.Spec.Multiplexed && ghosts(r.set[name], pattern.Gain) && !slices.Contains(r.Ghosts, name) && r.hasDark(slot, r.program.LEDs[k].Chip) {
 				r.Ghosts = append(r.Ghosts, name)
 				cure := Pastel(model.Color{MA: r.set[name]}, r.program.Board).MA
 				r.warn(model.Place{Color: name}, "so bright and pure, it may make dark LEDs glow (ghosting), as in %s; use the pastel { r = %g, g = %g, b = %g }",
 					model.Place{Pattern: source.Name, Slot: i + 1}, cure[0], cure[1], cure[2])
+			}
+		}
+	}
+	return lit
+}
+
+// rawGhosts has no slots to go by, so it looks for a bright LED beside one that is never lit.
+func (r *reviewer) rawGhosts(pattern *chips.Pattern, p played) {
+	for i, led := range r.program.LEDs {
+		for k, other := range r.program.LEDs {
+			if other.Chip == led.Chip && ghosts(p.most[i], 1) && p.most[k] == (model.Currents{}) {
+				r.warn(model.Place{Pattern: pattern.Name}, "LED %d is so bright and pure that it may make the dark LED %d glow (ghosting); keep it to %d mA, with %d mA of the other colours",
+					i+1, k+1, pastelMA, tintMA)
+				return
 			}
 		}
 	}

@@ -24,24 +24,48 @@ type played struct {
 }
 
 func measure(program *chips.Program, pattern *chips.Pattern) (p played) {
-	player := chips.NewPlayer(program, pattern)
+	player, peaks := chips.NewPlayer(program, pattern), brightestAt(program)
 	var light []model.Currents
 	for _, t := range turningPoints(program, pattern) {
 		player.Seek(t)
+		player.Celsius = model.Reference
 		if light = player.Light(light[:0]); p.most == nil {
 			p.least, p.most = slices.Clone(light), slices.Clone(light)
 		}
-		total, heat := 0.0, [4]float64{}
+		p.take(program, light)
 		for i, led := range light {
 			for channel, mA := range led {
-				total += mA
-				heat[program.LEDs[i].Chip] += mA * max(program.Board.SupplyV-forwardVolts[channel], 0)
 				p.least[i][channel], p.most[i][channel] = min(p.least[i][channel], mA), max(p.most[i][channel], mA)
 			}
 		}
-		p.total, p.heat = max(p.total, total), max(p.heat, slices.Max(heat[:]))
+		for _, player.Celsius = range peaks {
+			p.take(program, player.Light(light[:0]))
+		}
 	}
 	return p
+}
+
+func (p *played) take(program *chips.Program, light []model.Currents) {
+	total, heat := 0.0, [4]float64{}
+	for i, led := range light {
+		for channel, mA := range led {
+			total += mA
+			heat[program.LEDs[i].Chip] += mA * max(program.Board.SupplyV-forwardVolts[channel], 0)
+		}
+	}
+	p.total, p.heat = max(p.total, total), max(p.heat, slices.Max(heat[:]))
+}
+
+// brightestAt are the temperatures at which a correction raises some current.
+func brightestAt(program *chips.Program) (celsius []float64) {
+	for _, table := range program.Tables {
+		for _, point := range table.Achieved {
+			if point.Value > 0 && !slices.Contains(celsius, point.Celsius) {
+				celsius = append(celsius, point.Celsius)
+			}
+		}
+	}
+	return celsius
 }
 
 // turningPoints are the times at which a fade has gone furthest: just before the next change.

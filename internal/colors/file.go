@@ -6,9 +6,7 @@ import (
 	"fmt"
 	"image/color"
 	"io"
-	"path/filepath"
 	"regexp"
-	"slices"
 	"strconv"
 	"strings"
 
@@ -121,7 +119,13 @@ func (p *paletteReader) add(name, hex string) error {
 	return nil
 }
 
-// IsPalette reports whether a file's name says that it is a palette.
-func IsPalette(path string) bool {
-	return slices.Contains([]string{".gpl", ".hex"}, strings.ToLower(filepath.Ext(path)))
+// IsPalette reports whether the start of a file is that of a palette, or of the Intel HEX that is mistaken for one.
+func IsPalette(head []byte) bool {
+	decoded, _ := text.Decode(head)
+	for line := range strings.Lines(decoded) {
+		if line = strings.TrimSpace(line); line != "" && !strings.HasPrefix(line, "# ") {
+			return strings.EqualFold(line, "GIMP Palette") || hexEntry.MatchString(line) || intelHex.MatchString(line)
+		}
+	}
+	return false
 }

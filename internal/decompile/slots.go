@@ -53,7 +53,7 @@ func (d *decompiler) replay(raw model.Pattern) (final chips.Chip, why string) {
 		lit = isLit(state)
 		everLit = everLit || lit
 	}
-	if state, _ := final.(feature.Decompiler).Decompile(); !isLit(state) && d.source.Dump == nil && (everLit && litFor > 0 || state.LUT.IsZero()) {
+	if state, _ := final.(feature.Decompiler).Decompile(); !isLit(state) && (everLit && litFor > 0 || state.LUT.IsZero()) {
 		return nil, "it leaves the LEDs dark"
 	}
 	return final, ""

@@ -139,6 +139,7 @@ func (l *Luminosity) findLayout(head, data []row) (layout, error) {
 	}
 	switch slices.Sort(used); len(used) {
 	case 2:
+		l.Notes = append(l.Notes, "the one column of light is taken as that of white LEDs")
 		return layout{used[0], map[int]model.Channel{used[1]: model.White}}, nil
 	case 4:
 		l.Notes = append(l.Notes, "the columns have no titles that name them, and are taken as °C, red, green and blue")
@@ -212,6 +213,12 @@ func (l *Luminosity) normalise(channel model.Channel) error {
 	}
 	if cold, hot := curve[0].Celsius, curve[len(curve)-1].Celsius; cold > model.Reference || hot < model.Reference {
 		return fmt.Errorf("%s goes from %g to %g °C; it must take in 25 °C, where the correction is 0", channel, cold, hot)
+	}
+	const coldest, hottest = -35, 120
+	if cold, hot := curve[0].Celsius, curve[len(curve)-1].Celsius; cold > coldest || hot < hottest {
+		if note := fmt.Sprintf("there is data from %g to %g °C; beyond that the light is taken to stay level", cold, hot); !slices.Contains(l.Notes, note) {
+			l.Notes = append(l.Notes, note)
+		}
 	}
 	reference := curve.At(model.Reference)
 	for i, point := range curve {

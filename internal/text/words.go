@@ -103,8 +103,11 @@ func ShellWord(s string) string {
 	return "'" + strings.ReplaceAll(Printable(s), "'", `'\''`) + "'"
 }
 
-// Sentence starts a message with a capital.
+// Sentence starts a message with a capital, unless it starts with the name of a file or a key.
 func Sentence(s string) string {
+	if first, _, _ := strings.Cut(s, " "); strings.ContainsAny(strings.TrimRight(first, "."), "./_") {
+		return s
+	}
 	_, size := utf8.DecodeRuneInString(s)
 	return strings.ToUpper(s[:size]) + s[size:]
 }

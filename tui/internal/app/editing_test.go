@@ -37,9 +37,9 @@ func TestTimeline(t *testing.T) {
 	}
 	story(t, "times are typed, stretched and snapped", func(u *user) {
 		u.start("speaker.toml")
-		u.answer("ctrl+a t", "300")
-		u.see("no unit")
-		u.answer("esc t", "0,3 s")
+		u.answer("ctrl+a t", "soon")
+		u.see("not a time")
+		u.answer("esc t", "300")
 		u.see(" host ", "s snaps")
 		u.press("s")
 		u.see(" on chip ")
@@ -160,7 +160,9 @@ func TestCurves(t *testing.T) {
 		u.answer("c enter", "40 2")
 		u.has("green = [[-35, -0.98], [40, 2], [55, 0.55]")
 		u.see("Preview at 40 °C", "corrected", "uncorrected", "G 60:")
-		u.press("shift+left up up")
+		u.answer("enter", "200 1")
+		u.see("from -35 to 120 °C")
+		u.press("esc shift+left up up")
 		u.has("[35, 2.2]")
 		u.answer("enter", "30 4")
 		u.see("⚠", "steep")

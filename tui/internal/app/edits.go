@@ -42,7 +42,7 @@ func (a *App) load(program *chips.Program) {
 	a.trial, a.deck.Cursor, a.deck.Review, a.deck.Playing = nil, edit.Cell{}, check.Report{}, true
 	a.deck.Load(a.files.Design(), program, 0)
 	a.deck.Brush = firstColor(&a.deck.Scene)
-	a.link.Retarget()
+	a.waiting = append(a.waiting, a.link.Retarget()...)
 	a.reviewer.request()
 }
 
@@ -61,7 +61,7 @@ func (a *App) edit(e ui.Edit) error {
 		return err
 	}
 	index := a.place().index
-	if was := a.files.Design().Patterns; index < len(was) && len(was) != len(e.Design.Patterns) && e.Design.PatternIndex(was[index].Name) >= 0 {
+	if was := a.files.Design().Patterns; index < len(was) && e.Design.PatternIndex(was[index].Name) >= 0 {
 		index = e.Design.PatternIndex(was[index].Name)
 	}
 	a.files.Push(document.Step{Design: e.Design, What: e.What, Before: a.place().index, After: index}, e.Merge)
@@ -74,7 +74,9 @@ func (a *App) edit(e ui.Edit) error {
 func (a *App) show(program *chips.Program, index int) {
 	design, brush := a.files.Design(), a.deck.Design.ColorIndex(a.deck.Brush)
 	index = ui.Clamp(index, len(design.Patterns))
-	edited := a.trial == nil && index == a.deck.Index && (len(design.Patterns) == len(a.deck.Design.Patterns) || design.PatternIndex(a.deck.Source().Name) == index)
+	found := design.PatternIndex(a.deck.Source().Name)
+	renamed := found < 0 && index == a.deck.Index && len(design.Patterns) == len(a.deck.Design.Patterns)
+	edited := a.trial == nil && (found == index || renamed)
 	if a.deck.Brush, a.trial = a.place().brush, nil; edited {
 		a.deck.Revise(design, program, index)
 	} else {
@@ -85,7 +87,7 @@ func (a *App) show(program *chips.Program, index int) {
 			a.deck.Brush = design.Palette[ui.Clamp(brush, len(design.Palette))].Name
 		}
 	}
-	a.link.Retarget()
+	a.waiting = append(a.waiting, a.link.Retarget()...)
 	a.files.Changed()
 	a.reviewer.request()
 }
@@ -118,6 +120,9 @@ func firstColor(s *ui.Scene) string {
 }
 
 func (a *App) try(t ui.Try) error {
+	if a.trial != nil && t.Index == a.deck.Index && reflect.DeepEqual(t.Design, a.deck.Design) {
+		return nil // another letter was typed, and the same thing is highlighted
+	}
 	program, err := a.compile(t.Design)
 	if err != nil {
 		return err

@@ -8,7 +8,6 @@ import (
 	tea "charm.land/bubbletea/v2"
 
 	"ledtui/internal/edit"
-	"ledtui/internal/text"
 	"ledtui/tui/internal/canvas"
 	"ledtui/tui/internal/dialog"
 	"ledtui/tui/internal/ui"
@@ -18,7 +17,7 @@ import (
 func (a *App) handle(intent ui.Intent) {
 	for {
 		if err := a.apply(intent); err != nil {
-			a.screen.say(canvas.Bad, text.Sentence(ui.Explain(err)))
+			a.screen.say(canvas.Bad, ui.Explain(err))
 		}
 		if len(a.dialogs) > 0 {
 			break

@@ -87,11 +87,22 @@ func TestLive(t *testing.T) {
 		u.see("● LIVE", "It is set up again")
 		u.matches(0.1)
 	})
-	story(t, "a fault is put in words", func(u *user) {
-		u.plug("speaker.toml", bustest.Faults{Stuck: map[byte]byte{0x01: 0x08}})
+	story(t, "every fault is put in words, on the smallest screen", func(u *user) {
+		u.config.Width, u.config.Height = 80, 24
+		u.plug("speaker.toml", bustest.Faults{Stuck: map[byte]byte{0x01: 0x0f}})
 		u.start("speaker.toml")
+		u.editOutside("[palette]", "[palette")
 		u.wait(1500 * time.Millisecond)
-		u.see("FAULT", "hort")
+		u.see("FAULT", "Short circuit", "Dropout", "Hot", "Undervoltage", "last good design")
+	})
+	story(t, "reordering and renaming send nothing", func(u *user) {
+		u.plug("speaker.toml", bustest.Faults{})
+		u.start("speaker.toml")
+		u.press("tab tab")
+		u.bus.Take()
+		u.answer("J J u r", "sweep")
+		u.see("▸ sweep")
+		equal(u, len(u.bus.Written()), 0)
 	})
 	story(t, "a host pattern goes dark on quitting", func(u *user) {
 		u.plug("ring.toml", bustest.Faults{})
@@ -153,6 +164,18 @@ func TestConnecting(t *testing.T) {
 		u.answer("enter", "0x75")
 		u.see("A kernel driver owns 0x75")
 		u.dark()
+	})
+	story(t, "a chip with no ID is not written to just because its design was opened", func(u *user) {
+		u.plug("speaker.toml", bustest.Faults{})
+		u.start("speaker.toml")
+		u.press("N 2 0 2 6")
+		u.see("not sent")
+		u.plug("phone.toml", bustest.Faults{})
+		u.answer("esc o", "phone")
+		u.see("Connect to another chip?")
+		equal(u, len(u.bus.Take()), 0)
+		u.press("y")
+		u.see("● LIVE")
 	})
 	story(t, "the wiring helper", func(u *user) {
 		u.plug("speaker.toml", bustest.Faults{})

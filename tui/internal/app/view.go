@@ -1,11 +1,12 @@
 package app
 
 import (
-	"cmp"
 	"fmt"
+	"slices"
 
 	"ledtui/tui/internal/canvas"
 	"ledtui/tui/internal/chrome"
+	"ledtui/tui/internal/timeline"
 	"ledtui/tui/internal/ui"
 )
 
@@ -33,12 +34,12 @@ func (a *App) drawStill(whole canvas.Area) {
 		whole.Centered(min(whole.W, 42), 5).Paragraph(0, canvas.Plain, notice)
 		return
 	}
-	s, header := &a.deck.Scene, chrome.Header{File: a.files.Name(), Unsaved: a.files.Dirty(), Connect: a.link.Choose}
+	s, header := &a.deck.Scene, chrome.Header{File: a.files.Name(), Unsaved: a.files.Dirty(), Idle: a.link.Idle(), Connect: a.link.Choose}
 	if a.link.Connected() {
 		header.Link = new(a.link.Status())
 	}
 	header.Draw(whole.Row(0), s)
-	body := chrome.Notice(whole.Sub(0, 1, whole.W, whole.H-3), canvas.Bad, cmp.Or(a.link.Alarm(), a.files.Alarm()))
+	body := chrome.Notice(whole.Sub(0, 1, whole.W, whole.H-3), canvas.Bad, slices.Concat(a.files.Alarms(), a.link.Alarms())...)
 	a.screen.room = a.panes.Draw(body, a.top() == nil)
 	chrome.Status(whole.Row(whole.H-2), s)
 
@@ -54,7 +55,11 @@ func (a *App) drawStill(whole canvas.Area) {
 			global = append(global, section.Actions...)
 		}
 	}
-	chrome.Footer(footer, a.standing(), a.panes.Focused().Actions(s), global)
+	if pane := a.panes.Focused(); pane.Name() == timeline.Name { // where a newcomer needs to hear of the rest
+		chrome.Footer(footer, a.standing(), pane.Actions(s), global)
+	} else {
+		chrome.Footer(footer, a.standing(), append(pane.Actions(s), global...))
+	}
 }
 
 // drawOver draws what lies on top of the panes.

@@ -53,7 +53,7 @@ func (a Area) set(x, y int, c cell) {
 		c.bg = a.ground
 	}
 	if c.fg == 0 && a.ground != 0 {
-		c.fg = indexed(253) // the terminal's own may be as dark as the stage
+		c.fg = onDark(0)
 	}
 	if c.char == ' ' && !c.reverse {
 		c.style = style{bg: c.bg}
@@ -107,8 +107,8 @@ func (a Area) Highlight() {
 				c.style = style{reverse: true}
 			case a.look.Depth >= Colors256 && c.bg == a.ground:
 				c.bg = indexed([...]uint8{Either: 237, Dark: 238, Light: 253}[a.look.Ground])
-				if a.look.Ground == Either && c.fg == 0 && c.char != ' ' {
-					c.fg = indexed(255) // the terminal's own may be black
+				if a.look.Ground == Either && c.char != ' ' {
+					c.fg = onDark(c.fg)
 				}
 			}
 		}

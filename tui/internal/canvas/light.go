@@ -40,9 +40,11 @@ func shade(share int) rune { return []rune("░▒▓█")[min(share/64, 3)] }
 // darkestOf256 is the lowest level above 0 in the colour cube. Darker hues need shading.
 const darkestOf256 = 95
 
+// dark is the level below which a light is shown as off.
+const dark = 8
+
 // Swatch fills the area with a colour. Where the terminal lacks it, shading shows its brightness.
 func (a Area) Swatch(c color.RGBA) {
-	const dark = 8
 	switch level := int(Brightness(c)); {
 	case level < dark:
 		a.Fill(Line, '·')
@@ -58,7 +60,7 @@ func (a Area) Swatch(c color.RGBA) {
 
 // Tile is a Swatch that keeps clear of the row above, where the terminal has the colours for that.
 func (a Area) Tile(c color.RGBA) {
-	if a.look.Depth < Colors256 || Brightness(c) == 0 {
+	if level := Brightness(c); a.look.Depth < Colors256 || level < dark || a.look.Depth == Colors256 && level < darkestOf256/2 {
 		a.Swatch(c)
 	} else {
 		a.Tint('▆', c)

@@ -1,6 +1,7 @@
 package canvas
 
 import (
+	"cmp"
 	"image/color"
 	"slices"
 
@@ -94,6 +95,16 @@ var inks = [...]struct{ of256, of16 [3]uint8 }{
 	Red:    {[3]uint8{196, 203, 160}, [3]uint8{9, 9, 1}},
 	Green:  {[3]uint8{34, 77, 28}, [3]uint8{2, 10, 2}},
 	Blue:   {[3]uint8{33, 69, 26}, [3]uint8{12, 12, 4}},
+}
+
+// onDark is what an ink for Either ground becomes on a dark one. The terminal's own colour may be black.
+func onDark(p paint) paint {
+	for _, ink := range inks[Dim:] {
+		if p == indexed(ink.of256[Either]) {
+			return indexed(ink.of256[Dark])
+		}
+	}
+	return cmp.Or(p, indexed(254))
 }
 
 func (l Look) style(ink Ink) (s style) {

@@ -40,9 +40,11 @@ func (a Area) Width(s string) (columns int) {
 	return columns
 }
 
-// Wrap breaks text into lines that fit the area.
+// Wrap breaks text into lines that fit the area. It keeps a path or a flag whole, so that it can be copied.
 func (a Area) Wrap(s string) []string {
-	return strings.Split(ansi.Wrap(a.safe(s), max(a.W, 1), ""), "\n")
+	const noBreakHyphen = "\u2011"
+	wrapped := ansi.Wrap(strings.ReplaceAll(a.safe(s), "-", noBreakHyphen), max(a.W, 1), "")
+	return strings.Split(strings.ReplaceAll(wrapped, noBreakHyphen, "-"), "\n")
 }
 
 // Paragraph draws wrapped text from a row on, and returns the row after it.

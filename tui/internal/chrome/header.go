@@ -12,8 +12,9 @@ import (
 type Header struct {
 	File    string
 	Unsaved bool
-	// Link is nil while no bus is connected. Connect is a click on it.
+	// Link is nil while no bus is connected. Idle says that it is for other chips, and Connect is a click on it.
 	Link    *link.Status
+	Idle    bool
 	Connect func() ui.Intent
 }
 
@@ -38,6 +39,8 @@ func (h Header) connection() (canvas.Ink, string) {
 	switch {
 	case h.Link == nil:
 		return canvas.Dim, "○ offline, L connects"
+	case h.Idle:
+		return canvas.Dim, "○ not sent to " + h.Link.Bus
 	case h.Link.State == link.Connecting:
 		return canvas.Warn, "○ connecting " + h.Link.Bus
 	case h.Link.State == link.Lost:

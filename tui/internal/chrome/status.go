@@ -1,6 +1,8 @@
 package chrome
 
 import (
+	"fmt"
+	"slices"
 	"strings"
 
 	"ledtui/internal/explain"
@@ -26,19 +28,25 @@ func Status(row canvas.Area, s *ui.Scene) {
 	row.Text(0, 0, canvas.Plain, text.Sentence(why)+".")
 }
 
-// mostLines is how far a message may reach into the panes.
-const mostLines = 3
+// mostLines is how far messages may reach into the panes.
+const mostLines = 6
 
-// Notice draws a message over an area's last lines, and returns the rest of the area.
-func Notice(area canvas.Area, ink canvas.Ink, message string) canvas.Area {
-	if message == "" {
-		return area
+// Notice draws messages over an area's last lines, and returns the rest of the area. Each has at least its start shown.
+func Notice(area canvas.Area, ink canvas.Ink, messages ...string) canvas.Area {
+	if len(messages) > mostLines {
+		messages = append(slices.Clone(messages[:mostLines-1]), fmt.Sprintf("and %d more; ledtui status lists them", len(messages)-mostLines+1))
 	}
-	rows := min(len(area.From(3, 0).Wrap(message)), mostLines)
-	box := area.From(0, area.H-rows)
-	box.Fill(canvas.Plain, ' ')
-	box.Sub(1, 0, 1, rows).Fill(ink, '┃')
-	box.From(3, 0).Paragraph(0, ink, message)
-	box.Shield()
-	return area.Sub(0, 0, area.W, area.H-rows)
+	for _, message := range slices.Backward(messages) {
+		if message == "" {
+			continue
+		}
+		rows := min(len(area.From(3, 0).Wrap(message)), mostLines/len(messages))
+		box := area.From(0, area.H-rows)
+		box.Fill(canvas.Plain, ' ')
+		box.Sub(1, 0, 1, rows).Fill(ink, '┃')
+		box.From(3, 0).Paragraph(0, ink, text.Sentence(message))
+		box.Shield()
+		area = area.Sub(0, 0, area.W, area.H-rows)
+	}
+	return area
 }

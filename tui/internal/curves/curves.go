@@ -81,10 +81,10 @@ func (p *Pane) Actions(s *ui.Scene) []ui.Action {
 		}},
 		{Keys: "c", Name: "Edit the next colour's curve", Hint: "colour", Do: func() ui.Intent { return ui.Do(func() { p.table++ }) }},
 		{Keys: "enter", Name: "Type a point", Hint: "type", Do: e.typePoint},
-		{Keys: "a", Name: "Add a point at the cursor", Disabled: ui.If(e.point >= 0, "one is there"), Do: func() ui.Intent {
+		{Keys: "a", Name: "Add a point at the cursor", Hint: "add", Disabled: ui.If(e.point >= 0, "one is there"), Do: func() ui.Intent {
 			return e.put(model.Point{Celsius: s.Celsius, Value: e.wanted()}, "")
 		}},
-		{Keys: "d delete", Name: "Delete the point", Disabled: noPoint, Do: e.remove},
+		{Keys: "d delete", Name: "Delete the point", Hint: "delete", Disabled: noPoint, Do: e.remove},
 		{Keys: "shift+left shift+right", Label: "shift+←→", Name: "Move the point along", Disabled: noPoint, ByKey: func(key string) ui.Intent {
 			by, _ := ui.Motion(key)
 			return e.put(model.Point{Celsius: e.entry(s.Celsius + float64(by)*e.step), Value: e.wanted()}, "move")
@@ -158,6 +158,8 @@ func (e editor) typePoint() ui.Intent {
 		dB, dBErr := units.ParseNumber(numbers[1], "dB")
 		if err := cmp.Or(err, dBErr); err != nil {
 			return err
+		} else if celsius < e.coldest || celsius > e.hottest {
+			return fmt.Errorf("the chip's table goes from %g to %g °C; use a temperature within it", e.coldest, e.hottest)
 		}
 		return ui.Steps{e.change(e.curve.With(model.Point{Celsius: celsius, Value: dB}), ""), ui.Heat(celsius)}
 	})

@@ -28,12 +28,18 @@ func (p *Pane) Draw(area canvas.Area, s *ui.Scene, focused bool) {
 	e := p.on(s)
 	area.Right(area.W-2, 0, canvas.Dim, " ── chip  ┄┄ wanted  ● points ")
 	e.drawReadout(inside.Row(0))
-	bottom := inside.H - len(s.Program.Tables)
-	e.drawBytes(inside.From(0, bottom))
-	if warning := e.warning(); warning != "" {
-		lines := inside.Inset(1, 0).Wrap(warning)
-		rows := min(len(lines), 3)
-		bottom -= rows
+	const fewestPlotRows = 8
+	bottom := inside.H
+	if bottom-len(s.Program.Tables) > fewestPlotRows {
+		bottom -= len(s.Program.Tables)
+		e.drawBytes(inside.From(0, bottom))
+	}
+	if warning := e.warning(); warning != "" && bottom > fewestPlotRows {
+		lines := len(inside.Inset(1, 0).Wrap(warning))
+		rows := min(lines, max(bottom-1-fewestPlotRows, 1))
+		if bottom -= rows; rows < lines {
+			warning = "⚠ (! shows all) " + strings.TrimPrefix(warning, "⚠ ")
+		}
 		inside.Sub(1, bottom, inside.W-2, rows).Paragraph(0, canvas.Warn, warning)
 	}
 	e.drawPlot(inside.Sub(0, 1, inside.W-1, bottom-1))

@@ -149,7 +149,7 @@ func (p *Picker) Draw(room ui.Room) {
 	column, indent := 0, 1
 	for _, m := range p.found {
 		if m.Detail != "" {
-			column = max(column, min(len(m.Name), area.W/3))
+			column = max(column, min(area.Width(m.Name), area.W*4/9))
 		}
 		if m.Swatch.A != 0 {
 			indent = 4

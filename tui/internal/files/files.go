@@ -84,15 +84,15 @@ func (f *Files) Replace(doc *document.Document) ui.Intent {
 	return ui.Reopened{}
 }
 
-// Alarm says what stands between the design and the disk.
-func (f *Files) Alarm() string {
-	switch {
-	case f.broken != nil:
-		return fmt.Sprintf("The last good design is shown: %v", f.broken)
-	case f.unkept != nil && f.Dirty():
-		return fmt.Sprintf("Save often, since edits cannot be kept for recovery: %v", f.unkept)
+// Alarms say what stands between the design and the disk.
+func (f *Files) Alarms() (alarms []string) {
+	if f.broken != nil {
+		alarms = append(alarms, fmt.Sprintf("The last good design is shown: %v", f.broken))
 	}
-	return ""
+	if f.unkept != nil && f.Dirty() {
+		alarms = append(alarms, fmt.Sprintf("Save often, since edits cannot be kept for recovery: %v", f.unkept))
+	}
+	return alarms
 }
 
 // Actions save and open.

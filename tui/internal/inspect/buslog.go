@@ -69,6 +69,6 @@ func (b *BusLog) Animate(*ui.Scene) {
 	}})
 	list.OnScroll(b.move)
 	if b.held != nil {
-		detail.Paragraph(0, canvas.Plain, log[b.list.Cursor].Words())
+		drawWhole(detail, log[b.list.Cursor].Write, log[b.list.Cursor].Words())
 	}
 }

@@ -109,11 +109,12 @@ func drawValue(row canvas.Area, value, changed byte, words string) {
 		}
 		row.Put(4+bit+bit/4, 0, ink, rune(digits[set]))
 	}
-	x := 14
-	if changed != 0 {
-		x = row.Textf(x, 0, canvas.Warn, "● was %02x ", value^changed)
+	if changed == 0 {
+		row.Text(14, 0, canvas.Plain, words)
+		return
 	}
-	row.Text(x, 0, canvas.Plain, words)
+	was := fmt.Sprintf(" ● was %02x", value^changed)
+	row.Text(row.Sub(0, 0, row.W-row.Width(was), 1).Text(14, 0, canvas.Plain, words), 0, canvas.Warn, was)
 }
 
 func (r *Registers) drawFields(s *ui.Scene) {

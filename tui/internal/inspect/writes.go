@@ -70,16 +70,24 @@ func (w *Writes) Draw(area canvas.Area, s *ui.Scene, focused bool) {
 			}
 		},
 	})
-	detail.Paragraph(0, canvas.Plain, steps[w.list.Cursor].Words)
+	drawWhole(detail, steps[w.list.Cursor].Write, steps[w.list.Cursor].Words)
 }
 
 func drawWrite(row canvas.Area, when string, w chips.Write, ink canvas.Ink, words string) {
 	row.Right(10, 0, canvas.Dim, when)
-	x := row.Sub(0, 0, row.W*2/3, 1).Text(12, 0, canvas.Key, w.String())
-	row.Text(max(x, 26)+1, 0, ink, words)
+	column := 12 + max(row.W/3-6, 11)
+	row.Sub(0, 0, column, 1).Text(12, 0, canvas.Key, w.String())
+	row.Text(column+1, 0, ink, words)
 }
 
-const detailRows = 4
+// drawWhole draws all of a write's bytes, and as much of its meaning as then fits.
+func drawWhole(detail canvas.Area, w chips.Write, words string) {
+	if len(w.Data) > 0 {
+		detail.Paragraph(detail.Paragraph(0, canvas.Key, w.String()), canvas.Plain, words)
+	}
+}
+
+const detailRows = 5
 
 // withDetail keeps a pane's last rows for the whole of a line that may be cut short.
 func withDetail(area canvas.Area, focused bool) (list, detail canvas.Area) {

@@ -60,8 +60,15 @@ func (l *Link) pickBus() ui.Intent {
 	return ui.Steps{picker.Open(), err}
 }
 
+func (l *Link) confirm() ui.Intent {
+	question := fmt.Sprintf("The design is now for the %s. That part has no ID, so whatever answers there on %s would be written to.", explain.Target(l.deck.Program), l.bus)
+	return dialog.Ask("Connect to another chip?", question, stayOffline, dialog.Choice{Keys: "y", Name: "Connect", Do: func() ui.Intent { return l.Connect(l.bus, false) }})
+}
+
+var stayOffline = dialog.Choice{Keys: "esc ctrl+c q", Name: "Stay offline"}
+
 func (l *Link) refused(err error) ui.Intent {
-	choices := []dialog.Choice{{Keys: "esc ctrl+c q", Name: "Stay offline"}, {Keys: "r", Name: "Try again", Do: func() ui.Intent { return l.Connect(l.bus, false) }}}
+	choices := []dialog.Choice{stayOffline, {Keys: "r", Name: "Try again", Do: func() ui.Intent { return l.Connect(l.bus, false) }}}
 	if refusal, ok := errors.AsType[*link.Refusal](err); ok {
 		choices = append(choices, dialog.Choice{Keys: "c", Name: "Look for chips on this bus", Do: l.scan})
 		if refusal.Forcible {

@@ -4,7 +4,6 @@ package live
 import (
 	"fmt"
 	"slices"
-	"strings"
 	"time"
 
 	"ledtui/chips"
@@ -92,11 +91,21 @@ func (l *Link) Show(cue link.Cue) {
 	}
 }
 
+// Idle reports whether the deck shows other chips than those that are connected.
+func (l *Link) Idle() bool { return l.open && !l.drives(l.deck.Program) }
+
 // Retarget connects afresh, and without force, if the design has moved to other chips.
-func (l *Link) Retarget() {
-	if l.open && !l.drives(l.deck.Program) {
+// It returns a question instead if they have no ID, since then any device would pass for them.
+func (l *Link) Retarget() []ui.Later {
+	switch {
+	case !l.Idle():
+	case len(l.deck.Program.Spec.IDs) > 0:
 		l.Connect(l.bus, false)
+	default:
+		l.Disconnect(true)
+		return []ui.Later{l.confirm}
 	}
+	return nil
 }
 
 func (l *Link) hear(session *link.Session) ui.Intent {
@@ -124,15 +133,15 @@ func (l *Link) hear(session *link.Session) ui.Intent {
 	return nil
 }
 
-// Alarm says why the LEDs may not show what the preview does.
-func (l *Link) Alarm() string {
+// Alarms say why the LEDs may not show what the preview does.
+func (l *Link) Alarms() []string {
 	switch {
 	case !l.open:
-		return ""
+		return nil
 	case l.status.State == link.Lost:
-		return text.Sentence(l.status.Err.Error()) + ". Check its power and wires; it is set up again when it returns."
+		return []string{l.status.Err.Error() + ". Check its power and wires; it is set up again when it returns."}
 	}
-	return text.Sentence(strings.Join(l.status.Faults, "; "))
+	return l.status.Faults
 }
 
 func parting(status link.Status) string {

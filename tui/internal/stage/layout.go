@@ -13,12 +13,18 @@ import (
 func barOf(area canvas.Area, leds int) (lamps []canvas.Area) {
 	const widest, tallest = 9, 3
 	rows := 1
-	for rows < area.H && (leds+rows-1)/rows > area.W/2 {
+	for rows < area.H && (leds+rows-1)/rows > (area.W-2*min(rows-1, 1))/2 {
 		rows++
 	}
-	across := (leds + rows - 1) / rows
+	across, height := (leds+rows-1)/rows, min(max(area.H-1, 1), tallest)
+	if rows > 1 {
+		for row := range rows {
+			area.Right(2, max(area.H-rows-1, 0)/2+row, canvas.Dim, strconv.Itoa(row*across+1))
+		}
+		area, height = area.From(2, 0), 1
+	}
 	pitch := min(max(area.W/across, 1), widest)
-	width, height := max(pitch-1-pitch/5, 1), min(max((area.H-1)/rows, 1), tallest)
+	width := max(pitch-1-pitch/5, 1)
 	numbered := rows == 1 && area.H > height
 	area = area.From(max(area.W-across*pitch+pitch-width, 0)/2, max(area.H-rows*height-1, 0)/2)
 	for led := range leds {

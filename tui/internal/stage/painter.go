@@ -18,6 +18,8 @@ const (
 type painter struct {
 	shown []color.RGBA
 	debt  int
+	// solid is for lamps that are known not to touch those below.
+	solid bool
 }
 
 func (p *painter) paint(lamps []canvas.Area, wanted []color.RGBA, exactly bool) {
@@ -31,6 +33,10 @@ func (p *painter) paint(lamps []canvas.Area, wanted []color.RGBA, exactly bool) 
 			const move, pen = 8, 22
 			p.shown[i], p.debt = wanted[i], p.debt+lamp.H*(move+pen+lamp.W)
 		}
-		lamp.Swatch(p.shown[i])
+		if p.solid || lamp.H > 1 {
+			lamp.Swatch(p.shown[i])
+		} else {
+			lamp.Tile(p.shown[i])
+		}
 	}
 }

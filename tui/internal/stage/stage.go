@@ -35,14 +35,15 @@ func (st *Stage) Draw(area canvas.Area, s *ui.Scene, ring bool) {
 	if s.Program.Spec.Corrects {
 		title += fmt.Sprintf(" at %g °C", s.Celsius)
 	}
-	inside := area.Box(title, false).Stage()
-	st.painter, st.clock = painter{}, ""
+	area = area.Stage()
+	inside := area.Box(title, false)
+	st.painter, st.clock = painter{solid: ring}, ""
 	switch {
 	case ring:
 		st.lamps = ringOf(inside.Sub(0, 0, inside.W, inside.H-1), len(s.Program.LEDs))
 		st.readout = [2]canvas.Area{inside.From(1, inside.H-1), area.From(1, area.H-1).Sub(0, 0, area.W-2, 1)}
 	default:
-		const readoutWidth = 21
+		const readoutWidth = 20
 		bar, beside := inside.Sub(1, 0, inside.W-readoutWidth-2, inside.H), inside.From(inside.W-readoutWidth, (inside.H-2)/2)
 		place := barOf
 		if compares(s) {

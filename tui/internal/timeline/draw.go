@@ -76,6 +76,10 @@ func (e editor) caption() string {
 		return "the fastest fade is " + units.Duration(played.Fade)
 	case e.cursor.LED == fadeRow && asked.Fade != played.Fade:
 		return units.Duration(asked.Fade) + " plays as " + units.Duration(played.Fade)
+	case isRounded(asked.Time, played.Time):
+		return "~ " + units.Duration(asked.Time) + " plays as " + units.Duration(played.Time)
+	case isRounded(asked.Fade, played.Fade):
+		return "~ a fade of " + units.Duration(asked.Fade) + " plays as " + units.Duration(played.Fade)
 	case e.view.slots < len(e.grid.Slots):
 		return fmt.Sprintf("slot %d of %d · %s", e.cursor.Slot+1, len(e.grid.Slots), explain.Length(e.s.Pattern))
 	}
@@ -115,7 +119,11 @@ func (e editor) drawSlot(i int) {
 	}
 }
 
-// drawTime marks a value that the chip makes more than a hundredth off.
+// isRounded is true of a value that the chip makes more than a hundredth off.
+func isRounded(asked, played time.Duration) bool {
+	return asked > 0 && (asked-played).Abs() > asked/100
+}
+
 func drawTime(cell canvas.Area, asked, played time.Duration, none string) {
 	ink, words := canvas.Plain, units.Millis(asked)
 	if len(words) > cell.W {
@@ -123,7 +131,7 @@ func drawTime(cell canvas.Area, asked, played time.Duration, none string) {
 	}
 	if asked == 0 {
 		ink, words = canvas.Dim, none
-	} else if (asked - played).Abs() > asked/100 {
+	} else if isRounded(asked, played) {
 		ink, words = canvas.Warn, words+ui.If(len(words) < cell.W, "~")
 	}
 	cell.Text(0, 0, ink, words)

@@ -34,18 +34,18 @@ func (e editor) title(what string) string {
 }
 
 func (e editor) typeTime() ui.Intent {
-	help := "The whole slot, fade included: 250ms, 1.5s. Empty makes a lone slot steady."
+	help := "The whole slot, fade included: 250 (in ms), 1.5s. Empty makes a lone slot steady."
 	return e.typeDuration("time", help, func(s *model.Slot) *time.Duration { return &s.Time })
 }
 
 func (e editor) typeFade() ui.Intent {
-	help := "The length of the ramp: 200ms, 1s. Empty is the fastest."
+	help := "The length of the ramp: 200 (in ms), 1s. Empty is the fastest."
 	if spec := e.s.Program.Spec; spec.Exponential {
 		var fades []string
 		for _, fade := range spec.Fades {
 			fades = append(fades, units.Duration(fade))
 		}
-		help = "A time constant: a fade looks done after three. The chip has " + text.List(fades, "and") + ". Empty is the fastest."
+		help = "A time constant, in ms or with a unit: a fade looks done after three. The chip has " + text.List(fades, "and") + ". Empty is the fastest."
 	}
 	return e.typeDuration("fade", help, func(s *model.Slot) *time.Duration { return &s.Fade })
 }
@@ -53,6 +53,9 @@ func (e editor) typeFade() ui.Intent {
 func (e editor) typeDuration(what, help string, field func(*model.Slot) *time.Duration) ui.Intent {
 	slot := e.grid.Slots[e.cursor.Slot]
 	return dialog.Prompt(e.title(text.Sentence(what)), help, ui.If(*field(&slot) > 0, units.Duration(*field(&slot))), func(typed string) ui.Intent {
+		if _, err := units.ParseNumber(typed, ""); err == nil {
+			typed += "ms" // as the timeline shows it
+		}
 		value, err := units.ParseDuration(typed)
 		if err != nil && typed != "" {
 			return err

@@ -48,9 +48,9 @@ func (r *report) limits(part chips.Part, spec *chips.Spec) {
 	r.row("  currents", "up to "+units.MA(spec.MaxMA)+", in steps of "+units.MA(spec.StepMA))
 	fade := "the length of a ramp"
 	if spec.Exponential {
-		fade = "a time constant"
+		fade = fmt.Sprintf("a time constant, from %s to %s", units.Duration(spec.Fades[0]), units.Duration(spec.Fades[len(spec.Fades)-1]))
 	}
-	r.row("  fades", fmt.Sprintf("%s, from %s to %s", fade, units.Duration(spec.Fades[0]), units.Duration(spec.Fades[len(spec.Fades)-1])))
+	r.row("  fades", fade)
 	r.row("  addresses", text.Addresses(spec.Addresses))
 }
 

@@ -1,6 +1,8 @@
 package cli
 
 import (
+	"bufio"
+	"errors"
 	"fmt"
 	"io"
 
@@ -56,9 +58,8 @@ func (m *importer) deliver(cmd *cobra.Command, name string, source *capture.Capt
 
 func importCommand() *cobra.Command {
 	var (
-		to      importer
-		rate    *float64
-		palette bool
+		to   importer
+		rate *float64
 	)
 	cmd := &cobra.Command{
 		Use:   "import CAPTURE --chip PART",
@@ -66,10 +67,11 @@ func importCommand() *cobra.Command {
 		Long: `Turn a bus capture, a register dump or a script into a design.
 
 It reads i2cdump, i2cset and i2ctransfer scripts, ftrace, sigrok-cli and Saleae
-exports, and tells them apart by content. With "-" it reads standard input.`,
+exports, and GIMP and Lospec palettes, and tells them apart by content. With "-"
+it reads standard input.`,
 		Example: `  ledtui import boot.csv --chip ktd2052a -o boot.toml
   i2cdump -y 1 0x74 | ledtui import - --chip ktd2052a
-  ledtui import brand.gpl --palette --chip ktd2052a -o brand.toml`,
+  ledtui import brand.gpl --chip ktd2052a -o brand.toml`,
 		Args: operands("[CAPTURE]"),
 		RunE: action(func(cmd *cobra.Command, args []string) error {
 			name, in, err := input(cmd, args, limits.CaptureBytes)
@@ -79,14 +81,19 @@ exports, and tells them apart by content. With "-" it reads standard input.`,
 			defer in.Close()
 			if err := distinct(name, to.output); err != nil {
 				return err
-			} else if palette || colors.IsPalette(name) {
-				return to.palette(cmd, name, in)
+			}
+			buffered := bufio.NewReader(in)
+			head, err := buffered.Peek(buffered.Size())
+			if err != nil && !errors.Is(err, io.EOF) {
+				return text.FileError(name, err)
+			} else if colors.IsPalette(head) {
+				return to.palette(cmd, name, buffered)
 			}
 			options := capture.Options{Addresses: to.wanted()}
 			if rate != nil {
 				options.SampleRate = *rate
 			}
-			source, err := capture.Read(name, in, options)
+			source, err := capture.Read(name, buffered, options)
 			if err != nil {
 				return err
 			}
@@ -99,7 +106,6 @@ exports, and tells them apart by content. With "-" it reads standard input.`,
 		rate = &hz
 		return err
 	})
-	cmd.Flags().BoolVar(&palette, "palette", false, "read a GIMP or Lospec palette (default: for .gpl and .hex files)")
 	return cmd
 }
 

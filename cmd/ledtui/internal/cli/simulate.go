@@ -84,6 +84,8 @@ func previewCommand() *cobra.Command {
 		RunE: action(func(cmd *cobra.Command, args []string) error {
 			if extension := strings.ToLower(filepath.Ext(output)); extension != "" && extension != ".gif" {
 				return usagef("-o writes a GIF; give it a name that ends in .gif")
+			} else if output != "" && cmd.Flags().Changed("fps") {
+				return usagef("--fps is for the terminal; leave it out, since a GIF has its own rate")
 			}
 			l, err := load(args[0], pattern)
 			if err != nil {
