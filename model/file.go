@@ -38,6 +38,9 @@ func Parse(name string, data []byte) (Design, error) {
 		return Design{}, Problems{{File: name, Message: text.TooLarge(limits.DesignBytes).Error()}}
 	}
 	decoded, encoding := text.Decode(data)
+	if countValues(decoded) > limits.Values {
+		return Design{}, Problems{{File: name, Message: fmt.Sprintf("it has over %d values, which is the limit; split it", limits.Values)}}
+	}
 	doc, err := tomldoc.Parse(decoded)
 	if syntax, ok := errors.AsType[*tomldoc.SyntaxError](err); ok {
 		return Design{}, Problems{{File: name, Line: syntax.Line, Message: explainSyntax(syntax, decoded)}}
@@ -49,6 +52,11 @@ func Parse(name string, data []byte) (Design, error) {
 	}
 	design.source = &source{name: name, doc: doc, encoding: encoding, data: data}
 	return design, append(r.problems, design.Problems()...).Err()
+}
+
+// countValues is a quick estimate, since a parser needs hundreds of bytes for each.
+func countValues(source string) int {
+	return strings.Count(source, ",") + strings.Count(source, "=") + strings.Count(source, "{")
 }
 
 func isOddSpace(r rune) bool { return r > unicode.MaxASCII && unicode.In(r, unicode.Zs, unicode.Cf) }

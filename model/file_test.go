@@ -192,6 +192,7 @@ func TestRefusals(t *testing.T) {
 		head + "CHIP = \"x\"":                                                "given twice, in different letter case",
 		head + "[palette]\nred = #ff0000":                                    "demo.toml:4: ",
 		head + "[palette]\nred =\u00a0'#f00'":                                "U+00A0, a no-break",
+		head + "x = [" + strings.Repeat("1,", 600_001) + "]":                 "over 600000 values",
 		head + "[palette]\nred = “#ff0000”":                                  "curly quotes",
 		head + "[palette]\na = '#000'\nA='#111'":                             `the name is taken by "a"`,
 		head + "[palette]\n\"\\u001b[2J\" = 1":                               `colour "\x1b[2J": 1 does not belong here`,
