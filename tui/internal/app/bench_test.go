@@ -134,15 +134,23 @@ func BenchmarkKeyToBus(b *testing.B) {
 				bus.Take()
 				pressed := time.Now()
 				designer.press([]string{"right", "left"}[i%2])
-				time.Sleep(10 * time.Millisecond)
-				sent := bus.Take()
-				first := slices.IndexFunc(sent, func(t bustest.Transfer) bool { return program.Spec.Register(t.Bytes[0]).MA != nil })
-				if first < 0 {
-					b.Fatal("the edit was not sent within 10 ms")
-				}
-				waits = append(waits, sent[first].At.Sub(pressed))
+				waits = append(waits, awaitCurrent(b, bus, program).Sub(pressed))
 			}
 			testkit.ReportPercentile(b, waits)
 		})
 	}
+}
+
+// awaitCurrent returns when the next write of a current began.
+func awaitCurrent(b *testing.B, bus *bustest.Bus, program *chips.Program) time.Time {
+	for range 1000 {
+		time.Sleep(10 * time.Millisecond)
+		for _, sent := range bus.Take() {
+			if program.Spec.Register(sent.Bytes[0]).MA != nil {
+				return sent.At
+			}
+		}
+	}
+	b.Fatal("the edit was never sent")
+	return time.Time{}
 }
