@@ -182,8 +182,11 @@ func (s *Session) serve(k *keeper) {
 		timer.Reset(time.Until(k.wake()))
 		select {
 		case <-timer.C:
-			k.work()
-			continue
+			if len(s.wake) == 0 {
+				k.work()
+				continue
+			}
+			<-s.wake // A request goes first: on a slow bus a poll is always due.
 		case <-s.wake:
 		}
 		s.mu.Lock()

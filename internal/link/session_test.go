@@ -1,6 +1,7 @@
 package link_test
 
 import (
+	"fmt"
 	"slices"
 	"strings"
 	"testing"
@@ -69,6 +70,22 @@ func TestAHeldKeyBuildsNoQueue(t *testing.T) {
 		}
 		time.Sleep(Ms(900))
 		wantWritten(t, bus, "06=50", "06=80")
+	})
+}
+
+func TestAnEditGoesBeforeAPoll(t *testing.T) {
+	synctest.Test(t, func(t *testing.T) {
+		design := Design(t, "ktd2052a", oneBlinks)
+		s, bus := start(t, Compile(t, design), "")
+		bus.Set(bustest.Faults{Delay: time.Second})
+		s.Show(cue(t, withRed(t, design, 1), ""))
+		time.Sleep(Ms(500))
+		wantWritten(t, bus, "06=08")
+		for mA := 2; mA <= 24; mA++ {
+			s.Show(cue(t, withRed(t, design, float64(mA)), ""))
+			time.Sleep(time.Second)
+			wantWritten(t, bus, fmt.Sprintf("06=%02x", 8*mA))
+		}
 	})
 }
 
