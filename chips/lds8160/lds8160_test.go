@@ -148,3 +148,9 @@ func TestACurveWithinLimitsIsNeverHalfAStepOff(t *testing.T) {
 		}
 	})
 }
+
+func TestRampsPastTheLimitAreRefused(t *testing.T) {
+	const breath = `{ time = "60s", fade = "60s", leds = "c" }, { time = "60s", fade = "60s", leds = "off" },`
+	_, err := catalog.Compile(Design(t, "lds8160", "palette.c = { r = 10, g = 10, b = 10 }\npattern.p.slots = ["+strings.Repeat(breath, 2000)+"]"))
+	WantError(t, err, "its ramps need over 1000000 writes", "shorten the fades")
+}

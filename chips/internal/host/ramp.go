@@ -45,6 +45,9 @@ func (s state) near(other state) bool {
 // Play compiles a score. The first ramps start from dark, and one that outlasts
 // its slot hands on to the next, so it plays on until a pass repeats.
 func (r Ramper) Play(score *chips.Score) chips.Pattern {
+	if r.overflows(score) {
+		return refuse(score)
+	}
 	n := len(score.Slots)
 	mostSlots := max(32*n, 4096)
 	now := state{mA: make([]float64, len(score.Slots[0].MA))}
@@ -57,8 +60,7 @@ func (r Ramper) Play(score *chips.Score) chips.Pattern {
 		writes, now = r.ramp(now, slot.MA, 0, slot.Time, length(slot), i == 0)
 		played, after = append(played, writes), append(after, now)
 		if count += len(writes); count > limits.ProgramWrites {
-			score.Report(chips.Error, score.Place(0), "its ramps need over %d writes; shorten the fades, or split the pattern", limits.ProgramWrites)
-			return chips.Pattern{}
+			return refuse(score)
 		}
 		if slot.Time == 0 || i+1 == score.Pattern.Repeat*n || i >= n && now.near(after[i-n]) {
 			break
@@ -81,6 +83,31 @@ func (r Ramper) Play(score *chips.Score) chips.Pattern {
 		pattern.Slots = append(pattern.Slots, chips.Timing{Time: slot.Time, Fade: length(slot)})
 	}
 	return pattern
+}
+
+// overflows counts a long first pass without keeping it, so that a refusal takes little memory.
+func (r Ramper) overflows(score *chips.Score) bool {
+	steps := 0
+	for _, slot := range score.Slots {
+		steps += 1 + int(length(slot)/Step)
+	}
+	if mostPerStep := len(Frame{}.Codes) + 1; steps*mostPerStep <= limits.ProgramWrites {
+		return false
+	}
+	now, count := state{mA: make([]float64, len(score.Slots[0].MA))}, 0
+	for i, slot := range score.Slots {
+		var writes []chips.Write
+		writes, now = r.ramp(now, slot.MA, 0, slot.Time, length(slot), i == 0)
+		if count += len(writes); count > limits.ProgramWrites {
+			return true
+		}
+	}
+	return false
+}
+
+func refuse(score *chips.Score) chips.Pattern {
+	score.Report(chips.Error, score.Place(0), "its ramps need over %d writes; shorten the fades, or split the pattern", limits.ProgramWrites)
+	return chips.Pattern{}
 }
 
 // length is a slot's ramp. One shorter than a step is a jump.
