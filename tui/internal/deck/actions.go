@@ -3,7 +3,6 @@ package deck
 import (
 	"cmp"
 	"fmt"
-	"strings"
 	"time"
 
 	"ledtui/internal/units"
@@ -11,21 +10,17 @@ import (
 	"ledtui/tui/internal/ui"
 )
 
-const (
-	slowest, fastest   = 1.0 / 16, 16
-	coldest, hottest   = -55, 200
-	dimmest, brightest = 0.01, 1000
-)
+var speeds = units.Range{Least: 1.0 / 16, Most: 16}
 
 // Actions are the transport's keys, and those of how the light is shown.
 func (d *Deck) Actions() []ui.Action {
 	speed := func(keys, name string, factor float64) ui.Action {
 		to := d.Speed * factor
-		return ui.Action{Keys: keys, Name: name, Disabled: ui.If(to < slowest || to > fastest, "that is the limit"), Do: func() ui.Intent { return d.setSpeed(to) }}
+		return ui.Action{Keys: keys, Name: name, Disabled: ui.If(speeds.Excludes(to), "that is the limit"), Do: func() ui.Intent { return d.setSpeed(to) }}
 	}
 	noHeat := ui.If(!d.Program.Spec.Corrects, "this chip's light does not depend on it")
 	heat := func(keys, name string, by float64) ui.Action {
-		return ui.Action{Keys: keys, Name: name, Disabled: cmp.Or(noHeat, ui.If(d.Celsius+by < coldest || d.Celsius+by > hottest, "that is the limit")), Do: func() ui.Intent {
+		return ui.Action{Keys: keys, Name: name, Disabled: cmp.Or(noHeat, ui.If(units.Temperatures.Excludes(d.Celsius+by), "that is the limit")), Do: func() ui.Intent {
 			return ui.Heat(d.Celsius + by)
 		}}
 	}
@@ -47,7 +42,7 @@ func (d *Deck) Actions() []ui.Action {
 		}},
 		speed("<", "Play slower", 0.5),
 		speed(">", "Play faster", 2),
-		{Name: "Type the speed", Do: func() ui.Intent { return ask("Speed", "", d.Speed, slowest, fastest, d.setSpeed) }},
+		{Name: "Type the speed", Do: func() ui.Intent { return ask("Speed", d.Speed, speeds, d.setSpeed) }},
 		{Keys: "b", Name: "Step the exposure, to see dim light", Do: func() ui.Intent {
 			if d.Exposure *= 4; d.Exposure > 64 {
 				d.Exposure = 1
@@ -55,12 +50,12 @@ func (d *Deck) Actions() []ui.Action {
 			return nil
 		}},
 		{Name: "Type the exposure", Do: func() ui.Intent {
-			return ask("Exposure", "", d.Exposure, dimmest, brightest, func(to float64) ui.Intent { return ui.Do(func() { d.Exposure = to }) })
+			return ask("Exposure", d.Exposure, units.Exposures, func(to float64) ui.Intent { return ui.Do(func() { d.Exposure = to }) })
 		}},
 		heat("{", "Cool the previewed LEDs by 5 °C", -5),
 		heat("}", "Warm the previewed LEDs by 5 °C", 5),
 		{Keys: "T", Name: "Type the previewed LEDs' temperature", Disabled: noHeat, Do: func() ui.Intent {
-			return ask("Temperature", "°C", d.Celsius, coldest, hottest, func(to float64) ui.Intent { return ui.Heat(to) })
+			return ask("Temperature", d.Celsius, units.Temperatures, func(to float64) ui.Intent { return ui.Heat(to) })
 		}},
 	}
 }
@@ -100,14 +95,11 @@ func (d *Deck) step(by int) ui.Intent {
 	return ui.Seek(start + ((from-start)/stride+time.Duration(max(by, 0)))*stride)
 }
 
-func ask(title, unit string, now, least, most float64, set func(float64) ui.Intent) ui.Intent {
-	limits := strings.TrimSpace(fmt.Sprintf("%g to %g %s", least, most, unit))
-	return dialog.Prompt(title, "From "+limits+".", units.Decimal(now, 4), func(typed string) ui.Intent {
-		value, err := units.ParseNumber(typed, unit)
+func ask(title string, now float64, within units.Range, set func(float64) ui.Intent) ui.Intent {
+	return dialog.Prompt(title, "From "+within.String()+".", units.Decimal(now, 4), func(typed string) ui.Intent {
+		value, err := within.Parse(typed)
 		if err != nil {
 			return err
-		} else if value < least || value > most {
-			return fmt.Errorf("use %s", limits)
 		}
 		return set(value)
 	})

@@ -69,18 +69,16 @@ func timeFlag(cmd *cobra.Command, into *time.Duration, name, initial, usage stri
 }
 
 // numberFlag leaves into nil unless it is given.
-func numberFlag(cmd *cobra.Command, into **float64, name, unit string, least, most float64, usage string) {
+func numberFlag(cmd *cobra.Command, into **float64, name string, within units.Range, usage string) {
 	parsedFlag(cmd, name, "NUMBER", "", usage, func(typed string) error {
-		value, err := units.ParseNumber(typed, unit)
-		if *into = &value; err == nil && (value < least || value > most) {
-			return fmt.Errorf("use %s to %s", units.Decimal(least, 3), strings.TrimSpace(units.Decimal(most, 3)+" "+unit))
-		}
+		value, err := within.Parse(typed)
+		*into = &value
 		return err
 	})
 }
 
 func temperatureFlag(cmd *cobra.Command, into **float64) {
-	numberFlag(cmd, into, "temp", "°C", -55, 200, "the LEDs' temperature in °C (default 25)")
+	numberFlag(cmd, into, "temp", units.Temperatures, "the LEDs' temperature in °C (default 25)")
 }
 
 func choiceFlag(cmd *cobra.Command, into *string, name, initial, usage string, choices ...string) {

@@ -59,7 +59,7 @@ func (m *importer) deliver(cmd *cobra.Command, name string, source *capture.Capt
 func importCommand() *cobra.Command {
 	var (
 		to   importer
-		rate *float64
+		rate float64
 	)
 	cmd := &cobra.Command{
 		Use:   "import CAPTURE --chip PART",
@@ -89,11 +89,7 @@ it reads standard input.`,
 			} else if colors.IsPalette(head) {
 				return to.palette(cmd, name, buffered)
 			}
-			options := capture.Options{Addresses: to.wanted()}
-			if rate != nil {
-				options.SampleRate = *rate
-			}
-			source, err := capture.Read(name, buffered, options)
+			source, err := capture.Read(name, buffered, capture.Options{Addresses: to.wanted(), SampleRate: rate})
 			if err != nil {
 				return err
 			}
@@ -101,9 +97,8 @@ it reads standard input.`,
 		}),
 	}
 	to.flags(cmd)
-	parsedFlag(cmd, "sample-rate", "HZ", "", "turn sigrok's sample numbers into times, such as 1MHz", func(typed string) error {
-		hz, err := units.ParseHertz(typed)
-		rate = &hz
+	parsedFlag(cmd, "sample-rate", "HZ", "", "turn sigrok's sample numbers into times, such as 1MHz", func(typed string) (err error) {
+		rate, err = units.ParseHertz(typed)
 		return err
 	})
 	return cmd

@@ -39,8 +39,8 @@ white. The doubling breakpoint is chosen to give the least error.`,
 		RunE: action(f.run),
 	}
 	fit.Flags().StringVar(&f.design, "design", "", "print this design `FILE` with the curves in it, not a [lut] alone")
-	numberFlag(fit, &f.shutdown, "shutdown", "°C", -55, 200, "the °C above which the LEDs go dark")
-	numberFlag(fit, &f.from, "derate-from", "°C", -55, 200, "the °C at which derating starts")
+	numberFlag(fit, &f.shutdown, "shutdown", units.Temperatures, "the °C above which the LEDs go dark")
+	numberFlag(fit, &f.from, "derate-from", units.Temperatures, "the °C at which derating starts")
 	parsedFlag(fit, "derate-to", "TARGET", "", "one LED's power or share of its currents at shutdown: 45mW or 35%", f.derating.ParseTarget)
 	fit.MarkFlagsRequiredTogether("derate-from", "derate-to")
 	fit.Flags().StringVar(&f.current, "current", "", "the LED's `MA` at 25 °C, for a power: 15, or \"15 12 10\" (default: the design's brightest)")

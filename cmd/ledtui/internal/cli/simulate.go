@@ -18,6 +18,18 @@ import (
 	"ledtui/tui"
 )
 
+// loadToPlay is load for a command that simulates a pattern, perhaps into a file.
+func loadToPlay(cmd *cobra.Command, path, pattern, output string) (loaded, error) {
+	l, err := load(path, pattern)
+	if err != nil {
+		return l, err
+	} else if err := distinct(path, output); err != nil {
+		return l, err
+	}
+	warn(cmd, l.program.Findings, l.pattern.Name)
+	return l, nil
+}
+
 func simCommand() *cobra.Command {
 	var (
 		pattern, output string
@@ -36,13 +48,10 @@ state after the writes of its instant.`,
 		Args:              operands("FILE"),
 		ValidArgsFunction: designFiles,
 		RunE: action(func(cmd *cobra.Command, args []string) error {
-			l, err := load(args[0], pattern)
+			l, err := loadToPlay(cmd, args[0], pattern, output)
 			if err != nil {
 				return err
-			} else if err := distinct(args[0], output); err != nil {
-				return err
 			}
-			warn(cmd, l.program.Findings, l.pattern.Name)
 			player := chips.NewPlayer(l.program, l.pattern)
 			if celsius != nil {
 				player.Celsius = *celsius
@@ -87,13 +96,10 @@ func previewCommand() *cobra.Command {
 			} else if output != "" && cmd.Flags().Changed("fps") {
 				return usagef("--fps is for the terminal; leave it out, since a GIF has its own rate")
 			}
-			l, err := load(args[0], pattern)
+			l, err := loadToPlay(cmd, args[0], pattern, output)
 			if err != nil {
 				return err
-			} else if err := distinct(args[0], output); err != nil {
-				return err
 			}
-			warn(cmd, l.program.Findings, l.pattern.Name)
 			if exposure != nil {
 				look.Exposure = *exposure
 			}
@@ -110,7 +116,7 @@ func previewCommand() *cobra.Command {
 	patternFlag(cmd, &pattern)
 	cmd.Flags().StringVarP(&output, "output", "o", "", "write a GIF to `FILE`")
 	timeFlag(cmd, &look.For, "for", "", "show this much from the start (default: all of it)")
-	numberFlag(cmd, &exposure, "exposure", "", 0.01, 1000, "multiply the light, to see night mode and dim colours")
+	numberFlag(cmd, &exposure, "exposure", units.Exposures, "multiply the light, to see night mode and dim colours")
 	temperatureFlag(cmd, &look.Celsius)
 	terminalFlags(cmd, &terminal)
 	return cmd
