@@ -42,8 +42,9 @@ func NewRecovery(path string, failed func(error)) *Recovery {
 	}
 	name := "untitled.toml"
 	if path != "" {
-		sum := sha256.Sum256([]byte(resolve(path)))
-		name = fmt.Sprintf("%x-%.50s", sum[:6], filepath.Base(resolve(path)))
+		path = resolve(path)
+		sum := sha256.Sum256([]byte(path))
+		name = fmt.Sprintf("%x-%.50s", sum[:6], filepath.Base(path))
 	}
 	return &Recovery{Path: filepath.Join(state, "ledtui", name), failed: failed}
 }

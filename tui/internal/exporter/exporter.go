@@ -4,6 +4,7 @@ package exporter
 import (
 	"bytes"
 	"cmp"
+	"io"
 	"os"
 	"path/filepath"
 	"strings"
@@ -138,12 +139,24 @@ func (d *Dialog) write(path string) ui.Intent {
 		d.paths[d.format] = path
 		return ui.Steps{ui.Close{}, ui.Sayf("Wrote %s.", path)}
 	}
-	if info, err := os.Stat(path); err == nil && info.Mode().IsRegular() {
-		if old, err := text.ReadFile(path, limits.CaptureBytes); err == nil && bytes.Contains(old[:min(len(old), 200)], []byte("DO NOT EDIT")) {
-			return write()
-		}
+	if isExport(path) {
+		return write()
 	}
 	return dialog.Replacing(path, write)
+}
+
+// isExport reports whether a file starts with the mark of generated code.
+func isExport(path string) bool {
+	if info, err := os.Stat(path); err != nil || !info.Mode().IsRegular() {
+		return false
+	}
+	file, err := text.Open(path, limits.CaptureBytes)
+	if err != nil {
+		return false
+	}
+	defer file.Close()
+	head, err := io.ReadAll(io.LimitReader(file, 200))
+	return err == nil && bytes.Contains(head, []byte("DO NOT EDIT"))
 }
 
 // Draw shows the choices over the code.
