@@ -111,22 +111,12 @@ func source(t *testing.T, program *chips.Program, options export.Options) string
 
 func write(t *testing.T, dir, name, content string) {
 	t.Helper()
-	path := filepath.Join(dir, name)
-	if err := os.MkdirAll(filepath.Dir(path), 0o755); err != nil {
-		t.Fatal(err)
-	}
-	if err := os.WriteFile(path, []byte(content), 0o644); err != nil {
-		t.Fatal(err)
-	}
+	testkit.WriteFile(t, filepath.Join(dir, name), content)
 }
 
 func read(t *testing.T, path string) string {
 	t.Helper()
-	content, err := os.ReadFile(path)
-	if err != nil {
-		t.Fatal(err)
-	}
-	return strings.ReplaceAll(string(content), "WINDOW_US", fmt.Sprint(windowUS))
+	return strings.ReplaceAll(testkit.ReadFile(t, path), "WINDOW_US", fmt.Sprint(windowUS))
 }
 
 // run runs a command line, which has no quoting, in a folder.

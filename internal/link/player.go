@@ -20,6 +20,11 @@ type Cue struct {
 	From    time.Duration
 }
 
+// SameChips reports whether two programs are for one part at the same addresses.
+func SameChips(a, b *chips.Program) bool {
+	return a.Part.Name == b.Part.Name && slices.Equal(a.Addresses, b.Addresses)
+}
+
 // stall is how late the player must be to skip to the present.
 const stall = 50 * time.Millisecond
 

@@ -112,13 +112,18 @@ func (e editor) change(curve model.Curve, merge string) ui.Edit {
 	return ui.Edit{What: "edit the " + e.table.Channel.String() + " curve", Design: design, Merge: ui.If(merge != "", merge+e.table.Channel.Letter())}
 }
 
+// taken reports whether a point other than the cursor's is at a temperature.
+func (e editor) taken(celsius float64) bool {
+	return celsius != e.s.Celsius && slices.ContainsFunc(e.curve, func(p model.Point) bool { return p.Celsius == celsius })
+}
+
 // put moves the cursor's point, or adds one if there is none.
 func (e editor) put(to model.Point, merge string) ui.Intent {
 	to.Value = math.Round(to.Value*1000) / 1000
 	curve := e.curve
 	if to.Celsius == model.Reference && to.Value != 0 {
 		return errors.New("the correction is always 0 dB at 25 °C; move to another temperature")
-	} else if to.Celsius != e.s.Celsius && slices.ContainsFunc(curve, func(p model.Point) bool { return p.Celsius == to.Celsius }) {
+	} else if e.taken(to.Celsius) {
 		return fmt.Errorf("another point is at %g °C; delete it first", to.Celsius)
 	}
 	if e.point >= 0 {

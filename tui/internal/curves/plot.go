@@ -131,7 +131,7 @@ func (e editor) press(at canvas.Pointer, sc scale) ui.Intent {
 	to := model.Point{Celsius: e.entry(sc.celsius(2*float64(at.X) + 0.5)), Value: math.Round(sc.dB(4*float64(at.Y)+1.5)*10) / 10}
 	if at.Drag {
 		e.held = &sc
-		if to.Celsius == model.Reference || to.Celsius != e.s.Celsius && slices.ContainsFunc(e.curve, func(p model.Point) bool { return p.Celsius == to.Celsius }) {
+		if to.Celsius == model.Reference || e.taken(to.Celsius) {
 			return nil // it passes over
 		}
 		return e.put(to, "drag")

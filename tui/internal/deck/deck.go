@@ -2,8 +2,6 @@
 package deck
 
 import (
-	"cmp"
-	"slices"
 	"time"
 
 	"ledtui/chips"
@@ -45,7 +43,7 @@ func (d *Deck) Load(design model.Design, program *chips.Program, index int) {
 
 // Revise takes an edit of the pattern that is playing. The playhead stays, unless the pattern had ended.
 func (d *Deck) Revise(design model.Design, program *chips.Program, index int) {
-	if d.Before = nil; program.Part.Name == d.Program.Part.Name && slices.Equal(program.Addresses, d.Program.Addresses) {
+	if d.Before = nil; link.SameChips(program, d.Program) {
 		d.Before = d.Player
 	}
 	ended := d.Playing && d.playhead() >= d.Pattern.Duration
@@ -121,7 +119,7 @@ func (d *Deck) Advance() {
 func (d *Deck) Seek(t time.Duration) { d.run(false, d.Speed, t) }
 
 func (d *Deck) run(playing bool, speed float64, from time.Duration) {
-	d.Playing, d.Speed = playing, cmp.Or(speed, 1)
+	d.Playing, d.Speed = playing, speed
 	if d.moveTo(from); d.InRealTime() {
 		d.cue(true)
 	}

@@ -3,7 +3,6 @@ package live
 
 import (
 	"fmt"
-	"slices"
 	"time"
 
 	"ledtui/chips"
@@ -80,9 +79,7 @@ func (l *Link) Disconnect(off bool) {
 	}
 }
 
-func (l *Link) drives(program *chips.Program) bool {
-	return program.Part.Name == l.program.Part.Name && slices.Equal(program.Addresses, l.program.Addresses)
-}
+func (l *Link) drives(program *chips.Program) bool { return link.SameChips(program, l.program) }
 
 // Show passes a cue on, unless it is for other chips than those that were made sure of.
 func (l *Link) Show(cue link.Cue) {

@@ -138,10 +138,7 @@ func drawTime(cell canvas.Area, asked, played time.Duration, none string) {
 }
 
 func (e editor) drawCursor(focused bool) {
-	v, r := &e.view, edit.Between(e.cursor, e.cursor)
-	if e.anchor != nil {
-		r = edit.Between(e.within(*e.anchor), e.cursor)
-	}
+	v, r := &e.view, e.marked()
 	bracket := func(c edit.Cell, ink canvas.Ink, left, right rune) {
 		if cell := v.cell(c); cell.W > 0 {
 			cell.Beside(-1).Fill(ink, left)

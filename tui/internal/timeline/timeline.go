@@ -56,12 +56,17 @@ func (e editor) within(c edit.Cell) edit.Cell {
 	return edit.Cell{Slot: ui.Clamp(c.Slot, len(e.grid.Slots)), LED: max(min(c.LED, e.grid.LEDs-1), timeRow)}
 }
 
+// marked is what lies between the anchor and the cursor, the time and fade rows included.
+func (e editor) marked() edit.Range {
+	if e.anchor == nil {
+		return edit.Between(e.cursor, e.cursor)
+	}
+	return edit.Between(e.within(*e.anchor), e.cursor)
+}
+
 // selection is the selected cells, or the cursor's. On the time and fade rows it has whole slots.
 func (e editor) selection() edit.Range {
-	r := edit.Between(e.cursor, e.cursor)
-	if e.anchor != nil {
-		r = edit.Between(e.within(*e.anchor), e.cursor)
-	}
+	r := e.marked()
 	if r.Last.LED < 0 {
 		r.Last.LED = e.grid.LEDs - 1
 	}

@@ -68,7 +68,7 @@ func Find(actions []Action, key string) (Action, bool) {
 	return actions[i], true
 }
 
-// Disable gives a reason to those of some actions that have none.
+// Disable gives all of some actions a reason, unless it is empty.
 func Disable(reason string, actions []Action) []Action {
 	for i := range actions {
 		if reason != "" {

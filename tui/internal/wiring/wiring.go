@@ -9,7 +9,6 @@ import (
 	"slices"
 	"strings"
 
-	"ledtui/chips"
 	"ledtui/model"
 	"ledtui/tui/internal/dialog"
 	"ledtui/tui/internal/ui"
@@ -29,7 +28,6 @@ type helper struct {
 	design model.Design
 	// outputs is the default wiring of each, counting on through the chips.
 	outputs []string
-	spec    chips.Spec
 	// leds are by their place as the eye sees them, from 0.
 	leds map[int]found
 	last string
@@ -37,8 +35,7 @@ type helper struct {
 
 // Start asks the first question.
 func Start(s *ui.Scene) ui.Intent {
-	spec := s.Program.Spec
-	h := &helper{s: *s, design: s.Design, spec: spec, outputs: slices.Repeat(spec.Outputs, len(s.Program.Addresses)), leds: map[int]found{}}
+	h := &helper{s: *s, design: s.Design, outputs: slices.Repeat(s.Program.Spec.Outputs, len(s.Program.Addresses)), leds: map[int]found{}}
 	return h.askPlace(0)
 }
 
@@ -72,7 +69,7 @@ func (h *helper) askPlace(output int) ui.Intent {
 // askColor asks about the pin after those that have been seen, until only one colour is left.
 func (h *helper) askColor(output, place int, seen string) ui.Intent {
 	left := h.outputs[output]
-	if h.spec.AnyColor {
+	if h.s.Program.Spec.AnyColor {
 		left = "rgbw"
 	}
 	left = strings.Map(func(r rune) rune {
