@@ -8,7 +8,7 @@ import (
 
 	"ledtui/chips"
 	"ledtui/chips/catalog"
-	"ledtui/internal/lightcsv"
+	"ledtui/internal/output/lightcsv"
 	. "ledtui/internal/testkit/chiptest"
 )
 

@@ -5,8 +5,8 @@ import (
 	"slices"
 	"strings"
 
-	"ledtui/internal/text"
-	"ledtui/internal/units"
+	"ledtui/internal/base/text"
+	"ledtui/internal/base/units"
 	"ledtui/model"
 )
 

@@ -9,7 +9,7 @@ import (
 	"strings"
 	"time"
 
-	"ledtui/internal/text"
+	"ledtui/internal/base/text"
 	"ledtui/model"
 )
 

@@ -5,8 +5,8 @@ import (
 	"slices"
 	"time"
 
-	"ledtui/internal/text"
-	"ledtui/internal/units"
+	"ledtui/internal/base/text"
+	"ledtui/internal/base/units"
 	"ledtui/model"
 )
 

@@ -5,7 +5,7 @@ import (
 	"slices"
 	"time"
 
-	"ledtui/internal/text"
+	"ledtui/internal/base/text"
 	"ledtui/model"
 )
 

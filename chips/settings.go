@@ -7,8 +7,8 @@ import (
 	"strconv"
 	"strings"
 
-	"ledtui/internal/text"
-	"ledtui/internal/units"
+	"ledtui/internal/base/text"
+	"ledtui/internal/base/units"
 	"ledtui/model"
 )
 

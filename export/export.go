@@ -18,7 +18,7 @@ import (
 	"text/template"
 
 	"ledtui/chips"
-	"ledtui/internal/text"
+	"ledtui/internal/base/text"
 )
 
 // Format is a language to export to.

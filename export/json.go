@@ -8,7 +8,7 @@ import (
 	"strings"
 
 	"ledtui/chips"
-	"ledtui/internal/text"
+	"ledtui/internal/base/text"
 )
 
 type jsonFile struct {

@@ -6,9 +6,9 @@ import (
 	"strings"
 	"unicode"
 
-	"ledtui/internal/atomicfile"
-	"ledtui/internal/limits"
-	"ledtui/internal/text"
+	"ledtui/internal/base/atomicfile"
+	"ledtui/internal/base/limits"
+	"ledtui/internal/base/text"
 	"ledtui/model/internal/tomldoc"
 )
 

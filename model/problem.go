@@ -5,7 +5,7 @@ import (
 	"slices"
 	"strings"
 
-	"ledtui/internal/text"
+	"ledtui/internal/base/text"
 	"ledtui/model/internal/tomldoc"
 )
 

@@ -4,8 +4,8 @@ import (
 	"strconv"
 	"strings"
 
-	"ledtui/internal/limits"
-	"ledtui/internal/units"
+	"ledtui/internal/base/limits"
+	"ledtui/internal/base/units"
 	"ledtui/model/internal/tomldoc"
 )
 

@@ -8,8 +8,8 @@ import (
 	"strings"
 	"time"
 
-	"ledtui/internal/text"
-	"ledtui/internal/units"
+	"ledtui/internal/base/text"
+	"ledtui/internal/base/units"
 	"ledtui/model/internal/tomldoc"
 )
 

@@ -9,7 +9,7 @@ import (
 	"strings"
 	"time"
 
-	"ledtui/internal/units"
+	"ledtui/internal/base/units"
 	"ledtui/model/internal/tomldoc"
 )
 

@@ -7,9 +7,9 @@ import (
 	"time"
 	"unicode/utf8"
 
-	"ledtui/internal/limits"
-	"ledtui/internal/text"
-	"ledtui/internal/units"
+	"ledtui/internal/base/limits"
+	"ledtui/internal/base/text"
+	"ledtui/internal/base/units"
 )
 
 const overLimit = "%d %s are over the limit of %d; split or shorten it"

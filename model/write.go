@@ -6,8 +6,8 @@ import (
 	"strings"
 	"time"
 
-	"ledtui/internal/text"
-	"ledtui/internal/units"
+	"ledtui/internal/base/text"
+	"ledtui/internal/base/units"
 )
 
 // String is the line as a file has it: "03=40 00", "69:02=b0" or "wait 50ms".

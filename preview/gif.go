@@ -10,9 +10,9 @@ import (
 	"time"
 
 	"ledtui/chips"
-	"ledtui/internal/limits"
-	"ledtui/internal/span"
-	"ledtui/internal/units"
+	"ledtui/internal/base/limits"
+	"ledtui/internal/base/units"
+	"ledtui/internal/program/span"
 	"ledtui/model"
 )
 

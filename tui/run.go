@@ -5,8 +5,8 @@ import (
 	"fmt"
 	"os"
 
+	"ledtui/internal/base/text"
 	"ledtui/internal/link"
-	"ledtui/internal/text"
 	"ledtui/tui/internal/app"
 	"ledtui/tui/internal/display"
 	"ledtui/tui/internal/live"

@@ -12,7 +12,7 @@ import (
 	"ledtui/chips/ktd2052"
 	"ledtui/chips/ktd206x"
 	"ledtui/chips/lds8160"
-	"ledtui/internal/text"
+	"ledtui/internal/base/text"
 	"ledtui/model"
 )
 

@@ -3,7 +3,7 @@ package ktd202x
 import (
 	"fmt"
 
-	"ledtui/internal/units"
+	"ledtui/internal/base/units"
 )
 
 func (c *chip) reviewReset(moreData bool) []string {

@@ -5,8 +5,8 @@ import (
 
 	"ledtui/chips"
 	"ledtui/chips/internal/host"
-	"ledtui/internal/burst"
-	"ledtui/internal/units"
+	"ledtui/internal/base/units"
+	"ledtui/internal/program/burst"
 	"ledtui/model"
 	"ledtui/model/fade"
 )

@@ -4,7 +4,7 @@ import (
 	"time"
 
 	"ledtui/chips"
-	"ledtui/internal/feature"
+	"ledtui/internal/program/feature"
 	"ledtui/model"
 )
 

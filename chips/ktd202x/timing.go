@@ -10,7 +10,7 @@ import (
 	"ledtui/chips"
 	"ledtui/chips/internal/fit"
 	"ledtui/chips/internal/host"
-	"ledtui/internal/units"
+	"ledtui/internal/base/units"
 )
 
 // time finds the period, on times and ramps, and says why if they are too far from the slots.

@@ -3,7 +3,7 @@ package ktd2052
 import (
 	"ledtui/chips"
 	"ledtui/chips/internal/kinetic"
-	"ledtui/internal/feature"
+	"ledtui/internal/program/feature"
 )
 
 // Decompile gives a steady light, or one slot for each of the generator's.

@@ -10,7 +10,7 @@ import (
 	"ledtui/chips"
 	"ledtui/chips/internal/fit"
 	"ledtui/chips/internal/kinetic"
-	"ledtui/internal/units"
+	"ledtui/internal/base/units"
 )
 
 const mostSlots = 8

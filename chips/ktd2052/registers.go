@@ -7,8 +7,8 @@ import (
 	"ledtui/chips/internal/host"
 	"ledtui/chips/internal/kinetic"
 	"ledtui/chips/internal/words"
-	"ledtui/internal/text"
-	"ledtui/internal/units"
+	"ledtui/internal/base/text"
+	"ledtui/internal/base/units"
 )
 
 const (

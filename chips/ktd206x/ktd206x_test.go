@@ -4,7 +4,7 @@ import (
 	"slices"
 	"testing"
 
-	"ledtui/internal/feature"
+	"ledtui/internal/program/feature"
 	. "ledtui/internal/testkit/chiptest"
 )
 

@@ -4,7 +4,7 @@ import (
 	"math"
 	"math/bits"
 
-	"ledtui/internal/burst"
+	"ledtui/internal/program/burst"
 )
 
 // Where the registers lie in a frame, which starts at CONTROL.

@@ -5,7 +5,7 @@ import (
 
 	"ledtui/chips"
 	"ledtui/chips/internal/kinetic"
-	"ledtui/internal/feature"
+	"ledtui/internal/program/feature"
 )
 
 type chip struct {

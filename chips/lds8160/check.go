@@ -5,8 +5,8 @@ import (
 	"time"
 
 	"ledtui/chips"
-	"ledtui/internal/feature"
-	"ledtui/internal/text"
+	"ledtui/internal/base/text"
+	"ledtui/internal/program/feature"
 )
 
 func (c *chip) Doubts(bool) (doubts []string) {

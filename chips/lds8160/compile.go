@@ -7,7 +7,7 @@ import (
 	"ledtui/chips"
 	"ledtui/chips/internal/host"
 	"ledtui/chips/internal/shortfall"
-	"ledtui/internal/units"
+	"ledtui/internal/base/units"
 	"ledtui/model/fade"
 )
 

@@ -6,7 +6,7 @@ import (
 	"slices"
 
 	"ledtui/chips"
-	"ledtui/internal/units"
+	"ledtui/internal/base/units"
 	"ledtui/model"
 )
 

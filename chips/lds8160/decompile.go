@@ -5,8 +5,8 @@ import (
 	"slices"
 
 	"ledtui/chips"
-	"ledtui/internal/feature"
-	"ledtui/internal/units"
+	"ledtui/internal/base/units"
+	"ledtui/internal/program/feature"
 	"ledtui/model"
 )
 

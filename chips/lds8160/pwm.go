@@ -3,7 +3,7 @@ package lds8160
 import (
 	"math"
 
-	"ledtui/internal/units"
+	"ledtui/internal/base/units"
 )
 
 const (

@@ -9,7 +9,7 @@ import (
 
 	"ledtui/chips"
 	"ledtui/chips/internal/words"
-	"ledtui/internal/units"
+	"ledtui/internal/base/units"
 )
 
 const (

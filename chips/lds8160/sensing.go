@@ -6,7 +6,7 @@ import (
 
 	"ledtui/chips"
 	"ledtui/chips/internal/words"
-	"ledtui/internal/units"
+	"ledtui/internal/base/units"
 	"ledtui/model"
 )
 

@@ -5,7 +5,7 @@ import (
 	"time"
 
 	"ledtui/chips"
-	"ledtui/internal/regimage"
+	"ledtui/internal/program/regimage"
 )
 
 // initImages are the registers of each chip after a program's init.

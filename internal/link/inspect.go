@@ -5,9 +5,9 @@ import (
 	"slices"
 
 	"ledtui/chips"
-	"ledtui/internal/feature"
-	"ledtui/internal/regimage"
-	"ledtui/internal/text"
+	"ledtui/internal/base/text"
+	"ledtui/internal/program/feature"
+	"ledtui/internal/program/regimage"
 )
 
 // Health is what one chip says of itself.

@@ -6,7 +6,7 @@ import (
 	"time"
 
 	"ledtui/chips"
-	"ledtui/internal/regimage"
+	"ledtui/internal/program/regimage"
 	"ledtui/model"
 )
 

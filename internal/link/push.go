@@ -7,8 +7,8 @@ import (
 	"time"
 
 	"ledtui/chips"
-	"ledtui/internal/text"
-	"ledtui/internal/units"
+	"ledtui/internal/base/text"
+	"ledtui/internal/base/units"
 )
 
 // patience is how long Push waits for a chip to come back.

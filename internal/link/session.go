@@ -6,7 +6,7 @@ import (
 	"time"
 
 	"ledtui/chips"
-	"ledtui/internal/explain"
+	"ledtui/internal/program/explain"
 )
 
 // State is how a session stands.

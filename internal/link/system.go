@@ -9,7 +9,7 @@ import (
 	"strconv"
 	"strings"
 
-	"ledtui/internal/text"
+	"ledtui/internal/base/text"
 )
 
 var busName = regexp.MustCompile(`(?i)^(?:/dev/)?(?:i2c-?)?(\d{1,5})$`)

@@ -5,8 +5,8 @@ import (
 	"fmt"
 
 	"ledtui/chips"
-	"ledtui/internal/feature"
-	"ledtui/internal/regimage"
+	"ledtui/internal/program/feature"
+	"ledtui/internal/program/regimage"
 )
 
 // errPowerLost is a chip whose registers are no longer those that were written.

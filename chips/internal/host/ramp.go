@@ -6,7 +6,7 @@ import (
 	"time"
 
 	"ledtui/chips"
-	"ledtui/internal/limits"
+	"ledtui/internal/base/limits"
 	"ledtui/model/fade"
 )
 

@@ -11,8 +11,8 @@ import (
 
 	"ledtui/chips"
 	"ledtui/chips/internal/words"
-	"ledtui/internal/feature"
-	"ledtui/internal/units"
+	"ledtui/internal/base/units"
+	"ledtui/internal/program/feature"
 	"ledtui/model"
 )
 

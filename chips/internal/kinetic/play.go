@@ -5,7 +5,7 @@ import (
 
 	"ledtui/chips"
 	"ledtui/chips/internal/host"
-	"ledtui/internal/burst"
+	"ledtui/internal/program/burst"
 )
 
 // Compiler is the part of chips.Compiler that both families share.

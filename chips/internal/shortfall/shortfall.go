@@ -7,7 +7,7 @@ import (
 	"slices"
 
 	"ledtui/chips"
-	"ledtui/internal/text"
+	"ledtui/internal/base/text"
 )
 
 // mostListed is how many slots get a warning of their own.

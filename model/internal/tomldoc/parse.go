@@ -7,7 +7,7 @@ import (
 
 	"github.com/pelletier/go-toml/v2/unstable"
 
-	"ledtui/internal/text"
+	"ledtui/internal/base/text"
 )
 
 // MaxDepth is the deepest nesting of keys, tables and arrays.

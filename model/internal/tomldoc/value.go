@@ -6,7 +6,7 @@ import (
 	"slices"
 	"strings"
 
-	"ledtui/internal/text"
+	"ledtui/internal/base/text"
 )
 
 // Value is what a document should say.

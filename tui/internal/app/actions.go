@@ -7,8 +7,8 @@ import (
 
 	tea "charm.land/bubbletea/v2"
 
-	"ledtui/internal/check"
-	"ledtui/internal/edit"
+	"ledtui/internal/design/check"
+	"ledtui/internal/design/edit"
 	"ledtui/model"
 	"ledtui/tui/internal/dialog"
 	"ledtui/tui/internal/start"

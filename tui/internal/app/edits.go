@@ -6,8 +6,8 @@ import (
 
 	"ledtui/chips"
 	"ledtui/chips/catalog"
-	"ledtui/internal/check"
-	"ledtui/internal/edit"
+	"ledtui/internal/design/check"
+	"ledtui/internal/design/edit"
 	"ledtui/model"
 	"ledtui/tui/internal/document"
 	"ledtui/tui/internal/ui"

@@ -7,7 +7,7 @@ import (
 
 	tea "charm.land/bubbletea/v2"
 
-	"ledtui/internal/edit"
+	"ledtui/internal/design/edit"
 	"ledtui/tui/internal/canvas"
 	"ledtui/tui/internal/dialog"
 	"ledtui/tui/internal/ui"

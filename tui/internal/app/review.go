@@ -4,7 +4,7 @@ import (
 	"fmt"
 	"runtime/debug"
 
-	"ledtui/internal/check"
+	"ledtui/internal/design/check"
 	"ledtui/tui/internal/ui"
 )
 

@@ -6,7 +6,7 @@ import (
 
 	"github.com/charmbracelet/x/ansi"
 
-	"ledtui/internal/text"
+	"ledtui/internal/base/text"
 )
 
 // Text draws one line, ends it with an ellipsis if it is too long, and returns the column after it.

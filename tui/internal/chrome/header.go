@@ -2,8 +2,8 @@
 package chrome
 
 import (
-	"ledtui/internal/explain"
 	"ledtui/internal/link"
+	"ledtui/internal/program/explain"
 	"ledtui/tui/internal/canvas"
 	"ledtui/tui/internal/ui"
 )

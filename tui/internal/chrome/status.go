@@ -5,8 +5,8 @@ import (
 	"slices"
 	"strings"
 
-	"ledtui/internal/explain"
-	"ledtui/internal/text"
+	"ledtui/internal/base/text"
+	"ledtui/internal/program/explain"
 	"ledtui/model"
 	"ledtui/tui/internal/canvas"
 	"ledtui/tui/internal/ui"

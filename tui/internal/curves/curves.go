@@ -10,8 +10,8 @@ import (
 	"strings"
 
 	"ledtui/chips"
-	"ledtui/internal/edit"
-	"ledtui/internal/units"
+	"ledtui/internal/base/units"
+	"ledtui/internal/design/edit"
 	"ledtui/model"
 	"ledtui/tui/internal/dialog"
 	"ledtui/tui/internal/settings"

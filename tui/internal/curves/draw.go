@@ -4,8 +4,8 @@ import (
 	"strings"
 
 	"ledtui/chips"
-	"ledtui/internal/text"
-	"ledtui/internal/units"
+	"ledtui/internal/base/text"
+	"ledtui/internal/base/units"
 	"ledtui/model"
 	"ledtui/tui/internal/canvas"
 	"ledtui/tui/internal/ui"

@@ -4,9 +4,9 @@ import (
 	"errors"
 	"strings"
 
-	"ledtui/internal/lutfit"
-	"ledtui/internal/text"
-	"ledtui/internal/units"
+	"ledtui/internal/base/text"
+	"ledtui/internal/base/units"
+	"ledtui/internal/design/lutfit"
 	"ledtui/tui/internal/dialog"
 	"ledtui/tui/internal/ui"
 )

@@ -5,7 +5,7 @@ import (
 	"fmt"
 	"time"
 
-	"ledtui/internal/units"
+	"ledtui/internal/base/units"
 	"ledtui/tui/internal/dialog"
 	"ledtui/tui/internal/ui"
 )

@@ -6,7 +6,7 @@ import (
 
 	"ledtui/chips"
 	"ledtui/internal/link"
-	"ledtui/internal/span"
+	"ledtui/internal/program/span"
 	"ledtui/model"
 	"ledtui/tui/internal/ui"
 )

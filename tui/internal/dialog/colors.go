@@ -3,7 +3,7 @@ package dialog
 import (
 	"slices"
 
-	"ledtui/internal/colors"
+	"ledtui/internal/design/colors"
 	"ledtui/model"
 	"ledtui/tui/internal/ui"
 )

@@ -9,8 +9,8 @@ import (
 	"time"
 
 	"ledtui/chips/catalog"
-	"ledtui/internal/limits"
-	"ledtui/internal/text"
+	"ledtui/internal/base/limits"
+	"ledtui/internal/base/text"
 	"ledtui/model"
 )
 

@@ -10,7 +10,7 @@ import (
 	"sync"
 	"time"
 
-	"ledtui/internal/atomicfile"
+	"ledtui/internal/base/atomicfile"
 	"ledtui/model"
 )
 

@@ -7,7 +7,7 @@ import (
 	"os"
 	"path/filepath"
 
-	"ledtui/internal/text"
+	"ledtui/internal/base/text"
 	"ledtui/tui/internal/dialog"
 	"ledtui/tui/internal/ui"
 )

@@ -5,8 +5,8 @@ import (
 	"strings"
 
 	"ledtui/chips"
-	"ledtui/internal/explain"
-	"ledtui/internal/text"
+	"ledtui/internal/base/text"
+	"ledtui/internal/program/explain"
 	"ledtui/model"
 	"ledtui/tui/internal/canvas"
 	"ledtui/tui/internal/curves"

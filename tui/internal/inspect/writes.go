@@ -2,8 +2,8 @@ package inspect
 
 import (
 	"ledtui/chips"
-	"ledtui/internal/explain"
-	"ledtui/internal/units"
+	"ledtui/internal/base/units"
+	"ledtui/internal/program/explain"
 	"ledtui/tui/internal/canvas"
 	"ledtui/tui/internal/ui"
 )

@@ -6,10 +6,10 @@ import (
 
 	"ledtui/chips"
 	"ledtui/chips/catalog"
-	"ledtui/internal/convert"
-	"ledtui/internal/explain"
+	"ledtui/internal/base/text"
+	"ledtui/internal/design/convert"
 	"ledtui/internal/link"
-	"ledtui/internal/text"
+	"ledtui/internal/program/explain"
 	"ledtui/tui/internal/dialog"
 	"ledtui/tui/internal/ui"
 	"ledtui/tui/internal/wiring"

@@ -6,8 +6,8 @@ import (
 	"time"
 
 	"ledtui/chips"
+	"ledtui/internal/base/text"
 	"ledtui/internal/link"
-	"ledtui/internal/text"
 	"ledtui/tui/internal/deck"
 	"ledtui/tui/internal/ui"
 )

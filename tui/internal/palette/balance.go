@@ -4,8 +4,8 @@ import (
 	"slices"
 	"strings"
 
-	"ledtui/internal/colors"
-	"ledtui/internal/units"
+	"ledtui/internal/base/units"
+	"ledtui/internal/design/colors"
 	"ledtui/model"
 	"ledtui/tui/internal/dialog"
 	"ledtui/tui/internal/ui"

@@ -7,9 +7,9 @@ import (
 	"strconv"
 	"strings"
 
-	"ledtui/internal/edit"
-	"ledtui/internal/text"
-	"ledtui/internal/units"
+	"ledtui/internal/base/text"
+	"ledtui/internal/base/units"
+	"ledtui/internal/design/edit"
 	"ledtui/model"
 	"ledtui/tui/internal/canvas"
 	"ledtui/tui/internal/dialog"

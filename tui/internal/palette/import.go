@@ -3,9 +3,9 @@ package palette
 import (
 	"path/filepath"
 
-	"ledtui/internal/colors"
-	"ledtui/internal/edit"
-	"ledtui/internal/text"
+	"ledtui/internal/base/text"
+	"ledtui/internal/design/colors"
+	"ledtui/internal/design/edit"
 	"ledtui/model"
 	"ledtui/tui/internal/dialog"
 	"ledtui/tui/internal/ui"

@@ -4,8 +4,8 @@ import (
 	"slices"
 
 	"ledtui/chips"
-	"ledtui/internal/colors"
-	"ledtui/internal/feature"
+	"ledtui/internal/design/colors"
+	"ledtui/internal/program/feature"
 	"ledtui/model"
 	"ledtui/tui/internal/canvas"
 	"ledtui/tui/internal/dialog"

@@ -5,8 +5,8 @@ import (
 	"cmp"
 	"strconv"
 
-	"ledtui/internal/colors"
-	"ledtui/internal/edit"
+	"ledtui/internal/design/colors"
+	"ledtui/internal/design/edit"
 	"ledtui/model"
 	"ledtui/tui/internal/canvas"
 	"ledtui/tui/internal/dialog"

@@ -9,8 +9,8 @@ import (
 	"github.com/lucasb-eyer/go-colorful"
 
 	"ledtui/chips"
-	"ledtui/internal/colors"
-	"ledtui/internal/units"
+	"ledtui/internal/base/units"
+	"ledtui/internal/design/colors"
 	"ledtui/model"
 	"ledtui/preview"
 	"ledtui/tui/internal/ui"

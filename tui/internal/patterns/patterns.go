@@ -2,7 +2,7 @@
 package patterns
 
 import (
-	"ledtui/internal/edit"
+	"ledtui/internal/design/edit"
 	"ledtui/model"
 	"ledtui/tui/internal/canvas"
 	"ledtui/tui/internal/dialog"

@@ -8,9 +8,9 @@ import (
 	"time"
 
 	"ledtui/chips"
-	"ledtui/internal/edit"
-	"ledtui/internal/explain"
-	"ledtui/internal/units"
+	"ledtui/internal/base/units"
+	"ledtui/internal/design/edit"
+	"ledtui/internal/program/explain"
 	"ledtui/model"
 	"ledtui/tui/internal/canvas"
 	"ledtui/tui/internal/dialog"

@@ -7,9 +7,9 @@ import (
 	"strconv"
 	"strings"
 
-	"ledtui/internal/colors"
-	"ledtui/internal/text"
-	"ledtui/internal/units"
+	"ledtui/internal/base/text"
+	"ledtui/internal/base/units"
+	"ledtui/internal/design/colors"
 	"ledtui/model"
 	"ledtui/tui/internal/ui"
 )

@@ -8,9 +8,9 @@ import (
 	"strings"
 
 	"ledtui/chips"
-	"ledtui/internal/edit"
-	"ledtui/internal/text"
-	"ledtui/internal/units"
+	"ledtui/internal/base/text"
+	"ledtui/internal/base/units"
+	"ledtui/internal/design/edit"
 	"ledtui/model"
 	"ledtui/tui/internal/start"
 	"ledtui/tui/internal/ui"

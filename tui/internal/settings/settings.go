@@ -5,7 +5,7 @@ import (
 	"cmp"
 	"slices"
 
-	"ledtui/internal/text"
+	"ledtui/internal/base/text"
 	"ledtui/tui/internal/canvas"
 	"ledtui/tui/internal/dialog"
 	"ledtui/tui/internal/ui"

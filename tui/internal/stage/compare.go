@@ -4,7 +4,7 @@ import (
 	"image/color"
 	"slices"
 
-	"ledtui/internal/colors"
+	"ledtui/internal/design/colors"
 	"ledtui/model"
 	"ledtui/preview"
 	"ledtui/tui/internal/canvas"

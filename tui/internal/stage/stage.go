@@ -7,7 +7,7 @@ import (
 	"time"
 
 	"ledtui/chips"
-	"ledtui/internal/units"
+	"ledtui/internal/base/units"
 	"ledtui/preview"
 	"ledtui/tui/internal/canvas"
 	"ledtui/tui/internal/ui"

@@ -7,9 +7,9 @@ import (
 
 	"ledtui/chips"
 	"ledtui/chips/catalog"
-	"ledtui/internal/convert"
-	"ledtui/internal/edit"
-	"ledtui/internal/starter"
+	"ledtui/internal/design/convert"
+	"ledtui/internal/design/edit"
+	"ledtui/internal/design/starter"
 	"ledtui/model"
 	"ledtui/tui/internal/dialog"
 	"ledtui/tui/internal/timeline"

@@ -4,8 +4,8 @@ import (
 	"slices"
 	"strings"
 
-	"ledtui/internal/edit"
-	"ledtui/internal/text"
+	"ledtui/internal/base/text"
+	"ledtui/internal/design/edit"
 	"ledtui/model"
 	"ledtui/tui/internal/dialog"
 	"ledtui/tui/internal/palette"

@@ -3,7 +3,7 @@ package timeline
 import (
 	"time"
 
-	"ledtui/internal/edit"
+	"ledtui/internal/design/edit"
 	"ledtui/tui/internal/canvas"
 	"ledtui/tui/internal/ui"
 )

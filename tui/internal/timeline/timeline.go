@@ -2,7 +2,7 @@
 package timeline
 
 import (
-	"ledtui/internal/edit"
+	"ledtui/internal/design/edit"
 	"ledtui/tui/internal/ui"
 )
 

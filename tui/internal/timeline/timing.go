@@ -7,8 +7,8 @@ import (
 	"strings"
 	"time"
 
-	"ledtui/internal/text"
-	"ledtui/internal/units"
+	"ledtui/internal/base/text"
+	"ledtui/internal/base/units"
 	"ledtui/model"
 	"ledtui/tui/internal/dialog"
 	"ledtui/tui/internal/ui"

@@ -6,7 +6,7 @@ import (
 	"slices"
 
 	"ledtui/chips"
-	"ledtui/internal/colors"
+	"ledtui/internal/design/colors"
 	"ledtui/model"
 	"ledtui/preview"
 	"ledtui/tui/internal/canvas"

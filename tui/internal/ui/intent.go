@@ -5,8 +5,8 @@ import (
 	"strings"
 	"time"
 
-	"ledtui/internal/convert"
-	"ledtui/internal/edit"
+	"ledtui/internal/design/convert"
+	"ledtui/internal/design/edit"
 	"ledtui/model"
 )
 

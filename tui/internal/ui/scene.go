@@ -8,9 +8,9 @@ import (
 	"time"
 
 	"ledtui/chips"
-	"ledtui/internal/check"
-	"ledtui/internal/edit"
-	"ledtui/internal/span"
+	"ledtui/internal/design/check"
+	"ledtui/internal/design/edit"
+	"ledtui/internal/program/span"
 	"ledtui/model"
 	"ledtui/preview"
 )

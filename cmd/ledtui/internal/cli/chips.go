@@ -9,8 +9,8 @@ import (
 
 	"ledtui/chips"
 	"ledtui/chips/catalog"
-	"ledtui/internal/text"
-	"ledtui/internal/units"
+	"ledtui/internal/base/text"
+	"ledtui/internal/base/units"
 )
 
 func chipsCommand() *cobra.Command {

@@ -9,11 +9,11 @@ import (
 
 	"ledtui/chips"
 	"ledtui/chips/catalog"
-	"ledtui/internal/check"
-	"ledtui/internal/explain"
-	"ledtui/internal/starter"
-	"ledtui/internal/text"
-	"ledtui/internal/units"
+	"ledtui/internal/base/text"
+	"ledtui/internal/base/units"
+	"ledtui/internal/design/check"
+	"ledtui/internal/design/starter"
+	"ledtui/internal/program/explain"
 	"ledtui/model"
 )
 

@@ -9,9 +9,9 @@ import (
 
 	"ledtui/chips/catalog"
 	"ledtui/export"
-	"ledtui/internal/check"
-	"ledtui/internal/remake"
-	"ledtui/internal/text"
+	"ledtui/internal/base/text"
+	"ledtui/internal/design/check"
+	"ledtui/internal/output/remake"
 )
 
 func exportCommand() *cobra.Command {

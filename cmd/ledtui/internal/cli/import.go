@@ -10,14 +10,14 @@ import (
 
 	"ledtui/chips"
 	"ledtui/chips/catalog"
-	"ledtui/internal/capture"
-	"ledtui/internal/colors"
-	"ledtui/internal/convert"
-	"ledtui/internal/decompile"
-	"ledtui/internal/edit"
-	"ledtui/internal/limits"
-	"ledtui/internal/text"
-	"ledtui/internal/units"
+	"ledtui/internal/base/limits"
+	"ledtui/internal/base/text"
+	"ledtui/internal/base/units"
+	"ledtui/internal/design/colors"
+	"ledtui/internal/design/convert"
+	"ledtui/internal/design/edit"
+	"ledtui/internal/ingest/capture"
+	"ledtui/internal/ingest/decompile"
 	"ledtui/model"
 )
 

@@ -10,9 +10,9 @@ import (
 
 	"ledtui/chips"
 	"ledtui/chips/catalog"
-	"ledtui/internal/capture"
+	"ledtui/internal/base/text"
+	"ledtui/internal/ingest/capture"
 	"ledtui/internal/link"
-	"ledtui/internal/text"
 	"ledtui/model"
 )
 

@@ -9,10 +9,10 @@ import (
 
 	"ledtui/chips"
 	"ledtui/chips/catalog"
-	"ledtui/internal/colors"
-	"ledtui/internal/limits"
-	"ledtui/internal/lutfit"
-	"ledtui/internal/units"
+	"ledtui/internal/base/limits"
+	"ledtui/internal/base/units"
+	"ledtui/internal/design/colors"
+	"ledtui/internal/design/lutfit"
 	"ledtui/model"
 )
 

@@ -12,8 +12,8 @@ import (
 	"github.com/spf13/cobra"
 
 	"ledtui/chips"
-	"ledtui/internal/atomicfile"
-	"ledtui/internal/text"
+	"ledtui/internal/base/atomicfile"
+	"ledtui/internal/base/text"
 	"ledtui/model"
 )
 

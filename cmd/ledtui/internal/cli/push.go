@@ -12,10 +12,10 @@ import (
 
 	"ledtui/chips"
 	"ledtui/chips/catalog"
-	"ledtui/internal/check"
-	"ledtui/internal/explain"
+	"ledtui/internal/base/units"
+	"ledtui/internal/design/check"
 	"ledtui/internal/link"
-	"ledtui/internal/units"
+	"ledtui/internal/program/explain"
 	"ledtui/model"
 )
 

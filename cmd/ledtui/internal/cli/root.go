@@ -12,7 +12,7 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"ledtui/internal/text"
+	"ledtui/internal/base/text"
 	"ledtui/tui"
 )
 

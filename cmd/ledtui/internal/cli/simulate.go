@@ -11,9 +11,9 @@ import (
 	"github.com/spf13/cobra"
 
 	"ledtui/chips"
-	"ledtui/internal/atomicfile"
-	"ledtui/internal/lightcsv"
-	"ledtui/internal/units"
+	"ledtui/internal/base/atomicfile"
+	"ledtui/internal/base/units"
+	"ledtui/internal/output/lightcsv"
 	"ledtui/preview"
 	"ledtui/tui"
 )

@@ -1,0 +1,37 @@
+// Package limits states how much ledtui takes. Each is far above real use, and
+// is there so that a wrong file is refused at once.
+package limits
+
+import (
+	"time"
+
+	"ledtui/internal/base/text"
+)
+
+// The sizes of files.
+const (
+	DesignBytes  = 4 * text.MB
+	CaptureBytes = 256 * text.MB
+	TableBytes   = 4 * text.MB // a palette or a luminosity curve
+)
+
+// What a design may hold.
+const (
+	Values     = 600_000 // in all, counted by the marks that start or part them
+	Patterns   = 1000
+	Colors     = 4096
+	Slots      = 10_000 // in one pattern
+	RawWrites  = 50_000 // lines in one pattern
+	WriteBytes = 128    // in one raw write
+	Points     = 1000   // in one curve
+	NameRunes  = 100
+	Repeats    = 65_535
+	SlotTime   = 24 * time.Hour
+	Fade       = time.Minute
+)
+
+// ProgramWrites is the most writes that one pattern may compile to.
+const ProgramWrites = 1_000_000
+
+// GIFLength is the longest animation.
+const GIFLength = time.Minute

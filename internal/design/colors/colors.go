@@ -1,0 +1,135 @@
+// Package colors reads colours as people type and keep them, and names them.
+package colors
+
+import (
+	"cmp"
+	"fmt"
+	"image/color"
+	"maps"
+	"math"
+	"regexp"
+	"slices"
+	"strings"
+	"sync"
+
+	"github.com/lucasb-eyer/go-colorful"
+	"golang.org/x/image/colornames"
+
+	"ledtui/internal/base/text"
+	"ledtui/internal/base/units"
+	"ledtui/model"
+	"ledtui/preview"
+)
+
+// Basic are the colours that LEDs are mostly given. Unlike CSS's, this green is the whole of the green LED.
+var Basic = []model.Color{
+	{Name: "red", Hex: "#ff0000"}, {Name: "green", Hex: "#00ff00"}, {Name: "blue", Hex: "#0000ff"},
+	{Name: "amber", Hex: "#ff8000"}, {Name: "yellow", Hex: "#ffff00"}, {Name: "cyan", Hex: "#00ffff"},
+	{Name: "magenta", Hex: "#ff00ff"}, {Name: "white", Hex: "#ffffff"},
+}
+
+// Named is Basic, and then the other colours of CSS.
+var Named = sync.OnceValue(func() []model.Color {
+	css := maps.Clone(colornames.Map)
+	css["rebeccapurple"] = color.RGBA{0x66, 0x33, 0x99, 0xff}
+	for _, basic := range Basic {
+		delete(css, basic.Name)
+	}
+	named := slices.Clone(Basic)
+	for _, name := range slices.Sorted(maps.Keys(css)) {
+		named = append(named, model.Color{Name: name, Hex: Hex(css[name])})
+	}
+	return named
+})
+
+// Find looks up one of the Named colours.
+func Find(name string) (model.Color, bool) {
+	name = strings.ToLower(strings.Join(strings.Fields(name), ""))
+	if i := slices.IndexFunc(Named(), func(c model.Color) bool { return c.Name == name }); i >= 0 {
+		return Named()[i], true
+	}
+	return model.Color{}, false
+}
+
+// Hex writes a colour as "#ff8000".
+func Hex(c color.RGBA) string { return fmt.Sprintf("#%02x%02x%02x", c.R, c.G, c.B) }
+
+var (
+	milliamps = regexp.MustCompile(`(?i)\s*ma\b`)
+	lettered  = regexp.MustCompile(`(?i)([rgbw])\s*[=:]?\s*(\d[\d.]*(?:,\d+)?)[\s,]*`)
+	spaced    = regexp.MustCompile(`,?\s+|/`)
+)
+
+// Parse reads a name, a hex colour, or mA for some channels: "8 2 0", or "r8 g2". Only a name gives a Name.
+func Parse(typed string, channels []model.Channel) (c model.Color, err error) {
+	typed = strings.TrimSpace(typed)
+	if named, ok := Find(typed); ok {
+		return named, nil
+	}
+	if c.Hex, err = units.ParseHex(typed); strings.HasPrefix(typed, "#") || err == nil && len(typed) == 6 {
+		return c, err
+	}
+	c.Hex = ""
+	bare := milliamps.ReplaceAllString(typed, "")
+	numbers := spaced.Split(bare, -1)
+	if len(numbers) == 1 && len(channels) > 1 {
+		numbers = strings.Split(bare, ",")
+	}
+	if pairs := lettered.FindAllStringSubmatch(bare, -1); pairs != nil && lettered.ReplaceAllString(bare, "") == "" {
+		channels, numbers = nil, nil
+		for _, pair := range pairs {
+			channels, numbers = append(channels, model.Channels(strings.ToLower(pair[1]))...), append(numbers, pair[2])
+		}
+	} else if len(numbers) != len(channels) || !strings.ContainsAny(bare, "0123456789") {
+		return c, fmt.Errorf(`%s is not a colour; type a name, a hex colour such as #ff8000, or mA such as "%s8"`, text.Quote(typed), channels[0].Letter())
+	}
+	for i, number := range numbers {
+		if c.MA[channels[i]], err = units.ParseNumber(number, "mA"); err != nil {
+			return c, err
+		}
+	}
+	return c, nil
+}
+
+// Spell is a colour's value in a form that Parse reads.
+func Spell(c model.Color, channels []model.Channel) string {
+	var parts []string
+	for _, channel := range channels {
+		parts = append(parts, channel.Letter()+units.Decimal(c.MA[channel], 6))
+	}
+	return cmp.Or(c.Hex, strings.Join(parts, " "))
+}
+
+// Brightest is the exposure at which some currents just reach full scale.
+func Brightest(board model.Board, mA model.Currents) float64 {
+	most, full := 1e-9, board.WithDefaults().FullScale
+	for channel := range model.White {
+		most = max(most, mA[channel]/full[channel]+mA[model.White]/full[model.White])
+	}
+	return 1 / most
+}
+
+// Distance is how different two lights look at an exposure, in CIEDE2000 units; about 2 can be seen.
+func Distance(board model.Board, a, b model.Currents, exposure float64) float64 {
+	first, _ := colorful.MakeColor(preview.Color(board, a, exposure))
+	second, _ := colorful.MakeColor(preview.Color(board, b, exposure))
+	return 100 * first.DistanceCIEDE2000(second)
+}
+
+// NameOf is the Basic name for the hue of some currents.
+func NameOf(board model.Board, mA model.Currents) string {
+	hueOf := func(mA model.Currents) (hue, saturation float64) {
+		c, _ := colorful.MakeColor(preview.Color(board, mA, Brightest(board, mA)))
+		hue, saturation, _ = c.Hsv()
+		return hue, saturation
+	}
+	hue, saturation := hueOf(mA)
+	if saturation < 0.25 {
+		return "white"
+	}
+	distance := func(c model.Color) float64 {
+		other, _ := hueOf(c.Currents(board, model.Channels("rgb")))
+		return math.Abs(math.Remainder(hue-other, 360))
+	}
+	return slices.MinFunc(Basic[:len(Basic)-1], func(a, b model.Color) int { return cmp.Compare(distance(a), distance(b)) }).Name
+}

@@ -1,0 +1,214 @@
+// Package convert moves a design to another part.
+package convert
+
+import (
+	"cmp"
+	"fmt"
+	"maps"
+	"math"
+	"reflect"
+	"slices"
+	"time"
+
+	"ledtui/chips"
+	"ledtui/internal/base/limits"
+	"ledtui/internal/base/text"
+	"ledtui/internal/base/units"
+	"ledtui/internal/design/edit"
+	"ledtui/model"
+)
+
+// rampInTaus is the ramp that looks like an exponential fade.
+const rampInTaus = 3
+
+// FromRamp is the fade that looks like a ramp on a chip.
+func FromRamp(ramp time.Duration, spec *chips.Spec) time.Duration {
+	if !spec.Exponential || ramp == 0 {
+		return ramp
+	}
+	ratio := func(tau time.Duration) float64 { return math.Abs(math.Log(float64(tau*rampInTaus) / float64(ramp))) }
+	return slices.MinFunc(spec.Fades, func(a, b time.Duration) int { return cmp.Compare(ratio(a), ratio(b)) })
+}
+
+type converter struct {
+	model.Design
+	from  *chips.Program
+	part  chips.Part
+	spec  chips.Spec
+	notes []string
+}
+
+// To returns a design, whose program is given, for another part, with a note on each thing that changed or was lost.
+func To(design model.Design, from *chips.Program, part chips.Part) (converted model.Design, notes []string, err error) {
+	c := converter{Design: design, from: from, part: part}
+	c.Chip = part.Name
+	c.Settings = c.settings("", c.Settings)
+	c.spec = part.Family.Spec(edit.Values(part, c.Settings))
+	c.board()
+	return c.finish()
+}
+
+// Refit makes the rest of a design suit a change to its addresses, settings or board.
+func Refit(design model.Design, from *chips.Program) (refitted model.Design, notes []string, err error) {
+	c := converter{Design: design, from: from, part: from.Part, spec: from.Part.Family.Spec(edit.Values(from.Part, design.Settings))}
+	c.outputs()
+	return c.finish()
+}
+
+func (c *converter) finish() (model.Design, []string, error) {
+	bare, err := chips.Compile(c.part, model.Design{Chip: c.Chip, Addresses: c.Addresses, Board: c.Board, Settings: c.Settings})
+	if err != nil {
+		return c.Design, nil, err
+	}
+	c.palette(bare)
+	c.curves(bare)
+	c.patterns()
+	c.slots(len(bare.LEDs))
+	c.engines()
+	_, err = chips.Compile(c.part, c.Design)
+	return c.Design, c.notes, err
+}
+
+func (c *converter) note(format string, args ...any) {
+	c.notes = append(c.notes, fmt.Sprintf(format, args...))
+}
+
+func (c *converter) settings(where string, settings model.Settings) model.Settings {
+	for _, name := range slices.Sorted(maps.Keys(settings)) {
+		if !slices.ContainsFunc(c.part.Family.Settings(), func(s chips.Setting) bool { return s.Name == name }) {
+			c.note("%s%s = %s is lost: the %s has no such setting", where, name, settings[name], c.part)
+			settings = edit.Set(settings, name, "")
+		}
+	}
+	return settings
+}
+
+func (c *converter) board() {
+	foreign := slices.ContainsFunc(c.Addresses, func(a uint8) bool { return !slices.Contains(c.spec.Addresses, a) })
+	if foreign || len(c.Addresses) > c.spec.MaxChips || len(c.Addresses) == 1 && c.from.Part.Address != c.part.Address {
+		c.note("the address %s is now the %s's own, 0x%02x", text.Addresses(c.Addresses), c.part, c.part.Address)
+		c.Addresses = nil
+	}
+	c.outputs()
+	if c.Board.MaxMA > c.spec.MaxMA {
+		c.note("board.max_ma is now the chip's %s", units.MA(c.spec.MaxMA))
+		c.Board.MaxMA = 0
+	}
+	for channel, mA := range c.Board.FullScale {
+		if mA > c.spec.MaxMA {
+			c.note("board.full_scale.%s is lowered to %s", model.Channel(channel).Letter(), units.MA(c.spec.MaxMA))
+			c.Board.FullScale[channel] = c.spec.MaxMA
+		}
+	}
+	if !c.spec.Corrects && !c.LUT.IsZero() {
+		c.note("[lut] is lost: the %s has no temperature correction", c.part)
+		c.LUT = model.LUT{}
+	}
+}
+
+func (c *converter) outputs() {
+	same := slices.Equal(c.spec.Outputs, c.from.Spec.Outputs) && max(len(c.Addresses), 1) == len(c.from.Addresses)
+	if !same && len(c.Board.Order)+len(c.Board.Wiring) > 0 {
+		c.note("board.order and board.wiring are lost, since the outputs differ; set them for the new board")
+		c.Board.Order, c.Board.Wiring = nil, nil
+	}
+}
+
+func (c *converter) curves(bare *chips.Program) {
+	for channel, curve := range c.LUT.Correction {
+		if curve != nil && !slices.Contains(bare.Channels(), model.Channel(channel)) {
+			c.note("the %s curve is lost: there is no such LED now", model.Channel(channel))
+			c.LUT.Correction[channel] = nil
+		}
+	}
+}
+
+func (c *converter) palette(bare *chips.Program) {
+	c.Palette = slices.Clone(c.Palette)
+	most := cmp.Or(c.Board.MaxMA, c.spec.MaxMA)
+	for i := range c.Palette {
+		mA, at := &c.Palette[i].MA, model.Place{Color: c.Palette[i].Name}
+		if white := mA[model.White]; white > 0 && !slices.Contains(bare.Channels(), model.White) {
+			c.note("%s: its white is now mixed from red, green and blue", at)
+			*mA = model.Currents{mA[0] + white, mA[1] + white, mA[2] + white}
+		}
+		if colored := slices.Max(mA[:model.White]); colored > 0 && bare.Channels()[0] == model.White {
+			c.note("%s: it is now white", at)
+			*mA = model.Currents{model.White: max(colored, mA[model.White])}
+		}
+		if peak := slices.Max(mA[:]); peak > most && c.spec.MaxMA < c.from.Spec.MaxMA {
+			c.note("%s: it is dimmed from %s to %s", at, units.MA(peak), units.MA(most))
+			for channel := range mA {
+				mA[channel] = math.Round(mA[channel]*most/peak*1000) / 1000
+			}
+		}
+	}
+}
+
+func (c *converter) patterns() {
+	sameMap := reflect.TypeOf(c.part.Family) == reflect.TypeOf(c.from.Part.Family)
+	var kept []model.Pattern
+	for _, p := range c.Patterns {
+		at := model.Place{Pattern: p.Name}
+		addressed := slices.ContainsFunc(p.Writes, func(w model.Write) bool { return w.Address != 0 && !slices.Contains(c.Addresses, w.Address) })
+		if len(p.Writes) > 0 && !sameMap || addressed {
+			c.note("%s is lost: its raw writes are for the %s", at, c.from.Part)
+			continue
+		}
+		p.Settings = c.settings(at.String()+": ", p.Settings)
+		kept = append(kept, p)
+	}
+	c.Patterns = kept
+}
+
+func (c *converter) slots(leds int) {
+	if before := len(c.from.LEDs); leds != before {
+		var lost bool
+		if c.Design, lost = edit.Resize(c.Design, before, leds); lost {
+			c.note("%d LEDs are merged into %d, and their differences lost: the first that is lit counts", before, leds)
+		} else {
+			c.note("each pattern is spread from %s over %d", text.Count(before, "LED"), leds)
+		}
+	}
+	if c.spec.Exponential == c.from.Spec.Exponential {
+		return
+	}
+	changes := map[time.Duration]time.Duration{}
+	c.Design = edit.EachSlot(c.Design, func(slot *model.Slot) {
+		old := slot.Fade
+		if slot.Fade = FromRamp(old, &c.spec); !c.spec.Exponential {
+			slot.Fade = min(old*rampInTaus, cmp.Or(slot.Time, limits.Fade), limits.Fade) // a ramp must end within its slot
+		}
+		changes[old] = max(changes[old], slot.Fade)
+	})
+	for _, old := range slices.Sorted(maps.Keys(changes)) {
+		switch {
+		case old == 0:
+		case c.spec.Exponential:
+			c.note("a ramp of %s is now a time constant of %s", units.Duration(old), units.Duration(changes[old]))
+		default:
+			c.note("a time constant of %s is now a ramp of %s, or its slot's time if that is shorter", units.Duration(old), units.Duration(min(old*rampInTaus, limits.Fade)))
+		}
+	}
+}
+
+// engines tells of the patterns that no longer run on the chip, and frees those that had to.
+func (c *converter) engines() {
+	free := c.Design
+	free.Patterns = slices.Clone(c.Patterns)
+	for i, p := range free.Patterns {
+		if p.Engine == model.OnChip {
+			free.Patterns[i].Engine = model.Auto
+		}
+	}
+	program, err := chips.Compile(c.part, free)
+	if err != nil {
+		return // To reports it
+	}
+	for i, p := range program.Patterns {
+		if old, _ := c.from.Pattern(p.Name); old.Engine == model.OnChip && p.Engine == model.OnHost {
+			c.note("%s now needs the host: %s", model.Place{Pattern: p.Name}, p.Why)
+			c.Patterns[i].Engine = free.Patterns[i].Engine
+		}
+	}
+}

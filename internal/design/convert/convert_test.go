@@ -1,0 +1,45 @@
+package convert_test
+
+import (
+	"strings"
+	"testing"
+
+	"ledtui/chips/catalog"
+	"ledtui/internal/design/convert"
+	. "ledtui/internal/testkit/chiptest"
+	"ledtui/model"
+)
+
+func to(t *testing.T, sample, name string) (file, notes string) {
+	t.Helper()
+	design, program := Sample(t, sample)
+	part, _ := catalog.Find(name)
+	converted, said, err := convert.To(design, program, part)
+	if err != nil {
+		t.Fatalf("%s to %s: %v", sample, name, err)
+	}
+	return string(converted.Marshal()), strings.Join(said, "\n")
+}
+
+func TestEverySampleGoesToEveryPart(t *testing.T) {
+	for _, sample := range []string{"speaker", "phone", "ring-chase", "backlight", "every-key", "every-lut-key", "firmware-ktd2061"} {
+		for _, part := range catalog.Parts() {
+			file, _ := to(t, sample, part.Name)
+			design, err := model.Parse(sample, []byte(file))
+			if err != nil || Compile(t, design).Part.Name != part.Name {
+				t.Errorf("%s to %s: %v", sample, part, err)
+			}
+		}
+	}
+}
+
+func TestWhatChanges(t *testing.T) {
+	file, notes := to(t, "phone", "ktd2052a")
+	WantText(t, file+notes, "# A KTD2026 notification light", `fade = "62.5ms"`, "a ramp of 512 ms is now a time constant of 125 ms", `pattern "pairing" now needs the host`)
+	file, notes = to(t, "speaker", "ktd2026")
+	WantText(t, file+notes, `{ fade = "1.5s", leds = "amber" }`, "4 LEDs are merged into 1")
+	_, notes = to(t, "every-key", "lds8160")
+	WantText(t, notes, "bright_extend = true is lost", "night_mode = true is lost", `pattern "captured" is lost`, "board.order", "0x11")
+	_, notes = to(t, "every-lut-key", "ktd2061")
+	WantText(t, notes, "[lut] is lost", "its white is now mixed")
+}

@@ -1,0 +1,140 @@
+// Package edit makes new designs out of old ones. Nothing here writes into its
+// arguments' slices or maps, so every earlier design stays whole for undo.
+package edit
+
+import (
+	"fmt"
+	"maps"
+	"slices"
+	"strings"
+
+	"ledtui/chips"
+	"ledtui/internal/base/limits"
+	"ledtui/internal/base/text"
+	"ledtui/model"
+)
+
+// SetPattern replaces a pattern.
+func SetPattern(d model.Design, i int, pattern model.Pattern) model.Design {
+	d.Patterns = replaced(d.Patterns, i, pattern)
+	return d
+}
+
+// SetColor replaces a colour, and renames it in every slot if its name is new.
+func SetColor(d model.Design, i int, color model.Color) model.Design {
+	old := d.Palette[i].Name
+	d.Palette = replaced(d.Palette, i, color)
+	if old == color.Name {
+		return d
+	}
+	return EachSlot(d, func(slot *model.Slot) {
+		slot.LEDs = slices.Clone(slot.LEDs)
+		for led, name := range slot.LEDs {
+			if name == old {
+				slot.LEDs[led] = color.Name
+			}
+		}
+	})
+}
+
+// EachSlot changes a copy of every slot. The change must replace LEDs, not write into it.
+func EachSlot(d model.Design, change func(*model.Slot)) model.Design {
+	d.Patterns = slices.Clone(d.Patterns)
+	for i := range d.Patterns {
+		slots := slices.Clone(d.Patterns[i].Slots)
+		for k := range slots {
+			change(&slots[k])
+		}
+		d.Patterns[i].Slots = slots
+	}
+	return d
+}
+
+// AddColor returns the name of the colour in the palette, where it is added unless
+// the same one is there under its name.
+func AddColor(d model.Design, color model.Color) (model.Design, string) {
+	if i := d.ColorIndex(color.Name); i >= 0 && d.Palette[i].Hex == color.Hex && d.Palette[i].MA == color.MA {
+		return d, d.Palette[i].Name
+	}
+	name := FreeName(color.Name, d.ColorIndex)
+	d.Palette = append(slices.Clip(d.Palette), model.Color{Name: name, Hex: color.Hex, MA: color.MA})
+	return d, name
+}
+
+// AddPattern puts a new pattern at an index, under a free name.
+func AddPattern(d model.Design, i int, p model.Pattern) model.Design {
+	fresh := model.Pattern{
+		Name: FreeName(p.Name, d.PatternIndex), Repeat: p.Repeat, Hold: p.Hold, Engine: p.Engine, Settings: p.Settings,
+		Slots: freshSlots(p.Slots), Writes: p.Writes,
+	}
+	d.Patterns = slices.Insert(slices.Clone(d.Patterns), i, fresh)
+	return d
+}
+
+// FreeName is the name, or the name with a number if find knows it already.
+func FreeName(name string, find func(string) int) string {
+	if runes := []rune(name); len(runes) > limits.NameRunes-5 {
+		name = string(runes[:limits.NameRunes-5])
+	}
+	free := name
+	for n := 2; find(free) >= 0 || strings.EqualFold(free, model.Off) || free == "."; n++ {
+		free = fmt.Sprint(name, n)
+	}
+	return free
+}
+
+// DeleteColor refuses a colour that a pattern uses.
+func DeleteColor(d model.Design, i int) (model.Design, error) {
+	name := d.Palette[i].Name
+	for _, p := range d.Patterns {
+		if slices.ContainsFunc(p.Slots, func(s model.Slot) bool { return slices.Contains(s.LEDs, name) }) {
+			return d, fmt.Errorf("pattern %s uses %s; paint it out first", text.Quote(p.Name), text.Quote(name))
+		}
+	}
+	d.Palette = Without(d.Palette, i, i)
+	return d, nil
+}
+
+// Set gives a setting a value, or with none removes it.
+func Set(settings model.Settings, name, value string) model.Settings {
+	changed := model.Settings{name: value}
+	for key, old := range settings {
+		if !strings.EqualFold(key, name) {
+			changed[key] = old
+		}
+	}
+	maps.DeleteFunc(changed, func(_, value string) bool { return value == "" })
+	if len(changed) == 0 {
+		return nil
+	}
+	return changed
+}
+
+// Values are a part's defaults under layers of settings. Those that the part does not take are left out.
+func Values(part chips.Part, layers ...model.Settings) chips.Values {
+	values := part.Defaults()
+	for _, setting := range part.Family.Settings() {
+		for _, layer := range layers {
+			if value, err := setting.Parse(layer[setting.Name]); err == nil {
+				values[setting.Name] = value
+			}
+		}
+	}
+	return values
+}
+
+func replaced[T any](list []T, i int, item T) []T {
+	list = slices.Clone(list)
+	list[i] = item
+	return list
+}
+
+// Without leaves out the items from first to last.
+func Without[T any](list []T, first, last int) []T { return slices.Concat(list[:first], list[last+1:]) }
+
+// Swapped exchanges two items.
+func Swapped[T any](list []T, i, k int) []T {
+	list = slices.Clone(list)
+	list[i], list[k] = list[k], list[i]
+	return list
+}

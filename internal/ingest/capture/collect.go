@@ -1,0 +1,195 @@
+package capture
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"slices"
+	"strconv"
+	"strings"
+	"time"
+
+	"ledtui/internal/base/limits"
+	"ledtui/internal/base/text"
+	"ledtui/internal/program/regimage"
+)
+
+// transfer is one message on the bus, to any device.
+type transfer struct {
+	Write
+	read bool
+	// bus is empty if the format does not name it.
+	bus string
+	// unanswered says that the address itself was refused.
+	unanswered bool
+}
+
+// view is the chips' traffic, if the addresses are read one way.
+type view struct {
+	seen      bool
+	writes    []Write
+	pointer   byte
+	pointed   bool
+	firstRead regimage.Image
+}
+
+// collector keeps the transfers that are the chips'.
+type collector struct {
+	Options
+	Capture
+	err error
+
+	// shifted is the view in which addresses have 8 bits, which only an analyser's may.
+	plain, shifted view
+	mayShift       bool
+	unshiftable    bool
+	addresses      [256]bool
+	bus            string
+	kept, unsaid   int
+}
+
+const mostNotes = 100
+
+func (c *collector) note(line int, format string, args ...any) {
+	if len(c.Notes) >= mostNotes {
+		c.unsaid++
+		return
+	}
+	if note := (Note{line, fmt.Sprintf(format, args...)}); !slices.Contains(c.Notes, note) {
+		c.Notes = append(c.Notes, note)
+	}
+}
+
+func (c *collector) add(t transfer) {
+	c.addresses[t.Address] = true
+	c.unshiftable = c.unshiftable || t.Address&1 == 1 && !t.read
+	if slices.Contains(c.Addresses, t.Address) {
+		c.keep(&c.plain, t)
+	} else if t.Address >>= 1; c.mayShift && slices.Contains(c.Addresses, t.Address) {
+		c.keep(&c.shifted, t)
+	}
+}
+
+func (c *collector) keep(v *view, t transfer) {
+	v.seen = true
+	switch {
+	case t.unanswered:
+		c.note(t.Line, "skipped: 0x%02x did not answer", t.Address)
+	case len(t.Bytes) == 0:
+	case t.read:
+		for _, value := range t.Bytes {
+			if v.pointed && !v.firstRead.Known[v.pointer] {
+				v.firstRead.Set(v.pointer, value)
+			}
+			v.pointer++
+		}
+	case len(t.Bytes) == 1:
+		v.pointer, v.pointed = t.Bytes[0], true
+	case t.bus != "" && c.bus != "" && t.bus != c.bus:
+		c.note(t.Line, "skipped: this 0x%02x is on bus %s, and the first one on bus %s", t.Address, t.bus, c.bus)
+	case len(t.Bytes) > limits.WriteBytes+1:
+		c.note(t.Line, "skipped: a write of over %d bytes", limits.WriteBytes)
+	case c.kept == limits.RawWrites:
+		c.err = fmt.Errorf("line %d: the chip gets over %d writes; cut the capture down to the part that matters", t.Line, limits.RawWrites)
+	default:
+		t.Bytes = slices.Clone(t.Bytes)
+		v.writes, v.pointed, c.bus, c.kept = append(v.writes, t.Write), false, cmp.Or(c.bus, t.bus), c.kept+1
+	}
+}
+
+// cut makes a sequence of the writes so far.
+func (c *collector) cut(name string, length time.Duration) {
+	if len(c.plain.writes) > 0 {
+		c.Sequences = append(c.Sequences, Sequence{name, c.plain.writes, length})
+	}
+	c.plain.writes = nil
+}
+
+func (c *collector) finish() error {
+	if c.mayShift && !c.unshiftable && (c.shifted.seen && !c.plain.seen || slices.Contains(c.addresses[0x80:], true)) {
+		c.plain = c.shifted
+		c.note(0, "the addresses are taken to have 8 bits, so 0x%02x is 0x%02x", c.Addresses[0]<<1, c.Addresses[0])
+	}
+	c.cut("", 0)
+	c.FirstRead = c.plain.firstRead
+	if c.unsaid > 0 {
+		c.Notes = append(c.Notes, Note{0, fmt.Sprintf("and %d more such notes", c.unsaid)})
+	}
+	var seen []uint8
+	for address, is := range c.addresses {
+		if is {
+			seen = append(seen, uint8(address))
+		}
+	}
+	switch {
+	case c.err != nil || c.Dump != nil || len(c.Sequences) > 0:
+		return c.err
+	case c.plain.seen:
+		return fmt.Errorf("nothing is written to %s in this %s; capture while the firmware sets the LEDs", text.Addresses(c.Addresses), c.Format)
+	case seen == nil:
+		return errors.New("no transfer could be read in this " + c.Format)
+	}
+	return fmt.Errorf("there is no traffic for %s, only for %s; choose one with --address", text.Addresses(c.Addresses), text.Addresses(seen))
+}
+
+// hexByte reads "7f" or "0x7F".
+func hexByte(s string) (byte, error) {
+	value, err := strconv.ParseUint(strings.TrimPrefix(strings.ToLower(strings.TrimSpace(s)), "0x"), 16, 8)
+	if err != nil {
+		return 0, fmt.Errorf("%s is not a byte in hex; export the capture again in hex", text.Quote(s))
+	}
+	return byte(value), nil
+}
+
+// seconds reads a time, to the microsecond.
+func seconds(s string) (time.Duration, error) {
+	const longest = 4e9
+	value, err := strconv.ParseFloat(strings.Replace(strings.TrimSpace(s), ",", ".", 1), 64)
+	if err != nil || !(value > -longest && value < longest) {
+		return 0, fmt.Errorf("%s is not a time in seconds", text.Quote(s))
+	}
+	return time.Duration(value * 1e9).Round(time.Microsecond), nil
+}
+
+// wire gathers an analyser's bytes into transfers.
+type wire struct {
+	*collector
+	open *transfer
+}
+
+func (w *wire) address(line int, at time.Duration, address byte, read bool) {
+	w.stop()
+	w.open = &transfer{Write: Write{Line: line, At: at, Address: address}, read: read}
+}
+
+func (w *wire) data(line int, value byte) {
+	switch t := w.open; {
+	case t == nil:
+		w.note(line, "skipped: data with no address before it")
+	case len(t.Bytes) <= 256:
+		t.Bytes, t.Refused = append(t.Bytes, value), t.Refused+min(t.Refused, 1)
+	}
+}
+
+// refuse says that the last byte was not acknowledged.
+func (w *wire) refuse() {
+	switch t := w.open; {
+	case t == nil:
+	case len(t.Bytes) == 0:
+		t.unanswered = true
+	case !t.read:
+		t.Refused = max(t.Refused, 1)
+	}
+}
+
+func (w *wire) stop() {
+	if w.open != nil {
+		w.add(*w.open)
+	}
+	w.open = nil
+}
+
+func (w *wire) end() error {
+	w.stop()
+	return nil
+}

@@ -1,0 +1,165 @@
+package decompile
+
+import (
+	"cmp"
+	"maps"
+	"math"
+	"slices"
+	"time"
+
+	"ledtui/chips"
+	"ledtui/internal/design/colors"
+	"ledtui/internal/design/edit"
+	"ledtui/internal/program/feature"
+	"ledtui/model"
+)
+
+// A light that lasts this long before another write is part of an animation; so
+// is one that lasts the shorter time before one of its registers is changed.
+const (
+	lasting = 250 * time.Millisecond
+	visible = 10 * time.Millisecond
+)
+
+func isLit(d feature.Decompiled) bool {
+	return slices.ContainsFunc(d.Slots, func(s chips.ScoreSlot) bool { return slices.Max(s.MA) > 0 })
+}
+
+// replay returns the chip as the writes leave it, or why that is not all there is to see.
+func (d *decompiler) replay(raw model.Pattern) (final chips.Chip, why string) {
+	timed := d.part.Family.NewChip(d.part.Defaults())
+	final = timed.Clone()
+	var written [256]bool
+	var litFor time.Duration
+	lit, everLit := false, false
+	for _, w := range raw.Writes {
+		if len(w.Data) == 0 {
+			if timed.Advance(w.Wait); lit {
+				litFor += w.Wait
+			}
+			continue
+		}
+		changes := false
+		for i, value := range w.Data {
+			register := d.bare.Spec.Target(w.Register, i)
+			changes, written[register] = changes || written[register] && timed.Read(register) != value, true
+		}
+		if lit && (litFor >= lasting || changes && (litFor >= visible || d.source.Untimed)) {
+			return nil, "the host changes the light as it goes"
+		}
+		timed.Write(w.Register, w.Data)
+		final.Write(w.Register, w.Data)
+		state, _ := timed.(feature.Decompiler).Decompile()
+		lit = isLit(state)
+		everLit = everLit || lit
+	}
+	if state, _ := final.(feature.Decompiler).Decompile(); !isLit(state) && (everLit && litFor > 0 || state.LUT.IsZero()) {
+		return nil, "it leaves the LEDs dark"
+	}
+	return final, ""
+}
+
+// asSlots returns the design with slots that make the same light as some writes, or why there are none.
+func (d *decompiler) asSlots(raw model.Pattern) (design model.Design, why string) {
+	const unlike = "no slots would make quite the same light"
+	if _, can := d.part.Family.NewChip(d.part.Defaults()).(feature.Decompiler); !can || len(d.bare.Addresses) > 1 {
+		return design, "it drives a row of chips"
+	}
+	chip, why := d.replay(raw)
+	if why != "" {
+		return design, why
+	}
+	state, ok := chip.(feature.Decompiler).Decompile()
+	if !ok {
+		return design, unlike
+	}
+	design = d.Design
+	pattern := model.Pattern{Name: raw.Name, Repeat: state.Repeat}
+	first := !slices.ContainsFunc(design.Patterns, func(p model.Pattern) bool { return len(p.Slots) > 0 })
+	if first {
+		design.LUT = state.LUT
+	}
+	want, have := edit.Values(d.part, state.Settings), edit.Values(d.part, design.Settings)
+	for _, name := range slices.Sorted(maps.Keys(want)) {
+		switch {
+		case want[name] == have[name]:
+		case first:
+			design.Settings = edit.Set(design.Settings, name, want[name])
+		default:
+			pattern.Settings = edit.Set(pattern.Settings, name, want[name]) // the compile refuses one that a pattern cannot have
+		}
+	}
+	board, err := chips.Compile(d.part, model.Design{Chip: design.Chip, Settings: design.Settings})
+	if err != nil {
+		return design, unlike
+	}
+	for _, slot := range state.Slots {
+		leds := edit.Row(len(board.LEDs), func(led int) (name string) {
+			design, name = withColor(design, board.LEDs[led], slot.MA)
+			return name
+		})
+		if n := len(pattern.Slots) - 1; n >= 0 && board.Spec.Exponential && pattern.Slots[n].Fade == slot.Fade && slices.Equal(pattern.Slots[n].LEDs, leds) {
+			pattern.Slots[n].Time += slot.Time
+		} else {
+			pattern.Slots = append(pattern.Slots, model.Slot{Time: slot.Time, Fade: slot.Fade, LEDs: leds})
+		}
+	}
+	if design.Patterns = append(slices.Clip(design.Patterns), pattern); !d.sameLight(design, raw) {
+		return design, unlike
+	}
+	return design, ""
+}
+
+func withColor(design model.Design, led chips.LED, pins []float64) (model.Design, string) {
+	var mA model.Currents
+	for k, channel := range led.Channels {
+		mA[channel] = pins[min(led.Pin+k, len(pins)-1)]
+	}
+	if mA == (model.Currents{}) {
+		return design, model.Off
+	}
+	if i := slices.IndexFunc(design.Palette, func(c model.Color) bool { return c.MA == mA }); i >= 0 {
+		return design, design.Palette[i].Name
+	}
+	return edit.AddColor(design, model.Color{Name: colors.NameOf(design.Board, mA), MA: mA})
+}
+
+// sameLight plays a design's last pattern beside the writes that it came from, sent all at once.
+func (d *decompiler) sameLight(design model.Design, raw model.Pattern) bool {
+	raw.Name, raw.Writes = "raw", slices.DeleteFunc(slices.Clone(raw.Writes), func(w model.Write) bool { return len(w.Data) == 0 })
+	slots := design.Patterns[len(design.Patterns)-1]
+	slots.Name = "slots"
+	design.Patterns = []model.Pattern{slots, raw}
+	program, err := chips.Compile(d.part, design)
+	if err != nil {
+		return false
+	}
+	made, captured := chips.NewPlayer(program, program.Patterns[0]), chips.NewPlayer(program, program.Patterns[1])
+	cycle := cmp.Or(program.Patterns[0].Cycle, time.Second)
+	const samples = 97
+	for _, pass := range []int{0, 1, max(slots.Repeat, 2), slots.Repeat + 30} {
+		for i := range time.Duration(samples) {
+			t := time.Duration(pass)*cycle + cycle*(2*i+1)/(2*samples)
+			made.Seek(t)
+			captured.Seek(t)
+			if program.Spec.Corrects {
+				made.Celsius = -35 + 155*float64(i)/samples
+				captured.Celsius = made.Celsius
+			}
+			if !slices.EqualFunc(made.Light(nil), captured.Light(nil), alike) {
+				return false
+			}
+		}
+	}
+	return true
+}
+
+// alike allows for one step of PWM.
+func alike(a, b model.Currents) bool {
+	for channel := range a {
+		if math.Abs(a[channel]-b[channel]) > 0.02+0.025*b[channel] {
+			return false
+		}
+	}
+	return true
+}

@@ -1,0 +1,55 @@
+// Package remake knows the command that makes an exported file, and whether the file is up to date.
+package remake
+
+import (
+	"regexp"
+	"strings"
+
+	"ledtui/export"
+	"ledtui/internal/base/text"
+)
+
+// FormatOf is the format that a file name's extension stands for, or empty.
+func FormatOf(extension string) export.Format {
+	return map[string]export.Format{
+		".h": export.C, ".c": export.C, ".go": export.Go, ".sh": export.Shell, ".json": export.JSON,
+	}[strings.ToLower(extension)]
+}
+
+// Command is the command line that exports a design. Output may be empty.
+func Command(design, output string, options export.Options) string {
+	if strings.HasPrefix(design, "-") {
+		design = "./" + design
+	}
+	words := []string{"ledtui", "export", text.ShellWord(design)}
+	flag := func(name, value string) {
+		if value != "" {
+			words = append(words, name, text.ShellWord(value))
+		}
+	}
+	flag("--format", string(options.Format))
+	for _, pattern := range options.Patterns {
+		flag("--pattern", pattern)
+	}
+	flag("--prefix", options.Prefix)
+	flag("--package", options.Package)
+	if options.Main {
+		words = append(words, "--main")
+	}
+	flag("-o", output)
+	return strings.Join(words, " ")
+}
+
+// Same reports whether two exports are alike but for their line ends and the
+// command in their headers, which differs with the folder that it is run from.
+func Same(a, b []byte) bool {
+	command := regexp.MustCompile(`(?m)^.*ledtui export .*$`)
+	essence := func(source []byte) string {
+		s := strings.ReplaceAll(string(source), "\r\n", "\n")
+		if at := command.FindStringIndex(s); at != nil {
+			return s[:at[0]] + s[at[1]:]
+		}
+		return s
+	}
+	return essence(a) == essence(b)
+}

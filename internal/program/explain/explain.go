@@ -1,0 +1,76 @@
+// Package explain puts writes and patterns into words, from the chips' register tables.
+package explain
+
+import (
+	"fmt"
+	"strings"
+
+	"ledtui/chips"
+	"ledtui/internal/base/text"
+	"ledtui/internal/base/units"
+	"ledtui/model"
+)
+
+// Bytes words each data byte of a write: "CONTROL: normal, fade 125 ms". The
+// chip has taken the write, since one register's meaning can depend on another.
+func Bytes(spec *chips.Spec, chip chips.Chip, w chips.Write) []string {
+	lines := make([]string, len(w.Data))
+	for i, value := range w.Data {
+		address := spec.Target(w.Register, i)
+		if r := spec.Register(address); r != nil {
+			lines[i] = r.Name + ": " + r.Describe(value, chip)
+		} else {
+			lines[i] = fmt.Sprintf("register %02x: outside the map", address)
+		}
+	}
+	return lines
+}
+
+// Line is Bytes on one line.
+func Line(spec *chips.Spec, chip chips.Chip, w chips.Write) string {
+	return strings.Join(Bytes(spec, chip, w), "; ")
+}
+
+// Narrator words a program's writes in the order that they are sent.
+type Narrator struct {
+	spec *chips.Spec
+	sim  *chips.Simulator
+}
+
+// NewNarrator starts at power-on.
+func NewNarrator(program *chips.Program) Narrator {
+	return Narrator{&program.Spec, chips.NewSimulator(program)}
+}
+
+// Next takes the next write, and returns its Bytes.
+func (n Narrator) Next(w chips.Write) []string {
+	chip := n.sim.Chip(w.Address)
+	chip.Write(w.Register, w.Data)
+	return Bytes(n.spec, chip, w)
+}
+
+// Engine says who plays a pattern, what that takes, and why.
+func Engine(p *chips.Pattern) string {
+	if p.Engine == model.OnChip {
+		return fmt.Sprintf("runs on the chip: %s, then the processor can sleep", text.Count(len(p.Start.Writes), "transfer"))
+	}
+	return "the host plays it: " + p.Why
+}
+
+// Length says how long a pattern lasts.
+func Length(p *chips.Pattern) string {
+	switch {
+	case p.Raw:
+		return text.Count(len(p.Start.Writes), "raw write")
+	case p.Cycle == 0:
+		return "steady"
+	case p.Duration == chips.Endless:
+		return units.Duration(p.Cycle) + ", for ever"
+	case p.Duration == p.Cycle:
+		return units.Duration(p.Cycle) + ", once"
+	}
+	return fmt.Sprintf("%s, %d times", units.Duration(p.Cycle), p.Duration/p.Cycle)
+}
+
+// Target names a program's chips: "KTD2052A at 0x74".
+func Target(p *chips.Program) string { return p.Part.String() + " at " + text.Addresses(p.Addresses) }
