@@ -10,11 +10,11 @@ import (
 	"ledtui/chips"
 	"ledtui/model"
 	"ledtui/preview"
-	"ledtui/tui/internal/canvas"
-	"ledtui/tui/internal/chrome"
-	"ledtui/tui/internal/deck"
-	"ledtui/tui/internal/pace"
-	"ledtui/tui/internal/stage"
+	"ledtui/tui/internal/panes/chrome"
+	"ledtui/tui/internal/panes/stage"
+	"ledtui/tui/internal/state/deck"
+	"ledtui/tui/internal/term/canvas"
+	"ledtui/tui/internal/term/pace"
 	"ledtui/tui/internal/ui"
 )
 

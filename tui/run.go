@@ -8,8 +8,8 @@ import (
 	"ledtui/internal/base/text"
 	"ledtui/internal/link"
 	"ledtui/tui/internal/app"
-	"ledtui/tui/internal/display"
-	"ledtui/tui/internal/live"
+	"ledtui/tui/internal/state/live"
+	"ledtui/tui/internal/term/display"
 )
 
 // Options say what to open, and how to draw it. The zero value opens the demo.

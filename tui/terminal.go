@@ -13,8 +13,8 @@ import (
 	"github.com/charmbracelet/colorprofile"
 	"github.com/charmbracelet/x/term"
 
-	"ledtui/tui/internal/canvas"
-	"ledtui/tui/internal/pace"
+	"ledtui/tui/internal/term/canvas"
+	"ledtui/tui/internal/term/pace"
 )
 
 const defaultFPS = 30

@@ -10,9 +10,9 @@ import (
 	"ledtui/internal/design/check"
 	"ledtui/internal/design/edit"
 	"ledtui/model"
-	"ledtui/tui/internal/dialog"
-	"ledtui/tui/internal/start"
 	"ledtui/tui/internal/ui"
+	"ledtui/tui/internal/ui/dialog"
+	"ledtui/tui/internal/ui/start"
 )
 
 // everywhere are the actions that work in every pane.

@@ -9,14 +9,14 @@ import (
 	tea "charm.land/bubbletea/v2"
 
 	"ledtui/chips/catalog"
-	"ledtui/tui/internal/canvas"
-	"ledtui/tui/internal/deck"
-	"ledtui/tui/internal/exporter"
-	"ledtui/tui/internal/files"
-	"ledtui/tui/internal/live"
-	"ledtui/tui/internal/pace"
+	"ledtui/tui/internal/app/workspace"
+	"ledtui/tui/internal/panes/exporter"
+	"ledtui/tui/internal/state/deck"
+	"ledtui/tui/internal/state/files"
+	"ledtui/tui/internal/state/live"
+	"ledtui/tui/internal/term/canvas"
+	"ledtui/tui/internal/term/pace"
 	"ledtui/tui/internal/ui"
-	"ledtui/tui/internal/workspace"
 )
 
 // Config is what the designer starts with.

@@ -15,9 +15,9 @@ import (
 	"ledtui/internal/testkit"
 	"ledtui/internal/testkit/bustest"
 	"ledtui/internal/testkit/chiptest"
-	"ledtui/tui/internal/canvas"
-	"ledtui/tui/internal/live"
-	"ledtui/tui/internal/pace"
+	"ledtui/tui/internal/state/live"
+	"ledtui/tui/internal/term/canvas"
+	"ledtui/tui/internal/term/pace"
 )
 
 // bench is the designer without Bubble Tea's loop.

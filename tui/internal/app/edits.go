@@ -9,7 +9,7 @@ import (
 	"ledtui/internal/design/check"
 	"ledtui/internal/design/edit"
 	"ledtui/model"
-	"ledtui/tui/internal/document"
+	"ledtui/tui/internal/state/document"
 	"ledtui/tui/internal/ui"
 )
 

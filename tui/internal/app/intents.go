@@ -8,9 +8,9 @@ import (
 	tea "charm.land/bubbletea/v2"
 
 	"ledtui/internal/design/edit"
-	"ledtui/tui/internal/canvas"
-	"ledtui/tui/internal/dialog"
+	"ledtui/tui/internal/term/canvas"
 	"ledtui/tui/internal/ui"
+	"ledtui/tui/internal/ui/dialog"
 )
 
 // handle carries out an intent, and then whatever was waiting for the dialogs to close.

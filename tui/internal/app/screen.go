@@ -6,9 +6,9 @@ import (
 
 	tea "charm.land/bubbletea/v2"
 
-	"ledtui/tui/internal/canvas"
-	"ledtui/tui/internal/dialog"
+	"ledtui/tui/internal/term/canvas"
 	"ledtui/tui/internal/ui"
+	"ledtui/tui/internal/ui/dialog"
 )
 
 const (

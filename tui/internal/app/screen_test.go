@@ -14,9 +14,9 @@ import (
 
 	"ledtui/internal/testkit"
 	"ledtui/internal/testkit/bustest"
-	"ledtui/tui/internal/canvas"
-	"ledtui/tui/internal/dialog"
+	"ledtui/tui/internal/term/canvas"
 	"ledtui/tui/internal/ui"
+	"ledtui/tui/internal/ui/dialog"
 )
 
 func TestGoldenScreens(t *testing.T) {

@@ -6,11 +6,11 @@ import (
 	"slices"
 	"strings"
 
-	"ledtui/tui/internal/curves"
-	"ledtui/tui/internal/dialog"
-	"ledtui/tui/internal/palette"
-	"ledtui/tui/internal/start"
+	"ledtui/tui/internal/panes/curves"
+	"ledtui/tui/internal/panes/palette"
 	"ledtui/tui/internal/ui"
+	"ledtui/tui/internal/ui/dialog"
+	"ledtui/tui/internal/ui/start"
 )
 
 // search finds commands, patterns, settings, starters, registers, files and colours.

@@ -18,9 +18,9 @@ import (
 	"ledtui/internal/testkit"
 	"ledtui/internal/testkit/bustest"
 	"ledtui/model"
-	"ledtui/tui/internal/canvas"
-	"ledtui/tui/internal/live"
-	"ledtui/tui/internal/pace"
+	"ledtui/tui/internal/state/live"
+	"ledtui/tui/internal/term/canvas"
+	"ledtui/tui/internal/term/pace"
 )
 
 // user sits at the designer in a folder of their own, where time passes only when they wait.

@@ -4,9 +4,8 @@ import (
 	"fmt"
 	"slices"
 
-	"ledtui/tui/internal/canvas"
-	"ledtui/tui/internal/chrome"
-	"ledtui/tui/internal/timeline"
+	"ledtui/tui/internal/panes/chrome"
+	"ledtui/tui/internal/term/canvas"
 	"ledtui/tui/internal/ui"
 )
 
@@ -55,7 +54,7 @@ func (a *App) drawStill(whole canvas.Area) {
 			global = append(global, section.Actions...)
 		}
 	}
-	if pane := a.panes.Focused(); pane.Name() == timeline.Name { // where a newcomer needs to hear of the rest
+	if pane := a.panes.Focused(); pane.Name() == ui.Timeline { // where a newcomer needs to hear of the rest
 		chrome.Footer(footer, a.standing(), pane.Actions(s), global)
 	} else {
 		chrome.Footer(footer, a.standing(), append(pane.Actions(s), global...))

@@ -5,9 +5,9 @@ import (
 
 	"ledtui/chips"
 	"ledtui/chips/catalog"
-	"ledtui/tui/internal/document"
-	"ledtui/tui/internal/start"
+	"ledtui/tui/internal/state/document"
 	"ledtui/tui/internal/ui"
+	"ledtui/tui/internal/ui/start"
 )
 
 // open returns a file's design, an empty one if the file is not there yet, or without a file the demo.

@@ -5,7 +5,7 @@ import (
 	"slices"
 	"strings"
 
-	"ledtui/tui/internal/canvas"
+	"ledtui/tui/internal/term/canvas"
 )
 
 // Action is one entry of the table that feeds dispatch, the footer, help, search and the key reference.

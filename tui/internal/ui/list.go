@@ -1,6 +1,6 @@
 package ui
 
-import "ledtui/tui/internal/canvas"
+import "ledtui/tui/internal/term/canvas"
 
 // Clamp keeps an index within a list of some length.
 func Clamp(i, length int) int { return max(min(i, length-1), 0) }

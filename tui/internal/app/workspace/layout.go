@@ -1,0 +1,119 @@
+package workspace
+
+import (
+	"fmt"
+	"slices"
+
+	"ledtui/tui/internal/panes/stage"
+	"ledtui/tui/internal/term/canvas"
+	"ledtui/tui/internal/ui"
+)
+
+const (
+	narrowestSide, widestSide = 22, 36
+	// From this width on, the registers have a column of their own.
+	wideScreen, registersWidth = 180, 64
+	// A detail pane is shown in glanceRows if they are spare, and is given workRows when it has the keys.
+	glanceRows, workRows = 6, 14
+	fewestTimelineRows   = 7
+	fewestListRows       = 4
+)
+
+type placement struct {
+	pane ui.Pane
+	area canvas.Area
+}
+
+// Draw lays the panes out and draws what stands still. It returns where a dialog may go.
+func (w *Workspace) Draw(body canvas.Area, hasKeys bool) ui.Room {
+	w.placed = w.placed[:0]
+	sideWidth := min(max(body.W/4, narrowestSide), widestSide)
+	side, main := body.Sub(0, 0, sideWidth, body.H), body.From(sideWidth, 0)
+	wide := body.W >= wideScreen && !w.zoomed
+	if wide {
+		w.place(&w.Registers, main.From(main.W-registersWidth, 0))
+		main = main.Sub(0, 0, main.W-registersWidth, main.H)
+	}
+	if rows := min(side.W/2+2, side.H-2*fewestListRows-2); w.s.Program.Board.Ring && stage.RingFits(side.W, rows, len(w.s.Program.LEDs)) {
+		w.stage.Draw(side.Sub(0, 0, side.W, rows), w.s, true)
+		side = side.From(0, rows)
+	} else {
+		rows := min(5+(body.H-16)/12, 7)
+		w.stage.Draw(main.Sub(0, 0, main.W, rows), w.s, false)
+		main = main.From(0, rows)
+	}
+	w.placeLists(side)
+	w.placeMain(main, wide)
+	for _, p := range w.placed {
+		p.pane.Draw(p.area, w.s, hasKeys && p.pane == w.Focused())
+	}
+	w.drawTabs(main.Row(main.H - 1))
+	return ui.Room{Whole: body, Main: main}
+}
+
+func (w *Workspace) place(pane ui.Pane, area canvas.Area) {
+	if area.H > 0 {
+		w.placed = append(w.placed, placement{pane, area})
+	}
+}
+
+// placeLists shares the side evenly, unless one list needs less than half.
+func (w *Workspace) placeLists(side canvas.Area) {
+	patterns, palette := w.patterns.Rows(w.s), w.palette.Rows(w.s)
+	rows := max(min(patterns, max(side.H/2, side.H-palette)), min(side.H/3, side.H-palette), min(fewestListRows, patterns))
+	if side.H-rows < palette && w.Focused() == ui.Pane(&w.palette) {
+		rows = max(side.H-palette, min(rows, fewestListRows-1))
+	}
+	w.place(&w.patterns, side.Sub(0, 0, side.W, rows))
+	w.place(&w.palette, side.From(0, rows))
+}
+
+// placeMain puts a detail pane under the timeline, or in its place if there is not room for both.
+func (w *Workspace) placeMain(main canvas.Area, wide bool) {
+	details := slices.DeleteFunc(w.details(), func(p ui.Pane) bool { return wide && p == ui.Pane(&w.Registers) })
+	detail, focused := details[named(details, w.detail)], w.Focused()
+	if focused == ui.Pane(&w.palette) || focused == ui.Pane(&w.editor) {
+		detail, focused = &w.editor, &w.editor
+	}
+	rows := main.H - w.slots().Rows(w.s)
+	switch {
+	case focused == detail:
+		if rows = max(rows, min(detail.Rows(w.s), workRows)); w.zoomed || main.H-rows < min(fewestTimelineRows, w.slots().Rows(w.s)) {
+			rows = main.H
+		}
+	case w.zoomed || rows < glanceRows:
+		rows = 0
+	}
+	w.place(w.slots(), main.Sub(0, 0, main.W, main.H-rows))
+	w.place(detail, main.From(0, main.H-rows))
+}
+
+// drawTabs names, on a frame's edge, the panes that may be out of sight.
+func (w *Workspace) drawTabs(edge canvas.Area) {
+	edge, x := edge.Inset(1, 0), 0
+	for _, pane := range w.details() {
+		label, ink := pane.Name(), canvas.Dim
+		if slices.ContainsFunc(w.placed, func(p placement) bool { return p.pane == pane }) {
+			ink = canvas.Strong
+		}
+		if warnings := w.s.Review.Warnings(); pane == ui.Pane(&w.checks) && warnings > 0 {
+			label, ink = fmt.Sprintf("%s %d", label, warnings), canvas.Warn
+		}
+		if pane == w.Focused() {
+			ink = canvas.Accent
+		}
+		start := x
+		x = edge.Text(x, 0, ink, " "+label+" ")
+		edge.Sub(start, 0, x-start, 1).OnClick(func() any { return ui.Focus(pane.Name()) })
+	}
+}
+
+// Animate draws what follows the playhead.
+func (w *Workspace) Animate() {
+	w.stage.Animate(w.s)
+	for _, p := range w.placed {
+		if animator, ok := p.pane.(ui.Animator); ok {
+			animator.Animate(w.s)
+		}
+	}
+}

@@ -1,0 +1,127 @@
+// Package workspace holds the panes: which has the keys, and where each is.
+package workspace
+
+import (
+	"slices"
+
+	"ledtui/internal/link"
+	"ledtui/tui/internal/panes/curves"
+	"ledtui/tui/internal/panes/inspect"
+	"ledtui/tui/internal/panes/palette"
+	"ledtui/tui/internal/panes/patterns"
+	"ledtui/tui/internal/panes/rawlist"
+	"ledtui/tui/internal/panes/settings"
+	"ledtui/tui/internal/panes/stage"
+	"ledtui/tui/internal/panes/timeline"
+	"ledtui/tui/internal/ui"
+)
+
+// Workspace is all the panes.
+type Workspace struct {
+	Registers inspect.Registers
+	Settings  settings.Pane
+
+	s        *ui.Scene
+	stage    stage.Stage
+	timeline timeline.Pane
+	raw      rawlist.Pane
+	palette  palette.Pane
+	editor   palette.Editor
+	patterns patterns.Pane
+	curves   curves.Pane
+	writes   inspect.Writes
+	checks   inspect.Checks
+	bus      inspect.BusLog
+
+	// focus is the name of the pane that has the keys, and detail that of the last detail pane to have them.
+	focus, detail string
+	zoomed        bool
+	placed        []placement
+}
+
+// New starts with the keys in the timeline.
+func New(s *ui.Scene, log func() []link.Transfer) *Workspace {
+	return &Workspace{s: s, bus: inspect.BusLog{Log: log}, focus: ui.Timeline}
+}
+
+// slots is the timeline, or what stands in for it.
+func (w *Workspace) slots() ui.Pane {
+	if w.s.Pattern.Raw {
+		return &w.raw
+	}
+	return &w.timeline
+}
+
+// details are the panes that share a place.
+func (w *Workspace) details() []ui.Pane {
+	all := []ui.Pane{&w.curves, &w.Registers, &w.writes, &w.checks, &w.Settings, &w.bus}
+	if curves.Unavailable(w.s) != "" {
+		return all[1:]
+	}
+	return all
+}
+
+// cycle is the order of the tab key.
+func (w *Workspace) cycle() []ui.Pane {
+	return append([]ui.Pane{w.slots(), &w.palette, &w.patterns}, w.details()...)
+}
+
+// Panes are all that the design has, in the order of help.
+func (w *Workspace) Panes() []ui.Pane { return slices.Insert(w.cycle(), 2, ui.Pane(&w.editor)) }
+
+// named finds a pane, or else the first.
+func named(panes []ui.Pane, name string) int {
+	return max(slices.IndexFunc(panes, func(p ui.Pane) bool { return p.Name() == name }), 0)
+}
+
+// Focused is the pane that has the keys.
+func (w *Workspace) Focused() ui.Pane {
+	panes := w.Panes()
+	return panes[named(panes, w.focus)]
+}
+
+// Focus gives the keys to a pane.
+func (w *Workspace) Focus(name string) {
+	if w.focus = name; slices.Contains(w.details(), w.Focused()) {
+		w.detail = name
+	}
+}
+
+// FocusAt gives the keys to the pane under a cell of the screen, if there is one.
+func (w *Workspace) FocusAt(x, y int) {
+	for _, p := range w.placed {
+		if p.area.Has(x, y) {
+			w.Focus(p.pane.Name())
+		}
+	}
+}
+
+func (w *Workspace) turn(by int) ui.Intent {
+	cycle := w.cycle()
+	at := named(cycle, w.focus)
+	if w.Focused() == ui.Pane(&w.editor) {
+		at = named(cycle, ui.Palette)
+	}
+	return ui.Focus(cycle[(at+by+len(cycle))%len(cycle)].Name())
+}
+
+// Actions move between the panes.
+func (w *Workspace) Actions() []ui.Action {
+	show := func(keys, name string, pane ui.Pane, disabled string) ui.Action {
+		return ui.Action{Keys: keys, Name: name, Disabled: disabled, Do: func() ui.Intent { return ui.Focus(pane.Name()) }}
+	}
+	back := show("esc", "Go to the timeline", w.slots(), "")
+	back.Hint = ui.If(slices.Contains(w.details(), w.Focused()), "timeline")
+	return []ui.Action{
+		{Keys: "tab", Name: "Go to the next pane", Hint: "pane", Do: func() ui.Intent { return w.turn(1) }},
+		{Keys: "shift+tab", Name: "Go to the pane before", Do: func() ui.Intent { return w.turn(-1) }},
+		back,
+		show("C", "Show the temperature curves", &w.curves, curves.Unavailable(w.s)),
+		show("I", "Show the registers", &w.Registers, ""),
+		show("X", "Show the compiled writes", &w.writes, ""),
+		show("!", "Show the checks: warnings and roundings", &w.checks, ""),
+		show("O", "Show the settings", &w.Settings, ""),
+		show("B", "Show the bus log", &w.bus, ""),
+		{Keys: "z", Name: "Zoom the pane in or out", Do: func() ui.Intent { return ui.Do(func() { w.zoomed = !w.zoomed }) }},
+	}
+}

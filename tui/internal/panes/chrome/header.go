@@ -1,0 +1,52 @@
+// Package chrome draws the lines around the panes.
+package chrome
+
+import (
+	"ledtui/internal/link"
+	"ledtui/internal/program/explain"
+	"ledtui/tui/internal/term/canvas"
+	"ledtui/tui/internal/ui"
+)
+
+// Header is the first line.
+type Header struct {
+	File    string
+	Unsaved bool
+	// Link is nil while no bus is connected. Idle says that it is for other chips, and Connect is a click on it.
+	Link    *link.Status
+	Idle    bool
+	Connect func() ui.Intent
+}
+
+// Draw gives the file's name what room the rest leaves.
+func (h Header) Draw(row canvas.Area, s *ui.Scene) {
+	ink, words := h.connection()
+	end := row.Right(row.W-1, 0, ink, words)
+	row.From(end, 0).OnClick(h.Connect)
+	end = row.Right(end-2, 0, canvas.Dim, row.Look().Depth.String())
+
+	const shortestName = 12
+	left, target := row.Sub(0, 0, end-1, 1), explain.Target(s.Program)
+	x := left.Text(1, 0, canvas.Accent, "ledtui ")
+	x = left.Sub(0, 0, max(left.W-len(target)-4, x+shortestName), 1).Text(x, 0, canvas.Strong, h.File)
+	if h.Unsaved {
+		x = left.Text(x, 0, canvas.Warn, " ●")
+	}
+	left.Text(x+2, 0, canvas.Plain, target)
+}
+
+func (h Header) connection() (canvas.Ink, string) {
+	switch {
+	case h.Link == nil:
+		return canvas.Dim, "○ offline, L connects"
+	case h.Idle:
+		return canvas.Dim, "○ not sent to " + h.Link.Bus
+	case h.Link.State == link.Connecting:
+		return canvas.Warn, "○ connecting " + h.Link.Bus
+	case h.Link.State == link.Lost:
+		return canvas.Bad, "○ LOST " + h.Link.Bus
+	case len(h.Link.Faults) > 0:
+		return canvas.Bad, "● FAULT " + h.Link.Bus
+	}
+	return canvas.Good, "● LIVE " + h.Link.Bus
+}

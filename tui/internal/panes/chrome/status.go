@@ -1,0 +1,52 @@
+package chrome
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"ledtui/internal/base/text"
+	"ledtui/internal/program/explain"
+	"ledtui/model"
+	"ledtui/tui/internal/term/canvas"
+	"ledtui/tui/internal/ui"
+)
+
+// Status says who plays the pattern, and why.
+func Status(row canvas.Area, s *ui.Scene) {
+	if s.NoPattern() != "" {
+		return
+	}
+	ink, badge := canvas.Good, "on chip"
+	if s.Pattern.Engine != model.OnChip {
+		ink, badge = canvas.Warn, "host"
+	}
+	_, why, _ := strings.Cut(explain.Engine(s.Pattern), ": ")
+	if row = row.From(row.Badge(1, 0, ink, badge)+1, 0); s.Pattern.Engine != model.OnChip && s.Pattern.Nearest != nil {
+		row = row.Sub(0, 0, row.Right(row.Right(row.W-1, 0, canvas.Dim, " snaps"), 0, canvas.Key, "s")-1, 1)
+	}
+	row.Text(0, 0, canvas.Plain, text.Sentence(why)+".")
+}
+
+// mostLines is how far messages may reach into the panes.
+const mostLines = 6
+
+// Notice draws messages over an area's last lines, and returns the rest of the area. Each has at least its start shown.
+func Notice(area canvas.Area, ink canvas.Ink, messages ...string) canvas.Area {
+	if len(messages) > mostLines {
+		messages = append(slices.Clone(messages[:mostLines-1]), fmt.Sprintf("and %d more; ledtui status lists them", len(messages)-mostLines+1))
+	}
+	for _, message := range slices.Backward(messages) {
+		if message == "" {
+			continue
+		}
+		rows := min(len(area.From(3, 0).Wrap(message)), mostLines/len(messages))
+		box := area.From(0, area.H-rows)
+		box.Fill(canvas.Plain, ' ')
+		box.Sub(1, 0, 1, rows).Fill(ink, '┃')
+		box.From(3, 0).Paragraph(0, ink, text.Sentence(message))
+		box.Shield()
+		area = area.Sub(0, 0, area.W, area.H-rows)
+	}
+	return area
+}

@@ -1,0 +1,195 @@
+// Package exporter is the dialog that shows exported code, and then writes or copies it.
+package exporter
+
+import (
+	"bytes"
+	"cmp"
+	"io"
+	"os"
+	"path/filepath"
+	"strings"
+
+	tea "charm.land/bubbletea/v2"
+
+	"ledtui/export"
+	"ledtui/internal/base/atomicfile"
+	"ledtui/internal/base/limits"
+	"ledtui/internal/base/text"
+	"ledtui/internal/output/remake"
+	"ledtui/tui/internal/term/canvas"
+	"ledtui/tui/internal/ui"
+	"ledtui/tui/internal/ui/dialog"
+)
+
+var formats = []struct {
+	export.Format
+	name, extension string
+}{{export.C, "C", ".h"}, {export.Go, "Go", ".go"}, {export.Shell, "Shell", ".sh"}, {export.JSON, "JSON", ".json"}}
+
+// Dialog keeps its choices from one export to the next.
+type Dialog struct {
+	s    *ui.Scene
+	file string
+
+	format        int
+	main, onlyOne bool
+	// names are the C prefix and the Go package, and paths where each format last went.
+	names, paths [4]string
+
+	lines    []string
+	scroller dialog.Scroller
+}
+
+// Open shows the code for a scene. File is the design's, or empty.
+func (d *Dialog) Open(s *ui.Scene, file string) ui.Intent {
+	if file != d.file {
+		*d = Dialog{file: file}
+	}
+	d.s = s
+	return ui.Steps{ui.Then(d.refresh), d}
+}
+
+func (d *Dialog) isProgram() bool { return d.format < 2 }
+
+func (d *Dialog) source(path string) ([]byte, error) {
+	options := export.Options{Format: formats[d.format].Format, Main: d.main && d.isProgram()}
+	if options.Format == export.C {
+		options.Prefix = d.names[d.format]
+	} else if !options.Main {
+		options.Package = d.names[d.format]
+	}
+	if d.onlyOne {
+		options.Patterns = []string{d.s.Pattern.Name}
+	}
+	options.Command = remake.Command(d.design(), path, options)
+	return export.Source(d.s.Program, options)
+}
+
+func (d *Dialog) design() string { return cmp.Or(d.file, "leds.toml") }
+
+func (d *Dialog) path() string {
+	extension := formats[d.format].extension
+	if d.main && formats[d.format].Format == export.C {
+		extension = ".c"
+	}
+	return cmp.Or(d.paths[d.format], strings.TrimSuffix(d.design(), filepath.Ext(d.design()))+extension)
+}
+
+func (d *Dialog) refresh() ui.Intent {
+	source, err := d.source(d.path())
+	if err != nil {
+		return err
+	}
+	d.lines = strings.Split(strings.ReplaceAll(strings.TrimSpace(string(source)), "\t", "    "), "\n")
+	return nil
+}
+
+// change makes a choice, or takes it back if nothing can be exported so.
+func (d *Dialog) change(choose func()) ui.Intent {
+	before := *d
+	choose()
+	failed := d.refresh()
+	if failed != nil {
+		*d = before
+	}
+	return failed
+}
+
+// Actions choose what to export, and where to.
+func (d *Dialog) Actions() []ui.Action {
+	notProgram := ui.If(!d.isProgram(), "it is for C and Go")
+	return []ui.Action{
+		{Keys: "enter w", Name: "Write the file", Hint: "write", Do: func() ui.Intent {
+			return dialog.Prompt("Export to", "The file to write.", d.path(), func(typed string) ui.Intent { return d.write(dialog.ExpandHome(typed)) })
+		}},
+		{Keys: "y c", Name: "Copy to your clipboard by OSC 52", Hint: "copy", Do: d.copy},
+		ui.Horizontal("Choose the language", "language", func(by int) ui.Intent {
+			return d.change(func() { d.format = (d.format + by + len(formats)) % len(formats) })
+		}),
+		{Keys: "p", Name: "Export all patterns, or the chosen one", Do: func() ui.Intent { return d.change(func() { d.onlyOne = !d.onlyOne }) }},
+		{Keys: "m", Name: "Add a main for Linux, or leave it out", Disabled: notProgram, Do: func() ui.Intent { return d.change(func() { d.main = !d.main }) }},
+		{Keys: "n", Name: "Type the C prefix or the Go package", Disabled: notProgram, Do: func() ui.Intent {
+			return dialog.Prompt("C prefix or Go package", "Empty is the default.", d.names[d.format], func(typed string) ui.Intent {
+				return d.change(func() { d.names[d.format] = typed })
+			})
+		}},
+		d.scroller.Action(),
+		{Keys: "esc q ctrl+c", Name: "Close", Hint: "close", Do: func() ui.Intent { return ui.Close{} }},
+	}
+}
+
+func (d *Dialog) copy() ui.Intent {
+	source, err := d.source(d.path())
+	if err != nil {
+		return err
+	}
+	return ui.Steps{tea.SetClipboard(string(source)), ui.Sayf("Sent %s to your terminal's clipboard. It must allow OSC 52.", text.Count(len(d.lines), "line"))}
+}
+
+// write asks before it replaces a file that is not an earlier export.
+func (d *Dialog) write(path string) ui.Intent {
+	source, err := d.source(path)
+	if err != nil {
+		return err
+	}
+	write := func() ui.Intent {
+		if err := atomicfile.Write(path, source); err != nil {
+			return err
+		}
+		d.paths[d.format] = path
+		return ui.Steps{ui.Close{}, ui.Sayf("Wrote %s.", path)}
+	}
+	if isExport(path) {
+		return write()
+	}
+	return dialog.Replacing(path, write)
+}
+
+// isExport reports whether a file starts with the mark of generated code.
+func isExport(path string) bool {
+	if info, err := os.Stat(path); err != nil || !info.Mode().IsRegular() {
+		return false
+	}
+	file, err := text.Open(path, limits.CaptureBytes)
+	if err != nil {
+		return false
+	}
+	defer file.Close()
+	head, err := io.ReadAll(io.LimitReader(file, 200))
+	return err == nil && bytes.Contains(head, []byte("DO NOT EDIT"))
+}
+
+// Draw shows the choices over the code.
+func (d *Dialog) Draw(room ui.Room) {
+	area, x := room.Whole.Box("Export", true), 1
+	for i, format := range formats {
+		start := x
+		if i == d.format {
+			x = area.Badge(x, 0, canvas.Accent, format.name)
+		} else {
+			x = area.Text(x, 0, canvas.Dim, " "+format.name+" ")
+		}
+		area.Sub(start, 0, x-start, 1).OnClick(func() any { return d.change(func() { d.format = i }) })
+	}
+	option := func(key, words string) { x = area.Text(area.Text(x+2, 0, canvas.Key, key), 0, canvas.Plain, " "+words) }
+	option("p", cmp.Or(ui.If(d.onlyOne, "only "+d.s.Pattern.Name), "all patterns"))
+	if d.isProgram() {
+		option("m", cmp.Or(ui.If(d.main, "with a main"), "no main"))
+		option("n", cmp.Or(d.names[d.format], "default names"))
+	}
+	area.Row(1).Fill(canvas.Line, '─')
+	d.scroller.Draw(area.From(1, 2), len(d.lines), func(row canvas.Area, i int) {
+		code, comment := splitComment(d.lines[i], formats[d.format].Format)
+		row.Text(row.Text(0, 0, canvas.Plain, code), 0, canvas.Dim, comment)
+	})
+}
+
+func splitComment(line string, format export.Format) (code, comment string) {
+	mark := map[export.Format]string{export.C: "/*", export.Go: "//", export.Shell: "# "}[format]
+	if strings.HasPrefix(line, " *") && format == export.C {
+		return "", line
+	} else if i := strings.Index(line, mark); i >= 0 && mark != "" {
+		return line[:i], line[i:]
+	}
+	return line, ""
+}

@@ -1,0 +1,49 @@
+package palette
+
+import (
+	"slices"
+	"strings"
+
+	"ledtui/internal/base/units"
+	"ledtui/internal/design/colors"
+	"ledtui/model"
+	"ledtui/tui/internal/ui"
+	"ledtui/tui/internal/ui/dialog"
+)
+
+// milliamps words the currents of the board's channels, with or without those that are 0.
+func milliamps(s *ui.Scene, mA model.Currents, places int, litOnly bool) string {
+	var parts []string
+	for _, channel := range s.Program.Channels() {
+		if mA[channel] > 0 || !litOnly {
+			parts = append(parts, channel.Letter()+units.Decimal(mA[channel], places))
+		}
+	}
+	return strings.Join(parts, " ")
+}
+
+// pickBalance sets the board's full scale, from a preset or typed.
+func pickBalance(s *ui.Scene) ui.Intent {
+	item := func(name string, mA model.Currents) dialog.Item {
+		return dialog.Item{Name: name, Detail: milliamps(s, model.Board{FullScale: mA}.WithDefaults().FullScale, 3, false) + " mA", Choose: func() ui.Intent {
+			design := s.Design
+			if design.Board.FullScale = mA; !slices.ContainsFunc(design.Palette, func(c model.Color) bool { return c.Hex != "" }) {
+				return ui.Steps{ui.Edit{What: "white balance", Design: design}, ui.Say("No colour is in hex, so only the preview changes.")}
+			}
+			return ui.Edit{What: "white balance", Design: design}
+		}}
+	}
+	picker := dialog.Picker{
+		Title: "White balance: the mA of #ffffff", Placeholder: "an LED, or mA such as r10 g6 b9",
+		Items: []dialog.Item{item("the default", model.Currents{})},
+		Typed: func(typed string) (dialog.Item, bool) {
+			color, err := colors.Parse(typed, s.Program.Channels())
+			return item("as typed", color.MA), err == nil && color.Hex == ""
+		},
+	}
+	most := slices.Max(s.Program.Board.FullScale[:model.White])
+	for _, module := range colors.Modules {
+		picker.Items = append(picker.Items, item(module.Name, module.FullScale(most)))
+	}
+	return picker.Open()
+}

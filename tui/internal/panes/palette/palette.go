@@ -1,0 +1,132 @@
+// Package palette is the list of a design's colours, and the editor of one.
+package palette
+
+import (
+	"cmp"
+	"strconv"
+
+	"ledtui/internal/design/colors"
+	"ledtui/internal/design/edit"
+	"ledtui/model"
+	"ledtui/tui/internal/term/canvas"
+	"ledtui/tui/internal/ui"
+	"ledtui/tui/internal/ui/dialog"
+)
+
+// Pane is the list. Its cursor is the brush.
+type Pane struct {
+	list  ui.List
+	mixes mixCache
+}
+
+func (*Pane) Name() string { return ui.Palette }
+
+// Rows has a line for each colour.
+func (*Pane) Rows(s *ui.Scene) int { return 2 + max(len(s.Design.Palette), 1) + mixRows(s) }
+
+func noColor(s *ui.Scene) string {
+	return ui.If(s.Brush == "", "the palette is empty; a adds a colour")
+}
+
+// brush is the chosen colour and its place in the palette.
+func brush(s *ui.Scene) (model.Color, int) {
+	if i := s.Design.ColorIndex(s.Brush); i >= 0 {
+		return s.Design.Palette[i], i
+	}
+	return model.Color{}, 0
+}
+
+func choose(s *ui.Scene, i int) ui.Intent {
+	return ui.Brush(s.Design.Palette[ui.Clamp(i, len(s.Design.Palette))].Name)
+}
+
+// Actions manage the colours.
+func (*Pane) Actions(s *ui.Scene) []ui.Action {
+	color, i := brush(s)
+	reorder := func(keys, name string, by int) ui.Action {
+		return ui.Action{Keys: keys, Name: name, Disabled: ui.If(i+by != ui.Clamp(i+by, len(s.Design.Palette)), "it is at the end"), Do: func() ui.Intent {
+			design := s.Design
+			design.Palette = edit.Swapped(design.Palette, i, i+by)
+			return ui.Edit{What: "reorder", Design: design}
+		}}
+	}
+	return append(ui.Disable(noColor(s), []ui.Action{
+		{Keys: "enter right l", Name: "Edit the colour with sliders", Hint: "sliders", Do: toEditor},
+		typeAction(s),
+		{Keys: "r", Name: "Rename the colour everywhere", Hint: "rename", Do: func() ui.Intent {
+			return dialog.Prompt("Rename the colour", "Every slot that has it follows.", color.Name, func(typed string) ui.Intent {
+				color.Name = typed
+				return ui.Steps{ui.Edit{What: "rename", Design: edit.SetColor(s.Design, i, color)}, ui.Brush(typed)}
+			})
+		}},
+		{Keys: "d delete", Name: "Delete the colour", Do: func() ui.Intent {
+			design, err := edit.DeleteColor(s.Design, i)
+			if err != nil {
+				return err
+			}
+			return ui.Edit{What: "delete a colour", Design: design}
+		}},
+		{Keys: "y", Name: "Copy the colour", Do: func() ui.Intent {
+			color.Name = edit.FreeName(color.Name, s.Design.ColorIndex)
+			return s.PaintWith(color)
+		}},
+		reorder("K shift+up", "Move the colour up", -1),
+		reorder("J shift+down", "Move the colour down", 1),
+		ui.Vertical("Choose a colour", func(by int) ui.Intent { return choose(s, i+by) }),
+	}),
+		ui.Action{Keys: "a", Name: "Add a colour", Hint: "add", Do: func() ui.Intent { return dialog.PickColor(s, "Add a colour", "", s.PaintWith, nil) }},
+		ui.Action{Keys: "M", Name: "Add one of the slot's eight mixes", Disabled: NoMixes(s), Do: func() ui.Intent { return PickMix(s, s.PaintWith) }},
+		ui.Action{Keys: "i", Name: "Import colours from a GIMP or Lospec palette", Do: func() ui.Intent {
+			return dialog.PickFile("Import a palette", func(path string) ui.Intent { return Import(s, path) }, Extensions...)
+		}},
+		ui.Action{Keys: "w", Name: "Set the white balance", Do: func() ui.Intent { return pickBalance(s) }},
+	)
+}
+
+func toEditor() ui.Intent { return ui.Focus(editorName) }
+
+func typeAction(s *ui.Scene) ui.Action {
+	return ui.Action{Keys: "c #", Name: "Type the colour as hex, a name or mA", Hint: "type", Do: func() ui.Intent {
+		color, i := brush(s)
+		channels := s.Program.Channels()
+		return dialog.Prompt("Colour of "+color.Name, "#ff8000, a name such as coral, or mA such as r8 g2.", colors.Spell(color, channels), func(typed string) ui.Intent {
+			parsed, err := colors.Parse(typed, channels)
+			if err != nil {
+				return err
+			}
+			color.Hex, color.MA = parsed.Hex, parsed.MA
+			return ui.Edit{What: "edit " + color.Name, Design: edit.SetColor(s.Design, i, color)}
+		})
+	}}
+}
+
+// Draw numbers the colours that have a key.
+func (p *Pane) Draw(area canvas.Area, s *ui.Scene, focused bool) {
+	inside := area.Box(ui.Palette, focused)
+	const fewestRows = 3
+	list := inside.Sub(0, 0, inside.W, inside.H-mixRows(s))
+	if list.H < min(len(s.Design.Palette), fewestRows) {
+		list = inside // the mixes give way, and M still lists them
+	}
+	_, p.list.Cursor = brush(s)
+	p.list.Draw(list, ui.Rows{
+		Total: len(s.Design.Palette), Focused: focused, Open: toEditor,
+		Go: func(i int) ui.Intent { return choose(s, i) },
+		Draw: func(row canvas.Area, i int) {
+			color, ink := s.Design.Palette[i], canvas.Plain
+			if color.Name == s.Brush {
+				row.Put(0, 0, canvas.Accent, '▸')
+				ink = canvas.Strong
+			}
+			if i < 9 {
+				row.Text(1, 0, canvas.Key, strconv.Itoa(i+1))
+			}
+			row.Sub(3, 0, 2, 1).Swatch(s.Swatch(color))
+			end, value := row.Text(6, 0, ink, color.Name), cmp.Or(color.Hex, milliamps(s, color.MA, 1, true))
+			if end+len(value) < row.W {
+				row.Right(row.W, 0, canvas.Dim, value)
+			}
+		},
+	})
+	p.drawMixes(inside.From(0, list.H), s)
+}

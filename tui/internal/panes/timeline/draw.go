@@ -1,0 +1,178 @@
+package timeline
+
+import (
+	"fmt"
+	"strconv"
+	"time"
+
+	"ledtui/internal/base/units"
+	"ledtui/internal/design/edit"
+	"ledtui/internal/program/explain"
+	"ledtui/model"
+	"ledtui/tui/internal/term/canvas"
+	"ledtui/tui/internal/ui"
+)
+
+const (
+	headerRows = 3
+	labelWidth = 7
+	// A slot's columns include one on each side for the cursor's brackets, shared with its neighbours.
+	narrowest, widest = 6, 24
+)
+
+// view is the part of the grid that is on screen.
+type view struct {
+	first         edit.Cell
+	slots, leds   int
+	pitch         int
+	ruler, canvas canvas.Area
+}
+
+// Draw draws the slots around the cursor.
+func (p *Pane) Draw(area canvas.Area, s *ui.Scene, focused bool) {
+	e, inside := p.on(s), area.Box(ui.Timeline, focused)
+	p.view.ruler = canvas.Area{}
+	if len(e.grid.Slots) == 0 {
+		inside.Inset(2, 1).Paragraph(0, canvas.Dim, "There is no pattern yet. Press n to make one.")
+		return
+	}
+	v, grid := &p.view, inside.From(labelWidth, 0)
+	v.pitch = min(max((grid.W-1)/len(e.grid.Slots), narrowest), widest)
+	v.slots, v.leds = min((grid.W-1)/v.pitch, len(e.grid.Slots)), min((grid.H-headerRows)/2, e.grid.LEDs)
+	v.first.Slot = ui.Window(v.first.Slot, e.cursor.Slot, v.slots, len(e.grid.Slots))
+	v.first.LED = ui.Window(v.first.LED, max(e.cursor.LED, 0), v.leds, e.grid.LEDs)
+	v.ruler, v.canvas = grid.Row(0), grid
+	area.Inset(1, 0).Right(area.W-3, 0, canvas.Dim, " "+e.caption()+" ")
+	area.From(0, 1+headerRows).Sub(0, 0, area.W, inside.H-headerRows).Scrollbar(v.first.LED, v.leds, e.grid.LEDs)
+
+	for y, label := range []string{"slot", "ms", "fade"} {
+		inside.Text(1, y, canvas.Dim, label)
+	}
+	for row := range v.leds {
+		inside.Textf(1, headerRows+2*row, canvas.Dim, "LED %d", v.first.LED+row+1)
+	}
+	for slot := v.first.Slot; slot < v.first.Slot+v.slots; slot++ {
+		e.drawSlot(slot)
+	}
+	p.trace.draw(grid.From(1, headerRows+1), s, v)
+	e.drawCursor(focused)
+	grid.From(0, 1).OnPress(func(at canvas.Pointer) any { return p.on(s).press(at) })
+	v.ruler.OnPress(func(at canvas.Pointer) any { return p.on(s).scrub(at.X - 1) })
+	area.OnScroll(func(by int) any {
+		if e := p.on(s); v.leds < e.grid.LEDs && v.slots == len(e.grid.Slots) {
+			return e.moveTo(edit.Cell{Slot: e.cursor.Slot, LED: max(e.cursor.LED+by, 0)}, false)
+		}
+		return e.moveTo(edit.Cell{Slot: s.Cursor.Slot + by, LED: s.Cursor.LED}, false)
+	})
+}
+
+// caption gives the pattern's length, or how the cursor's slot is rounded.
+func (e editor) caption() string {
+	asked, played := e.grid.Slots[e.cursor.Slot], e.s.Pattern.Slots[e.cursor.Slot]
+	switch {
+	case e.cursor.LED == timeRow && asked.Time != played.Time:
+		return units.Duration(asked.Time) + " plays as " + units.Duration(played.Time)
+	case e.cursor.LED == fadeRow && asked.Fade == 0:
+		return "the fastest fade is " + units.Duration(played.Fade)
+	case e.cursor.LED == fadeRow && asked.Fade != played.Fade:
+		return units.Duration(asked.Fade) + " plays as " + units.Duration(played.Fade)
+	case isRounded(asked.Time, played.Time):
+		return "~ " + units.Duration(asked.Time) + " plays as " + units.Duration(played.Time)
+	case isRounded(asked.Fade, played.Fade):
+		return "~ a fade of " + units.Duration(asked.Fade) + " plays as " + units.Duration(played.Fade)
+	case e.view.slots < len(e.grid.Slots):
+		return fmt.Sprintf("slot %d of %d · %s", e.cursor.Slot+1, len(e.grid.Slots), explain.Length(e.s.Pattern))
+	}
+	return explain.Length(e.s.Pattern)
+}
+
+// cell is where a cell is drawn, without its brackets. It is empty if that is out of view.
+func (v *view) cell(c edit.Cell) canvas.Area {
+	column, y := c.Slot-v.first.Slot, headerRows+c.LED
+	if c.LED >= 0 {
+		y = headerRows + 2*(c.LED-v.first.LED)
+	}
+	if column < 0 || column >= v.slots || c.LED >= 0 && (c.LED < v.first.LED || c.LED >= v.first.LED+v.leds) {
+		return canvas.Area{}
+	}
+	return v.canvas.Sub(1+column*v.pitch, y, v.pitch-1, 1)
+}
+
+func (e editor) drawSlot(i int) {
+	v, slot, played := &e.view, e.grid.Slots[i], e.s.Pattern.Slots[i]
+	v.cell(edit.Cell{Slot: i, LED: -headerRows}).Text(0, 0, canvas.Dim, strconv.Itoa(i+1))
+	drawTime(v.cell(edit.Cell{Slot: i, LED: timeRow}), slot.Time, played.Time, "∞")
+	drawTime(v.cell(edit.Cell{Slot: i, LED: fadeRow}), slot.Fade, played.Fade, "–")
+	for led := v.first.LED; led < v.first.LED+v.leds; led++ {
+		cell, name := v.cell(edit.Cell{Slot: i, LED: led}), slot.ColorOf(led)
+		if name == model.Off {
+			cell.Put(0, 0, canvas.Line, '·')
+			continue
+		}
+		index := e.s.Design.ColorIndex(name)
+		shade := e.s.Swatch(e.s.Design.Palette[index])
+		const faintest = 60 // so that a painted cell never looks empty
+		cell.Tile(canvas.Scaled(shade, max(canvas.Brightness(shade), faintest)))
+		if cell.Look().Depth < canvas.Colors256 || canvas.Brightness(shade) == 0 {
+			cell.Text(0, 0, canvas.Plain, strconv.Itoa(index+1))
+		}
+	}
+}
+
+// isRounded is true of a value that the chip makes more than a hundredth off.
+func isRounded(asked, played time.Duration) bool {
+	return asked > 0 && (asked-played).Abs() > asked/100
+}
+
+func drawTime(cell canvas.Area, asked, played time.Duration, none string) {
+	ink, words := canvas.Plain, units.Millis(asked)
+	if len(words) > cell.W {
+		words = units.Decimal(asked.Seconds(), 1) + "s"
+	}
+	if asked == 0 {
+		ink, words = canvas.Dim, none
+	} else if isRounded(asked, played) {
+		ink, words = canvas.Warn, words+ui.If(len(words) < cell.W, "~")
+	}
+	cell.Text(0, 0, ink, words)
+}
+
+func (e editor) drawCursor(focused bool) {
+	v, r := &e.view, e.marked()
+	bracket := func(c edit.Cell, ink canvas.Ink, left, right rune) {
+		if cell := v.cell(c); cell.W > 0 {
+			cell.Beside(-1).Fill(ink, left)
+			cell.Beside(1).Fill(ink, right)
+		}
+	}
+	for slot := max(r.First.Slot, v.first.Slot); e.anchor != nil && slot <= min(r.Last.Slot, v.first.Slot+v.slots); slot++ {
+		for led := r.First.LED; led <= r.Last.LED; led++ {
+			bracket(edit.Cell{Slot: slot, LED: led}, canvas.Accent, '┃', '┃')
+		}
+	}
+	if focused {
+		bracket(e.cursor, canvas.Strong, '[', ']')
+		v.cell(e.cursor).Highlight()
+	} else {
+		bracket(e.cursor, canvas.Line, '[', ']')
+	}
+}
+
+// Animate draws the playhead, or an arrow toward it.
+func (p *Pane) Animate(s *ui.Scene) {
+	v := &p.view
+	if v.ruler.W == 0 || s.Pattern.Cycle == 0 {
+		return
+	}
+	slot := s.SlotAt(s.Phase())
+	switch column := slot - v.first.Slot; {
+	case column < 0:
+		v.ruler.Put(0, 0, canvas.Accent, '◂')
+	case column >= v.slots:
+		v.ruler.Put(v.slots*v.pitch, 0, canvas.Accent, '▸')
+	default:
+		within := int((s.Phase() - s.Starts[slot]) * time.Duration(v.pitch) / max(s.Pattern.Slots[slot].Time, 1))
+		ruler := v.ruler.Sub(1+column*v.pitch, 0, v.pitch, 1)
+		ruler.Put(min(max(within, ruler.Text(0, 0, canvas.Accent, strconv.Itoa(slot+1))), v.pitch-1), 0, canvas.Accent, '▼')
+	}
+}

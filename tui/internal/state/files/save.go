@@ -1,0 +1,93 @@
+package files
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"os"
+	"path/filepath"
+
+	"ledtui/internal/base/text"
+	"ledtui/tui/internal/ui"
+	"ledtui/tui/internal/ui/dialog"
+)
+
+// Name is what the document is called on screen.
+func (f *Files) Name() string {
+	if f.Path == "" {
+		return "untitled"
+	}
+	return filepath.Base(f.Path)
+}
+
+// Leaving asks what to do with any unsaved edits, and then goes on.
+func (f *Files) Leaving(then ui.Intent) ui.Intent {
+	if !f.Unsaved() {
+		return then
+	}
+	return dialog.Ask("Unsaved edits", "Save "+f.Name()+" first?",
+		dialog.Choice{Keys: "s y", Name: "Save", Do: func() ui.Intent { return f.save(then) }},
+		dialog.Choice{Keys: "d n", Name: "Discard the edits", Do: func() ui.Intent { return then }},
+		dialog.Cancel)
+}
+
+func (f *Files) save(then ui.Intent) ui.Intent {
+	if f.Path == "" {
+		return f.saveAs("leds.toml", then)
+	}
+	if _, foreign := f.Foreign(); foreign {
+		return dialog.Ask("The file has changed", "Another program has written "+f.Name()+" since it was read.",
+			dialog.Choice{Keys: "e", Name: "Save elsewhere", Do: func() ui.Intent { return f.saveAs(f.Path, then) }},
+			dialog.Choice{Keys: "r", Name: "Replace it with this design", Do: func() ui.Intent { return f.writeOrMove(then) }},
+			dialog.Cancel)
+	}
+	return f.writeOrMove(then)
+}
+
+// writeOrMove offers another place if the file cannot be written.
+func (f *Files) writeOrMove(then ui.Intent) ui.Intent {
+	err := f.write(f.Path)
+	if err == nil {
+		return f.saved(then)
+	}
+	folder, _ := os.UserHomeDir() // without one, the temporary folder serves
+	if here, _ := filepath.Abs(filepath.Dir(f.Path)); here == folder {
+		folder = ""
+	}
+	return dialog.Ask("Not saved", fmt.Sprintf("%s. The file is as it was.", text.Sentence(ui.Explain(err))),
+		dialog.Choice{Keys: "e", Name: "Save elsewhere", Do: func() ui.Intent { return f.saveAs(filepath.Join(cmp.Or(folder, os.TempDir()), f.Name()), then) }},
+		dialog.Cancel)
+}
+
+func (f *Files) saveAs(suggestion string, then ui.Intent) ui.Intent {
+	return dialog.Prompt("Save as", "The design file to write.", suggestion, func(typed string) ui.Intent {
+		if typed == "" {
+			return errors.New("type a name, such as leds.toml")
+		}
+		path := dialog.ExpandHome(typed)
+		if filepath.Ext(path) == "" {
+			path += ".toml"
+		}
+		return dialog.Replacing(path, func() ui.Intent {
+			if err := f.write(path); err != nil {
+				return err
+			}
+			return f.saved(then)
+		})
+	})
+}
+
+func (f *Files) write(path string) error {
+	moved := path != f.Path
+	if err := f.Save(path); err != nil {
+		return err
+	}
+	f.broken = nil
+	if f.Changed(); moved {
+		f.Close()
+		f.attend()
+	}
+	return nil
+}
+
+func (f *Files) saved(then ui.Intent) ui.Intent { return ui.Steps{ui.Sayf("Saved %s.", f.Path), then} }

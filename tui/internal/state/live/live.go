@@ -1,0 +1,170 @@
+// Package live makes the real LEDs follow the designer.
+package live
+
+import (
+	"fmt"
+	"time"
+
+	"ledtui/chips"
+	"ledtui/internal/base/text"
+	"ledtui/internal/link"
+	"ledtui/tui/internal/state/deck"
+	"ledtui/tui/internal/ui"
+)
+
+// System is the computer's buses.
+type System struct {
+	Open     func(name string, program *chips.Program) (link.Bus, error)
+	Adapters func() ([]link.Adapter, error)
+}
+
+// Link is the designer's connection, if it has one.
+type Link struct {
+	system System
+	deck   *deck.Deck
+	post   ui.Post
+
+	// last outlives its end, for its log and so that the next can wait for the bus.
+	last    *link.Session
+	open    bool
+	bus     string
+	program *chips.Program // the first cue's, which names the chips
+	status  link.Status
+	cues    int
+}
+
+// New returns a link that is not connected.
+func New(system System, d *deck.Deck, post ui.Post) *Link {
+	return &Link{system: system, deck: d, post: post}
+}
+
+// Connected reports whether there is a session, whether or not its chips answer.
+func (l *Link) Connected() bool { return l.open }
+
+// Status is the session as it was last heard of.
+func (l *Link) Status() link.Status { return l.status }
+
+// Log is the latest transfers.
+func (l *Link) Log() []link.Transfer {
+	if l.last == nil {
+		return nil
+	}
+	return l.last.Log()
+}
+
+// Connect starts a session for the deck's chips, and ends any other.
+func (l *Link) Connect(bus string, force bool) ui.Intent {
+	l.Disconnect(true)
+	cue, earlier := l.deck.Cue(), l.last
+	session := link.Start(bus, func() (link.Bus, error) {
+		if earlier != nil {
+			<-earlier.Done()
+		}
+		return l.system.Open(bus, cue.Program)
+	}, cue, force)
+	l.last, l.open, l.bus, l.program, l.status, l.cues = session, true, bus, cue.Program, link.Status{Bus: bus}, 0
+	go func() {
+		for range session.Changed() {
+			l.post(func() ui.Intent { return l.hear(session) })
+		}
+	}()
+	return nil
+}
+
+// Disconnect ends the session. A pattern that the chip plays by itself stays, unless off is asked.
+func (l *Link) Disconnect(off bool) {
+	if l.open {
+		l.open = false
+		l.last.Close(off || !l.deck.InRealTime())
+	}
+}
+
+func (l *Link) drives(program *chips.Program) bool { return link.SameChips(program, l.program) }
+
+// Show passes a cue on, unless it is for other chips than those that were made sure of.
+func (l *Link) Show(cue link.Cue) {
+	if l.drives(cue.Program) {
+		l.cues = l.last.Show(cue)
+	}
+}
+
+// Idle reports whether the deck shows other chips than those that are connected.
+func (l *Link) Idle() bool { return l.open && !l.drives(l.deck.Program) }
+
+// Retarget connects afresh, and without force, if the design has moved to other chips.
+// It returns a question instead if they have no ID, since then any device would pass for them.
+func (l *Link) Retarget() []ui.Later {
+	switch {
+	case !l.Idle():
+	case len(l.deck.Program.Spec.IDs) > 0:
+		l.Connect(l.bus, false)
+	default:
+		l.Disconnect(true)
+		return []ui.Later{l.confirm}
+	}
+	return nil
+}
+
+func (l *Link) hear(session *link.Session) ui.Intent {
+	if session != l.last {
+		return nil
+	}
+	before := l.status
+	switch l.status = session.Status(); {
+	case l.status.State == before.State && (before.State == link.Closed || before.State == link.Refused):
+		return nil
+	case l.status.State == link.Closed:
+		return ui.Say("Disconnected. " + parting(l.status))
+	case !l.open:
+		return nil
+	case l.status.State == link.Refused:
+		l.open = false
+		err := l.status.Err
+		return ui.Later(func() ui.Intent { return l.refused(err) })
+	case l.status.State == link.Live && l.status.Cues == l.cues && l.drives(l.deck.Program):
+		l.deck.Follow(l.status.Epoch)
+	}
+	if l.status.Restorations > before.Restorations {
+		return ui.Sayf("%s. It is set up again.", text.Sentence(l.status.Restored.Error()))
+	}
+	return nil
+}
+
+// Alarms say why the LEDs may not show what the preview does.
+func (l *Link) Alarms() []string {
+	switch {
+	case !l.open:
+		return nil
+	case l.status.State == link.Lost:
+		return []string{l.status.Err.Error() + ". Check its power and wires; it is set up again when it returns."}
+	}
+	return l.status.Faults
+}
+
+func parting(status link.Status) string {
+	switch {
+	case status.Err != nil:
+		return fmt.Sprintf("The LEDs may still be lit: %v.", status.Err)
+	case status.LeftOn:
+		return "The LEDs stay on: the chip plays by itself."
+	}
+	return "The LEDs are off."
+}
+
+// Finish ends the session, waits for that, and says how it left the LEDs.
+func (l *Link) Finish(off bool) string {
+	const patience = 3 * time.Second
+	if l.last == nil || !l.open && l.status.State >= link.Refused {
+		return ""
+	}
+	l.Disconnect(off)
+	select {
+	case <-l.last.Done():
+	case <-time.After(patience):
+		return "The LEDs may still be lit: the bus " + l.bus + " is stuck."
+	}
+	if status := l.last.Status(); status.State == link.Closed {
+		return parting(status)
+	}
+	return ""
+}
