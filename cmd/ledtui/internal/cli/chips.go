@@ -24,7 +24,7 @@ func chipsCommand() *cobra.Command {
 		RunE: action(func(cmd *cobra.Command, args []string) error {
 			var r report
 			if len(args) == 0 {
-				r.row("PART", "ADDRESS", "DRIVES")
+				r.heading("PART", "ADDRESS", "DRIVES")
 				for _, part := range catalog.Parts() {
 					r.row(part.Name, fmt.Sprintf("0x%02x", part.Address), part.Summary)
 				}
@@ -56,19 +56,19 @@ func (r *report) limits(part chips.Part, spec *chips.Spec) {
 
 func (r *report) settings(part chips.Part) {
 	r.row()
-	r.row("Settings (* marks those that a pattern may override)")
+	r.heading("Settings (* marks those that a pattern may override)")
 	for _, s := range part.Family.Settings() {
 		if s.PerPattern {
 			s.Name += " *"
 		}
 		r.row("  "+s.Name, s.Help)
-		r.row("", "  "+s.Range()+"; default "+cmp.Or(s.Default, "the chip's own"))
+		r.toned(toneAside, "", "  "+s.Range()+"; default "+cmp.Or(s.Default, "the chip's own"))
 	}
 }
 
 func (r *report) registers(spec *chips.Spec) {
 	r.row()
-	r.row("Registers (address, name, value at reset, fields and their masks)")
+	r.heading("Registers (address, name, value at reset, fields and their masks)")
 	for _, register := range spec.Registers {
 		var fields []string
 		for _, field := range register.Fields {

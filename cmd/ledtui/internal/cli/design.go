@@ -100,7 +100,7 @@ func checkCommand() *cobra.Command {
 				r.row("  "+p.Name, explain.Length(p), "peak "+units.Decimal(review.PeakMA[i], 1)+" mA", explain.Engine(p))
 			}
 			for _, f := range review.Findings {
-				r.row(finding(f))
+				r.finding(f)
 			}
 			if err := r.print(cmd); err != nil || !strict || review.Warnings() == 0 {
 				return err

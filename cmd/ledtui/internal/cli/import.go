@@ -48,7 +48,7 @@ func (m *importer) deliver(cmd *cobra.Command, name string, source *capture.Capt
 	result, err := decompile.Design(m.part, m.wanted(), source, m.raw)
 	for _, f := range result.Findings {
 		f.File = name
-		say(cmd, "%s", finding(f))
+		tell(cmd, f)
 	}
 	if err != nil {
 		return fmt.Errorf("%s: %w", name, err)

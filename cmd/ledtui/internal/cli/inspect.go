@@ -62,13 +62,13 @@ func (r *report) health(program *chips.Program, bus link.Bus, h link.Health) {
 		r.row("  " + mode)
 	}
 	for _, fault := range h.Faults {
-		r.row("  fault: " + fault)
+		r.toned(toneError, "  fault: "+fault)
 	}
 	if len(h.Faults) == 0 && !program.Spec.WriteOnly {
-		r.row("  no faults")
+		r.toned(toneGood, "  no faults")
 	}
 	if h.Untested != "" {
-		r.row("  " + h.Untested)
+		r.toned(toneAside, "  "+h.Untested)
 	}
 }
 
@@ -97,7 +97,7 @@ It looks only at the addresses that these parts can have, and writes no register
 				for _, found := range link.Scan(bus, parts) {
 					r.row(fmt.Sprintf("0x%02x", found.Address), found.Names(), found.Note)
 				}
-				if r.Len() == 0 {
+				if r.empty() {
 					say(cmd, "No LED driver answers on %s. Check its power, SDA and SCL.", bus)
 				}
 				return r.print(cmd)

@@ -6,9 +6,7 @@ import (
 	"io"
 	"os"
 	"strings"
-	"text/tabwriter"
 
-	"github.com/charmbracelet/x/term"
 	"github.com/spf13/cobra"
 
 	"ledtui/chips"
@@ -23,19 +21,18 @@ func say(cmd *cobra.Command, format string, args ...any) {
 }
 
 func complain(cmd *cobra.Command, err error) {
+	l := lookOf(cmd.ErrOrStderr())
 	problems, ok := errors.AsType[model.Problems](err)
 	if !ok {
-		say(cmd, "ledtui: %v", err)
+		cmd.PrintErrln(l.paint(toneError, "ledtui:"), l.paint(tonePlain, err.Error()))
 	}
 	for _, problem := range problems {
-		say(cmd, "%v", problem)
+		cmd.PrintErrln(l.position(toneError, problem.Position()) + l.paint(tonePlain, problem.Text()))
 	}
 }
 
-// finding words a finding as a compiler would, so that editors can jump to it.
-func finding(f chips.Finding) string {
-	return strings.TrimPrefix(fmt.Sprintf("%s: %s: %s", f.Position(), f.Severity, f.Text()), ": ")
-}
+// tell is say for a finding.
+func tell(cmd *cobra.Command, f chips.Finding) { cmd.PrintErrln(lookOf(cmd.ErrOrStderr()).finding(f)) }
 
 // warn tells of the warnings about a whole design and about some patterns; none means all.
 func warn(cmd *cobra.Command, findings []chips.Finding, patterns ...string) {
@@ -45,40 +42,27 @@ func warn(cmd *cobra.Command, findings []chips.Finding, patterns ...string) {
 			about = about || strings.EqualFold(name, f.Place.Pattern)
 		}
 		if about && f.Severity == chips.Warning {
-			say(cmd, "%s", finding(f))
+			tell(cmd, f)
 		}
 	}
-}
-
-// report is a result for people to read, in columns where it has them.
-type report struct{ strings.Builder }
-
-func (r *report) row(cells ...string) {
-	for i, cell := range cells {
-		cells[i] = text.Printable(cell)
-	}
-	r.WriteString(strings.Join(cells, "\t") + "\n")
-}
-
-func (r *report) linef(format string, args ...any) { r.row(fmt.Sprintf(format, args...)) }
-
-func (r *report) print(cmd *cobra.Command) error {
-	table := tabwriter.NewWriter(cmd.OutOrStdout(), 0, 0, 2, ' ', 0)
-	if _, err := io.WriteString(table, r.String()); err != nil {
-		return err
-	}
-	return table.Flush()
 }
 
 func toStdout(path string) bool { return path == "" || path == "-" }
 
 // deliver writes a result to standard output, or whole to a file.
 func deliver(cmd *cobra.Command, path string, data []byte) error {
-	if toStdout(path) {
-		_, err := cmd.OutOrStdout().Write(data)
+	return stream(cmd, path, func(w io.Writer) error {
+		_, err := w.Write(data)
 		return err
+	})
+}
+
+// stream is deliver for a result that a function produces.
+func stream(cmd *cobra.Command, path string, produce func(io.Writer) error) error {
+	if toStdout(path) {
+		return produce(cmd.OutOrStdout())
 	}
-	return atomicfile.Write(path, data)
+	return atomicfile.Stream(path, produce)
 }
 
 // distinct refuses an output that would replace the command's input.
@@ -89,9 +73,4 @@ func distinct(input, output string) error {
 		return fmt.Errorf("%s is the input, and would be lost; give -o another name", output)
 	}
 	return nil
-}
-
-func isTerminal(stream any) bool {
-	file, ok := stream.(*os.File)
-	return ok && term.IsTerminal(file.Fd())
 }

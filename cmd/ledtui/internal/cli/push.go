@@ -84,11 +84,11 @@ to a signal; stopped early, it turns the LEDs off.`,
 }
 
 func printTraffic(cmd *cobra.Command, l loaded, length time.Duration) error {
-	out := bufio.NewWriter(cmd.OutOrStdout())
+	out, shown := bufio.NewWriter(cmd.OutOrStdout()), lookOf(cmd.OutOrStdout())
 	for step := range explain.Script(l.program, l.pattern, length) {
-		line := "# " + step.Heading
+		line := shown.paint(toneHeading, "# "+step.Heading)
 		if step.Heading == "" {
-			line = fmt.Sprintf("%9s ms  %-20s  # %s", units.Millis(step.Write.At), step.Write, step.Words)
+			line = fmt.Sprintf("%9s ms  %-20s  %s", units.Millis(step.Write.At), step.Write, shown.paint(toneAside, "# "+step.Words))
 		}
 		if _, err := fmt.Fprintln(out, line); err != nil {
 			return err

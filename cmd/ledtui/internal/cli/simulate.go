@@ -11,7 +11,6 @@ import (
 	"github.com/spf13/cobra"
 
 	"ledtui/chips"
-	"ledtui/internal/base/atomicfile"
 	"ledtui/internal/base/units"
 	"ledtui/internal/output/lightcsv"
 	"ledtui/preview"
@@ -56,11 +55,7 @@ state after the writes of its instant.`,
 			if celsius != nil {
 				player.Celsius = *celsius
 			}
-			write := func(w io.Writer) error { return lightcsv.Write(w, l.program, player, length, step) }
-			if toStdout(output) {
-				return write(cmd.OutOrStdout())
-			}
-			return atomicfile.Stream(output, write)
+			return stream(cmd, output, func(w io.Writer) error { return lightcsv.Write(w, l.program, player, length, step) })
 		}),
 	}
 	patternFlag(cmd, &pattern)
