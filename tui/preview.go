@@ -50,7 +50,7 @@ type inline struct {
 
 func (p *inline) actions() []ui.Action {
 	pause, _ := ui.Find(p.deck.Actions(), "space")
-	return []ui.Action{pause, {Keys: "q esc ctrl+c", Hint: "quit", Do: func() ui.Intent { return tea.Cmd(tea.Quit) }}}
+	return []ui.Action{pause, {Keys: "q esc ctrl+c", Hint: "quit", Do: func() ui.Intent { return ui.Run(tea.Quit) }}}
 }
 
 func (p *inline) layOut(width, height int) {
@@ -80,8 +80,8 @@ func (p *inline) Update(msg tea.Msg) (tea.Model, tea.Cmd) {
 		p.layOut(whole.W, whole.H+1)
 	case tea.KeyPressMsg:
 		if action, ok := ui.Find(p.actions(), msg.String()); ok {
-			if quit, ok := action.Do().(tea.Cmd); ok {
-				return p, quit
+			if quit, ok := action.Do().(ui.Run); ok {
+				return p, tea.Cmd(quit)
 			}
 			p.layOut(whole.W, whole.H+1)
 		}

@@ -9,7 +9,61 @@ import (
 	"ledtui/internal/testkit"
 )
 
-// TestLayers keeps imports going one way, and the families behind the catalogue.
+// The layers, lowest first. Each is a pattern of paths, which includes the folders below them.
+const (
+	toModel   = "internal/base|model"
+	toProgram = toModel + "|internal/effect|chips|internal/program"
+	toDesign  = toProgram + "|preview|internal/design"
+	library   = toDesign + "|export|internal/(ingest|output|link)"
+	toUI      = library + "|tui/internal/(term|ui)"
+)
+
+// house says what each group may import of the project. The first row that has a package holds.
+var house = []struct{ group, mayImport string }{
+	{"internal/base", "internal/base"},
+	{"model", toModel},
+	{"internal/effect", toModel + "|internal/effect"},
+	{"chips|internal/program|preview", toProgram},
+	{"export", toProgram + "|preview|export"},
+	{"internal/design", toDesign},
+	{"internal/ingest", toDesign + "|internal/ingest"},
+	{"internal/output", toDesign + "|export|internal/output"},
+	{"internal/link", toProgram + "|internal/link"},
+	{"internal/testkit", library + "|internal/testkit"},
+	{"tui/internal/term", "internal/base|tui/internal/term"},
+	{"tui/internal/ui", toUI},
+	{"tui/internal/state", toUI + "|tui/internal/state"},
+	{"tui/internal/panes", toUI},
+	{"tui/internal/app|tui$", library + "|tui/internal"},
+	{"cmd", library + "|tui$|cmd"},
+}
+
+// confined are the imports that only some packages may have.
+var confined = []struct{ imported, onlyBy string }{
+	{`chips/(ktd|lds)\w+`, "chips/catalog"},
+	{"charm.land", "tui|cmd"},
+	{"periph.io/x/host|go.bug.st", "internal/link"},
+	{"mvdan.cc", "internal/ingest"},
+}
+
+func under(folders, path string) bool {
+	return regexp.MustCompile("^(ledtui/)?(" + folders + ")(/|$)").MatchString(path)
+}
+
+func mayImport(by, imported string) bool {
+	for _, rule := range confined {
+		if under(rule.imported, imported) && !under(rule.onlyBy, by) {
+			return false
+		}
+	}
+	for _, row := range house {
+		if under(row.group, by) {
+			return !under("ledtui", imported) || under(row.mayImport, imported)
+		}
+	}
+	return false
+}
+
 func TestLayers(t *testing.T) {
 	list := exec.Command(testkit.Need(t, "go"), "list", "-f", "{{$p := .ImportPath}}{{range .Imports}}{{$p}} {{.}}\n{{end}}", "./...")
 	list.Dir = testkit.Path("")
@@ -17,19 +71,26 @@ func TestLayers(t *testing.T) {
 	if err != nil || !strings.Contains(string(imports), "ledtui/chips/catalog ledtui/chips/ktd2052") {
 		t.Fatalf("%v:\n%s", err, imports)
 	}
-	for _, rule := range []struct{ imported, onlyBy string }{
-		{`ledtui/chips/(ktd|lds)`, `ledtui/chips/catalog$`},
-		{`ledtui/chips`, `ledtui/(chips|export|preview|internal|tui|cmd)`},
-		{`ledtui/(export|preview|internal/link)$`, `ledtui/(internal|tui|cmd)`},
-		{`ledtui/tui|charm.land`, `ledtui/(tui|cmd)`},
-		{`periph.io/x/host`, `ledtui/internal/link$`},
-		{`ledtui/internal/testkit`, `ledtui/internal/testkit`},
+	for line := range strings.Lines(string(imports)) {
+		if by, imported, found := strings.Cut(strings.TrimSpace(line), " "); found && !mayImport(by, imported) {
+			t.Errorf("%s imports %s; see the table in docs/architecture.md", by, imported)
+		}
+	}
+}
+
+func TestLayersRefuse(t *testing.T) {
+	for _, pair := range [][2]string{
+		{"internal/base/text", "model"},
+		{"internal/program/span", "internal/design/edit"},
+		{"internal/link", "preview"},
+		{"internal/design/check", "chips/ktd2052"},
+		{"internal/ungrouped", "model"},
+		{"tui/internal/term/canvas", "tui/internal/ui"},
+		{"tui/internal/panes/timeline", "tui/internal/panes/palette"},
+		{"tui/internal/panes/timeline", "tui/internal/state/deck"},
 	} {
-		for line := range strings.Lines(string(imports)) {
-			by, imported, _ := strings.Cut(strings.TrimSpace(line), " ")
-			if regexp.MustCompile("^("+rule.imported+")").MatchString(imported) && !regexp.MustCompile("^"+rule.onlyBy).MatchString(by) {
-				t.Errorf("%s imports %s", by, imported)
-			}
+		if mayImport("ledtui/"+pair[0], "ledtui/"+pair[1]) {
+			t.Errorf("%s may import %s", pair[0], pair[1])
 		}
 	}
 }

@@ -54,7 +54,7 @@ func (a *App) designing() []ui.Action {
 			if i := int(key[0] - '1'); i < len(s.Design.Palette) {
 				return ui.Brush(s.Design.Palette[i].Name)
 			}
-			return errors.New("the palette has no colour " + key + "; c in the timeline paints with a new one")
+			return ui.Fail(errors.New("the palette has no colour " + key + "; c in the timeline paints with a new one"))
 		}},
 		turn("[", "Go to the pattern before", -1),
 		turn("]", "Go to the next pattern", 1),
@@ -112,7 +112,7 @@ func (a *App) help() ui.Intent {
 func (a *App) quitAction() ui.Action {
 	return ui.Action{Keys: "q ctrl+c", Name: "Quit", Hint: "quit", Do: func() ui.Intent {
 		if a.screen.tooSmall() {
-			return tea.Cmd(tea.Quit) // there is no room to ask, and the edits are kept
+			return ui.Run(tea.Quit) // there is no room to ask, and the edits are kept
 		}
 		return a.files.Quit(nil)
 	}}
@@ -125,5 +125,5 @@ func (a *App) darkenAction() ui.Action {
 }
 
 func (a *App) suspendAction() ui.Action {
-	return ui.Action{Keys: "ctrl+z", Name: "Suspend", Do: func() ui.Intent { return ui.Steps{a.files.Flush(), tea.Cmd(tea.Suspend)} }}
+	return ui.Action{Keys: "ctrl+z", Name: "Suspend", Do: func() ui.Intent { return ui.Steps{ui.Fail(a.files.Flush()), ui.Run(tea.Suspend)} }}
 }

@@ -49,7 +49,7 @@ type App struct {
 	// editing is true from an edit to the end of its intent, in which a choice of pattern is part of it.
 	editing bool
 	// drag takes the mouse until its button is released.
-	drag func(canvas.Pointer) any
+	drag ui.Presser
 
 	posted   chan ui.Then
 	running  context.Context

@@ -144,7 +144,7 @@ func (a *App) endTrial() {
 func (a *App) travel(verb string, step document.Step, index int) ui.Intent {
 	program, err := a.compile(a.files.Design())
 	if err != nil {
-		return err
+		return ui.Fail(err)
 	}
 	a.show(program, index)
 	return ui.Sayf("%s: %s.", verb, step.What)

@@ -54,11 +54,11 @@ func (a *App) typed(msg tea.Msg) ui.Intent {
 func (a *App) mouse(msg tea.MouseMsg) {
 	a.Draw() // the mouse meets what is on the screen
 	at := msg.Mouse()
-	pointer := canvas.Pointer{X: at.X, Y: at.Y, Right: at.Button == tea.MouseRight}
+	pointer := ui.Pointer{X: at.X, Y: at.Y, Right: at.Button == tea.MouseRight}
 	switch msg.(type) {
 	case tea.MouseClickMsg:
 		a.screen.say(canvas.Plain, "")
-		if a.drag = a.screen.Press(at.X, at.Y); a.top() == nil {
+		if a.drag = ui.PresserAt(a.screen.Canvas, at.X, at.Y); a.top() == nil {
 			a.panes.FocusAt(at.X, at.Y)
 		}
 		a.press(pointer)
@@ -70,12 +70,12 @@ func (a *App) mouse(msg tea.MouseMsg) {
 		a.files.Seal()
 	case tea.MouseWheelMsg:
 		if i := slices.Index([]tea.MouseButton{tea.MouseWheelUp, tea.MouseWheelDown}, at.Button); i >= 0 {
-			a.handle(a.screen.Scroll(at.X, at.Y, 2*i-1))
+			a.handle(ui.Scroll(a.screen.Canvas, at.X, at.Y, 2*i-1))
 		}
 	}
 }
 
-func (a *App) press(pointer canvas.Pointer) {
+func (a *App) press(pointer ui.Pointer) {
 	var intent ui.Intent
 	drag, top := a.drag, a.top()
 	if drag != nil {

@@ -1,7 +1,6 @@
 package app
 
 import (
-	"fmt"
 	"slices"
 	"time"
 
@@ -30,74 +29,39 @@ func (a *App) handle(intent ui.Intent) {
 	a.drag = nil // what it held may be gone
 }
 
-func (a *App) apply(intent ui.Intent) error {
-	switch intent := intent.(type) {
-	case nil:
-	case error:
-		return intent
-	case ui.Steps:
-		for _, step := range intent {
-			if err := a.apply(step); err != nil {
-				return err
-			}
-		}
-	case ui.Then:
-		return a.apply(intent())
-	case ui.Later:
-		a.waiting = append(a.waiting, intent)
-	case tea.Cmd:
-		a.commands = append(a.commands, intent)
-	case ui.Say:
-		a.screen.say(canvas.Accent, string(intent))
-	case ui.Dialog:
-		a.dialogs = append(a.dialogs, intent)
-	case ui.Report:
-		return a.apply(dialog.Report(intent))
-	case ui.Close:
-		a.dialogs = a.dialogs[:max(len(a.dialogs)-1, 0)]
-	case ui.Submit:
-		return a.submit(intent.Then)
-	case ui.Focus:
-		a.panes.Focus(string(intent))
-	default:
-		return a.changeScene(intent)
-	}
-	return nil
+// root is the App as intents see it.
+type root struct{ *App }
+
+func (a *App) apply(intent ui.Intent) error { return ui.CarryOut(root{a}, intent) }
+
+func (r root) Edit(e ui.Edit) error    { return r.edit(e) }
+func (r root) Try(t ui.Try) error      { return r.try(t) }
+func (r root) Reopen() error           { return r.reopen() }
+func (r root) Select(index int)        { r.choose(index) }
+func (r root) Brush(name string)       { r.deck.Brush = name }
+func (r root) Cursor(cell edit.Cell)   { r.deck.Cursor = cell }
+func (r root) Seek(t time.Duration)    { r.deck.Seek(t) }
+func (r root) Focus(pane string)       { r.panes.Focus(pane) }
+func (r root) Say(message string)      { r.screen.say(canvas.Accent, message) }
+func (r root) Report(report ui.Report) { r.Open(dialog.Report(report)) }
+func (r root) Open(d ui.Dialog)        { r.dialogs = append(r.dialogs, d) }
+func (r root) Close()                  { r.dialogs = r.dialogs[:max(len(r.dialogs)-1, 0)] }
+func (r root) Later(step ui.Later)     { r.waiting = append(r.waiting, step) }
+func (r root) Run(command tea.Cmd)     { r.commands = append(r.commands, command) }
+
+func (r root) Heat(celsius float64) {
+	r.deck.Celsius = celsius
+	r.deck.Advance()
 }
 
-func (a *App) changeScene(intent ui.Intent) error {
-	switch intent := intent.(type) {
-	case ui.Edit:
-		return a.edit(intent)
-	case ui.Try:
-		return a.try(intent)
-	case ui.Reopened:
-		return a.reopen()
-	case ui.Select:
-		a.choose(int(intent))
-	case ui.Brush:
-		a.deck.Brush = string(intent)
-	case ui.Cursor:
-		a.deck.Cursor = edit.Cell(intent)
-	case ui.Seek:
-		a.deck.Seek(time.Duration(intent))
-	case ui.Heat:
-		a.deck.Celsius = float64(intent)
-		a.deck.Advance()
-	default:
-		panic(fmt.Sprintf("%T is not an intent", intent))
-	}
-	return nil
-}
-
-// submit closes the top dialog, and puts it back with the reason if what it asked is refused.
-func (a *App) submit(intent ui.Intent) error {
-	before := slices.Clone(a.dialogs)
+// Submit closes the top dialog, and puts it back with the reason if what it asked is refused.
+func (r root) Submit(intent ui.Intent) error {
+	before := slices.Clone(r.dialogs)
 	top := before[len(before)-1]
-	a.dialogs = a.dialogs[:len(before)-1]
-	err := a.apply(intent)
+	r.dialogs = r.dialogs[:len(before)-1]
+	err := r.apply(intent)
 	if failer, ok := top.(dialog.Failer); ok && err != nil {
-		a.dialogs = before
+		r.dialogs = before
 		failer.Fail(err)
 		return nil
 	}

@@ -44,7 +44,7 @@ func (a *App) drawStill(whole canvas.Area) {
 
 	footer := whole.Row(whole.H - 1)
 	if top := a.top(); top != nil {
-		whole.Shield()
+		ui.Shield(whole)
 		chrome.Footer(footer, []ui.Action{a.helpAction()}, top.Actions())
 		return
 	}
@@ -64,7 +64,7 @@ func (a *App) drawStill(whole canvas.Area) {
 // drawOver draws what lies on top of the panes.
 func (a *App) drawOver(room ui.Room) {
 	for _, open := range a.dialogs {
-		room.Whole.Shield()
+		ui.Shield(room.Whole)
 		open.Draw(room)
 	}
 	chrome.Notice(room.Whole, a.screen.ink, a.screen.message)

@@ -47,7 +47,7 @@ func (a *App) pickPart(path string, then ui.Intent) ui.Intent {
 	return start.PickPart("Which chip is on the board?", a.deck.Program.Part.Name, func(part chips.Part) ui.Intent {
 		design, err := start.Empty(part)
 		if err != nil {
-			return err
+			return ui.Fail(err)
 		}
 		return a.files.Leaving(ui.Steps{
 			ui.Then(func() ui.Intent { return a.files.Replace(document.New(path, design)) }),

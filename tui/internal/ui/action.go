@@ -36,7 +36,7 @@ func If(condition bool, text string) string {
 func (a Action) Run(key string) Intent {
 	switch {
 	case a.Disabled != "":
-		return errors.New(a.Name + ": " + a.Disabled)
+		return Fail(errors.New(a.Name + ": " + a.Disabled))
 	case a.ByKey != nil:
 		return a.ByKey(key)
 	}

@@ -5,14 +5,16 @@ import (
 	"strings"
 	"time"
 
+	tea "charm.land/bubbletea/v2"
+
 	"ledtui/internal/design/convert"
 	"ledtui/internal/design/edit"
 	"ledtui/model"
 )
 
-// Intent is what an action asks the root to do: nil, an error to show, a Dialog
-// to open, a tea.Cmd to run, or one of the types below.
-type Intent = any
+// Intent is what an action asks the root to do: nil for nothing, or one of the types below.
+// No other package can add one, and the root has a method for each.
+type Intent interface{ carryOut(Root) error }
 
 type (
 	// Edit replaces the design, unless the new one does not compile.
@@ -30,6 +32,15 @@ type (
 	}
 	// Say shows a message.
 	Say string
+	// Report shows lines that may be too many for a message.
+	Report struct {
+		Title string
+		Lines []string
+	}
+	// Open puts a dialog on top.
+	Open struct{ Dialog Dialog }
+	// Run has Bubble Tea run a command.
+	Run tea.Cmd
 	// Close closes the top dialog.
 	Close struct{}
 	// Submit closes the top dialog and carries on with an intent. If that fails, the dialog stays.
@@ -54,7 +65,15 @@ type (
 	Later func() Intent
 	// Reopened says that another document is being edited.
 	Reopened struct{}
+
+	failure struct{ err error }
 )
+
+// Fail shows an error, and ends the steps that it is one of. A nil error does neither.
+func Fail(err error) Intent { return failure{err} }
+
+// Failf is Fail with formatting.
+func Failf(format string, args ...any) Intent { return Fail(fmt.Errorf(format, args...)) }
 
 // Post hands a step to the root from any goroutine.
 type Post func(Then)
@@ -73,17 +92,11 @@ func Do(change func()) Then {
 // Converted is the edit to a design that a conversion made, with its notes.
 func Converted(what string, design model.Design, notes []string, err error) Intent {
 	if err != nil {
-		return err
+		return Fail(err)
 	} else if len(notes) > 0 {
 		return Steps{Edit{What: what, Design: design}, Report{Title: "What changed (u undoes it)", Lines: notes}}
 	}
 	return Edit{What: what, Design: design}
-}
-
-// Report shows lines that may be too many for a message.
-type Report struct {
-	Title string
-	Lines []string
 }
 
 // Refit is an edit that may change the number or the kind of the LEDs.

@@ -53,11 +53,12 @@ func (l *List) Draw(area canvas.Area, rows Rows) {
 		return nil
 	}
 	first := l.first
-	area.OnScroll(func(by int) any { return goTo(l.Cursor + by) })
-	area.Sub(0, 0, area.W, rows.Total-first).OnPress(func(p canvas.Pointer) any {
+	OnScroll(area, func(by int) Intent { return goTo(l.Cursor + by) })
+	OnPress(area.Sub(0, 0, area.W, rows.Total-first), func(p Pointer) Intent {
 		if first+p.Y == l.Cursor && rows.Focused && rows.Open != nil && !p.Drag {
 			return rows.Open()
 		}
 		return goTo(first + p.Y)
 	})
+
 }

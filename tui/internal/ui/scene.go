@@ -5,9 +5,11 @@ package ui
 import (
 	"image/color"
 	"slices"
+	"strings"
 	"time"
 
 	"ledtui/chips"
+	"ledtui/internal/base/units"
 	"ledtui/internal/design/check"
 	"ledtui/internal/design/edit"
 	"ledtui/internal/program/span"
@@ -68,6 +70,17 @@ func (s *Scene) NoPattern() string {
 // Currents is what a colour asks of this board's LEDs.
 func (s *Scene) Currents(c model.Color) model.Currents {
 	return c.Currents(s.Program.Board, s.Program.Channels())
+}
+
+// Milliamps words the currents of the board's channels, with or without those that are 0.
+func (s *Scene) Milliamps(mA model.Currents, places int, litOnly bool) string {
+	var parts []string
+	for _, channel := range s.Program.Channels() {
+		if mA[channel] > 0 || !litOnly {
+			parts = append(parts, channel.Letter()+units.Decimal(mA[channel], places))
+		}
+	}
+	return strings.Join(parts, " ")
 }
 
 // Shade is how some currents look, without the preview's exposure.

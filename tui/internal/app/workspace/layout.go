@@ -104,7 +104,7 @@ func (w *Workspace) drawTabs(edge canvas.Area) {
 		}
 		start := x
 		x = edge.Text(x, 0, ink, " "+label+" ")
-		edge.Sub(start, 0, x-start, 1).OnClick(func() any { return ui.Focus(pane.Name()) })
+		ui.OnClick(edge.Sub(start, 0, x-start, 1), func() ui.Intent { return ui.Focus(pane.Name()) })
 	}
 }
 

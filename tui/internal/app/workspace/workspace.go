@@ -41,7 +41,7 @@ type Workspace struct {
 
 // New starts with the keys in the timeline.
 func New(s *ui.Scene, log func() []link.Transfer) *Workspace {
-	return &Workspace{s: s, bus: inspect.BusLog{Log: log}, focus: ui.Timeline}
+	return &Workspace{s: s, bus: inspect.BusLog{Log: log}, curves: curves.Pane{AskSetting: settings.Ask}, focus: ui.Timeline}
 }
 
 // slots is the timeline, or what stands in for it.

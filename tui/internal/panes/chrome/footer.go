@@ -35,7 +35,7 @@ func draw(row canvas.Area, actions []ui.Action, gap int) {
 	for _, action := range actions {
 		end := row.Text(row.Text(0, 0, canvas.Key, action.Shown()), 0, canvas.Dim, " "+action.Hint)
 		if action.Do != nil {
-			row.Sub(0, 0, end, 1).OnClick(func() any { return action.Run("") })
+			ui.OnClick(row.Sub(0, 0, end, 1), func() ui.Intent { return action.Run("") })
 		}
 		row = row.From(end+gap, 0)
 	}

@@ -22,7 +22,7 @@ type Header struct {
 func (h Header) Draw(row canvas.Area, s *ui.Scene) {
 	ink, words := h.connection()
 	end := row.Right(row.W-1, 0, ink, words)
-	row.From(end, 0).OnClick(h.Connect)
+	ui.OnClick(row.From(end, 0), h.Connect)
 	end = row.Right(end-2, 0, canvas.Dim, row.Look().Depth.String())
 
 	const shortestName = 12

@@ -45,7 +45,7 @@ func Notice(area canvas.Area, ink canvas.Ink, messages ...string) canvas.Area {
 		box.Fill(canvas.Plain, ' ')
 		box.Sub(1, 0, 1, rows).Fill(ink, '┃')
 		box.From(3, 0).Paragraph(0, ink, text.Sentence(message))
-		box.Shield()
+		ui.Shield(box)
 		area = area.Sub(0, 0, area.W, area.H-rows)
 	}
 	return area

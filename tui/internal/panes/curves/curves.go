@@ -3,7 +3,6 @@ package curves
 
 import (
 	"cmp"
-	"errors"
 	"fmt"
 	"math"
 	"slices"
@@ -13,13 +12,15 @@ import (
 	"ledtui/internal/base/units"
 	"ledtui/internal/design/edit"
 	"ledtui/model"
-	"ledtui/tui/internal/panes/settings"
 	"ledtui/tui/internal/ui"
 	"ledtui/tui/internal/ui/dialog"
 )
 
 // Pane is the editor. Its cursor is the scene's temperature.
 type Pane struct {
+	// AskSetting asks for a key of the settings form.
+	AskSetting func(s *ui.Scene, key string) ui.Intent
+
 	table int
 	// held keeps the scale still while the mouse drags a point.
 	held *scale
@@ -90,8 +91,8 @@ func (p *Pane) Actions(s *ui.Scene) []ui.Action {
 		{Keys: "f", Name: "Fit the curves to an LED's luminosity file", Hint: "fit", Do: func() ui.Intent {
 			return dialog.PickFile("Fit to a luminosity curve", func(path string) ui.Intent { return Fit(s, path) }, Extensions...)
 		}},
-		{Keys: "x", Name: "Type the shutdown temperature", Do: func() ui.Intent { return settings.AskShutdown(s) }},
-		{Keys: "m", Name: "Type the doubling breakpoint", Do: func() ui.Intent { return settings.AskBreakpoint(s) }},
+		{Keys: "x", Name: "Type the shutdown temperature", Do: func() ui.Intent { return p.AskSetting(s, "shutdown") }},
+		{Keys: "m", Name: "Type the doubling breakpoint", Do: func() ui.Intent { return p.AskSetting(s, "double_from") }},
 	})
 }
 
@@ -118,9 +119,9 @@ func (e editor) put(to model.Point, merge string) ui.Intent {
 	to.Value = math.Round(to.Value*1000) / 1000
 	curve := e.curve
 	if to.Celsius == model.Reference && to.Value != 0 {
-		return errors.New("the correction is always 0 dB at 25 °C; move to another temperature")
+		return ui.Failf("the correction is always 0 dB at 25 °C; move to another temperature")
 	} else if e.taken(to.Celsius) {
-		return fmt.Errorf("another point is at %g °C; delete it first", to.Celsius)
+		return ui.Failf("another point is at %g °C; delete it first", to.Celsius)
 	}
 	if e.point >= 0 {
 		curve = edit.Without(curve, e.point, e.point)
@@ -143,7 +144,7 @@ func (e editor) visit(direction float64) ui.Intent {
 			return ui.Heat(point.Celsius)
 		}
 	}
-	return errors.New("there is no point that way")
+	return ui.Failf("there is no point that way")
 }
 
 func (e editor) typePoint() ui.Intent {
@@ -153,14 +154,14 @@ func (e editor) typePoint() ui.Intent {
 		if len(numbers) == 1 {
 			numbers = []string{fmt.Sprint(e.s.Celsius), numbers[0]}
 		} else if len(numbers) != 2 {
-			return errors.New("type °C and dB, such as 85 -7.7")
+			return ui.Failf("type °C and dB, such as 85 -7.7")
 		}
 		celsius, err := units.ParseNumber(numbers[0], "°C")
 		dB, dBErr := units.ParseNumber(numbers[1], "dB")
 		if err := cmp.Or(err, dBErr); err != nil {
-			return err
+			return ui.Fail(err)
 		} else if celsius < e.coldest || celsius > e.hottest {
-			return fmt.Errorf("the chip's table goes from %g to %g °C; use a temperature within it", e.coldest, e.hottest)
+			return ui.Failf("the chip's table goes from %g to %g °C; use a temperature within it", e.coldest, e.hottest)
 		}
 		return ui.Steps{e.change(e.curve.With(model.Point{Celsius: celsius, Value: dB}), ""), ui.Heat(celsius)}
 	})

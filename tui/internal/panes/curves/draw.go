@@ -66,7 +66,7 @@ func (e editor) drawReadout(row canvas.Area) {
 		} else {
 			x = row.Text(x, 0, inkOf(table.Channel), " "+name+" ")
 		}
-		row.Sub(start, 0, x-start, 1).OnClick(func() any { return ui.Do(func() { e.Pane.table = i }) })
+		ui.OnClick(row.Sub(start, 0, x-start, 1), func() ui.Intent { return ui.Do(func() { e.Pane.table = i }) })
 	}
 	x = row.Textf(x+1, 0, canvas.Strong, "%g °C ", e.s.Celsius)
 	if got := achieved(e.table, e.s.Celsius); e.s.Celsius > e.table.Shutdown {

@@ -18,19 +18,19 @@ var Extensions = []string{".csv", ".tsv"}
 func Fit(s *ui.Scene, path string) ui.Intent {
 	luminosity, err := lutfit.Load(path)
 	if err != nil {
-		return err
+		return ui.Fail(err)
 	}
 	const help = `From a temperature to a power or a share at shutdown: "50 45mW" or "50 35%". Empty keeps the light level all the way.`
 	return dialog.Prompt("Derate?", help, "", func(typed string) ui.Intent {
 		derating, err := parseDerating(typed)
 		if err != nil {
-			return err
+			return ui.Fail(err)
 		} else if derating != nil {
 			derating.MA = lutfit.Brightest(s.Design, s.Program)
 		}
 		result, err := lutfit.Fit(s.Program.Part, s.Design, luminosity, derating)
 		if err != nil {
-			return err
+			return ui.Fail(err)
 		}
 		lines := append([]string{text.Sentence(result.String()) + "."}, luminosity.Notes...)
 		return ui.Steps{ui.Edit{What: "fit the curves", Design: result.Design}, ui.Focus(ui.Curves), ui.Report{Title: "Fitted", Lines: lines}}

@@ -93,9 +93,9 @@ func (e editor) drawPlot(area canvas.Area) {
 			field.Put(sc.x(point.Celsius)/2, sc.y(point.Value)/4, inkOf(e.table.Channel), '●')
 		}
 	}
-	area.From(axisWidth, field.H).OnPress(func(at canvas.Pointer) any { return ui.Heat(e.entry(sc.celsius(2*float64(at.X) + 0.5))) })
-	field.OnPress(func(at canvas.Pointer) any { return e.on(e.s).press(at, sc) })
-	field.OnScroll(func(by int) any { return ui.Heat(e.entry(e.s.Celsius + float64(by)*e.step)) })
+	ui.OnPress(area.From(axisWidth, field.H), func(at ui.Pointer) ui.Intent { return ui.Heat(e.entry(sc.celsius(2*float64(at.X) + 0.5))) })
+	ui.OnPress(field, func(at ui.Pointer) ui.Intent { return e.on(e.s).press(at, sc) })
+	ui.OnScroll(field, func(by int) ui.Intent { return ui.Heat(e.entry(e.s.Celsius + float64(by)*e.step)) })
 }
 
 func drawSteps(plot canvas.Plot, sc scale, table chips.Table) {
@@ -127,7 +127,7 @@ func drawAxes(area canvas.Area, sc scale) {
 }
 
 // press takes hold of a point nearby, or moves the cursor. A drag moves the point, or makes one.
-func (e editor) press(at canvas.Pointer, sc scale) ui.Intent {
+func (e editor) press(at ui.Pointer, sc scale) ui.Intent {
 	to := model.Point{Celsius: e.entry(sc.celsius(2*float64(at.X) + 0.5)), Value: math.Round(sc.dB(4*float64(at.Y)+1.5)*10) / 10}
 	if at.Drag {
 		e.held = &sc

@@ -46,7 +46,7 @@ func (d *Dialog) Open(s *ui.Scene, file string) ui.Intent {
 		*d = Dialog{file: file}
 	}
 	d.s = s
-	return ui.Steps{ui.Then(d.refresh), d}
+	return ui.Steps{ui.Then(d.refresh), ui.Open{Dialog: d}}
 }
 
 func (d *Dialog) isProgram() bool { return d.format < 2 }
@@ -78,7 +78,7 @@ func (d *Dialog) path() string {
 func (d *Dialog) refresh() ui.Intent {
 	source, err := d.source(d.path())
 	if err != nil {
-		return err
+		return ui.Fail(err)
 	}
 	d.lines = strings.Split(strings.ReplaceAll(strings.TrimSpace(string(source)), "\t", "    "), "\n")
 	return nil
@@ -121,20 +121,20 @@ func (d *Dialog) Actions() []ui.Action {
 func (d *Dialog) copy() ui.Intent {
 	source, err := d.source(d.path())
 	if err != nil {
-		return err
+		return ui.Fail(err)
 	}
-	return ui.Steps{tea.SetClipboard(string(source)), ui.Sayf("Sent %s to your terminal's clipboard. It must allow OSC 52.", text.Count(len(d.lines), "line"))}
+	return ui.Steps{ui.Run(tea.SetClipboard(string(source))), ui.Sayf("Sent %s to your terminal's clipboard. It must allow OSC 52.", text.Count(len(d.lines), "line"))}
 }
 
 // write asks before it replaces a file that is not an earlier export.
 func (d *Dialog) write(path string) ui.Intent {
 	source, err := d.source(path)
 	if err != nil {
-		return err
+		return ui.Fail(err)
 	}
 	write := func() ui.Intent {
 		if err := atomicfile.Write(path, source); err != nil {
-			return err
+			return ui.Fail(err)
 		}
 		d.paths[d.format] = path
 		return ui.Steps{ui.Close{}, ui.Sayf("Wrote %s.", path)}
@@ -169,7 +169,7 @@ func (d *Dialog) Draw(room ui.Room) {
 		} else {
 			x = area.Text(x, 0, canvas.Dim, " "+format.name+" ")
 		}
-		area.Sub(start, 0, x-start, 1).OnClick(func() any { return d.change(func() { d.format = i }) })
+		ui.OnClick(area.Sub(start, 0, x-start, 1), func() ui.Intent { return d.change(func() { d.format = i }) })
 	}
 	option := func(key, words string) { x = area.Text(area.Text(x+2, 0, canvas.Key, key), 0, canvas.Plain, " "+words) }
 	option("p", cmp.Or(ui.If(d.onlyOne, "only "+d.s.Pattern.Name), "all patterns"))

@@ -67,7 +67,7 @@ func (b *BusLog) Animate(*ui.Scene) {
 			drawWrite(row, t.At.Format("04:05.000"), t.Write, canvas.Plain, t.Words())
 		}
 	}})
-	list.OnScroll(b.move)
+	ui.OnScroll(list, b.move)
 	if b.held != nil {
 		drawWhole(detail, log[b.list.Cursor].Write, log[b.list.Cursor].Words())
 	}

@@ -72,10 +72,10 @@ func (c *Checks) Draw(area canvas.Area, s *ui.Scene, focused bool) {
 		rows := inside.Sub(0, y, inside.W, height(i))
 		if focused && i == c.list.Cursor {
 			rows.Highlight()
-			rows.OnClick(func() any { return c.visit(s) })
+			ui.OnClick(rows, func() ui.Intent { return c.visit(s) })
 		} else {
-			rows.OnClick(func() any { return c.list.Move(i-c.list.Cursor, len(all)) })
+			ui.OnClick(rows, func() ui.Intent { return c.list.Move(i-c.list.Cursor, len(all)) })
 		}
 	}
-	inside.OnScroll(func(by int) any { return c.list.Move(by, len(all)) })
+	ui.OnScroll(inside, func(by int) ui.Intent { return c.list.Move(by, len(all)) })
 }

@@ -2,30 +2,17 @@ package palette
 
 import (
 	"slices"
-	"strings"
 
-	"ledtui/internal/base/units"
 	"ledtui/internal/design/colors"
 	"ledtui/model"
 	"ledtui/tui/internal/ui"
 	"ledtui/tui/internal/ui/dialog"
 )
 
-// milliamps words the currents of the board's channels, with or without those that are 0.
-func milliamps(s *ui.Scene, mA model.Currents, places int, litOnly bool) string {
-	var parts []string
-	for _, channel := range s.Program.Channels() {
-		if mA[channel] > 0 || !litOnly {
-			parts = append(parts, channel.Letter()+units.Decimal(mA[channel], places))
-		}
-	}
-	return strings.Join(parts, " ")
-}
-
 // pickBalance sets the board's full scale, from a preset or typed.
 func pickBalance(s *ui.Scene) ui.Intent {
 	item := func(name string, mA model.Currents) dialog.Item {
-		return dialog.Item{Name: name, Detail: milliamps(s, model.Board{FullScale: mA}.WithDefaults().FullScale, 3, false) + " mA", Choose: func() ui.Intent {
+		return dialog.Item{Name: name, Detail: s.Milliamps(model.Board{FullScale: mA}.WithDefaults().FullScale, 3, false) + " mA", Choose: func() ui.Intent {
 			design := s.Design
 			if design.Board.FullScale = mA; !slices.ContainsFunc(design.Palette, func(c model.Color) bool { return c.Hex != "" }) {
 				return ui.Steps{ui.Edit{What: "white balance", Design: design}, ui.Say("No colour is in hex, so only the preview changes.")}

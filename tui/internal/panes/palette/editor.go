@@ -90,7 +90,7 @@ func (e *Editor) prompt(s *ui.Scene, row int) ui.Intent {
 			value = float64(code)
 		}
 		if err != nil || value < 0 || value > sl.top || sl.unit == "" && value != math.Round(value) {
-			return fmt.Errorf("%s will not do; use %s", text.Quote(typed), limits)
+			return ui.Failf("%s will not do; use %s", text.Quote(typed), limits)
 		}
 		return e.set(s, row, value)
 	})
@@ -108,9 +108,9 @@ func (e *Editor) Draw(area canvas.Area, s *ui.Scene, focused bool) {
 	inside.Sub(1, 0, 7, 2).Swatch(s.Shade(wanted))
 	inside.Sub(8, 0, 7, 2).Swatch(s.Shade(set))
 	inside.Text(17, 0, canvas.Dim, "wanted")
-	inside.Text(inside.Text(25, 0, canvas.Plain, milliamps(s, wanted, 3, false)+" mA"), 0, canvas.Dim, "  "+color.Hex)
+	inside.Text(inside.Text(25, 0, canvas.Plain, s.Milliamps(wanted, 3, false)+" mA"), 0, canvas.Dim, "  "+color.Hex)
 	inside.Text(17, 1, canvas.Dim, "on chip")
-	inside.Text(25, 1, canvas.Plain, milliamps(s, set, 3, false)+" mA")
+	inside.Text(25, 1, canvas.Plain, s.Milliamps(set, 3, false)+" mA")
 
 	sliders, tracks := e.sliders(s), map[int]canvas.Area{}
 	e.list.Draw(inside.From(0, 3), ui.Rows{Total: len(sliders), Focused: focused, Draw: func(row canvas.Area, i int) {
@@ -120,11 +120,12 @@ func (e *Editor) Draw(area canvas.Area, s *ui.Scene, focused bool) {
 		drawTrack(tracks[i], s, sliders[i])
 	}})
 	for i, track := range tracks {
-		track.OnPress(func(p canvas.Pointer) any {
+		ui.OnPress(track, func(p ui.Pointer) ui.Intent {
 			sl := sliders[i]
 			e.list.Cursor, sl.value = i, sl.top*float64(p.X)/float64(max(track.W-1, 1))
 			return e.set(s, i, sl.stepped(0))
 		})
+
 	}
 }
 

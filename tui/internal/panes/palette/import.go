@@ -18,7 +18,7 @@ var Extensions = []string{".gpl", ".hex", ".pal"}
 func Import(s *ui.Scene, path string) ui.Intent {
 	file, err := colors.Load(path)
 	if err != nil {
-		return err
+		return ui.Fail(err)
 	}
 	picker := dialog.Picker{Title: "Add colours from " + filepath.Base(path), Stay: true}
 	for _, color := range file.Colors {

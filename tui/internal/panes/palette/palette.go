@@ -11,6 +11,7 @@ import (
 	"ledtui/tui/internal/term/canvas"
 	"ledtui/tui/internal/ui"
 	"ledtui/tui/internal/ui/dialog"
+	"ledtui/tui/internal/ui/mixes"
 )
 
 // Pane is the list. Its cursor is the brush.
@@ -62,7 +63,7 @@ func (*Pane) Actions(s *ui.Scene) []ui.Action {
 		{Keys: "d delete", Name: "Delete the colour", Do: func() ui.Intent {
 			design, err := edit.DeleteColor(s.Design, i)
 			if err != nil {
-				return err
+				return ui.Fail(err)
 			}
 			return ui.Edit{What: "delete a colour", Design: design}
 		}},
@@ -75,7 +76,7 @@ func (*Pane) Actions(s *ui.Scene) []ui.Action {
 		ui.Vertical("Choose a colour", func(by int) ui.Intent { return choose(s, i+by) }),
 	}),
 		ui.Action{Keys: "a", Name: "Add a colour", Hint: "add", Do: func() ui.Intent { return dialog.PickColor(s, "Add a colour", "", s.PaintWith, nil) }},
-		ui.Action{Keys: "M", Name: "Add one of the slot's eight mixes", Disabled: NoMixes(s), Do: func() ui.Intent { return PickMix(s, s.PaintWith) }},
+		ui.Action{Keys: "M", Name: "Add one of the slot's eight mixes", Disabled: mixes.Unavailable(s), Do: func() ui.Intent { return mixes.Pick(s, s.PaintWith) }},
 		ui.Action{Keys: "i", Name: "Import colours from a GIMP or Lospec palette", Do: func() ui.Intent {
 			return dialog.PickFile("Import a palette", func(path string) ui.Intent { return Import(s, path) }, Extensions...)
 		}},
@@ -92,7 +93,7 @@ func typeAction(s *ui.Scene) ui.Action {
 		return dialog.Prompt("Colour of "+color.Name, "#ff8000, a name such as coral, or mA such as r8 g2.", colors.Spell(color, channels), func(typed string) ui.Intent {
 			parsed, err := colors.Parse(typed, channels)
 			if err != nil {
-				return err
+				return ui.Fail(err)
 			}
 			color.Hex, color.MA = parsed.Hex, parsed.MA
 			return ui.Edit{What: "edit " + color.Name, Design: edit.SetColor(s.Design, i, color)}
@@ -122,7 +123,7 @@ func (p *Pane) Draw(area canvas.Area, s *ui.Scene, focused bool) {
 				row.Text(1, 0, canvas.Key, strconv.Itoa(i+1))
 			}
 			row.Sub(3, 0, 2, 1).Swatch(s.Swatch(color))
-			end, value := row.Text(6, 0, ink, color.Name), cmp.Or(color.Hex, milliamps(s, color.MA, 1, true))
+			end, value := row.Text(6, 0, ink, color.Name), cmp.Or(color.Hex, s.Milliamps(color.MA, 1, true))
 			if end+len(value) < row.W {
 				row.Right(row.W, 0, canvas.Dim, value)
 			}

@@ -65,7 +65,7 @@ func (p *Pane) edit(s *ui.Scene, at, replaced int) ui.Intent {
 	return dialog.Prompt("Raw write", `Hex register=data, such as "03=40 00 00" or "69:02=b0", or "wait 50ms".`, initial, func(typed string) ui.Intent {
 		var w model.Write
 		if err := w.UnmarshalText([]byte(typed)); err != nil {
-			return err
+			return ui.Fail(err)
 		}
 		return ui.Steps{change(s, slices.Replace(slices.Clone(writes), at, at+replaced, w)), ui.Do(func() { p.list.Cursor = at })}
 	})

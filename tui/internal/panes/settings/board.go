@@ -1,8 +1,6 @@
 package settings
 
 import (
-	"errors"
-	"fmt"
 	"slices"
 	"strconv"
 	"strings"
@@ -20,7 +18,7 @@ func boardEntries(s *ui.Scene) []entry {
 	number := func(name, unit, help string, into *float64, byDefault float64) entry {
 		e := optional(name, unit, help, nil, "none", func(value *float64) ui.Intent {
 			if *into = 0; value != nil && *value <= 0 {
-				return errors.New("type a number above 0, or nothing for the default")
+				return ui.Failf("type a number above 0, or nothing for the default")
 			} else if value != nil {
 				*into = *value
 			}
@@ -38,7 +36,7 @@ func boardEntries(s *ui.Scene) []entry {
 			set: func(typed string) ui.Intent {
 				color, err := colors.Parse(typed, channels)
 				if typed != "" && (err != nil || color.Hex != "") {
-					return fmt.Errorf("type mA for each channel, such as %s", spell(defaults.FullScale))
+					return ui.Failf("type mA for each channel, such as %s", spell(defaults.FullScale))
 				}
 				board.FullScale = color.MA
 				return ui.Edit{What: "full_scale", Design: design}
@@ -53,7 +51,7 @@ func boardEntries(s *ui.Scene) []entry {
 			set: func(typed string) ui.Intent {
 				var err error
 				if board.Order, err = split(typed, strconv.Atoi); err != nil {
-					return fmt.Errorf("%s is not a list of outputs; type one such as 2 1 3", text.Quote(typed))
+					return ui.Failf("%s is not a list of outputs; type one such as 2 1 3", text.Quote(typed))
 				}
 				return s.Refit("order", design)
 			}},
@@ -97,12 +95,6 @@ func breakpoint(s *ui.Scene) entry {
 	})
 }
 
-// AskShutdown asks for the temperature at which the LEDs go dark.
-func AskShutdown(s *ui.Scene) ui.Intent { return shutdown(s).ask() }
-
-// AskBreakpoint asks for the temperature from which steps are doubled.
-func AskBreakpoint(s *ui.Scene) ui.Intent { return breakpoint(s).ask() }
-
 func quantity(value float64, unit string) string { return units.Decimal(value, 6) + " " + unit }
 
 // optional is a number that may be left out.
@@ -113,7 +105,7 @@ func optional(name, unit, help string, value *float64, byDefault string, set fun
 		}
 		value, err := units.ParseNumber(typed, unit)
 		if err != nil {
-			return err
+			return ui.Fail(err)
 		}
 		return set(&value)
 	}}

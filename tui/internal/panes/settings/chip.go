@@ -29,7 +29,7 @@ func patternEntries(s *ui.Scene) []entry {
 			set: func(typed string) ui.Intent {
 				count, err := strconv.Atoi(typed)
 				if (err != nil || count < 1) && typed != "" && !strings.EqualFold(typed, "forever") {
-					return errors.New(`type a whole number from 1, or "forever"`)
+					return ui.Fail(errors.New(`type a whole number from 1, or "forever"`))
 				}
 				return change("repeat", func(p *model.Pattern) { p.Repeat = count })
 			}},
@@ -64,7 +64,7 @@ func chipEntries(s *ui.Scene) []entry {
 			set: func(typed string) ui.Intent {
 				var err error
 				if design.Addresses, err = split(typed, units.ParseAddress); err != nil {
-					return err
+					return ui.Fail(err)
 				}
 				return s.Refit("address", design)
 			},
@@ -87,7 +87,7 @@ func familyEntry(setting chips.Setting, now model.Settings, set func(model.Setti
 		set: func(typed string) ui.Intent {
 			value, err := setting.Parse(typed)
 			if err != nil && typed != "" {
-				return err
+				return ui.Fail(err)
 			}
 			return set(edit.Set(now, setting.Name, ui.If(typed != "" && value != setting.Default, value)))
 		},

@@ -66,6 +66,16 @@ func (p *Pane) Actions(s *ui.Scene) []ui.Action {
 	}
 }
 
+// Ask asks for the value of one key, for a pane that shows what the key does.
+func Ask(s *ui.Scene, key string) ui.Intent {
+	for _, e := range entries(s) {
+		if e.name == key {
+			return e.ask()
+		}
+	}
+	return ui.Failf("this chip has no %s", key)
+}
+
 func (e entry) ask() ui.Intent {
 	switch {
 	case e.pick != nil:

@@ -7,9 +7,9 @@ import (
 	"ledtui/internal/base/text"
 	"ledtui/internal/design/edit"
 	"ledtui/model"
-	"ledtui/tui/internal/panes/palette"
 	"ledtui/tui/internal/ui"
 	"ledtui/tui/internal/ui/dialog"
+	"ledtui/tui/internal/ui/mixes"
 )
 
 // Actions are the timeline's keys.
@@ -32,8 +32,8 @@ func (e editor) painting() []ui.Action {
 		{Keys: "c", Name: "Paint with any colour", Hint: "colour", Do: func() ui.Intent {
 			return dialog.PickColor(e.s, "Paint with", e.s.Brush, e.paintWith, nil)
 		}},
-		{Keys: "M", Name: "Paint with a mix", Disabled: palette.NoMixes(e.s), Do: func() ui.Intent {
-			return palette.PickMix(e.s, e.paintWith)
+		{Keys: "M", Name: "Paint with a mix", Disabled: mixes.Unavailable(e.s), Do: func() ui.Intent {
+			return mixes.Pick(e.s, e.paintWith)
 		}},
 		{Keys: "F", Name: "Fill the selection, or the slot", Do: func() ui.Intent {
 			r := e.selection()

@@ -56,14 +56,15 @@ func (p *Pane) Draw(area canvas.Area, s *ui.Scene, focused bool) {
 	}
 	p.trace.draw(grid.From(1, headerRows+1), s, v)
 	e.drawCursor(focused)
-	grid.From(0, 1).OnPress(func(at canvas.Pointer) any { return p.on(s).press(at) })
-	v.ruler.OnPress(func(at canvas.Pointer) any { return p.on(s).scrub(at.X - 1) })
-	area.OnScroll(func(by int) any {
+	ui.OnPress(grid.From(0, 1), func(at ui.Pointer) ui.Intent { return p.on(s).press(at) })
+	ui.OnPress(v.ruler, func(at ui.Pointer) ui.Intent { return p.on(s).scrub(at.X - 1) })
+	ui.OnScroll(area, func(by int) ui.Intent {
 		if e := p.on(s); v.leds < e.grid.LEDs && v.slots == len(e.grid.Slots) {
 			return e.moveTo(edit.Cell{Slot: e.cursor.Slot, LED: max(e.cursor.LED+by, 0)}, false)
 		}
 		return e.moveTo(edit.Cell{Slot: s.Cursor.Slot + by, LED: s.Cursor.LED}, false)
 	})
+
 }
 
 // caption gives the pattern's length, or how the cursor's slot is rounded.

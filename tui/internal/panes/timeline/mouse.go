@@ -4,12 +4,11 @@ import (
 	"time"
 
 	"ledtui/internal/design/edit"
-	"ledtui/tui/internal/term/canvas"
 	"ledtui/tui/internal/ui"
 )
 
 // press moves the cursor, and on the cursor acts as enter does. A drag selects, and the right button clears.
-func (e editor) press(at canvas.Pointer) ui.Intent {
+func (e editor) press(at ui.Pointer) ui.Intent {
 	v := &e.view
 	to := edit.Cell{Slot: v.first.Slot + (at.X-1+v.pitch)/v.pitch - 1, LED: at.Y + timeRow}
 	if to.LED >= 0 {

@@ -1,8 +1,6 @@
 package timeline
 
 import (
-	"errors"
-	"fmt"
 	"slices"
 	"strings"
 	"time"
@@ -58,7 +56,7 @@ func (e editor) typeDuration(what, help string, field func(*model.Slot) *time.Du
 		}
 		value, err := units.ParseDuration(typed)
 		if err != nil && typed != "" {
-			return err
+			return ui.Fail(err)
 		}
 		return e.change(what, e.grid.Each(e.selection(), func(s *model.Slot) { *field(s) = value }))
 	})
@@ -73,7 +71,7 @@ func (e editor) step(by int) ui.Intent {
 	const same = time.Millisecond // 188 ms is the chip's 187.5
 	i, _ := slices.BinarySearch(values, now+time.Duration(by)*same)
 	if i += min(by, 0); i < 0 || i == len(values) {
-		return fmt.Errorf("no more steps that way; %c types any %s", what[0], what)
+		return ui.Failf("no more steps that way; %c types any %s", what[0], what)
 	}
 	return e.change(what, e.grid.Each(e.selection(), func(s *model.Slot) {
 		if what == "fade" {
@@ -98,7 +96,7 @@ func (e editor) stretch() ui.Intent {
 			factor = float64(wanted) / float64(length)
 		}
 		if factor <= 0 {
-			return errors.New("type a length such as 2s, or a factor above 0 such as 1.5")
+			return ui.Failf("type a length such as 2s, or a factor above 0 such as 1.5")
 		}
 		return e.change("stretch", e.grid.Stretch(factor))
 	})

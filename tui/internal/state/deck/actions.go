@@ -2,7 +2,6 @@ package deck
 
 import (
 	"cmp"
-	"fmt"
 	"time"
 
 	"ledtui/internal/base/units"
@@ -33,9 +32,9 @@ func (d *Deck) Actions() []ui.Action {
 			return dialog.Prompt("Pause at", "From the pattern's start: 420ms, 1m30s, 10h.", units.Duration(d.Phase()), func(typed string) ui.Intent {
 				t, err := units.ParseDuration(typed)
 				if err != nil {
-					return err
+					return ui.Fail(err)
 				} else if t < 0 {
-					return fmt.Errorf("use a time from 0")
+					return ui.Failf("use a time from 0")
 				}
 				return ui.Seek(t)
 			})
@@ -99,7 +98,7 @@ func ask(title string, now float64, within units.Range, set func(float64) ui.Int
 	return dialog.Prompt(title, "From "+within.String()+".", units.Decimal(now, 4), func(typed string) ui.Intent {
 		value, err := within.Parse(typed)
 		if err != nil {
-			return err
+			return ui.Fail(err)
 		}
 		return set(value)
 	})

@@ -72,7 +72,7 @@ func (f *Files) Close() string {
 
 // Quit asks about any unsaved edits, takes a last step, and ends the program.
 func (f *Files) Quit(last ui.Intent) ui.Intent {
-	return f.Leaving(ui.Steps{ui.Do(f.abandon), last, tea.Cmd(tea.Quit)})
+	return f.Leaving(ui.Steps{ui.Do(f.abandon), last, ui.Run(tea.Quit)})
 }
 
 // Replace goes on to another document.
@@ -107,12 +107,12 @@ func (f *Files) Actions() []ui.Action {
 // Open goes on to a file.
 func (f *Files) Open(path string) ui.Intent {
 	if _, err := document.Open(path); err != nil {
-		return ui.InFile(err)
+		return ui.Fail(ui.InFile(err))
 	}
 	return f.Leaving(ui.Then(func() ui.Intent {
 		doc, err := document.Open(path) // again, since leaving may have saved to it
 		if err != nil {
-			return ui.InFile(err)
+			return ui.Fail(ui.InFile(err))
 		}
 		return ui.Steps{f.Replace(doc), ui.Then(func() ui.Intent { return f.OfferRecovery(nil) })}
 	}))

@@ -14,7 +14,7 @@ import (
 // OfferRecovery asks about the edits that an earlier run left. Unless they are recovered, it goes on with otherwise.
 func (f *Files) OfferRecovery(otherwise ui.Intent) ui.Intent {
 	found, when, ok := f.recovery.Found()
-	discard := func() ui.Intent { return ui.Steps{f.recovery.Discard(), otherwise} }
+	discard := func() ui.Intent { return ui.Steps{ui.Fail(f.recovery.Discard()), otherwise} }
 	if !ok {
 		return otherwise
 	} else if found.Err == nil && found.Design.Equal(f.Design()) {
@@ -26,11 +26,11 @@ func (f *Files) OfferRecovery(otherwise ui.Intent) ui.Intent {
 	}
 	choices := []dialog.Choice{
 		{Keys: "r y", Name: "Recover them", Do: func() ui.Intent {
-			claim := ui.Then(func() ui.Intent { return f.Flush() }) // so that a save or a discard removes the copy
+			claim := ui.Then(func() ui.Intent { return ui.Fail(f.Flush()) }) // so that a save or a discard removes the copy
 			return ui.Steps{ui.Edit{What: "recover", Design: found.Design}, claim, ui.Say("Recovered; ctrl+s saves, and u goes back to the file.")}
 		}},
 		{Keys: "d n", Name: "Discard them", Do: discard},
-		{Keys: "q ctrl+c", Name: "Quit, and keep them for later", Do: func() ui.Intent { return tea.Cmd(tea.Quit) }},
+		{Keys: "q ctrl+c", Name: "Quit, and keep them for later", Do: func() ui.Intent { return ui.Run(tea.Quit) }},
 	}
 	if found.Err != nil {
 		question += fmt.Sprintf(" They need mending by hand: %v", ui.InFile(found.Err))

@@ -2,7 +2,6 @@ package files
 
 import (
 	"cmp"
-	"errors"
 	"fmt"
 	"os"
 	"path/filepath"
@@ -62,7 +61,7 @@ func (f *Files) writeOrMove(then ui.Intent) ui.Intent {
 func (f *Files) saveAs(suggestion string, then ui.Intent) ui.Intent {
 	return dialog.Prompt("Save as", "The design file to write.", suggestion, func(typed string) ui.Intent {
 		if typed == "" {
-			return errors.New("type a name, such as leds.toml")
+			return ui.Failf("type a name, such as leds.toml")
 		}
 		path := dialog.ExpandHome(typed)
 		if filepath.Ext(path) == "" {
@@ -70,7 +69,7 @@ func (f *Files) saveAs(suggestion string, then ui.Intent) ui.Intent {
 		}
 		return dialog.Replacing(path, func() ui.Intent {
 			if err := f.write(path); err != nil {
-				return err
+				return ui.Fail(err)
 			}
 			return f.saved(then)
 		})

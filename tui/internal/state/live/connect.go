@@ -56,7 +56,7 @@ func (l *Link) pickBus() ui.Intent {
 		picker.Items = append(picker.Items, item(adapter.Path, adapter.Name))
 	}
 	picker.Items = append(picker.Items, item(link.Sim, "simulated chips, to see the traffic"))
-	return ui.Steps{picker.Open(), err}
+	return ui.Steps{picker.Open(), ui.Fail(err)}
 }
 
 func (l *Link) confirm() ui.Intent {
@@ -90,7 +90,9 @@ func (l *Link) scan() ui.Intent {
 			found = link.Scan(bus, catalog.Parts())
 			err = bus.Close()
 		}
-		l.post(func() ui.Intent { return ui.Steps{err, ui.Later(func() ui.Intent { return l.pickChip(name, found) })} })
+		l.post(func() ui.Intent {
+			return ui.Steps{ui.Fail(err), ui.Later(func() ui.Intent { return l.pickChip(name, found) })}
+		})
 	}()
 	return ui.Sayf("Looking on %s…", name)
 }
@@ -108,7 +110,7 @@ func (l *Link) pickChip(bus string, found []link.Sighting) ui.Intent {
 		}
 	}
 	if len(picker.Items) == 0 {
-		return fmt.Errorf("no LED driver answers on %s; check its power, SDA and SCL", bus)
+		return ui.Failf("no LED driver answers on %s; check its power, SDA and SCL", bus)
 	}
 	return ui.Steps{ui.Say(""), picker.Open()}
 }
@@ -117,11 +119,11 @@ func (l *Link) pickChip(bus string, found []link.Sighting) ui.Intent {
 func (l *Link) moveTo(part chips.Part, address uint8) ui.Intent {
 	design, notes, err := convert.To(l.deck.Design, l.deck.Program, part)
 	if err != nil {
-		return err
+		return ui.Fail(err)
 	}
 	converted, err := chips.Compile(part, design)
 	if err != nil {
-		return err
+		return ui.Fail(err)
 	}
 	if design.Addresses = nil; address != part.Address {
 		design.Addresses = []uint8{address}

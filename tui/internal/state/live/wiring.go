@@ -2,7 +2,6 @@ package live
 
 import (
 	"cmp"
-	"errors"
 	"fmt"
 	"maps"
 	"slices"
@@ -96,7 +95,7 @@ func (h *wiringHelper) askColor(output, place int, seen string) ui.Intent {
 
 func (h *wiringHelper) finish() ui.Intent {
 	if len(h.leds) == 0 {
-		return errors.New("no LED lit, so nothing was changed; check the LEDs' supply")
+		return ui.Failf("no LED lit, so nothing was changed; check the LEDs' supply")
 	}
 	board := &h.design.Board
 	board.Order, board.Wiring = nil, nil

@@ -22,8 +22,8 @@ type ask struct {
 }
 
 // Ask puts a question. Enter gives the first answer unless the cursor is moved.
-func Ask(title, question string, choices ...Choice) ui.Dialog {
-	return &ask{title: title, question: question, choices: choices}
+func Ask(title, question string, choices ...Choice) ui.Intent {
+	return ui.Open{Dialog: &ask{title: title, question: question, choices: choices}}
 }
 
 func (a *ask) answer(i int) ui.Intent {
@@ -51,6 +51,6 @@ func (a *ask) Draw(room ui.Room) {
 		row.Text(6, 0, canvas.Plain, a.choices[i].Name)
 	}})
 	for i := range a.choices {
-		answers.Row(i).OnClick(func() any { return a.answer(i) })
+		ui.OnClick(answers.Row(i), func() ui.Intent { return a.answer(i) })
 	}
 }

@@ -24,7 +24,7 @@ type help struct {
 }
 
 // Help lists actions with their keys.
-func Help(sections ...Section) ui.Dialog {
+func Help(sections ...Section) ui.Intent {
 	h := &help{}
 	for i, section := range sections {
 		if i > 0 {
@@ -35,7 +35,7 @@ func Help(sections ...Section) ui.Dialog {
 			h.lines = append(h.lines, helpLine{Action: action})
 		}
 	}
-	return h
+	return ui.Open{Dialog: h}
 }
 
 // IsHelp reports whether a dialog is the help.

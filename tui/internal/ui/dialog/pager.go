@@ -27,7 +27,7 @@ func (s *Scroller) Draw(area canvas.Area, total int, draw func(row canvas.Area, 
 		draw(area.Sub(0, y, area.W-1, 1), s.first+y)
 	}
 	area.Scrollbar(s.first, area.H, total)
-	area.OnScroll(func(by int) any { return s.scroll(3 * by) })
+	ui.OnScroll(area, func(by int) ui.Intent { return s.scroll(3 * by) })
 }
 
 func dismiss() ui.Action {

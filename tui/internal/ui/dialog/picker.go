@@ -52,7 +52,7 @@ func (p Picker) Open() ui.Intent {
 	p.field = newField("")
 	p.search()
 	p.list.Cursor = ui.Clamp(p.Start, len(p.found))
-	return ui.Steps{&p, ui.Then(p.show)}
+	return ui.Steps{ui.Open{Dialog: &p}, ui.Then(p.show)}
 }
 
 func (p *Picker) search() {

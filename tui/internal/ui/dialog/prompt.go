@@ -16,8 +16,8 @@ type prompt struct {
 }
 
 // Prompt asks for a line of text. If accept's intent fails, the prompt stays open and says why.
-func Prompt(title, help, initial string, accept func(typed string) ui.Intent) ui.Dialog {
-	return &prompt{newField(initial), title, help, accept}
+func Prompt(title, help, initial string, accept func(typed string) ui.Intent) ui.Intent {
+	return ui.Open{Dialog: &prompt{newField(initial), title, help, accept}}
 }
 
 func (p *prompt) Type(msg tea.Msg) ui.Intent {

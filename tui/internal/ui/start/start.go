@@ -39,7 +39,7 @@ func PickPart(title, now string, choose, show func(chips.Part) ui.Intent) ui.Int
 func Sample(part chips.Part) ui.Intent {
 	design, err := starter.New(part, "breathe")
 	if err != nil {
-		return err
+		return ui.Fail(err)
 	}
 	return ui.Try{Design: design}
 }
