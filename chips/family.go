@@ -105,4 +105,6 @@ type Table struct {
 	Achieved model.Curve
 	// Shutdown is the °C above which the LEDs are dark.
 	Shutdown float64
+	// Offset is added to the LEDs' temperature to give those of Achieved and Shutdown.
+	Offset float64
 }

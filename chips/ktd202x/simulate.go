@@ -14,6 +14,8 @@ type chip struct {
 	phase time.Duration // into the period; a one-shot stops at its end
 
 	configured bool // something was written since power-on or a reset
+	// resetting is how much longer a reset keeps the chip from listening.
+	resetting time.Duration
 }
 
 func (c *chip) Clone() chips.Chip { return new(*c) }
@@ -27,12 +29,13 @@ func (c *chip) Read(register byte) byte {
 
 // Write restarts the period on a write to Reg1, on waking and on a timer reset, which is assumed.
 func (c *chip) Write(first byte, data []byte) (acked bool, reports []string) {
+	reports = c.reviewWrite(first, data)
 	for i, value := range data {
 		switch register := first + byte(i); {
 		case register >= mapSize:
 		case register == regControl && isReset(value):
 			reports = append(reports, c.reviewReset(i < len(data)-1)...)
-			c.regs, c.phase, c.configured = powerOn, 0, false
+			c.regs, c.phase, c.configured, c.resetting = powerOn, 0, false, resetWait
 			return false, reports
 		case register == regControl:
 			c.writeControl(value)
@@ -111,6 +114,7 @@ func (c *chip) level(mode byte) float64 {
 }
 
 func (c *chip) Advance(d time.Duration) {
+	c.resetting = max(c.resetting-d, 0)
 	length := period(c.regs[regPeriod])
 	if c.once() {
 		c.phase += min(d, length-c.phase)

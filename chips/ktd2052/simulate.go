@@ -20,6 +20,7 @@ type chip struct {
 	watchdogWrites int  // in a row, up to the last write
 	configured     bool // something was written since power-on or a reset
 	untouched      bool // AutoBreathe has the generator as it set it
+	stopped        bool // a count of 0 stopped the generator, and nothing has tried to start it since
 }
 
 func (c *chip) Clone() chips.Chip { return new(*c) }
@@ -35,7 +36,6 @@ func (c *chip) Write(first byte, data []byte) (acked bool, reports []string) {
 	for i, value := range data {
 		register, wasRunning := first+byte(i), c.running()
 		if register != regWatchdog {
-			reports = append(reports, c.loneWatchdog()...)
 			c.watchdogWrites = 0
 		}
 		switch {
@@ -49,6 +49,7 @@ func (c *chip) Write(first byte, data []byte) (acked bool, reports []string) {
 			c.regs[register] = value
 			c.configured = c.configured || register != regControl
 			c.untouched = c.untouched && register < regPGCntl
+			c.stopped = c.stopped && register != regControl && register != regPGCntl
 		}
 		// Assumed: the generator starts at its first slot each time that it comes to run.
 		if !wasRunning {
@@ -66,29 +67,9 @@ func (c *chip) writeWatchdog(count byte) (reports []string) {
 	if c.on() && c.regs[regWatchdog] == 0 && count != 0 {
 		reports = []string{"PG_WD is first loaded after switching on, and that count comes out wrong; write CONTROL last"}
 	}
+	c.stopped = count == 0 && (c.stopped || c.running())
 	c.regs[regWatchdog] = count
 	return reports
-}
-
-func (c *chip) loneWatchdog() []string {
-	if c.watchdogWrites != 1 {
-		return nil
-	}
-	return []string{"the last PG_WD is written only once, so its count is not taken; write it twice in a row"}
-}
-
-func (c *chip) Doubts(final bool) []string {
-	if !final {
-		return nil
-	}
-	doubts := c.loneWatchdog()
-	switch {
-	case c.untouched && c.running():
-		doubts = append(doubts, "AutoBreathe is never stopped, so the colours breathe and go out after 256 s; write PG_CNTL = 00")
-	case c.on() && c.enabled() && !c.running():
-		doubts = append(doubts, "the generator is on with a count of 0, so the LEDs are dark; load PG_WD, or write PG_CNTL = 00")
-	}
-	return doubts
 }
 
 func (c *chip) on() bool      { return c.regs[regControl]&kinetic.ModeMask != kinetic.ModeOff }

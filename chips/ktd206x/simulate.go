@@ -82,8 +82,6 @@ func (c *chip) Currents(mA []float64, _ float64) { kinetic.Output(mA, c.mA[:]) }
 
 func (c *chip) Steady() bool { return kinetic.Settled(c.mA[:], c.targets[:]) }
 
-func (c *chip) Doubts(bool) []string { return nil }
-
 // Decompile gives the steady light that the registers make.
 func (c *chip) Decompile() (feature.Decompiled, bool) {
 	control := c.regs[regControl]

@@ -7,6 +7,7 @@ import (
 	"ledtui/chips"
 	"ledtui/internal/base/text"
 	"ledtui/internal/program/feature"
+	"ledtui/model"
 )
 
 func (c *chip) Doubts(bool) (doubts []string) {
@@ -61,4 +62,35 @@ func (family) Faults(chip feature.Registers, program *chips.Program) (faults []s
 		faults = append(faults, "open, or shorted to the supply: "+text.List(names, "and")+"; check the wiring, or leave it out of board.order")
 	}
 	return faults, nil
+}
+
+func (family) Ratings() feature.Ratings { return feature.Ratings{DropoutV: 0.025} }
+
+// The chip's own current. The datasheet gives 0.4 mA for a load of 60 mA and
+// 0.6 mA for 120; that it takes no less with a lighter load is assumed.
+const (
+	awakeMA, perLoadMA    = 0.4, 0.2 / 60
+	standbyMA, lowPowerMA = 0.125, 0.005
+)
+
+func (c *chip) Course() feature.Course {
+	course := feature.Course{Turn: chips.Endless}
+	if !c.Steady() {
+		course.Turn = c.softStart() - c.awakeFor
+	}
+	switch {
+	case c.regs[regControl]&standbyBit == 0:
+		var mA [pins]float64
+		c.Currents(mA[:], model.Reference)
+		load := 0.0
+		for _, each := range mA {
+			load += each
+		}
+		course.OwnMA = awakeMA + perLoadMA*max(load-60, 0)
+	case c.config(lowPowerBit):
+		course.OwnMA = lowPowerMA
+	default:
+		course.OwnMA = standbyMA
+	}
+	return course
 }

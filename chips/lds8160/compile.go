@@ -95,14 +95,6 @@ func (c *compiler) dimming(score *chips.Score) (code byte, gain float64) {
 	return code, units.Ratio(set)
 }
 
-// generator is which of the three PWM codes a bank follows.
-func (p *pattern) generator(bank int) int {
-	if p.layout == white {
-		return bankA
-	}
-	return bank
-}
-
 // frame gives each generator the duty of its brightest LED, and lights those that
 // want at least half of that. Dark LEDs are disabled, since a correction could lift code 0.
 func (p *pattern) frame(previous host.Frame, mA []float64) host.Frame {
@@ -111,12 +103,12 @@ func (p *pattern) frame(previous host.Frame, mA []float64) host.Frame {
 	for pin := range mA {
 		if bank := p.layout.bank(pin); p.dc[bank] > 0 {
 			duties[pin] = mA[pin] / current(p.dc[bank])
-			most[p.generator(bank)] = max(most[p.generator(bank)], duties[pin])
+			most[p.layout.generator(bank)] = max(most[p.layout.generator(bank)], duties[pin])
 		}
 	}
 	next := host.Frame{Codes: previous.Codes}
 	for pin, duty := range duties {
-		generator := p.generator(p.layout.bank(pin))
+		generator := p.layout.generator(p.layout.bank(pin))
 		if code := p.scale.code(most[generator]); code > 0 && duty >= most[generator]/2 {
 			next.Codes[generator] = byte(code)
 			next.Enable |= 1 << p.layout.output(pin)
@@ -132,7 +124,7 @@ func (p *pattern) missed(wanted []float64) (missed []int) {
 	for pin, mA := range wanted {
 		bank, shown := p.layout.bank(pin), 0.0
 		if frame.Enable>>p.layout.output(pin)&1 != 0 {
-			shown = current(p.dc[bank]) * p.scale.duty(int(frame.Codes[p.generator(bank)]))
+			shown = current(p.dc[bank]) * p.scale.duty(int(frame.Codes[p.layout.generator(bank)]))
 		}
 		if math.Abs(shown-mA) > 0.02*mA+stepMA/2 {
 			missed = append(missed, pin)
@@ -148,7 +140,7 @@ func (p *pattern) start(frame host.Frame, global byte) []chips.Write {
 	}
 	writes = append(writes, p.write(regGlobal, global))
 	for bank := range banks {
-		if p.generator(bank) == bank {
+		if p.layout.generator(bank) == bank {
 			writes = append(writes, p.write(regPWM+byte(bank), frame.Codes[bank]))
 		}
 	}

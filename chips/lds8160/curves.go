@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"ledtui/chips"
+	"ledtui/internal/base/text"
 	"ledtui/internal/base/units"
 	"ledtui/model"
 )
@@ -65,6 +66,28 @@ func (c *compiler) checkCurves() {
 		case c.scale == linear:
 			c.job.Report(chips.Note, at, "a linear step is 1/256 of full duty, so the dB hold for the design's brightest colour; dimmer ones change more")
 		}
+	}
+}
+
+// checkSensors warns of a bank that is to follow the temperature, with nothing on the pin that senses it.
+func (c *compiler) checkSensors() {
+	sensors, lut := c.layout.fitted(c.job.LEDs), c.job.Design.LUT
+	if c.job.Settings.On("external_sensor") {
+		if sensors&1 != 0 {
+			c.job.Report(chips.Error, model.Place{Key: "settings.external_sensor"}, "A1 cannot have both the sensor and an LED; leave output 1 out of board.order")
+		}
+		sensors |= 1
+	}
+	var bare []string
+	for bank := range banks {
+		corrected := c.job.Settings.On("correction") && len(lut.Correction[c.colors[bank]]) > 0
+		if (corrected || lut.Shutdown != nil) && c.layout.generator(bank) == bank && sensors>>(2*bank)&1 == 0 {
+			bare = append(bare, outputName(2*bank))
+		}
+	}
+	if bare != nil && !c.job.Settings.On("diode") {
+		c.job.Report(chips.Warning, model.Place{Key: "board.order"},
+			"nothing senses the temperature for [lut], since no LED is on %s; fit the LEDs there, or set diode = true", text.List(bare, "or"))
 	}
 }
 

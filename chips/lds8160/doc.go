@@ -61,6 +61,14 @@ func (l layout) output(pin int) int {
 
 func (l layout) bank(pin int) int { return l.output(pin) / 2 }
 
+// generator is which of the three PWM codes, tables and sensors a bank follows.
+func (l layout) generator(bank int) int {
+	if l == white {
+		return bankA
+	}
+	return bank
+}
+
 // fitted has a bit for each output that has an LED.
 func (l layout) fitted(leds []chips.LED) (outputs byte) {
 	for _, led := range leds {

@@ -48,11 +48,11 @@ func TestBacklight(t *testing.T) {
 func TestInitFollowsTable11(t *testing.T) {
 	init := Program(t, "lds8160", steady).Init
 	got := Spell(init.Writes)
-	want := []string{"1e=82", "19=10", "00=78", "01=78", "02=78", "03=3f", "04=00", "05=00", "06=00", "07=00", "49=00", "4a=1c", "4b=1f", "a0=36", "c0=40", "d4=04"}
+	want := []string{"1f=80", "1e=82", "19=10", "00=78", "01=78", "02=78", "03=3f", "04=00", "05=00", "06=00", "07=00", "49=00", "4a=1c", "4b=1f", "a0=36", "c0=40", "d4=04"}
 	for register := 0x50; register <= 0x7f; register++ {
 		want = append(want, fmt.Sprintf("%02x=00", register))
 	}
-	if want = append(want, "1f=10", "03=00"); !slices.Equal(got, want) || init.Length != Ms(16) {
+	if want = append(want, "1f=10", "03=00"); !slices.Equal(got, want) || init.Length != Ms(26) || init.Writes[0].Settle != Ms(10) {
 		t.Errorf("the init is %q in %v", got, init.Length)
 	}
 }

@@ -21,6 +21,8 @@ const (
 	stepMA  = 0.125
 	topCode = 0xc8
 
+	// resetTime is that of the power-up sequence, which a reset is assumed to repeat.
+	resetTime       = 10 * time.Millisecond
 	calibrationTime = 16 * time.Millisecond
 )
 

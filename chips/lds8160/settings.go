@@ -22,6 +22,7 @@ func (family) Settings() []chips.Setting {
 		{Name: "standby", Choices: []string{"off", "normal", "low-power"}, Default: "off", Help: "The standby that follows turning the LEDs off"},
 		words.Switch("correction", true, false, "Apply the temperature tables"),
 		words.Switch("diode", false, false, "Sense with the on-chip diode, and use bank A's table for all"),
+		words.Switch("external_sensor", false, false, "A1 has a sensing transistor, such as a 2N3904, in place of an LED"),
 		words.Switch("pwm_together", false, false, "Start the three PWMs together rather than 120° apart"),
 		words.Switch("adc_filter", false, false, "Filter the temperature readings"),
 		{Name: "offset_led", Choices: offsets, Unit: "°C", Default: "0", Help: "Added to the temperature that the LEDs sense"},

@@ -4,6 +4,7 @@ import (
 	"math"
 	"slices"
 	"strings"
+	"time"
 
 	"ledtui/chips"
 	"ledtui/internal/base/units"
@@ -85,13 +86,18 @@ func (c *compiler) rest() []chips.Write {
 
 func (c *compiler) Setup() chips.Setup {
 	c.checkCurves()
+	c.checkSensors()
+	offset, _ := c.job.Settings.Number("offset_led")
+	if c.job.Settings.On("diode") {
+		offset, _ = c.job.Settings.Number("offset_diode")
+	}
 	setup := chips.Setup{Init: c.init(), Off: chips.Sequence{Writes: append([]chips.Write{c.write(regEnable, 0)}, c.rest()...)}}
 	for bank := range banks {
 		if bank == bankA || c.layout == rgb {
 			c.reportBank(bank)
 			setup.Tables = append(setup.Tables, chips.Table{
 				Channel: c.colors[bank], Register: regTables + byte(bank*tableBytes), Bytes: c.banks[bank].table[:],
-				Achieved: c.banks[bank].achieved, Shutdown: float64(celsiusOf(int(c.shutdown))),
+				Achieved: c.banks[bank].achieved, Shutdown: float64(celsiusOf(int(c.shutdown))), Offset: offset,
 			})
 		}
 	}
@@ -100,6 +106,7 @@ func (c *compiler) Setup() chips.Setup {
 }
 
 // init follows the datasheet's Table 11, with the PWM codes at 0 since calibration wants dark LEDs.
+// A reset goes first: nothing else brings back the factory's sensing values, which are not all published.
 func (c *compiler) init() chips.Sequence {
 	writes := []chips.Write{c.mode(regConfig), c.mode(regTest)}
 	add := func(register, value byte) { writes = append(writes, c.write(register, value)) }
@@ -119,9 +126,20 @@ func (c *compiler) init() chips.Sequence {
 			add(regTables+byte(bank*tableBytes+i), value)
 		}
 	}
-	calibrate, dark := c.write(regControl, modes(regControl, c.job.Settings)|calibrateBit), c.write(regEnable, 0)
-	calibrate.Settle, dark.At = calibrationTime, calibrationTime // a correction could lift code 0, so the outputs go off
-	return chips.Sequence{Writes: append(writes, calibrate, dark), Length: calibrationTime}
+	add(regControl, modes(regControl, c.job.Settings)|calibrateBit)
+
+	var s chips.Sequence
+	stage := func(settle time.Duration, writes ...chips.Write) {
+		for _, w := range writes {
+			w.At = s.Length
+			s.Writes = append(s.Writes, w)
+		}
+		s.Writes[len(s.Writes)-1].Settle, s.Length = settle, s.Length+settle
+	}
+	stage(resetTime, c.write(regControl, resetBit))
+	stage(calibrationTime, writes...)
+	stage(0, c.write(regEnable, 0)) // a correction could lift code 0, so the outputs go off
+	return s
 }
 
 // sensing writes the coefficients that have a value, and tells how they were rounded.

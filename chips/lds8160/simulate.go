@@ -50,6 +50,9 @@ func (c *chip) Write(first byte, data []byte) (acked bool, reports []string) {
 			}
 			c.reset()
 		default:
+			if r.Address == regControl && value&calibrateBit != 0 && c.lit() {
+				reports = append(reports, "this calibrates with the LEDs lit, whose heat skews every later reading; calibrate before setting the PWM codes")
+			}
 			c.regs[r.Address], c.configured = value&^r.Volatile, true
 			if r.Address >= regTables && r.Address < regTables+banks*tableBytes {
 				c.loaded |= 1 << (r.Address - regTables)

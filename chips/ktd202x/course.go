@@ -1,0 +1,52 @@
+package ktd202x
+
+import (
+	"time"
+
+	"ledtui/chips"
+	"ledtui/internal/program/feature"
+)
+
+func (family) Ratings() feature.Ratings { return feature.Ratings{DropoutV: 0.075} }
+
+// supplyMA is the chip's own current by the number of channels in use. The
+// datasheet has no figure for two, nor for a channel in a timer's dark part, which is assumed to count.
+var supplyMA = [mostPins + 1]float64{0.19, 0.26, 0.28, 0.3, 0.33}
+
+const asleepMA = 0.0001
+
+func (c *chip) Course() feature.Course {
+	if c.asleep() {
+		return feature.Course{Turn: chips.Endless, OwnMA: asleepMA}
+	}
+	used := 0
+	for pin := range c.pins {
+		if c.mode(pin) != alwaysOff {
+			used++
+		}
+	}
+	course := feature.Course{Turn: chips.Endless, OwnMA: supplyMA[used]}
+	if c.Steady() {
+		return course
+	}
+	length := period(c.regs[regPeriod])
+	course.Turn = length - c.phase
+	if !c.once() {
+		course.Period, course.Lasts = length, chips.Endless
+	}
+	for _, timer := range []byte{onTimer1, onTimer2} {
+		start, on := c.window(timer)
+		if !c.uses(timer) {
+			continue
+		}
+		// The ends of the delay, the rise, the top and the fall.
+		for part, end := range [...]time.Duration{start, start + min(c.rise(), on), start + on, start + on + c.fall()} {
+			if end > c.phase {
+				course.Turn = min(course.Turn, end-c.phase)
+				course.Curved = course.Curved || part%2 == 1 && c.regs[regPeriod]&linearBit == 0
+				break
+			}
+		}
+	}
+	return course
+}

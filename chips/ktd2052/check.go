@@ -1,0 +1,39 @@
+package ktd2052
+
+import (
+	"time"
+
+	"ledtui/chips"
+	"ledtui/chips/internal/kinetic"
+	"ledtui/internal/program/feature"
+	"ledtui/model"
+)
+
+const shutdownMA = 0.0006
+
+func (family) Ratings() feature.Ratings { return kinetic.Ratings(model.Currents{1, 1, 16}) }
+
+func (c *chip) Course() feature.Course {
+	_, rate := c.aim(c.slot, 0)
+	course := kinetic.Course(c.mA[:], c.regs[regControl], rate, shutdownMA)
+	if !c.running() {
+		return course
+	}
+	slots := slotCount(c.regs[regPGCntl])
+	course.Turn, course.Period, course.Lasts = max(c.slotTime()-c.intoSlot, 0), time.Duration(slots)*c.slotTime(), chips.Endless
+	if count := c.regs[regWatchdog]; count != forever {
+		course.Lasts = course.Turn + time.Duration(max(slots-c.slot-1, 0))*c.slotTime() + time.Duration(count-1)*course.Period
+	}
+	return course
+}
+
+func (c *chip) Doubts(final bool) []string {
+	switch {
+	case !final:
+	case c.untouched && c.running():
+		return []string{"AutoBreathe is never stopped, so the colours breathe and go out after 256 s; write PG_CNTL = 00"}
+	case c.on() && c.enabled() && !c.running() && !c.stopped:
+		return []string{"the generator is on with a count of 0, so the LEDs are dark; load PG_WD, or write PG_CNTL = 00"}
+	}
+	return nil
+}

@@ -1,0 +1,17 @@
+package ktd206x
+
+import (
+	"ledtui/chips/internal/kinetic"
+	"ledtui/internal/program/feature"
+	"ledtui/model"
+)
+
+const shutdownMA = 0.0004
+
+func (family) Ratings() feature.Ratings { return kinetic.Ratings(model.Currents{0.5, 0.5, 18}) }
+
+func (c *chip) Course() feature.Course {
+	return kinetic.Course(c.mA[:], c.regs[regControl], c.regs[regControl]&kinetic.RateMask, shutdownMA)
+}
+
+func (c *chip) Doubts(bool) []string { return nil }
