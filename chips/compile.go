@@ -42,7 +42,7 @@ func compile(part Part, design model.Design, earlier *Program) (*Program, error)
 	}
 	for i, score := range scores {
 		if patterns[i] == nil && !broken[score.Pattern.Name] && !score.failed() {
-			patterns[i] = p.compilePattern(score)
+			patterns[i] = p.compileLevels(score)
 		}
 	}
 	p.Patterns = patterns
@@ -116,6 +116,7 @@ func (p *Program) compilePattern(score *Score) *Pattern {
 		pattern = p.compiler.Pattern(score)
 	}
 	pattern.Name, pattern.score, pattern.Duration = score.Pattern.Name, score, Endless
+	pattern.Priority = score.Pattern.Priority
 	for _, slot := range pattern.Slots {
 		pattern.Cycle += slot.Time
 	}
@@ -132,6 +133,7 @@ func (p *Program) compilePattern(score *Score) *Pattern {
 			`it does not fit the chip: %s; change that, or use engine = "auto"`, pattern.Why)
 	}
 	reportTimings(score, pattern.Slots)
+	p.reportDimmed(score)
 	score.Slots = nil // the largest part, and not needed again
 	return &pattern
 }

@@ -102,6 +102,13 @@ type Pattern struct {
 	// Gain is what night mode or global dimming multiplies the currents by.
 	Gain float64
 
+	// Priority says which of several active patterns shows: the highest.
+	Priority int
+	// Levels is empty unless the pattern takes a level. It then covers 0 to 100
+	// percent in order, and Level is the one that the design gives.
+	Levels []Variant
+	Level  int
+
 	score *Score
 }
 

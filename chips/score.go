@@ -2,6 +2,7 @@ package chips
 
 import (
 	"maps"
+	"reflect"
 	"slices"
 	"time"
 
@@ -12,13 +13,17 @@ import (
 // Score is a pattern's slots as currents on the chips' pins.
 type Score struct {
 	Reporter
-	// Pattern is what the score was made from.
+	// Pattern is what the score was made from, with an effect drawn as slots.
 	Pattern  model.Pattern
 	Slots    []ScoreSlot
 	Settings Values
 
-	peak []float64
-	used map[string]bool
+	asked   model.Pattern // as the design has it
+	palette []model.Color // the design's, and then the colours that an effect mixed
+	level   int
+	levels  []levelScore
+	peak    []float64
+	used    map[string]bool
 }
 
 // ScoreSlot is a slot with the mA of every pin, counting on through the chips.
@@ -30,13 +35,20 @@ type ScoreSlot struct {
 // Place is a slot of the score, from 1, or with 0 the whole pattern.
 func (s *Score) Place(slot int) model.Place { return model.Place{Pattern: s.Pattern.Name, Slot: slot} }
 
-func (j *Job) score(part Part, pattern model.Pattern, palette map[string]*ledColor) *Score {
-	pins := j.Spec.Pins() * len(j.Addresses)
+// slotScore resolves a pattern's slots, whose colours are in the design's palette or among the mixed.
+func (j *Job) slotScore(part Part, pattern model.Pattern, palette map[string]*ledColor, mixed []model.Color) *Score {
+	pins, share := j.Spec.Pins()*len(j.Addresses), pattern.Share()
 	s := &Score{
-		Reporter: Reporter{design: j.design}, Pattern: pattern,
+		Reporter: Reporter{design: j.design}, Pattern: pattern, asked: pattern, palette: j.Design.Palette,
 		Slots: make([]ScoreSlot, len(pattern.Slots)), peak: make([]float64, pins), used: map[string]bool{},
 	}
 	s.Settings = s.settings(part, j.Settings, pattern.Settings, pattern.Name)
+	if len(mixed) > 0 {
+		s.palette, palette = slices.Concat(s.palette, mixed), maps.Clone(palette)
+		for _, color := range mixed {
+			palette[color.Name] = new(j.resolve(color))
+		}
+	}
 	all := make([]float64, pins*len(pattern.Slots))
 	// The last colour of each LED is kept, since most cells repeat their neighbour in time.
 	names, colors := make([]string, len(j.LEDs)), make([]*ledColor, len(j.LEDs))
@@ -57,7 +69,7 @@ func (j *Job) score(part Part, pattern model.Pattern, palette map[string]*ledCol
 			if colors[n] != nil {
 				currents := colors[n].on(led)
 				for k, channel := range led.Channels {
-					mA[led.Pin+k] = currents[channel]
+					mA[led.Pin+k] = currents[channel] * share
 				}
 			}
 		}
@@ -73,15 +85,16 @@ func (s *Score) use(name string, color *ledColor, led *LED) {
 		s.used[name] = true
 	}
 	for k, channel := range led.Channels {
-		s.peak[led.Pin+k] = max(s.peak[led.Pin+k], color.on(led)[channel])
+		s.peak[led.Pin+k] = max(s.peak[led.Pin+k], color.on(led)[channel]*s.Pattern.Share())
 	}
 }
 
 // madeFrom reports whether a pattern is the one that the score was made from.
 // Designs share the slices that an edit leaves alone.
 func (s *Score) madeFrom(p model.Pattern) bool {
-	old := s.Pattern
+	old := s.asked
 	return old.Name == p.Name && old.Repeat == p.Repeat && old.Hold == p.Hold && old.Engine == p.Engine &&
+		old.Priority == p.Priority && old.Share() == p.Share() && reflect.DeepEqual(old.Effect, p.Effect) &&
 		maps.Equal(old.Settings, p.Settings) && shared(old.Slots, p.Slots) && shared(old.Writes, p.Writes)
 }
 

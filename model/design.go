@@ -70,7 +70,7 @@ const (
 // Off is the name of darkness, both as a colour and as a pattern.
 const Off = "off"
 
-// Pattern is either slots or raw writes.
+// Pattern is slots, an effect or raw writes.
 type Pattern struct {
 	Name string
 	// Repeat is how many times the slots play; 0 is for ever.
@@ -78,12 +78,25 @@ type Pattern struct {
 	// Hold leaves the LEDs as they are after the last repeat.
 	Hold   bool
 	Engine Engine
+	// Priority, 0 to 255, says which of several active patterns shows.
+	Priority int
+	// Brightness is the percentage of the palette's currents that it shows: 100 by default.
+	Brightness *float64
 	// Settings override the design's.
 	Settings Settings
+	Effect   Effect
 	Slots    []Slot
 	Writes   []Write
 
 	origin int
+}
+
+// Share is Brightness as a factor, 0 to 1.
+func (p Pattern) Share() float64 {
+	if p.Brightness == nil {
+		return 1
+	}
+	return *p.Brightness / 100
 }
 
 // Slot is a span of time at whose start every LED begins to fade to its colour.

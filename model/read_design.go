@@ -126,18 +126,23 @@ func (r *reader) settings(f field) Settings {
 	settings := Settings{}
 	for _, node := range f.Children {
 		key := strings.ToLower(node.Key)
-		value := field{node, f.place.under(key)}
-		switch {
-		case !r.is(value, "true, false, a number or a word", tomldoc.Bool, tomldoc.Integer, tomldoc.Float, tomldoc.String):
-		case node.Kind == tomldoc.Bool || node.Kind == tomldoc.String:
-			settings[key] = node.Text
-		default:
-			if number, ok := r.number(value, ""); ok {
-				settings[key] = strconv.FormatFloat(number, 'f', -1, 64)
-			}
+		if value, ok := r.scalar(field{node, f.place.under(key)}); ok {
+			settings[key] = value
 		}
 	}
 	return settings
+}
+
+// scalar reads a value as text, for whoever knows what it should be.
+func (r *reader) scalar(f field) (value string, ok bool) {
+	if !r.is(f, "true, false, a number or a word", tomldoc.Bool, tomldoc.Integer, tomldoc.Float, tomldoc.String) {
+		return "", false
+	}
+	if f.Kind == tomldoc.Bool || f.Kind == tomldoc.String {
+		return f.Text, true
+	}
+	number, ok := r.number(f, "")
+	return strconv.FormatFloat(number, 'f', -1, 64), ok
 }
 
 func (r *reader) palette(f field) (palette []Color) {

@@ -1,6 +1,8 @@
 package model
 
 import (
+	"cmp"
+	"slices"
 	"strings"
 	"time"
 
@@ -12,10 +14,13 @@ import (
 // makes one message.
 const standIn = time.Second
 
+var patternKeys = slices.Concat(
+	[]string{"repeat", "end", "engine", "priority", "brightness", "settings", "slots", "writes", "effect"}, effectKeys)
+
 func (r *reader) pattern(f field) Pattern {
 	p := Pattern{Name: f.Key, origin: f.Offset}
 	darkness := []Slot{{Time: standIn, LEDs: []string{Off}}}
-	if !r.table(f, "[pattern.NAME], and its slots below", "repeat", "end", "engine", "settings", "slots", "writes") {
+	if !r.table(f, "[pattern.NAME], and its slots below", patternKeys...) {
 		p.Slots = darkness
 		return p
 	}
@@ -25,8 +30,11 @@ func (r *reader) pattern(f field) Pattern {
 		p.Engine = Engine(engine)
 	}
 	p.Settings = r.settings(f.child("settings"))
+	p.Priority, _ = r.whole(f.child("priority"))
+	p.Brightness = r.optional(f.child("brightness"), "%")
 
 	before := len(r.problems)
+	p.Effect = r.effect(f)
 	if slots := f.child("slots"); r.is(slots, `a list such as [{ time = "1s", leds = "red" }]`, tomldoc.Array) {
 		for i, node := range slots.Children {
 			p.Slots = append(p.Slots, r.slot(field{node, Place{Pattern: p.Name, Slot: i + 1}}))
@@ -37,7 +45,7 @@ func (r *reader) pattern(f field) Pattern {
 			p.Writes = append(p.Writes, r.write(field{node, Place{Pattern: p.Name, Write: i + 1}}))
 		}
 	}
-	if len(r.problems) > before && len(p.Slots)+len(p.Writes) == 0 {
+	if len(r.problems) > before && len(p.Slots)+len(p.Writes) == 0 && p.Effect.Name == "" {
 		p.Slots = darkness
 	}
 	return p
@@ -96,13 +104,16 @@ func (r *reader) colorNames(f field) (names []string) {
 		}
 	}
 	for i, name := range names {
-		if spelled, known := r.colors[strings.ToLower(name)]; isOff(name) {
-			names[i] = Off
-		} else if known {
-			names[i] = spelled
-		}
+		names[i] = r.colorName(name)
 	}
 	return names
+}
+
+func (r *reader) colorName(typed string) string {
+	if isOff(typed) {
+		return Off
+	}
+	return cmp.Or(r.colors[strings.ToLower(typed)], typed)
 }
 
 func isOff(name string) bool { return name == "." || strings.EqualFold(name, Off) }

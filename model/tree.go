@@ -50,14 +50,7 @@ func (b Board) tree() *value {
 }
 
 func (s Settings) tree() *value {
-	return section("settings", each(slices.Sorted(maps.Keys(s)), func(key string) *value {
-		typed := s[key]
-		n, err := strconv.ParseFloat(typed, 64)
-		if typed == "true" || typed == "false" || err == nil && units.Decimal(n, 6) == typed && n-n == 0 && len(typed) < 16 {
-			return literal(key, typed)
-		}
-		return quoted(key, typed)
-	})...)
+	return section("settings", each(slices.Sorted(maps.Keys(s)), func(key string) *value { return scalar(key, s[key]) })...)
 }
 
 func (c Color) tree() *value {
@@ -93,14 +86,18 @@ func (p Pattern) tree() *value {
 	if !p.Hold {
 		end = "off"
 	}
-	v := section(p.Name, repeat,
+	brightness := *cmp.Or(p.Brightness, new(100.0))
+	v := section(p.Name, append(p.Effect.tree(),
+		defaultIf(brightness == 100, number("brightness", brightness)),
+		repeat,
 		defaultIf(!p.Hold, quoted("end", end)),
 		defaultIf(p.Engine == Auto, quoted("engine", cmp.Or(string(p.Engine), "auto"))),
+		defaultIf(p.Priority == 0, number("priority", float64(p.Priority))),
 		spread(array("slots", each(p.Slots, Slot.tree))),
 		spread(array("writes", each(p.Writes, func(w Write) *value {
 			return &value{Literal: tomldoc.Quote(w.String()), Comment: w.Comment}
 		}))),
-		p.Settings.tree())
+		p.Settings.tree())...)
 	v.Origin, v.Default = p.origin, false
 	return v
 }
@@ -137,6 +134,15 @@ func each[T any](items []T, build func(T) *value) []*value {
 func literal(key, spelled string) *value { return &value{Key: key, Literal: spelled} }
 
 func quoted(key, s string) *value { return literal(key, tomldoc.Quote(s)) }
+
+// scalar is text that a file has without quotes if it is a number, true or false.
+func scalar(key, typed string) *value {
+	n, err := strconv.ParseFloat(typed, 64)
+	if typed == "true" || typed == "false" || err == nil && units.Decimal(n, 6) == typed && n-n == 0 && len(typed) < 16 {
+		return literal(key, typed)
+	}
+	return quoted(key, typed)
+}
 
 func number(key string, n float64) *value {
 	return literal(key, strconv.FormatFloat(n, 'f', -1, 64))

@@ -145,13 +145,22 @@ func (v *validator) curve(at Place, curve Curve, least, most float64, unit strin
 func (v *validator) pattern(p Pattern) {
 	at := Place{Pattern: p.Name}
 	v.within(at.under("repeat"), float64(p.Repeat), 0, limits.Repeats, " repeats")
+	v.within(at.under("priority"), float64(p.Priority), 0, math.MaxUint8, "")
+	if p.Brightness != nil {
+		v.within(at.under("brightness"), *p.Brightness, 0, 100, " %")
+	}
+	v.effect(at, p.Effect)
 	v.limit(at, len(p.Slots), limits.Slots, "slots")
 	v.limit(at, len(p.Writes), limits.RawWrites, "writes")
 	switch {
 	case p.Engine != Auto && p.Engine != OnChip && p.Engine != OnHost:
 		v.fail(at.under("engine"), `unknown engine %s; use "auto", "chip" or "host"`, text.Quote(string(p.Engine)))
-	case len(p.Slots) == 0 && len(p.Writes) == 0:
-		v.fail(at, `it is empty; add slots = [{ time = "1s", leds = "NAME" }]`)
+	case len(p.Slots) == 0 && len(p.Writes) == 0 && p.Effect.Name == "":
+		v.fail(at, `it is empty; add effect = "breathe", or slots = [{ time = "1s", leds = "NAME" }]`)
+	case len(p.Slots)+len(p.Writes) > 0 && p.Effect.Name != "":
+		v.fail(at, "it has an effect as well as slots or writes; move one of them to a pattern of its own")
+	case len(p.Writes) > 0 && p.Share() != 1:
+		v.fail(at.under("brightness"), "writes are sent exactly as written; remove brightness")
 	case len(p.Slots) > 0 && len(p.Writes) > 0:
 		v.fail(at, "it has both slots and writes; move one of them to a pattern of its own")
 	case len(p.Writes) > 0 && (p.Repeat > 1 || p.Hold || p.Engine != Auto || len(p.Settings) > 0):
@@ -187,15 +196,20 @@ func (v *validator) slot(at Place, slot Slot, alone bool) {
 	if len(slot.LEDs) == 0 {
 		v.fail(at.under("leds"), `no colour is named; write one, or "off"`)
 	}
+	v.known(at, "leds", slot.LEDs...)
+}
+
+// known reports the names under a key that the palette lacks.
+func (v *validator) known(at Place, key string, names ...string) {
 	var unknown []string
-	for i, name := range slot.LEDs {
-		if i > 0 && name == slot.LEDs[i-1] || v.colors[name] || slices.Contains(unknown, name) {
+	for i, name := range names {
+		if i > 0 && name == names[i-1] || v.colors[name] || slices.Contains(unknown, name) {
 			continue
 		}
 		if unknown = append(unknown, name); len(unknown) > 48 {
 			break
 		}
-		v.fail(at.under("leds"), "no colour %s; %s", text.Quote(name), v.suggestColor(name))
+		v.fail(at.under(key), "no colour %s; %s", text.Quote(name), v.suggestColor(name))
 	}
 }
 

@@ -17,17 +17,18 @@ const (
 
 // What a design may hold.
 const (
-	Values     = 600_000 // in all, counted by the marks that start or part them
-	Patterns   = 1000
-	Colors     = 4096
-	Slots      = 10_000 // in one pattern
-	RawWrites  = 50_000 // lines in one pattern
-	WriteBytes = 128    // in one raw write
-	Points     = 1000   // in one curve
-	NameRunes  = 100
-	Repeats    = 65_535
-	SlotTime   = 24 * time.Hour
-	Fade       = time.Minute
+	Values       = 600_000 // in all, counted by the marks that start or part them
+	Patterns     = 1000
+	Colors       = 4096
+	Slots        = 10_000 // in one pattern
+	RawWrites    = 50_000 // lines in one pattern
+	WriteBytes   = 128    // in one raw write
+	EffectColors = 48     // in one effect
+	Points       = 1000   // in one curve
+	NameRunes    = 100
+	Repeats      = 65_535
+	SlotTime     = 24 * time.Hour
+	Fade         = time.Minute
 )
 
 // ProgramWrites is the most writes that one pattern may compile to.

@@ -65,7 +65,7 @@ func AddColor(d model.Design, color model.Color) (model.Design, string) {
 func AddPattern(d model.Design, i int, p model.Pattern) model.Design {
 	fresh := model.Pattern{
 		Name: FreeName(p.Name, d.PatternIndex), Repeat: p.Repeat, Hold: p.Hold, Engine: p.Engine, Settings: p.Settings,
-		Slots: freshSlots(p.Slots), Writes: p.Writes,
+		Priority: p.Priority, Brightness: p.Brightness, Effect: p.Effect, Slots: freshSlots(p.Slots), Writes: p.Writes,
 	}
 	d.Patterns = slices.Insert(slices.Clone(d.Patterns), i, fresh)
 	return d

@@ -1,0 +1,112 @@
+package chips
+
+import (
+	"maps"
+	"slices"
+
+	"ledtui/internal/effect"
+	"ledtui/model"
+)
+
+// Variant is a pattern as it plays at the levels From to To, both included.
+type Variant struct {
+	From, To int
+	Pattern  *Pattern
+}
+
+// AtLevel is the pattern at a level, which is held to 0 to 100 percent. One that takes no level is itself.
+func (p *Pattern) AtLevel(percent int) *Pattern {
+	found := p
+	for i, variant := range p.Levels {
+		if i == 0 || variant.From <= percent {
+			found = variant.Pattern
+		}
+	}
+	return found
+}
+
+// Source is what the pattern was compiled from, and a palette that has every colour of
+// its slots. An effect has its slots for this board, and all its parameters filled in.
+func (p *Pattern) Source() (pattern model.Pattern, palette []model.Color) {
+	if p.score == nil {
+		return model.Pattern{Name: p.Name}, nil
+	}
+	return p.score.Pattern, p.score.palette
+}
+
+// levelScore is the score for a range of levels. Ranges that look alike share one.
+type levelScore struct {
+	from, to int
+	score    *Score
+}
+
+// score resolves a pattern. That of an effect has the peaks and the colours of all its levels.
+func (j *Job) score(part Part, pattern model.Pattern, palette map[string]*ledColor) *Score {
+	if pattern.Effect.Name == "" {
+		return j.slotScore(part, pattern, palette, nil)
+	}
+	x := effect.Expand(pattern, j.effectBoard())
+	if x.Errors != nil {
+		x.Pattern = pattern
+	}
+	s := j.slotScore(part, x.Pattern, palette, x.Mixed)
+	s.asked, s.level = pattern, x.Level
+	for _, r := range x.Errors {
+		s.Report(Error, model.Place{Pattern: pattern.Name, Key: r.Key}, "%s", r.Message)
+	}
+	for _, r := range x.Warnings {
+		s.Report(Warning, model.Place{Pattern: pattern.Name, Key: r.Key}, "%s", r.Message)
+	}
+	for _, variant := range x.Levels {
+		at := s
+		if i := slices.IndexFunc(x.Levels[:len(s.levels)], func(v effect.Variant) bool { return v.Same(variant.Drawing) }); i >= 0 {
+			at = s.levels[i].score
+		} else if !x.Same(variant.Drawing) {
+			at = j.slotScore(part, variant.Pattern, palette, variant.Mixed)
+			maps.Copy(s.used, at.used)
+			for pin, mA := range at.peak {
+				s.peak[pin] = max(s.peak[pin], mA)
+			}
+		}
+		s.levels = append(s.levels, levelScore{variant.From, variant.To, at})
+	}
+	return s
+}
+
+func (j *Job) effectBoard() effect.Board {
+	board := effect.Board{
+		Board: j.Design.Board.WithDefaults(), Palette: j.Design.Palette,
+		LEDs: len(j.LEDs), Channels: j.channels(), Single: len(j.LEDs[0].Channels) == 1,
+	}
+	if board.MaxMA = j.MaxMA; j.Spec.Exponential {
+		board.Taus = j.Spec.Fades
+	}
+	return board
+}
+
+// compileLevels compiles a score, and with it those of its other levels, whose warnings and errors it takes on.
+func (p *Program) compileLevels(score *Score) *Pattern {
+	compiled := map[*Score]*Pattern{score: p.compilePattern(score)}
+	var levels []Variant
+	for _, at := range score.levels {
+		if compiled[at.score] == nil {
+			compiled[at.score] = p.compilePattern(at.score)
+			score.adopt(at)
+		}
+		levels = append(levels, Variant{at.from, at.to, compiled[at.score]})
+	}
+	for _, pattern := range compiled {
+		pattern.Levels, pattern.Level = levels, score.level
+	}
+	return compiled[score]
+}
+
+// adopt takes the gravest finding of another level, unless the score has one as grave.
+// Levels mostly share their faults, and a dozen like lines would hide the rest.
+func (s *Score) adopt(other levelScore) {
+	for _, f := range other.score.findings {
+		if f.Severity > Note && !slices.ContainsFunc(s.findings, func(own Finding) bool { return own.Severity >= f.Severity }) {
+			s.Report(f.Severity, f.Place, "at level %d, %s", other.from, f.Message)
+		}
+	}
+}

@@ -1,0 +1,111 @@
+package effect
+
+import (
+	"cmp"
+	"fmt"
+	"math"
+	"slices"
+	"strings"
+
+	"ledtui/model"
+)
+
+// Basic are the colours that LEDs are mostly given. Unlike CSS's, this green is the whole of the green LED.
+var Basic = []model.Color{
+	{Name: "red", Hex: "#ff0000"}, {Name: "green", Hex: "#00ff00"}, {Name: "blue", Hex: "#0000ff"},
+	{Name: "amber", Hex: "#ff8000"}, {Name: "yellow", Hex: "#ffff00"}, {Name: "cyan", Hex: "#00ffff"},
+	{Name: "magenta", Hex: "#ff00ff"}, {Name: "white", Hex: "#ffffff"},
+}
+
+var hues = []string{"red", "yellow", "green", "cyan", "blue", "magenta"}
+
+func (s *sketch) chooseColors() {
+	s.colors, s.background = s.pattern.Effect.Colors, cmp.Or(s.pattern.Effect.Background, model.Off)
+	switch {
+	case len(s.colors) > 0:
+	case s.Single && len(s.effect.Colors) == 1:
+		s.colors = []string{s.basic("white")}
+	default:
+		s.colors = nil
+		for _, name := range s.effect.Colors {
+			s.colors = append(s.colors, s.basic(name))
+		}
+	}
+}
+
+// color is the effect's first colour.
+func (s *sketch) color() string { return s.colors[0] }
+
+// basic names a Basic colour, dimmed if full scale is more than the board allows.
+func (s *sketch) basic(name string) string {
+	color := Basic[slices.IndexFunc(Basic, func(c model.Color) bool { return c.Name == name })]
+	mA := s.currents(color)
+	if peak := slices.Max(mA[:]); peak > s.MaxMA {
+		color = model.Color{Name: name, MA: between(model.Currents{}, mA, s.MaxMA/peak)}
+	}
+	return s.name(color)
+}
+
+// mix names the colour that is a share of the way from one to another.
+func (s *sketch) mix(from, to string, share float64) string {
+	switch {
+	case share <= 0 || from == to:
+		return from
+	case share >= 1:
+		return to
+	}
+	name := fmt.Sprintf("%.40s-%.0f", to, 100*share)
+	if from != model.Off {
+		name = fmt.Sprintf("%.40s-%s", from, name)
+	}
+	return s.name(model.Color{Name: name, MA: between(s.currents(s.find(from)), s.currents(s.find(to)), share)})
+}
+
+// between rounds down to a microampere, so that it passes no limit which its ends keep.
+func between(from, to model.Currents, share float64) (mA model.Currents) {
+	for channel := range mA {
+		mA[channel] = math.Floor((from[channel]+(to[channel]-from[channel])*share)*1000+1e-9) / 1000
+	}
+	return mA
+}
+
+func (s *sketch) currents(color model.Color) model.Currents {
+	if !s.Single {
+		return color.Currents(s.Board.Board, s.Channels)
+	}
+	var mA model.Currents
+	for i, channel := range s.Channels {
+		mA[channel] = color.Currents(s.Board.Board, s.Channels[i:i+1])[channel]
+	}
+	return mA
+}
+
+// search looks through the palette, and then the colours mixed so far.
+func (s *sketch) search(match func(model.Color) bool) (model.Color, bool) {
+	for _, colors := range [][]model.Color{s.Palette, s.mixed} {
+		if i := slices.IndexFunc(colors, match); i >= 0 {
+			return colors[i], true
+		}
+	}
+	return model.Color{}, false
+}
+
+// find is darkness for a name that is no colour.
+func (s *sketch) find(name string) model.Color {
+	color, _ := s.search(func(c model.Color) bool { return c.Name == name })
+	return color
+}
+
+// name is that of the colour with the same value, which is mixed if there is none.
+func (s *sketch) name(color model.Color) string {
+	if same, ok := s.search(func(c model.Color) bool { return c.Hex == color.Hex && c.MA == color.MA }); ok {
+		return same.Name
+	}
+	for n, stem := 2, color.Name; ; n++ {
+		if _, taken := s.search(func(c model.Color) bool { return strings.EqualFold(c.Name, color.Name) }); !taken {
+			s.mixed = append(s.mixed, color)
+			return color.Name
+		}
+		color.Name = fmt.Sprint(stem, n)
+	}
+}

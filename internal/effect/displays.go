@@ -1,0 +1,76 @@
+package effect
+
+// displays show a value, or a picture that stands still.
+var displays = []Effect{
+	{
+		Name: "gauge", About: "a bar as long as its level", Colors: []string{"green"}, Several: true,
+		Params: []Param{level("How much of the bar is lit", 75), shows, backward, start},
+		draw: func(s *sketch) {
+			s.where(1, quick, s.levelColor(), func(place int) bool { return place < s.bar() })
+		},
+	},
+	{
+		Name: "charging", About: "a bar whose last LED breathes", Colors: []string{"amber"}, Several: true,
+		Params: []Param{level("How much of the bar is lit", 50), cycle(2000), backward, start},
+		draw: func(s *sketch) {
+			tip := max(s.bar()-1, 0)
+			s.where(1, 0.75, s.levelColor(), func(place int) bool { return place <= tip })
+			s.where(1, 0.75, s.levelColor(), func(place int) bool { return place < tip })
+		},
+	},
+	{
+		Name: "pointer", About: "an arc that points at its level", Colors: []string{"cyan"}, FewestLEDs: 3,
+		Params: []Param{
+			level("How far round the ring, or along the bar", 50),
+			ofLEDs(Width, "LEDs in the arc").depends("1 LED in 4", func(s *sketch) float64 { return s.part(4) }),
+			shows, backward, start,
+		},
+		draw: func(s *sketch) {
+			n, width := s.LEDs, s.whole(Width)
+			first := s.ofLevel(n - width)
+			if s.Ring {
+				first = s.ofLevel(n) - (width-1)/2
+			}
+			s.where(1, quick, s.color(), func(place int) bool { return wrap(place-first, n) < width })
+		},
+	},
+	{
+		Name: "gradient", About: "colours that run into each other", Colors: []string{"blue", "magenta"}, Several: true,
+		covers: true, FewestLEDs: 3,
+		Params: []Param{lasts, backward, start},
+		draw:   gradient,
+	},
+}
+
+// quick is the ramp, in ms, of a picture that must follow a level, and slow that of one which need not.
+const quick, slow = 187.5, 750
+
+// shows is the period of a picture that firmware triggers.
+var shows = period("How long a trigger, or one repeat, shows it").is(2e9)
+
+// ofLevel is the level's part of a count, to the nearest.
+func (s *sketch) ofLevel(count int) int { return (s.whole(Level)*count + 50) / 100 }
+
+// bar is how many LEDs the level lights: at least one above 0.
+func (s *sketch) bar() int { return max(s.ofLevel(s.LEDs), min(s.whole(Level), 1)) }
+
+// levelColor splits the range of levels evenly among the colours.
+func (s *sketch) levelColor() string {
+	return s.colors[min(s.whole(Level)*len(s.colors)/100, len(s.colors)-1)]
+}
+
+// gradient runs from the first colour to the last, and on a ring back to the first. A lone colour runs into darkness.
+func gradient(s *sketch) {
+	stops, length := s.colors, max(s.LEDs-1, 1)
+	if len(stops) == 1 {
+		stops = []string{s.color(), s.background}
+	}
+	spans := len(stops) - 1
+	if s.Ring {
+		spans, length = len(stops), s.LEDs
+	}
+	s.add(1, slow, func(place int) string {
+		stop, rest := place*spans/length, place*spans%length
+		return s.mix(stops[stop], stops[(stop+1)%len(stops)], float64(rest)/float64(length))
+	})
+}

@@ -1,0 +1,96 @@
+// Package effect draws named shapes of light as slots, for any count of LEDs.
+package effect
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+	"time"
+
+	"ledtui/internal/base/text"
+	"ledtui/model"
+)
+
+// Effect is a shape, and the parameters that it takes.
+type Effect struct {
+	Name, About string
+	// Colors are the Basic colours that it has by default.
+	Colors []string
+	// Several says that it takes a list of colours.
+	Several bool
+	// Params are those other than its colours and its background.
+	Params []Param
+	// Repeat is what a new pattern of it is given; 0 is for ever.
+	Repeat int
+	// FewestLEDs is how many it needs to look as described. It plays on fewer too.
+	FewestLEDs int
+
+	// covers says that every LED always has one of its colours.
+	covers bool
+	draw   func(*sketch)
+}
+
+// Board is what an effect adapts to.
+type Board struct {
+	// Board has its defaults and MaxMA filled in.
+	model.Board
+	Palette []model.Color
+	LEDs    int
+	// Channels are the colours that the LEDs have, and Single says that each LED has only one.
+	Channels []model.Channel
+	Single   bool
+	// Taus are the time constants of a chip with exponential fades, shortest first. Other chips ramp.
+	Taus []time.Duration
+	// Shades is how many currents the lit LEDs can have at a time on a channel; 0 is any number.
+	Shades int
+}
+
+// All lists the effects.
+func All() []Effect { return slices.Concat(pulses, motions, displays) }
+
+// Names lists the effects' names.
+func Names() (names []string) {
+	for _, e := range All() {
+		names = append(names, e.Name)
+	}
+	return names
+}
+
+// Find returns the effect with a name, in any letter case.
+func Find(name string) (Effect, error) {
+	for _, e := range All() {
+		if strings.EqualFold(e.Name, name) {
+			return e, nil
+		}
+	}
+	return Effect{}, fmt.Errorf("no effect %s; %s", text.Quote(name), text.Suggest(name, Names()))
+}
+
+// Param finds one of the effect's parameters.
+func (e Effect) Param(name string) (Param, bool) {
+	if i := slices.IndexFunc(e.Params, func(p Param) bool { return p.Name == name }); i >= 0 {
+		return e.Params[i], true
+	}
+	return Param{}, false
+}
+
+// HasBackground reports whether it leaves LEDs to a background colour.
+func (e Effect) HasBackground() bool { return !e.covers }
+
+// Keys lists all that it takes in a file.
+func (e Effect) Keys() []string {
+	keys := []string{"color"}
+	if e.Several {
+		keys[0] = "colors"
+	}
+	if e.HasBackground() {
+		keys = append(keys, "background")
+	}
+	for _, p := range e.Params {
+		keys = append(keys, p.Name)
+	}
+	return keys
+}
+
+// Hued reports whether it is made of several hues, which LEDs of one colour cannot show.
+func (e Effect) Hued() bool { return e.covers && len(e.Colors) > 1 }

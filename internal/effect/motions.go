@@ -1,0 +1,119 @@
+package effect
+
+// motions move along the LEDs.
+var motions = []Effect{
+	{
+		Name: "alternate", About: "odd and even LEDs in turn", Colors: []string{"amber"}, FewestLEDs: 2,
+		Params: []Param{cycle(750), ofLEDs(Width, "LEDs in each group").is(1)},
+		draw: func(s *sketch) {
+			for phase := range 2 {
+				s.where(1, 0.25, s.color(), func(place int) bool { return place/s.whole(Width)%2 == phase })
+			}
+		},
+	},
+	{
+		Name: "scanner", About: "one light, to and fro", Colors: []string{"red"}, FewestLEDs: 3,
+		Params: []Param{paced(187.5, func(n int) int { return 2*n - 2 }), reverse("Set out from the last LED"), tail(6)},
+		draw:   scanner,
+	},
+	{
+		Name: "comet", About: "one light with a long tail", Colors: []string{"cyan"}, FewestLEDs: 3,
+		Params: []Param{paced(375, round), backward, ofLEDs(Count, "Heads, evenly spaced").is(1), tail(4), start},
+		draw:   comet,
+	},
+	{
+		Name: "spinner", About: "half of the LEDs, going round", Colors: []string{"white"}, FewestLEDs: 3,
+		Params: []Param{
+			paced(187.5, round), backward, ofLEDs(Count, "Arcs, evenly spaced").is(1),
+			ofLEDs(Width, "LEDs in each arc").depends("half of them in all", func(s *sketch) float64 { return s.part(2 * s.whole(Count)) }),
+			start,
+		},
+		draw: func(s *sketch) {
+			for step := range s.places() {
+				s.where(1, min(s.values[Width], 2, float64(s.places()/4)), s.color(), func(place int) bool {
+					return s.behind(step+s.whole(Width)-1, place) < s.whole(Width)
+				})
+			}
+		},
+	},
+	{
+		Name: "fill", About: "lights one more LED at each step", Colors: []string{"green"}, FewestLEDs: 3,
+		Params: []Param{paced(187.5, func(n int) int { return n + 2 }), backward, start},
+		draw: func(s *sketch) {
+			for step := range s.places() {
+				s.where(1, 1, s.color(), func(place int) bool { return place <= step })
+			}
+			s.all(2, 1, s.background)
+		},
+	},
+	{
+		Name: "wipe", About: "fills from both ends to the middle", Colors: []string{"blue"}, FewestLEDs: 3,
+		Params: []Param{paced(187.5, func(n int) int { return (n+1)/2 + 4 }), reverse("Fill from the middle outwards"), start},
+		draw:   wipe,
+	},
+	{
+		Name: "sparkle", About: "LEDs glint here and there", Colors: []string{"white"}, FewestLEDs: 3,
+		Params: []Param{cycle(1500)},
+		draw: func(s *sketch) {
+			for _, glint := range []int{0, 2, 5, 1, 3, 6, 4, 7} {
+				s.where(1, 1, s.color(), func(place int) bool { return place*3%8 == glint })
+			}
+		},
+	},
+	{
+		Name: "wheel", About: "a rainbow that goes round", Colors: hues, Several: true, covers: true, FewestLEDs: 3,
+		Params: []Param{cycle(2400), backward, start},
+		draw: func(s *sketch) {
+			n, colors := s.LEDs, len(s.colors)
+			steps := max(n, colors)
+			for step := range steps {
+				s.add(1, float64(steps/colors), func(place int) string {
+					return s.colors[wrap(place*steps/n-step, steps)*colors/steps]
+				})
+			}
+		},
+	},
+}
+
+// paced is the period of some steps along a row. Up to four LEDs, each step is a
+// time that a chip's generator has. A longer row is crossed in about 1.2 s.
+func paced(shortRowMS float64, steps func(places int) int) Param {
+	return period("One whole cycle").depends("suits the count of LEDs", func(s *sketch) float64 {
+		ms := shortRowMS
+		if s.places() > 4 {
+			ms = float64(max(1200/s.places()/10*10, 40))
+		}
+		return ms * 1e6 * float64(steps(s.places()))
+	})
+}
+
+// round is the steps of once round a row.
+func round(places int) int { return places }
+
+// part is one of some equal parts of the row, and at least one LED.
+func (s *sketch) part(parts int) float64 { return float64(max(s.LEDs/parts, 1)) }
+
+// behind is how far a place is behind the nearest of Count heads, when the first is at head.
+func (s *sketch) behind(head, place int) int {
+	n, count := s.places(), s.whole(Count)
+	nearest := n
+	for i := range count {
+		nearest = min(nearest, wrap(head+i*n/count-place, n))
+	}
+	return nearest
+}
+
+func wipe(s *sketch) {
+	n := s.places()
+	steps := (n + 1) / 2
+	for step := range steps {
+		s.where(1, 1, s.color(), func(place int) bool {
+			if s.on(Reverse) {
+				return min(place, n-1-place) >= steps-1-step
+			}
+			return min(place, n-1-place) <= step
+		})
+	}
+	s.steps[steps-1].time += 2
+	s.all(2, 1, s.background)
+}

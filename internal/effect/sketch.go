@@ -1,0 +1,130 @@
+package effect
+
+import (
+	"math"
+	"slices"
+	"time"
+
+	"ledtui/internal/base/limits"
+	"ledtui/model"
+)
+
+// sketch is an effect being drawn. Shapes are drawn forward from place 0, and
+// the sketch turns places into LEDs.
+type sketch struct {
+	Board
+	effect  Effect
+	pattern model.Pattern
+	values  map[string]float64
+
+	colors     []string
+	background string
+	mixed      []model.Color
+	steps      []step
+}
+
+// step is a slot whose time and ramp are in any unit, since the period scales them.
+type step struct {
+	time, ramp float64
+	leds       []string
+}
+
+func (s *sketch) whole(name string) int { return int(s.values[name]) }
+
+func (s *sketch) on(name string) bool { return s.values[name] != 0 }
+
+func (s *sketch) period() time.Duration { return time.Duration(s.values[Period]) }
+
+// places is the length of the row that a moving shape runs along. A lone LED
+// shows the first place of a short row, so that it still has the rhythm.
+func (s *sketch) places() int {
+	if s.LEDs == 1 {
+		return 4
+	}
+	return s.LEDs
+}
+
+// first is the LED at place 0, counted from 1.
+func (s *sketch) first() int {
+	switch {
+	case s.on(Start):
+		return s.whole(Start)
+	case s.on(Reverse):
+		return s.LEDs
+	}
+	return 1
+}
+
+// add draws a step with a colour for each place.
+func (s *sketch) add(time, ramp float64, color func(place int) string) {
+	leds := make([]string, s.LEDs)
+	first, direction := s.first()-1, 1
+	if s.on(Reverse) {
+		direction = -1
+	}
+	for place := range leds {
+		leds[wrap(first+direction*place, s.LEDs)] = color(place)
+	}
+	if !slices.ContainsFunc(leds, func(name string) bool { return name != leds[0] }) {
+		leds = leds[:1]
+	}
+	s.steps = append(s.steps, step{time, ramp, leds})
+}
+
+// all draws a step in one colour.
+func (s *sketch) all(time, ramp float64, color string) {
+	s.steps = append(s.steps, step{time, ramp, []string{color}})
+}
+
+// where draws a step with some places in a colour, and the rest in the background.
+func (s *sketch) where(time, ramp float64, color string, lit func(place int) bool) {
+	s.add(time, ramp, func(place int) string {
+		if lit(place) {
+			return color
+		}
+		return s.background
+	})
+}
+
+// slots shares the period out among the steps. It also returns the shortest
+// period that would leave each of them a millisecond.
+func (s *sketch) slots() (slots []model.Slot, least time.Duration) {
+	total, shortest, differ := 0.0, math.Inf(1), false
+	for _, step := range s.steps {
+		total, shortest, differ = total+step.time, min(shortest, step.time), differ || len(step.leds) > 1
+	}
+	scale := func(t float64) time.Duration {
+		return time.Duration(math.Round(float64(s.period())*t/total/1e3)) * time.Microsecond
+	}
+	elapsed := 0.0
+	for _, step := range s.steps {
+		slot := model.Slot{Time: scale(elapsed+step.time) - scale(elapsed), LEDs: step.leds}
+		switch ramp := scale(step.ramp); {
+		case len(s.steps) == 1: // a still picture, whose ramp is in ms whatever the period
+			slot.Fade = s.fade(time.Duration(step.ramp * 1e6))
+		case s.Taus != nil:
+			slot.Fade = s.fade(ramp)
+		default:
+			slot.Fade = min(s.fade(ramp), slot.Time)
+		}
+		if differ && s.Taus == nil { // LEDs that share a ramp cannot fade apart
+			slot.Fade = 0
+		}
+		slots, elapsed = append(slots, slot), elapsed+step.time
+	}
+	return slots, time.Duration(math.Ceil(total/shortest*1e3-1e-6)) * time.Microsecond
+}
+
+// rampInTaus is how many time constants an exponential fade takes to arrive, within 5 %.
+const rampInTaus = 3
+
+// fade is the chip's slowest fade that arrives within a ramp's length, or else its fastest.
+func (s *sketch) fade(ramp time.Duration) time.Duration {
+	if s.Taus == nil || ramp == 0 {
+		return min(ramp, limits.Fade)
+	}
+	after, _ := slices.BinarySearch(s.Taus, ramp/rampInTaus+time.Microsecond)
+	return s.Taus[max(after-1, 0)]
+}
+
+func wrap(i, n int) int { return (i%n + n) % n }

@@ -1,0 +1,129 @@
+package model
+
+import (
+	"cmp"
+	"maps"
+	"slices"
+	"strings"
+
+	"ledtui/internal/base/limits"
+	"ledtui/internal/base/text"
+	"ledtui/model/internal/tomldoc"
+)
+
+// Effect is a named shape, which becomes slots when it is compiled for a board.
+// What is left out takes the effect's default.
+type Effect struct {
+	// Name is in lower case, such as "comet". It is empty in a pattern of slots or writes.
+	Name string
+	// Colors and Background are names in the palette, or Off.
+	Colors     []string
+	Background string
+	// Params are the other parameters by name, such as "period": "1.2s".
+	Params Settings
+
+	colorKey string // which of colorKeys the file has
+}
+
+var (
+	colorKeys  = []string{"color", "colors", "colour", "colours"}
+	paramKeys  = []string{"level", "period", "reverse", "count", "width", "tail", "duty", "start"}
+	effectKeys = slices.Concat(colorKeys, []string{"background"}, paramKeys)
+)
+
+func (r *reader) effect(pattern field) (e Effect) {
+	name := pattern.child("effect")
+	if name.Node == nil {
+		for _, key := range effectKeys {
+			if stray := pattern.child(key); stray.Node != nil {
+				r.fail(stray, `only an effect takes this; remove it, or name one, as in effect = "comet"`)
+			}
+		}
+		return e
+	}
+	if !r.is(name, `a name such as "comet"`, tomldoc.String) {
+		return e
+	}
+	if e.Name = strings.ToLower(strings.TrimSpace(name.Text)); e.Name == "" {
+		r.fail(name, `no effect is named; write one such as "comet"`)
+		return e
+	}
+	for _, key := range colorKeys {
+		if colors := pattern.child(key); colors.Node != nil && e.colorKey != "" {
+			r.fail(colors, "%s is given too; remove one of them", e.colorKey)
+		} else if colors.Node != nil {
+			e.colorKey, e.Colors = key, r.effectColors(colors, strings.HasSuffix(key, "s"))
+		}
+	}
+	if background := r.effectColors(pattern.child("background"), false); background != nil {
+		e.Background = background[0]
+	}
+	for _, key := range paramKeys {
+		if value, ok := r.scalar(pattern.child(key)); ok {
+			if e.Params == nil {
+				e.Params = Settings{}
+			}
+			e.Params[key] = value
+		}
+	}
+	return e
+}
+
+func (r *reader) effectColors(f field, several bool) (names []string) {
+	switch {
+	case several && r.is(f, `names such as ["red", "green"]`, tomldoc.String, tomldoc.Array):
+		names = r.colorNames(f)
+	case !several && r.is(f, `one colour's name, such as "red"`, tomldoc.String):
+		names = []string{r.colorName(f.Text)}
+	default:
+		return nil
+	}
+	if len(names) == 0 || names[0] == "" {
+		r.fail(f, "no colour is named; name one, or leave the key out")
+		return nil
+	}
+	return names
+}
+
+// ColorKey is the key that has the colours in a file: "color" or "colors", in the file's own spelling.
+func (e Effect) ColorKey() string {
+	key := cmp.Or(e.colorKey, "color")
+	if len(e.Colors) > 1 && !strings.HasSuffix(key, "s") {
+		return key + "s"
+	}
+	return key
+}
+
+func (e Effect) tree() []*value {
+	if e.Name == "" {
+		return nil
+	}
+	values := []*value{quoted("effect", e.Name)}
+	if key := e.ColorKey(); strings.HasSuffix(key, "s") {
+		values = append(values, array(key, each(e.Colors, func(name string) *value { return quoted("", name) })))
+	} else if len(e.Colors) == 1 {
+		values = append(values, quoted(key, e.Colors[0]))
+	}
+	background := cmp.Or(e.Background, Off)
+	values = append(values, defaultIf(background == Off, quoted("background", background)))
+	for _, key := range paramKeys {
+		if typed, given := e.Params[key]; given {
+			values = append(values, scalar(key, typed))
+		}
+	}
+	return values
+}
+
+func (v *validator) effect(at Place, e Effect) {
+	if e.Name == "" {
+		return
+	}
+	v.limit(at.under(e.ColorKey()), len(e.Colors), limits.EffectColors, "colours")
+	v.known(at, e.ColorKey(), e.Colors...)
+	v.known(at, "background", cmp.Or(e.Background, Off))
+	for _, key := range slices.Sorted(maps.Keys(e.Params)) {
+		if !slices.Contains(paramKeys, key) {
+			v.fail(at, "unknown key %s; %s", text.Quote(key), text.Suggest(key, paramKeys))
+		}
+	}
+}
