@@ -88,7 +88,8 @@ type Pattern struct {
 	Slots    []Slot
 	Writes   []Write
 
-	origin int
+	origin   int
+	colorKey string
 }
 
 // Share is Brightness as a factor, 0 to 1.

@@ -21,8 +21,6 @@ type Effect struct {
 	Background string
 	// Params are the other parameters by name, such as "period": "1.2s".
 	Params Settings
-
-	colorKey string // which of colorKeys the file has
 }
 
 var (
@@ -31,7 +29,8 @@ var (
 	effectKeys = slices.Concat(colorKeys, []string{"background"}, paramKeys)
 )
 
-func (r *reader) effect(pattern field) (e Effect) {
+// effect also returns which of colorKeys the file has.
+func (r *reader) effect(pattern field) (e Effect, colorKey string) {
 	name := pattern.child("effect")
 	if name.Node == nil {
 		for _, key := range effectKeys {
@@ -39,20 +38,20 @@ func (r *reader) effect(pattern field) (e Effect) {
 				r.fail(stray, `only an effect takes this; remove it, or name one, as in effect = "comet"`)
 			}
 		}
-		return e
+		return e, ""
 	}
 	if !r.is(name, `a name such as "comet"`, tomldoc.String) {
-		return e
+		return e, ""
 	}
 	if e.Name = strings.ToLower(strings.TrimSpace(name.Text)); e.Name == "" {
 		r.fail(name, `no effect is named; write one such as "comet"`)
-		return e
+		return e, ""
 	}
 	for _, key := range colorKeys {
-		if colors := pattern.child(key); colors.Node != nil && e.colorKey != "" {
-			r.fail(colors, "%s is given too; remove one of them", e.colorKey)
+		if colors := pattern.child(key); colors.Node != nil && colorKey != "" {
+			r.fail(colors, "%s is given too; remove one of them", colorKey)
 		} else if colors.Node != nil {
-			e.colorKey, e.Colors = key, r.effectColors(colors, strings.HasSuffix(key, "s"))
+			colorKey, e.Colors = key, r.effectColors(colors, strings.HasSuffix(key, "s"))
 		}
 	}
 	if background := r.effectColors(pattern.child("background"), false); background != nil {
@@ -66,7 +65,7 @@ func (r *reader) effect(pattern field) (e Effect) {
 			e.Params[key] = value
 		}
 	}
-	return e
+	return e, colorKey
 }
 
 func (r *reader) effectColors(f field, several bool) (names []string) {
@@ -85,21 +84,22 @@ func (r *reader) effectColors(f field, several bool) (names []string) {
 	return names
 }
 
-// ColorKey is the key that has the colours in a file: "color" or "colors", in the file's own spelling.
-func (e Effect) ColorKey() string {
-	key := cmp.Or(e.colorKey, "color")
-	if len(e.Colors) > 1 && !strings.HasSuffix(key, "s") {
+// effectColorKey is the key that has the effect's colours, in the file's own spelling if that can hold them.
+func (p Pattern) effectColorKey() string {
+	key := cmp.Or(p.colorKey, "color")
+	if len(p.Effect.Colors) > 1 && !strings.HasSuffix(key, "s") {
 		return key + "s"
 	}
 	return key
 }
 
-func (e Effect) tree() []*value {
+func (p Pattern) effectTree() []*value {
+	e := p.Effect
 	if e.Name == "" {
 		return nil
 	}
 	values := []*value{quoted("effect", e.Name)}
-	if key := e.ColorKey(); strings.HasSuffix(key, "s") {
+	if key := p.effectColorKey(); strings.HasSuffix(key, "s") {
 		values = append(values, array(key, each(e.Colors, func(name string) *value { return quoted("", name) })))
 	} else if len(e.Colors) == 1 {
 		values = append(values, quoted(key, e.Colors[0]))
@@ -114,12 +114,13 @@ func (e Effect) tree() []*value {
 	return values
 }
 
-func (v *validator) effect(at Place, e Effect) {
+func (v *validator) effect(at Place, p Pattern) {
+	e := p.Effect
 	if e.Name == "" {
 		return
 	}
-	v.limit(at.under(e.ColorKey()), len(e.Colors), limits.EffectColors, "colours")
-	v.known(at, e.ColorKey(), e.Colors...)
+	v.limit(at.under(p.effectColorKey()), len(e.Colors), limits.EffectColors, "colours")
+	v.known(at, p.effectColorKey(), e.Colors...)
 	v.known(at, "background", cmp.Or(e.Background, Off))
 	for _, key := range slices.Sorted(maps.Keys(e.Params)) {
 		if !slices.Contains(paramKeys, key) {

@@ -34,7 +34,7 @@ func (r *reader) pattern(f field) Pattern {
 	p.Brightness = r.optional(f.child("brightness"), "%")
 
 	before := len(r.problems)
-	p.Effect = r.effect(f)
+	p.Effect, p.colorKey = r.effect(f)
 	if slots := f.child("slots"); r.is(slots, `a list such as [{ time = "1s", leds = "red" }]`, tomldoc.Array) {
 		for i, node := range slots.Children {
 			p.Slots = append(p.Slots, r.slot(field{node, Place{Pattern: p.Name, Slot: i + 1}}))

@@ -87,7 +87,7 @@ func (p Pattern) tree() *value {
 		end = "off"
 	}
 	brightness := *cmp.Or(p.Brightness, new(100.0))
-	v := section(p.Name, append(p.Effect.tree(),
+	v := section(p.Name, append(p.effectTree(),
 		defaultIf(brightness == 100, number("brightness", brightness)),
 		repeat,
 		defaultIf(!p.Hold, quoted("end", end)),

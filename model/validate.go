@@ -149,7 +149,7 @@ func (v *validator) pattern(p Pattern) {
 	if p.Brightness != nil {
 		v.within(at.under("brightness"), *p.Brightness, 0, 100, " %")
 	}
-	v.effect(at, p.Effect)
+	v.effect(at, p)
 	v.limit(at, len(p.Slots), limits.Slots, "slots")
 	v.limit(at, len(p.Writes), limits.RawWrites, "writes")
 	switch {

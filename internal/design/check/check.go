@@ -33,7 +33,7 @@ type reviewer struct {
 	Report
 	design  model.Design
 	program *chips.Program
-	// set is the currents that the chip sets for each colour, and used those that some slot has.
+	// set is the currents that the chip sets for each colour of the pattern in hand, and used those that some slot has.
 	set  map[string]model.Currents
 	used map[string]bool
 }
@@ -42,21 +42,8 @@ type reviewer struct {
 func Review(design model.Design, program *chips.Program) Report {
 	r := reviewer{design: design, program: program, set: map[string]model.Currents{}, used: map[string]bool{}}
 	r.Findings = slices.Clone(program.Findings)
-	for _, color := range design.Palette {
-		_, r.set[color.Name] = program.Round(color)
-	}
-	for i, pattern := range program.Patterns {
-		lit := r.slots(design.Patterns[i], pattern)
-		played := measure(program, pattern)
-		r.PeakMA = append(r.PeakMA, played.total)
-		if lit && played.total == 0 {
-			r.warn(model.Place{Pattern: pattern.Name}, "its colours never show: the chip's dimming or its fades leave the LEDs dark; brighten them, or dim less")
-		} else if pattern.Raw && program.Spec.Multiplexed {
-			r.rawGhosts(pattern, played)
-		}
-		r.electrical(design.Patterns[i], played)
-		r.slowFade(design.Patterns[i], pattern, played)
-		r.busLoad(pattern)
+	for _, pattern := range program.Patterns {
+		r.PeakMA = append(r.PeakMA, r.levels(pattern))
 	}
 	for _, color := range design.Palette {
 		if r.used[color.Name] {
@@ -65,6 +52,28 @@ func Review(design model.Design, program *chips.Program) Report {
 	}
 	slices.SortStableFunc(r.Findings, func(a, b chips.Finding) int { return int(b.Severity) - int(a.Severity) })
 	return r.Report
+}
+
+// pattern reviews one pattern at one level, and returns its peak mA.
+func (r *reviewer) pattern(pattern *chips.Pattern) float64 {
+	source, palette := pattern.Source()
+	for _, color := range palette {
+		_, set := r.program.Round(color)
+		for channel := range set {
+			set[channel] *= source.Share()
+		}
+		r.set[color.Name] = set
+	}
+	lit, played := r.slots(source, pattern), measure(r.program, pattern)
+	if lit && played.total == 0 {
+		r.warn(model.Place{Pattern: pattern.Name}, "its colours never show: the chip's dimming or its fades leave the LEDs dark; brighten them, or dim less")
+	} else if pattern.Raw && r.program.Spec.Multiplexed {
+		r.rawGhosts(pattern, played)
+	}
+	r.electrical(source, played)
+	r.slowFade(source, pattern, played)
+	r.busLoad(pattern)
+	return played.total
 }
 
 func (r *reviewer) warn(place model.Place, format string, args ...any) {

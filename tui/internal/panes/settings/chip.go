@@ -18,7 +18,7 @@ import (
 
 func patternEntries(s *ui.Scene) []entry {
 	p := s.Source()
-	if len(p.Slots) == 0 {
+	if len(s.Slots()) == 0 {
 		return nil
 	}
 	change := func(what string, change func(*model.Pattern)) ui.Intent {

@@ -110,12 +110,12 @@ func (e editor) drawSlot(i int) {
 			cell.Put(0, 0, canvas.Line, '·')
 			continue
 		}
-		index := e.s.Design.ColorIndex(name)
-		shade := e.s.Swatch(e.s.Design.Palette[index])
+		painted, number := e.s.SlotColor(name)
+		shade := e.s.Swatch(painted)
 		const faintest = 60 // so that a painted cell never looks empty
 		cell.Tile(canvas.Scaled(shade, max(canvas.Brightness(shade), faintest)))
 		if cell.Look().Depth < canvas.Colors256 || canvas.Brightness(shade) == 0 {
-			cell.Text(0, 0, canvas.Plain, strconv.Itoa(index+1))
+			cell.Text(0, 0, canvas.Plain, strconv.Itoa(number))
 		}
 	}
 }

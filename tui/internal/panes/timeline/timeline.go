@@ -40,7 +40,7 @@ type editor struct {
 }
 
 func (p *Pane) on(s *ui.Scene) editor {
-	e := editor{Pane: p, s: s, grid: edit.Grid{Slots: s.Source().Slots, LEDs: len(s.Program.LEDs)}}
+	e := editor{Pane: p, s: s, grid: edit.Grid{Slots: s.Slots(), LEDs: len(s.Program.LEDs)}}
 	if name := s.Source().Name; name != p.pattern {
 		p.pattern, p.anchor = name, nil
 	}

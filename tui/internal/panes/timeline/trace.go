@@ -39,10 +39,10 @@ func (t *trace) sample(s *ui.Scene, v *view) {
 		t.columns = append(t.columns, s.Probe.Light(nil))
 	}
 	board := s.Program.Board
-	for _, slot := range s.Source().Slots[v.first.Slot:][:v.slots] {
+	for _, slot := range s.Slots()[v.first.Slot:][:v.slots] {
 		for _, name := range slices.Compact(slices.Clone(slot.LEDs)) {
-			if i := s.Design.ColorIndex(name); i >= 0 {
-				t.exposure = min(t.exposure, colors.Brightest(board, s.Currents(s.Design.Palette[i]))/max(s.Pattern.Gain, 1e-3))
+			if painted, number := s.SlotColor(name); number > 0 {
+				t.exposure = min(t.exposure, colors.Brightest(board, s.Currents(painted))/max(s.Pattern.Gain, 1e-3))
 			}
 		}
 	}

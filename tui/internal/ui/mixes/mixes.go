@@ -16,7 +16,7 @@ func Unavailable(s *ui.Scene) string {
 	if _, ok := s.Probe.Chip(s.Program.Addresses[0]).(feature.Mixer); !ok {
 		return "this chip's LEDs do not share two colours"
 	}
-	return ui.If(len(s.Source().Slots) == 0, "there is no slot")
+	return ui.If(len(s.Slots()) == 0, "there is no slot")
 }
 
 // AtCursor is what the cursor's LED can show without changing another. Those in the palette have its names.

@@ -1,0 +1,23 @@
+package ui
+
+import (
+	"slices"
+
+	"ledtui/model"
+)
+
+// Slots are the chosen pattern's: its own, or those that its effect makes on this board.
+func (s *Scene) Slots() []model.Slot {
+	drawn, _ := s.Pattern.Source()
+	return drawn.Slots
+}
+
+// SlotColor finds a colour that Slots name, and its number from 1. Those that an
+// effect has mixed are numbered on from the palette. Darkness is 0.
+func (s *Scene) SlotColor(name string) (color model.Color, number int) {
+	_, palette := s.Pattern.Source()
+	if i := slices.IndexFunc(palette, func(c model.Color) bool { return c.Name == name }); i >= 0 {
+		return palette[i], i + 1
+	}
+	return model.Color{Name: model.Off}, 0
+}
