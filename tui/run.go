@@ -6,7 +6,6 @@ import (
 	"os"
 
 	"ledtui/internal/base/text"
-	"ledtui/internal/link"
 	"ledtui/tui/internal/app"
 	"ledtui/tui/internal/state/live"
 	"ledtui/tui/internal/term/display"
@@ -34,7 +33,7 @@ func Run(options Options) error {
 		return err
 	}
 	designer, err := app.New(app.Config{
-		File: options.File, Bus: options.Bus, Force: options.Force, System: live.System{Open: link.Open, Adapters: link.Adapters},
+		File: options.File, Bus: options.Bus, Force: options.Force, System: live.Computer(),
 		Width: t.width, Height: t.height, Look: t.look, Frames: t.frames,
 	})
 	if err != nil {

@@ -6,20 +6,8 @@ import (
 	"slices"
 
 	"ledtui/chips"
+	"ledtui/internal/base/text"
 )
-
-// Refusal is a reason not to write to an address.
-type Refusal struct {
-	Reason string
-	// Forcible says that a user who knows better may go on.
-	Forcible bool
-}
-
-func (r *Refusal) Error() string { return r.Reason }
-
-func refuse(forcible bool, format string, args ...any) error {
-	return &Refusal{fmt.Sprintf(format, args...), forcible}
-}
 
 func mayBeEEPROM(address uint8) bool    { return address >= 0x50 && address <= 0x57 }
 func mayBeBusSwitch(address uint8) bool { return address >= 0x70 && address <= 0x77 }
@@ -27,8 +15,8 @@ func mayBeBusSwitch(address uint8) bool { return address >= 0x70 && address <= 0
 // claim locks a program's chips and makes sure of each, before any is written.
 func claim(bus Bus, program *chips.Program, force bool) error {
 	for _, address := range program.Addresses {
-		if !bus.Lock(address) {
-			return refuse(false, "another ledtui is driving 0x%02x on %s; stop that one first", address, bus)
+		if err := bus.Lock(address); err != nil {
+			return port{bus, address}.refusal(program, err)
 		}
 	}
 	for _, address := range program.Addresses {
@@ -41,13 +29,13 @@ func claim(bus Bus, program *chips.Program, force bool) error {
 
 // identify makes sure that the device at an address can be the program's chip. It writes no register.
 func identify(bus Bus, program *chips.Program, address uint8, force bool) (id byte, err error) {
-	spec := &program.Spec
-	if unbind := bus.Unbind(address); unbind != "" && !force {
-		return 0, refuse(true, "a kernel driver owns 0x%02x on %s; unbind it with: %s", address, bus, unbind)
+	if force {
+		bus.Force()
 	}
+	spec, chip := &program.Spec, port{bus, address}
 	eeprom := len(spec.IDs) == 0 && mayBeEEPROM(address) && !force
-	if id, err = probe(bus, address, spec.IDs, spec.WriteOnly && !eeprom); err != nil {
-		return 0, noAnswer(bus, address, err)
+	if id, err = chip.probe(spec.IDs, spec.WriteOnly && !eeprom); err != nil {
+		return 0, chip.refusal(program, err)
 	}
 	switch {
 	case eeprom:
@@ -68,31 +56,38 @@ func idList(ids []byte) string {
 	return list
 }
 
-func noAnswer(bus Bus, address uint8, err error) error {
-	cause := ""
-	if !errors.Is(err, ErrNoAnswer) {
-		cause = fmt.Sprintf(" (%v)", err)
+// refusal words the error of a first look at a chip.
+func (p port) refusal(program *chips.Program, err error) error {
+	owner, owned := errors.AsType[*Owner](err)
+	switch {
+	case owned:
+		return refuse(true, "a kernel driver owns 0x%02x on %s: %s", p.address, p.bus, owner.advice([]chips.Part{program.Part}))
+	case errors.Is(err, ErrLocked):
+		return refuse(false, "another ledtui is driving 0x%02x on %s; stop that one first", p.address, p.bus)
+	case errors.Is(err, ErrNoAnswer):
+		return refuse(false, "nothing answers at 0x%02x on %s; check the power, the wiring and the address, or run: ledtui scan --bus %s",
+			p.address, p.bus, text.ShellWord(p.bus.String()))
 	}
-	return refuse(false, "nothing answers at 0x%02x on %s%s; check the power, the wiring and the address, or run: ledtui scan --bus %[2]s", address, bus, cause)
+	return Advised(p.lost(err))
 }
 
 // probe finds out whether a device is there, and reads its ID if it should have one.
-func probe(bus Bus, address uint8, ids []byte, writeOnly bool) (id byte, err error) {
-	var bare [1]byte
+func (p port) probe(ids []byte, writeOnly bool) (id byte, err error) {
 	switch {
 	case writeOnly:
-		return 0, retried(bus, address, []byte{0}, nil)
-	case len(ids) == 0:
-		return 0, retried(bus, address, nil, bare[:])
-	case !mayBeBusSwitch(address):
-		return port{bus, address}.Read(0)
+		return 0, p.tx([]byte{0}, nil)
+	case len(ids) > 0 && !mayBeBusSwitch(p.address):
+		return p.Read(0)
 	}
-	// A bus switch takes the ID's register byte as "disconnect all", so its state is put back.
-	if err := retried(bus, address, nil, bare[:]); err != nil {
+	var bare [1]byte
+	if err := p.tx(nil, bare[:]); errors.Is(err, errors.ErrUnsupported) {
+		return p.Read(0) // an old toybox reads only by register
+	} else if err != nil || len(ids) == 0 {
 		return 0, err
 	}
-	if id, err = (port{bus, address}).Read(0); err != nil || !slices.Contains(ids, id) {
-		err = errors.Join(err, retried(bus, address, bare[:], nil))
+	// A bus switch takes the ID's register byte as "disconnect all", so its state is put back.
+	if id, err = p.Read(0); err != nil || !slices.Contains(ids, id) {
+		err = errors.Join(err, p.tx(bare[:], nil))
 	}
 	return id, err
 }

@@ -30,6 +30,8 @@ const stall = 50 * time.Millisecond
 
 // player plays cues on one bus, on absolute deadlines. It never waits for a pattern's next write.
 type player struct {
+	bus     Bus
+	pipe    Pipeline // the bus, if it is one
 	targets []*target
 	// sent is told of each write, after the mirror has it.
 	sent func(w chips.Write, mirror chips.Chip, err error)
@@ -39,10 +41,15 @@ type player struct {
 	cursor    time.Duration // the writes before this are made
 	notBefore time.Time     // when the last write has settled
 	inited    bool
+	// timed says that the host ends even a pattern that the chip plays.
+	timed bool
+	// armed says whether the far end has the writes that turn the LEDs off. It is nil if that is not known.
+	armed *bool
 }
 
 func newPlayer(bus Bus, cue Cue) *player {
-	p := &player{Cue: cue, sent: func(chips.Write, chips.Chip, error) {}}
+	p := &player{bus: bus, Cue: cue, sent: func(chips.Write, chips.Chip, error) {}}
+	p.pipe, _ = bus.(Pipeline)
 	for _, address := range cue.Program.Addresses {
 		p.targets = append(p.targets, &target{port: port{bus, address}})
 	}
@@ -52,16 +59,30 @@ func newPlayer(bus Bus, cue Cue) *player {
 
 // forget is for when the chips may hold anything.
 func (p *player) forget() {
-	p.inited = false
+	p.inited, p.armed = false, nil
 	for _, t := range p.targets {
 		t.forget(p.Program.Part)
 	}
 }
 
+// assumeInit takes the chips to have had the init already.
+func (p *player) assumeInit() {
+	p.inited = true
+	for _, w := range p.Program.Init.Writes {
+		p.target(w).take(&p.Program.Spec, w, true)
+	}
+}
+
+func (p *player) target(w chips.Write) *target {
+	return p.targets[slices.Index(p.Program.Addresses, w.Address)]
+}
+
 func (p *player) send(writes ...chips.Write) error {
 	for _, w := range writes {
-		time.Sleep(time.Until(p.notBefore))
-		t := p.targets[slices.Index(p.Program.Addresses, w.Address)]
+		if p.pipe == nil {
+			time.Sleep(time.Until(p.notBefore))
+		}
+		t := p.target(w)
 		err := t.send(&p.Program.Spec, w)
 		if p.sent(w, t.mirror, err); err != nil {
 			return err
@@ -78,6 +99,9 @@ func (p *player) start(from time.Duration) error {
 		p.inited = false
 	} else if !p.inited {
 		if err := p.send(p.Program.Init.Writes...); err != nil {
+			return err
+		}
+		if err := p.flush(); err != nil { // or a long init would eat the first slots
 			return err
 		}
 		p.inited = true
@@ -135,12 +159,14 @@ func sameRegisters(before, after []regimage.Image, spec *chips.Spec) bool {
 // jump sends what the chips lack of the pattern's state at a time.
 func (p *player) jump(images []regimage.Image, t time.Duration) error {
 	p.cursor = t + 1
-	for i, chip := range p.targets {
-		if err := p.send(images[i].Writes(&p.Program.Spec, chip.address, &chip.shadow)...); err != nil {
-			return err
+	return p.frame(func() error {
+		for i, chip := range p.targets {
+			if err := p.send(images[i].Writes(&p.Program.Spec, chip.address, &chip.shadow)...); err != nil {
+				return err
+			}
 		}
-	}
-	return nil
+		return nil
+	})
 }
 
 // due is when the next write is. It is not ok if there is none.
@@ -149,13 +175,14 @@ func (p *player) due() (at time.Time, ok bool) {
 	if next == chips.Endless {
 		return at, false
 	}
-	if at = p.epoch.Add(next); at.Before(p.notBefore) {
-		at = p.notBefore
+	if at = later(p.epoch.Add(next), p.notBefore); p.pipe != nil {
+		at = later(at, p.pipe.Ready())
 	}
 	return at, true
 }
 
-// advance sends the writes of the next instant, which is due. After a stall it skips to the present instead.
+// advance sends the writes of the next instant, which is due. After a stall, or
+// on a bus that cannot keep up, it skips to the present instead.
 func (p *player) advance() error {
 	next, now := p.Pattern.Next(p.cursor), time.Since(p.epoch)
 	if !p.Pattern.Raw && now-next > stall && p.Pattern.Next(next+1) <= now {
@@ -166,15 +193,17 @@ func (p *player) advance() error {
 
 func (p *player) sendInstant(t time.Duration) error {
 	p.cursor = t + 1
-	for w := range p.Pattern.From(t) {
-		if w.At > t {
-			break
+	return p.frame(func() error {
+		for w := range p.Pattern.From(t) {
+			if w.At > t {
+				break
+			}
+			if err := p.send(w); err != nil {
+				return err
+			}
 		}
-		if err := p.send(w); err != nil {
-			return err
-		}
-	}
-	return nil
+		return nil
+	})
 }
 
 // unfinished reports whether the pattern still needs the host.
@@ -182,5 +211,11 @@ func (p *player) unfinished() bool { return p.Pattern.Next(p.cursor) != chips.En
 
 func (p *player) off() error {
 	p.notBefore = time.Time{}
-	return p.send(p.Program.Off.Start.Writes...)
+	if err := p.send(p.Program.Off.Start.Writes...); err != nil {
+		return err
+	}
+	if err := p.arm(false); err != nil {
+		return err
+	}
+	return p.flush()
 }

@@ -11,12 +11,17 @@ import (
 	"ledtui/internal/base/units"
 )
 
-// patience is how long Push waits for a chip to come back.
-const patience = 5 * time.Second
+// Push waits this long for a chip to come back, and for an adapter or a connection, which take longer.
+const (
+	chipPatience = 5 * time.Second
+	busPatience  = 15 * time.Second
+)
 
 // PushOptions adjust Push.
 type PushOptions struct {
 	Force, Verify bool
+	// NoInit takes the chips to be set up already. One that loses its power still gets the init.
+	NoInit bool
 	// For, if it is not 0, is how long to wait before turning the LEDs off.
 	For time.Duration
 	// Say is told of faults, losses and recoveries.
@@ -32,8 +37,39 @@ func Push(ctx context.Context, bus Bus, program *chips.Program, pattern *chips.P
 	if err != nil {
 		return err
 	}
-	if err := k.start(0); err != nil {
-		return fmt.Errorf("%w; check the power and the wiring", err)
+	if err := k.begin(options); err != nil {
+		return err
+	}
+	end := k.epoch.Add(min(pattern.Length(), 100*365*24*time.Hour))
+	if options.For > 0 {
+		end = k.epoch.Add(options.For)
+	}
+	if err := k.playUntil(ctx, end, &reporter{say: options.Say}); err != nil {
+		return Advised(err)
+	}
+	switch {
+	case k.lost != nil:
+		return fmt.Errorf("%w, so the LEDs could not be turned off", k.lost)
+	case options.For == 0 && ctx.Err() == nil:
+		return Advised(k.flush())
+	}
+	if err = k.off(); err == nil && ctx.Err() != nil {
+		options.Say("stopped; the LEDs are off")
+	}
+	return Advised(err)
+}
+
+// begin starts the pattern. If that is all there is to send, it also looks for faults.
+func (k *keeper) begin(options PushOptions) error {
+	if k.timed = options.For > 0; options.NoInit && !k.Pattern.Raw {
+		k.assumeInit()
+	}
+	err := k.start(0)
+	if err == nil && !k.unfinished() {
+		err = k.flush()
+	}
+	if err != nil {
+		return Advised(err)
 	}
 	if options.Started != nil {
 		options.Started()
@@ -46,51 +82,37 @@ func Push(ctx context.Context, bus Bus, program *chips.Program, pattern *chips.P
 			return err
 		}
 	}
-	end := k.epoch.Add(min(pattern.Length(), 100*365*24*time.Hour))
-	if options.For > 0 {
-		end = k.epoch.Add(options.For)
-	}
-	r := reporter{say: options.Say}
 	for range k.targets {
 		if !k.unfinished() && k.lost == nil {
-			k.poll()
+			ask, finish := k.poll()
+			ask()
+			finish()
 		}
 	}
+	return nil
+}
+
+// playUntil returns at a time or when the context ends. It fails if the chips stay away.
+func (k *keeper) playUntil(ctx context.Context, end time.Time, r *reporter) error {
 	for r.report(k); ctx.Err() == nil; r.report(k) {
-		wake := k.wake()
+		wake, patience := k.wake(), chipPatience
+		if isCut(k.lost) {
+			patience = busPatience
+		}
 		if k.lost != nil && (time.Since(k.lostAt) > patience || wake.After(end)) {
-			return fmt.Errorf("%w, and was not back after %s; check the power and the wiring", k.lost, units.Duration(time.Since(k.lostAt).Round(time.Second/10)))
+			return fmt.Errorf("%w, and was not back after %s", k.lost, units.Duration(time.Since(k.lostAt).Round(time.Second/10)))
 		}
-		if !wake.Before(end) && (options.For > 0 || !k.unfinished()) {
-			sleep(ctx, end)
+		last := !wake.Before(end) && (k.timed || !k.unfinished())
+		if last {
+			wake = end
+		}
+		if came, _ := k.await(wake, ctx.Done()); came && last {
 			break
-		}
-		if sleep(ctx, wake) {
+		} else if came {
 			k.work()
 		}
 	}
-	if k.lost != nil {
-		return fmt.Errorf("%w, so the LEDs could not be turned off", k.lost)
-	}
-	if options.For == 0 && ctx.Err() == nil {
-		return nil
-	}
-	if err = k.off(); err == nil && ctx.Err() != nil {
-		options.Say("stopped; the LEDs are off")
-	}
-	return err
-}
-
-// sleep reports whether the time came before the context ended.
-func sleep(ctx context.Context, until time.Time) bool {
-	timer := time.NewTimer(time.Until(until))
-	defer timer.Stop()
-	select {
-	case <-timer.C:
-		return true
-	case <-ctx.Done():
-		return false
-	}
+	return nil
 }
 
 func (k *keeper) verify(say func(string)) error {
@@ -121,7 +143,9 @@ func (r *reporter) report(k *keeper) {
 	if k.lost != nil && !r.lost {
 		r.say(k.lost.Error())
 	}
-	if k.restorations > r.restorations {
+	if k.restorations > r.restorations && isCut(k.restored) {
+		r.say("the bus is back, and the chip was set up again")
+	} else if k.restorations > r.restorations {
 		r.say("the chip is back, and was set up again")
 	}
 	faults := k.allFaults()
@@ -139,5 +163,5 @@ func Off(bus Bus, program *chips.Program, force bool) error {
 	if err != nil {
 		return err
 	}
-	return k.off()
+	return Advised(k.off())
 }

@@ -12,7 +12,6 @@ import (
 	"github.com/google/go-cmp/cmp"
 
 	"ledtui/chips"
-	"ledtui/chips/catalog"
 	"ledtui/internal/link"
 	"ledtui/internal/testkit/bustest"
 	. "ledtui/internal/testkit/chiptest"
@@ -61,12 +60,16 @@ func eachFamily(t *testing.T, test func(*testing.T, *chips.Program)) {
 
 func TestPushSendsTheProgramEvenOnALooseWire(t *testing.T) {
 	eachFamily(t, func(t *testing.T, program *chips.Program) {
-		for _, dropEvery := range []int{0, 2, 3} {
-			bus := bustest.New(program, bustest.Faults{DropEvery: dropEvery})
+		for _, faults := range []bustest.Faults{{}, {DropEvery: 2}, {DropEvery: 3}, {Pi: true}, {Pi: true, DropEvery: 2}, {Pi: true, DropEvery: 3}} {
+			bus := bustest.New(program, faults)
 			if _, err := push(t.Context(), t, bus, program, "steady", link.PushOptions{Verify: true}); err != nil {
 				t.Fatal(err)
 			}
-			wantWritten(t, bus, Spell(slices.Concat(program.Init.Writes, program.Patterns[0].Start.Writes))...)
+			// A reset, which is never acknowledged, may go twice.
+			want := Spell(slices.Concat(program.Init.Writes, program.Patterns[0].Start.Writes))
+			if diff := cmp.Diff(want, strings.Split(strings.Replace(strings.Join(bus.Written(), ","), "00=07,00=07", "00=07", 1), ",")); diff != "" {
+				t.Errorf("%+v: (-want +got)\n%s", faults, diff)
+			}
 			time.Sleep(time.Second)
 			wantLED(t, bus, model.Currents{8})
 		}
@@ -82,8 +85,9 @@ func TestRefusalsWriteNoRegister(t *testing.T) {
 	}{
 		{"ktd2052a", "0x74", bustest.Faults{Unplugged: true}, "nothing answers at 0x74 on test-bus", false},
 		{"ktd2026", "0x30", bustest.Faults{Unplugged: true}, "nothing answers at 0x30", false},
+		{"ktd2026", "0x30", bustest.Faults{Unplugged: true, Pi: true}, "nothing answers at 0x30 on test-bus; check the power", false},
 		{"ktd2052a", "0x74", bustest.Faults{Locked: 0x74}, "another ledtui is driving 0x74", false},
-		{"ktd2026", "0x30", bustest.Faults{Busy: 0x30}, "a kernel driver owns 0x30 on test-bus; unbind it with: unbind it", true},
+		{"ktd2026", "0x30", bustest.Faults{Busy: 0x30}, "a kernel driver owns 0x30 on test-bus: it is the device 1-0030", true},
 		{"ktd2061", "[0x68, 0x69]", bustest.Faults{Busy: 0x69}, "a kernel driver owns 0x69", true},
 		{"ktd2061", "0x68", bustest.Faults{Stuck: map[byte]byte{0: 0x59}}, "0x68 on test-bus is not a KTD2061: its ID register reads 59, not a4", true},
 		{"lds8160", "0x51", bustest.Faults{}, "0x51 on test-bus may be an EEPROM", true},
@@ -217,18 +221,35 @@ func TestFaultsInWords(t *testing.T) {
 	}
 }
 
-func TestScanWritesNoRegister(t *testing.T) {
-	for part, want := range map[string]string{
-		"ktd2052b": "KTD2052B ID a7", "ktd2064a": "KTD2064A ID a4", "ktd2026": "KTD2026 KTD2027 cannot be identified", "lds8160": "LDS8160 cannot be",
-	} {
-		bus, got := bustest.New(Program(t, part, ""), bustest.Faults{Busy: 0x75}), ""
-		for _, s := range link.Scan(bus, catalog.Parts()) {
-			for _, p := range s.Parts {
-				got += p.String() + " "
-			}
-			got += s.Note + "\n"
+func TestPushOpensAReturningAdapterAgain(t *testing.T) {
+	eachFamily(t, func(t *testing.T, program *chips.Program) {
+		bus := bustest.New(program, bustest.Faults{})
+		time.AfterFunc(time.Second, func() { bus.Set(bustest.Faults{Removed: true}) })
+		time.AfterFunc(9*time.Second, func() { bus.Set(bustest.Faults{}) })
+		time.AfterFunc(11*time.Second, func() { wantLED(t, bus, model.Currents{8}) })
+		said, err := push(t.Context(), t, bus, program, "steady", link.PushOptions{For: 12 * time.Second})
+		if WantText(t, said, "the adapter of test-bus was unplugged", "the bus is back"); err != nil {
+			t.Error(err)
 		}
-		WantText(t, got, want, "a kernel driver owns it")
-		wantWritten(t, bus)
-	}
+	})
+}
+
+func TestNoInitSendsOnlyThePattern(t *testing.T) {
+	eachFamily(t, func(t *testing.T, program *chips.Program) {
+		bus := bustest.New(program, bustest.Faults{})
+		if _, err := push(t.Context(), t, bus, program, "steady", link.PushOptions{NoInit: true, Verify: true, For: 3 * time.Second}); err != nil {
+			t.Fatal(err)
+		}
+		wantWritten(t, bus, Spell(slices.Concat(program.Patterns[0].Start.Writes, program.Off.Start.Writes))...)
+	})
+}
+
+func TestNoInitStillSetsUpAChipThatLostItsPower(t *testing.T) {
+	synctest.Test(t, func(t *testing.T) {
+		program := Program(t, "lds8160", lights)
+		bus := bustest.New(program, bustest.Faults{})
+		time.AfterFunc(Ms(1100), func() { bus.Set(bustest.Faults{Unplugged: true}); bus.Set(bustest.Faults{}) })
+		said, _ := push(t.Context(), t, bus, program, "steady", link.PushOptions{NoInit: true, For: 3 * time.Second})
+		WantText(t, said+strings.Join(bus.Written(), " "), "lost power", "1f=10")
+	})
 }

@@ -6,6 +6,7 @@ import (
 	"time"
 
 	"ledtui/chips"
+	"ledtui/internal/base/crash"
 	"ledtui/internal/program/explain"
 )
 
@@ -73,7 +74,7 @@ type Session struct {
 // Start opens a bus, makes sure of the chips and shows the first cue.
 func Start(name string, open func() (Bus, error), first Cue, force bool) *Session {
 	s := &Session{wake: make(chan struct{}, 1), changed: make(chan struct{}, 1), done: make(chan struct{}), status: Status{Bus: name}}
-	go s.run(open, first, force)
+	crash.Go(func() { s.run(open, first, force) })
 	return s
 }
 
@@ -136,9 +137,16 @@ func (s *Session) publish(change func(*Status)) {
 	old := s.status
 	change(&s.status)
 	if now := s.status; now.State != old.State || now.Cues != old.Cues || !now.Epoch.Equal(old.Epoch) ||
-		now.Restorations != old.Restorations || !slices.Equal(now.Faults, old.Faults) {
+		now.Restorations != old.Restorations || reason(now.Err) != reason(old.Err) || !slices.Equal(now.Faults, old.Faults) {
 		signal(s.changed)
 	}
+}
+
+func reason(err error) string {
+	if err == nil {
+		return ""
+	}
+	return err.Error()
 }
 
 func (s *Session) run(open func() (Bus, error), first Cue, force bool) {
@@ -167,8 +175,6 @@ func (s *Session) run(open func() (Bus, error), first Cue, force bool) {
 }
 
 func (s *Session) serve(k *keeper) {
-	timer := time.NewTimer(0)
-	defer timer.Stop()
 	for taken := 0; ; {
 		s.publish(func(status *Status) {
 			*status = Status{
@@ -179,16 +185,17 @@ func (s *Session) serve(k *keeper) {
 				status.State = Lost
 			}
 		})
-		timer.Reset(time.Until(k.wake()))
-		select {
-		case <-timer.C:
-			if len(s.wake) == 0 {
+		// A request goes first: on a slow bus a poll is always due.
+		if came, requested := k.await(k.wake(), s.wake); !requested {
+			if came && len(s.wake) == 0 {
 				k.work()
+			}
+			if len(s.wake) == 0 {
 				continue
 			}
-			<-s.wake // A request goes first: on a slow bus a poll is always due.
-		case <-s.wake:
+			<-s.wake
 		}
+		k.awaitRoom()
 		s.mu.Lock()
 		cue, again, closing, off := s.pending, s.again, s.closing, s.off
 		s.pending, s.again, taken = nil, false, s.cues
@@ -211,6 +218,8 @@ func (s *Session) finish(k *keeper, off bool) {
 	err := k.lost
 	if off && err == nil {
 		err = k.off()
+	} else if err == nil {
+		err = k.flush()
 	}
 	s.publish(func(status *Status) { status.State, status.Err, status.LeftOn = Closed, err, !off })
 }

@@ -18,62 +18,95 @@ type target struct {
 	// shadow is what was written, and mirror what that should read back as.
 	shadow regimage.Image
 	mirror chips.Chip
+	// assumed are the registers of the shadow that an earlier push is taken to have written.
+	assumed [256]bool
+	// witness is the register whose power-on value, in the poll under way, would show a loss of power.
+	witness *chips.Register
 }
 
 func (t *target) forget(part chips.Part) {
-	t.shadow, t.mirror = regimage.Image{}, part.Family.NewChip(part.Defaults())
+	*t = target{port: t.port, mirror: part.Family.NewChip(part.Defaults())}
 }
 
-// send changes the shadow only once the chip has the write.
-func (t *target) send(spec *chips.Spec, w chips.Write) error {
-	err := retriedWhile(t.bus, t.address, w.Bytes(), nil, func(err error) bool { return !w.MayNACK || errors.Is(err, ErrNoAnswer) })
-	if err != nil && !w.MayNACK {
-		return t.silent(err)
+// send changes the shadow only once the chip has the write, or a Pipeline has.
+func (t *target) send(spec *chips.Spec, w chips.Write) (err error) {
+	if pipe, far := t.bus.(Pipeline); far {
+		err = pipe.Post(w)
+	} else {
+		err = Retry(w.MayNACK, func() error { return t.bus.Tx(uint16(t.address), w.Bytes(), nil) })
 	}
+	if err == nil {
+		t.take(spec, w, false)
+	}
+	return t.lost(err)
+}
+
+func (t *target) take(spec *chips.Spec, w chips.Write, assumed bool) {
 	t.shadow.Take(spec, w)
 	t.mirror.Write(w.Register, w.Data)
-	return nil
-}
-
-func (t *target) silent(err error) error {
-	if errors.Is(err, ErrNoAnswer) {
-		return fmt.Errorf("the chip at 0x%02x on %s stopped answering", t.address, t.bus)
+	for i := range w.Data {
+		t.assumed[spec.Target(w.Register, i)] = assumed
 	}
-	return fmt.Errorf("the chip at 0x%02x on %s stopped answering (%w)", t.address, t.bus, err)
+	if t.witness != nil && !t.moved(t.witness, t.mirror.Read(t.witness.Address)) {
+		t.witness = nil
+	}
 }
 
 // stable is the bits of a register that should read back as the mirror has them.
 func (t *target) stable(r *chips.Register) byte {
-	if !t.shadow.Known[r.Address] || r.ReadOnly {
+	if !t.shadow.Known[r.Address] || t.assumed[r.Address] || r.ReadOnly {
 		return 0
 	}
 	return ^r.Volatile
 }
 
-// check finds out whether the chip is there and still set up, and reads its faults.
-func (t *target) check(program *chips.Program) (faults []string, err error) {
-	if program.Spec.WriteOnly {
-		if _, err := probe(t.bus, t.address, nil, true); err != nil {
-			return nil, t.silent(err)
-		}
-		return nil, nil
-	}
-	// One register that differs from its power-on value shows whether the power stayed on.
+// moved reports whether a value of a register that was written is not its power-on value.
+func (t *target) moved(r *chips.Register, value byte) bool { return (value^r.Reset)&t.stable(r) != 0 }
+
+// checkup finds out whether a chip is there and still set up, and reads its faults.
+// Its ask touches only the bus, so that writes can go on until it is judged.
+type checkup struct {
+	chip    port
+	program *chips.Program
+	witness *chips.Register
+
+	value  byte // of the witness
+	faults []string
+	err    error
+}
+
+func (t *target) checkup(program *chips.Program) *checkup {
+	t.witness = nil
 	for i := range program.Spec.Registers {
-		r := &program.Spec.Registers[i]
-		if want := t.mirror.Read(r.Address); (want^r.Reset)&t.stable(r) != 0 {
-			if got, err := t.Read(r.Address); err != nil {
-				return nil, t.silent(err)
-			} else if (got^r.Reset)&t.stable(r) == 0 {
-				return nil, fmt.Errorf("the chip at 0x%02x %w", t.address, errPowerLost)
-			}
+		if r := &program.Spec.Registers[i]; !program.Spec.WriteOnly && t.moved(r, t.mirror.Read(r.Address)) {
+			t.witness = r
 			break
 		}
 	}
-	if faults, err = faultsOf(t.port, program); err != nil {
-		return nil, t.silent(err)
+	return &checkup{chip: t.port, program: program, witness: t.witness}
+}
+
+func (c *checkup) ask() {
+	if c.program.Spec.WriteOnly {
+		_, c.err = c.chip.probe(nil, true)
+		return
 	}
-	return faults, nil
+	if c.witness != nil {
+		c.value, c.err = c.chip.Read(c.witness.Address)
+	}
+	if c.err == nil {
+		c.faults, c.err = faultsOf(c.chip, c.program)
+	}
+}
+
+func (t *target) judge(c *checkup) (faults []string, err error) {
+	switch {
+	case c.err != nil:
+		return nil, t.lost(c.err)
+	case t.witness != nil && !t.moved(t.witness, c.value):
+		return nil, fmt.Errorf("the chip at 0x%02x %w", t.address, errPowerLost)
+	}
+	return c.faults, nil
 }
 
 func faultsOf(chip port, program *chips.Program) ([]string, error) {
@@ -85,21 +118,23 @@ func faultsOf(chip port, program *chips.Program) ([]string, error) {
 
 // verify reads back every register that was written and can be, and returns how many.
 func (t *target) verify(spec *chips.Spec) (count int, err error) {
-	var wrong []error
+	var registers []byte
 	for i := range spec.Registers {
-		r := &spec.Registers[i]
-		if t.stable(r) == 0 || spec.WriteOnly {
-			continue
+		if r := &spec.Registers[i]; t.stable(r) != 0 {
+			registers = append(registers, r.Address)
 		}
-		got, err := t.Read(r.Address)
-		if err != nil {
-			return count, t.silent(err)
-		}
+	}
+	values, err := t.readEach(registers)
+	if err != nil {
+		return 0, Advised(t.lost(err))
+	}
+	var wrong []error
+	for i, got := range values {
+		r := spec.Register(registers[i])
 		if want := t.mirror.Read(r.Address); (got^want)&t.stable(r) != 0 {
 			wrong = append(wrong, fmt.Errorf("0x%02x: %s (%02x) reads back as %02x, not %02x; check the part, the supply and the pull-ups",
 				t.address, r.Name, r.Address, got, want))
 		}
-		count++
 	}
-	return count, errors.Join(wrong...)
+	return len(values), errors.Join(wrong...)
 }

@@ -2,7 +2,6 @@
 package bustest
 
 import (
-	"errors"
 	"fmt"
 	"slices"
 	"sync"
@@ -21,6 +20,14 @@ type Faults struct {
 	Unplugged bool
 	// DropEvery makes every nth transfer go unanswered.
 	DropEvery int
+	// Pi adapters do not say whether it was the address that went unanswered.
+	Pi bool
+	// Jammed buses time every transfer out, after a second.
+	Jammed bool
+	// Removed adapters fail until they are back and have been opened again.
+	Removed bool
+	// Owner names the kernel's device at the Busy address, and its driver.
+	Owner string
 	// Stuck registers always read as these values.
 	Stuck map[byte]byte
 	// Delay is added to every transfer, and PerByte for each of its bytes.
@@ -45,6 +52,8 @@ type Bus struct {
 	sim    *chips.Simulator
 	now    time.Time
 	count  int
+	forced bool
+	stale  bool // the adapter was removed since it was opened
 	log    []Transfer
 }
 
@@ -60,7 +69,7 @@ func (b *Bus) Open() (link.Bus, error) { return b, nil }
 func (b *Bus) Set(faults Faults) {
 	b.mu.Lock()
 	defer b.mu.Unlock()
-	if b.faults.Unplugged {
+	if b.stale = b.stale || faults.Removed; b.faults.Unplugged || b.faults.Removed {
 		b.sim, b.now = chips.NewSimulator(b.program), time.Now()
 	}
 	b.faults = faults
@@ -75,23 +84,46 @@ func (b *Bus) catchUp() {
 // Tx makes a transfer, and then takes its time on the wire.
 func (b *Bus) Tx(addr uint16, w, r []byte) error {
 	b.mu.Lock()
+	if b.faults.Jammed {
+		defer time.Sleep(time.Second)
+	}
 	defer time.Sleep(b.faults.Delay + time.Duration(1+len(w)+len(r))*b.faults.PerByte)
 	defer b.mu.Unlock()
-	b.count++
-	if b.faults.Unplugged || b.sim.Chip(uint8(addr)) == nil || b.faults.DropEvery > 0 && b.count%b.faults.DropEvery == 0 {
-		return link.ErrNoAnswer
+	if err := b.obstacle(uint8(addr)); err != nil {
+		return err
 	}
 	b.catchUp()
 	if len(w) > 0 && len(r) == 0 {
 		b.log = append(b.log, Transfer{b.now, slices.Clone(w)})
 	}
 	if b.sim.Tx(addr, w, r) != nil {
-		return errors.New("remote I/O error")
+		return link.ErrNACK
 	}
 	if len(w) == 1 && len(r) == 1 {
 		if value, stuck := b.faults.Stuck[w[0]]; stuck {
 			r[0] = value
 		}
+	}
+	return nil
+}
+
+var errRemoved = &link.Loss{Reason: "the adapter of test-bus was unplugged", Cut: true}
+
+// obstacle is why a transfer does not reach a chip.
+func (b *Bus) obstacle(address uint8) error {
+	b.count++
+	missed := b.faults.Unplugged || b.sim.Chip(address) == nil || b.faults.DropEvery > 0 && b.count%b.faults.DropEvery == 0
+	switch {
+	case b.stale:
+		return errRemoved
+	case address == b.faults.Busy && !b.forced:
+		return &link.Owner{Bus: 1, Address: address, Name: b.faults.Owner, Driver: b.faults.Owner}
+	case b.faults.Jammed:
+		return link.ErrStuck
+	case missed && b.faults.Pi:
+		return link.ErrNACK
+	case missed:
+		return link.ErrNoAnswer
 	}
 	return nil
 }
@@ -122,23 +154,39 @@ func (b *Bus) Light() []model.Currents {
 	return b.sim.Light(nil)
 }
 
-// Unbind has a command for the Busy address.
-func (b *Bus) Unbind(address uint8) string {
+// Force lets transfers reach the Busy address, until Close.
+func (b *Bus) Force() {
 	b.mu.Lock()
 	defer b.mu.Unlock()
-	if address == b.faults.Busy {
-		return "unbind it"
-	}
-	return ""
+	b.forced = true
 }
 
 // Lock fails for the Locked address.
-func (b *Bus) Lock(address uint8) bool {
+func (b *Bus) Lock(address uint8) error {
 	b.mu.Lock()
 	defer b.mu.Unlock()
-	return address != b.faults.Locked
+	if address == b.faults.Locked {
+		return link.ErrLocked
+	}
+	return nil
 }
 
-// Close does nothing.
-func (*Bus) Close() error   { return nil }
+// Reopen fails while the adapter is Removed.
+func (b *Bus) Reopen() error {
+	b.mu.Lock()
+	defer b.mu.Unlock()
+	if b.stale = b.faults.Removed; b.stale {
+		return errRemoved
+	}
+	return nil
+}
+
+// Close leaves the chips as they are, for the next to open the bus.
+func (b *Bus) Close() error {
+	b.mu.Lock()
+	defer b.mu.Unlock()
+	b.forced = false
+	return nil
+}
+
 func (*Bus) String() string { return "test-bus" }

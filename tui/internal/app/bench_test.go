@@ -1,6 +1,7 @@
 package app
 
 import (
+	"context"
 	"fmt"
 	"path/filepath"
 	"runtime"
@@ -12,6 +13,7 @@ import (
 
 	"ledtui/chips"
 	"ledtui/internal/link"
+	"ledtui/internal/link/buses"
 	"ledtui/internal/testkit"
 	"ledtui/internal/testkit/bustest"
 	"ledtui/internal/testkit/chiptest"
@@ -125,7 +127,7 @@ func BenchmarkKeyToBus(b *testing.B) {
 		b.Run(sample, func(b *testing.B) {
 			_, program := chiptest.Sample(b, sample)
 			bus := bustest.New(program, bustest.At100kHz)
-			designer := newBench(b, chiptest.SamplePath(sample), live.System{Open: func(string, *chips.Program) (link.Bus, error) { return bus, nil }})
+			designer := newBench(b, chiptest.SamplePath(sample), live.System{Open: func(context.Context, string, buses.Options) (link.Bus, error) { return bus, nil }})
 			designer.press("tab", "enter", "j", "j", "j", "j")
 			var waits []time.Duration
 			for i := 0; b.Loop(); i++ {

@@ -1,6 +1,7 @@
 package app
 
 import (
+	"context"
 	"errors"
 	"os"
 	"path/filepath"
@@ -15,6 +16,7 @@ import (
 	"ledtui/chips"
 	"ledtui/chips/catalog"
 	"ledtui/internal/link"
+	"ledtui/internal/link/buses"
 	"ledtui/internal/testkit"
 	"ledtui/internal/testkit/bustest"
 	"ledtui/model"
@@ -64,7 +66,7 @@ func story(t *testing.T, name string, play func(u *user)) {
 	})
 }
 
-func (u *user) openBus(name string, _ *chips.Program) (link.Bus, error) {
+func (u *user) openBus(_ context.Context, name string, _ buses.Options) (link.Bus, error) {
 	if u.bus == nil {
 		return nil, errors.New("there is no bus " + name)
 	}

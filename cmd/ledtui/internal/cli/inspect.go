@@ -13,6 +13,7 @@ import (
 	"ledtui/internal/base/text"
 	"ledtui/internal/ingest/capture"
 	"ledtui/internal/link"
+	"ledtui/internal/link/buses"
 	"ledtui/model"
 )
 
@@ -94,13 +95,14 @@ It looks only at the addresses that these parts can have, and writes no register
 			}
 			return onBus(busName, simulated, func(bus link.Bus) error {
 				var r report
-				for _, found := range link.Scan(bus, parts) {
+				sightings, err := link.Scan(bus, parts)
+				for _, found := range sightings {
 					r.row(fmt.Sprintf("0x%02x", found.Address), found.Names(), found.Note)
 				}
-				if r.empty() {
+				if r.empty() && err == nil {
 					say(cmd, "No LED driver answers on %s. Check its power, SDA and SCL.", bus)
 				}
-				return r.print(cmd)
+				return errors.Join(r.print(cmd), err)
 			})
 		}),
 	}
@@ -109,7 +111,7 @@ It looks only at the addresses that these parts can have, and writes no register
 }
 
 func listBuses(cmd *cobra.Command) error {
-	adapters, err := link.Adapters()
+	adapters, err := buses.List()
 	if err != nil {
 		return err
 	}

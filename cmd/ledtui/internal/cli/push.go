@@ -3,10 +3,8 @@ package cli
 import (
 	"bufio"
 	"fmt"
-	"os"
 	"os/signal"
 	"syscall"
-	"time"
 
 	"github.com/spf13/cobra"
 
@@ -18,16 +16,6 @@ import (
 	"ledtui/internal/program/explain"
 	"ledtui/model"
 )
-
-// onBus opens a bus for as long as a function takes.
-func onBus(name string, program *chips.Program, use func(link.Bus) error) error {
-	bus, err := link.Open(name, program)
-	if err != nil {
-		return err
-	}
-	defer bus.Close()
-	return use(bus)
-}
 
 func pushCommand() *cobra.Command {
 	var (
@@ -57,10 +45,10 @@ to a signal; stopped early, it turns the LEDs off.`,
 			}
 			warn(cmd, check.Review(l.design, l.program).Findings, l.pattern.Name)
 			if dryRun {
-				return printTraffic(cmd, l, options.For)
+				return printTraffic(cmd, l, options)
 			}
 			signal.Ignore(syscall.SIGPIPE) // a closed pipe must not leave the LEDs lit
-			ctx, stop := signal.NotifyContext(cmd.Context(), os.Interrupt, syscall.SIGTERM, syscall.SIGHUP)
+			ctx, stop := untilSignal(cmd.Context())
 			defer stop()
 			options.Say = func(message string) { say(cmd, "%s", message) }
 			return onBus(busName, l.program, func(bus link.Bus) error {
@@ -79,13 +67,17 @@ to a signal; stopped early, it turns the LEDs off.`,
 	patternFlag(cmd, &pattern)
 	timeFlag(cmd, &options.For, "for", "", "wait this long, and then turn the LEDs off")
 	cmd.Flags().BoolVar(&options.Verify, "verify", false, "read back what can be read")
+	cmd.Flags().BoolVar(&options.NoInit, "no-init", false, "leave out the init, for a chip that an earlier push has set up")
 	cmd.Flags().BoolVar(&dryRun, "dry-run", false, "print the traffic, and touch no bus")
 	return cmd
 }
 
-func printTraffic(cmd *cobra.Command, l loaded, length time.Duration) error {
+func printTraffic(cmd *cobra.Command, l loaded, options link.PushOptions) error {
 	out, shown := bufio.NewWriter(cmd.OutOrStdout()), lookOf(cmd.OutOrStdout())
-	for step := range explain.Script(l.program, l.pattern, length) {
+	for step := range explain.Script(l.program, l.pattern, options.For) {
+		if options.NoInit && (step.Init || step.Heading == "init") {
+			continue
+		}
 		line := shown.paint(toneHeading, "# "+step.Heading)
 		if step.Heading == "" {
 			line = fmt.Sprintf("%9s ms  %-20s  %s", units.Millis(step.Write.At), step.Write, shown.paint(toneAside, "# "+step.Words))

@@ -1,14 +1,18 @@
 package live
 
 import (
+	"context"
 	"errors"
 	"fmt"
 
 	"ledtui/chips"
 	"ledtui/chips/catalog"
+	"ledtui/internal/base/crash"
 	"ledtui/internal/base/text"
 	"ledtui/internal/design/convert"
 	"ledtui/internal/link"
+	"ledtui/internal/link/buses"
+	"ledtui/internal/link/sim"
 	"ledtui/internal/program/explain"
 	"ledtui/tui/internal/ui"
 	"ledtui/tui/internal/ui/dialog"
@@ -48,14 +52,13 @@ func (l *Link) pickBus() ui.Intent {
 		return dialog.Item{Name: bus, Detail: detail, Choose: func() ui.Intent { return l.Connect(bus, false) }}
 	}
 	picker := dialog.Picker{Title: "Connect the " + explain.Target(l.deck.Program) + " on", Placeholder: "a bus", Typed: func(typed string) (dialog.Item, bool) {
-		_, err := link.ParseBus(typed)
-		return item(typed, "as typed"), err == nil
+		return item(typed, "as typed"), buses.Check(typed) == nil
 	}}
 	adapters, err := l.system.Adapters()
 	for _, adapter := range adapters {
 		picker.Items = append(picker.Items, item(adapter.Path, adapter.Name))
 	}
-	picker.Items = append(picker.Items, item(link.Sim, "simulated chips, to see the traffic"))
+	picker.Items = append(picker.Items, item(sim.Name, "simulated chips, to see the traffic"))
 	return ui.Steps{picker.Open(), ui.Fail(err)}
 }
 
@@ -82,18 +85,21 @@ func (l *Link) scan() ui.Intent {
 	l.Disconnect(true)
 	name, program, earlier := l.bus, l.deck.Program, l.last
 	l.last = nil // its parting words would hide the result
-	go func() {
+	crash.Go(func() {
 		<-earlier.Done()
 		var found []link.Sighting
-		bus, err := l.system.Open(name, program)
+		bus, err := l.system.Open(context.Background(), name, buses.Options{Program: program})
 		if err == nil {
-			found = link.Scan(bus, catalog.Parts())
-			err = bus.Close()
+			found, err = link.Scan(bus, catalog.Parts())
+			err = errors.Join(err, bus.Close())
 		}
 		l.post(func() ui.Intent {
-			return ui.Steps{ui.Fail(err), ui.Later(func() ui.Intent { return l.pickChip(name, found) })}
+			if err != nil {
+				return ui.Fail(err)
+			}
+			return ui.Later(func() ui.Intent { return l.pickChip(name, found) })
 		})
-	}()
+	})
 	return ui.Sayf("Looking on %s…", name)
 }
 

@@ -2,21 +2,18 @@
 package live
 
 import (
+	"context"
 	"fmt"
 	"time"
 
 	"ledtui/chips"
+	"ledtui/internal/base/crash"
 	"ledtui/internal/base/text"
 	"ledtui/internal/link"
+	"ledtui/internal/link/buses"
 	"ledtui/tui/internal/state/deck"
 	"ledtui/tui/internal/ui"
 )
-
-// System is the computer's buses.
-type System struct {
-	Open     func(name string, program *chips.Program) (link.Bus, error)
-	Adapters func() ([]link.Adapter, error)
-}
 
 // Link is the designer's connection, if it has one.
 type Link struct {
@@ -31,6 +28,8 @@ type Link struct {
 	program *chips.Program // the first cue's, which names the chips
 	status  link.Status
 	cues    int
+	// callOff ends the wait for a bus that is still being opened.
+	callOff context.CancelFunc
 }
 
 // New returns a link that is not connected.
@@ -56,18 +55,20 @@ func (l *Link) Log() []link.Transfer {
 func (l *Link) Connect(bus string, force bool) ui.Intent {
 	l.Disconnect(true)
 	cue, earlier := l.deck.Cue(), l.last
+	ctx, callOff := context.WithCancel(context.Background())
 	session := link.Start(bus, func() (link.Bus, error) {
 		if earlier != nil {
 			<-earlier.Done()
 		}
-		return l.system.Open(bus, cue.Program)
+		return l.system.Open(ctx, bus, buses.Options{Program: cue.Program})
 	}, cue, force)
 	l.last, l.open, l.bus, l.program, l.status, l.cues = session, true, bus, cue.Program, link.Status{Bus: bus}, 0
-	go func() {
+	l.callOff = callOff
+	crash.Go(func() {
 		for range session.Changed() {
 			l.post(func() ui.Intent { return l.hear(session) })
 		}
-	}()
+	})
 	return nil
 }
 
@@ -75,6 +76,7 @@ func (l *Link) Connect(bus string, force bool) ui.Intent {
 func (l *Link) Disconnect(off bool) {
 	if l.open {
 		l.open = false
+		l.callOff()
 		l.last.Close(off || !l.deck.InRealTime())
 	}
 }
@@ -136,7 +138,7 @@ func (l *Link) Alarms() []string {
 	case !l.open:
 		return nil
 	case l.status.State == link.Lost:
-		return []string{l.status.Err.Error() + ". Check its power and wires; it is set up again when it returns."}
+		return []string{text.Sentence(link.Advised(l.status.Err).Error()) + ". It is set up again when it returns."}
 	}
 	return l.status.Faults
 }

@@ -1,8 +1,9 @@
 //go:build linux
 
-package link
+package local
 
 import (
+	"errors"
 	"fmt"
 	"io/fs"
 	"os"
@@ -11,6 +12,8 @@ import (
 
 	"github.com/google/go-cmp/cmp"
 
+	"ledtui/internal/link"
+	"ledtui/internal/testkit"
 	. "ledtui/internal/testkit/chiptest"
 )
 
@@ -40,12 +43,12 @@ func TestWhyABusDoesNotOpen(t *testing.T) {
 
 func TestBusNames(t *testing.T) {
 	for _, name := range []string{"12", "/dev/i2c-12", "I2C12", "i2c-12"} {
-		if number, err := ParseBus(name); number != 12 || err != nil {
+		if number, err := Parse(name); number != 12 || err != nil {
 			t.Errorf("%s is %d, %v", name, number, err)
 		}
 	}
-	_, err := ParseBus("/dev/sda")
-	WantError(t, err, "use a number, /dev/i2c-N or sim")
+	_, err := Parse("/dev/sda")
+	WantError(t, err, "use a number, /dev/i2c-N, sim")
 }
 
 func TestALockIsForOneAddressAndGoesWithTheFile(t *testing.T) {
@@ -55,12 +58,51 @@ func TestALockIsForOneAddressAndGoesWithTheFile(t *testing.T) {
 		if err != nil {
 			t.Fatal(err)
 		}
-		return &device{number: 1, file: file}
+		return &device{system: system(t.TempDir()), number: 1, file: file}
 	}
 	first, second := open(), open()
-	got := []bool{first.Lock(0x74), first.Lock(0x74), second.Lock(0x74), second.Lock(0x75), first.Close() == nil, second.Lock(0x74), second.Close() == nil}
+	got := []bool{first.Lock(0x74) == nil, first.Lock(0x74) == nil, second.Lock(0x74) == nil, second.Lock(0x75) == nil, first.Close() == nil, second.Lock(0x74) == nil, second.Close() == nil}
 	if diff := cmp.Diff([]bool{true, true, false, true, true, true, true}, got); diff != "" {
 		t.Error(diff)
+	}
+}
+
+func TestTheOwnerOfAnAddressIsNamed(t *testing.T) {
+	s := system(t.TempDir())
+	testkit.WriteFile(t, s.path("sys/bus/i2c/devices/3-0030/name"), "ktd2026\n")
+	if err := os.Symlink("../../drivers/leds-ktd202x", s.path("sys/bus/i2c/devices/3-0030/driver")); err != nil {
+		t.Fatal(err)
+	}
+	if diff := cmp.Diff(link.Owner{Bus: 3, Address: 0x30, Name: "ktd2026", Driver: "leds-ktd202x"}, *s.owner(3, 0x30)); diff != "" {
+		t.Error(diff)
+	}
+}
+
+func TestWhatAdaptersMean(t *testing.T) {
+	for errno, want := range map[syscall.Errno]error{syscall.ENXIO: link.ErrNoAnswer, syscall.EREMOTEIO: link.ErrNACK, syscall.ETIMEDOUT: link.ErrStuck} {
+		if got := meaning(errors.New("sysfs-i2c: " + errno.Error())); !errors.Is(got, want) {
+			t.Errorf("%v means %v", errno, got)
+		}
+	}
+	for _, errno := range []syscall.Errno{syscall.ETIMEDOUT, syscall.EBUSY, syscall.EAGAIN} {
+		if errors.Is(meaning(errno), link.ErrNoAnswer) {
+			t.Errorf("%v is taken for an absent chip", errno)
+		}
+	}
+}
+
+func TestAnAdapterWhoseFileHasGoneIsLetGo(t *testing.T) {
+	s := system(t.TempDir())
+	testkit.WriteFile(t, s.path("dev/i2c-1"), "")
+	file, err := os.Open(s.path("dev/i2c-1"))
+	if err = errors.Join(err, os.Remove(s.path("dev/i2c-1"))); err != nil {
+		t.Fatal(err)
+	}
+	d := &device{system: s, name: "1", number: 1, file: file}
+	WantError(t, d.Tx(0x74, []byte{2, 0}, nil), "the adapter of /dev/i2c-1 was unplugged")
+	WantError(t, d.Reopen(), "was unplugged")
+	if _, err := file.Stat(); !errors.Is(err, os.ErrClosed) {
+		t.Errorf("the file is still open: %v", err)
 	}
 }
 

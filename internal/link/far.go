@@ -1,0 +1,54 @@
+package link
+
+import (
+	"time"
+
+	"ledtui/chips"
+)
+
+// This file has what a player does only on a Pipeline.
+
+// frame sends the writes of one instant, after the cursor has passed it. While the LEDs
+// need the host, the far end holds the writes that turn them off.
+func (p *player) frame(send func() error) error {
+	needed := p.timed || p.unfinished()
+	if needed {
+		if err := p.arm(true); err != nil {
+			return err
+		}
+	}
+	if err := send(); err != nil {
+		return err
+	}
+	return p.arm(needed)
+}
+
+func (p *player) arm(on bool) error {
+	if p.pipe == nil || p.armed != nil && *p.armed == on {
+		return nil
+	}
+	var writes []chips.Write
+	if p.armed = &on; on {
+		writes = p.Program.Off.Start.Writes
+	}
+	return p.pipe.Farewell(writes)
+}
+
+// flush waits until the chips have all that was sent.
+func (p *player) flush() error {
+	if p.pipe == nil {
+		return nil
+	}
+	return p.pipe.Flush()
+}
+
+// awaitRoom waits while the far end is behind, so that edits queue here, where a later one replaces them.
+func (p *player) awaitRoom() {
+	for p.pipe != nil && p.pipe.Err() == nil {
+		wait := time.Until(p.pipe.Ready())
+		if wait <= 0 {
+			return
+		}
+		time.Sleep(min(wait, pollRoom))
+	}
+}
