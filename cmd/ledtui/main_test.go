@@ -19,6 +19,7 @@ func TestCommands(t *testing.T) {
 	testscript.Run(t, testscript.Params{
 		Dir: "testdata",
 		Setup: func(env *testscript.Env) error {
+			env.Setenv("XDG_STATE_HOME", env.WorkDir+"/state")
 			return errors.Join(os.CopyFS(env.WorkDir, os.DirFS(testkit.Path("testdata/format1"))), os.CopyFS(env.WorkDir+"/examples", os.DirFS(testkit.Path("examples"))))
 		},
 		Cmds: map[string]func(*testscript.TestScript, bool, []string){"exits": exits},

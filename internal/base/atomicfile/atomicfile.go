@@ -3,7 +3,6 @@ package atomicfile
 
 import (
 	"cmp"
-	"crypto/rand"
 	"errors"
 	"io"
 	"io/fs"
@@ -39,20 +38,11 @@ func write(path string, produce func(io.Writer) error) error {
 		return errors.New("the file is read-only")
 	}
 	path = followLinks(path)
-	temp := filepath.Join(filepath.Dir(path), ".ledtui-"+rand.Text()[:8])
-	file, err := os.OpenFile(temp, os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o666)
+	file, err := newDraft(filepath.Dir(path))
 	if err != nil {
 		return err
 	}
-	err = fill(file, produce, old)
-	if closeErr := file.Close(); err == nil {
-		err = closeErr
-	}
-	if err == nil {
-		err = os.Rename(temp, path)
-	}
-	if err != nil {
-		_ = os.Remove(temp)
+	if err := file.finish(path, fill(file.File, produce, old)); err != nil {
 		return err
 	}
 	syncFolder(filepath.Dir(path))

@@ -41,3 +41,18 @@ func TestAReadOnlyFileStays(t *testing.T) {
 		t.Errorf("got %v", err)
 	}
 }
+
+func TestAbandonRemovesADraftThatHasAName(t *testing.T) {
+	t.Chdir(t.TempDir())
+	file, err := os.Create(".draft")
+	if err != nil {
+		t.Fatal(err)
+	}
+	drafts[&draft{file, ".draft", true}] = true
+	Abandon()
+	clear(drafts)
+	naming.Unlock()
+	if left, _ := os.ReadDir("."); len(left) > 0 {
+		t.Errorf("left %v", left)
+	}
+}

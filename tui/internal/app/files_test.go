@@ -16,7 +16,7 @@ func (u *user) editOutside(old, replacement string) {
 }
 
 func (u *user) kept() int {
-	found, _ := filepath.Glob(filepath.Join(os.Getenv("XDG_STATE_HOME"), "ledtui", "*"))
+	found, _ := filepath.Glob(filepath.Join(os.Getenv("XDG_STATE_HOME"), "ledtui", "*.toml"))
 	return len(found)
 }
 

@@ -3,14 +3,11 @@ package cli
 import (
 	"errors"
 	"fmt"
-	"io"
-	"os"
 	"strings"
 
 	"github.com/spf13/cobra"
 
 	"ledtui/chips"
-	"ledtui/internal/base/atomicfile"
 	"ledtui/internal/base/text"
 	"ledtui/model"
 )
@@ -45,32 +42,4 @@ func warn(cmd *cobra.Command, findings []chips.Finding, patterns ...string) {
 			tell(cmd, f)
 		}
 	}
-}
-
-func toStdout(path string) bool { return path == "" || path == "-" }
-
-// deliver writes a result to standard output, or whole to a file.
-func deliver(cmd *cobra.Command, path string, data []byte) error {
-	return stream(cmd, path, func(w io.Writer) error {
-		_, err := w.Write(data)
-		return err
-	})
-}
-
-// stream is deliver for a result that a function produces.
-func stream(cmd *cobra.Command, path string, produce func(io.Writer) error) error {
-	if toStdout(path) {
-		return produce(cmd.OutOrStdout())
-	}
-	return atomicfile.Stream(path, produce)
-}
-
-// distinct refuses an output that would replace the command's input.
-func distinct(input, output string) error {
-	in, inErr := os.Stat(input)
-	out, outErr := os.Stat(output)
-	if inErr == nil && outErr == nil && in.Mode().IsRegular() && os.SameFile(in, out) {
-		return fmt.Errorf("%s is the input, and would be lost; give -o another name", output)
-	}
-	return nil
 }

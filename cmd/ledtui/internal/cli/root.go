@@ -104,6 +104,7 @@ not there yet, or on a demo. No hardware is touched without --bus.`,
 			root.AddCommand(cmd)
 		}
 	}
+	offerYes(root)
 	return root
 }
 

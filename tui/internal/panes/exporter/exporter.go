@@ -2,18 +2,15 @@
 package exporter
 
 import (
-	"bytes"
 	"cmp"
 	"io"
-	"os"
 	"path/filepath"
 	"strings"
 
 	tea "charm.land/bubbletea/v2"
 
 	"ledtui/export"
-	"ledtui/internal/base/atomicfile"
-	"ledtui/internal/base/limits"
+	"ledtui/internal/base/keep"
 	"ledtui/internal/base/text"
 	"ledtui/internal/output/remake"
 	"ledtui/tui/internal/term/canvas"
@@ -133,30 +130,20 @@ func (d *Dialog) write(path string) ui.Intent {
 		return ui.Fail(err)
 	}
 	write := func() ui.Intent {
-		if err := atomicfile.Write(path, source); err != nil {
+		copied, err := keep.Replace(path, func(w io.Writer) error {
+			_, err := w.Write(source)
+			return err
+		})
+		if err != nil {
 			return ui.Fail(err)
 		}
 		d.paths[d.format] = path
-		return ui.Steps{ui.Close{}, ui.Sayf("Wrote %s.", path)}
+		return ui.Steps{ui.Close{}, ui.Sayf("Wrote %s.%s", path, ui.If(copied != "", " The old file is kept as "+copied))}
 	}
-	if isExport(path) {
-		return write()
+	if keep.Precious(path) {
+		return dialog.Replacing(path, write)
 	}
-	return dialog.Replacing(path, write)
-}
-
-// isExport reports whether a file starts with the mark of generated code.
-func isExport(path string) bool {
-	if info, err := os.Stat(path); err != nil || !info.Mode().IsRegular() {
-		return false
-	}
-	file, err := text.Open(path, limits.CaptureBytes)
-	if err != nil {
-		return false
-	}
-	defer file.Close()
-	head, err := io.ReadAll(io.LimitReader(file, 200))
-	return err == nil && bytes.Contains(head, []byte("DO NOT EDIT"))
+	return write()
 }
 
 // Draw shows the choices over the code.

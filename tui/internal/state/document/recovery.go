@@ -1,29 +1,25 @@
 package document
 
 import (
-	"crypto/sha256"
-	"errors"
-	"fmt"
-	"io/fs"
 	"os"
-	"path/filepath"
 	"sync"
 	"time"
 
 	"ledtui/internal/base/atomicfile"
+	"ledtui/internal/base/keep"
 	"ledtui/model"
 )
 
 const keepAfter = 300 * time.Millisecond
 
-// Recovery keeps one file's unsaved edits in the user's state folder. It is safe for concurrent use.
+// Recovery keeps one designer's unsaved edits in the user's state folder. It is safe for concurrent use.
 type Recovery struct {
-	// Path is where the edits are kept.
-	Path   string
+	stem   string
 	failed func(error)
 
 	writing sync.Mutex // held for the disk, so that Keep never waits for that
-	ours    bool
+	own     *keptCopy
+	orphans []Orphan
 
 	mu      sync.Mutex
 	pending bool
@@ -32,58 +28,48 @@ type Recovery struct {
 
 // NewRecovery is for a design's path, which may be empty. It tells failed of a copy that it could not write.
 func NewRecovery(path string, failed func(error)) *Recovery {
-	state := os.Getenv("XDG_STATE_HOME")
-	if !filepath.IsAbs(state) {
-		home, err := os.UserHomeDir()
-		if err != nil {
-			home = os.TempDir()
-		}
-		state = filepath.Join(home, ".local", "state")
-	}
-	name := "untitled.toml"
-	if path != "" {
-		path = resolve(path)
-		sum := sha256.Sum256([]byte(path))
-		name = fmt.Sprintf("%x-%.50s", sum[:6], filepath.Base(path))
-	}
-	return &Recovery{Path: filepath.Join(state, "ledtui", name), failed: failed}
+	return &Recovery{stem: stemOf(path), failed: failed}
 }
 
-// resolve gives one name to a file, however it is reached and whether or not it is there yet.
-func resolve(path string) string {
-	if absolute, err := filepath.Abs(path); err == nil {
-		path = absolute
-	}
-	if resolved, err := filepath.EvalSymlinks(path); err == nil {
-		return resolved
-	} else if folder, err := filepath.EvalSymlinks(filepath.Dir(path)); err == nil {
-		return filepath.Join(folder, filepath.Base(path))
-	}
-	return path
-}
-
-// Found returns the edits that an earlier run left, and when.
-func (r *Recovery) Found() (v Version, when time.Time, ok bool) {
-	info, err := os.Stat(r.Path)
-	if err != nil {
-		return v, when, false
-	}
-	return Read(r.Path), info.ModTime(), true
-}
-
-// Discard removes the edits that an earlier run left.
-func (r *Recovery) Discard() error {
+// Orphans returns the edits that designers which have ended left of this design,
+// the newest first. No other designer is offered them until Adopt or Close.
+func (r *Recovery) Orphans() []Orphan {
 	r.writing.Lock()
 	defer r.writing.Unlock()
-	return r.remove()
+	r.releaseOrphans(nil)
+	r.orphans = claimOrphans(r.stem)
+	return r.orphans
 }
 
-func (r *Recovery) remove() error {
-	r.ours = false
-	if err := os.Remove(r.Path); !errors.Is(err, fs.ErrNotExist) {
-		return err
+// Adopt makes an orphan this designer's copy, so that a save or a discard removes it.
+func (r *Recovery) Adopt(o Orphan) {
+	r.writing.Lock()
+	defer r.writing.Unlock()
+	if r.own != nil {
+		r.own.release()
 	}
-	return nil
+	r.own = o.copy
+	r.releaseOrphans(o.copy)
+}
+
+func (r *Recovery) releaseOrphans(except *keptCopy) {
+	for _, o := range r.orphans {
+		if o.copy != except {
+			o.copy.release()
+		}
+	}
+	r.orphans = nil
+}
+
+// Close flushes, and leaves what is kept to the next designer.
+func (r *Recovery) Close() error {
+	err := r.Flush()
+	r.writing.Lock()
+	defer r.writing.Unlock()
+	if r.releaseOrphans(nil); r.own != nil {
+		r.own.release()
+	}
+	return err
 }
 
 // Keep has a design written in a moment. Nil has this run's copy removed.
@@ -109,14 +95,17 @@ func (r *Recovery) Flush() error {
 	r.pending = false
 	r.mu.Unlock()
 	switch {
-	case !pending || design == nil && !r.ours:
+	case !pending || design == nil && r.own == nil:
 		return nil
 	case design == nil:
-		return r.remove()
+		return r.own.remove()
 	}
-	if err := os.MkdirAll(filepath.Dir(r.Path), 0o700); err != nil {
+	if err := os.MkdirAll(keep.Folder(), 0o700); err != nil {
 		return err
 	}
-	r.ours = true
-	return atomicfile.Write(r.Path, design.Marshal())
+	if r.own == nil || !r.own.claim() {
+		r.own = newCopy(r.stem)
+		r.own.claim()
+	}
+	return atomicfile.Write(r.own.path, design.Marshal())
 }

@@ -7,6 +7,7 @@ import (
 
 	tea "charm.land/bubbletea/v2"
 
+	"ledtui/internal/base/keep"
 	"ledtui/tui/internal/state/document"
 	"ledtui/tui/internal/ui"
 	"ledtui/tui/internal/ui/dialog"
@@ -61,11 +62,11 @@ func (f *Files) abandon() {
 // Close keeps any unsaved edits, and says so.
 func (f *Files) Close() string {
 	f.stopWatching()
-	switch err := f.Flush(); {
+	switch err := f.recovery.Close(); {
 	case !f.Dirty():
 		return ""
 	case err != nil || f.unkept != nil:
-		return "The unsaved edits could not be kept in " + f.recovery.Path + "."
+		return "The unsaved edits could not be kept in " + keep.Folder() + "."
 	}
 	return "The unsaved edits are kept. Start ledtui in the same way to recover them."
 }

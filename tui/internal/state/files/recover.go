@@ -6,28 +6,35 @@ import (
 
 	tea "charm.land/bubbletea/v2"
 
+	"ledtui/internal/base/text"
 	"ledtui/tui/internal/state/document"
 	"ledtui/tui/internal/ui"
 	"ledtui/tui/internal/ui/dialog"
 )
 
-// OfferRecovery asks about the edits that an earlier run left. Unless they are recovered, it goes on with otherwise.
+// OfferRecovery asks about the edits that earlier runs left. Unless some are recovered, it goes on with otherwise.
 func (f *Files) OfferRecovery(otherwise ui.Intent) ui.Intent {
-	found, when, ok := f.recovery.Found()
-	discard := func() ui.Intent { return ui.Steps{ui.Fail(f.recovery.Discard()), otherwise} }
-	if !ok {
+	return f.offer(f.recovery.Orphans(), otherwise)
+}
+
+func (f *Files) offer(orphans []document.Orphan, otherwise ui.Intent) ui.Intent {
+	if len(orphans) == 0 {
 		return otherwise
-	} else if found.Err == nil && found.Design.Equal(f.Design()) {
+	}
+	orphan, older, found := orphans[0], orphans[1:], orphans[0].Read()
+	next := func() ui.Intent { return f.offer(older, otherwise) }
+	discard := func() ui.Intent { return ui.Steps{ui.Fail(orphan.Discard()), ui.Then(next)} }
+	if found.Err == nil && found.Design.Equal(f.Design()) {
 		return discard()
 	}
-	question := fmt.Sprintf("%s has unsaved edits from %s.", f.Name(), when.Format("2 January, 15:04"))
-	if info, err := os.Stat(f.Path); err == nil && info.ModTime().After(when) {
+	question := fmt.Sprintf("%s has unsaved edits from %s.", f.Name(), orphan.When.Format("2 January, 15:04"))
+	if info, err := os.Stat(f.Path); err == nil && info.ModTime().After(orphan.When) {
 		question += " The file has changed since."
 	}
 	choices := []dialog.Choice{
 		{Keys: "r y", Name: "Recover them", Do: func() ui.Intent {
-			claim := ui.Then(func() ui.Intent { return ui.Fail(f.Flush()) }) // so that a save or a discard removes the copy
-			return ui.Steps{ui.Edit{What: "recover", Design: found.Design}, claim, ui.Say("Recovered; ctrl+s saves, and u goes back to the file.")}
+			f.recovery.Adopt(orphan)
+			return ui.Steps{ui.Edit{What: "recover", Design: found.Design}, ui.Say("Recovered; ctrl+s saves, and u goes back to the file.")}
 		}},
 		{Keys: "d n", Name: "Discard them", Do: discard},
 		{Keys: "q ctrl+c", Name: "Quit, and keep them for later", Do: func() ui.Intent { return ui.Run(tea.Quit) }},
@@ -35,6 +42,10 @@ func (f *Files) OfferRecovery(otherwise ui.Intent) ui.Intent {
 	if found.Err != nil {
 		question += fmt.Sprintf(" They need mending by hand: %v", ui.InFile(found.Err))
 		choices = []dialog.Choice{choices[2], choices[1]}
+	}
+	if len(older) > 0 {
+		question += fmt.Sprintf(" The edits of %s are kept too.", text.Count(len(older), "earlier run"))
+		choices = append(choices, dialog.Choice{Keys: "e", Name: "Keep them, and offer the earlier ones", Do: next})
 	}
 	return dialog.Ask("Recover?", question, choices...)
 }
