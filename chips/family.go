@@ -45,6 +45,8 @@ type Spec struct {
 	IDs []byte
 	// WriteOnly chips are never read. SingleWrites chips take one register in a transfer.
 	WriteOnly, SingleWrites bool
+	// Sequences says that the chip has a pattern generator or timers, and so can play more than one fade by itself.
+	Sequences bool
 	// Exponential says that a fade is a time constant rather than a ramp's length.
 	Exponential bool
 	// Fades and Times are the values that suit the chip, for an editor to step through.

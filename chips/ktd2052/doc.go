@@ -30,6 +30,7 @@ type family struct {
 
 func (f family) Spec(settings chips.Values) chips.Spec {
 	spec := kinetic.Spec(outputs, settings)
+	spec.Sequences = true
 	spec.Addresses, spec.IDs, spec.ThetaJA = []uint8{0x74, 0x75}, []byte{idPlain, idAutoBreathe}, 90
 	spec.Times = slices.Concat(host.Millis(25, 50, 75, 100, 125), slotTimes, host.Millis(2500, 3000, 3500, 4000, 6000, 8000))
 	defaults := f.powerOn()

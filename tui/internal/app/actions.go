@@ -59,7 +59,7 @@ func (a *App) designing() []ui.Action {
 		turn("[", "Go to the pattern before", -1),
 		turn("]", "Go to the next pattern", 1),
 		{Keys: "s", Name: "Snap times and fades to the chip", Disabled: cmp.Or(s.NoPattern(), ui.If(s.Pattern.Raw, "raw writes have no slots")), Do: func() ui.Intent { return snap(s) }},
-		{Keys: "P", Name: "Mend ghosting with pastel colours", Disabled: ui.If(len(s.Review.Ghosts) == 0, "no colour risks ghosting"), Do: func() ui.Intent { return pastel(s) }},
+		{Keys: "P", Name: "Mend ghosting with pastel colours", Lacks: ui.If(!s.Program.Spec.Multiplexed, "this chip's LEDs do not ghost"), Disabled: ui.If(len(s.Review.Ghosts) == 0, "no colour risks ghosting"), Do: func() ui.Intent { return pastel(s) }},
 		{Name: "Convert the design to another chip", Do: func() ui.Intent { return start.Convert(s) }},
 		{Keys: "N", Name: "Start a new design", Do: func() ui.Intent { return a.pickPart("", nil) }},
 	}

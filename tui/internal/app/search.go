@@ -36,7 +36,7 @@ func (a *App) search() ui.Intent {
 func (a *App) commandItems() (items []dialog.Item) {
 	add := func(where string, actions []ui.Action, first ui.Intent) {
 		for _, action := range actions {
-			if action.Do == nil {
+			if action.Do == nil || action.Lacks != "" {
 				continue
 			}
 			item := dialog.Item{Name: action.Name, Detail: where, Key: action.Shown(), Choose: func() ui.Intent {

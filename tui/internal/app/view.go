@@ -39,6 +39,9 @@ func (a *App) drawStill(whole canvas.Area) {
 	}
 	header.Draw(whole.Row(0), s)
 	body := chrome.Notice(whole.Sub(0, 1, whole.W, whole.H-3), canvas.Bad, slices.Concat(a.files.Alarms(), a.link.Alarms())...)
+	if a.link.Connected() {
+		body = chrome.Notice(body, canvas.Warn, chrome.SpeedWarning(s))
+	}
 	a.screen.room = a.panes.Draw(body, a.top() == nil)
 	chrome.Status(whole.Row(whole.H-2), s)
 

@@ -1,7 +1,7 @@
 package ui
 
 import (
-	"errors"
+	"cmp"
 	"slices"
 	"strings"
 
@@ -19,7 +19,9 @@ type Action struct {
 	Hint string
 	// Disabled says why it cannot be done now.
 	Disabled string
-	Do       func() Intent
+	// Lacks says why it can never be done on this chip or board. Help and search then leave it out.
+	Lacks string
+	Do    func() Intent
 	// ByKey replaces Do in an action that only makes sense as a key.
 	ByKey func(key string) Intent
 }
@@ -32,11 +34,14 @@ func If(condition bool, text string) string {
 	return ""
 }
 
+// Enabled reports whether the action can be done now.
+func (a Action) Enabled() bool { return a.Disabled == "" && a.Lacks == "" }
+
 // Run does the action, or says why it cannot be done.
 func (a Action) Run(key string) Intent {
 	switch {
-	case a.Disabled != "":
-		return Fail(errors.New(a.Name + ": " + a.Disabled))
+	case !a.Enabled():
+		return Failf("%s: %s", a.Name, cmp.Or(a.Lacks, a.Disabled))
 	case a.ByKey != nil:
 		return a.ByKey(key)
 	}

@@ -15,6 +15,7 @@ import (
 	"ledtui/internal/program/span"
 	"ledtui/model"
 	"ledtui/preview"
+	"ledtui/tui/internal/term/canvas"
 )
 
 // Scene is what is on show. Only the root changes it; a pane asks for a change with an Intent.
@@ -81,6 +82,17 @@ func (s *Scene) Milliamps(mA model.Currents, places int, litOnly bool) string {
 		}
 	}
 	return strings.Join(parts, " ")
+}
+
+// EngineInk says how well a pattern is placed. The host is a warning only where the chip might have played it, and the user has not chosen.
+func (s *Scene) EngineInk(index int) canvas.Ink {
+	switch pattern := s.Program.Patterns[index]; {
+	case pattern.Engine == model.OnChip:
+		return canvas.Good
+	case s.Program.Spec.Sequences && !pattern.Raw && s.Design.Patterns[index].Engine == model.Auto:
+		return canvas.Warn
+	}
+	return canvas.Dim
 }
 
 // Shade is how some currents look, without the preview's exposure.

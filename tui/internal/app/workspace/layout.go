@@ -17,6 +17,8 @@ const (
 	glanceRows, workRows = 6, 14
 	fewestTimelineRows   = 7
 	fewestListRows       = 4
+	// narrowestRing has room for twelve round LEDs. Under it, the palette may show the brush alone.
+	narrowestRing, paletteGlanceRows = 26, 3
 )
 
 type placement struct {
@@ -28,13 +30,18 @@ type placement struct {
 func (w *Workspace) Draw(body canvas.Area, hasKeys bool) ui.Room {
 	w.placed = w.placed[:0]
 	sideWidth := min(max(body.W/4, narrowestSide), widestSide)
+	leds := len(w.s.Program.LEDs)
+	ring := w.s.Program.Board.Ring && leds > 2
+	if ring {
+		sideWidth = max(sideWidth, narrowestRing)
+	}
 	side, main := body.Sub(0, 0, sideWidth, body.H), body.From(sideWidth, 0)
 	wide := body.W >= wideScreen && !w.zoomed
 	if wide {
 		w.place(&w.Registers, main.From(main.W-registersWidth, 0))
 		main = main.Sub(0, 0, main.W-registersWidth, main.H)
 	}
-	if rows := min(side.W/2+2, side.H-2*fewestListRows-2); w.s.Program.Board.Ring && stage.RingFits(side.W, rows, len(w.s.Program.LEDs)) {
+	if rows := min((side.W+3)/2, side.H-fewestListRows-paletteGlanceRows); ring && stage.RingFits(side.W, rows, leds) {
 		w.stage.Draw(side.Sub(0, 0, side.W, rows), w.s, true)
 		side = side.From(0, rows)
 	} else {
@@ -62,7 +69,11 @@ func (w *Workspace) placeLists(side canvas.Area) {
 	patterns, palette := w.patterns.Rows(w.s), w.palette.Rows(w.s)
 	rows := max(min(patterns, max(side.H/2, side.H-palette)), min(side.H/3, side.H-palette), min(fewestListRows, patterns))
 	if side.H-rows < palette && w.Focused() == ui.Pane(&w.palette) {
-		rows = max(side.H-palette, min(rows, fewestListRows-1))
+		if rows = max(side.H-palette, min(rows, fewestListRows-1)); side.H < 2*fewestListRows {
+			rows = 0
+		}
+	} else if side.H < 2*fewestListRows && w.Focused() == ui.Pane(&w.patterns) && patterns > rows {
+		rows = side.H
 	}
 	w.place(&w.patterns, side.Sub(0, 0, side.W, rows))
 	w.place(&w.palette, side.From(0, rows))
@@ -88,9 +99,12 @@ func (w *Workspace) placeMain(main canvas.Area, wide bool) {
 	w.place(detail, main.From(0, main.H-rows))
 }
 
-// drawTabs names, on a frame's edge, the panes that may be out of sight.
+// drawTabs names, on a frame's edge, the panes that may be out of sight, with their keys if there is room.
 func (w *Workspace) drawTabs(edge canvas.Area) {
-	edge, x := edge.Inset(1, 0), 0
+	edge, x, wanted := edge.Inset(1, 0), 0, len(" 99 ")
+	for _, pane := range w.details() {
+		wanted += len(" K " + pane.Name())
+	}
 	for _, pane := range w.details() {
 		label, ink := pane.Name(), canvas.Dim
 		if slices.ContainsFunc(w.placed, func(p placement) bool { return p.pane == pane }) {
@@ -103,7 +117,13 @@ func (w *Workspace) drawTabs(edge canvas.Area) {
 			ink = canvas.Accent
 		}
 		start := x
+		if wanted <= edge.W {
+			x = edge.Text(x, 0, canvas.Key, " "+w.keyOf(pane))
+		}
 		x = edge.Text(x, 0, ink, " "+label+" ")
+		if wanted <= edge.W && wanted+len(w.details()) > edge.W {
+			x--
+		}
 		ui.OnClick(edge.Sub(start, 0, x-start, 1), func() ui.Intent { return ui.Focus(pane.Name()) })
 	}
 }

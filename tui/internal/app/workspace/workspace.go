@@ -61,13 +61,23 @@ func (w *Workspace) details() []ui.Pane {
 	return all
 }
 
-// cycle is the order of the tab key.
+// cycle is the order of the tab key. The details have keys of their own, and only the last to be shown has a stop.
 func (w *Workspace) cycle() []ui.Pane {
-	return append([]ui.Pane{w.slots(), &w.palette, &w.patterns}, w.details()...)
+	details := w.details()
+	return []ui.Pane{w.slots(), &w.palette, &w.patterns, details[named(details, w.detail)]}
 }
 
 // Panes are all that the design has, in the order of help.
-func (w *Workspace) Panes() []ui.Pane { return slices.Insert(w.cycle(), 2, ui.Pane(&w.editor)) }
+func (w *Workspace) Panes() []ui.Pane {
+	return append([]ui.Pane{w.slots(), &w.palette, &w.editor, &w.patterns}, w.details()...)
+}
+
+// keyOf is the key that shows a pane.
+func (w *Workspace) keyOf(pane ui.Pane) string {
+	return map[ui.Pane]string{
+		&w.patterns: "/", &w.curves: "C", &w.Registers: "I", &w.writes: "X", &w.checks: "!", &w.Settings: "O", &w.bus: "B",
+	}[pane]
+}
 
 // named finds a pane, or else the first.
 func named(panes []ui.Pane, name string) int {
@@ -107,21 +117,23 @@ func (w *Workspace) turn(by int) ui.Intent {
 
 // Actions move between the panes.
 func (w *Workspace) Actions() []ui.Action {
-	show := func(keys, name string, pane ui.Pane, disabled string) ui.Action {
-		return ui.Action{Keys: keys, Name: name, Disabled: disabled, Do: func() ui.Intent { return ui.Focus(pane.Name()) }}
+	show := func(name string, pane ui.Pane) ui.Action {
+		return ui.Action{Keys: w.keyOf(pane), Name: name, Do: func() ui.Intent { return ui.Focus(pane.Name()) }}
 	}
-	back := show("esc", "Go to the timeline", w.slots(), "")
+	back, showCurves := show("Go to the timeline", w.slots()), show("Show the temperature curves", &w.curves)
+	back.Keys, showCurves.Lacks = "esc", curves.Unavailable(w.s)
 	back.Hint = ui.If(slices.Contains(w.details(), w.Focused()), "timeline")
 	return []ui.Action{
 		{Keys: "tab", Name: "Go to the next pane", Hint: "pane", Do: func() ui.Intent { return w.turn(1) }},
 		{Keys: "shift+tab", Name: "Go to the pane before", Do: func() ui.Intent { return w.turn(-1) }},
 		back,
-		show("C", "Show the temperature curves", &w.curves, curves.Unavailable(w.s)),
-		show("I", "Show the registers", &w.Registers, ""),
-		show("X", "Show the compiled writes", &w.writes, ""),
-		show("!", "Show the checks: warnings and roundings", &w.checks, ""),
-		show("O", "Show the settings", &w.Settings, ""),
-		show("B", "Show the bus log", &w.bus, ""),
+		show("Go to the list of patterns", &w.patterns),
+		showCurves,
+		show("Show the registers", &w.Registers),
+		show("Show the compiled writes", &w.writes),
+		show("Show the checks: warnings and roundings", &w.checks),
+		show("Show the settings", &w.Settings),
+		show("Show the bus log", &w.bus),
 		{Keys: "z", Name: "Zoom the pane in or out", Do: func() ui.Intent { return ui.Do(func() { w.zoomed = !w.zoomed }) }},
 	}
 }

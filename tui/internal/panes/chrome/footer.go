@@ -19,7 +19,7 @@ func Footer(row canvas.Area, right []ui.Action, lists ...[]ui.Action) {
 
 	shown := make([][]ui.Action, len(lists))
 	for i := range lists {
-		lists[i] = slices.DeleteFunc(slices.Clone(lists[i]), func(a ui.Action) bool { return a.Hint == "" || a.Disabled != "" })
+		lists[i] = slices.DeleteFunc(slices.Clone(lists[i]), func(a ui.Action) bool { return a.Hint == "" || !a.Enabled() })
 	}
 	for turn := range len(slices.Concat(lists...)) {
 		for i, list := range lists {

@@ -2,6 +2,7 @@
 package chrome
 
 import (
+	"ledtui/internal/base/units"
 	"ledtui/internal/link"
 	"ledtui/internal/program/explain"
 	"ledtui/tui/internal/term/canvas"
@@ -23,7 +24,13 @@ func (h Header) Draw(row canvas.Area, s *ui.Scene) {
 	ink, words := h.connection()
 	end := row.Right(row.W-1, 0, ink, words)
 	ui.OnClick(row.From(end, 0), h.Connect)
-	end = row.Right(end-2, 0, canvas.Dim, row.Look().Depth.String())
+	if h.Link != nil && s.Speed != 1 {
+		warning := "×" + units.Decimal(s.Speed, 3) + " NOT THE DESIGN"
+		end -= row.Width(warning) + 3
+		row.Badge(end, 0, canvas.Warn, warning)
+	} else {
+		end = row.Right(end-2, 0, canvas.Dim, row.Look().Depth.String())
+	}
 
 	const shortestName = 12
 	left, target := row.Sub(0, 0, end-1, 1), explain.Target(s.Program)

@@ -1,11 +1,13 @@
 package chrome
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 	"strings"
 
 	"ledtui/internal/base/text"
+	"ledtui/internal/base/units"
 	"ledtui/internal/program/explain"
 	"ledtui/model"
 	"ledtui/tui/internal/term/canvas"
@@ -17,15 +19,21 @@ func Status(row canvas.Area, s *ui.Scene) {
 	if s.NoPattern() != "" {
 		return
 	}
-	ink, badge := canvas.Good, "on chip"
+	ink, badge := s.EngineInk(s.Index), "on chip"
 	if s.Pattern.Engine != model.OnChip {
-		ink, badge = canvas.Warn, "host"
+		badge = "host"
 	}
 	_, why, _ := strings.Cut(explain.Engine(s.Pattern), ": ")
 	if row = row.From(row.Badge(1, 0, ink, badge)+1, 0); s.Pattern.Engine != model.OnChip && s.Pattern.Nearest != nil {
 		row = row.Sub(0, 0, row.Right(row.Right(row.W-1, 0, canvas.Dim, " snaps"), 0, canvas.Key, "s")-1, 1)
 	}
 	row.Text(0, 0, canvas.Plain, text.Sentence(why)+".")
+}
+
+// SpeedWarning says that real LEDs follow a playhead that is not at the design's speed, if they do.
+func SpeedWarning(s *ui.Scene) string {
+	back := cmp.Or(ui.If(s.Speed > 1, "<"), ">")
+	return ui.If(s.Speed != 1, fmt.Sprintf("The LEDs play at ×%s, NOT as designed or exported. %s goes back.", units.Decimal(s.Speed, 3), back))
 }
 
 // mostLines is how far messages may reach into the panes.

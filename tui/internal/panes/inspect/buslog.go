@@ -1,6 +1,7 @@
 package inspect
 
 import (
+	"ledtui/chips"
 	"ledtui/internal/link"
 	"ledtui/tui/internal/term/canvas"
 	"ledtui/tui/internal/ui"
@@ -11,10 +12,11 @@ type BusLog struct {
 	// Log is the latest transfers.
 	Log func() []link.Transfer
 
-	list    ui.List
-	held    []link.Transfer
-	area    canvas.Area
-	focused bool
+	// cursor is the chosen transfer, and last the last in view.
+	cursor, last int
+	held         []link.Transfer
+	area         canvas.Area
+	focused      bool
 }
 
 // Name is the pane's title.
@@ -28,13 +30,13 @@ func (b *BusLog) transfers() []link.Transfer {
 		return b.held
 	}
 	log := b.Log()
-	b.list.Cursor = len(log) - 1
+	b.cursor = len(log) - 1
 	return log
 }
 
 func (b *BusLog) move(by int) ui.Intent {
 	log := b.transfers()
-	if b.list.Move(by, len(log)); b.list.Cursor < len(log)-1 {
+	if b.cursor = ui.Clamp(b.cursor+by, len(log)); b.cursor < len(log)-1 {
 		b.held = log
 	} else {
 		b.held = nil
@@ -60,15 +62,48 @@ func (b *BusLog) Animate(*ui.Scene) {
 		return
 	}
 	list, detail := withDetail(b.area, b.held != nil)
-	b.list.Draw(list, ui.Rows{Total: len(log), Focused: b.focused && b.held != nil, Draw: func(row canvas.Area, i int) {
-		if t := log[i]; t.Err != nil {
-			drawWrite(row, t.At.Format("04:05.000"), t.Write, canvas.Bad, t.Err.Error())
-		} else {
-			drawWrite(row, t.At.Format("04:05.000"), t.Write, canvas.Plain, t.Words())
+	b.cursor = ui.Clamp(b.cursor, len(log))
+	b.last = max(min(b.last, len(log)-1), b.cursor)
+	for b.last > b.cursor && rowsOf(list, log[b.cursor:b.last+1]) > list.H {
+		b.last--
+	}
+	first := b.last
+	for first > 0 && rowsOf(list, log[first-1:b.last+1]) <= list.H {
+		first--
+	}
+	for i, y := first, 0; i <= b.last; i++ {
+		lines := byteLines(list, log[i].Write)
+		rows := list.Sub(0, y, list.W-1, len(lines))
+		if drawTransfer(rows, log[i], lines); b.focused && b.held != nil && i == b.cursor {
+			rows.Highlight()
 		}
-	}})
+		y += len(lines)
+	}
+	list.Scrollbar(first, b.last-first+1, len(log))
 	ui.OnScroll(list, b.move)
 	if b.held != nil {
-		drawWhole(detail, log[b.list.Cursor].Write, log[b.list.Cursor].Words())
+		drawWhole(detail, log[b.cursor].Write, log[b.cursor].Words())
+	}
+}
+
+// byteLines is a write's bytes, on as many lines as show them all.
+func byteLines(list canvas.Area, w chips.Write) []string {
+	return list.Sub(0, 0, list.W-bytesColumn-1, 1).Wrap(w.String())
+}
+
+func rowsOf(list canvas.Area, log []link.Transfer) (rows int) {
+	for _, t := range log[max(len(log)-list.H-1, 0):] { // more cannot fit
+		rows += len(byteLines(list, t.Write))
+	}
+	return rows
+}
+
+func drawTransfer(rows canvas.Area, t link.Transfer, lines []string) {
+	when, ink, words := t.At.Format("04:05.000"), canvas.Plain, t.Words()
+	if t.Err != nil {
+		ink, words = canvas.Bad, t.Err.Error()
+	}
+	for y, line := range lines {
+		drawWrite(rows.Row(y), ui.If(y == 0, when), line, ink, ui.If(y == len(lines)-1, words))
 	}
 }

@@ -66,18 +66,21 @@ func (w *Writes) Draw(area canvas.Area, s *ui.Scene, focused bool) {
 			if step := steps[i]; step.Heading != "" {
 				row.Text(1, 0, canvas.Accent, step.Heading)
 			} else {
-				drawWrite(row, units.Duration(step.Write.At), step.Write, canvas.Plain, step.Words)
+				drawWrite(row, units.Duration(step.Write.At), step.Write.String(), canvas.Plain, step.Words)
 			}
 		},
 	})
 	drawWhole(detail, steps[w.list.Cursor].Write, steps[w.list.Cursor].Words)
 }
 
-func drawWrite(row canvas.Area, when string, w chips.Write, ink canvas.Ink, words string) {
-	row.Right(10, 0, canvas.Dim, when)
-	column := 12 + max(row.W/3-6, 11)
-	row.Sub(0, 0, column, 1).Text(12, 0, canvas.Key, w.String())
-	row.Text(column+1, 0, ink, words)
+// bytesColumn is where a write's bytes start, after its time.
+const bytesColumn = 11
+
+// drawWrite draws a write's time, its bytes, and as much of its meaning as then fits.
+func drawWrite(row canvas.Area, when, bytes string, ink canvas.Ink, words string) {
+	row.Right(bytesColumn-1, 0, canvas.Dim, when)
+	end := row.Text(bytesColumn, 0, canvas.Key, bytes)
+	row.Text(max(end+1, bytesColumn+max(row.W/3-6, 11)), 0, ink, words)
 }
 
 // drawWhole draws all of a write's bytes, and as much of its meaning as then fits.

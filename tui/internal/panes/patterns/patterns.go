@@ -2,6 +2,9 @@
 package patterns
 
 import (
+	"cmp"
+	"image/color"
+
 	"ledtui/internal/design/edit"
 	"ledtui/model"
 	"ledtui/tui/internal/term/canvas"
@@ -53,7 +56,7 @@ func (*Pane) Actions(s *ui.Scene) []ui.Action {
 
 func toTimeline() ui.Intent { return ui.Focus(ui.Timeline) }
 
-// Draw shows who plays each pattern.
+// Draw shows each pattern's colours, and who plays it.
 func (p *Pane) Draw(area canvas.Area, s *ui.Scene, focused bool) {
 	p.list.Cursor = s.Index
 	p.list.Draw(area.Box(p.Name(), focused), ui.Rows{
@@ -65,12 +68,25 @@ func (p *Pane) Draw(area canvas.Area, s *ui.Scene, focused bool) {
 				row.Put(0, 0, canvas.Accent, '▸')
 				ink = canvas.Strong
 			}
-			if pattern.Engine == model.OnChip {
-				row.Right(row.W, 0, canvas.Good, "chip")
-			} else {
-				row.Right(row.W, 0, canvas.Warn, "host")
-			}
-			row.Sub(2, 0, row.W-7, 1).Text(0, 0, ink, pattern.Name)
+			row.Right(row.W, 0, s.EngineInk(i), cmp.Or(ui.If(pattern.Engine == model.OnChip, "chip"), "host"))
+			swatch(row.Sub(1, 0, swatchWidth, 1), s, i)
+			row.Sub(2+swatchWidth, 0, row.W-swatchWidth-7, 1).Text(0, 0, ink, pattern.Name)
 		},
 	})
+}
+
+const swatchWidth = 2
+
+// swatch shows a pattern's first colour, and beside it the one that is least like it.
+func swatch(area canvas.Area, s *ui.Scene, index int) {
+	var first, other color.RGBA
+	for i, c := range ui.ColorsOf(s.Program.Patterns[index]) {
+		if shade := s.Swatch(c); i == 0 {
+			first, other = shade, shade
+		} else if canvas.Distance(first, shade) > canvas.Distance(first, other) {
+			other = shade
+		}
+	}
+	area.Tile(first)
+	area.From(1, 0).Tile(other)
 }

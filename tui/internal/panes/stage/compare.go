@@ -9,6 +9,7 @@ import (
 	"ledtui/preview"
 	"ledtui/tui/internal/term/canvas"
 	"ledtui/tui/internal/ui"
+	"ledtui/tui/internal/ui/lamps"
 )
 
 // compares reports whether the design knows how its LEDs dim with heat.
@@ -26,13 +27,13 @@ func glowing(s *ui.Scene, mA model.Currents) model.Currents {
 	return mA
 }
 
-func comparisonOf(area canvas.Area, leds int) (lamps []canvas.Area) {
+func comparisonOf(area canvas.Area, leds int) (all []lamps.Lamp) {
 	for i, label := range []string{"corrected", "uncorrected"} {
 		half := area.Sub(i*area.W/2, 0, area.W/2-1, area.H)
-		lamps = append(lamps, barOf(half.Sub(0, 0, half.W, half.H-1), leds)...)
+		all = append(all, lamps.Bar(half.Sub(0, 0, half.W, half.H-1), leds, false)...)
 		half.Sub(0, half.H-1, half.W, 1).Centered(len(label), 1).Text(0, 0, canvas.Dim, label)
 	}
-	return lamps
+	return all
 }
 
 // comparison is the LEDs with the correction, and then without: at 25 °C it is none.

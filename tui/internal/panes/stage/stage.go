@@ -4,6 +4,7 @@ package stage
 import (
 	"fmt"
 	"image/color"
+	"strconv"
 	"time"
 
 	"ledtui/chips"
@@ -11,6 +12,7 @@ import (
 	"ledtui/preview"
 	"ledtui/tui/internal/term/canvas"
 	"ledtui/tui/internal/ui"
+	"ledtui/tui/internal/ui/lamps"
 )
 
 // readoutEvery is as often as changing figures can be read.
@@ -18,12 +20,11 @@ const readoutEvery = 100 * time.Millisecond
 
 // Stage is the preview.
 type Stage struct {
-	lamps   []canvas.Area
-	painter painter
+	painter lamps.Painter
 
-	readout      [2]canvas.Area
-	shownAt      time.Duration
-	clock, total string
+	clockAt, totalAt canvas.Area
+	shownAt          time.Duration
+	clock, total     string
 }
 
 // Draw lays the LEDs out in a framed area.
@@ -37,33 +38,59 @@ func (st *Stage) Draw(area canvas.Area, s *ui.Scene, ring bool) {
 	}
 	area = area.Stage()
 	inside := area.Box(title, false)
-	st.painter, st.clock = painter{solid: ring}, ""
+	leds := len(s.Program.LEDs)
+	st.painter, st.clock = lamps.Painter{Palest: lamps.Palest(s, s.Pattern, s.Exposure)}, ""
 	switch {
 	case ring:
-		st.lamps = ringOf(inside.Sub(0, 0, inside.W, inside.H-1), len(s.Program.LEDs))
-		st.readout = [2]canvas.Area{inside.From(1, inside.H-1), area.From(1, area.H-1).Sub(0, 0, area.W-2, 1)}
+		st.painter.Lamps = lamps.Ring(inside, leds)
+	case compares(s):
+		st.painter.Lamps = comparisonOf(inside.Inset(1, 0), leds)
 	default:
-		const readoutWidth = 20
-		bar, beside := inside.Sub(1, 0, inside.W-readoutWidth-2, inside.H), inside.From(inside.W-readoutWidth, (inside.H-2)/2)
-		place := barOf
-		if compares(s) {
-			place = comparisonOf
-		}
-		st.lamps, st.readout = place(bar, len(s.Program.LEDs)), [2]canvas.Area{beside.Row(0), beside.Row(1)}
+		st.painter.Lamps = lamps.Bar(inside.Inset(1, 0), leds, true)
 	}
+	for i, lamp := range st.painter.Lamps {
+		offer(lamp, s, i%leds)
+	}
+	// The figures are on the frame, which leaves the inside to the light.
+	top, bottom := area.Row(0).Inset(1, 0), area.Row(area.H-1).Inset(1, 0)
+	st.clockAt, st.totalAt = bottom, top.From(top.Width(title)+2, 0)
+	if peak := peak(s); ring {
+		inside.Centered(len(peak), 1).Text(0, 0, canvas.Dim, ui.If(inside.W >= 2*len(peak), peak))
+	} else if peak != "" {
+		bottom.Right(bottom.W, 0, canvas.Dim, " "+peak+" ")
+	}
+}
+
+// RingFits reports whether a stage of some size, frame included, can show LEDs in a ring.
+func RingFits(width, height, leds int) bool { return lamps.RingFits(width-2, height-2, leds) }
+
+// offer numbers a lamp, and lets a click on it choose its row of the timeline.
+func offer(lamp lamps.Lamp, s *ui.Scene, led int) {
+	ink := canvas.Dim
+	if led == s.Cursor.LED && len(s.Program.LEDs) > 1 {
+		ink = canvas.Accent
+	}
+	lamp.Label.Text(0, 0, ink, ui.If(lamp.Label.W > 0, strconv.Itoa(led+1)))
+	choose := func() ui.Intent { return ui.Steps{ui.Cursor{Slot: s.Cursor.Slot, LED: led}, ui.Focus(ui.Timeline)} }
+	ui.OnClick(lamp.Area, choose)
+	ui.OnClick(lamp.Label, choose)
 }
 
 // Animate draws the light of this frame.
 func (st *Stage) Animate(s *ui.Scene) {
 	var wanted []color.RGBA
-	if len(st.lamps) > len(s.Light) {
+	if len(st.painter.Lamps) > len(s.Light) {
 		wanted = comparison(s)
 	} else {
 		for _, mA := range s.Light {
 			wanted = append(wanted, preview.Color(s.Program.Board, glowing(s, mA), s.Exposure))
 		}
 	}
-	st.painter.paint(st.lamps, wanted, !s.Moving)
+	budget := 0
+	if s.Moving {
+		budget = lamps.FrameBytes
+	}
+	st.painter.Paint(wanted, budget)
 	if st.clock == "" || !s.Moving || s.Now/readoutEvery != st.shownAt/readoutEvery {
 		st.shownAt, st.clock, st.total = s.Now, clock(s), total(s)
 	}
@@ -71,8 +98,8 @@ func (st *Stage) Animate(s *ui.Scene) {
 	if !s.Playing {
 		ink, state = canvas.Warn, "■ "
 	}
-	st.readout[0].Text(st.readout[0].Text(0, 0, ink, state), 0, canvas.Plain, st.clock)
-	st.readout[1].Text(0, 0, canvas.Dim, st.total)
+	st.clockAt.Text(st.clockAt.Text(0, 0, ink, " "+state), 0, canvas.Plain, st.clock+" ")
+	st.totalAt.Right(st.totalAt.W, 0, canvas.Dim, st.total)
 }
 
 func clock(s *ui.Scene) string {
@@ -104,14 +131,19 @@ func total(s *ui.Scene) string {
 	for _, mA := range s.Light {
 		sum += mA[0] + mA[1] + mA[2] + mA[3]
 	}
-	figure := func(mA float64) string {
-		if mA >= 100 {
-			return fmt.Sprintf("%.0f", mA)
-		}
-		return fmt.Sprintf("%.1f", mA)
-	}
+	return fmt.Sprintf(" %4s mA ", figure(sum))
+}
+
+func peak(s *ui.Scene) string {
 	if s.Index >= len(s.Review.PeakMA) {
-		return " " + figure(sum) + " mA "
+		return ""
 	}
-	return fmt.Sprintf(" %4s mA, peak %s ", figure(sum), figure(s.Review.PeakMA[s.Index]))
+	return "peak " + figure(s.Review.PeakMA[s.Index])
+}
+
+func figure(mA float64) string {
+	if mA >= 100 {
+		return fmt.Sprintf("%.0f", mA)
+	}
+	return fmt.Sprintf("%.1f", mA)
 }

@@ -32,7 +32,7 @@ func (e editor) painting() []ui.Action {
 		{Keys: "c", Name: "Paint with any colour", Hint: "colour", Do: func() ui.Intent {
 			return dialog.PickColor(e.s, "Paint with", e.s.Brush, e.paintWith, nil)
 		}},
-		{Keys: "M", Name: "Paint with a mix", Disabled: mixes.Unavailable(e.s), Do: func() ui.Intent {
+		{Keys: "M", Name: "Paint with a mix", Lacks: mixes.Lacking(e.s), Disabled: mixes.Unavailable(e.s), Do: func() ui.Intent {
 			return mixes.Pick(e.s, e.paintWith)
 		}},
 		{Keys: "F", Name: "Fill the selection, or the slot", Do: func() ui.Intent {
@@ -106,8 +106,8 @@ func (e editor) moving() []ui.Action {
 func (e editor) arranging() []ui.Action {
 	r, oneLED := e.selection(), ui.If(e.grid.LEDs == 1, "there is only one LED")
 	whole := r.Last.Slot-r.First.Slot+1 == len(e.grid.Slots)
-	shift := func(keys, name string, by edit.Cell, disabled string) ui.Action {
-		return ui.Action{Keys: keys, Name: "Shift the selection, or all, " + name, Disabled: disabled, Do: func() ui.Intent {
+	shift := func(keys, name string, by edit.Cell, lacks string) ui.Action {
+		return ui.Action{Keys: keys, Name: "Shift the selection, or all, " + name, Lacks: lacks, Do: func() ui.Intent {
 			return e.change("shift", e.grid.Shift(e.selectionOrAll(), by))
 		}}
 	}
@@ -127,9 +127,9 @@ func (e editor) arranging() []ui.Action {
 		{Keys: "p", Name: "Paste at the cursor", Disabled: ui.If(e.clip.LEDs == 0, "nothing is copied yet"), Do: func() ui.Intent {
 			return e.change("paste", e.grid.Paste(r.First, e.clip))
 		}},
-		{Keys: "w", Name: "Make a chase from the slot", Disabled: oneLED, Do: func() ui.Intent { return e.change("chase", e.grid.Chase(e.cursor.Slot)) }},
+		{Keys: "w", Name: "Make a chase from the slot", Lacks: oneLED, Do: func() ui.Intent { return e.change("chase", e.grid.Chase(e.cursor.Slot)) }},
 		{Keys: "r", Name: "Reverse the selection, or all", Do: func() ui.Intent { return e.change("reverse", e.grid.Reverse(e.selectionOrAll())) }},
-		{Keys: "m", Name: "Mirror the selection, or all", Disabled: oneLED, Do: func() ui.Intent {
+		{Keys: "m", Name: "Mirror the selection, or all", Lacks: oneLED, Do: func() ui.Intent {
 			return e.change("mirror", e.grid.Mirror(e.selectionOrAll()))
 		}},
 		shift("(", "earlier", edit.Cell{Slot: -1}, ""),

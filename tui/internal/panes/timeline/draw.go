@@ -16,8 +16,6 @@ import (
 const (
 	headerRows = 3
 	labelWidth = 7
-	// A slot's columns include one on each side for the cursor's brackets, shared with its neighbours.
-	narrowest, widest = 6, 24
 )
 
 // view is the part of the grid that is on screen.
@@ -37,8 +35,8 @@ func (p *Pane) Draw(area canvas.Area, s *ui.Scene, focused bool) {
 		return
 	}
 	v, grid := &p.view, inside.From(labelWidth, 0)
-	v.pitch = min(max((grid.W-1)/len(e.grid.Slots), narrowest), widest)
-	v.slots, v.leds = min((grid.W-1)/v.pitch, len(e.grid.Slots)), min((grid.H-headerRows)/2, e.grid.LEDs)
+	v.pitch = pitchFor(e.grid.Slots, grid.W-1)
+	v.slots, v.leds = min((grid.W-1)/v.pitch, len(e.grid.Slots)), min(grid.H-headerRows, e.grid.LEDs)
 	v.first.Slot = ui.Window(v.first.Slot, e.cursor.Slot, v.slots, len(e.grid.Slots))
 	v.first.LED = ui.Window(v.first.LED, max(e.cursor.LED, 0), v.leds, e.grid.LEDs)
 	v.ruler, v.canvas = grid.Row(0), grid
@@ -49,14 +47,16 @@ func (p *Pane) Draw(area canvas.Area, s *ui.Scene, focused bool) {
 		inside.Text(1, y, canvas.Dim, label)
 	}
 	for row := range v.leds {
-		inside.Textf(1, headerRows+2*row, canvas.Dim, "LED %d", v.first.LED+row+1)
+		e.label(inside.Row(headerRows+row), v.first.LED+row)
 	}
 	for slot := v.first.Slot; slot < v.first.Slot+v.slots; slot++ {
 		e.drawSlot(slot)
 	}
-	p.trace.draw(grid.From(1, headerRows+1), s, v)
+	e.drawTimes(timeRow, "∞")
+	e.drawTimes(fadeRow, "–")
+	e.drawLight(inside.From(0, headerRows+v.leds))
 	e.drawCursor(focused)
-	ui.OnPress(grid.From(0, 1), func(at ui.Pointer) ui.Intent { return p.on(s).press(at) })
+	ui.OnPress(grid.Sub(0, 1, grid.W, headerRows-1+v.leds), func(at ui.Pointer) ui.Intent { return p.on(s).press(at) })
 	ui.OnPress(v.ruler, func(at ui.Pointer) ui.Intent { return p.on(s).scrub(at.X - 1) })
 	ui.OnScroll(area, func(by int) ui.Intent {
 		if e := p.on(s); v.leds < e.grid.LEDs && v.slots == len(e.grid.Slots) {
@@ -65,6 +65,15 @@ func (p *Pane) Draw(area canvas.Area, s *ui.Scene, focused bool) {
 		return e.moveTo(edit.Cell{Slot: s.Cursor.Slot + by, LED: s.Cursor.LED}, false)
 	})
 
+}
+
+// label names an LED at the start of a row.
+func (e editor) label(row canvas.Area, led int) {
+	ink := canvas.Dim
+	if led == e.cursor.LED && e.grid.LEDs > 1 {
+		ink = canvas.Accent
+	}
+	row.Textf(1, 0, ink, "LED %d", led+1)
 }
 
 // caption gives the pattern's length, or how the cursor's slot is rounded.
@@ -77,6 +86,8 @@ func (e editor) caption() string {
 		return "the fastest fade is " + units.Duration(played.Fade)
 	case e.cursor.LED == fadeRow && asked.Fade != played.Fade:
 		return units.Duration(asked.Fade) + " plays as " + units.Duration(played.Fade)
+	case e.cursor.LED == timeRow && millis(asked.Time, e.view.pitch-1) != units.Millis(asked.Time):
+		return units.Duration(asked.Time)
 	case isRounded(asked.Time, played.Time):
 		return "~ " + units.Duration(asked.Time) + " plays as " + units.Duration(played.Time)
 	case isRounded(asked.Fade, played.Fade):
@@ -91,7 +102,7 @@ func (e editor) caption() string {
 func (v *view) cell(c edit.Cell) canvas.Area {
 	column, y := c.Slot-v.first.Slot, headerRows+c.LED
 	if c.LED >= 0 {
-		y = headerRows + 2*(c.LED-v.first.LED)
+		y = headerRows + c.LED - v.first.LED
 	}
 	if column < 0 || column >= v.slots || c.LED >= 0 && (c.LED < v.first.LED || c.LED >= v.first.LED+v.leds) {
 		return canvas.Area{}
@@ -100,10 +111,8 @@ func (v *view) cell(c edit.Cell) canvas.Area {
 }
 
 func (e editor) drawSlot(i int) {
-	v, slot, played := &e.view, e.grid.Slots[i], e.s.Pattern.Slots[i]
+	v, slot := &e.view, e.grid.Slots[i]
 	v.cell(edit.Cell{Slot: i, LED: -headerRows}).Text(0, 0, canvas.Dim, strconv.Itoa(i+1))
-	drawTime(v.cell(edit.Cell{Slot: i, LED: timeRow}), slot.Time, played.Time, "∞")
-	drawTime(v.cell(edit.Cell{Slot: i, LED: fadeRow}), slot.Fade, played.Fade, "–")
 	for led := v.first.LED; led < v.first.LED+v.leds; led++ {
 		cell, name := v.cell(edit.Cell{Slot: i, LED: led}), slot.ColorOf(led)
 		if name == model.Off {
@@ -118,24 +127,6 @@ func (e editor) drawSlot(i int) {
 			cell.Text(0, 0, canvas.Plain, strconv.Itoa(number))
 		}
 	}
-}
-
-// isRounded is true of a value that the chip makes more than a hundredth off.
-func isRounded(asked, played time.Duration) bool {
-	return asked > 0 && (asked-played).Abs() > asked/100
-}
-
-func drawTime(cell canvas.Area, asked, played time.Duration, none string) {
-	ink, words := canvas.Plain, units.Millis(asked)
-	if len(words) > cell.W {
-		words = units.Decimal(asked.Seconds(), 1) + "s"
-	}
-	if asked == 0 {
-		ink, words = canvas.Dim, none
-	} else if isRounded(asked, played) {
-		ink, words = canvas.Warn, words+ui.If(len(words) < cell.W, "~")
-	}
-	cell.Text(0, 0, ink, words)
 }
 
 func (e editor) drawCursor(focused bool) {

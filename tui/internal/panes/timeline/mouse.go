@@ -12,7 +12,7 @@ func (e editor) press(at ui.Pointer) ui.Intent {
 	v := &e.view
 	to := edit.Cell{Slot: v.first.Slot + (at.X-1+v.pitch)/v.pitch - 1, LED: at.Y + timeRow}
 	if to.LED >= 0 {
-		to.LED = v.first.LED + to.LED/2
+		to.LED += v.first.LED
 	}
 	switch {
 	case len(e.grid.Slots) == 0 || !at.Drag && to != e.within(to):

@@ -27,8 +27,11 @@ type Pane struct {
 
 func (*Pane) Name() string { return ui.Timeline }
 
-// Rows has two lines for each LED.
-func (*Pane) Rows(s *ui.Scene) int { return 2 + headerRows + 2*len(s.Program.LEDs) }
+// Rows has a line for each LED's cells, and room for the light under them.
+func (*Pane) Rows(s *ui.Scene) int {
+	leds := len(s.Program.LEDs)
+	return 2 + headerRows + leds + lightRows(leds)
+}
 
 // editor is the pane with the scene that its actions apply to.
 type editor struct {

@@ -1,9 +1,9 @@
 package timeline
 
 import (
+	"cmp"
 	"image/color"
 	"math"
-	"slices"
 
 	"ledtui/chips"
 	"ledtui/internal/design/colors"
@@ -11,6 +11,7 @@ import (
 	"ledtui/preview"
 	"ledtui/tui/internal/term/canvas"
 	"ledtui/tui/internal/ui"
+	"ledtui/tui/internal/ui/lamps"
 )
 
 // trace is the simulator's light under each column in view.
@@ -19,6 +20,7 @@ type trace struct {
 	columns [][]model.Currents
 	// exposure makes the brightest of it full scale.
 	exposure float64
+	palest   uint8
 }
 
 type traceKey struct {
@@ -38,36 +40,73 @@ func (t *trace) sample(s *ui.Scene, v *view) {
 		s.Probe.Seek(s.Settled() + columnTime(s, v.first.Slot+x/v.pitch, x%v.pitch, v.pitch))
 		t.columns = append(t.columns, s.Probe.Light(nil))
 	}
-	board := s.Program.Board
-	for _, slot := range s.Slots()[v.first.Slot:][:v.slots] {
-		for _, name := range slices.Compact(slices.Clone(slot.LEDs)) {
-			if painted, number := s.SlotColor(name); number > 0 {
-				t.exposure = min(t.exposure, colors.Brightest(board, s.Currents(painted))/max(s.Pattern.Gain, 1e-3))
-			}
-		}
+	for _, c := range ui.ColorsOf(s.Pattern) {
+		t.exposure = min(t.exposure, colors.Brightest(s.Program.Board, s.Currents(c))/max(ui.Dimming(s.Pattern), 1e-3))
 	}
 	if math.IsInf(t.exposure, 1) {
 		t.exposure = 1
 	}
+	t.palest = cmp.Or(lamps.Palest(s, s.Pattern, t.exposure), 0xff)
 }
 
-// draw gives brightness as height, where the top is the brightest colour in view, and hue as colour.
-func (t *trace) draw(area canvas.Area, s *ui.Scene, v *view) {
-	t.sample(s, v)
-	bars := []rune("▁▂▃▄▅▆") // not up to the top, where it would touch its cell
+const (
+	// A board of up to fewLEDs has a graph for each, and a larger one for the cursor's alone.
+	fewLEDs = 6
+	// tallestGraph is in rows.
+	tallestGraph = 3
+)
+
+// lightRows is the height that the graphs of a board's light want, with their heading.
+func lightRows(leds int) int {
+	if leds > fewLEDs {
+		return 1 + tallestGraph
+	}
+	return 1 + max(leds, tallestGraph/leds*leds)
+}
+
+// drawLight graphs, under the cells that ask for it, the light that the chip makes.
+func (e editor) drawLight(area canvas.Area) {
+	if area.H == 0 {
+		return
+	} else if area.H > 1 {
+		heading := area.Row(0).Inset(1, 0)
+		heading.Fill(canvas.Line, '┄')
+		heading.Text(0, 0, canvas.Dim, "light ")
+		area = area.From(0, 1)
+	}
+	first, count := 0, e.grid.LEDs
+	if count > min(fewLEDs, area.H) {
+		first, count = max(e.cursor.LED, 0), 1
+	}
+	e.trace.sample(e.s, &e.view)
+	rows := min(area.H/count, tallestGraph)
+	for i := range count {
+		graph := area.Sub(0, i*rows, area.W, rows)
+		e.label(graph.Row(rows-1), first+i)
+		e.trace.draw(graph.From(labelWidth+1, 0), e.s, first+i)
+	}
+	ui.OnPress(area.From(labelWidth, 0), func(at ui.Pointer) ui.Intent { return e.on(e.s).scrub(at.X - 1) })
+}
+
+// draw gives an LED's brightness as height, where the top is the pattern's brightest colour, and its hue as colour.
+func (t *trace) draw(area canvas.Area, s *ui.Scene, led int) {
+	bars := []rune("▁▂▃▄▅▆▇█")
+	top := area.H*len(bars) - 2 // so that it does not touch the graph above
 	// A hue is kept until it is well out, so that runs of columns share one escape sequence.
-	const level, outBy = 150, 12
-	for row := range v.leds {
-		var pen color.RGBA
-		for x, light := range t.columns {
-			shade := preview.Color(s.Program.Board, light[v.first.LED+row], t.exposure)
-			height := (int(canvas.Brightness(shade))*len(bars) + 0x80) >> 8
-			if height == 0 {
-				continue
-			} else if hue := canvas.Scaled(shade, level); canvas.Distance(hue, pen) > outBy {
-				pen = hue
-			}
-			area.Sub(x, 2*row, 1, 1).Tint(bars[height-1], pen)
+	const level, outBy = 170, 16
+	var pen color.RGBA
+	for x, light := range t.columns {
+		shade := preview.Color(s.Program.Board, light[led], t.exposure)
+		brightness := int(canvas.Brightness(shade))
+		if area.Look().Depth == canvas.Mono { // height alone has to tell cyan from blue
+			brightness = min(int(lamps.Luma(shade))*0xff/int(t.palest), 0xff)
+		}
+		height := (brightness*top + 0x80) >> 8
+		if hue := canvas.Scaled(shade, level); height > 0 && canvas.Distance(hue, pen) > outBy {
+			pen = hue
+		}
+		for y := area.H - 1; height > 0; y, height = y-1, height-len(bars) {
+			area.Sub(x, y, 1, 1).Tint(bars[min(height, len(bars))-1], pen)
 		}
 	}
 }

@@ -19,7 +19,7 @@ func (d *Deck) Actions() []ui.Action {
 	}
 	noHeat := ui.If(!d.Program.Spec.Corrects, "this chip's light does not depend on it")
 	heat := func(keys, name string, by float64) ui.Action {
-		return ui.Action{Keys: keys, Name: name, Disabled: cmp.Or(noHeat, ui.If(units.Temperatures.Excludes(d.Celsius+by), "that is the limit")), Do: func() ui.Intent {
+		return ui.Action{Keys: keys, Name: name, Lacks: noHeat, Disabled: ui.If(units.Temperatures.Excludes(d.Celsius+by), "that is the limit"), Do: func() ui.Intent {
 			return ui.Heat(d.Celsius + by)
 		}}
 	}
@@ -53,7 +53,7 @@ func (d *Deck) Actions() []ui.Action {
 		}},
 		heat("{", "Cool the previewed LEDs by 5 °C", -5),
 		heat("}", "Warm the previewed LEDs by 5 °C", 5),
-		{Keys: "T", Name: "Type the previewed LEDs' temperature", Disabled: noHeat, Do: func() ui.Intent {
+		{Keys: "T", Name: "Type the previewed LEDs' temperature", Lacks: noHeat, Do: func() ui.Intent {
 			return ask("Temperature", d.Celsius, units.Temperatures, func(to float64) ui.Intent { return ui.Heat(to) })
 		}},
 	}

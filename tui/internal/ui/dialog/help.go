@@ -32,7 +32,9 @@ func Help(sections ...Section) ui.Intent {
 		}
 		h.lines = append(h.lines, helpLine{title: section.Title})
 		for _, action := range section.Actions {
-			h.lines = append(h.lines, helpLine{Action: action})
+			if action.Lacks == "" {
+				h.lines = append(h.lines, helpLine{Action: action})
+			}
 		}
 	}
 	return ui.Open{Dialog: h}

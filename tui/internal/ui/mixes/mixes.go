@@ -2,6 +2,7 @@
 package mixes
 
 import (
+	"cmp"
 	"slices"
 
 	"ledtui/internal/design/colors"
@@ -11,12 +12,15 @@ import (
 	"ledtui/tui/internal/ui/dialog"
 )
 
+// Lacking says that the chip has no mixes, if it has none.
+func Lacking(s *ui.Scene) string {
+	_, mixes := s.Probe.Chip(s.Program.Addresses[0]).(feature.Mixer)
+	return ui.If(!mixes, "this chip's LEDs do not share two colours")
+}
+
 // Unavailable says why there are no mixes to paint with, if there are none.
 func Unavailable(s *ui.Scene) string {
-	if _, ok := s.Probe.Chip(s.Program.Addresses[0]).(feature.Mixer); !ok {
-		return "this chip's LEDs do not share two colours"
-	}
-	return ui.If(len(s.Slots()) == 0, "there is no slot")
+	return cmp.Or(Lacking(s), ui.If(len(s.Slots()) == 0, "there is no slot"))
 }
 
 // AtCursor is what the cursor's LED can show without changing another. Those in the palette have its names.

@@ -1,0 +1,57 @@
+// Package lamps draws a board's LEDs as round lamps, in a bar or a ring.
+package lamps
+
+import (
+	"image/color"
+
+	"ledtui/tui/internal/term/canvas"
+)
+
+const (
+	// FrameBytes is what lamps may send in a frame. At 30 frames in 10 kB a second, it leaves room for the playhead and the clock.
+	FrameBytes = 250
+	// Each bytesPerLevel of debt hides changes of one more level in 255, up to coarsest.
+	bytesPerLevel = 120
+	coarsest      = 32
+)
+
+// Lamp is one LED on the screen.
+type Lamp struct {
+	// Area is the cells that it covers, and Label a place for its number, which is empty if there is no room.
+	Area, Label canvas.Area
+
+	// diameter is in pixels, which are a column wide and half a row high. A low lamp starts in the lower half of its first row.
+	diameter int
+	low      bool
+}
+
+// Painter lights lamps, and holds back the smallest changes of colour while they cost more bytes than a slow link should carry.
+type Painter struct {
+	Lamps []Lamp
+	// Palest is the Luma of the lightest colour to come, for a terminal that shows light as shading alone. 0 stands for white.
+	Palest uint8
+
+	shown []color.RGBA
+	debt  int
+}
+
+// Paint gives each lamp its colour, within a budget of bytes for the frame, or exactly if that is 0.
+func (p *Painter) Paint(wanted []color.RGBA, budget int) {
+	if budget == 0 || len(p.shown) != len(wanted) {
+		p.shown, p.debt = append(p.shown[:0], wanted...), 0
+	}
+	p.debt = min(max(p.debt-budget, 0), coarsest*bytesPerLevel)
+	hidden := p.debt / bytesPerLevel
+	for i, lamp := range p.Lamps {
+		if canvas.Distance(p.shown[i], wanted[i]) > hidden {
+			p.shown[i], p.debt = wanted[i], p.debt+lamp.bytes()
+		}
+		lamp.draw(p.shown[i], p.Palest)
+	}
+}
+
+// bytes is about what a change of the lamp's colour sends.
+func (l Lamp) bytes() int {
+	const move, pen, glyph = 6, 19, 3
+	return l.Area.H*(move+pen) + (l.diameter*l.diameter+1)/2*glyph
+}
