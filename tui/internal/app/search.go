@@ -29,7 +29,7 @@ func (a *App) search() ui.Intent {
 		items = append(items, dialog.Item{Name: register.Name, Detail: fmt.Sprintf("register 0x%02x", register.Address), Choose: func() ui.Intent { return a.panes.Registers.Show(i) }})
 	}
 	items = slices.Concat(items, a.fileItems(), dialog.ColorItems(s, s.PaintWith, nil))
-	return dialog.Picker{Title: "Search", Placeholder: "a command, pattern, colour, register or file", Items: items}.Open()
+	return dialog.Picker{Title: "Search", Placeholder: "a command, pattern, colour, register or file", Items: items, Synonyms: true}.Open()
 }
 
 // commandItems start with those of the pane that has the keys. Another pane's action takes the keys there.

@@ -176,7 +176,7 @@ func TestHabits(t *testing.T) {
 		u.drag(x+9, y, 0, 0)
 		u.drag(x+9, y, 0, 0)
 		u.slots("red amber . blue", "blue . . red")
-		u.drag(x+9, y+2, 30, 2)
+		u.drag(x+9, y+1, 30, 1)
 		u.click("enter paint")
 		u.slots("red amber amber amber", "blue . amber amber")
 		x, y = u.find("slot ")

@@ -69,8 +69,8 @@ func (p *Pane) Draw(area canvas.Area, s *ui.Scene, focused bool) {
 				ink = canvas.Strong
 			}
 			row.Right(row.W, 0, s.EngineInk(i), cmp.Or(ui.If(pattern.Engine == model.OnChip, "chip"), "host"))
-			swatch(row.Sub(1, 0, swatchWidth, 1), s, i)
-			row.Sub(2+swatchWidth, 0, row.W-swatchWidth-7, 1).Text(0, 0, ink, pattern.Name)
+			swatch(row.Sub(row.W-swatchWidth-5, 0, swatchWidth, 1), s, i)
+			row.Sub(2, 0, row.W-swatchWidth-8, 1).Text(0, 0, ink, pattern.Name)
 		},
 	})
 }

@@ -66,9 +66,10 @@ func lightRows(leds int) int {
 
 // drawLight graphs, under the cells that ask for it, the light that the chip makes.
 func (e editor) drawLight(area canvas.Area) {
+	headed := area.H > 1
 	if area.H == 0 {
 		return
-	} else if area.H > 1 {
+	} else if headed {
 		heading := area.Row(0).Inset(1, 0)
 		heading.Fill(canvas.Line, '┄')
 		heading.Text(0, 0, canvas.Dim, "light ")
@@ -82,7 +83,11 @@ func (e editor) drawLight(area canvas.Area) {
 	rows := min(area.H/count, tallestGraph)
 	for i := range count {
 		graph := area.Sub(0, i*rows, area.W, rows)
-		e.label(graph.Row(rows-1), first+i)
+		if headed {
+			e.label(graph.Row(rows-1), first+i)
+		} else {
+			graph.Text(1, 0, canvas.Dim, "light")
+		}
 		e.trace.draw(graph.From(labelWidth+1, 0), e.s, first+i)
 	}
 	ui.OnPress(area.From(labelWidth, 0), func(at ui.Pointer) ui.Intent { return e.on(e.s).scrub(at.X - 1) })

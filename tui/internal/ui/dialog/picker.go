@@ -36,6 +36,8 @@ type Picker struct {
 	Start int
 	// Stay keeps the picker open after a choice.
 	Stay bool
+	// Synonyms finds an item by other words for it too.
+	Synonyms bool
 
 	field
 	found []match
@@ -68,12 +70,29 @@ func (p *Picker) search() {
 		// Scores alone can put scattered letters ahead of the very word.
 		return cmp.Or(cmp.Compare(min(whole(b), 0), min(whole(a), 0)), cmp.Compare(b.Score, a.Score))
 	})
+	take := func(i int, letters []int) {
+		if !taken[i] {
+			p.found, taken[i] = append(p.found, match{p.Items[i], letters}), true
+		}
+	}
 	for _, m := range matches {
-		p.found, taken[m.Index] = append(p.found, match{p.Items[m.Index], m.MatchedIndexes}), true
+		if whole(m) >= 0 {
+			take(m.Index, m.MatchedIndexes)
+		}
+	}
+	for _, word := range alike(lower) {
+		for i, name := range names {
+			if p.Synonyms && hasWord(name, word) {
+				take(i, nil)
+			}
+		}
+	}
+	for _, m := range matches {
+		take(m.Index, m.MatchedIndexes)
 	}
 	for i, item := range p.Items {
-		if !taken[i] && strings.Contains(strings.ToLower(item.Detail), lower) {
-			p.found = append(p.found, match{Item: item})
+		if strings.Contains(strings.ToLower(item.Detail), lower) {
+			take(i, nil)
 		}
 	}
 	if typed == "" || p.Typed == nil {
