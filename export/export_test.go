@@ -68,7 +68,7 @@ func TestQuirksAndCommentsSurvive(t *testing.T) {
 	WantText(t, source(t, speaker, export.Options{Format: export.C, Command: "ledtui export speaker.toml"}),
 		"DO NOT EDIT", "Remake it with: ledtui export speaker.toml", "CONTROL: normal, fade 125 ms",
 		"LEDTUI_TRY(0x74, 0x15, 1), 0xff", "LEDTUI_WRITE(0x74, 0x15, 1), 0xff")
-	WantText(t, source(t, phone, export.Options{Format: export.Shell}), "0x30 0x00 0x07 2>/dev/null || true", "sleep 0.0003")
+	WantText(t, source(t, phone, export.Options{Format: export.Shell}), `offer i2cset -y "$BUS" 0x30 0x00 0x07`, "pause 0.0003")
 	WantText(t, source(t, phone, export.Options{Format: export.Go, Package: "status"}), "package status", "mayNACK: true, data: []byte{0x00, 0x07}")
 	WantText(t, source(t, phone, export.Options{Format: export.JSON}), `"may_nack": true`, `"settle_us": 300`)
 }
