@@ -1,6 +1,7 @@
 package ktd2052
 
 import (
+	"bytes"
 	"slices"
 
 	"ledtui/chips"
@@ -9,12 +10,15 @@ import (
 	"ledtui/model"
 )
 
+// generatorOff is a value of PG_CNTL, which follows the colours.
+const generatorOff = 0
+
 type compiler struct{ kinetic.Compiler }
 
 // Setup stops AutoBreathe by hand, since a reset would start it again.
 func (c compiler) Setup() chips.Setup {
 	return chips.Setup{
-		Init: chips.Sequence{Writes: slices.Concat(c.Off(), c.ToAll(regPGCntl, 0))},
+		Init: chips.Sequence{Writes: slices.Concat(c.Off(), c.ToAll(regPGCntl, generatorOff))},
 		Off:  chips.Sequence{Writes: c.Off()},
 	}
 }
@@ -26,57 +30,112 @@ func (c compiler) Pattern(score *chips.Score) chips.Pattern {
 			frames.At(i, pin/pins)[1+pin%pins] = c.Code(mA)
 		}
 	}
-	hosted := c.Play(score, frames, 0) // the byte after the colours switches the generator off
+	hosted := c.Play(score, frames, generatorOff)
 	if hosted.Engine == model.OnChip {
 		return hosted
 	}
-	if len(c.Job.Addresses) > 1 {
-		hosted.Why = "the clocks of several chips would drift apart"
+	moving := c.moving(score, frames)
+	if len(moving) > 1 {
+		hosted.Why = "LEDs change on several chips, whose clocks would drift apart"
 		return hosted
 	}
-	plan := planner{job: c.Job, score: score, frames: frames}
-	generator, why := plan.fit()
-	if why != "" || score.Pattern.Engine == model.OnHost {
-		hosted.Why, hosted.Nearest = why, plan.nearest()
+	if len(moving) == 0 {
+		return c.still(score, frames, hosted)
+	}
+	plan, why := newPlanner(c.Job, score, frames, moving[0])
+	if hosted.Why = why; why != "" {
 		return hosted
 	}
-	timings := fit.Timings(score.Slots, generator.runs, generator.timing)
-	return chips.Pattern{
-		Engine: model.OnChip, Start: c.start(score, generator), Slots: timings, Nearest: timings, Gain: hosted.Gain,
+	generator, ok := plan.fit()
+	if !ok {
+		hosted.Nearest = plan.nearest()
+		hosted.Why = fit.Advise(plan.whyNot(), score.Slots, hosted.Nearest, kinetic.Tau(0))
+		return hosted
 	}
+	timings := plan.timings(generator)
+	if hosted.Nearest = timings; score.Pattern.Engine == model.OnHost {
+		return hosted
+	}
+	excuseIdleFades(score, timings)
+	start := slices.Concat(c.steady(score, frames, moving[0]), c.start(score, moving[0], plan.colors, generator))
+	return chips.Pattern{Engine: model.OnChip, Start: chips.Sequence{Writes: start}, Slots: timings, Nearest: timings, Gain: hosted.Gain}
+}
+
+// moving lists the chips whose LEDs change after the start, if only to go out at
+// the end. Failing those, it lists the lit ones if their fade changes on the way up.
+func (c compiler) moving(score *chips.Score, frames kinetic.Frames) []int {
+	var moving, lit []int
+	for chip := range c.Job.Addresses {
+		first, moves := frames.At(0, chip)[1:], false
+		if slices.Max(first) > 0 {
+			lit, moves = append(lit, chip), score.Pattern.Repeat > 0 && !score.Pattern.Hold
+		}
+		for slot := range score.Slots {
+			moves = moves || !bytes.Equal(first, frames.At(slot, chip)[1:])
+		}
+		if moves {
+			moving = append(moving, chip)
+		}
+	}
+	if moving == nil && !firstFadeArrives(score) {
+		return lit
+	}
+	return moving
+}
+
+// still plays slots that all ask for one light, and need no generator.
+func (c compiler) still(score *chips.Score, frames kinetic.Frames, hosted chips.Pattern) chips.Pattern {
+	if score.Pattern.Engine == model.OnHost {
+		return hosted
+	}
+	timings := hosted.Slots
+	for i := range timings {
+		timings[i].Fade = timings[0].Fade
+	}
+	start := c.steady(score, frames, -1)
+	excuseIdleFades(score, timings)
+	return chips.Pattern{Engine: model.OnChip, Start: chips.Sequence{Writes: start}, Slots: timings, Gain: hosted.Gain}
+}
+
+// steady sets every chip but one to its first slot, for good.
+func (c compiler) steady(score *chips.Score, frames kinetic.Frames, but int) (writes []chips.Write) {
+	lit := false
+	for chip, address := range c.Job.Addresses {
+		if colors := frames.At(0, chip)[1:]; chip != but {
+			lit = lit || slices.Max(colors) > 0
+			writes = append(writes,
+				chips.Write{Address: address, Register: regColors, Data: append(colors, generatorOff)},
+				chips.Write{Address: address, Register: regControl, Data: frames.At(0, chip)[:1:1]})
+		}
+	}
+	if lit && !firstFadeArrives(score) {
+		score.Report(chips.Note, score.Place(1), "the steady LEDs of a chip on which nothing moves come on at this slot's fade alone")
+	}
+	return writes
 }
 
 // start is the vendor's order. A count loaded after switching on comes out wrong.
-func (c compiler) start(score *chips.Score, g generator) chips.Sequence {
-	control := kinetic.Control(score.Settings) | g.rates[0]
+func (c compiler) start(score *chips.Score, chip int, colors [pins]byte, g generator) []chips.Write {
+	rates := g.rates()
+	control := kinetic.Control(score.Settings) | rates[0]
 	body := make([]byte, regWatchdog)
-	copy(body[regColors:], g.colors[:])
-	body[regPGCntl] = g.mode<<pgModeShift | g.timeCode<<pgTimeShift | g.rates[1]
-	for slot := 0; slot < slotCounts[g.mode]; {
-		for i, run := range g.runs {
-			bits := byte(1<<g.lengths[i]-1) << slot
-			slot += g.lengths[i]
-			if g.rateOf[i] != g.rates[0] {
-				body[regPGFade] |= bits
-			}
-			for output := range outputs {
-				if isLit(g.frames.At(run.First, 0), output) {
-					body[regPGMasks+output] |= bits
-				}
-			}
+	copy(body[regColors:], colors[:])
+	body[regPGCntl] = g.mode<<pgModeShift | g.timeCode<<pgTimeShift | rates[len(rates)-1]
+	for slot, l := range g.slots {
+		if l.rate != rates[0] {
+			body[regPGFade] |= 1 << slot
+		}
+		for output := range outputs {
+			body[regPGMasks+output] |= l.lit >> output & 1 << slot
 		}
 	}
-	address := c.Job.Addresses[0]
-	return chips.Sequence{Writes: []chips.Write{
+	address := c.Job.Addresses[chip]
+	return []chips.Write{
 		{Address: address, Register: regControl, Data: []byte{control &^ kinetic.ModeMask}},
-		{Address: address, Register: regPGCntl, Data: []byte{0}},
+		{Address: address, Register: regPGCntl, Data: []byte{generatorOff}},
 		{Address: address, Register: regColors, Data: body[regColors:]},
 		{Address: address, Register: regWatchdog, Data: []byte{g.count}, MayNACK: true},
 		{Address: address, Register: regWatchdog, Data: []byte{g.count}},
 		{Address: address, Register: regControl, Data: []byte{control}},
-	}}
+	}
 }
-
-func colorOf(frame []byte, output int) [3]byte { return [3]byte(frame[1+3*output:]) }
-
-func isLit(frame []byte, output int) bool { return colorOf(frame, output) != [3]byte{} }

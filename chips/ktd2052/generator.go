@@ -1,7 +1,6 @@
 package ktd2052
 
 import (
-	"bytes"
 	"fmt"
 	"math"
 	"slices"
@@ -10,188 +9,155 @@ import (
 	"ledtui/chips"
 	"ledtui/chips/internal/fit"
 	"ledtui/chips/internal/kinetic"
+	"ledtui/internal/base/text"
 	"ledtui/internal/base/units"
 )
 
-const mostSlots = 8
-
 // generator is a pattern as the chip's generator can play it.
 type generator struct {
-	frames kinetic.Frames
-	colors [pins]byte
-	runs   []fit.Run
-	rateOf []byte  // of each run
-	rates  [2]byte // the first is the last run's, since the pattern goes out at FADE_RATE0
+	timeline
 	grid
 }
 
-// grid lays the runs over the generator's equal slots.
-type grid struct {
-	mode, timeCode, count byte
-	lengths               []int // of each run, in the generator's slots
-	cycles                int   // of the generator that a lone run is spread over
-	worst                 float64
-}
-
-func (g generator) timing(run int) chips.Timing {
-	return chips.Timing{Time: time.Duration(g.lengths[run]*g.cycles) * slotTimes[g.timeCode], Fade: kinetic.Tau(g.rateOf[run])}
-}
-
-// planner fits one score to the generator.
+// planner fits what one chip shows of a score to its generator.
 type planner struct {
-	job    *chips.Job
 	score  *chips.Score
-	frames kinetic.Frames
+	colors [pins]byte
+	looks  []look // of each slot, as asked
 }
 
-// fit splits, merges and repeats the slots, or says why that cannot work.
-func (p planner) fit() (g generator, why string) {
-	g, cycles, why := p.prepare()
-	if why != "" {
-		return g, why
+// newPlanner finds each LED's one colour, or says why no timing would fit.
+func newPlanner(job *chips.Job, score *chips.Score, frames kinetic.Frames, chip int) (p planner, why string) {
+	p = planner{score: score, looks: make([]look, len(score.Slots))}
+	for slot := range p.looks {
+		p.looks[slot].rate = frames.At(slot, chip)[0] & kinetic.RateMask
 	}
-	if rates := slices.Compact(slices.Sorted(slices.Values(g.rateOf))); len(rates) > 2 {
-		return g, fmt.Sprintf("it has %d different fades, and the generator has two", len(rates))
-	}
-	for _, rate := range g.rateOf {
-		if rate != g.rates[0] {
-			g.rates[1] = rate
+	for i, led := range job.LEDs {
+		color := p.colors[3*led.Output:][:3]
+		for slot := range p.looks {
+			shown := [3]byte(frames.At(slot, chip)[1+3*led.Output:])
+			if led.Chip != chip || shown == [3]byte{} {
+				continue
+			}
+			if [3]byte(color) != [3]byte{} && [3]byte(color) != shown {
+				return p, fmt.Sprintf("LED %d shows two colours", i+1)
+			}
+			copy(color, shown[:])
+			p.looks[slot].lit |= 1 << led.Output
 		}
 	}
-	if g.grid = bestGrid(g.runs, cycles); g.worst <= fit.Tolerance {
-		return g, ""
+	if score.Pattern.Hold && score.Pattern.Repeat > 0 && p.last().lit != 0 {
+		return p, "it holds its last slot, and the generator always ends dark"
 	}
-	if endless := bestGrid(g.runs, 0); endless.worst <= fit.Tolerance && len(g.runs) > 1 {
-		return g, fmt.Sprintf("the generator cannot count %d repeats of these slots", p.score.Pattern.Repeat)
-	}
-	for _, run := range g.runs {
-		if run.Time < slotTimes[0] && fit.Error(run.Time, slotTimes[0]) > fit.Tolerance {
-			return g, fmt.Sprintf("slot %d lasts %s, and the generator's shortest is 187.5 ms", run.First+1, units.Duration(run.Time))
-		}
-	}
-	return g, "its times do not divide into 4, 6 or 8 equal slots of the generator"
+	return p, ""
 }
 
-// prepare finds the colours and the runs, and how often the runs play; 0 is for ever.
-func (p planner) prepare() (g generator, cycles int, why string) {
-	g.frames = p.frames
-	for i, led := range p.job.LEDs {
-		color := g.colors[3*led.Output:][:3]
-		for slot := range p.score.Slots {
-			if frame := p.frames.At(slot, 0); isLit(frame, led.Output) {
-				shown := colorOf(frame, led.Output)
-				if [3]byte(color) != [3]byte{} && [3]byte(color) != shown {
-					return g, 0, fmt.Sprintf("LED %d shows two colours", i+1)
-				}
-				copy(color, shown[:])
+func (p planner) last() look { return p.looks[len(p.looks)-1] }
+
+// endsLit says that the last slot's fade is also that of the fade-out.
+func (p planner) endsLit() bool { return p.score.Pattern.Repeat > 0 && p.last().lit != 0 }
+
+// fit is the generator nearest the slots, if one is near enough. It changes no
+// fade that it does not have to.
+func (p planner) fit() (best generator, ok bool) {
+	best.cost = math.Inf(1)
+	for _, looks := range slices.CompactFunc([][]look{p.looks, p.withoutIdleFades(false), p.withoutIdleFades(true)}, slices.Equal) {
+		if t := p.timeline(looks); best.cost > 0 && len(t.rates()) <= 2 {
+			if g := t.bestGrid(fit.Worst); g.cost < best.cost-1e-9 {
+				best = generator{t, g}
 			}
 		}
 	}
-	pattern, last := p.score.Pattern, p.frames.At(len(p.score.Slots)-1, 0)
-	if pattern.Hold && pattern.Repeat > 0 && slices.Max(last[1:]) > 0 {
-		return g, 0, "it holds its last slot, and the generator always ends dark"
+	return best, best.cost <= fit.Tolerance
+}
+
+func (p planner) timeline(looks []look) timeline {
+	t := timeline{repeats: p.score.Pattern.Repeat, endRate: looks[len(looks)-1].rate}
+	if p.endsLit() {
+		t.endRate = p.last().rate
 	}
-	cycle := fit.Cycle(p.score.Slots)
-	g.runs = fit.Runs(cycle, func(a, b int) bool { return bytes.Equal(p.frames.At(a, 0), p.frames.At(b, 0)) })
-	if len(g.runs) > mostSlots {
-		return g, 0, fmt.Sprintf("it has %d different slots, and the generator has 8", len(g.runs))
+	t.runs = fit.Runs(p.score.Slots, func(a, b int) bool { return looks[a] == looks[b] })
+	for _, run := range t.runs {
+		t.looks = append(t.looks, looks[run.First])
 	}
-	for _, run := range g.runs {
-		g.rateOf = append(g.rateOf, p.frames.At(run.First, 0)[0]&kinetic.RateMask)
+	return t
+}
+
+// rates are the timeline's different fade rates, that of its end first.
+func (t timeline) rates() []byte {
+	rates := []byte{t.endRate}
+	for _, l := range t.looks {
+		if !slices.Contains(rates, l.rate) {
+			rates = append(rates, l.rate)
+		}
 	}
-	g.rates = [2]byte{last[0] & kinetic.RateMask, last[0] & kinetic.RateMask}
-	return g, pattern.Repeat * (len(p.score.Slots) / len(cycle)), ""
+	return rates
+}
+
+func (p planner) timings(g generator) []chips.Timing {
+	timings := fit.Timings(p.score.Slots, g.runs, func(run int) chips.Timing {
+		return chips.Timing{Time: g.lengths[run], Fade: kinetic.Tau(g.looks[run].rate)}
+	})
+	timings[len(timings)-1].Fade = kinetic.Tau(g.endRate)
+	return timings
 }
 
 // nearest is the closest timing that would fit, if other times and fades are all it takes.
 func (p planner) nearest() []chips.Timing {
-	g, cycles, why := p.prepare()
-	if why != "" {
+	looks := p.withoutIdleFades(true)
+	if p.endsLit() {
+		looks[len(looks)-1] = p.last()
+	}
+	p.looks = twoRates(looks)
+	t := p.timeline(p.looks)
+	g := t.bestGrid(fit.Worst)
+	if g.cost > fit.Tolerance {
+		g = t.bestGrid(fit.Distance)
+	}
+	if math.IsInf(g.cost, 1) {
 		return nil
 	}
-	if g.grid = bestGrid(g.runs, cycles); math.IsInf(g.worst, 1) {
-		return nil
-	}
-	g.rateOf = twoRates(g.rateOf)
-	return fit.Timings(p.score.Slots, g.runs, g.timing)
+	return p.timings(generator{t, g})
 }
 
-// twoRates moves the rates as little as it can, until there are only two.
-func twoRates(rates []byte) (best []byte) {
-	least := math.MaxInt
-	for slow := range byte(kinetic.RateMask + 1) {
-		for fast := range slow + 1 {
-			moved, cost := make([]byte, len(rates)), 0
-			for i, rate := range rates {
-				if moved[i] = fast; 2*rate > fast+slow {
-					moved[i] = slow
-				}
-				by := int(rate) - int(moved[i])
-				cost += by * by
-			}
-			if cost < least {
-				best, least = moved, cost
-			}
-		}
+// whyNot says what keeps the slots from fitting.
+func (p planner) whyNot() string {
+	t := p.timeline(p.withoutIdleFades(true))
+	if n := len(t.rates()); n > 2 {
+		return fmt.Sprintf("it has %d different fades, and the generator has two", n)
 	}
-	return best
-}
-
-// bestGrid is the grid whose worst slot is nearest its time. Of equals, it takes
-// the one with the fewest copies of the runs, and then the fewest slots.
-func bestGrid(runs []fit.Run, cycles int) grid {
-	best := grid{worst: math.Inf(1)}
-	consider := func(g grid) {
-		if g.worst < best.worst-1e-9 {
-			best = g
-		}
+	fits := func(repeats int) bool {
+		other := t
+		other.repeats = repeats
+		return other.bestGrid(fit.Worst).cost <= fit.Tolerance
 	}
-	for copies := 1; copies <= mostSlots; copies++ {
-		if cycles%copies != 0 || cycles/copies > mostCycles {
-			continue
+	if t.repeats > 0 && len(t.runs) > 1 && fits(0) {
+		why := "the generator cannot stop after " + text.Count(t.repeats, "repeat")
+		if t.repeats > mostCycles {
+			why = fmt.Sprintf("the generator cannot count %d repeats", t.repeats)
 		}
-		for mode, slots := range slotCounts {
-			if slots%copies != 0 || slots/copies < len(runs) {
-				continue
-			}
-			for code, slotTime := range slotTimes {
-				g := grid{mode: byte(mode), timeCode: byte(code), count: forever, cycles: 1}
-				g.lengths, g.worst = share(runs, slots/copies, slotTime)
-				if cycles > 0 {
-					g.count = byte(cycles / copies)
-				}
-				consider(g)
-				if len(runs) == 1 && copies == 1 && cycles > 0 {
-					consider(spread(g, runs[0].Time, cycles))
+		for by := 1; by < mostSlots/2; by++ {
+			for _, repeats := range []int{t.repeats - by, t.repeats + by} {
+				if repeats > 0 && fits(repeats) {
+					return fmt.Sprintf("%s, though it can do %d", why, repeats)
 				}
 			}
 		}
+		return why
 	}
-	return best
-}
-
-// spread lets a lone run last several cycles of the generator, which then only times it.
-func spread(g grid, asked time.Duration, repeats int) grid {
-	cycle := time.Duration(g.lengths[0]) * slotTimes[g.timeCode]
-	g.cycles = min(max(int((asked+cycle/2)/cycle), 1), mostCycles/repeats)
-	g.count, g.worst = byte(g.cycles*repeats), fit.Error(asked, time.Duration(g.cycles)*cycle)
-	return g
-}
-
-// share deals out slots of one length to the runs, so that the worst error is least.
-func share(runs []fit.Run, slots int, slotTime time.Duration) (lengths []int, worst float64) {
-	errorAt := func(n int) float64 { return fit.Error(runs[0].Time, time.Duration(n)*slotTime) }
-	if len(runs) == 1 {
-		return []int{slots}, errorAt(slots)
-	}
-	worst = math.Inf(1)
-	for n := 1; n <= slots-len(runs)+1; n++ {
-		if errorAt(n) >= worst {
-			continue
-		}
-		if rest, restWorst := share(runs[1:], slots-n, slotTime); max(errorAt(n), restWorst) < worst {
-			lengths, worst = append([]int{n}, rest...), max(errorAt(n), restWorst)
+	var total time.Duration
+	for _, run := range t.timed() {
+		if total += run.Time; run.Time < slotTimes[0] && fit.Error(run.Time, slotTimes[0]) > fit.Tolerance {
+			return fmt.Sprintf("slot %d lasts %s, and the generator's shortest is 187.5 ms", run.First+1, units.Duration(run.Time))
 		}
 	}
-	return lengths, worst
+	switch longest := mostSlots * slices.Max(slotTimes); {
+	case len(t.timed()) > mostSlots:
+		return fmt.Sprintf("it changes %d times, and the generator has 8 slots", len(t.runs))
+	case len(t.timed()) == 1 && total > longest:
+		return "it lasts longer than the generator can count"
+	case total > longest:
+		return fmt.Sprintf("it lasts %s, and the generator's longest cycle is %s", units.Duration(total), units.Duration(longest))
+	}
+	return "its times do not divide into the generator's 4, 6 or 8 equal slots"
 }

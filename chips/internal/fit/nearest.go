@@ -1,0 +1,71 @@
+package fit
+
+import (
+	"fmt"
+	"math"
+	"time"
+
+	"ledtui/chips"
+	"ledtui/internal/base/text"
+	"ledtui/internal/base/units"
+)
+
+// Worst is the largest Error of any run, played for the given lengths.
+func Worst(runs []Run, lengths []time.Duration) (worst float64) {
+	for i, run := range runs {
+		worst = max(worst, Error(run.Time, lengths[i]))
+	}
+	return worst
+}
+
+// Distance ranks the timings that do not fit. It counts time, not ratios, and the
+// period most: a flash of twice the length is less of a change than another rhythm.
+func Distance(runs []Run, lengths []time.Duration) float64 {
+	const periodWeight = 3
+	var asked, got time.Duration
+	moved := 0.0
+	for i, run := range runs {
+		asked, got = asked+run.Time, got+lengths[i]
+		moved += math.Abs(float64(lengths[i] - run.Time))
+	}
+	return periodWeight*Error(asked, got) + moved/float64(asked)
+}
+
+// Advise adds to a reason the times and fades that would fit, if there are any.
+// A fade that is left out means the fastest.
+func Advise(why string, slots []chips.ScoreSlot, nearest []chips.Timing, fastest time.Duration) string {
+	const mostChanges = 6
+	type change struct {
+		format string
+		to     time.Duration
+	}
+	var order []change
+	where := map[change][]int{}
+	note := func(c change, slot int) {
+		if where[c] == nil {
+			order = append(order, c)
+		}
+		where[c] = append(where[c], slot+1)
+	}
+	for i, timing := range nearest {
+		if timing.Time != slots[i].Time {
+			note(change{"%s for %s", timing.Time}, i)
+		}
+	}
+	for i, timing := range nearest {
+		if timing.Fade != slots[i].Fade && max(timing.Fade, slots[i].Fade) > fastest {
+			note(change{"a fade of %s in %s", timing.Fade}, i)
+		}
+	}
+	if order == nil {
+		return why
+	}
+	var changes []string
+	for _, c := range order[:min(len(order), mostChanges)] {
+		changes = append(changes, fmt.Sprintf(c.format, units.Duration(c.to), text.Numbered("slot", where[c])))
+	}
+	if len(order) > mostChanges {
+		changes = append(changes, text.Count(len(order)-mostChanges, "more change"))
+	}
+	return why + "; it would fit with " + text.List(changes, "and")
+}

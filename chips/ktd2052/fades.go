@@ -1,0 +1,93 @@
+package ktd2052
+
+import (
+	"math"
+	"slices"
+	"time"
+
+	"ledtui/chips"
+	"ledtui/chips/internal/kinetic"
+	"ledtui/internal/base/text"
+)
+
+// A fade has arrived, to within 1 %, after five time constants. After nine it is
+// within the engine's own step.
+const (
+	arrived = 5
+	exact   = 9
+)
+
+// withoutIdleFades gives each slot that finds its light there already the rate of
+// the slot before. With opening, that goes for dark slots at the start too, whose
+// fade acts only on what an earlier pattern has left.
+func (p planner) withoutIdleFades(opening bool) []look {
+	looks, last := slices.Clone(p.looks), len(p.looks)-1
+	constants := 0.0 // since the LEDs last had new targets
+	for i, slot := range p.score.Slots {
+		enough := float64(arrived)
+		if i == last && p.endsLit() {
+			enough = exact // its timing goes on naming the fade-out's rate
+		}
+		switch {
+		case i == 0 || looks[i].lit != looks[i-1].lit:
+			constants = 0
+		case constants >= enough:
+			looks[i].rate = looks[i-1].rate
+		}
+		constants += float64(slot.Time) / float64(kinetic.Tau(looks[i].rate))
+	}
+	if opening && (p.score.Pattern.Repeat == 1 || looks[last].lit == 0 && constants >= arrived) {
+		for i := 0; i < last && looks[i].lit == 0; i++ {
+			looks[i].rate = looks[last].rate
+		}
+	}
+	return looks
+}
+
+// firstFadeArrives reports whether the first slot's rate stays until it has done its work.
+func firstFadeArrives(score *chips.Score) bool {
+	rate, elapsed := kinetic.Rate(score.Slots[0].Fade), time.Duration(0)
+	for _, slot := range score.Slots {
+		if kinetic.Rate(slot.Fade) != rate {
+			return elapsed >= arrived*kinetic.Tau(rate)
+		}
+		elapsed += slot.Time
+	}
+	return true
+}
+
+// excuseIdleFades tells of the fades that play at another rate because they change
+// nothing, and takes them out of the score, so that they do not count as spoilt.
+func excuseIdleFades(score *chips.Score, played []chips.Timing) {
+	var idle []int
+	for i, slot := range score.Slots {
+		if slot.Fade > 0 && played[i].Fade != kinetic.Tau(kinetic.Rate(slot.Fade)) {
+			idle, score.Slots[i].Fade = append(idle, i+1), 0
+		}
+	}
+	if idle != nil {
+		score.Report(chips.Note, score.Place(0), "in %s the light has already arrived, so the fade is ignored", text.Numbered("slot", idle))
+	}
+}
+
+// twoRates moves the rates as little as it can, until there are only two.
+func twoRates(looks []look) (best []look) {
+	least := math.MaxInt
+	moved := slices.Clone(looks)
+	for slow := range byte(kinetic.RateMask + 1) {
+		for fast := range slow + 1 {
+			cost := 0
+			for i, l := range looks {
+				if moved[i].rate = fast; 2*l.rate > fast+slow {
+					moved[i].rate = slow
+				}
+				by := int(l.rate) - int(moved[i].rate)
+				cost += by * by
+			}
+			if cost < least {
+				best, least = append(best[:0], moved...), cost
+			}
+		}
+	}
+	return best
+}

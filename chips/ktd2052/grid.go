@@ -1,0 +1,150 @@
+package ktd2052
+
+import (
+	"math"
+	"slices"
+	"time"
+
+	"ledtui/chips/internal/fit"
+)
+
+const mostSlots = 8
+
+// look is all that tells one slot of the generator from another.
+type look struct {
+	lit  byte // a bit for each output
+	rate byte
+}
+
+// timeline is the light to be made: runs of one look each, repeated, and then dark.
+type timeline struct {
+	runs    []fit.Run
+	looks   []look // of each run
+	repeats int    // 0 is for ever
+	endRate byte
+}
+
+// grid is a timeline laid over the generator's equal slots.
+type grid struct {
+	mode, timeCode, count byte
+	slots                 []look
+	lengths               []time.Duration // of each run
+	cost                  float64
+}
+
+func (t timeline) tail() look { return look{rate: t.endRate} }
+
+// timed are the runs whose length shows. Dark time after which nothing follows may
+// be of any length.
+func (t timeline) timed() []fit.Run {
+	if last := len(t.runs) - 1; t.repeats == 1 && last > 0 && t.looks[last] == t.tail() {
+		return t.runs[:last]
+	}
+	return t.runs
+}
+
+// opening is the first looks that the light goes through.
+func (t timeline) opening() (looks []look) {
+	for pass := 0; len(looks) < mostSlots && pass < mostSlots && (t.repeats == 0 || pass < t.repeats); pass++ {
+		looks = slices.Compact(append(looks, t.looks[:min(len(t.looks), mostSlots)]...))
+	}
+	if t.repeats > 0 {
+		looks = slices.Compact(append(looks, t.tail()))
+	}
+	return looks
+}
+
+// bestGrid tries every way to deal the opening looks to the generator's slots. Of
+// equals it takes the fewest slots, and then the shortest. With none, the cost is infinite.
+func (t timeline) bestGrid(cost func([]fit.Run, []time.Duration) float64) grid {
+	best := grid{cost: math.Inf(1)}
+	opening, timed := t.opening(), t.timed()
+	slots, spans, lengths := make([]look, 0, mostSlots), make([]int, len(t.runs)), make([]time.Duration, len(t.runs))
+	for mode := 1; mode < len(slotCounts); mode++ {
+		for changes := range 1 << (slotCounts[mode] - 1) {
+			if slots = deal(slots[:0], opening, changes, slotCounts[mode]); len(slots) < slotCounts[mode] {
+				continue
+			}
+			count, ok := t.walk(slots, spans)
+			lone := changes == 0 && len(timed) == 1 && t.repeats > 0
+			for code := 0; (ok || lone) && code < len(slotTimes); code++ {
+				for i, run := range t.runs {
+					if lengths[i] = time.Duration(spans[i]) * slotTimes[code]; i >= len(timed) {
+						lengths[i] = run.Time
+					}
+				}
+				if lone {
+					count, lengths[0] = t.spread(time.Duration(len(slots)) * slotTimes[code])
+				}
+				c := cost(timed, lengths)
+				if c < best.cost-1e-9 || c < best.cost+1e-9 && mode == int(best.mode) && code < int(best.timeCode) {
+					best = grid{byte(mode), byte(code), count, slices.Clone(slots), slices.Clone(lengths), c}
+				}
+			}
+		}
+	}
+	return best
+}
+
+// deal fills slots with looks, going on to the next after each slot whose bit is
+// set in changes. It stops short if the looks run out.
+func deal(slots, looks []look, changes, count int) []look {
+	for ; len(slots) < count && len(looks) > 0; changes >>= 1 {
+		slots, looks = append(slots, looks[0]), looks[changes&1:]
+	}
+	return slots
+}
+
+// spread lets a lone run last several cycles of the generator, which then only times it.
+func (t timeline) spread(cycle time.Duration) (count byte, length time.Duration) {
+	cycles := min(max(math.Round(float64(t.runs[0].Time)*float64(t.repeats)/float64(cycle)), 1), mostCycles)
+	return byte(cycles), time.Duration(cycles) * cycle / time.Duration(t.repeats)
+}
+
+// walk follows the generator through some slots. If it makes the timeline's looks,
+// alike in every repeat, walk sets how many slots each run spans and gives the count.
+func (t timeline) walk(slots []look, spans []int) (count byte, ok bool) {
+	stretch := func(from int, l look) (n int) {
+		for n < len(slots) && slots[(from+n)%len(slots)] == l {
+			n++
+		}
+		return n
+	}
+	pass, last := 0, len(t.runs)-1
+	for i, l := range t.looks {
+		spans[i] = stretch(pass, l)
+		switch {
+		case spans[i] == len(slots):
+			return 0, false
+		case i == len(t.timed()):
+			spans[i] = 0
+			continue
+		case i == len(t.timed())-1 && t.repeats == 1:
+			spans[i] = min(spans[i], len(slots)-pass%len(slots)) // the count runs out
+		case i == last && l == t.looks[0]:
+			spans[i] -= spans[0] // the rest begins the next repeat
+		}
+		if spans[i] < 1 {
+			return 0, false
+		}
+		pass += spans[i]
+	}
+	end := t.repeats * pass
+	if t.looks[last] == t.tail() {
+		end -= spans[last]
+	}
+	// Any repeat starts where one of the first few did.
+	for repeat, at := 1, pass; repeat < len(slots) && repeat != t.repeats; repeat++ {
+		for i, l := range t.looks {
+			if (t.repeats == 0 || at < end) && stretch(at, l) < spans[i] {
+				return 0, false
+			}
+			at += spans[i]
+		}
+	}
+	if t.repeats == 0 {
+		return forever, true
+	}
+	cycles := (end + len(slots) - 1) / len(slots)
+	return byte(cycles), cycles <= mostCycles && stretch(end, t.tail()) >= cycles*len(slots)-end
+}
