@@ -14,8 +14,10 @@ import (
 	"ledtui/tui/internal/panes/stage"
 	"ledtui/tui/internal/state/deck"
 	"ledtui/tui/internal/term/canvas"
+	"ledtui/tui/internal/term/display"
 	"ledtui/tui/internal/term/pace"
 	"ledtui/tui/internal/ui"
+	"ledtui/tui/internal/ui/theme"
 )
 
 // Preview plays one of a design's patterns under the prompt, until it ends or the user quits.
@@ -25,6 +27,7 @@ func Preview(design model.Design, program *chips.Program, pattern *chips.Pattern
 	if err != nil {
 		return err
 	}
+	t.look.Theme = theme.Default
 	p := &inline{deck: deck.New(), frames: t.frames, length: cmp.Or(look.For, chips.Endless), look: t.look}
 	if p.deck.Exposure = cmp.Or(look.Exposure, 1); look.Celsius != nil {
 		p.deck.Celsius = *look.Celsius
@@ -35,10 +38,10 @@ func Preview(design model.Design, program *chips.Program, pattern *chips.Pattern
 	}
 	p.deck.Load(design, program, slices.Index(program.Patterns, pattern))
 	p.layOut(t.width, t.height)
-	return run(tea.NewProgram(p, t.options()...), func() {})
+	return display.Run(p, display.Options{Inline: true}, func() {})
 }
 
-// inline is the preview's Bubble Tea model.
+// inline is the preview, as a display.Model.
 type inline struct {
 	deck   *deck.Deck
 	frames pace.Frames
@@ -46,11 +49,17 @@ type inline struct {
 	look   canvas.Look
 	canvas *canvas.Canvas
 	stage  stage.Stage
+	// The window's size.
+	width, height int
 }
 
 func (p *inline) actions() []ui.Action {
 	pause, _ := ui.Find(p.deck.Actions(), "space")
-	return []ui.Action{pause, {Keys: "q esc ctrl+c", Hint: "quit", Do: func() ui.Intent { return ui.Run(tea.Quit) }}}
+	return []ui.Action{
+		pause,
+		{Keys: "q esc ctrl+c", Hint: "quit", Do: func() ui.Intent { return ui.Run(tea.Quit) }},
+		{Keys: "ctrl+z", Do: func() ui.Intent { return ui.Run(tea.Suspend) }},
+	}
 }
 
 func (p *inline) layOut(width, height int) {
@@ -60,7 +69,8 @@ func (p *inline) layOut(width, height int) {
 	if ring {
 		rows, stageWidth = ringRows, ringWidth
 	}
-	p.canvas = canvas.New(width, rows+2, p.look)
+	p.width, p.height = width, height
+	p.canvas = canvas.New(width, min(rows+2, height), p.look)
 	whole := p.canvas.Whole()
 	p.stage.Draw(whole.Sub(0, 0, stageWidth, rows), s, ring)
 	chrome.Status(whole.Row(rows), s)
@@ -68,34 +78,33 @@ func (p *inline) layOut(width, height int) {
 	p.canvas.Keep()
 }
 
-func (p *inline) Init() tea.Cmd { return tea.Batch(tea.RequestBackgroundColor, p.frames.Next(true)) }
+func (p *inline) Init() tea.Cmd { return p.frames.Next(true) }
 
-func (p *inline) Update(msg tea.Msg) (tea.Model, tea.Cmd) {
-	whole := p.canvas.Whole()
+func (p *inline) Update(msg tea.Msg) tea.Cmd {
 	switch msg := msg.(type) {
 	case tea.WindowSizeMsg:
 		p.layOut(msg.Width, msg.Height)
 	case tea.BackgroundColorMsg:
 		p.look.Ground = cmp.Or(p.look.Ground, canvas.GroundOf(msg.IsDark()))
-		p.layOut(whole.W, whole.H+1)
+		p.layOut(p.width, p.height)
 	case tea.KeyPressMsg:
 		if action, ok := ui.Find(p.actions(), msg.String()); ok {
-			if quit, ok := action.Do().(ui.Run); ok {
-				return p, tea.Cmd(quit)
+			if run, ok := action.Do().(ui.Run); ok {
+				return tea.Cmd(run)
 			}
-			p.layOut(whole.W, whole.H+1)
+			p.layOut(p.width, p.height)
 		}
 	}
 	if p.frames.Due(msg) {
 		if p.deck.Advance(); p.deck.Now >= p.length || p.deck.Playing && !p.deck.Moving {
-			return p, tea.Quit
+			return tea.Quit
 		}
 	}
-	return p, p.frames.Next(p.deck.Playing)
+	return p.frames.Next(p.deck.Playing)
 }
 
-func (p *inline) View() tea.View {
+func (p *inline) Draw() *canvas.Canvas {
 	p.canvas.Restore()
 	p.stage.Animate(&p.deck.Scene)
-	return tea.NewView(p.canvas.String())
+	return p.canvas
 }

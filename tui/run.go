@@ -24,6 +24,8 @@ type Options struct {
 	Background string
 	// FPS is the most frames a second: 30 by default.
 	FPS int
+	// NoMouse leaves the mouse to the terminal, for selecting text.
+	NoMouse bool
 }
 
 // Run runs the designer until the user quits, the terminal goes away or a signal comes.
@@ -39,7 +41,7 @@ func Run(options Options) error {
 	if err != nil {
 		return err
 	}
-	return run(display.New(designer, os.Stdout, t.options()...), func() {
+	return display.Run(designer, display.Options{Mouse: !options.NoMouse}, func() {
 		for _, line := range designer.Finish() {
 			fmt.Fprintln(os.Stderr, text.Printable(line))
 		}

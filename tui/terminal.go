@@ -4,16 +4,14 @@ import (
 	"cmp"
 	"fmt"
 	"os"
-	"os/signal"
 	"runtime"
 	"strings"
-	"syscall"
 
-	tea "charm.land/bubbletea/v2"
 	"github.com/charmbracelet/colorprofile"
 	"github.com/charmbracelet/x/term"
 
 	"ledtui/tui/internal/term/canvas"
+	"ledtui/tui/internal/term/display"
 	"ledtui/tui/internal/term/pace"
 )
 
@@ -32,8 +30,7 @@ func openTerminal(options Options, user string) (*terminal, error) {
 	}
 	t := &terminal{look: lookOf(options)}
 	t.frames = pace.Frames{PerSecond: cmp.Or(max(options.FPS, 0), defaultFPS)}
-	width, height, _ := term.GetSize(os.Stdout.Fd()) // a serial console has none
-	t.width, t.height = cmp.Or(width, 80), cmp.Or(height, 24)
+	t.width, t.height = display.Size()
 	return t, nil
 }
 
@@ -45,33 +42,9 @@ func lookOf(options Options) canvas.Look {
 	}
 	locale := strings.ToLower(cmp.Or(os.Getenv("LC_ALL"), os.Getenv("LC_CTYPE"), os.Getenv("LANG")))
 	return canvas.Look{
-		Depth:  depth,
-		Ground: map[string]canvas.Ground{"dark": canvas.Dark, "light": canvas.Light}[options.Background],
-		ASCII:  runtime.GOOS != "windows" && !strings.Contains(strings.ReplaceAll(locale, "-", ""), "utf8"),
+		Depth:   depth,
+		Ground:  map[string]canvas.Ground{"dark": canvas.Dark, "light": canvas.Light}[options.Background],
+		ASCII:   runtime.GOOS != "windows" && !strings.Contains(strings.ReplaceAll(locale, "-", ""), "utf8"),
+		Console: strings.HasPrefix(os.Getenv("TERM"), "linux"),
 	}
-}
-
-func (t *terminal) options() []tea.ProgramOption {
-	return []tea.ProgramOption{tea.WithColorProfile(t.look.Depth.Profile()), tea.WithWindowSize(t.width, t.height), tea.WithoutSignalHandler()}
-}
-
-type program interface {
-	Run() (tea.Model, error)
-	Quit()
-}
-
-// run takes any signal as a request to quit, and calls finish while they are still held off.
-func run(p program, finish func()) error {
-	signals := make(chan os.Signal, 1)
-	signal.Notify(signals, os.Interrupt, syscall.SIGTERM, syscall.SIGHUP, syscall.SIGQUIT)
-	defer close(signals)
-	defer signal.Stop(signals)
-	defer finish()
-	go func() {
-		for range signals {
-			p.Quit()
-		}
-	}()
-	_, err := p.Run()
-	return err
 }

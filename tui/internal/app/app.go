@@ -17,6 +17,7 @@ import (
 	"ledtui/tui/internal/term/canvas"
 	"ledtui/tui/internal/term/pace"
 	"ledtui/tui/internal/ui"
+	"ledtui/tui/internal/ui/theme"
 )
 
 // Config is what the designer starts with.
@@ -71,6 +72,7 @@ func New(config Config) (*App, error) {
 	}
 	a := &App{deck: deck.New(), frames: config.Frames, posted: make(chan ui.Then)}
 	a.running, a.stop = context.WithCancel(context.Background())
+	config.Look.Theme = theme.Default
 	a.screen.resize(config.Width, config.Height, config.Look)
 	a.files, a.link = files.New(doc, a.post), live.New(config.System, a.deck, a.post)
 	a.panes, a.deck.LEDs = workspace.New(&a.deck.Scene, a.link.Log), a.link
@@ -96,9 +98,9 @@ func (a *App) listen() tea.Msg {
 	}
 }
 
-// Init starts the frames, and asks the terminal for its background without waiting for the answer.
+// Init starts the frames.
 func (a *App) Init() tea.Cmd {
-	return tea.Batch(a.listen, tea.RequestBackgroundColor, a.frames.Next(a.deck.Moving))
+	return tea.Batch(a.listen, a.frames.Next(a.deck.Moving))
 }
 
 // Update takes one message.

@@ -3,6 +3,8 @@ package app
 import (
 	"context"
 	"fmt"
+	"io"
+	"math"
 	"path/filepath"
 	"runtime"
 	"slices"
@@ -25,7 +27,8 @@ import (
 // bench is the designer without Bubble Tea's loop.
 type bench struct {
 	*App
-	sent []byte
+	painter *canvas.Painter
+	sent    int
 }
 
 func newBench(b *testing.B, file string, system live.System) *bench {
@@ -39,13 +42,13 @@ func newBench(b *testing.B, file string, system live.System) *bench {
 		b.Fatal(err)
 	}
 	b.Cleanup(func() { app.Finish() })
-	return &bench{App: app}
+	return &bench{App: app, painter: canvas.NewPainter(io.Discard, nil, false)}
 }
 
 // take goes from a message to the bytes for the terminal.
 func (b *bench) take(msg tea.Msg) {
 	b.Update(msg)
-	b.sent = b.Draw().AppendChanges(b.sent[:0])
+	b.sent, _ = b.painter.Paint(b.Draw(), math.MaxInt)
 }
 
 func (b *bench) press(keys ...string) {
@@ -96,7 +99,7 @@ func BenchmarkFrame(b *testing.B) {
 			designer.deck.Follow(time.Now().Add(-time.Duration(i) * time.Second / 30))
 			designer.screen.moved = true
 			designer.take(nil)
-			bytes += len(designer.sent)
+			bytes += designer.sent
 		}
 		b.ReportMetric(float64(bytes)/float64(b.N), "sent-B/op")
 	})

@@ -32,9 +32,6 @@ func (a *App) offered() []ui.Action {
 }
 
 func (a *App) key(msg tea.KeyPressMsg) {
-	if msg.Code == tea.KeyF3 {
-		return // a report of the cursor's position looks the same
-	}
 	a.screen.say(canvas.Plain, "")
 	if action, ok := ui.Find(a.offered(), msg.String()); ok {
 		a.handle(action.Run(msg.String()))

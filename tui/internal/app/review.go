@@ -1,9 +1,7 @@
 package app
 
 import (
-	"fmt"
-	"runtime/debug"
-
+	"ledtui/internal/base/crash"
 	"ledtui/internal/design/check"
 	"ledtui/tui/internal/ui"
 )
@@ -22,13 +20,7 @@ func (r *reviewer) request() {
 	}
 	r.running = true
 	design, program := r.s.Design, r.s.Program
-	go func() {
-		defer func() {
-			if cause := recover(); cause != nil { // only on Bubble Tea's goroutine does a panic restore the terminal
-				stack := debug.Stack()
-				r.post(func() ui.Intent { panic(fmt.Sprintf("%v\n%s", cause, stack)) })
-			}
-		}()
+	crash.Go(func() {
 		report := check.Review(design, program)
 		r.post(ui.Do(func() {
 			if r.running = false; r.s.Program == program {
@@ -37,5 +29,5 @@ func (r *reviewer) request() {
 				r.request()
 			}
 		}))
-	}()
+	})
 }

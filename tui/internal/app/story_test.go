@@ -130,19 +130,6 @@ func TestTransport(t *testing.T) {
 			u.Fatalf("%d messages in a second", len(u.heard))
 		}
 	})
-	story(t, "frames are dropped while the terminal is behind, and keys are not", func(u *user) {
-		u.start("speaker.toml")
-		u.send(tea.CursorPositionMsg{})
-		u.wait(time.Second) // in which it asks again, and has no answer
-		behind := u.screen()
-		u.wait(time.Second)
-		equal(u, u.screen(), behind)
-		u.press("enter")
-		u.see("speaker.toml ●")
-		u.send(tea.CursorPositionMsg{})
-		u.wait(100 * time.Millisecond)
-		u.see("▶ 0.6")
-	})
 }
 
 func TestHabits(t *testing.T) {

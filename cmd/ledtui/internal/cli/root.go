@@ -90,6 +90,7 @@ not there yet, or on a demo. No hardware is touched without --bus.`,
 	root.SetVersionTemplate("ledtui {{.Version}}\n")
 	busFlags(root, &options.Bus, &options.Force)
 	terminalFlags(root, &options)
+	root.Flags().BoolVar(&options.NoMouse, "no-mouse", false, "leave the mouse to the terminal, for selecting text")
 	for _, group := range []struct {
 		title    string
 		commands []*cobra.Command

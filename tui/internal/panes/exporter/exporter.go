@@ -7,13 +7,12 @@ import (
 	"path/filepath"
 	"strings"
 
-	tea "charm.land/bubbletea/v2"
-
 	"ledtui/export"
 	"ledtui/internal/base/keep"
 	"ledtui/internal/base/text"
 	"ledtui/internal/output/remake"
 	"ledtui/tui/internal/term/canvas"
+	"ledtui/tui/internal/term/display"
 	"ledtui/tui/internal/ui"
 	"ledtui/tui/internal/ui/dialog"
 )
@@ -120,7 +119,7 @@ func (d *Dialog) copy() ui.Intent {
 	if err != nil {
 		return ui.Fail(err)
 	}
-	return ui.Steps{ui.Run(tea.SetClipboard(string(source))), ui.Sayf("Sent %s to your terminal's clipboard. It must allow OSC 52.", text.Count(len(d.lines), "line"))}
+	return ui.Steps{ui.Run(display.Copy(string(source))), ui.Sayf("Sent %s to your terminal's clipboard. It must allow OSC 52.", text.Count(len(d.lines), "line"))}
 }
 
 // write asks before it replaces a file that is not an earlier export.

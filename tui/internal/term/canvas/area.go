@@ -35,7 +35,7 @@ func (a Area) Inset(x, y int) Area { return a.Sub(x, y, a.W-2*x, a.H-2*y) }
 // Centered is a rectangle in the middle of the area.
 func (a Area) Centered(w, h int) Area { return a.Sub(max(a.W-w, 0)/2, max(a.H-h, 0)/2, w, h) }
 
-func (a Area) line(y int) []cell { return a.canvas.cells[(a.y+y)*a.canvas.width:][:a.canvas.width] }
+func (a Area) line(y int) []cell { return a.canvas.row(a.y + y) }
 
 // set blanks the other half of a wide character that it lands on.
 func (a Area) set(x, y int, c cell) {
@@ -53,7 +53,7 @@ func (a Area) set(x, y int, c cell) {
 		c.bg = a.ground
 	}
 	if c.fg == 0 && a.ground != 0 {
-		c.fg = onDark(0)
+		c.fg = a.look.onDark(0)
 	}
 	if c.char == ' ' && !c.reverse {
 		c.style = style{bg: c.bg}
@@ -62,9 +62,7 @@ func (a Area) set(x, y int, c cell) {
 }
 
 func (a Area) fill(c cell) {
-	if a.look.ASCII {
-		c.char = plainRune(c.char)
-	}
+	c.char = a.look.glyph(c.char)
 	for y := range a.H {
 		for x := range a.W {
 			a.set(x, y, c)
@@ -106,9 +104,9 @@ func (a Area) Highlight() {
 			case a.look.Depth < Colors256 && !isBlock(c.char):
 				c.style = style{reverse: true}
 			case a.look.Depth >= Colors256 && c.bg == a.ground:
-				c.bg = indexed([...]uint8{Either: 237, Dark: 238, Light: 253}[a.look.Ground])
+				c.bg = a.look.pens().selected.bg
 				if a.look.Ground == Either && c.char != ' ' {
-					c.fg = onDark(c.fg)
+					c.fg = a.look.onDark(c.fg)
 				}
 			}
 		}
@@ -121,16 +119,16 @@ func (a Area) Box(title string, focused bool) Area {
 	if focused {
 		frame, heading = Accent, Accent
 	}
-	inside := a.Inset(1, 1)
+	inside, border := a.Inset(1, 1), &a.look.pens().border
 	inside.Fill(Plain, ' ')
-	a.Row(0).Fill(frame, '─')
-	a.Row(a.H-1).Fill(frame, '─')
-	a.Sub(0, 0, 1, a.H).Fill(frame, '│')
-	a.From(a.W-1, 0).Fill(frame, '│')
-	a.Put(0, 0, frame, '╭')
-	a.Put(a.W-1, 0, frame, '╮')
-	a.Put(0, a.H-1, frame, '╰')
-	a.Put(a.W-1, a.H-1, frame, '╯')
+	a.Row(0).Fill(frame, firstRune(border.Top))
+	a.Row(a.H-1).Fill(frame, firstRune(border.Bottom))
+	a.Sub(0, 0, 1, a.H).Fill(frame, firstRune(border.Left))
+	a.From(a.W-1, 0).Fill(frame, firstRune(border.Right))
+	a.Put(0, 0, frame, firstRune(border.TopLeft))
+	a.Put(a.W-1, 0, frame, firstRune(border.TopRight))
+	a.Put(0, a.H-1, frame, firstRune(border.BottomLeft))
+	a.Put(a.W-1, a.H-1, frame, firstRune(border.BottomRight))
 	look := a.look.style(heading)
 	look.bold = true
 	if title != "" {

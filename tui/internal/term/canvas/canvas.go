@@ -31,9 +31,6 @@ type Canvas struct {
 
 	// Characters of several code points are numbered, to keep cells free of pointers.
 	clusters []string
-
-	// shown is what the terminal has, or nil if that is not known.
-	shown []cell
 }
 
 // New returns an empty canvas.

@@ -4,11 +4,7 @@ import (
 	"image/color"
 	"strings"
 	"testing"
-
-	"github.com/charmbracelet/x/vt"
-	"pgregory.net/rapid"
-
-	"ledtui/internal/testkit"
+	"unicode"
 )
 
 func TestText(t *testing.T) {
@@ -21,6 +17,8 @@ func TestText(t *testing.T) {
 		{Look{}, "起動中のパターン", "起動中の…"},
 		{Look{}, "a\x1b[2J", `a\x1b[2J`},
 		{Look{ASCII: true}, "état 5 °C", "etat 5 C"},
+		{Look{}, "\u1112\u1161\u11ab", "한"},
+		{Look{Console: true}, "╭▁▃▀▸ é5°", "┌_▄▀► é5°"},
 	} {
 		canvas := New(12, 1, c.look)
 		if canvas.Whole().Sub(0, 0, 10, 1).Text(0, 0, Plain, c.text); canvas.String() != c.want {
@@ -34,39 +32,31 @@ func TestShadingShowsBrightnessWithoutColour(t *testing.T) {
 	for x, level := range []uint8{0, 40, 100, 160, 255} {
 		canvas.Whole().Sub(x, 0, 1, 1).Swatch(color.RGBA{B: level})
 	}
-	if got := canvas.String(); !strings.HasSuffix(got, "·\x1b[0m░▒▓█") {
+	if got := canvas.String(); !strings.HasSuffix(got, "·░▒▓█") {
 		t.Errorf("got %q", got)
 	}
 }
 
-func TestChangesBringATerminalToTheWholePicture(t *testing.T) {
-	const width, height = 24, 4
-	testkit.Property(t, func(t *rapid.T) {
-		canvas := New(width, height, Look{Depth: Depth(rapid.IntRange(0, 3).Draw(t, "depth")), Ground: Ground(rapid.IntRange(0, 2).Draw(t, "ground"))})
-		patched := vt.NewEmulator(width, height)
-		number := func(most int) int { return rapid.IntRange(-1, most).Draw(t, "n") }
-		for range 12 {
-			switch area := canvas.Whole().Sub(number(width), number(height), number(width), 2); number(4) {
-			case 0:
-				area.Swatch(color.RGBA{uint8(number(255)), uint8(number(255)), 0, 0xff})
-			case 1:
-				area.Highlight()
-			case 2:
-				area.Fill(Plain, ' ')
-			default:
-				area.Text(0, 0, Ink(number(9)+1), rapid.SampledFrom([]string{"a b c", "名前x名", "── ▼", "long and plain text"}).Draw(t, "text"))
-			}
-			whole := vt.NewEmulator(width, height)
-			if _, err := patched.Write(canvas.AppendChanges(nil)); err != nil {
-				t.Fatal(err)
-			} else if _, err := whole.WriteString(strings.ReplaceAll(canvas.String(), "\n", "\r\n")); err != nil {
-				t.Fatal(err)
-			}
-			if patched.Render() != whole.Render() {
-				t.Fatalf("the changes give\n%s\nand the whole is\n%s", patched.Render(), whole.Render())
-			} else if again := canvas.AppendChanges(nil); len(again) > 0 {
-				t.Fatalf("%q is sent for no change", again)
-			}
+func TestASyllableKeepsAllItsLetters(t *testing.T) {
+	for text, columns := range map[string]int{"नमस्ते": 4, "हिन्दी": 5, "வணக்கம்": 5, "น้ำ": 2} {
+		canvas := New(12, 1, Look{})
+		if end := canvas.Whole().Text(0, 0, Plain, text); canvas.String() != text || end != columns {
+			t.Errorf("%q is drawn as %q in %d columns, want %d", text, canvas.String(), end, columns)
 		}
-	})
+	}
+	canvas := New(8, 3, Look{})
+	if canvas.Whole().Paragraph(0, Plain, "नमस्ते नमस्ते"); canvas.String() != "नमस्ते\nनमस्ते\n" {
+		t.Errorf("wrapped as %q", canvas.String())
+	}
+}
+
+func TestEverySymbolHasAStandIn(t *testing.T) {
+	for char := rune(0x2000); char < 0x2900; char++ {
+		if got := (Look{Console: true}).glyph(char); got > '~' && unicode.IsSymbol(got) && !strings.ContainsRune(consoleFont, got) {
+			t.Errorf("the console lacks %c, which stands in for %c", got, char)
+		}
+		if got := (Look{ASCII: true}).glyph(char); got > '~' || got == '?' && char >= '─' && char <= '◿' {
+			t.Errorf("in ASCII, %c is %c", char, got)
+		}
+	}
 }

@@ -10,7 +10,7 @@ import (
 // Stage returns the area with a dark ground, on which dim light looks dim.
 func (a Area) Stage() Area {
 	if a.look.Ground != Dark && a.look.Depth >= Colors256 {
-		a.look.Ground, a.ground = Dark, indexed(233)
+		a.look.Ground, a.ground = Dark, a.look.pens().stage.bg
 		a.Fill(Plain, ' ')
 	}
 	return a

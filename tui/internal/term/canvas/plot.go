@@ -19,7 +19,7 @@ func (p Plot) Dot(x, y int, ink Ink) {
 	dots := &p.dots[y/4*p.area.W+x/2]
 	*dots |= [2][4]uint8{{0x01, 0x02, 0x04, 0x40}, {0x08, 0x10, 0x20, 0x80}}[x%2][y%4]
 	char := emptyBraille + rune(*dots)
-	if p.area.look.ASCII {
+	if p.area.look.ASCII || p.area.look.Console {
 		char = rune(`'--.`[y%4])
 	}
 	p.area.Put(x/2, y/4, ink, char)

@@ -1,7 +1,9 @@
 package canvas
 
 import (
+	"slices"
 	"strings"
+	"unicode"
 	"unicode/utf8"
 
 	"github.com/charmbracelet/x/ansi"
@@ -43,8 +45,15 @@ func (a Area) Width(s string) (columns int) {
 // Wrap breaks text into lines that fit the area. It keeps a path or a flag whole, so that it can be copied.
 func (a Area) Wrap(s string) []string {
 	const noBreakHyphen = "\u2011"
-	wrapped := ansi.Wrap(strings.ReplaceAll(a.safe(s), "-", noBreakHyphen), max(a.W, 1), "")
-	return strings.Split(strings.ReplaceAll(wrapped, noBreakHyphen, "-"), "\n")
+	s = a.safe(s)
+	// The library counts a syllable as one column, so the limit is narrowed until every line fits.
+	for limit := max(a.W, 1); ; limit-- {
+		wrapped := ansi.Wrap(strings.ReplaceAll(s, "-", noBreakHyphen), limit, "")
+		lines := strings.Split(strings.ReplaceAll(wrapped, noBreakHyphen, "-"), "\n")
+		if limit == 1 || a.Width(s) == ansi.StringWidth(s) || !slices.ContainsFunc(lines, func(line string) bool { return a.Width(line) > a.W }) {
+			return lines
+		}
+	}
 }
 
 // Paragraph draws wrapped text from a row on, and returns the row after it.
@@ -60,12 +69,7 @@ func (a Area) Paragraph(y int, ink Ink, s string) int {
 	return y
 }
 
-func (a Area) safe(s string) string {
-	if s = text.Printable(s); a.look.ASCII {
-		return plainText(s)
-	}
-	return s
-}
+func (a Area) safe(s string) string { return a.look.glyphs(text.Printable(s)) }
 
 // next takes the first character off some text.
 func (a Area) next(s string) (char rune, width int, rest string) {
@@ -74,14 +78,33 @@ func (a Area) next(s string) (char rune, width int, rest string) {
 	}
 	cluster, width := ansi.FirstGraphemeCluster(s, ansi.GraphemeWidth)
 	char, size := utf8.DecodeRuneInString(s)
-	switch {
-	case width > 2 || width != ansi.StringWidthWc(cluster) || size < len(cluster) && width != ansi.StringWidth(s[:size]):
+	if letter := firstLetter(cluster); letter != "" {
+		cluster, width = letter, 1
+	} else if width > 2 || width != ansi.StringWidthWc(cluster) || size < len(cluster) && width != ansi.StringWidth(s[:size]) {
 		// Terminals disagree on the width of such as joined emoji, but not on that of their first part.
 		if width = ansi.StringWidth(s[:size]); width != ansi.StringWidthWc(s[:size]) {
 			char, width = '?', 1
 		}
-	case size < len(cluster):
+		return char, width, s[len(cluster):]
+	}
+	if size < len(cluster) {
 		char = a.canvas.number(cluster)
 	}
 	return char, width, s[len(cluster):]
 }
+
+// firstLetter splits a syllable of the scripts from Devanagari to Khmer, such as स्ते. Terminals give a column to each
+// of its letters and spacing marks, and put the other marks on those. It is empty for any other cluster.
+func firstLetter(cluster string) string {
+	spacing := func(char rune) bool { return unicode.In(char, unicode.Letter, unicode.Mc) }
+	char, size := utf8.DecodeRuneInString(cluster)
+	if !spacing(char) || !unicode.Is(syllabic, char) {
+		return ""
+	} else if second := strings.IndexFunc(cluster[size:], spacing); second >= 0 {
+		return cluster[:size+second]
+	}
+	return cluster
+}
+
+// syllabic leaves out Hangul, whose letters share two columns.
+var syllabic = &unicode.RangeTable{R16: []unicode.Range16{{Lo: 0x0900, Hi: 0x109f, Stride: 1}, {Lo: 0x1700, Hi: 0x1c4f, Stride: 1}}}

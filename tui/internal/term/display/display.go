@@ -1,14 +1,15 @@
-// Package display runs a full-screen model that draws on a canvas.
+// Package display runs a model that draws on a canvas.
 //
-// Bubble Tea has the keys, the mouse and the terminal's modes. The cells are sent from here, since
-// its renderer parses the whole screen again for every frame, and a canvas knows what changed.
+// Bubble Tea has only the loop of messages and commands, since its renderer parses the whole screen
+// again for every frame. Ultraviolet has the terminal's modes and keys, and renders the cells that changed.
 package display
 
 import (
-	"os"
+	"time"
 
 	tea "charm.land/bubbletea/v2"
 
+	"ledtui/internal/base/crash"
 	"ledtui/tui/internal/term/canvas"
 )
 
@@ -20,83 +21,109 @@ type Model interface {
 }
 
 type (
-	wiped   struct{}
-	drained struct{}
-	// resized hides a new size from Bubble Tea, which would wipe the screen for it.
-	resized tea.WindowSizeMsg
+	repaint   struct{}
+	suspend   struct{}
+	clipboard string
+	// wake says that there may be room for what is owed.
+	wake struct{}
 )
 
-// Display is a Model on a terminal.
-type Display struct {
-	*tea.Program
-	model   Model
-	output  *output
-	changes []byte
-	// waiting is true until the terminal has taken the last frame, and lost while its screen is empty.
-	waiting, lost bool
+// RepaintKey repaints everything, whatever the model is doing.
+const RepaintKey = "ctrl+l"
+
+// Repaint is a command that does what RepaintKey does.
+func Repaint() tea.Msg { return repaint{} }
+
+// Copy is a command that sends text to the terminal's clipboard.
+func Copy(text string) tea.Cmd { return func() tea.Msg { return clipboard(text) } }
+
+// display is a Model on a terminal, as Bubble Tea sees it.
+type display struct {
+	model    Model
+	terminal *terminal
+	// owed says that the terminal may lack some of the picture.
+	owed  bool
+	alarm *time.Timer
+	err   error
 }
 
-// New prepares a program.
-func New(model Model, terminal *os.File, options ...tea.ProgramOption) *Display {
-	d := &Display{model: model}
-	d.output = &output{file: terminal, wiped: func() { go d.Send(wiped{}) }}
-	d.Program = tea.NewProgram(d, append(options, tea.WithOutput(d.output), tea.WithFilter(d.filter))...)
-	return d
-}
+func (d *display) Init() tea.Cmd { return guarded(d.model.Init()) }
 
-// Run returns once the terminal has been restored.
-func (d *Display) Run() (tea.Model, error) {
-	defer d.output.flush()
-	return d.Program.Run()
-}
+func (*display) View() tea.View { return tea.View{} }
 
-func (d *Display) filter(_ tea.Model, msg tea.Msg) tea.Msg {
+func (d *display) Update(msg tea.Msg) (tea.Model, tea.Cmd) {
+	var cmd tea.Cmd
+	t := d.terminal
+	t.hear()
 	switch msg := msg.(type) {
-	case tea.WindowSizeMsg:
-		return resized(msg)
-	case tea.SuspendMsg:
-		d.output.wait.Store(true) // or the process would stop with the terminal still raw
-	case tea.ResumeMsg:
-		d.output.wait.Store(false)
+	case wake, tea.WindowSizeMsg: // Bubble Tea has no window, and makes up a size
+	case resized:
+		t.repaint()
+		cmd, t.sized, d.owed = d.model.Update(tea.WindowSizeMsg(msg)), true, true
+	case repaint:
+		t.repaint()
+		d.owed = true
+	case suspend:
+		if d.err = t.suspend(); d.err != nil {
+			return d, tea.Quit
+		}
+	case clipboard:
+		t.copy(string(msg))
+	case identity:
+		t.identify(msg)
+	case tea.KeyPressMsg, tea.MouseMsg, tea.PasteMsg:
+		t.link.Typed(time.Now())
+		t.painter.WordsFirst()
+		cmd, d.owed = d.model.Update(msg), true
+	default:
+		cmd, d.owed = d.model.Update(msg), true
+	}
+	if d.owed && t.sized {
+		d.paint()
+	}
+	t.out.send()
+	return d, guarded(cmd)
+}
+
+// paint sends as much of the latest picture as the link has room for, and comes back for the rest.
+func (d *display) paint() {
+	const soonest = 5 * time.Millisecond
+	t, now := d.terminal, time.Now()
+	wait := 4 * soonest
+	if t.out.busy() == nil {
+		var room int
+		t.ask(t.link.Ask(now))
+		if room, wait = t.link.Room(now); room > 0 {
+			d.owed = !t.paint(d.model.Draw(), room)
+			t.ask(t.link.Ask(now))
+		}
+	}
+	if d.owed {
+		d.alarm.Reset(max(wait, soonest))
+	}
+}
+
+// ownSuspend takes tea.Suspend for the display, since Bubble Tea does not have the terminal to give back.
+func ownSuspend(_ tea.Model, msg tea.Msg) tea.Msg {
+	if _, ok := msg.(tea.SuspendMsg); ok {
+		return suspend{}
 	}
 	return msg
 }
 
-// Init starts the model.
-func (d *Display) Init() tea.Cmd { return d.model.Init() }
-
-// Update passes a message on, and paints unless the terminal is behind: then only the latest picture will be sent.
-func (d *Display) Update(msg tea.Msg) (tea.Model, tea.Cmd) {
-	var cmd tea.Cmd
-	switch msg := msg.(type) {
-	case wiped:
-		d.lost = true
-	case drained:
-		d.waiting = false
-	case resized:
-		cmd = d.model.Update(tea.WindowSizeMsg(msg))
-	default:
-		cmd = d.model.Update(msg)
+// guarded has a panic in a command reported like any other.
+func guarded(cmd tea.Cmd) tea.Cmd {
+	if cmd == nil {
+		return nil
 	}
-	if d.waiting {
-		return d, cmd
-	} else if busy := d.output.busy(); busy != nil {
-		d.waiting = true
-		return d, tea.Batch(cmd, func() tea.Msg {
-			<-busy
-			return drained{}
-		})
+	return func() tea.Msg {
+		defer crash.Catch()
+		msg := cmd()
+		if batch, ok := msg.(tea.BatchMsg); ok {
+			for i := range batch {
+				batch[i] = guarded(batch[i])
+			}
+		}
+		return msg
 	}
-	picture := d.model.Draw()
-	if d.lost {
-		picture.Forget()
-	}
-	d.changes, d.lost = picture.AppendChanges(d.changes[:0]), false
-	d.output.paint(d.changes)
-	return d, cmd
-}
-
-// View only asks for the modes.
-func (*Display) View() tea.View {
-	return tea.View{Content: " ", AltScreen: true, MouseMode: tea.MouseModeCellMotion}
 }

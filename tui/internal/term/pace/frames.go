@@ -1,4 +1,4 @@
-// Package pace times the frames, and drops those that a slow link has no room for.
+// Package pace times the frames, and holds back what a slow link has no room for.
 package pace
 
 import (
@@ -13,7 +13,6 @@ type Frames struct {
 	PerSecond int
 
 	ticking bool
-	echo    Echo
 }
 
 type tick struct{}
@@ -24,21 +23,12 @@ func (f *Frames) Next(moving bool) tea.Cmd {
 		return nil
 	}
 	f.ticking = true
-	timer := tea.Every(time.Second/time.Duration(f.PerSecond), func(time.Time) tea.Msg { return tick{} })
-	if f.echo.Ask(time.Now()) {
-		return tea.Batch(timer, tea.RequestCursorPosition)
-	}
-	return timer
+	return tea.Every(time.Second/time.Duration(f.PerSecond), func(time.Time) tea.Msg { return tick{} })
 }
 
-// Due takes any message, and reports whether it calls for a frame that the terminal has time for.
+// Due takes any message, and reports whether it calls for a frame.
 func (f *Frames) Due(msg tea.Msg) bool {
-	switch msg.(type) {
-	case tea.CursorPositionMsg:
-		f.echo.Answered(time.Now())
-	case tick:
-		f.ticking = false
-		return !f.echo.Behind(time.Now())
-	}
-	return false
+	_, due := msg.(tick)
+	f.ticking = f.ticking && !due
+	return due
 }

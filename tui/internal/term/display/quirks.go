@@ -1,0 +1,46 @@
+package display
+
+import (
+	"io"
+	"os"
+	"strings"
+	"time"
+
+	"github.com/charmbracelet/x/ansi"
+)
+
+// identity is the kind of terminal that it says it is.
+type identity int
+
+// seemsGNUScreen goes by the environment, until the terminal answers. tmux may call itself screen too.
+func seemsGNUScreen() bool {
+	return os.Getenv("TMUX") == "" && (os.Getenv("STY") != "" || strings.HasPrefix(os.Getenv("TERM"), "screen"))
+}
+
+// questions ask what the terminal is, and for its background.
+func (t *terminal) questions() string {
+	switch {
+	case strings.HasPrefix(os.Getenv("TERM"), "linux"):
+		return "" // the console answers neither, and old kernels print them
+	case t.gnuScreen:
+		return ansi.RequestSecondaryDeviceAttributes // it would pass the other on, and its answer would come out of turn
+	}
+	return ansi.RequestSecondaryDeviceAttributes + ansi.RequestBackgroundColor
+}
+
+func (t *terminal) identify(is identity) {
+	if gnuScreen := is == 'S'; gnuScreen != t.gnuScreen {
+		t.gnuScreen = gnuScreen
+		t.setModes()
+	}
+}
+
+func (t *terminal) copy(text string) {
+	sequence := ansi.SetSystemClipboard(text)
+	if t.gnuScreen {
+		const piece = 200 // it prints what is left of a string that overflows its buffer, of 256 bytes in old versions
+		sequence = ansi.ScreenPassthrough(sequence, piece)
+	}
+	sent, _ := io.WriteString(t.out, sequence)
+	t.link.Sent(time.Now(), sent)
+}

@@ -1,0 +1,202 @@
+package pace
+
+import (
+	"math"
+	"time"
+)
+
+const (
+	// slowest is the bytes a second of 9600 baud, which a link is taken to have until it shows more or less.
+	slowest = 960
+	// firstBytes go out before anything is known, and take the slowest link under two seconds.
+	firstBytes = 1600
+	// muteAfter is how long the rest waits for a first answer. A satellite link gives one just sooner.
+	muteAfter = 960 * time.Millisecond
+	// queue is how much output may wait in the link. More would only delay the answer to a key.
+	queue = 400 * time.Millisecond
+	// slack is how late an answer may be before it counts as late.
+	slack = 250 * time.Millisecond
+	// longestTrip is the slowest round trip that is put down to distance, and not to a queue.
+	longestTrip = 2 * time.Second
+	// goneAfter is the silence after which another terminal may have taken this one's place.
+	goneAfter = 5 * time.Second
+)
+
+// Link is the way to the terminal. SSH buffers megabytes, so a write that does not block says nothing of how
+// far behind the screen is. Queries among the output do: each is answered once all before it has been shown.
+type Link struct {
+	ledger
+
+	// greeted is when this terminal was first asked, and allowance what may still go before it answers.
+	greeted   time.Time
+	allowance int
+	answers   bool
+	// hurried says that the user has typed, and should not wait for an answer that may never come.
+	hurried bool
+
+	// trip is the round trip with nothing queued, and rate the link's bytes a second.
+	trip time.Duration
+	rate float64
+	// timed says that trip is more than a bound, since it was taken on an empty link.
+	timed bool
+	// late holds the output until the link is empty, so that the round trip can be timed again.
+	late bool
+}
+
+// Greet starts on a terminal of which nothing is known.
+func (l *Link) Greet(now time.Time) {
+	*l = Link{ledger: l.ledger, greeted: now, allowance: firstBytes, trip: longestTrip, rate: slowest}
+	l.impatient = true
+}
+
+// Typed notes a key or a click.
+func (l *Link) Typed(now time.Time) {
+	l.hurried = !l.answers
+	l.Recheck(now)
+}
+
+// Recheck notes that someone is at the terminal, which after a silence may be another one.
+func (l *Link) Recheck(now time.Time) {
+	if l.impatient = true; l.answers && l.overdue(now) > goneAfter {
+		l.Greet(now)
+	}
+}
+
+// mute reports whether the terminal is taken not to answer. It then gets every frame.
+func (l *Link) mute(now time.Time) bool {
+	return !l.answers && (l.hurried || now.Sub(l.greeted) >= muteAfter)
+}
+
+// Room is how many bytes may be sent now. If it is none, wait says when to look again.
+func (l *Link) Room(now time.Time) (bytes int, wait time.Duration) {
+	switch {
+	case l.mute(now):
+		return math.MaxInt, 0
+	case !l.answers:
+		return max(l.allowance, 0), l.greeted.Add(muteAfter).Sub(now)
+	}
+	const again = queue / 8
+	if l.late || l.overdue(now) > slack {
+		return 0, again
+	} else if queued := max(l.emptyAt().Sub(now), 0); queued <= queue/2 {
+		bytes = int(l.rate * (queue - queued).Seconds())
+	}
+	return bytes, again
+}
+
+// LastRoom is the room for a picture that no other will follow.
+func (l *Link) LastRoom() int {
+	if !l.answers {
+		return math.MaxInt
+	}
+	return int(l.rate * queue.Seconds())
+}
+
+// Sent notes some output.
+func (l *Link) Sent(now time.Time, bytes int) {
+	l.allowance -= bytes
+	l.add(now, bytes)
+}
+
+// through is when some output will have passed the link's narrowest place, if that is free from some time.
+func (l *Link) through(free time.Time, b batch) time.Time {
+	if b.bytes == 0 {
+		return free
+	}
+	return latest(free, b.since).Add(time.Duration(float64(b.bytes) / l.rate * float64(time.Second)))
+}
+
+// emptyAt is when all that has been sent should be through.
+func (l *Link) emptyAt() time.Time {
+	free := l.heard.Add(-l.trip)
+	for _, m := range l.marks {
+		free = l.through(free, m.batch)
+	}
+	return l.through(free, l.unmarked)
+}
+
+// overdue is how long ago the next answer should have come.
+func (l *Link) overdue(now time.Time) time.Duration {
+	if len(l.marks) == 0 {
+		return 0
+	}
+	oldest := l.marks[0]
+	if len(l.marks) > 1 && l.heard.Sub(oldest.at) > longestTrip+goneAfter {
+		return now.Sub(oldest.at) // it may be lost, and its bytes say nothing
+	}
+	return now.Sub(latest(l.through(l.heard.Add(-l.trip), oldest.batch), oldest.at)) - l.trip
+}
+
+// Ask reports whether a query should follow what has been sent, and takes it as sent.
+func (l *Link) Ask(now time.Time) (Query, bool) {
+	const every = 200 * time.Millisecond
+	fresh := l.unmarked.bytes
+	switch {
+	case l.mute(now):
+		if fresh > 0 && l.asked.Add(goneAfter).Before(now) {
+			return l.probe(now)
+		}
+	case !l.answers && l.asked.Before(l.greeted) && len(l.marks) > 0:
+		return l.probe(now)
+	case !l.answers && (fresh > 0 || len(l.marks) == 0), l.late && fresh > 0:
+		return l.mark(now, l.usual), true
+	case l.late && len(l.marks) == 0:
+		l.late = false
+		return l.mark(now, l.usual), true
+	case l.answers && l.overdue(now) > 2*slack:
+		return l.probe(now)
+	case fresh > 0 && (now.Sub(l.asked) >= every || float64(fresh) >= l.rate*every.Seconds()):
+		return l.mark(now, l.usual), true
+	}
+	return 0, false
+}
+
+// Answered takes the terminal's answer to a query.
+func (l *Link) Answered(now time.Time, query Query) {
+	before := l.heard
+	m, ok := l.settle(now, query)
+	if !ok {
+		return
+	}
+	// Output that was through in some time proves a rate. Less the round trip, it only suggests one, which is believed by steps.
+	const jitter, step, least = 20 * time.Millisecond, 4, slowest / 2
+	speed := func(from time.Time) float64 { return float64(m.bytes) / max(now.Sub(from), time.Microsecond).Seconds() }
+	trip, shown := now.Sub(m.at), speed(m.since)
+	if l.timed && trip > l.trip-jitter {
+		shown = max(shown, min(speed(m.since.Add(l.trip-jitter)), step*l.rate))
+	}
+	if l.answers = true; m.alone || trip < l.trip {
+		l.trip, l.timed = min(trip, longestTrip), (l.timed || m.alone) && trip < longestTrip
+	}
+	if trip-l.trip > queue+slack/2 {
+		l.late, l.rate = true, min(l.rate, speed(latest(before, m.since.Add(l.trip))))
+	}
+	l.rate = max(l.rate, shown, least)
+}
+
+// Parting says until when to wait for the answers that would otherwise land in the shell, having left at some time.
+// It is the zero time if none is on its way.
+func (l *Link) Parting(left time.Time) time.Time {
+	switch {
+	case len(l.marks) == 0 || l.answers && l.overdue(left) > goneAfter:
+		return time.Time{}
+	case !l.answers:
+		return l.greeted.Add(longestTrip + firstBytes*time.Second/slowest)
+	}
+	return latest(l.emptyAt(), latest(left, l.heard)).Add(l.trip + longestTrip)
+}
+
+// Chase is Ask for a program that is leaving: it only finds out whether answers were lost.
+func (l *Link) Chase(now time.Time) (Query, bool) {
+	if l.answers && l.overdue(now) > 2*slack {
+		return l.probe(now)
+	}
+	return 0, false
+}
+
+func latest(a, b time.Time) time.Time {
+	if a.After(b) {
+		return a
+	}
+	return b
+}
