@@ -1,6 +1,7 @@
 package colors
 
 import (
+	"bufio"
 	"cmp"
 	"errors"
 	"fmt"
@@ -42,7 +43,15 @@ var (
 // Read tells the format by its content, and calls the file name in messages.
 func Read(name string, r io.Reader) (File, error) {
 	var p paletteReader
-	err := text.Lines(r, func(number int, line string) error {
+	buffered := bufio.NewReader(r)
+	head, err := buffered.Peek(buffered.Size())
+	if kind := foreignKind(head); kind != "" {
+		err = fmt.Errorf("this is %s, which ledtui does not read; export it as a GIMP .gpl, or list its colours as one RRGGBB a line", kind)
+	}
+	if err != nil && !errors.Is(err, io.EOF) {
+		return File{}, text.FileError(name, err)
+	}
+	err = text.Lines(buffered, func(number int, line string) error {
 		if err := p.line(strings.TrimSpace(line)); err != nil {
 			return fmt.Errorf("line %d: %w", number, err)
 		}
@@ -119,8 +128,34 @@ func (p *paletteReader) add(name, hex string) error {
 	return nil
 }
 
-// IsPalette reports whether the start of a file is that of a palette, or of the Intel HEX that is mistaken for one.
-func IsPalette(head []byte) bool {
+// IsPalette reports whether the start of a file is that of a palette, in any format,
+// or of the Intel HEX that is mistaken for one.
+func IsPalette(head []byte) bool { return isReadable(head) || foreignKind(head) != "" }
+
+// foreign are the palettes of other programs.
+var foreign = []struct {
+	kind string
+	mark *regexp.Regexp
+}{
+	{"an Adobe swatch file", regexp.MustCompile(`^ASEF|^\x00[\x01\x02][\x00-\x10](?s:.)\x00[\x00-\x09]`)},
+	{"a .pal palette", regexp.MustCompile(`^JASC-PAL|^RIFF(?s:.{1,4})PAL `)},
+	{"a Krita palette", regexp.MustCompile(`^PK(?s:.*)krita`)},
+	{"a picture", regexp.MustCompile(`^.PNG\r?\n|^GIF8[79]a`)},
+	{"a Paint.NET palette", regexp.MustCompile(`(?i)^; ?paint\.net|^(?:;.*\s+)*(?:ff[0-9a-f]{6}\s+){2}`)},
+	{"a list of colours in CSS, JSON or XML", regexp.MustCompile(`(?i)^\s*(?:[\[{<]|:root|--|/\*|[$@][\w-]+:|\.[\w-]+ ?\{)(?s:.*)#[0-9a-f]{6}\b`)},
+}
+
+func foreignKind(head []byte) string {
+	decoded, _ := text.Decode(head)
+	for _, f := range foreign {
+		if (f.mark.Match(head) || f.mark.MatchString(decoded)) && !strings.Contains(decoded, "i2c") && !strings.Contains(decoded, "[pattern.") {
+			return f.kind
+		}
+	}
+	return ""
+}
+
+func isReadable(head []byte) bool {
 	decoded, _ := text.Decode(head)
 	for line := range strings.Lines(decoded) {
 		if line = strings.TrimSpace(line); line != "" && !strings.HasPrefix(line, "# ") {

@@ -7,7 +7,6 @@ import (
 	"fmt"
 	"io"
 	"math"
-	"regexp"
 	"slices"
 	"strings"
 
@@ -38,7 +37,14 @@ type row struct {
 	cells []string
 }
 
-// Read takes a column of °C, and columns for red, green and blue or one for white.
+func (r row) cell(column int) string {
+	if column < len(r.cells) {
+		return r.cells[column]
+	}
+	return ""
+}
+
+// Read takes columns for red, green and blue or one for white, with one column of °C or one each.
 // It calls the file name in messages.
 func Read(name string, r io.Reader) (l Luminosity, err error) {
 	rows, err := readRows(r)
@@ -87,12 +93,6 @@ func readRows(r io.Reader) (rows []row, err error) {
 	return rows, nil
 }
 
-var (
-	temperatureTitle = regexp.MustCompile(`(?i)temp|°\s*[CFK]|celsius|^t[aj]?\b`)
-	otherScale       = regexp.MustCompile(`(?i)°\s*[FK]|[(\[][FK][)\]]|fahrenheit|kelvin`)
-	channelTitle     = regexp.MustCompile(`(?i)(?:^|[^a-z])(red|green|blue|white)(?:$|[^a-z])|^([rgbw])(?:$|[^a-z])`)
-)
-
 func isData(r row) bool {
 	numbers := 0
 	for _, cell := range r.cells {
@@ -101,51 +101,6 @@ func isData(r row) bool {
 		}
 	}
 	return numbers >= 2
-}
-
-// layout is the column of the temperature, and the channel of each of the others.
-type layout struct {
-	celsius  int
-	channels map[int]model.Channel
-}
-
-func (l *Luminosity) findLayout(head, data []row) (layout, error) {
-	for _, r := range slices.Backward(head) {
-		found := layout{slices.IndexFunc(r.cells, temperatureTitle.MatchString), map[int]model.Channel{}}
-		if found.celsius >= 0 && otherScale.MatchString(r.cells[found.celsius]) {
-			return found, fmt.Errorf("line %d: %s is not in °C; convert the column", r.line, text.Quote(r.cells[found.celsius]))
-		}
-		letters := ""
-		for column, cell := range r.cells {
-			if title := channelTitle.FindStringSubmatch(cell); title != nil && column != found.celsius {
-				letters += strings.ToLower(title[1] + title[2])[:1]
-				found.channels[column] = model.Channels(letters[len(letters)-1:])[0]
-			}
-		}
-		found.celsius = max(found.celsius, 0)
-		if _, clash := found.channels[found.celsius]; !clash && (letters == "w" || len(model.Channels(letters)) == 3 && !strings.Contains(letters, "w")) {
-			return found, nil
-		} else if len(letters) > 1 {
-			return found, fmt.Errorf("line %d: the columns are not one each for red, green and blue, or one for white; mend the titles", r.line)
-		}
-	}
-	var used []int
-	for _, r := range data {
-		for column, cell := range r.cells {
-			if cell != "" && isData(r) && !slices.Contains(used, column) {
-				used = append(used, column)
-			}
-		}
-	}
-	switch slices.Sort(used); len(used) {
-	case 2:
-		l.Notes = append(l.Notes, "the one column of light is taken as that of white LEDs")
-		return layout{used[0], map[int]model.Channel{used[1]: model.White}}, nil
-	case 4:
-		l.Notes = append(l.Notes, "the columns have no titles that name them, and are taken as °C, red, green and blue")
-		return layout{used[0], map[int]model.Channel{used[1]: model.Red, used[2]: model.Green, used[3]: model.Blue}}, nil
-	}
-	return layout{}, fmt.Errorf("it has %d columns; use °C, red, green and blue, or °C and white (with decimal commas, separate them by semicolons)", len(used))
 }
 
 func (l *Luminosity) fill(rows []row) error {
@@ -166,42 +121,48 @@ func (l *Luminosity) fill(rows []row) error {
 		}
 	}
 	for channel := range model.White + 1 {
-		for _, wanted := range columns.channels {
-			if wanted == channel {
-				err = cmp.Or(err, l.normalise(channel))
-			}
+		if slices.ContainsFunc(columns, func(s series) bool { return s.channel == channel }) {
+			err = cmp.Or(err, l.normalise(channel))
 		}
 	}
 	return err
 }
 
-func (l *Luminosity) add(r row, columns layout, titles int) error {
-	if titles > len(columns.channels) && len(r.cells) > titles && strings.Join(r.cells[titles:], "") != "" && titles > 1 {
+func (l *Luminosity) add(r row, columns []series, titles int) error {
+	if titles > len(columns) && len(r.cells) > titles && strings.Join(r.cells[titles:], "") != "" && titles > 1 {
 		return errors.New("it has more cells than the rows above; with decimal commas, separate the columns by semicolons")
 	}
-	celsius, err := units.ParseNumber(r.cells[min(columns.celsius, len(r.cells)-1)], "°C")
+	for _, s := range columns {
+		if cell := r.cell(s.light); strings.Trim(cell, "-–") != "" && !strings.EqualFold(cell, "n/a") {
+			if err := l.addPoint(s.channel, r.cell(s.celsius), cell); err != nil {
+				return err
+			}
+		}
+	}
+	return nil
+}
+
+func (l *Luminosity) addPoint(channel model.Channel, temperature, light string) error {
+	if temperature == "" {
+		return fmt.Errorf("%s has a value but no temperature; fill it in", channel)
+	}
+	celsius, err := units.ParseNumber(temperature, "°C")
 	if err != nil {
 		return err
-	} else if celsius < -100 || celsius > 200 {
+	}
+	value, err := units.ParseNumber(light, "%")
+	curve := l.Curves[channel]
+	switch {
+	case celsius < -100 || celsius > 200:
 		return fmt.Errorf("%g °C is out of range; use -100 to 200", celsius)
+	case err != nil:
+		return err
+	case value <= 0:
+		return fmt.Errorf("%s is %g; a luminosity is above 0", channel, value)
+	case slices.ContainsFunc(curve, func(p model.Point) bool { return p.Celsius == celsius && p.Value != value }):
+		return fmt.Errorf("%s has two values at %g °C; keep one", channel, celsius)
 	}
-	for column, cell := range r.cells {
-		channel, ok := columns.channels[column]
-		if !ok || strings.Trim(cell, "-–") == "" || strings.EqualFold(cell, "n/a") {
-			continue
-		}
-		value, err := units.ParseNumber(cell, "%")
-		curve := l.Curves[channel]
-		switch {
-		case err != nil:
-			return err
-		case value <= 0:
-			return fmt.Errorf("%s is %g; a luminosity is above 0", channel, value)
-		case slices.ContainsFunc(curve, func(p model.Point) bool { return p.Celsius == celsius && p.Value != value }):
-			return fmt.Errorf("%s has two values at %g °C; keep one", channel, celsius)
-		}
-		l.Curves[channel] = curve.With(model.Point{Celsius: celsius, Value: value})
-	}
+	l.Curves[channel] = curve.With(model.Point{Celsius: celsius, Value: value})
 	return nil
 }
 
