@@ -4,7 +4,7 @@
 package capture
 
 import (
-	"errors"
+	"bufio"
 	"fmt"
 	"io"
 	"regexp"
@@ -28,7 +28,7 @@ type Capture struct {
 	Format string
 	// Dump is the registers of a state, and nil for traffic.
 	Dump *regimage.Image
-	// Sequences has one entry, but for a script with functions.
+	// Sequences has one entry, but for a script with functions or a choice of arguments.
 	Sequences []Sequence
 	// Exact says that the times are a script's own sleeps, and Untimed that there are none.
 	Exact, Untimed bool
@@ -43,6 +43,8 @@ type Sequence struct {
 	Writes []Write
 	// Length is the time of its end, if that is after its last write.
 	Length time.Duration
+	// Again is an endless loop that follows, with times of its own.
+	Again *Sequence
 }
 
 // Write is a transfer with a register and data.
@@ -79,12 +81,13 @@ var formats = []format{
 	{"i2cdump", dumpMark, newDump},
 	{"Linux ftrace", traceEvent, newTrace},
 	{"sigrok", sigrokLine, newSigrok},
+	{"PulseView export", pulseViewLine, newSigrok},
+	{"DSView export", dsViewMark, newDSView},
+	{"Logic 1 export", decodedMark, newDecoded},
 	{"Saleae data table", tableMark, newTable},
-	{"Saleae analyser export", analyserMark, newAnalyser},
+	{"analyser export", analyserMark, newAnalyser},
 	{"i2c-tools script", scriptMark, newScript},
 }
-
-var errUnknown = errors.New("this is no capture that ledtui knows; use the output of i2cdump, ftrace, sigrok-cli or Saleae Logic, or a script of i2cset and i2ctransfer")
 
 // The format is chosen from this much of the start.
 const (
@@ -92,7 +95,8 @@ const (
 	headBytes = text.MB
 )
 
-// Read reads a capture, and calls it name in errors.
+// Read reads a capture, and calls it name in errors. With an error it
+// still returns the notes, which may explain it.
 func Read(name string, r io.Reader, options Options) (*Capture, error) {
 	c := &collector{Options: options}
 	var head []string
@@ -106,8 +110,8 @@ func Read(name string, r io.Reader, options Options) (*Capture, error) {
 	}
 	choose := func() (err error) {
 		i := slices.IndexFunc(formats, func(f format) bool { return slices.ContainsFunc(head, f.marks.MatchString) })
-		if i < 0 {
-			return errUnknown
+		if i < 0 || formats[i].marks == scriptMark && isSourceCode(head) {
+			return unknownText(head)
 		}
 		c.Format, p = formats[i].name, formats[i].parser(c, head)
 		for i := 0; i < len(head) && err == nil; i++ {
@@ -115,7 +119,11 @@ func Read(name string, r io.Reader, options Options) (*Capture, error) {
 		}
 		return err
 	}
-	err := text.Lines(r, func(number int, line string) error {
+	buffered := bufio.NewReader(r)
+	if err := refuseSession(buffered); err != nil {
+		return &c.Capture, text.FileError(name, err)
+	}
+	err := text.Lines(buffered, func(number int, line string) error {
 		if line = unquote(line); p != nil {
 			return feed(number, line)
 		}
@@ -136,9 +144,14 @@ func Read(name string, r io.Reader, options Options) (*Capture, error) {
 	return &c.Capture, text.FileError(name, err)
 }
 
+// redirection starts a line of a script, as in: >&2 echo failed
+var redirection = regexp.MustCompile(`^>>?(?:[&"]|\$[\w{]| ?/dev/)`)
+
 // unquote takes off what mail, forums and editors put around a line.
 func unquote(line string) string {
-	line = strings.TrimLeft(strings.ReplaceAll(line, "\u00a0", " "), "> \t")
+	if line = strings.TrimLeft(strings.ReplaceAll(line, "\u00a0", " "), " \t"); strings.HasPrefix(line, ">") && !redirection.MatchString(line) {
+		line = strings.TrimLeft(line, "> \t")
+	}
 	if strings.HasPrefix(line, "```") {
 		return ""
 	}

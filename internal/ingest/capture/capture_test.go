@@ -22,11 +22,13 @@ func summary(content string) string {
 		}
 	}
 	for _, s := range c.Sequences {
-		out.WriteString(s.Name + "{")
-		for _, w := range s.Writes {
-			fmt.Fprintf(&out, "%v %x%s;", w.At, w.Bytes, strings.Repeat("!", w.Refused))
+		for part, name := &s, s.Name; part != nil; part, name = part.Again, "again" {
+			out.WriteString(name + "{")
+			for _, w := range part.Writes {
+				fmt.Fprintf(&out, "%v %x%s;", w.At, w.Bytes, strings.Repeat("!", w.Refused))
+			}
+			out.WriteString("}")
 		}
-		out.WriteString("}")
 	}
 	for _, note := range c.Notes {
 		fmt.Fprintf(&out, " %d: %s", note.Line, note.Message)
@@ -58,9 +60,9 @@ var cases = []struct{ content, want string }{
 	{"# i2cset -y 1 0x74 2 1", `{0s 0201;} 0: every command follows a "#"`},
 	{"# i2cset -y 1 0x74 2 1\ni2cset -y 1 0x74 2 2 2>/dev/null || true", "{0s 0202;}."},
 	{"for i in 1 2; do\n i2cset -y 1 0x74 3 $i\ndone\ni2cset -y -m 1 1 0x74 2 1\ni2cset -y 1 0x74 2 $(rm x)\ni2cset -y 1 0x74 2 2\ni2cset -y 3 0x74 2 3",
-		"{0s 0202;} 1: skipped: this for and all within it, which only running the script could resolve 4: skipped: -m changes only some bits of a register, " +
+		"{0s 0301;0s 0302;0s 0202;} 4: skipped: -m changes only some bits of a register, " +
 			"whose other bits are not known 5: skipped: it uses a value that only running the script could tell 7: skipped: this 0x74 is on bus 3"},
-	{"w() { i2cset -y 1 0x74 $1 $2; }\nred() {\n w 3 64\n}\nfunction spin {\n while :; do w 3 0; done\n}\nred; w 2 128", `{0s 0340;0s 0280;}red{0s 0340;} 6: skipped: the function "spin"`},
+	{"w() { i2cset -y 1 0x74 $1 $2; }\nred() {\n w 3 64\n}\nfunction spin {\n while :; do w 3 0; done\n}\nred; w 2 128", `{0s 0340;0s 0280;}red{0s 0340;}spin{}again{0s 0300;}.`},
 	{"i2ctransfer -y 1 w2@0x74 3 1 2\ni2cset -y 1 0x74 2 2", "1: skipped: \"2\" is not a message such as w2@0x74; the length counts the register byte"},
 	{"a() { a; a; a; a; }\na\ni2cset -y 1 0x74 2 2", "call each other too often"},
 	{"i2cset -y 1 0x48 2 2\ni2cset -y 1 0x68 2 2", "no traffic for 0x74, only for 0x48 and 0x68"},
@@ -84,13 +86,36 @@ var cases = []struct{ content, want string }{
 	{tableHead + "I2C,address,1e-3,0,,false,0x74,true\nI2C,data,0,0,0x02,,,true\nI2C,data,0,0,0xB0,,,TRUE\nI2C,stop,0,0,,,,", "{1ms 02b0;}."},
 	{tableHead + "I2C,address,1e-3,0,,false,t,true", `line 2: the address "t" is not in hex`},
 
+	{analyserHead + "0.001,,0x74,,Write,NAK\n0.002,0,0x74,0x03,Write,ACK\n0.00209,0,0x74,0x01,Write,ACK\n0.00226,0,0x74,0x02,Write,ACK\n0.1,0,0x74,0x05,Write,ACK\n0.2,0,0x74,0x06,Write,ACK\n0.20009,0,0x74,0x07,Write,ACK",
+		"{2ms 030102;200ms 0607;} 0: the packets are not numbered, so transfers are split at gaps in time; a driver that pauses within one would be misread " +
+			"2: skipped: 0x74 did not answer 5: this byte comes too soon for a new transfer, and is taken as a late byte of the one on line 3 6: skipped: 05 stands alone"},
+	{analyserHead + "0.001,0,0x48,0x01,Write,ACK\n0.001022,0,0x48,0x01,Write,ACK\n0.002,0,0x74,0x03,Write,ACK\n0.00209,0,0x74,0x01,Write,ACK\n0.00218,0,0x74,0x02,Write,ACK", "{2ms 030102;}"},
+	{"Time[s],Packet ID,Address,Read/Write,Data\n0.001,0,0x74,Write,0x03 0x01 0x02\n0.0011,0,0x74,Write,0x00\n0.0012,0,0x74,Read,0xA6\n0.0013,0,0x74,Write,0x02 0x80", "{1ms 030102;1.3ms 0280;}."},
+	{"Time [s],Packet ID,Address,Data,Read/Write,ACK\n0.1,0,0x74,0x03,Write,ACK\n0.2,0,0x74,0x01,Write,ACK\n0.3,0,0x74,0x02,Write,NACK\n0.4,1,0x74,0x09,Write,NAK",
+		"{100ms 030102!;} 5: skipped: the register byte 09 was not acknowledged."},
+	{tableHead + "I2C,address,0,0,,false,0x74,true\nI2C,data,0,0,0x02,,,true\nSerial,data,0,0,A,,,\nI2C [1],address,0,0,,false,0x48,true\nI2C,data,0,0,0x80,,,true", "{0s 0280;} 4: skipped: data with no address"},
+	{"0.5,I2C,Setup Write to ['232' (0xE8)] + ACK\n0.6,I2C,'2' (0x02) + ACK\n0.6,SPI,MOSI: 0x01\n0.7,I2C,@ (0x40) + NAK\n0.8,I2C,Setup Read to [0xE9] + ACK\n0.9,I2C,0x01 + NAK", "{500ms 0240!;} 3: skipped"},
+	{"Time [s], Analyzer Name, Decoded Protocol Result\n0.5,I2C,Setup Write to [232] + ACK", `line 2: the byte "232" is not in hex`},
+	{"1190-1270 I2C: Address/Data: Data write: 40\n1010-1020 I2C: Bits: 1\n1100-1180 I2C: Address/Data: Data write: 03\n1270-1280 I2C: Address/Data: NACK\n" +
+		"1000-1080 I2C: Address/Data: Address write: 74\n1000-1000 I2C: Address/Data: Start", "{1ms 0340!;}."},
+	{"Id,Time[us],1:I²C: Address/Data\n1,20.5,Data write: 02\n2,10,Address write: E8\n3,30,Data write: 80\n4,9000,Address write: E8\n5,9010,NACK", "{10µs 0280;} 5: skipped: 0x74 did not answer"},
+
+	{"PK\x03\x04\x14\x00\x00\x00version2PK", "sigrok session, which holds samples; decode it first: sigrok-cli -i"},
+	{"PK\x03\x04\x14\x00\x00\x00meta.json", "Saleae session"},
+	{"Time [s],Channel 0,Channel 1\n0.0,1,1", "the samples of the wires"},
+	{"#include <Wire.h>\nvoid setup() {", "this is source code"},
+	{"import os\nos.system('i2cset -y 1 0x74 2 1')", "this is source code"},
+	{"bus.write_byte_data(0x74, 2, 0x80)", "this is source code"},
+	{"format = 1\nchip = \"ktd2052a\"", "a design already"},
 	{"hello", "no capture that ledtui knows"},
 }
 
 func TestFormats(t *testing.T) {
 	for _, c := range cases {
 		WantText(t, summary(c.content), c.want)
-		WantText(t, summary("\ufeff"+strings.ReplaceAll(c.content, "\n", "\r\n")), c.want)
+		if !strings.HasPrefix(c.content, "PK") {
+			WantText(t, summary("\ufeff"+strings.ReplaceAll(c.content, "\n", "\r\n")), c.want)
+		}
 	}
 }
 

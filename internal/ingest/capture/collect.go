@@ -83,6 +83,8 @@ func (c *collector) keep(v *view, t transfer) {
 			}
 			v.pointer++
 		}
+	case len(t.Bytes) == 1 && t.Refused > 0:
+		c.note(t.Line, "skipped: the register byte %02x was not acknowledged", t.Bytes[0])
 	case len(t.Bytes) == 1:
 		v.pointer, v.pointed = t.Bytes[0], true
 	case t.bus != "" && c.bus != "" && t.bus != c.bus:
@@ -97,20 +99,14 @@ func (c *collector) keep(v *view, t transfer) {
 	}
 }
 
-// cut makes a sequence of the writes so far.
-func (c *collector) cut(name string, length time.Duration) {
-	if len(c.plain.writes) > 0 {
-		c.Sequences = append(c.Sequences, Sequence{name, c.plain.writes, length})
-	}
-	c.plain.writes = nil
-}
-
 func (c *collector) finish() error {
 	if c.mayShift && !c.unshiftable && (c.shifted.seen && !c.plain.seen || slices.Contains(c.addresses[0x80:], true)) {
 		c.plain = c.shifted
 		c.note(0, "the addresses are taken to have 8 bits, so 0x%02x is 0x%02x", c.Addresses[0]<<1, c.Addresses[0])
 	}
-	c.cut("", 0)
+	if len(c.plain.writes) > 0 {
+		c.Sequences = append(c.Sequences, Sequence{Writes: c.plain.writes})
+	}
 	c.FirstRead = c.plain.firstRead
 	if c.unsaid > 0 {
 		c.Notes = append(c.Notes, Note{0, fmt.Sprintf("and %d more such notes", c.unsaid)})
@@ -126,6 +122,8 @@ func (c *collector) finish() error {
 		return c.err
 	case c.plain.seen:
 		return fmt.Errorf("nothing is written to %s in this %s; capture while the firmware sets the LEDs", text.Addresses(c.Addresses), c.Format)
+	case seen == nil && c.Exact:
+		return errors.New("this script sends no writes that can be known without running it")
 	case seen == nil:
 		return errors.New("no transfer could be read in this " + c.Format)
 	}
@@ -151,45 +149,7 @@ func seconds(s string) (time.Duration, error) {
 	return time.Duration(value * 1e9).Round(time.Microsecond), nil
 }
 
-// wire gathers an analyser's bytes into transfers.
-type wire struct {
-	*collector
-	open *transfer
-}
-
-func (w *wire) address(line int, at time.Duration, address byte, read bool) {
-	w.stop()
-	w.open = &transfer{Write: Write{Line: line, At: at, Address: address}, read: read}
-}
-
-func (w *wire) data(line int, value byte) {
-	switch t := w.open; {
-	case t == nil:
-		w.note(line, "skipped: data with no address before it")
-	case len(t.Bytes) <= 256:
-		t.Bytes, t.Refused = append(t.Bytes, value), t.Refused+min(t.Refused, 1)
-	}
-}
-
-// refuse says that the last byte was not acknowledged.
-func (w *wire) refuse() {
-	switch t := w.open; {
-	case t == nil:
-	case len(t.Bytes) == 0:
-		t.unanswered = true
-	case !t.read:
-		t.Refused = max(t.Refused, 1)
-	}
-}
-
-func (w *wire) stop() {
-	if w.open != nil {
-		w.add(*w.open)
-	}
-	w.open = nil
-}
-
-func (w *wire) end() error {
-	w.stop()
-	return nil
+// wanted reports whether an address may be a chip's, with 7 bits or with 8.
+func (c *collector) wanted(address uint8) bool {
+	return slices.Contains(c.Addresses, address) || c.mayShift && slices.Contains(c.Addresses, address>>1)
 }

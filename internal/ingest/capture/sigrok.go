@@ -1,8 +1,10 @@
 package capture
 
 import (
+	"cmp"
 	"fmt"
 	"regexp"
+	"slices"
 	"strconv"
 	"strings"
 	"time"
@@ -10,52 +12,116 @@ import (
 	"ledtui/internal/base/text"
 )
 
-var sigrokLine = regexp.MustCompile(`(?i)^(?:\d+-\d+\s+)?(?:\S+:\s+)?Address (?:write|read): `)
+var (
+	sigrokLine    = regexp.MustCompile(`(?i)^(?:\d+-\d+\s+)?(?:\S+:\s+)?Address (?:write|read): `)
+	pulseViewLine = regexp.MustCompile(`(?i)^\d+-\d+\s+[^:]+:\s+[^:]+:\s+Address (?:write|read): `)
+	dsViewMark    = regexp.MustCompile(`(?i)time ?\[.?s\].*I\S{1,2}C|I\S{1,2}C ?:.*time ?\[.?s\]`)
+)
 
-// sigrok reads the annotations of sigrok-cli's I²C decoder.
+// annotation is what sigrok's I²C decoder says of a stretch of the bus. PulseView and DSView use that decoder too.
+type annotation struct {
+	// start is in samples, or in nanoseconds.
+	start int64
+	line  int32
+	kind  annotationKind
+	value byte
+}
+
+type annotationKind uint8
+
+// Of two that start together, the earlier here comes first.
+const (
+	ignored annotationKind = iota
+	boundary
+	addressWrite
+	addressRead
+	dataByte
+	nack
+)
+
+var annotationKinds = map[string]annotationKind{
+	"start": boundary, "start repeat": boundary, "stop": boundary, "address write": addressWrite, "address read": addressRead,
+	"data write": dataByte, "data read": dataByte, "nack": nack, "": ignored, "0": ignored, "1": ignored, "ack": ignored, "read": ignored, "write": ignored,
+}
+
+// decoder plays annotations onto a wire.
+type decoder struct {
+	*wire
+	// rate is the starts in a second, or 0 if that is not known.
+	rate float64
+	// unordered annotations are held until the end.
+	unordered bool
+	held      []annotation
+}
+
+// read takes words such as "Data write: 03", after the names of any decoder and row.
+func (d *decoder) read(number int, start int64, words string) (err error) {
+	before, last := "", strings.ToLower(words)
+	if i := strings.LastIndexByte(last, ':'); i >= 0 {
+		before, last = last[strings.LastIndexByte(last[:i], ':')+1:i], last[i+1:]
+	}
+	a := annotation{start: start, line: int32(number), kind: annotationKinds[strings.TrimSpace(before)]}
+	known := a.kind >= addressWrite && a.kind <= dataByte
+	if !known {
+		a.kind, known = annotationKinds[strings.TrimSpace(last)]
+	} else if a.value, err = hexByte(last); err != nil {
+		return fmt.Errorf("%s has no byte in hex; set the decoder to hex, and export again", text.Quote(words))
+	}
+	switch {
+	case !known:
+		d.note(number, "skipped: %s is not from the I²C decoder", text.Quote(words))
+	case !d.unordered:
+		d.play(a)
+	case a.kind != ignored:
+		d.held = append(d.held, a)
+	}
+	return nil
+}
+
+func (d *decoder) play(a annotation) {
+	switch a.kind {
+	case boundary:
+		d.stop()
+	case addressWrite, addressRead:
+		var at time.Duration
+		if d.rate > 0 {
+			at = time.Duration(min(float64(a.start)/d.rate, 4e9) * 1e9).Round(time.Microsecond)
+		}
+		d.address(int(a.line), at, a.value, a.kind == addressRead)
+	case dataByte:
+		d.data(int(a.line), a.value)
+	case nack:
+		d.refuse()
+	}
+}
+
+func (d *decoder) flush() {
+	slices.SortStableFunc(d.held, func(a, b annotation) int { return cmp.Or(cmp.Compare(a.start, b.start), cmp.Compare(a.kind, b.kind)) })
+	for _, a := range d.held {
+		d.play(a)
+	}
+	d.stop()
+}
+
+// sigrok reads annotations a line each, from sigrok-cli or PulseView.
 type sigrok struct {
-	wire
+	decoder
 	numbered bool
 }
 
-func newSigrok(c *collector, _ []string) parser {
+func newSigrok(c *collector, head []string) parser {
 	c.mayShift = true
-	return &sigrok{wire: wire{collector: c}}
+	return &sigrok{decoder: decoder{wire: &wire{collector: c}, rate: c.SampleRate, unordered: slices.ContainsFunc(head, pulseViewLine.MatchString)}}
 }
 
 func (s *sigrok) line(number int, line string) error {
-	var at time.Duration
-	rest := strings.ToLower(line)
-	if first, after, _ := strings.Cut(rest, " "); strings.Contains(first, "-") && strings.Trim(first, "0123456789-") == "" {
-		start, _, _ := strings.Cut(first, "-")
-		sample, _ := strconv.ParseFloat(start, 64)
-		if rest, s.numbered = strings.TrimSpace(after), true; s.SampleRate > 0 {
-			at = time.Duration(min(sample/s.SampleRate, 4e9) * 1e9).Round(time.Microsecond)
-		}
+	var sample int64
+	if end := strings.IndexAny(line, " \t"); end > 0 && strings.Trim(line[:end], "0123456789") == "-" {
+		start, _, _ := strings.Cut(line, "-")
+		sample, _ = strconv.ParseInt(start, 10, 64) // it has only digits, and too many give the largest
+		line, s.numbered = strings.TrimSpace(line[end:]), true
 	}
-	if decoder, after, ok := strings.Cut(rest, " "); ok && strings.HasSuffix(decoder, ":") {
-		rest = strings.TrimSpace(after)
-	}
-	switch what, digits, _ := strings.Cut(rest, ":"); what {
-	case "address write", "address read", "data write", "data read":
-		value, err := hexByte(digits)
-		if err != nil {
-			return fmt.Errorf("%s has no byte in hex", text.Quote(line))
-		}
-		if what[0] == 'a' {
-			s.address(number, at, value, what == "address read")
-		} else {
-			s.data(number, value)
-		}
-	case "nack":
-		s.refuse()
-	case "start", "start repeat", "stop":
-		s.stop()
-	case "", "0", "1", "ack", "read", "write":
-	default:
-		s.note(number, "skipped: %s is not from the I²C decoder", text.Quote(line))
-	}
-	return nil
+	return s.read(number, sample, line)
 }
 
 func (s *sigrok) end() error {
@@ -65,5 +131,42 @@ func (s *sigrok) end() error {
 	case s.Untimed:
 		s.note(0, "the writes are taken as back to back; for times, give the capture's rate with --sample-rate")
 	}
-	return s.wire.end()
+	s.flush()
+	return nil
+}
+
+// dsView reads DSView's CSV, an annotation in each row.
+type dsView struct {
+	sheet
+	annotations decoder
+}
+
+var timeColumns = map[string]float64{"time[ns]": 1, "time[us]": 1e3, "time[µs]": 1e3, "time[ms]": 1e6, "time[s]": 1e9}
+
+func newDSView(c *collector, _ []string) parser {
+	c.mayShift = true
+	d := &dsView{sheet: sheet{wire: wire{collector: c}, mark: dsViewMark}}
+	d.annotations = decoder{wire: &d.wire, rate: 1e9, unordered: true}
+	d.row = func(number int) error {
+		var start int64
+		words := ""
+		for _, name := range d.names {
+			if unit := timeColumns[name]; unit > 0 {
+				at, err := strconv.ParseFloat(strings.Replace(d.cell(name), ",", ".", 1), 64)
+				if err != nil || !(at*unit > -4e18 && at*unit < 4e18) {
+					return fmt.Errorf("%s is not a time", text.Quote(d.cell(name)))
+				}
+				start = int64(at * unit)
+			} else if strings.Contains(name, "address") || strings.Contains(name, ":") && words == "" {
+				words = d.cell(name)
+			}
+		}
+		return d.annotations.read(number, start, words)
+	}
+	return d
+}
+
+func (d *dsView) end() error {
+	d.annotations.flush()
+	return nil
 }

@@ -62,10 +62,13 @@ func Design(part chips.Part, addresses []uint8, source *capture.Capture, raw boo
 	}
 	d.doubtIdentity(sequences)
 	for _, sequence := range sequences {
-		if t := d.traffic(sequence); len(t.Writes) > 0 {
-			if err := d.add(t); err != nil {
-				return d.Result, err
-			}
+		if sequence.Again != nil {
+			err = d.addLoop(sequence)
+		} else if t := d.traffic(sequence); len(t.Writes) > 0 {
+			err = d.add(t, raw)
+		}
+		if err != nil {
+			return d.Result, err
 		}
 	}
 	slices.SortStableFunc(d.Findings, func(a, b chips.Finding) int { return a.Line - b.Line })
@@ -111,6 +114,9 @@ func (d *decompiler) doubtIdentity(sequences []capture.Sequence) {
 	spec, read := &d.bare.Spec, cmp.Or(d.source.Dump, &d.source.FirstRead)
 	outside, all := 0, 0
 	for _, s := range sequences {
+		if s.Again != nil {
+			s = unrolled(s)
+		}
 		for _, w := range s.Writes {
 			if all++; spec.Register(w.Bytes[0]) == nil {
 				outside++
@@ -190,19 +196,32 @@ func (d *decompiler) taken(w capture.Write) []byte {
 	return kept
 }
 
-// add tells of the traffic's mistakes, and gives the design its pattern.
-func (d *decompiler) add(t traffic) error {
-	t.Name = edit.FreeName(cmp.Or(strings.TrimSpace(strings.ToValidUTF8(t.Name, "?")), "captured"), d.Design.PatternIndex)
+func (d *decompiler) freeName(name string) string {
+	return edit.FreeName(cmp.Or(strings.TrimSpace(strings.ToValidUTF8(name, "?")), "captured"), d.Design.PatternIndex)
+}
+
+// review tells of the traffic's mistakes.
+func (d *decompiler) review(t traffic) (*chips.Program, error) {
+	t.Name = d.freeName(t.Name)
 	program, err := chips.Compile(d.part, model.Design{Chip: d.part.Name, Addresses: d.Design.Addresses, Patterns: []model.Pattern{t.Pattern}})
 	if err != nil {
-		return err
+		return nil, err
 	}
 	for _, f := range program.Findings {
 		if f.Place.Write > 0 {
 			d.say(f.Severity, t.lines[f.Place.Write-1], "%s", f.Message)
 		}
 	}
-	if !d.keepRaw {
+	return program, nil
+}
+
+// add gives the design the traffic's pattern.
+func (d *decompiler) add(t traffic, raw bool) error {
+	program, err := d.review(t)
+	if err != nil {
+		return err
+	}
+	if t.Name = d.freeName(t.Name); !raw {
 		design, why := d.asSlots(t.Pattern)
 		if why == "" {
 			d.Design = design

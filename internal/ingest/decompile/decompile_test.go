@@ -130,14 +130,18 @@ func TestExportThenImportGivesTheSameLight(t *testing.T) {
 				continue
 			}
 			code, _ := export.Source(program, export.Options{Format: export.Shell})
-			again, _ := imported(t, design.Chip, string(code))
+			again, said := imported(t, design.Chip, string(code))
 			copied := Compile(t, again)
 			twin := Pattern(t, copied, pattern.Name)
 			if all++; !twin.Raw {
 				asSlots++
 			}
 			want, got := chips.NewPlayer(program, pattern), chips.NewPlayer(copied, twin)
-			for at := Ms(3.3); at < 12*time.Second; at += Ms(97) {
+			end := 12 * time.Second
+			if strings.Contains(said, model.Place{Pattern: pattern.Name}.String()+": the last fade differs") {
+				end = min(end, twin.Cycle*time.Duration(again.Patterns[again.PatternIndex(pattern.Name)].Repeat))
+			}
+			for at := Ms(3.3); at < end; at += Ms(97) {
 				want.Seek(at)
 				got.Seek(at + twin.Length())
 				for led, mA := range want.Light(nil) {

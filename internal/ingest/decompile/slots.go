@@ -8,6 +8,7 @@ import (
 	"time"
 
 	"ledtui/chips"
+	"ledtui/internal/base/limits"
 	"ledtui/internal/design/colors"
 	"ledtui/internal/design/edit"
 	"ledtui/internal/program/feature"
@@ -21,13 +22,27 @@ const (
 	visible = 10 * time.Millisecond
 )
 
+// Why writes are not made into slots.
+const (
+	unlike     = "no slots would make quite the same light"
+	rowOfChips = "it drives a row of chips"
+	leavesDark = "it leaves the LEDs dark"
+)
+
+func (d *decompiler) newChip() chips.Chip { return d.part.Family.NewChip(d.part.Defaults()) }
+
+func (d *decompiler) canDecompile() bool {
+	_, can := d.newChip().(feature.Decompiler)
+	return can && len(d.bare.Addresses) == 1
+}
+
 func isLit(d feature.Decompiled) bool {
 	return slices.ContainsFunc(d.Slots, func(s chips.ScoreSlot) bool { return slices.Max(s.MA) > 0 })
 }
 
 // replay returns the chip as the writes leave it, or why that is not all there is to see.
 func (d *decompiler) replay(raw model.Pattern) (final chips.Chip, why string) {
-	timed := d.part.Family.NewChip(d.part.Defaults())
+	timed := d.newChip()
 	final = timed.Clone()
 	var written [256]bool
 	var litFor time.Duration
@@ -54,27 +69,36 @@ func (d *decompiler) replay(raw model.Pattern) (final chips.Chip, why string) {
 		everLit = everLit || lit
 	}
 	if state, _ := final.(feature.Decompiler).Decompile(); !isLit(state) && (everLit && litFor > 0 || state.LUT.IsZero()) {
-		return nil, "it leaves the LEDs dark"
+		return nil, leavesDark
 	}
 	return final, ""
 }
 
 // asSlots returns the design with slots that make the same light as some writes, or why there are none.
 func (d *decompiler) asSlots(raw model.Pattern) (design model.Design, why string) {
-	const unlike = "no slots would make quite the same light"
-	if _, can := d.part.Family.NewChip(d.part.Defaults()).(feature.Decompiler); !can || len(d.bare.Addresses) > 1 {
-		return design, "it drives a row of chips"
+	if !d.canDecompile() {
+		return design, rowOfChips
 	}
 	chip, why := d.replay(raw)
 	if why != "" {
 		return design, why
 	}
-	state, ok := chip.(feature.Decompiler).Decompile()
-	if !ok {
+	state, exact := chip.(feature.Decompiler).Decompile()
+	design, ok := d.withSlots(raw.Name, state)
+	switch repeats := state.Repeat; {
+	case ok && exact && d.sameLight(design, raw, 0, 1, max(repeats, 2), repeats+30):
+	case ok && repeats > 0 && d.sameLight(design, raw, 0, repeats/2, repeats-1, repeats+300):
+		d.say(chips.Note, 0, "%s: the last fade differs, since slots go out at the rate of the last one; --raw keeps the writes as they are", model.Place{Pattern: raw.Name})
+	default:
 		return design, unlike
 	}
+	return design, ""
+}
+
+// withSlots returns the design with one more pattern, and the colours and settings that it needs.
+func (d *decompiler) withSlots(name string, state feature.Decompiled) (design model.Design, ok bool) {
 	design = d.Design
-	pattern := model.Pattern{Name: raw.Name, Repeat: state.Repeat}
+	pattern := model.Pattern{Name: name, Repeat: state.Repeat}
 	first := !slices.ContainsFunc(design.Patterns, func(p model.Pattern) bool { return len(p.Slots) > 0 })
 	if first {
 		design.LUT = state.LUT
@@ -91,23 +115,24 @@ func (d *decompiler) asSlots(raw model.Pattern) (design model.Design, why string
 	}
 	board, err := chips.Compile(d.part, model.Design{Chip: design.Chip, Settings: design.Settings})
 	if err != nil {
-		return design, unlike
+		return design, false
 	}
 	for _, slot := range state.Slots {
 		leds := edit.Row(len(board.LEDs), func(led int) (name string) {
 			design, name = withColor(design, board.LEDs[led], slot.MA)
 			return name
 		})
+		if len(design.Palette) > limits.Colors {
+			return design, false
+		}
 		if n := len(pattern.Slots) - 1; n >= 0 && board.Spec.Exponential && pattern.Slots[n].Fade == slot.Fade && slices.Equal(pattern.Slots[n].LEDs, leds) {
 			pattern.Slots[n].Time += slot.Time
 		} else {
 			pattern.Slots = append(pattern.Slots, model.Slot{Time: slot.Time, Fade: slot.Fade, LEDs: leds})
 		}
 	}
-	if design.Patterns = append(slices.Clip(design.Patterns), pattern); !d.sameLight(design, raw) {
-		return design, unlike
-	}
-	return design, ""
+	design.Patterns = append(slices.Clip(design.Patterns), pattern)
+	return design, true
 }
 
 func withColor(design model.Design, led chips.LED, pins []float64) (model.Design, string) {
@@ -124,8 +149,8 @@ func withColor(design model.Design, led chips.LED, pins []float64) (model.Design
 	return edit.AddColor(design, model.Color{Name: colors.NameOf(design.Board, mA), MA: mA})
 }
 
-// sameLight plays a design's last pattern beside the writes that it came from, sent all at once.
-func (d *decompiler) sameLight(design model.Design, raw model.Pattern) bool {
+// sameLight plays a design's last pattern beside the writes that it came from, sent all at once, and compares some passes.
+func (d *decompiler) sameLight(design model.Design, raw model.Pattern, passes ...int) bool {
 	raw.Name, raw.Writes = "raw", slices.DeleteFunc(slices.Clone(raw.Writes), func(w model.Write) bool { return len(w.Data) == 0 })
 	slots := design.Patterns[len(design.Patterns)-1]
 	slots.Name = "slots"
@@ -137,7 +162,7 @@ func (d *decompiler) sameLight(design model.Design, raw model.Pattern) bool {
 	made, captured := chips.NewPlayer(program, program.Patterns[0]), chips.NewPlayer(program, program.Patterns[1])
 	cycle := cmp.Or(program.Patterns[0].Cycle, time.Second)
 	const samples = 97
-	for _, pass := range []int{0, 1, max(slots.Repeat, 2), slots.Repeat + 30} {
+	for _, pass := range passes {
 		for i := range time.Duration(samples) {
 			t := time.Duration(pass)*cycle + cycle*(2*i+1)/(2*samples)
 			made.Seek(t)

@@ -66,9 +66,10 @@ func importCommand() *cobra.Command {
 		Short: "Turn a bus capture, a register dump or a script into a design",
 		Long: `Turn a bus capture, a register dump or a script into a design.
 
-It reads i2cdump, i2cset and i2ctransfer scripts, ftrace, sigrok-cli and Saleae
-exports, and GIMP and Lospec palettes, and tells them apart by content. With "-"
-it reads standard input.`,
+It reads i2cdump, shell scripts of i2cset and i2ctransfer, ftrace, the exports of
+sigrok-cli, PulseView, DSView, KingstVIS and Saleae Logic, and GIMP and Lospec
+palettes, and tells them apart by content. A script is never run. With "-" it
+reads standard input.`,
 		Example: `  ledtui import boot.csv --chip ktd2052a -o boot.toml
   i2cdump -y 1 0x74 | ledtui import - --chip ktd2052a
   ledtui import brand.gpl --chip ktd2052a -o brand.toml`,
@@ -91,6 +92,9 @@ it reads standard input.`,
 			}
 			source, err := capture.Read(name, buffered, capture.Options{Addresses: to.wanted(), SampleRate: rate})
 			if err != nil {
+				for _, note := range source.Notes {
+					tell(cmd, chips.Finding{Problem: model.Problem{File: name, Line: note.Line, Message: note.Message}, Severity: chips.Note})
+				}
 				return err
 			}
 			return to.deliver(cmd, name, source)

@@ -1,34 +1,67 @@
-package capture
+package script
 
 import (
 	"errors"
 	"fmt"
 	"regexp"
+	"slices"
 	"strconv"
 	"strings"
 	"time"
 
 	"ledtui/internal/base/limits"
-	"ledtui/internal/base/text"
 	"ledtui/internal/base/units"
 )
 
 var errUnresolved = errors.New("it uses a value that only running the script could tell")
 
-// number follows C, so 010 is 8.
-func number(word string, bits int) (uint64, error) {
-	value, err := strconv.ParseUint(word, 0, bits)
-	switch {
-	case strings.Contains(word, unresolved):
-		return 0, errUnresolved
-	case err != nil || strings.ContainsAny(word, "_oO") || strings.HasPrefix(word, "0b"):
-		return 0, fmt.Errorf("%s is not a number of %d bits", text.Quote(word), bits)
+// send takes the chip to answer, so only a command that i2c-tools would refuse fails.
+func (sh *shell) send(name string, words []string) int {
+	sh.spend(8)
+	transfers, err := parseTool(name, words)
+	for _, t := range transfers {
+		if sh.emit(t); t.Read {
+			sh.print(unknown)
+		}
 	}
-	return value, nil
+	return sh.skipped(err)
+}
+
+func (sh *shell) sleep(name string, words []string) int {
+	if slices.Equal(words, []string{"infinity"}) {
+		sh.jump.kind = endless
+		return 0
+	}
+	pause, err := parseSleep(name, words)
+	if pause > 0 {
+		sh.emit(Step{Sleep: pause})
+	}
+	return sh.skipped(err)
+}
+
+// refusal is a mistake for which the real command fails.
+type refusal struct{ error }
+
+func (sh *shell) skipped(err error) int {
+	if err != nil {
+		sh.note("skipped: %v", err)
+	}
+	return oneIf(errors.As(err, new(refusal)))
+}
+
+func number(word string, bits int) (uint64, error) {
+	value, ok := cNumber(word)
+	switch {
+	case !known(word):
+		return 0, errUnresolved
+	case !ok || value < 0 || value >= 1<<bits:
+		return 0, refusal{fmt.Errorf("%s is not a number of %d bits", quote(word), bits)}
+	}
+	return uint64(value), nil
 }
 
 // parseTool gives the transfers of an i2cset or i2ctransfer command.
-func parseTool(name string, words []string) (transfers []transfer, err error) {
+func parseTool(name string, words []string) (transfers []Step, err error) {
 	for ; len(words) > 0 && strings.HasPrefix(words[0], "-"); words = words[1:] {
 		if strings.Contains(words[0], "m") {
 			return nil, errors.New("-m changes only some bits of a register, whose other bits are not known")
@@ -44,13 +77,13 @@ func parseTool(name string, words []string) (transfers []transfer, err error) {
 	}
 	for i := range transfers {
 		if _, err := strconv.Atoi(words[0]); err == nil {
-			transfers[i].bus = words[0]
+			transfers[i].Bus = words[0]
 		}
 	}
 	return transfers, err
 }
 
-func parseSet(words []string) ([]transfer, error) {
+func parseSet(words []string) ([]Step, error) {
 	mode := "b"
 	if last := words[len(words)-1]; len(words) > 1 && last != "" && len(last) <= 2 && strings.ContainsAny(last[:1], "bwcis") {
 		mode, words = last, words[:len(words)-1]
@@ -59,7 +92,7 @@ func parseSet(words []string) ([]transfer, error) {
 	if err != nil {
 		return nil, err
 	}
-	t := transfer{Write: Write{Address: uint8(address)}}
+	var data []byte
 	for i, word := range words[1:] {
 		isWord := i > 0 && mode == "w"
 		value, err := number(word, map[bool]int{false: 8, true: 16}[isWord])
@@ -67,29 +100,39 @@ func parseSet(words []string) ([]transfer, error) {
 			return nil, err
 		}
 		if i == 1 && mode == "s" {
-			t.Bytes = append(t.Bytes, byte(len(words)-2))
+			data = append(data, byte(len(words)-2))
 		}
-		if t.Bytes = append(t.Bytes, byte(value)); isWord {
-			t.Bytes = append(t.Bytes, byte(value>>8))
+		if data = append(data, byte(value)); isWord {
+			data = append(data, byte(value>>8))
 		}
 	}
 	switch {
+	case len(words) > 2+32:
+		return nil, refusal{errors.New("i2cset refuses more than 32 values")}
+	case len(words) > 2 && mode == "c":
+		return nil, refusal{errors.New("i2cset takes no value in the mode c")}
 	case len(mode) > 1:
 		return nil, errors.New("it adds a packet error code, which these chips would take as data")
 	case len(words) > 3 && mode != "i" && mode != "s":
-		return nil, errors.New("i2cset refuses several values without the mode i")
+		return nil, refusal{errors.New("i2cset refuses several values without the mode i")}
 	}
-	return []transfer{t}, nil
+	return []Step{{Address: uint8(address), Bytes: string(data)}}, nil
 }
 
 var description = regexp.MustCompile(`^([rw])([^@]+)(?:@(.+))?$`)
 
-func parseTransfer(words []string) (transfers []transfer, err error) {
+const mostMessages = 42
+
+func parseTransfer(words []string) (transfers []Step, err error) {
 	address := ""
 	for len(words) > 0 {
 		d := description.FindStringSubmatch(words[0])
-		if d == nil {
-			return nil, fmt.Errorf("%s is not a message such as w2@0x74; the length counts the register byte", text.Quote(strings.ReplaceAll(words[0], unresolved, "$")))
+		if len(transfers) == mostMessages {
+			return nil, refusal{fmt.Errorf("i2ctransfer refuses more than %d messages", mostMessages)}
+		} else if d == nil && !known(words[0]) {
+			return nil, errUnresolved
+		} else if d == nil {
+			return nil, fmt.Errorf("%s is not a message such as w2@0x74; the length counts the register byte", quote(words[0]))
 		}
 		if words = words[1:]; d[3] != "" {
 			address = d[3]
@@ -98,11 +141,13 @@ func parseTransfer(words []string) (transfers []transfer, err error) {
 		if err != nil {
 			return nil, err
 		}
-		t := transfer{Write: Write{Address: uint8(to)}, read: d[1] == "r"}
-		if !t.read {
+		t := Step{Address: uint8(to), Read: d[1] == "r"}
+		if !t.Read {
 			length, err := number(d[2], 13)
 			if err == nil {
-				t.Bytes, words, err = parseData(int(length), words)
+				var data []byte
+				data, words, err = parseData(int(length), words)
+				t.Bytes = string(data)
 			}
 			if err != nil {
 				return nil, err
@@ -134,7 +179,7 @@ func parseData(length int, words []string) (data []byte, rest []string, err erro
 
 func parseSleep(name string, words []string) (total time.Duration, err error) {
 	for _, word := range words {
-		if strings.Contains(word, unresolved) {
+		if !known(word) {
 			return 0, errUnresolved
 		}
 		if strings.Trim(word, "0123456789.") == "" {

@@ -1,0 +1,91 @@
+package capture
+
+import (
+	"fmt"
+	"regexp"
+	"slices"
+	"strings"
+
+	"ledtui/internal/base/text"
+)
+
+var saleaeByte = regexp.MustCompile(`(?i)^0x([0-9a-f]{1,2})$|\(0x([0-9a-f]{1,2})\)$`)
+
+// sheet finds a CSV's cells by the names in its header.
+type sheet struct {
+	wire
+	mark      *regexp.Regexp
+	needs     []string
+	header    string
+	separator rune
+	names     []string
+	columns   map[string]int
+	cells     []string
+	row       func(number int) error
+}
+
+func (s *sheet) split(line string) {
+	s.cells = s.cells[:0]
+	start, quoted := 0, false
+	for i, r := range line + string(s.separator) {
+		if r == '"' {
+			quoted = !quoted
+		} else if r == s.separator && (!quoted || i == len(line)) {
+			s.cells, start = append(s.cells, strings.Trim(line[start:i], `" `)), i+1
+		}
+	}
+}
+
+func (s *sheet) line(number int, line string) error {
+	switch {
+	case strings.Trim(line, ",;\t\" ") == "":
+		return nil
+	case s.columns != nil && line == s.header:
+		return nil // the header again
+	case s.columns != nil:
+		s.split(line)
+		return s.row(number)
+	case !s.mark.MatchString(line):
+		s.note(number, "skipped: %s comes before the header", text.Quote(line))
+		return nil
+	}
+	s.separator, s.columns = slices.MaxFunc([]rune(",;\t|"), func(a, b rune) int {
+		return strings.Count(line, string(a)) - strings.Count(line, string(b))
+	}), map[string]int{}
+	s.header, s.names = line, nil
+	s.split(strings.ToLower(line))
+	for i, name := range s.cells {
+		name = strings.ReplaceAll(name, " ", "")
+		s.names, s.columns[name] = append(s.names, name), i
+	}
+	for _, name := range s.needs {
+		if _, ok := s.columns[name]; !ok {
+			return fmt.Errorf("there is no column %s; export the I²C analyser with all its columns", text.Quote(name))
+		}
+	}
+	return nil
+}
+
+func (s *sheet) cell(name string) string {
+	if i, ok := s.columns[name]; ok && i < len(s.cells) {
+		return s.cells[i]
+	}
+	return ""
+}
+
+func (s *sheet) is(name string, words ...string) bool {
+	return slices.Contains(words, strings.ToLower(s.cell(name)))
+}
+
+func (s *sheet) byte(name string) (byte, error) { return shownByte(name, s.cell(name)) }
+
+// shownByte reads "0x74", or "t (0x74)" from the radix that shows both.
+func shownByte(name, cell string) (byte, error) {
+	if len(cell) == 4 && cell[:2] == "0x" {
+		return hexByte(cell)
+	}
+	if match := saleaeByte.FindStringSubmatch(cell); match != nil {
+		return hexByte(match[1] + match[2])
+	}
+	return 0, fmt.Errorf("the %s %s is not in hex, so the radix may be ASCII or decimal; set the analyser to hexadecimal, and export again", name, text.Quote(cell))
+}
