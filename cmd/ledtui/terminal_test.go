@@ -38,7 +38,7 @@ type terminal struct {
 // inFolder starts a test in a folder with a design.
 func inFolder(t *testing.T) {
 	t.Chdir(t.TempDir())
-	for name, value := range map[string]string{"XDG_STATE_HOME": t.TempDir(), "TERM": "xterm-256color", "LC_ALL": "C.UTF-8", "COLORTERM": "", "NO_COLOR": "", "TMUX": ""} {
+	for name, value := range map[string]string{"XDG_STATE_HOME": t.TempDir(), "TERM": "xterm-256color", "LC_ALL": "C.UTF-8", "COLORTERM": "", "NO_COLOR": "", "TMUX": "", "STY": ""} {
 		t.Setenv(name, value)
 	}
 	testkit.WriteFile(t, "speaker.toml", testkit.ReadFile(t, chiptest.SamplePath("speaker")))

@@ -6,6 +6,7 @@ import (
 	"time"
 
 	"ledtui/internal/base/atomicfile"
+	"ledtui/internal/base/crash"
 	"ledtui/internal/base/keep"
 	"ledtui/model"
 )
@@ -78,6 +79,7 @@ func (r *Recovery) Keep(design *model.Design) {
 	defer r.mu.Unlock()
 	if !r.pending {
 		time.AfterFunc(keepAfter, func() {
+			defer crash.Catch()
 			if err := r.Flush(); err != nil {
 				r.failed(err)
 			}
@@ -94,8 +96,23 @@ func (r *Recovery) Flush() error {
 	pending, design := r.pending, r.design
 	r.pending = false
 	r.mu.Unlock()
+	if !pending {
+		return nil
+	}
+	panicked := true
+	defer func() {
+		r.mu.Lock()
+		defer r.mu.Unlock()
+		r.pending = r.pending || panicked // so that it is tried again on the way out
+	}()
+	err := r.write(design)
+	panicked = false
+	return err
+}
+
+func (r *Recovery) write(design *model.Design) error {
 	switch {
-	case !pending || design == nil && r.own == nil:
+	case design == nil && r.own == nil:
 		return nil
 	case design == nil:
 		return r.own.remove()

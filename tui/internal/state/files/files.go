@@ -7,6 +7,7 @@ import (
 
 	tea "charm.land/bubbletea/v2"
 
+	"ledtui/internal/base/crash"
 	"ledtui/internal/base/keep"
 	"ledtui/tui/internal/state/document"
 	"ledtui/tui/internal/ui"
@@ -37,7 +38,8 @@ func (f *Files) attend() {
 	f.recovery = document.NewRecovery(f.Path, func(err error) { f.post(ui.Do(func() { f.unkept = err })) })
 	ctx, cancel := context.WithCancel(context.Background())
 	if f.stopWatching = cancel; f.Path != "" {
-		go document.Watch(ctx, f.Path, func() { f.post(func() ui.Intent { return ui.Later(f.reload) }) })
+		path := f.Path
+		crash.Go(func() { document.Watch(ctx, path, func() { f.post(func() ui.Intent { return ui.Later(f.reload) }) }) })
 	}
 }
 

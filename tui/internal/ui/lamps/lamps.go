@@ -52,6 +52,6 @@ func (p *Painter) Paint(wanted []color.RGBA, budget int) {
 
 // bytes is about what a change of the lamp's colour sends.
 func (l Lamp) bytes() int {
-	const move, pen, glyph = 6, 19, 3
+	const move, pen, glyph = 6, 32, 3 // each row sets both colours, and resets them
 	return l.Area.H*(move+pen) + (l.diameter*l.diameter+1)/2*glyph
 }
