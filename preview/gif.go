@@ -3,15 +3,15 @@ package preview
 import (
 	"cmp"
 	"fmt"
-	"image"
+	"image/color"
 	"image/gif"
 	"io"
-	"slices"
 	"time"
 
 	"ledtui/chips"
 	"ledtui/internal/base/limits"
 	"ledtui/internal/base/units"
+	"ledtui/internal/program/explain"
 	"ledtui/internal/program/span"
 	"ledtui/model"
 )
@@ -31,10 +31,10 @@ const (
 	frameTime = 2 * tick              // viewers slow down anything faster
 )
 
-// GIF renders a pattern with a soft glow. A repeating pattern gives one settled
+// GIF renders a pattern with a soft glow, over its name and timing. A repeating pattern gives one settled
 // cycle, so that it loops without a jump; one that ends lit plays once.
 func GIF(w io.Writer, program *chips.Program, pattern *chips.Pattern, options GIFOptions) error {
-	from, length, loops := clip(program, pattern)
+	from, length, loops := span.Clip(program, pattern, limits.GIFLength)
 	if options.For > 0 {
 		from, length, loops = 0, options.For, true
 	}
@@ -44,38 +44,52 @@ func GIF(w io.Writer, program *chips.Program, pattern *chips.Pattern, options GI
 	}
 	player := chips.NewPlayer(program, pattern)
 	player.Celsius = *cmp.Or(options.Celsius, &player.Celsius)
-	picture := newGlow(len(program.LEDs), program.Board.Ring)
-	var animation gif.GIF
+	animation := reel{picture: newGlow(len(program.LEDs), program.Board.Ring)}
+	if err := animation.picture.caption(pattern.Name, explain.Length(pattern)); err != nil {
+		return err
+	}
 	var light []model.Currents
 	frames := max(length/frameTime, 1)
 	for i := range frames {
 		start, end := length*i/frames, length*(i+1)/frames
 		player.Seek(from + start)
 		light = player.Light(light[:0])
-		palette := picture.palette(program.Board, light, cmp.Or(options.Exposure, 1))
-		if n := len(animation.Image); n == 0 || !slices.Equal(palette, animation.Image[n-1].Palette) {
-			frame := &image.Paletted{Pix: picture.pixels, Stride: picture.size.X, Rect: image.Rectangle{Max: picture.size}, Palette: palette}
-			animation.Image, animation.Delay = append(animation.Image, frame), append(animation.Delay, 0)
-		}
-		animation.Delay[len(animation.Delay)-1] += int((end.Round(tick) - start.Round(tick)) / tick)
+		animation.add(animation.picture.palette(program.Board, light, cmp.Or(options.Exposure, 1)), start, end)
 	}
 	if !loops {
 		animation.LoopCount = -1
 	}
-	return gif.EncodeAll(w, &animation)
+	return gif.EncodeAll(w, &animation.GIF)
 }
 
-// clip is the part of a pattern to show, and whether its end joins its start.
-func clip(program *chips.Program, pattern *chips.Pattern) (from, length time.Duration, loops bool) {
-	const rest = 500 * time.Millisecond
-	s := span.Of(program, pattern)
-	switch {
-	case s.Cycle > 0 && s.End > limits.GIFLength-rest:
-		return s.Settled(pattern), s.Cycle, true
-	case s.Cycle == 0 && s.From == 0:
-		return s.End, frameTime, true
+// reel collects the frames of a GIF.
+type reel struct {
+	gif.GIF
+	picture glow
+	// last is when the last frame was due.
+	last time.Duration
+}
+
+// add shows some colours from one time to another. A small change waits for its turn, since each frame takes kilobytes.
+func (r *reel) add(palette color.Palette, start, end time.Duration) {
+	const smoothFrameTime, jump = 2 * frameTime, 24
+	change := jump
+	if n := len(r.Image); n > 0 {
+		change = difference(palette, r.Image[n-1].Palette)
 	}
-	player := chips.NewPlayer(program, pattern)
-	player.Seek(s.End)
-	return 0, s.End + rest, !slices.ContainsFunc(player.Light(nil), func(mA model.Currents) bool { return mA != model.Currents{} })
+	if change >= jump || change > 0 && start-r.last >= smoothFrameTime {
+		r.Image, r.Delay, r.last = append(r.Image, r.picture.frame(palette, len(r.Image) == 0)), append(r.Delay, 0), start
+	}
+	r.Delay[len(r.Delay)-1] += int((end.Round(tick) - start.Round(tick)) / tick)
+}
+
+// difference is the most that a channel of two palettes differs, out of 255.
+func difference(a, b color.Palette) (most int) {
+	for i := range a {
+		x, y := a[i].(color.RGBA), b[i].(color.RGBA)
+		for _, by := range []int{int(x.R) - int(y.R), int(x.G) - int(y.G), int(x.B) - int(y.B)} {
+			most = max(most, by, -by)
+		}
+	}
+	return most
 }

@@ -4,13 +4,14 @@ import (
 	"image"
 	"image/color"
 	"math"
+	"slices"
 
 	"ledtui/model"
 )
 
 const (
-	lensRadius = 13.0 // pixels
-	glowRadius = 40.0
+	lensRadius = 12.0 // pixels
+	glowRadius = 28.0
 	backdrop   = 0.003 // linear light
 	unlitLens  = 0.018
 )
@@ -21,14 +22,21 @@ type glow struct {
 	size   image.Point
 	pixels []uint8
 	levels int // for each LED
+	// lit is the part that the LEDs can change.
+	lit image.Rectangle
+	// merges keeps what merged has made, by the entry that stands for each.
+	merges map[[256]uint8][]uint8
 }
 
 func newGlow(leds int, ring bool) glow {
+	// The halo has few levels and no dither, since runs of one colour are what a GIF packs well.
+	const mostLevels = 9
 	centres, size := layOut(leds, ring)
-	g := glow{size: size, pixels: make([]uint8, size.X*size.Y), levels: min(255/leds, 64)}
-	bayer := [4][4]float64{{0, 8, 2, 10}, {12, 4, 14, 6}, {3, 11, 1, 9}, {15, 7, 13, 5}}
+	indent := image.Pt(max(captionWidth-size.X, 0)/2, 0)
+	g := glow{size: size.Add(image.Pt(2*indent.X, captionHeight)), levels: min((256-captionInks)/leds, mostLevels)}
+	g.pixels, g.merges = make([]uint8, g.size.X*g.size.Y), map[[256]uint8][]uint8{}
 	for i := range g.pixels {
-		x, y := i%size.X, i/size.X
+		x, y := i%g.size.X-indent.X, i/g.size.X
 		nearest, distance := 0, math.Inf(1)
 		for led, centre := range centres {
 			if d := math.Hypot(float64(x-centre.X), float64(y-centre.Y)); d < distance {
@@ -38,17 +46,50 @@ func newGlow(leds int, ring bool) glow {
 		level := g.levels
 		if distance > lensRadius {
 			halo := max(glowRadius-distance, 0) / (glowRadius - lensRadius)
-			level = int(halo*halo*float64(g.levels-1) + bayer[y%4][x%4]/16)
+			level = int(math.Round(halo * float64(g.levels-1)))
 		}
 		if level > 0 {
-			g.pixels[i] = uint8(nearest*g.levels + level)
+			g.pixels[i] = uint8(captionInks - 1 + nearest*g.levels + level)
+			g.lit = g.lit.Union(image.Rect(x, y, x+1, y+1).Add(indent))
 		}
 	}
 	return g
 }
 
+// frame is the whole picture in a palette, or only the part that can change.
+func (g glow) frame(palette color.Palette, whole bool) *image.Paletted {
+	frame := &image.Paletted{Pix: g.merged(palette), Stride: g.size.X, Rect: image.Rectangle{Max: g.size}, Palette: palette}
+	if whole {
+		return frame
+	}
+	return frame.SubImage(g.lit).(*image.Paletted)
+}
+
+// merged is the pixels with LEDs of one colour on the same entries, which packs far better.
+func (g glow) merged(palette color.Palette) []uint8 {
+	var entries [256]uint8
+	for i := range entries {
+		entries[i] = uint8(i)
+	}
+	for led := captionInks; led < len(palette); led += g.levels {
+		twin := captionInks
+		for !slices.Equal(palette[twin:][:g.levels], palette[led:][:g.levels]) {
+			twin += g.levels
+		}
+		copy(entries[led:], entries[twin:][:g.levels])
+	}
+	if g.merges[entries] == nil {
+		pixels := make([]uint8, len(g.pixels))
+		for i, entry := range g.pixels {
+			pixels[i] = entries[entry]
+		}
+		g.merges[entries] = pixels
+	}
+	return g.merges[entries]
+}
+
 func layOut(leds int, ring bool) (centres []image.Point, size image.Point) {
-	const margin, pitch, perRow = int(glowRadius) + 8, 72, 12
+	const margin, pitch, perRow = int(glowRadius) + 8, 56, 12
 	if !ring || leds < 3 {
 		for led := range leds {
 			centres = append(centres, image.Pt(margin+led%perRow*pitch, margin+led/perRow*pitch))
@@ -66,10 +107,14 @@ func layOut(leds int, ring bool) (centres []image.Point, size image.Point) {
 
 func (g glow) palette(board model.Board, light []model.Currents, exposure float64) color.Palette {
 	palette := color.Palette{encode([3]float64{backdrop, backdrop, backdrop})}
+	for level := 1; level < captionInks; level++ {
+		grey := backdrop + 0.7*math.Pow(float64(level)/(captionInks-1), 2)
+		palette = append(palette, encode([3]float64{grey, grey, grey}))
+	}
 	for _, mA := range light {
 		rgb := linear(board, mA, exposure)
 		for level := 1; level <= g.levels; level++ {
-			share, floor := 0.4*math.Pow(float64(level)/float64(g.levels), 2), backdrop
+			share, floor := 0.4*math.Pow(float64(level)/float64(g.levels), 4), backdrop
 			if level == g.levels {
 				share, floor = 1, max(unlitLens-max(rgb[0], rgb[1], rgb[2]), 0)
 			}

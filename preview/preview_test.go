@@ -86,3 +86,21 @@ func TestGIFLength(t *testing.T) {
 	}
 	WantError(t, preview.GIF(&bytes.Buffer{}, program, program.Patterns[0], preview.GIFOptions{For: time.Hour}), "over the limit of 60 s")
 }
+
+func TestGIFIsSmallAndCaptioned(t *testing.T) {
+	program := Program(t, "ktd2061", `board.layout = "ring"
+pattern.breath = { effect = "breathe", period = "3s" }
+pattern."a breath with a name far too long for the picture that it is under" = { effect = "breathe", period = "3s" }`)
+	var pictures [][]uint8
+	for _, pattern := range program.Patterns {
+		var out bytes.Buffer
+		if err := preview.GIF(&out, program, pattern, preview.GIFOptions{}); err != nil || out.Len() > 600_000 {
+			t.Errorf("%d bytes, %v", out.Len(), err)
+		}
+		animation, _ := render(t, program, pattern.Name, preview.GIFOptions{})
+		pictures = append(pictures, animation.Image[0].Pix)
+	}
+	if bytes.Equal(pictures[0], pictures[1]) {
+		t.Error("the pictures do not show the names")
+	}
+}

@@ -36,3 +36,6 @@ const ProgramWrites = 1_000_000
 
 // GIFLength is the longest animation.
 const GIFLength = time.Minute
+
+// PageLength is the most of a pattern that a web page plays.
+const PageLength = 5 * time.Minute

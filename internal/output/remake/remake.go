@@ -1,4 +1,4 @@
-// Package remake knows the command that makes an exported file, and whether the file is up to date.
+// Package remake makes an exported file of any format, and knows the command that does so and whether the file is up to date.
 package remake
 
 import (
@@ -12,7 +12,7 @@ import (
 // FormatOf is the format that a file name's extension stands for, or empty.
 func FormatOf(extension string) export.Format {
 	return map[string]export.Format{
-		".h": export.C, ".c": export.C, ".go": export.Go, ".sh": export.Shell, ".json": export.JSON,
+		".h": export.C, ".c": export.C, ".go": export.Go, ".sh": export.Shell, ".json": export.JSON, ".html": HTML, ".htm": HTML,
 	}[strings.ToLower(extension)]
 }
 

@@ -23,24 +23,6 @@ func (s *Scene) SlotColor(name string) (color model.Color, number int) {
 	return model.Color{Name: model.Off}, 0
 }
 
-// ColorsOf are the colours that a pattern's slots ask for, in the order that they first do.
-func ColorsOf(pattern *chips.Pattern) (used []model.Color) {
-	source, palette := pattern.Source()
-	seen, last := map[string]bool{}, ""
-	for _, slot := range source.Slots {
-		for _, name := range slot.LEDs {
-			if name != last && !seen[name] {
-				if i := slices.IndexFunc(palette, func(c model.Color) bool { return c.Name == name }); i >= 0 {
-					used = append(used, palette[i])
-				}
-				seen[name] = true
-			}
-			last = name
-		}
-	}
-	return used
-}
-
 // Dimming is what a pattern's brightness and the chip's own dimming multiply its colours by.
 func Dimming(pattern *chips.Pattern) float64 {
 	source, _ := pattern.Source()

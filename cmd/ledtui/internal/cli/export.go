@@ -21,11 +21,12 @@ func exportCommand() *cobra.Command {
 		compare        bool
 	)
 	cmd := &cobra.Command{
-		Use:   "export FILE --format c|go|sh|json",
-		Short: "Write the patterns as C, Go, shell or JSON",
+		Use:   "export FILE --format c|go|sh|json|html",
+		Short: "Write the patterns as C, Go, shell, JSON or a web page",
 		Example: `  ledtui export status.toml --format c -o status_leds.h
   ledtui export status.toml --format c -o status_leds.h --check     # fails if stale
-  ledtui export status.toml --format go --package leds --pattern breathe`,
+  ledtui export status.toml --format go --package leds --pattern breathe
+  ledtui export status.toml -o status.html                          # for a reviewer`,
 		Args:              operands("FILE"),
 		ValidArgsFunction: designFiles,
 		RunE: action(func(cmd *cobra.Command, args []string) error {
@@ -33,8 +34,8 @@ func exportCommand() *cobra.Command {
 				options.Format = remake.FormatOf(filepath.Ext(output))
 			}
 			if options.Format == "" {
-				return usagef("say which language with --format c, go, sh or json")
-			} else if err := options.Check(); err != nil {
+				return usagef("say which language with --format c, go, sh, json or html")
+			} else if err := remake.Check(options); err != nil {
 				return usageError{err}
 			} else if compare && toStdout(output) {
 				return usagef("--check needs the file to compare with; give it with -o")
@@ -46,7 +47,7 @@ func exportCommand() *cobra.Command {
 				return err
 			}
 			options.Command = remake.Command(args[0], output, options)
-			source, err := export.Source(program, options)
+			source, err := remake.Source(args[0], program, options)
 			if err != nil {
 				return fmt.Errorf("%s: %w", args[0], err)
 			}
@@ -63,7 +64,7 @@ func exportCommand() *cobra.Command {
 			return nil
 		}),
 	}
-	choiceFlag(cmd, &format, "format", "", "the language (default: by the name after -o)", "c", "go", "sh", "json")
+	choiceFlag(cmd, &format, "format", "", "the language (default: by the name after -o)", "c", "go", "sh", "json", "html")
 	cmd.Flags().StringArrayVar(&options.Patterns, "pattern", nil, "export only the pattern of this `NAME`; may be repeated")
 	completePatterns(cmd)
 	cmd.Flags().BoolVar(&options.Main, "main", false, "add a main for Linux that plays a pattern")

@@ -5,6 +5,7 @@ import (
 	"cmp"
 	"image/color"
 
+	"ledtui/internal/design/colors"
 	"ledtui/internal/design/edit"
 	"ledtui/model"
 	"ledtui/tui/internal/term/canvas"
@@ -80,7 +81,7 @@ const swatchWidth = 2
 // swatch shows a pattern's first colour, and beside it the one that is least like it.
 func swatch(area canvas.Area, s *ui.Scene, index int) {
 	var first, other color.RGBA
-	for i, c := range ui.ColorsOf(s.Program.Patterns[index]) {
+	for i, c := range colors.Chosen(s.Program.Patterns[index]) {
 		if shade := s.Swatch(c); i == 0 {
 			first, other = shade, shade
 		} else if canvas.Distance(first, shade) > canvas.Distance(first, other) {

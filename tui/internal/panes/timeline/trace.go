@@ -40,7 +40,7 @@ func (t *trace) sample(s *ui.Scene, v *view) {
 		s.Probe.Seek(s.Settled() + columnTime(s, v.first.Slot+x/v.pitch, x%v.pitch, v.pitch))
 		t.columns = append(t.columns, s.Probe.Light(nil))
 	}
-	for _, c := range ui.ColorsOf(s.Pattern) {
+	for _, c := range colors.Used(s.Pattern) {
 		t.exposure = min(t.exposure, colors.Brightest(s.Program.Board, s.Currents(c))/max(ui.Dimming(s.Pattern), 1e-3))
 	}
 	if math.IsInf(t.exposure, 1) {

@@ -5,6 +5,7 @@ import (
 	"image/color"
 
 	"ledtui/chips"
+	"ledtui/internal/design/colors"
 	"ledtui/preview"
 	"ledtui/tui/internal/term/canvas"
 	"ledtui/tui/internal/ui"
@@ -28,7 +29,7 @@ func Luma(c color.RGBA) uint8 { return uint8((54*int(c.R) + 183*int(c.G) + 19*in
 
 // Palest is the Luma of a pattern's lightest colour at an exposure, or 0 if it has no colours.
 func Palest(s *ui.Scene, pattern *chips.Pattern, exposure float64) (palest uint8) {
-	for _, c := range ui.ColorsOf(pattern) {
+	for _, c := range colors.Used(pattern) {
 		palest = max(palest, Luma(preview.Color(s.Program.Board, s.Currents(c), exposure*ui.Dimming(pattern))))
 	}
 	return palest

@@ -1,0 +1,40 @@
+package colors
+
+import (
+	"slices"
+
+	"ledtui/chips"
+	"ledtui/model"
+)
+
+// Used are the colours that a pattern's slots ask for, in the order that they first do.
+func Used(pattern *chips.Pattern) (used []model.Color) {
+	source, palette := pattern.Source()
+	seen, last := map[string]bool{}, ""
+	for _, slot := range source.Slots {
+		for _, name := range slot.LEDs {
+			if name != last && !seen[name] {
+				if i := slices.IndexFunc(palette, func(c model.Color) bool { return c.Name == name }); i >= 0 {
+					used = append(used, palette[i])
+				}
+				seen[name] = true
+			}
+			last = name
+		}
+	}
+	return used
+}
+
+// Chosen is Used, but for an effect the colours that it is given, without the shades that it mixes of them.
+func Chosen(pattern *chips.Pattern) (chosen []model.Color) {
+	source, palette := pattern.Source()
+	if source.Effect.Name == "" {
+		return Used(pattern)
+	}
+	for _, name := range append(slices.Clip(source.Effect.Colors), source.Effect.Background) {
+		if i := slices.IndexFunc(palette, func(c model.Color) bool { return c.Name == name }); i >= 0 && !slices.Contains(chosen, palette[i]) {
+			chosen = append(chosen, palette[i])
+		}
+	}
+	return chosen
+}
