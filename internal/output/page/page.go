@@ -129,8 +129,8 @@ func newCard(program *chips.Program, pattern *chips.Pattern, number int, clips [
 	source, _ := pattern.Source()
 	c := card{Pattern: pattern, Number: number, Timing: explain.Length(pattern), Effect: source.Effect.Name, Player: "host"}
 	if c.Effect == c.Timing { // "steady"
- c.Effect = ""
-}
+		c.Effect = ""
+	}
 	if pattern.Engine == model.OnChip {
 		c.Player = "on chip"
 	}

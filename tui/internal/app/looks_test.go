@@ -6,6 +6,7 @@ import (
 	"testing"
 	"time"
 
+	"ledtui/internal/testkit"
 	"ledtui/internal/testkit/bustest"
 	"ledtui/tui/internal/term/canvas"
 )
@@ -86,6 +87,17 @@ func TestLooks(t *testing.T) {
 		u.see("×4 NOT THE DESIGN", "NOT as designed or exported. < goes back")
 		u.press("< <")
 		u.miss("NOT")
+	})
+	story(t, "e makes a page and a GIF", func(u *user) {
+		u.start("speaker.toml")
+		u.answer("/ r", "../a b")
+		u.press("e left")
+		u.see("An animation")
+		u.press("enter enter e left")
+		u.see("One page for a reviewer")
+		u.press("enter enter")
+		equal(u, strings.HasPrefix(testkit.ReadFile(u, "a-b.gif"), "GIF89a"), true)
+		equal(u, strings.Contains(testkit.ReadFile(u, "speaker.html"), "<h2>../a b</h2>"), true)
 	})
 	story(t, "search knows other words", func(u *user) {
 		u.start("speaker.toml")

@@ -1,26 +1,38 @@
-// Package exporter is the dialog that shows exported code, and then writes or copies it.
+// Package exporter is the dialog that shows exported code, and then writes or copies it, or writes a page or a GIF.
 package exporter
 
 import (
+	"bytes"
 	"cmp"
 	"io"
 	"path/filepath"
 	"strings"
+	"unicode"
 
 	"ledtui/export"
 	"ledtui/internal/base/keep"
 	"ledtui/internal/base/text"
 	"ledtui/internal/output/remake"
+	"ledtui/preview"
 	"ledtui/tui/internal/term/canvas"
 	"ledtui/tui/internal/term/display"
 	"ledtui/tui/internal/ui"
 	"ledtui/tui/internal/ui/dialog"
 )
 
-var formats = []struct {
+// gif is the one format that is not an export of the whole design.
+const gif export.Format = "gif"
+
+var formats = [...]struct {
 	export.Format
 	name, extension string
-}{{export.C, "C", ".h"}, {export.Go, "Go", ".go"}, {export.Shell, "Shell", ".sh"}, {export.JSON, "JSON", ".json"}}
+	// about stands in for a file that is not meant to be read.
+	about string
+}{
+	{export.C, "C", ".h", ""}, {export.Go, "Go", ".go", ""}, {export.Shell, "Shell", ".sh", ""}, {export.JSON, "JSON", ".json", ""},
+	{remake.HTML, "HTML", ".html", "One page for a reviewer, which plays every pattern as the simulator does. It needs no network, and suits a phone."},
+	{gif, "GIF", ".gif", "An animation of the chosen pattern with its name and timing, at the preview's exposure and temperature."},
+}
 
 // Dialog keeps its choices from one export to the next.
 type Dialog struct {
@@ -30,7 +42,7 @@ type Dialog struct {
 	format        int
 	main, onlyOne bool
 	// names are the C prefix and the Go package, and paths where each format last went.
-	names, paths [4]string
+	names, paths [len(formats)]string
 
 	lines    []string
 	scroller dialog.Scroller
@@ -48,6 +60,11 @@ func (d *Dialog) Open(s *ui.Scene, file string) ui.Intent {
 func (d *Dialog) isProgram() bool { return d.format < 2 }
 
 func (d *Dialog) source(path string) ([]byte, error) {
+	if formats[d.format].Format == gif {
+		var out bytes.Buffer
+		err := preview.GIF(&out, d.s.Program, d.s.Pattern, preview.GIFOptions{Exposure: d.s.Exposure, Celsius: &d.s.Celsius})
+		return out.Bytes(), err
+	}
 	options := export.Options{Format: formats[d.format].Format, Main: d.main && d.isProgram()}
 	if options.Format == export.C {
 		options.Prefix = d.names[d.format]
@@ -58,7 +75,7 @@ func (d *Dialog) source(path string) ([]byte, error) {
 		options.Patterns = []string{d.s.Pattern.Name}
 	}
 	options.Command = remake.Command(d.design(), path, options)
-	return export.Source(d.s.Program, options)
+	return remake.Source(d.design(), d.s.Program, options)
 }
 
 func (d *Dialog) design() string { return cmp.Or(d.file, "leds.toml") }
@@ -67,11 +84,22 @@ func (d *Dialog) path() string {
 	extension := formats[d.format].extension
 	if d.main && formats[d.format].Format == export.C {
 		extension = ".c"
+	} else if formats[d.format].Format == gif {
+		return filepath.Join(filepath.Dir(cmp.Or(d.paths[d.format], d.design())), fileName(d.s.Pattern.Name)+extension)
 	}
 	return cmp.Or(d.paths[d.format], strings.TrimSuffix(d.design(), filepath.Ext(d.design()))+extension)
 }
 
+// fileName is a pattern's name without what a path or a shell would read as more.
+func fileName(pattern string) string {
+	words := strings.FieldsFunc(pattern, func(r rune) bool { return !unicode.In(r, unicode.Letter, unicode.Mark, unicode.Digit) && r != '_' })
+	return cmp.Or(strings.Join(words, "-"), "pattern")
+}
+
 func (d *Dialog) refresh() ui.Intent {
+	if d.lines = nil; formats[d.format].about != "" {
+		return nil
+	}
 	source, err := d.source(d.path())
 	if err != nil {
 		return ui.Fail(err)
@@ -98,11 +126,11 @@ func (d *Dialog) Actions() []ui.Action {
 		{Keys: "enter w", Name: "Write the file", Hint: "write", Do: func() ui.Intent {
 			return dialog.Prompt("Export to", "The file to write.", d.path(), func(typed string) ui.Intent { return d.write(dialog.ExpandHome(typed)) })
 		}},
-		{Keys: "y c", Name: "Copy to your clipboard by OSC 52", Hint: "copy", Do: d.copy},
-		ui.Horizontal("Choose the language", "language", func(by int) ui.Intent {
+		{Keys: "y c", Name: "Copy to your clipboard by OSC 52", Hint: "copy", Disabled: ui.If(d.lines == nil, "it is for code; write this to a file"), Do: d.copy},
+		ui.Horizontal("Choose the format", "format", func(by int) ui.Intent {
 			return d.change(func() { d.format = (d.format + by + len(formats)) % len(formats) })
 		}),
-		{Keys: "p", Name: "Export all patterns, or the chosen one", Do: func() ui.Intent { return d.change(func() { d.onlyOne = !d.onlyOne }) }},
+		{Keys: "p", Name: "Export all patterns, or the chosen one", Disabled: ui.If(formats[d.format].Format == gif, "a GIF has one pattern"), Do: func() ui.Intent { return d.change(func() { d.onlyOne = !d.onlyOne }) }},
 		{Keys: "m", Name: "Add a main for Linux, or leave it out", Disabled: notProgram, Do: func() ui.Intent { return d.change(func() { d.main = !d.main }) }},
 		{Keys: "n", Name: "Type the C prefix or the Go package", Disabled: notProgram, Do: func() ui.Intent {
 			return dialog.Prompt("C prefix or Go package", "Empty is the default.", d.names[d.format], func(typed string) ui.Intent {
@@ -158,12 +186,15 @@ func (d *Dialog) Draw(room ui.Room) {
 		ui.OnClick(area.Sub(start, 0, x-start, 1), func() ui.Intent { return d.change(func() { d.format = i }) })
 	}
 	option := func(key, words string) { x = area.Text(area.Text(x+2, 0, canvas.Key, key), 0, canvas.Plain, " "+words) }
-	option("p", cmp.Or(ui.If(d.onlyOne, "only "+d.s.Pattern.Name), "all patterns"))
+	if formats[d.format].Format != gif {
+		option("p", cmp.Or(ui.If(d.onlyOne, "only "+d.s.Pattern.Name), "all patterns"))
+	}
 	if d.isProgram() {
 		option("m", cmp.Or(ui.If(d.main, "with a main"), "no main"))
 		option("n", cmp.Or(d.names[d.format], "default names"))
 	}
 	area.Row(1).Fill(canvas.Line, '─')
+	area.Inset(2, 3).Paragraph(0, canvas.Plain, formats[d.format].about)
 	d.scroller.Draw(area.From(1, 2), len(d.lines), func(row canvas.Area, i int) {
 		code, comment := splitComment(d.lines[i], formats[d.format].Format)
 		row.Text(row.Text(0, 0, canvas.Plain, code), 0, canvas.Dim, comment)

@@ -70,6 +70,12 @@ func (a Area) Tile(c color.RGBA) {
 // Tint fills the area with a narrow character in a colour.
 func (a Area) Tint(char rune, c color.RGBA) { a.fill(cell{char, style{fg: a.look.paint(c)}}) }
 
+// Cutout fills the area with a colour, but for the shape of a narrow character.
+// A background fills the gap between rows, which a block glyph leaves.
+func (a Area) Cutout(char rune, c color.RGBA) {
+	a.fill(cell{char, style{fg: a.look.paint(c), reverse: true}})
+}
+
 func (l Look) paint(c color.RGBA) paint {
 	const seenOnWhite = 215
 	if palest := int(min(c.R, c.G, c.B)); l.Ground != Dark && palest > seenOnWhite {

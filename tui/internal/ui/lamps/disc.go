@@ -58,7 +58,7 @@ func (l Lamp) draw(c color.RGBA, palest uint8) {
 
 // solid draws the lamp in a colour that the terminal has.
 func (l Lamp) solid(c color.RGBA) {
-	l.cells(l.diameter == 4 && !l.Area.Look().ASCII, func(cell canvas.Area, covered quarters) {
+	l.cells(l.diameter == 4 && !l.Area.Look().ASCII && !l.Area.Look().Console, func(cell canvas.Area, covered quarters) {
 		switch {
 		case l.diameter == dot:
 			cell.Tint('●', c)
