@@ -72,7 +72,7 @@ func newProgram(part Part, job *Job) *Program {
 	board.MaxMA = job.MaxMA
 	return &Program{
 		Part: part, Spec: job.Spec, Addresses: job.Addresses, LEDs: job.LEDs, Board: board,
-		Init: setup.Init, Tables: setup.Tables,
+		Init: setup.Init, Tables: setup.Tables, Driving: setup.Driving,
 		Off: &Pattern{Name: model.Off, Engine: model.OnChip, Start: setup.Off, Gain: 1, Duration: Endless},
 		job: job, compiler: compiler,
 	}

@@ -3,6 +3,7 @@ package chips
 import (
 	"time"
 
+	"ledtui/internal/program/engine"
 	"ledtui/model"
 )
 
@@ -95,6 +96,8 @@ type Setup struct {
 	// Init is sent once after power-on, and Off darkens the LEDs. Both work from any state.
 	Init, Off Sequence
 	Tables    []Table
+	// Driving is for the families in this module; others leave it out.
+	Driving engine.Design
 }
 
 // Table is one temperature correction as the chip holds it.

@@ -10,6 +10,7 @@ import (
 	"time"
 
 	"ledtui/internal/base/text"
+	"ledtui/internal/program/engine"
 	"ledtui/model"
 )
 
@@ -30,6 +31,8 @@ type Program struct {
 	Off      *Pattern
 	Tables   []Table
 	Findings []Finding
+	// Driving is for ledtui's own exports.
+	Driving engine.Design
 
 	job      *Job
 	compiler Compiler
@@ -108,6 +111,8 @@ type Pattern struct {
 	// percent in order, and Level is the one that the design gives.
 	Levels []Variant
 	Level  int
+	// Track is for ledtui's own exports. It is nil on a chip with fade engines.
+	Track *engine.Track
 
 	score *Score
 }

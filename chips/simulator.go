@@ -2,6 +2,7 @@ package chips
 
 import (
 	"fmt"
+	"reflect"
 	"slices"
 	"time"
 
@@ -35,6 +36,19 @@ func NewSimulator(p *Program) *Simulator {
 		s.chips = append(s.chips, p.Part.Family.NewChip(p.job.Settings))
 	}
 	return s
+}
+
+// For returns a copy of the chips as they stand, to go on with a program for the same
+// part and addresses. It is nil if the program's settings make the chips themselves differ.
+func (s *Simulator) For(p *Program) *Simulator {
+	fresh := func(p *Program) Chip { return p.Part.Family.NewChip(p.job.Settings) }
+	if p != s.program && (!slices.Equal(p.Addresses, s.program.Addresses) || !reflect.DeepEqual(fresh(p), fresh(s.program))) {
+		return nil
+	}
+	clone := *s
+	clone.program = p
+	clone.chips, clone.pointers, clone.pins = s.snapshot(), slices.Clone(s.pointers), slices.Clone(s.pins)
+	return &clone
 }
 
 // Chip is the chip at an address, or nil.

@@ -6,9 +6,7 @@ import (
 	"ledtui/chips"
 	"ledtui/chips/internal/host"
 	"ledtui/internal/base/units"
-	"ledtui/internal/program/burst"
 	"ledtui/model"
-	"ledtui/model/fade"
 )
 
 type compiler struct {
@@ -41,6 +39,8 @@ func (c compiler) Setup() chips.Setup {
 	return chips.Setup{
 		Init: chips.Sequence{Writes: []chips.Write{c.wake(regChannels, 0), reset, after}, Length: resetWait},
 		Off:  chips.Sequence{Writes: append([]chips.Write{c.wake(regChannels, 0), c.write(regChannels, 0)}, c.rest()...)},
+
+		Driving: c.driving(),
 	}
 }
 
@@ -52,6 +52,14 @@ func (c compiler) rest() []chips.Write {
 }
 
 func (c compiler) Pattern(score *chips.Score) chips.Pattern {
+	pattern := c.pattern(score)
+	if pattern.Track == nil {
+		pattern.Track = c.ramper(score).Trace(score, pattern.Slots)
+	}
+	return pattern
+}
+
+func (c compiler) pattern(score *chips.Score) chips.Pattern {
 	if control(score.Settings) == sleep {
 		score.Report(chips.Warning, score.Place(0), `with enable = "sda-toggling" the LEDs are dark whenever the bus is idle; use "always"`)
 	}
@@ -94,28 +102,6 @@ func (c compiler) describe(score *chips.Score, plan timerPlan) {
 	score.Report(chips.Note, score.Place(0), "%s, rise %s, fall %s", timing, units.Duration(made.rise()), units.Duration(made.fall()))
 	if made.uses(alwaysOn) && score.Slots[0].Fade > 0 {
 		score.Report(chips.Note, score.Place(1), "the steady channel comes on at once, since only the timers ramp")
-	}
-}
-
-func (c compiler) ramper(score *chips.Score) host.Ramper {
-	shape := fade.Linear
-	if score.Settings["ramp"] == "s-curve" {
-		shape = fade.Smooth
-	}
-	on := control(score.Settings)
-	return host.Ramper{
-		Shape: shape, Frame: c.frame, Rest: c.rest(),
-		Start: func(f host.Frame) []chips.Write {
-			return []chips.Write{c.wake(regControl, on), c.write(regControl, on), c.write(regCurrents, f.Codes[:c.pins]...), c.write(regChannels, f.Enable)}
-		},
-		// Currents go first, or a channel would flash at its old one.
-		Move: func(previous, next host.Frame) []chips.Write {
-			writes := burst.Append(nil, c.job.Addresses[0], regCurrents, previous.Codes[:], next.Codes[:])
-			if next.Enable != previous.Enable {
-				writes = append(writes, c.write(regChannels, next.Enable))
-			}
-			return writes
-		},
 	}
 }
 

@@ -8,7 +8,6 @@ import (
 	"ledtui/chips/internal/host"
 	"ledtui/chips/internal/shortfall"
 	"ledtui/internal/base/units"
-	"ledtui/model/fade"
 )
 
 // Round takes a colour that no slot uses yet as if one did.
@@ -25,8 +24,6 @@ func (c *compiler) Round(pin int, mA float64) float64 {
 type pattern struct {
 	*compiler
 	dc [banks]byte
-	// apart is set once LEDs that share a PWM code were asked to differ.
-	apart bool
 }
 
 func (c *compiler) Pattern(score *chips.Score) chips.Pattern {
@@ -39,11 +36,8 @@ func (c *compiler) Pattern(score *chips.Score) chips.Pattern {
 	}
 	differing.Report("the LEDs share their PWM codes, so the nearest colour is shown on %s; give the lit LEDs one colour")
 	global, gain := c.dimming(score)
-	played := host.Ramper{
-		Shape: fade.Linear, Frame: p.frame, Move: p.move, Rest: c.rest(),
-		Start: func(f host.Frame) []chips.Write { return p.start(f, global) },
-	}.Play(score)
-	if p.apart && differing.Empty() {
+	played := p.ramper(global).Play(score)
+	if differing.Empty() && p.fadesApart(score) {
 		score.Report(chips.Note, score.Place(0), "the LEDs share their PWM codes, so one that fades apart from the others switches half-way")
 	}
 	played.Gain, played.Why = gain, "the chip has no timer and no fade engine"
@@ -95,32 +89,34 @@ func (c *compiler) dimming(score *chips.Score) (code byte, gain float64) {
 	return code, units.Ratio(set)
 }
 
-// frame gives each generator the duty of its brightest LED, and lights those that
-// want at least half of that. Dark LEDs are disabled, since a correction could lift code 0.
-func (p *pattern) frame(previous host.Frame, mA []float64) host.Frame {
-	var duties [pins]float64
-	var most [banks]float64
+// duties are what each pin asks for, and the most of them for each generator.
+func (p *pattern) duties(mA []float64) (duties [pins]float64, most [banks]float64) {
 	for pin := range mA {
 		if bank := p.layout.bank(pin); p.dc[bank] > 0 {
 			duties[pin] = mA[pin] / current(p.dc[bank])
 			most[p.layout.generator(bank)] = max(most[p.layout.generator(bank)], duties[pin])
 		}
 	}
-	next := host.Frame{Codes: previous.Codes}
+	return duties, most
+}
+
+// frame gives each generator the duty of its brightest LED, and lights those that
+// want at least half of that, as the ramps do.
+func (p *pattern) frame(mA []float64) (next host.Frame) {
+	duties, most := p.duties(mA)
 	for pin, duty := range duties {
 		generator := p.layout.generator(p.layout.bank(pin))
 		if code := p.scale.code(most[generator]); code > 0 && duty >= most[generator]/2 {
 			next.Codes[generator] = byte(code)
 			next.Enable |= 1 << p.layout.output(pin)
 		}
-		p.apart = p.apart || duty > 0 && duty < 0.9*most[generator]
 	}
 	return next
 }
 
 // missed are the pins that are further from their currents than rounding explains.
 func (p *pattern) missed(wanted []float64) (missed []int) {
-	frame := p.frame(host.Frame{}, wanted)
+	frame := p.frame(wanted)
 	for pin, mA := range wanted {
 		bank, shown := p.layout.bank(pin), 0.0
 		if frame.Enable>>p.layout.output(pin)&1 != 0 {
@@ -131,30 +127,4 @@ func (p *pattern) missed(wanted []float64) (missed []int) {
 		}
 	}
 	return missed
-}
-
-func (p *pattern) start(frame host.Frame, global byte) []chips.Write {
-	writes := []chips.Write{p.mode(regControl)}
-	for bank, code := range p.dc {
-		writes = append(writes, p.write(regCurrents+byte(bank), code))
-	}
-	writes = append(writes, p.write(regGlobal, global))
-	for bank := range banks {
-		if p.layout.generator(bank) == bank {
-			writes = append(writes, p.write(regPWM+byte(bank), frame.Codes[bank]))
-		}
-	}
-	return append(writes, p.write(regEnable, frame.Enable))
-}
-
-func (p *pattern) move(previous, next host.Frame) (writes []chips.Write) {
-	for bank := range banks {
-		if next.Codes[bank] != previous.Codes[bank] {
-			writes = append(writes, p.write(regPWM+byte(bank), next.Codes[bank]))
-		}
-	}
-	if next.Enable != previous.Enable {
-		writes = append(writes, p.write(regEnable, next.Enable))
-	}
-	return writes
 }

@@ -81,6 +81,10 @@ func (c *compiler) rest() []chips.Write {
 	if c.job.Settings["standby"] == "off" {
 		return nil
 	}
+	return c.standby()
+}
+
+func (c *compiler) standby() []chips.Write {
 	return []chips.Write{c.write(regControl, modes(regControl, c.job.Settings)|standbyBit)}
 }
 
@@ -91,7 +95,8 @@ func (c *compiler) Setup() chips.Setup {
 	if c.job.Settings.On("diode") {
 		offset, _ = c.job.Settings.Number("offset_diode")
 	}
-	setup := chips.Setup{Init: c.init(), Off: chips.Sequence{Writes: append([]chips.Write{c.write(regEnable, 0)}, c.rest()...)}}
+	off := chips.Sequence{Writes: append([]chips.Write{c.write(regEnable, 0)}, c.rest()...)}
+	setup := chips.Setup{Init: c.init(), Off: off, Driving: c.driving()}
 	for bank := range banks {
 		if bank == bankA || c.layout == rgb {
 			c.reportBank(bank)

@@ -1,173 +1,99 @@
 package host
 
 import (
-	"math"
-	"slices"
 	"time"
 
 	"ledtui/chips"
 	"ledtui/internal/base/limits"
-	"ledtui/model/fade"
+	"ledtui/internal/program/engine"
+	"ledtui/internal/program/table"
 )
 
 // Step is the time between two writes of a ramp.
-const Step = 20 * time.Millisecond
+const Step = engine.RampStep
 
-// Frame is the registers that make the light of a chip with no fade engine.
+// Frame is the registers that make the light of one chip with no fade engine.
 type Frame struct {
 	Codes  [4]byte
 	Enable byte
 }
 
-// Ramper fades such a chip by writing it again and again.
+// Ramper fades a row of such chips by writing them again and again.
 type Ramper struct {
-	Shape fade.Ramp
-	// Frame is the registers for some currents. A dark pin keeps its previous code.
-	Frame func(previous Frame, mA []float64) Frame
-	// Start reaches a frame from any state, and Move from the previous frame.
-	Start func(Frame) []chips.Write
-	Move  func(previous, next Frame) []chips.Write
-	// Rest follows the last fade to dark.
-	Rest []chips.Write
+	Job     *chips.Job
+	Driving engine.Design
+	// Level is that of a current on a pin, counting on through the chips.
+	Level func(pin int, mA float64) uint16
+	// Opening prepares every chip from any state, but for its codes and its enable
+	// register. Rest follows the last fade to dark.
+	Opening, Rest []chips.Write
+	// Offset is added to each code.
+	Offset byte
+	Smooth bool
 }
 
-// state is where a ramp has got to.
-type state struct {
-	mA    []float64
-	frame Frame
+// Transfers are writes without their times.
+func Transfers(writes []chips.Write) (transfers []engine.Transfer) {
+	for _, w := range writes {
+		transfers = append(transfers, engine.Transfer{Address: w.Address, Bytes: w.Bytes(), MayNACK: w.MayNACK})
+	}
+	return transfers
 }
 
-func (s state) near(other state) bool {
-	const unseen = 0.004 // mA
-	return s.frame == other.frame && slices.EqualFunc(s.mA, other.mA, func(a, b float64) bool { return math.Abs(a-b) < unseen })
-}
-
-// Play compiles a score. The first ramps start from dark, and one that outlasts
-// its slot hands on to the next, so it plays on until a pass repeats.
+// Play compiles a score, whose first ramps start from dark.
 func (r Ramper) Play(score *chips.Score) chips.Pattern {
-	if r.overflows(score) {
-		return refuse(score)
+	timings := make([]chips.Timing, len(score.Slots))
+	for i, slot := range score.Slots {
+		timings[i] = chips.Timing{Time: slot.Time, Fade: length(slot.Fade)}
 	}
-	n := len(score.Slots)
-	mostSlots := max(32*n, 4096)
-	now := state{mA: make([]float64, len(score.Slots[0].MA))}
-	var played Played
-	var after []state
-	for count := 0; ; {
-		i := len(played)
-		slot := score.Slots[i%n]
-		var writes []chips.Write
-		writes, now = r.ramp(now, slot.MA, 0, slot.Time, length(slot), i == 0)
-		played, after = append(played, writes), append(after, now)
-		if count += len(writes); count > limits.ProgramWrites {
-			return refuse(score)
-		}
-		if slot.Time == 0 || i+1 == score.Pattern.Repeat*n || i >= n && now.near(after[i-n]) {
-			break
-		}
-		if i >= mostSlots {
-			played[i] = append(writes, at(slot.Time-time.Microsecond, r.Move(now.frame, after[i-n].frame))...)
-			after[i] = after[i-n]
-			score.Report(chips.Note, score.Place(0), "its fades far outlast their slots, so the loop starts before the light has settled")
-			break
-		}
+	track := r.track(score, timings)
+	track.Opening, track.Rest = Transfers(r.Opening), Transfers(r.Rest)
+	s := speller{score: score, track: track, drive: table.DriveOf(&r.Job.Spec, r.Job.Addresses, r.Driving), left: new(limits.ProgramWrites)}
+	if r.Job.Ration != nil {
+		s.left = r.Job.Ration(score.Pattern.Name)
 	}
-	pattern := Assemble(score, played, func(i int) chips.Sequence {
-		before := state{mA: make([]float64, len(now.mA))}
-		if i > 0 {
-			before = after[i-1]
-		}
-		return r.ending(score, before, after[i])
-	})
-	for _, slot := range score.Slots {
-		pattern.Slots = append(pattern.Slots, chips.Timing{Time: slot.Time, Fade: length(slot)})
+	pattern, ok := s.spell()
+	if !ok && r.Job.Ration == nil {
+		score.Report(chips.Error, score.Place(0), "its ramps need over %d writes; shorten the fades, or split the pattern", limits.ProgramWrites)
 	}
+	pattern.Slots, pattern.Track, track.Unspelled = timings, track, !ok
 	return pattern
 }
 
-// overflows counts a long first pass without keeping it, so that a refusal takes little memory.
-func (r Ramper) overflows(score *chips.Score) bool {
-	steps := 0
-	for _, slot := range score.Slots {
-		steps += 1 + int(length(slot)/Step)
+// Trace follows a score that the chip's timers play with some timings, so that the next pattern can fade from its light.
+func (r Ramper) Trace(score *chips.Score, timings []chips.Timing) *engine.Track {
+	if len(timings) != len(score.Slots) {
+		return nil
 	}
-	if mostPerStep := len(Frame{}.Codes) + 1; steps*mostPerStep <= limits.ProgramWrites {
-		return false
-	}
-	now, count := state{mA: make([]float64, len(score.Slots[0].MA))}, 0
+	track := r.track(score, timings)
+	track.Traced = true
+	return track
+}
+
+func (r Ramper) track(score *chips.Score, timings []chips.Timing) *engine.Track {
+	track := &engine.Track{Offset: r.Offset, Smooth: r.Smooth, Repeat: score.Pattern.Repeat, Hold: score.Pattern.Hold}
+	var start time.Duration
 	for i, slot := range score.Slots {
-		var writes []chips.Write
-		writes, now = r.ramp(now, slot.MA, 0, slot.Time, length(slot), i == 0)
-		if count += len(writes); count > limits.ProgramWrites {
-			return true
+		levels := make([]uint16, len(slot.MA))
+		for pin, mA := range slot.MA {
+			levels[pin] = r.Level(pin, mA)
 		}
+		// Slots are cut at whole µs from the pattern's start, so that the rounding does not add up.
+		end := start + timings[i].Time
+		span := end.Truncate(time.Microsecond) - start.Truncate(time.Microsecond)
+		fade := length(timings[i].Fade).Truncate(time.Microsecond)
+		if timings[i].Fade == timings[i].Time {
+			fade = length(span)
+		}
+		track.Slots, start = append(track.Slots, engine.Slot{Time: span, Fade: fade, Levels: levels}), end
 	}
-	return false
+	return track
 }
 
-func refuse(score *chips.Score) chips.Pattern {
-	score.Report(chips.Error, score.Place(0), "its ramps need over %d writes; shorten the fades, or split the pattern", limits.ProgramWrites)
-	return chips.Pattern{}
-}
-
-// length is a slot's ramp. One shorter than a step is a jump.
-func length(slot chips.ScoreSlot) time.Duration {
-	if slot.Fade < Step {
+// length is a fade's ramp. One shorter than a step is a jump.
+func length(fade time.Duration) time.Duration {
+	if fade < Step {
 		return 0
 	}
-	return slot.Fade
-}
-
-// ramp makes the writes between two times of a ramp, timed from the first. With
-// no end, it runs to the ramp's.
-func (r Ramper) ramp(from state, to []float64, start, end, length time.Duration, first bool) ([]chips.Write, state) {
-	if end == 0 {
-		end = chips.Endless
-	}
-	now := state{make([]float64, len(to)), from.frame}
-	moveTo := func(t time.Duration) {
-		share := r.Shape(t, length)
-		for pin := range to {
-			now.mA[pin] = from.mA[pin] + (to[pin]-from.mA[pin])*share
-		}
-	}
-	var writes []chips.Write
-	for t := start; t < end; t = min(t+Step, length) {
-		moveTo(t)
-		frame := r.Frame(now.frame, now.mA)
-		if first && t == 0 {
-			writes = r.Start(frame)
-		} else if frame != now.frame {
-			writes = append(writes, at(t-start, r.Move(now.frame, frame))...)
-		}
-		if now.frame = frame; t >= length || slices.Equal(from.mA, to) {
-			break
-		}
-	}
-	moveTo(end)
-	return writes, now
-}
-
-// ending fades out at the last slot's rate, or finishes its ramp and holds.
-func (r Ramper) ending(score *chips.Score, before, now state) (s chips.Sequence) {
-	last := score.Slots[len(score.Slots)-1]
-	if score.Pattern.Hold {
-		s.Writes, _ = r.ramp(state{before.mA, now.frame}, last.MA, last.Time, 0, length(last), false)
-	} else {
-		s.Writes, _ = r.ramp(now, make([]float64, len(now.mA)), 0, 0, length(last), false)
-	}
-	if len(s.Writes) > 0 {
-		s.Length = lastAt(s)
-	}
-	if !score.Pattern.Hold {
-		s = follow(s, chips.Sequence{Writes: r.Rest})
-	}
-	return s
-}
-
-func at(t time.Duration, writes []chips.Write) []chips.Write {
-	for i := range writes {
-		writes[i].At = t
-	}
-	return writes
+	return fade
 }

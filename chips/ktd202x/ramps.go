@@ -1,0 +1,32 @@
+package ktd202x
+
+import (
+	"ledtui/chips"
+	"ledtui/chips/internal/host"
+	"ledtui/internal/program/engine"
+)
+
+// perStep is the levels that one step of current is divided into.
+const perStep = 256
+
+var (
+	curve  = engine.Curve{First: perStep / 2 << 16, Step: perStep << 16, Knee: topCode + 1, Top: topCode + 1}
+	starts = curve.Starts()
+)
+
+func (c compiler) driving() engine.Design {
+	design := engine.Design{Enable: regChannels, Curve: curve}
+	for pin := range byte(c.pins) {
+		design.Pins = append(design.Pins, engine.Pin{Register: regCurrents + pin, Field: 3 << (2 * pin), On: alwaysOn << (2 * pin)})
+	}
+	return design
+}
+
+func (c compiler) ramper(score *chips.Score) host.Ramper {
+	on := control(score.Settings)
+	return host.Ramper{
+		Job: c.job, Driving: c.driving(), Smooth: score.Settings["ramp"] == "s-curve",
+		Opening: []chips.Write{c.wake(regControl, on), c.write(regControl, on)}, Rest: c.rest(),
+		Level: func(_ int, mA float64) uint16 { return engine.Level(starts, mA/stepMA*perStep, c.job.Steps(mA)) },
+	}
+}

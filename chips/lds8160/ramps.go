@@ -1,0 +1,86 @@
+package lds8160
+
+import (
+	"math"
+
+	"ledtui/chips"
+	"ledtui/chips/internal/host"
+	"ledtui/internal/base/units"
+	"ledtui/internal/program/engine"
+)
+
+// fullLevel is the level of full duty.
+const fullLevel = fullDuty << 8
+
+// curve has each code start half-way from the one below.
+func (s scale) curve() engine.Curve {
+	fixed := func(duty float64) uint32 { return uint32(math.Round(duty * fullLevel * (1 << 16))) }
+	step := s.duty(2) - s.duty(1)
+	curve := engine.Curve{First: fixed(s.duty(1) - step/2), Step: fixed(step), Knee: fullDuty, Top: fullDuty}
+	if s == logarithmic {
+		curve.Knee, curve.Growth = kneeCode, uint16(math.Round((units.Ratio(stepDB)-1)*(1<<16)))
+	}
+	return curve
+}
+
+// driving has dark LEDs disabled, since a correction could lift code 0.
+func (c *compiler) driving() engine.Design {
+	design := engine.Design{Enable: regEnable, Curve: c.scale.curve()}
+	for pin := range pins {
+		bit := byte(1) << c.layout.output(pin)
+		design.Pins = append(design.Pins, engine.Pin{Register: regPWM + byte(c.layout.generator(c.layout.bank(pin))), Field: bit, On: bit})
+	}
+	if c.rest() == nil {
+		design.Standby = host.Transfers(c.standby())
+	}
+	return design
+}
+
+// ramper counts levels after the global dimming, so that they mean the same light in every pattern.
+func (p *pattern) ramper(global byte) host.Ramper {
+	opening := []chips.Write{p.mode(regControl)}
+	for bank, code := range p.dc {
+		opening = append(opening, p.write(regCurrents+byte(bank), code))
+	}
+	starts := p.scale.curve().Starts()
+	return host.Ramper{
+		Job: p.job, Driving: p.driving(), Opening: append(opening, p.write(regGlobal, global)), Offset: global, Rest: p.rest(),
+		Level: func(pin int, mA float64) uint16 {
+			dc := current(p.dc[p.layout.bank(pin)])
+			if dc == 0 {
+				return 0
+			}
+			duty := min(mA/dc, 1)
+			code := max(p.scale.code(duty)-int(global), 0)
+			if global > 0 {
+				duty = p.scale.duty(code)
+			}
+			return engine.Level(starts, duty*fullLevel, code)
+		},
+	}
+}
+
+// fadesApart reports whether LEDs that share a PWM code should differ half-way through some fade.
+func (p *pattern) fadesApart(score *chips.Score) bool {
+	before, between := make([]float64, len(score.Slots[0].MA)), make([]float64, len(score.Slots[0].MA))
+	played := len(score.Slots)
+	if score.Pattern.Repeat != 1 {
+		played++
+	}
+	for i := range played {
+		slot := score.Slots[i%len(score.Slots)]
+		for pin, mA := range slot.MA {
+			if between[pin] = mA; slot.Fade > engine.RampStep {
+				between[pin] = (before[pin] + mA) / 2
+			}
+		}
+		duties, most := p.duties(between)
+		for pin, duty := range duties {
+			if duty > 0 && duty < 0.9*most[p.layout.generator(p.layout.bank(pin))] {
+				return true
+			}
+		}
+		before = slot.MA
+	}
+	return false
+}

@@ -1,0 +1,137 @@
+package engine
+
+import (
+	"math/bits"
+	"slices"
+)
+
+// Outcome is what became of a transfer.
+type Outcome int
+
+const (
+	wasSent Outcome = iota
+	mustWait
+	wasRefused
+)
+
+const (
+	// busBudget is the bytes that one call may send, with two more for each transfer: about 5 ms at 100 kHz.
+	busBudget = 64
+	// twiceTries is enough for two acknowledgements from a chip that misses one write and refuses every other.
+	twiceTries = 5
+)
+
+// mark has every chip get some registers again.
+func (p *Player) mark(registers uint16) {
+	for i := range p.chips {
+		p.chips[i].dirty |= registers
+	}
+}
+
+// switches is the enable register, if brightness has to switch pins off in it.
+func (d *Drive) switches() uint16 { return uint16(d.Bias) << d.Enable }
+
+func (p *Player) shadow(step []byte) *Shadow {
+	return &p.chips[slices.Index(p.drive.Addresses, step[1]&^MayRefuse)]
+}
+
+// record notes what a transfer leaves in the registers.
+func (p *Player) record(step []byte) {
+	chip, data := p.shadow(step), transferAt(step)
+	for i, value := range data[1:] {
+		if register := data[0] + byte(i); register < Window {
+			if chip.values[register] = value; step[0]&0xe0 == OpSet {
+				chip.dirty |= 1 << register
+			}
+		}
+	}
+}
+
+// flush sends what the chips lack. The enable register goes last, or a pin would flash at its old code.
+func (p *Player) flush() Outcome {
+	if p.stale && p.ramps {
+		p.draw()
+	}
+	var last, gap uint16
+	if len(p.drive.Pins) > 0 {
+		last = 1 << p.drive.Enable
+	}
+	if p.drive.Bursts {
+		gap = 0b111 // to write two registers again costs less than a new transfer
+	}
+	for i, address := range p.drive.Addresses {
+		for chip := &p.chips[i]; chip.dirty != 0; {
+			wanted := chip.dirty &^ last
+			if wanted == 0 {
+				wanted = last
+			}
+			first := bits.TrailingZeros16(wanted)
+			end := first + 1
+			for wanted>>end&gap != 0 {
+				end++
+			}
+			p.buffer = append(append(p.buffer[:0], byte(first)), chip.values[first:end]...)
+			if result := p.transmit(chip, address, 1); result != wasSent {
+				return result
+			}
+			chip.dirty &^= uint16(1<<end - 1<<first)
+		}
+	}
+	return wasSent
+}
+
+// sendStep makes a step's transfer.
+func (p *Player) sendStep(step []byte) Outcome {
+	chip, data, times := p.shadow(step), transferAt(step), 1
+	if step[0] >= OpTwice {
+		times = 2
+	}
+	p.buffer = append(p.buffer[:0], data...)
+	result := p.transmit(chip, step[1], times)
+	if result == wasSent && p.dims && p.brightness < 100 && data[0] > p.drive.Enable {
+		chip.dirty |= p.drive.switches() // a new current may be too dim to show, or bright enough again
+	}
+	return result
+}
+
+// transmit sends the buffer at the present brightness, until it was acknowledged so many times.
+func (p *Player) transmit(chip *Shadow, address uint8, times int) Outcome {
+	cost := len(p.buffer) + 2
+	if p.spent > 0 && p.spent+times*cost > busBudget {
+		return mustWait
+	}
+	if p.dims && p.brightness < 100 {
+		for i, value := range p.buffer[1:] {
+			p.buffer[1+i] = p.dim(chip, p.buffer[0]+byte(i), value)
+		}
+	}
+	tries := 1
+	if times > 1 {
+		tries = twiceTries
+	}
+	for ; times > 0 && tries > 0; tries-- {
+		if p.spent += cost; p.Send(address&^MayRefuse, p.buffer, address >= MayRefuse || tries == twiceTries) {
+			times, p.failures = times-1, 0
+		}
+	}
+	if times > 0 && address < MayRefuse {
+		return wasRefused
+	}
+	return wasSent
+}
+
+func (p *Player) dim(chip *Shadow, register, value byte) byte {
+	d := p.drive
+	steps := func(code byte) byte { return byte(p.dimmed(uint32(min(code, d.Top) + d.Bias))) }
+	if d.Currents>>register&1 != 0 {
+		return max(steps(value), d.Bias) - d.Bias
+	}
+	if d.switches()>>register&1 != 0 {
+		for _, pin := range d.Pins {
+			if steps(chip.values[pin.Register]) == 0 {
+				value &^= pin.Field
+			}
+		}
+	}
+	return value
+}

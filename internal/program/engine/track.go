@@ -1,0 +1,134 @@
+package engine
+
+import (
+	"math"
+	"slices"
+	"time"
+)
+
+// Design is what a family tells the engine of one design. The rest of a Drive follows from its register map.
+type Design struct {
+	Pins   []Pin
+	Enable byte
+	Curve  Curve
+	// Standby follows turning the LEDs off, if that alone leaves the chips above their lowest power.
+	Standby []Transfer
+}
+
+// Level is the nearest to an exact one that gives a code, on a curve whose codes have these Starts.
+func Level(starts []uint16, exact float64, code int) uint16 {
+	least, most := 0.0, float64(math.MaxUint16)
+	if code > 0 {
+		least = float64(starts[code-1])
+	}
+	if code < len(starts) {
+		most = float64(starts[code] - 1)
+	}
+	return uint16(min(max(math.Round(exact), least), most))
+}
+
+// Track is a pattern as ramps between levels.
+type Track struct {
+	// Traced says that the chip makes this light by itself, so the ramps only follow it.
+	Traced bool
+	// Opening prepares the chips from any state, but for their codes and their enable register.
+	Opening []Transfer
+	// Offset is added to each code of the curve.
+	Offset byte
+	Smooth bool
+	Slots  []Slot
+	// Repeat is 0 for ever. After the last, it fades out and sends Rest, unless it holds.
+	Repeat int
+	Hold   bool
+	Rest   []Transfer
+	// Unspelled says that a Ration ran out, so the pattern's sequences are empty.
+	Unspelled bool
+}
+
+// Slot is a ramp to some levels, one for each pin of each chip. With no time, it is steady.
+type Slot struct {
+	Time, Fade time.Duration
+	Levels     []uint16
+}
+
+// Ration is how many more writes the ramps of a pattern may be spelled out as. Patterns may share one.
+type Ration func(pattern string) *int
+
+func transfers(list []Transfer) (steps []Step) {
+	for _, transfer := range list {
+		steps = append(steps, Step{Transfer: transfer})
+	}
+	return steps
+}
+
+// Head is the steps before the first slot.
+func (t *Track) Head() []Step {
+	ramps := Step{Op: OpRamps, Value: uint32(t.Offset)}
+	if t.Smooth {
+		ramps.Value |= 1 << 8
+	}
+	return append(transfers(t.Opening), ramps)
+}
+
+func rampTo(levels []uint16, length, fade time.Duration) Step {
+	step := Timed(OpRamp, length)
+	step.Fade, step.Levels = fade, levels
+	return step
+}
+
+// Slot is the steps of one slot. A ramp that outlasts it hands on to the next, unless it is to finish.
+func (t *Track) Slot(i int, finish bool) []Step {
+	slot := t.Slots[i]
+	length := min(slot.Time, slot.Fade)
+	if slot.Time == 0 || finish {
+		length = slot.Fade
+	}
+	if i > 0 {
+		if before := t.Slots[i-1]; before.Fade <= before.Time && slices.Equal(before.Levels, slot.Levels) {
+			return Waits(slot.Time, false)
+		}
+	}
+	return append([]Step{rampTo(slot.Levels, length, slot.Fade)}, Waits(slot.Time-length, false)...)
+}
+
+// Ending follows the last slot: unless the track holds, it fades out at that slot's rate.
+func (t *Track) Ending() (steps []Step) {
+	if t.Hold {
+		return nil
+	}
+	if last := t.Slots[len(t.Slots)-1]; slices.Max(last.Levels) > 0 || last.Fade > last.Time {
+		steps = append(steps, rampTo(make([]uint16, len(last.Levels)), last.Fade, last.Fade))
+	}
+	return append(steps, transfers(t.Rest)...)
+}
+
+// Steps is the whole track.
+func (t *Track) Steps() []Step {
+	var cycle time.Duration
+	var pass []Step
+	for i, slot := range t.Slots {
+		cycle, pass = cycle+slot.Time, append(pass, t.Slot(i, false)...)
+	}
+	last := t.Slots[len(t.Slots)-1]
+	steady := !slices.ContainsFunc(t.Slots, func(s Slot) bool { return !slices.Equal(s.Levels, last.Levels) }) && t.Slots[0].Fade <= t.Slots[0].Time
+	switch {
+	case t.Repeat == 0 && (cycle == 0 || steady):
+		return append(t.Head(), rampTo(last.Levels, t.Slots[0].Fade, t.Slots[0].Fade))
+	case t.Repeat == 0:
+		return append(t.Head(), Looped(pass, 0, cycle)...)
+	}
+	passes := func(n int) []Step {
+		if n > 1 {
+			return Looped(pass, n, cycle)
+		}
+		return pass[:n*len(pass)]
+	}
+	if !t.Hold || last.Fade <= last.Time {
+		return slices.Concat(t.Head(), passes(t.Repeat), t.Ending())
+	}
+	steps := slices.Concat(t.Head(), passes(t.Repeat-1))
+	for i := range t.Slots {
+		steps = append(steps, t.Slot(i, i == len(t.Slots)-1)...)
+	}
+	return steps
+}

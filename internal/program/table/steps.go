@@ -1,0 +1,109 @@
+package table
+
+import (
+	"bytes"
+	"slices"
+	"time"
+
+	"ledtui/chips"
+	"ledtui/internal/program/engine"
+)
+
+// Ramped reports whether a pattern's table holds the ends of its ramps in place of their writes.
+func Ramped(pattern *chips.Pattern) bool { return pattern.Track != nil && !pattern.Track.Traced }
+
+// Steps is a pattern's table, without its end.
+func Steps(program *chips.Program, pattern *chips.Pattern) []engine.Step {
+	if Ramped(pattern) {
+		return pattern.Track.Steps()
+	}
+	e := encoder{spec: &program.Spec}
+	if program.Spec.Exponential && !pattern.Raw {
+		e.frame = Drive(program).Frame
+	}
+	steps := e.sequence(pattern.Start)
+	if pattern.Passes != 0 {
+		e.underway = true
+		steps = append(steps, engine.Looped(e.sequence(pattern.Loop), max(pattern.Passes, 0), pattern.Loop.Length)...)
+	}
+	return append(steps, e.sequence(pattern.End)...)
+}
+
+// Init is the table of a program's init.
+func Init(program *chips.Program) []engine.Step {
+	e := encoder{spec: &program.Spec}
+	return e.sequence(program.Init)
+}
+
+// Sleep is the table that darkens the LEDs and leaves the chips in their lowest-power mode.
+func Sleep(program *chips.Program) []engine.Step {
+	steps := Steps(program, program.Off)
+	for _, transfer := range program.Driving.Standby {
+		steps = append(steps, engine.Step{Transfer: transfer})
+	}
+	return steps
+}
+
+// Bytes is the flash that a pattern's tables take in exported C, with those of all its levels.
+func Bytes(program *chips.Program, pattern *chips.Pattern) (size int) {
+	for _, variant := range Variants(pattern) {
+		size += len(engine.Encode(Steps(program, variant)...))
+	}
+	return size
+}
+
+// Variants are the different ways that a pattern plays, in order of level.
+func Variants(pattern *chips.Pattern) (variants []*chips.Pattern) {
+	for _, level := range levels(pattern) {
+		if !slices.Contains(variants, level.Pattern) {
+			variants = append(variants, level.Pattern)
+		}
+	}
+	return variants
+}
+
+func levels(pattern *chips.Pattern) []chips.Variant {
+	if len(pattern.Levels) == 0 {
+		return []chips.Variant{{To: 100, Pattern: pattern}}
+	}
+	return pattern.Levels
+}
+
+type encoder struct {
+	spec *chips.Spec
+	// frame is the registers whose writes a late player may merge, once the opening is over.
+	frame    uint16
+	underway bool
+}
+
+func (e *encoder) sequence(s chips.Sequence) (steps []engine.Step) {
+	var now time.Duration
+	settles := false
+	waitUntil := func(t time.Duration) {
+		if t = t.Truncate(time.Microsecond); t > now {
+			steps, now, e.underway = append(steps, engine.Waits(t-now, settles)...), t, true
+		}
+	}
+	for i := 0; i < len(s.Writes); i++ {
+		w := s.Writes[i]
+		waitUntil(w.At)
+		step := engine.Step{Transfer: engine.Transfer{Address: w.Address, Bytes: w.Bytes(), MayNACK: w.MayNACK}}
+		switch registers, inside := covered(w); {
+		case i+1 < len(s.Writes) && e.twins(w, s.Writes[i+1]):
+			i++
+			step.Op, step.MayNACK = engine.OpTwice, false
+		case e.underway && inside && registers&^e.frame == 0 && !w.MayNACK && w.Settle == 0:
+			step.Op = engine.OpSet
+		}
+		steps, settles = append(steps, step), s.Writes[i].Settle > 0
+	}
+	waitUntil(s.Length)
+	return steps
+}
+
+// twins are the two writes that some registers need.
+func (e *encoder) twins(a, b chips.Write) bool {
+	r := e.spec.Register(a.Register)
+	return r != nil && r.Twice && len(a.Data) == 1 && a.MayNACK && !b.MayNACK &&
+		a.At == b.At && a.Address == b.Address && bytes.Equal(a.Bytes(), b.Bytes())
+}
