@@ -127,7 +127,7 @@ func (k *keeper) aside(ask, finish func()) {
 
 // show takes a cue, which waits for the chips if they are lost.
 func (k *keeper) show(cue Cue) {
-	if k.lost != nil {
+	if cue = k.hear(cue); k.lost != nil {
 		k.Cue = cue
 		return
 	}

@@ -7,6 +7,7 @@ import (
 
 	"ledtui/chips"
 	"ledtui/internal/program/regimage"
+	"ledtui/internal/program/states"
 	"ledtui/model"
 )
 
@@ -18,6 +19,10 @@ type Cue struct {
 	// at 0. Without it the cue is an edit, and the pattern goes on if it can.
 	Restart bool
 	From    time.Duration
+	// States plays the program by the rules of states, and Pattern is then the program's Off. Events
+	// count from when the cue is taken, and add to those of earlier cues unless it is a Restart.
+	States bool
+	Events []states.Event
 }
 
 // SameChips reports whether two programs are for one part at the same addresses.
@@ -37,6 +42,7 @@ type player struct {
 	sent func(w chips.Write, mirror chips.Chip, err error)
 
 	Cue
+	story     *story        // nil unless the cue is of states
 	epoch     time.Time     // the pattern's time 0
 	cursor    time.Duration // the writes before this are made
 	notBefore time.Time     // when the last write has settled
@@ -54,6 +60,7 @@ func newPlayer(bus Bus, cue Cue) *player {
 		p.targets = append(p.targets, &target{port: port{bus, address}})
 	}
 	p.forget()
+	p.hear(cue)
 	return p
 }
 
@@ -94,7 +101,9 @@ func (p *player) send(writes ...chips.Write) error {
 
 // start sends the init if the pattern needs one, and then the pattern as it is at a time.
 func (p *player) start(from time.Duration) error {
-	p.notBefore = time.Time{}
+	if p.notBefore = (time.Time{}); p.story != nil {
+		return p.startStory()
+	}
 	if p.Pattern.Raw {
 		p.inited = false
 	} else if !p.inited {
@@ -127,6 +136,13 @@ func (p *player) start(from time.Duration) error {
 // take moves on to a cue, with as few writes as it can.
 func (p *player) take(cue Cue) error {
 	old, now := p.Cue, time.Since(p.epoch)
+	if cue.States {
+		if p.Cue = cue; !cue.Restart {
+			return p.tell()
+		}
+		p.inited = false
+		return p.start(0)
+	}
 	if cue.Pattern.Raw && !cue.Restart && reflect.DeepEqual(old.Pattern.Start, cue.Pattern.Start) {
 		p.Cue = cue
 		return nil
@@ -169,9 +185,20 @@ func (p *player) jump(images []regimage.Image, t time.Duration) error {
 	})
 }
 
+// next is the time of the next write, from the epoch, or Endless.
+func (p *player) next() time.Duration {
+	switch {
+	case p.story == nil:
+		return p.Pattern.Next(p.cursor)
+	case p.story.due() == chips.Endless:
+		return chips.Endless
+	}
+	return p.story.due() - p.story.zero
+}
+
 // due is when the next write is. It is not ok if there is none.
 func (p *player) due() (at time.Time, ok bool) {
-	next := p.Pattern.Next(p.cursor)
+	next := p.next()
 	if next == chips.Endless {
 		return at, false
 	}
@@ -184,6 +211,9 @@ func (p *player) due() (at time.Time, ok bool) {
 // advance sends the writes of the next instant, which is due. After a stall, or
 // on a bus that cannot keep up, it skips to the present instead.
 func (p *player) advance() error {
+	if p.story != nil {
+		return p.tell()
+	}
 	next, now := p.Pattern.Next(p.cursor), time.Since(p.epoch)
 	if !p.Pattern.Raw && now-next > stall && p.Pattern.Next(next+1) <= now {
 		return p.jump(p.images(now), now)
@@ -207,7 +237,7 @@ func (p *player) sendInstant(t time.Duration) error {
 }
 
 // unfinished reports whether the pattern still needs the host.
-func (p *player) unfinished() bool { return p.Pattern.Next(p.cursor) != chips.Endless }
+func (p *player) unfinished() bool { return p.next() != chips.Endless }
 
 func (p *player) off() error {
 	p.notBefore = time.Time{}

@@ -9,6 +9,7 @@ import (
 	"ledtui/chips"
 	"ledtui/internal/base/text"
 	"ledtui/internal/base/units"
+	"ledtui/internal/program/states"
 )
 
 // Push waits this long for a chip to come back, and for an adapter or a connection, which take longer.
@@ -24,6 +25,8 @@ type PushOptions struct {
 	NoInit bool
 	// For, if it is not 0, is how long to wait before turning the LEDs off.
 	For time.Duration
+	// Story, if there is one, plays in place of the pattern.
+	Story []states.Event
 	// Say is told of faults, losses and recoveries.
 	Say func(message string)
 	// Started, which may be nil, is called once the pattern shows.
@@ -33,14 +36,18 @@ type PushOptions struct {
 // Push sends the init and a pattern, and stays for as long as the pattern needs the
 // host. If the context ends before that, it turns the LEDs off.
 func Push(ctx context.Context, bus Bus, program *chips.Program, pattern *chips.Pattern, options PushOptions) error {
-	k, err := connect(bus, Cue{Program: program, Pattern: pattern}, options.Force)
+	cue, length := Cue{Program: program, Pattern: pattern}, pattern.Length()
+	if options.Story != nil {
+		cue, length = Cue{Program: program, Pattern: program.Off, States: true, Events: options.Story}, chips.Endless
+	}
+	k, err := connect(bus, cue, options.Force)
 	if err != nil {
 		return err
 	}
 	if err := k.begin(options); err != nil {
 		return err
 	}
-	end := k.epoch.Add(min(pattern.Length(), 100*365*24*time.Hour))
+	end := k.epoch.Add(min(length, 100*365*24*time.Hour))
 	if options.For > 0 {
 		end = k.epoch.Add(options.For)
 	}
@@ -95,6 +102,9 @@ func (k *keeper) begin(options PushOptions) error {
 // playUntil returns at a time or when the context ends. It fails if the chips stay away.
 func (k *keeper) playUntil(ctx context.Context, end time.Time, r *reporter) error {
 	for r.report(k); ctx.Err() == nil; r.report(k) {
+		if k.story != nil && k.lost == nil && !k.timed && !k.unfinished() {
+			break
+		}
 		wake, patience := k.wake(), chipPatience
 		if isCut(k.lost) {
 			patience = busPatience

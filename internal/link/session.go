@@ -96,6 +96,9 @@ func (s *Session) request(change func()) {
 // The cue is for the same part and addresses as the first.
 func (s *Session) Show(cue Cue) (number int) {
 	s.request(func() {
+		if s.pending != nil && cue.States && !cue.Restart {
+			cue.Events = slices.Concat(s.pending.Events, cue.Events)
+		}
 		if s.pending != nil && s.pending.Restart && !cue.Restart {
 			cue.Restart, cue.From = true, s.pending.From
 		}
