@@ -17,6 +17,16 @@ func seemsGNUScreen() bool {
 	return os.Getenv("TMUX") == "" && (os.Getenv("STY") != "" || strings.HasPrefix(os.Getenv("TERM"), "screen"))
 }
 
+// overSSH reports whether the output goes straight to sshd, and not to a multiplexer that was started under it.
+func overSSH() bool {
+	named, err := os.Stat(os.Getenv("SSH_TTY"))
+	if err != nil {
+		return false
+	}
+	ours, err := os.Stdout.Stat()
+	return err == nil && os.SameFile(named, ours)
+}
+
 // questions ask what the terminal is, and for its background.
 func (t *terminal) questions() string {
 	switch {

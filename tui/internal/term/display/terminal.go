@@ -36,7 +36,7 @@ type terminal struct {
 func newTerminal(options Options, gone func()) *terminal {
 	const backlog = 1024
 	return &terminal{
-		Options: options, out: &output{file: os.Stdout}, gone: gone, gnuScreen: seemsGNUScreen(),
+		Options: options, out: &output{file: os.Stdout}, gone: gone, gnuScreen: seemsGNUScreen(), link: pace.Link{Remote: overSSH()},
 		inbox: make(chan tea.Msg, backlog), answers: make(chan answer, backlog),
 	}
 }
@@ -48,7 +48,7 @@ func (t *terminal) take() (err error) {
 	t.sized = false
 	t.painter = canvas.NewPainter(t.out, os.Environ(), t.Inline)
 	_, _ = io.WriteString(t.out, t.questions()) // before the link's query, whose answer then vouches for theirs
-	t.link.Greet(time.Now())
+	t.link.Start(time.Now())
 	t.ask(t.link.Ask(time.Now()))
 	t.out.send()
 	return nil

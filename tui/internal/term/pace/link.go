@@ -10,8 +10,8 @@ const (
 	slowest = 960
 	// firstBytes go out before anything is known, and take the slowest link under two seconds.
 	firstBytes = 1600
-	// muteAfter is how long the rest waits for a first answer. A satellite link gives one just sooner.
-	muteAfter = 960 * time.Millisecond
+	// muteAfter is how long the rest waits for a first answer, and remoteMuteAfter where a slow one is likelier than none.
+	muteAfter, remoteMuteAfter = 960 * time.Millisecond, 3 * time.Second
 	// queue is how much output may wait in the link. More would only delay the answer to a key.
 	queue = 400 * time.Millisecond
 	// slack is how late an answer may be before it counts as late.
@@ -25,6 +25,9 @@ const (
 // Link is the way to the terminal. SSH buffers megabytes, so a write that does not block says nothing of how
 // far behind the screen is. Queries among the output do: each is answered once all before it has been shown.
 type Link struct {
+	// Remote says that the terminal is known to be across a network.
+	Remote bool
+
 	ledger
 
 	// greeted is when this terminal was first asked, and allowance what may still go before it answers.
@@ -43,28 +46,43 @@ type Link struct {
 	late bool
 }
 
-// Greet starts on a terminal of which nothing is known.
-func (l *Link) Greet(now time.Time) {
-	*l = Link{ledger: l.ledger, greeted: now, allowance: firstBytes, trip: longestTrip, rate: slowest}
+// greet starts on a terminal of which nothing is known.
+func (l *Link) greet(now time.Time) {
+	*l = Link{Remote: l.Remote, ledger: l.ledger, greeted: now, allowance: firstBytes, trip: longestTrip, rate: slowest}
 	l.impatient = true
+}
+
+// Start starts, or starts again on the same terminal. Earlier answers have been awaited, or have gone to the shell.
+func (l *Link) Start(now time.Time) {
+	if l.ledger = (ledger{usual: l.usual}); !l.answers {
+		l.greet(now)
+	}
+	l.late = l.answers // the shell's output may be on the link
 }
 
 // Typed notes a key or a click.
 func (l *Link) Typed(now time.Time) {
-	l.hurried = !l.answers
+	l.hurried = !l.answers && !l.Remote
 	l.Recheck(now)
 }
 
 // Recheck notes that someone is at the terminal, which after a silence may be another one.
 func (l *Link) Recheck(now time.Time) {
 	if l.impatient = true; l.answers && l.overdue(now) > goneAfter {
-		l.Greet(now)
+		l.greet(now)
 	}
 }
 
 // mute reports whether the terminal is taken not to answer. It then gets every frame.
 func (l *Link) mute(now time.Time) bool {
-	return !l.answers && (l.hurried || now.Sub(l.greeted) >= muteAfter)
+	return !l.answers && (l.hurried || !now.Before(l.muteAt()))
+}
+
+func (l *Link) muteAt() time.Time {
+	if l.Remote {
+		return l.greeted.Add(remoteMuteAfter)
+	}
+	return l.greeted.Add(muteAfter)
 }
 
 // Room is how many bytes may be sent now. If it is none, wait says when to look again.
@@ -73,7 +91,7 @@ func (l *Link) Room(now time.Time) (bytes int, wait time.Duration) {
 	case l.mute(now):
 		return math.MaxInt, 0
 	case !l.answers:
-		return max(l.allowance, 0), l.greeted.Add(muteAfter).Sub(now)
+		return max(l.allowance, 0), l.muteAt().Sub(now)
 	}
 	const again = queue / 8
 	if l.late || l.overdue(now) > slack {
@@ -98,35 +116,6 @@ func (l *Link) Sent(now time.Time, bytes int) {
 	l.add(now, bytes)
 }
 
-// through is when some output will have passed the link's narrowest place, if that is free from some time.
-func (l *Link) through(free time.Time, b batch) time.Time {
-	if b.bytes == 0 {
-		return free
-	}
-	return latest(free, b.since).Add(time.Duration(float64(b.bytes) / l.rate * float64(time.Second)))
-}
-
-// emptyAt is when all that has been sent should be through.
-func (l *Link) emptyAt() time.Time {
-	free := l.heard.Add(-l.trip)
-	for _, m := range l.marks {
-		free = l.through(free, m.batch)
-	}
-	return l.through(free, l.unmarked)
-}
-
-// overdue is how long ago the next answer should have come.
-func (l *Link) overdue(now time.Time) time.Duration {
-	if len(l.marks) == 0 {
-		return 0
-	}
-	oldest := l.marks[0]
-	if len(l.marks) > 1 && l.heard.Sub(oldest.at) > longestTrip+goneAfter {
-		return now.Sub(oldest.at) // it may be lost, and its bytes say nothing
-	}
-	return now.Sub(latest(l.through(l.heard.Add(-l.trip), oldest.batch), oldest.at)) - l.trip
-}
-
 // Ask reports whether a query should follow what has been sent, and takes it as sent.
 func (l *Link) Ask(now time.Time) (Query, bool) {
 	const every = 200 * time.Millisecond
@@ -149,29 +138,6 @@ func (l *Link) Ask(now time.Time) (Query, bool) {
 		return l.mark(now, l.usual), true
 	}
 	return 0, false
-}
-
-// Answered takes the terminal's answer to a query.
-func (l *Link) Answered(now time.Time, query Query) {
-	before := l.heard
-	m, ok := l.settle(now, query)
-	if !ok {
-		return
-	}
-	// Output that was through in some time proves a rate. Less the round trip, it only suggests one, which is believed by steps.
-	const jitter, step, least = 20 * time.Millisecond, 4, slowest / 2
-	speed := func(from time.Time) float64 { return float64(m.bytes) / max(now.Sub(from), time.Microsecond).Seconds() }
-	trip, shown := now.Sub(m.at), speed(m.since)
-	if l.timed && trip > l.trip-jitter {
-		shown = max(shown, min(speed(m.since.Add(l.trip-jitter)), step*l.rate))
-	}
-	if l.answers = true; m.alone || trip < l.trip {
-		l.trip, l.timed = min(trip, longestTrip), (l.timed || m.alone) && trip < longestTrip
-	}
-	if trip-l.trip > queue+slack/2 {
-		l.late, l.rate = true, min(l.rate, speed(latest(before, m.since.Add(l.trip))))
-	}
-	l.rate = max(l.rate, shown, least)
 }
 
 // Parting says until when to wait for the answers that would otherwise land in the shell, having left at some time.

@@ -2,6 +2,7 @@ package pace
 
 import (
 	"fmt"
+	"math/rand/v2"
 	"slices"
 	"testing"
 	"time"
@@ -15,6 +16,10 @@ type wire struct {
 	Link
 	baud int
 	trip time.Duration
+	// jitter is the most that a reply is held up, and overhead the bytes that wrap each write.
+	jitter   time.Duration
+	overhead int
+	random   *rand.Rand
 	// drops says which queries get no answer.
 	drops func(Query) bool
 
@@ -34,14 +39,14 @@ type reply struct {
 const firstScreen, frameBytes, overshoot = 14000, 300, 300
 
 func newWire(baud int, trip time.Duration) *wire {
-	w := &wire{baud: baud, trip: trip, drops: func(Query) bool { return false }, now: time.Unix(1e9, 0), owed: firstScreen}
-	w.Greet(w.now)
+	w := &wire{baud: baud, trip: trip, drops: func(Query) bool { return false }, now: time.Unix(1e9, 0), owed: firstScreen, random: rand.New(rand.NewPCG(1, 2))}
+	w.Start(w.now)
 	w.ask(w.Ask(w.now))
 	return w
 }
 
 func (w *wire) write(bytes int) {
-	w.freeAt = latest(w.freeAt, w.now).Add(time.Duration(bytes) * 10 * time.Second / time.Duration(w.baud))
+	w.freeAt = latest(w.freeAt, w.now).Add(time.Duration(bytes+w.overhead) * 10 * time.Second / time.Duration(w.baud))
 	w.sent, w.worstLag = w.sent+bytes, max(w.worstLag, w.freeAt.Sub(w.now))
 }
 
@@ -50,7 +55,11 @@ func (w *wire) ask(query Query, now bool) {
 		return
 	}
 	if w.write(4); !w.drops(query) {
-		w.replies = append(w.replies, reply{w.freeAt.Add(w.trip), query})
+		at := w.freeAt.Add(w.trip + time.Duration(w.random.Float64()*float64(w.jitter)))
+		if len(w.replies) > 0 {
+			at = latest(at, w.replies[len(w.replies)-1].at)
+		}
+		w.replies = append(w.replies, reply{at, query})
 	}
 	w.queries++
 }
@@ -128,6 +137,29 @@ func TestTheScreenKeepsUpAndQuitsSoon(t *testing.T) {
 			}
 		}
 	})
+}
+
+func TestJitterIsNotTakenForSpeed(t *testing.T) {
+	everyLink(t, func(t *testing.T, w *wire) {
+		w.jitter, w.overhead = 250*ms, 20
+		w.replies[0].at = w.replies[0].at.Add(w.jitter)
+		w.Remote = true
+		for range 30 {
+			w.owed = firstScreen
+			if sent := w.play(20 * time.Second); w.worstLag > 2*time.Second+100*ms || sent < min(w.baud/10, 25*frameBytes)*4/10 {
+				t.Fatalf("%d bytes a second were sent, up to %v late", sent, w.worstLag)
+			}
+		}
+	})
+}
+
+func TestASlowFirstAnswerIsAwaitedOverSSH(t *testing.T) {
+	w := newWire(9600, 1500*ms)
+	w.Remote = true
+	w.Typed(w.now)
+	if w.play(20 * time.Second); w.worstLag > 2*time.Second {
+		t.Errorf("the screen was %v late", w.worstLag)
+	}
 }
 
 func TestQuittingAtOnceLeavesNoReply(t *testing.T) {
