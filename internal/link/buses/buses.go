@@ -8,6 +8,7 @@ import (
 	"ledtui/chips"
 	"ledtui/internal/link"
 	"ledtui/internal/link/local"
+	"ledtui/internal/link/shell"
 	"ledtui/internal/link/sim"
 )
 
@@ -15,8 +16,8 @@ import (
 type Options struct {
 	// Program has the chips that the simulated bus powers on.
 	Program *chips.Program
-	// Ask lets ssh use the terminal while Open runs, to ask for a password or about a new host.
-	Ask bool
+	// Asking says when ssh may use the terminal.
+	Asking shell.Asking
 }
 
 // opener opens one bus. Its context ends the wait for a connection, and not the connection.
@@ -25,6 +26,10 @@ type opener func(context.Context, Options) (link.Bus, error)
 func parse(name string) (opener, error) {
 	if strings.EqualFold(name, sim.Name) {
 		return func(_ context.Context, o Options) (link.Bus, error) { return sim.Open(o.Program), nil }, nil
+	}
+	if shell.Named(name) {
+		board, err := shell.Parse(name)
+		return func(ctx context.Context, o Options) (link.Bus, error) { return board.Open(ctx, o.Asking) }, err
 	}
 	_, err := local.Parse(name)
 	return func(context.Context, Options) (link.Bus, error) { return local.Open(name) }, err

@@ -145,19 +145,6 @@ func (d *device) smbus(direction, command byte, kind uint32, data *smbusData) er
 
 func (d *device) Force() { d.forced = true }
 
-// Lock takes one byte of the device file. So it needs no folder that all users
-// share, and it goes when the process does.
-func (d *device) Lock(address uint8) error {
-	if d.file == nil {
-		return d.unplugged()
-	}
-	lock := unix.Flock_t{Type: unix.F_WRLCK, Start: int64(d.number)<<7 | int64(address), Len: 1}
-	if err := unix.FcntlFlock(d.file.Fd(), unix.F_OFD_SETLK, &lock); errors.Is(err, syscall.EAGAIN) || errors.Is(err, syscall.EACCES) {
-		return link.ErrLocked
-	}
-	return nil
-}
-
 func (d *device) Close() (err error) {
 	if d.plain != nil {
 		err = d.plain.Close()

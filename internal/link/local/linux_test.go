@@ -67,6 +67,18 @@ func TestALockIsForOneAddressAndGoesWithTheFile(t *testing.T) {
 	}
 }
 
+func TestALockFromAfarCountsWhileItsShellLives(t *testing.T) {
+	s := system(t.TempDir())
+	testkit.WriteFile(t, s.path("proc/77/stat"), "77 (a) b) S 1 77 77 0 -1 4194368 1 0 0 0 0 0 0 0 20 0 1 0 4242 2654208 1")
+	for _, lock := range []string{"1-74-77-4242", "1-75-77-4241", "1-30-78-4242"} {
+		testkit.WriteFile(t, s.path("tmp/ledtui-lock-%s", lock), "")
+	}
+	got := []bool{s.drivenFromAfar(1, 0x74), s.drivenFromAfar(2, 0x74), s.drivenFromAfar(1, 0x75), s.drivenFromAfar(1, 0x30)}
+	if diff := cmp.Diff([]bool{true, false, false, false}, got); diff != "" {
+		t.Error(diff)
+	}
+}
+
 func TestTheOwnerOfAnAddressIsNamed(t *testing.T) {
 	s := system(t.TempDir())
 	testkit.WriteFile(t, s.path("sys/bus/i2c/devices/3-0030/name"), "ktd2026\n")

@@ -9,12 +9,13 @@ import (
 	"ledtui/chips"
 	"ledtui/internal/link"
 	"ledtui/internal/link/buses"
+	"ledtui/internal/link/shell"
 )
 
 // onBus opens a bus for as long as a function takes.
 func onBus(name string, program *chips.Program, use func(link.Bus) error) error {
 	ctx, stop := untilSignal(context.Background())
-	bus, err := buses.Open(ctx, name, buses.Options{Program: program, Ask: true})
+	bus, err := buses.Open(ctx, name, buses.Options{Program: program, Asking: shell.Always})
 	if stop(); err != nil {
 		return err
 	}

@@ -1,0 +1,70 @@
+package remote
+
+import (
+	"slices"
+	"time"
+)
+
+const (
+	tripSamples = 10
+	costSamples = 16
+	// lead is the work that may wait at the far end, so that it does not sit idle between two frames.
+	lead = 5 * time.Millisecond
+)
+
+// pace works out when the far end will be free. Waiting to hear so would take a
+// round trip, by which time it could be a long queue behind.
+type pace struct {
+	// trips are the latest round trips of requests that are no work, and costs what transfers took beyond that.
+	trips, costs []time.Duration
+	trip, cost   time.Duration
+	lastAnswer   time.Time
+}
+
+func (c *call) transfers() bool { return c.Kind == Read || c.Kind == Write || c.Kind == Post }
+
+func (p *pace) learn(c *call, now time.Time) {
+	switch {
+	case c.Kind == Ping || c.Kind == Resume:
+		p.trips = latest(p.trips, now.Sub(c.sent), tripSamples)
+		p.trip = slices.Min(p.trips)
+	case c.transfers():
+		p.costs = latest(p.costs, max(now.Sub(later(p.lastAnswer, c.sent.Add(p.trip)))-c.Settle, 0), costSamples)
+		p.cost = usual(p.costs) * 11 / 10 // erring high lets any queue drain
+	}
+	p.lastAnswer = now
+}
+
+// ready plays the unanswered calls through, on a clock that leaves out the round trip.
+func (p *pace) ready(waiting []*call, now time.Time) time.Time {
+	free := p.lastAnswer.Add(-p.trip)
+	for i, c := range waiting {
+		if free = later(free, c.sent); c.transfers() {
+			free = free.Add(p.cost + c.Settle)
+		}
+		if i == 0 { // or its answer would be here
+			free = later(free, now.Add(-p.trip))
+		}
+	}
+	return free.Add(-lead)
+}
+
+func latest(samples []time.Duration, sample time.Duration, most int) []time.Duration {
+	return append(samples[max(len(samples)+1-most, 0):], sample)
+}
+
+// usual is the mean without the slowest eighth, which hiccups of the network would spoil.
+func usual(samples []time.Duration) (mean time.Duration) {
+	kept := slices.Sorted(slices.Values(samples))[:len(samples)-len(samples)/8]
+	for _, sample := range kept {
+		mean += sample / time.Duration(len(kept))
+	}
+	return mean
+}
+
+func later(a, b time.Time) time.Time {
+	if a.After(b) {
+		return a
+	}
+	return b
+}

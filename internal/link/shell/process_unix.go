@@ -1,0 +1,27 @@
+//go:build unix
+
+package shell
+
+import (
+	"context"
+	"os"
+	"os/exec"
+	"syscall"
+)
+
+// command keeps the terminal's signals from the client, since the LEDs are turned off through it after
+// a Ctrl+C. One that may ask has to stay on the terminal, so it starts with them ignored, which ssh respects.
+func command(ctx context.Context, ask bool, path string, args []string) *exec.Cmd {
+	cmd := exec.CommandContext(ctx, path, args...)
+	cmd.SysProcAttr = &syscall.SysProcAttr{Setsid: true}
+	if ask {
+		cmd = exec.CommandContext(ctx, "/bin/sh", append([]string{"-c", `trap '' INT QUIT HUP; exec "$@"`, "sh", path}, args...)...)
+	}
+	cmd.Cancel = func() error { return cmd.Process.Signal(syscall.SIGTERM) } // at a prompt, ssh then turns the echo on again
+	return cmd
+}
+
+func hasTerminal() bool {
+	tty, err := os.Open("/dev/tty")
+	return err == nil && tty.Close() == nil
+}

@@ -1,0 +1,114 @@
+//go:build linux
+
+// Package boardtest is boards behind stand-ins for ssh and adb. Each has a real shell and real
+// I²C tools, on an SMBus adapter with a bustest.Bus, at the end of a link that can be made to fail.
+package boardtest
+
+import (
+	"errors"
+	"fmt"
+	"net"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"sync"
+	"sync/atomic"
+	"testing"
+
+	"ledtui/internal/testkit"
+	"ledtui/internal/testkit/bustest"
+)
+
+// Network has the boards that the stand-ins can reach.
+type Network struct {
+	folder string
+	boards atomic.Int32
+}
+
+// Install puts the stand-ins first on the PATH. Subtests may run in parallel.
+func Install(t testing.TB) *Network {
+	testkit.Need(t, "toybox")
+	folder, err := os.MkdirTemp("", "boards") //nolint:usetesting // a socket's path must be short
+	must(t, err)
+	t.Cleanup(func() { _ = os.RemoveAll(folder) })
+	source := testkit.Path("internal/testkit/boardtest/testdata")
+	if said, err := exec.Command(testkit.Need(t, "gcc"), "-shared", "-fPIC", "-o", folder+"/preload.so", source+"/preload.c").CombinedOutput(); err != nil {
+		t.Fatalf("%v: %s", err, said)
+	}
+	must(t, errors.Join(os.Symlink(source+"/client", folder+"/ssh"), os.Symlink(source+"/client", folder+"/adb")))
+	t.Setenv("PATH", folder+":"+os.Getenv("PATH"))
+	return &Network{folder: folder}
+}
+
+// Calls are the command lines of the stand-ins so far.
+func (n *Network) Calls(t testing.TB) string { return testkit.ReadFile(t, n.folder+"/calls") }
+
+// Kind is a board's software.
+type Kind struct {
+	Scheme, Shell string
+	// Tools are the programs on its PATH, beside those that every board has.
+	Tools []string
+}
+
+// The kinds. Busybox's tools take no preloaded library, so the kernel test has those.
+var (
+	Debian  = Kind{"ssh", "dash", []string{"/usr/sbin/i2cset", "/usr/sbin/i2cget"}}
+	Android = Kind{"adb", "mksh", []string{"toybox"}}
+	Bare    = Kind{"ssh", "bash", nil}
+)
+
+// Board has a bus with the number 1.
+type Board struct {
+	// Bus is the name that opens it, and Root is the folder that the board takes for /.
+	Bus, Root string
+
+	t     testing.TB
+	kind  Kind
+	shell string
+	bus   *bustest.Bus
+
+	mu       sync.Mutex
+	faults   Faults
+	listener net.Listener
+	links    []net.Conn
+	stranded int // how many of the links
+	// thawed is broadcast when the faults change.
+	thawed *sync.Cond
+	shells sync.WaitGroup
+}
+
+// Add switches a board on until the test ends.
+func (n *Network) Add(t testing.TB, kind Kind, bus *bustest.Bus) *Board {
+	host := fmt.Sprint("board", n.boards.Add(1))
+	b := &Board{Bus: kind.Scheme + "://" + host + "/1", Root: filepath.Join(n.folder, host), t: t, kind: kind, shell: testkit.Need(t, kind.Shell), bus: bus}
+	b.thawed = sync.NewCond(&b.mu)
+	for _, folder := range []string{"bin", "dev", "tmp", "sys/class/i2c-dev"} {
+		must(t, os.MkdirAll(filepath.Join(b.Root, folder), 0o755))
+	}
+	for _, tool := range append([]string{"sleep", "rm", "ls", "printf"}, kind.Tools...) {
+		must(t, os.Symlink(testkit.Need(t, tool), filepath.Join(b.Root, "bin", filepath.Base(tool))))
+	}
+	adapter, err := net.Listen("unixpacket", b.Root+"/dev/i2c-1")
+	must(t, err)
+	go accept(adapter, b.serveAdapter)
+	b.Set(Faults{})
+	t.Cleanup(func() {
+		b.Set(Faults{Cut: true})
+		b.shells.Wait()
+		_ = adapter.Close()
+	})
+	return b
+}
+
+func accept(listener net.Listener, serve func(net.Conn)) {
+	for conn, err := listener.Accept(); err == nil; conn, err = listener.Accept() {
+		go serve(conn)
+	}
+}
+
+func must(t testing.TB, err error) {
+	t.Helper()
+	if err != nil {
+		t.Fatal(err)
+	}
+}
