@@ -26,7 +26,7 @@ type Options struct {
 }
 
 // ErrPanic is the error of a run that a panic ended. Its message has been printed.
-var ErrPanic = errors.New("ledtui stopped on a fault of its own; please report the panic above")
+var ErrPanic = errors.New("stopped by a fault of its own; please report the panic above")
 
 // Run runs a model on the process's terminal until it quits, the terminal goes away, a signal comes or any goroutine
 // panics. Whichever it is, the terminal is restored, and finish is called while signals are still held off.
