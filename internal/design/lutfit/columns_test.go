@@ -41,6 +41,7 @@ func TestEachColourMayHaveItsOwnTemperatures(t *testing.T) {
 func TestUnclearTemperaturesAreRefused(t *testing.T) {
 	for content, want := range map[string]string{
 		"Temp,Temp,Temp,Red,Green,Blue\n" + pairs:                 "line 1: it is not clear which temperature",
+		pairs + "#DIV/0!,1.2":                                     `line 4: "#DIV/0!" is not a number`,
 		"Temp,Red,Temp (°F),Green,Temp,Blue\n" + pairs:            `"Temp (°F)" is not in °C`,
 		"Temp,Red,Temp,Green,Temp,Blue\n" + pairs + "0,1.2,,1.05": "line 5: green has a value but no temperature",
 		"at,Red,at,Green,at,Blue\n" + pairs:                       "line 1: it is not clear which temperature",

@@ -93,6 +93,11 @@ func readRows(r io.Reader) (rows []row, err error) {
 	return rows, nil
 }
 
+// isComment is false for a spreadsheet's error, such as #DIV/0!.
+func isComment(cell string) bool {
+	return strings.HasPrefix(cell, "#") && cell != "#N/A" && (strings.Contains(cell, " ") || strings.TrimRight(cell, "!?") == cell)
+}
+
 func isData(r row) bool {
 	numbers := 0
 	for _, cell := range r.cells {
@@ -114,7 +119,7 @@ func (l *Luminosity) fill(rows []row) error {
 	}
 	width := len(rows[max(first-1, 0)].cells)
 	for _, r := range rows[first:] {
-		if !strings.ContainsAny(strings.Join(r.cells, ""), "0123456789") || strings.HasPrefix(r.cells[0], "#") {
+		if !strings.ContainsAny(strings.Join(r.cells, ""), "0123456789") || isComment(r.cells[0]) {
 			l.Notes = append(l.Notes, fmt.Sprintf("line %d is skipped: it is not data", r.line))
 		} else if err := l.add(r, columns, width); err != nil {
 			return fmt.Errorf("line %d: %w", r.line, err)

@@ -80,9 +80,9 @@ type format struct {
 var formats = []format{
 	{"i2cdump", dumpMark, newDump},
 	{"Linux ftrace", traceEvent, newTrace},
+	{"DSView export", dsViewMark, newDSView},
 	{"sigrok", sigrokLine, newSigrok},
 	{"PulseView export", pulseViewLine, newSigrok},
-	{"DSView export", dsViewMark, newDSView},
 	{"Logic 1 export", decodedMark, newDecoded},
 	{"Saleae data table", tableMark, newTable},
 	{"analyser export", analyserMark, newAnalyser},

@@ -107,6 +107,8 @@ var cases = []struct{ content, want string }{
 	{"import os\nos.system('i2cset -y 1 0x74 2 1')", "this is source code"},
 	{"bus.write_byte_data(0x74, 2, 0x80)", "this is source code"},
 	{"format = 1\nchip = \"ktd2052a\"", "a design already"},
+	{"\n", "it is empty"},
+	{"0:I2C: Address/Data,Time[ns]\nAddress write: 74,1000\nData write: 02,2000\nData write: 80,3000", "{1µs 0280;}."},
 	{"hello", "no capture that ledtui knows"},
 }
 

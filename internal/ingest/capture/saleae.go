@@ -10,7 +10,7 @@ import (
 )
 
 var (
-	tableMark   = regexp.MustCompile(`(?i)\btype\b.*\bstart_time\b|\bstart_time\b.*\btype\b`)
+	tableMark   = regexp.MustCompile(`(?i)\btype\b.*\bstart[_ ]time\b|\bstart[_ ]time\b.*\btype\b`)
 	decodedMark = regexp.MustCompile(`(?i)Setup (?:Write|Read) to \[`)
 	decodedHead = regexp.MustCompile(`(?i)Decoded Protocol Result`)
 	decodedByte = regexp.MustCompile(`(?i)^(?:Setup (Write|Read) to \[(.*)\]|(.*?)) \+ (ACK|NAK|Missing ACK/NAK)$`)
@@ -19,7 +19,7 @@ var (
 // newTable reads Logic 2's data table, a row for each event.
 func newTable(c *collector, _ []string) parser {
 	c.mayShift = true
-	s := &sheet{wire: wire{collector: c}, mark: tableMark, needs: []string{"type", "start_time", "address", "read", "data"}}
+	s := &sheet{wire: wire{collector: c}, mark: tableMark, needs: []string{"type", "starttime", "address", "read", "data"}}
 	s.row = func(number int) error {
 		s.turnTo(s.cell("name"))
 		kind := strings.ToLower(s.cell("type"))
@@ -38,7 +38,7 @@ func newTable(c *collector, _ []string) parser {
 			return nil
 		}
 		value, err := s.byte(kind)
-		at, timeErr := seconds(s.cell("start_time"))
+		at, timeErr := seconds(s.cell("starttime"))
 		if kind == "data" {
 			s.data(number, value)
 		} else {

@@ -55,7 +55,7 @@ func (s *sheet) line(number int, line string) error {
 	s.header, s.names = line, nil
 	s.split(strings.ToLower(line))
 	for i, name := range s.cells {
-		name = strings.ReplaceAll(name, " ", "")
+		name = strings.NewReplacer(" ", "", "_", "").Replace(name)
 		s.names, s.columns[name] = append(s.names, name), i
 	}
 	for _, name := range s.needs {

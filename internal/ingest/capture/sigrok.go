@@ -15,7 +15,7 @@ import (
 var (
 	sigrokLine    = regexp.MustCompile(`(?i)^(?:\d+-\d+\s+)?(?:\S+:\s+)?Address (?:write|read): `)
 	pulseViewLine = regexp.MustCompile(`(?i)^\d+-\d+\s+[^:]+:\s+[^:]+:\s+Address (?:write|read): `)
-	dsViewMark    = regexp.MustCompile(`(?i)time ?\[.?s\].*I\S{1,2}C|I\S{1,2}C ?:.*time ?\[.?s\]`)
+	dsViewMark    = regexp.MustCompile(`(?i)time ?\[.?s\].*I\S{1,2}C ?:|I\S{1,2}C ?:.*time ?\[.?s\]`)
 )
 
 // annotation is what sigrok's I²C decoder says of a stretch of the bus. PulseView and DSView use that decoder too.

@@ -7,6 +7,7 @@ import (
 	"io"
 	"regexp"
 	"slices"
+	"strings"
 )
 
 type archive struct {
@@ -38,9 +39,10 @@ func refuseSession(r *bufio.Reader) error {
 var (
 	sourceCode = regexp.MustCompile(`^#\s*(?:include\s*[<"]|define\s+[A-Z_][A-Z_0-9]+\s+\S+$)|^#!.*\b(?:python|perl|node|ruby|lua)|^import\s+[\w.("]+(?:$|,| as )|^from\s+[\w.]+\s+import\s|` +
 		`^(?:static\s+)?(?:void|int|u?int\d+_t)\s+\w+\s*\(|^(?:def|func|fn)\s+\w+\(|^package\s+\w+$`)
-	busCall = regexp.MustCompile(`(?i)\b(?:wire\d?\.|\w*(?:i2c|smbus|write|regmap)[\w.]*\s*\()`)
-	samples = regexp.MustCompile(`(?i)^\$(?:timescale|var|enddefinitions)\b|^"?time ?[\[(]s[\])]"?\s*[,;].*\b(?:channel|scl|sda|\d)|^; CSV.*libsigrok`)
-	design  = regexp.MustCompile(`^\[pattern\.|^chip\s*=\s*"`)
+	busCall    = regexp.MustCompile(`(?i)\b(?:wire\d?\.|\w*(?:i2c|smbus|write|regmap)[\w.]*\s*\()`)
+	samples    = regexp.MustCompile(`(?i)^\$(?:timescale|var|enddefinitions)\b|^"?time ?[\[(]s[\])]"?\s*[,;].*\b(?:channel|scl|sda|\d)|^; CSV.*libsigrok`)
+	shellStart = regexp.MustCompile(`^#!.*sh\b`)
+	design     = regexp.MustCompile(`^\[pattern\.|^chip\s*=\s*"`)
 )
 
 func isSourceCode(head []string) bool {
@@ -48,11 +50,11 @@ func isSourceCode(head []string) bool {
 	return !isShell && slices.ContainsFunc(head, sourceCode.MatchString)
 }
 
-var shellStart = regexp.MustCompile(`^#!.*sh\b`)
-
 // unknownText says what to do with a file that is no capture.
 func unknownText(head []string) error {
 	switch has := func(mark *regexp.Regexp) bool { return slices.ContainsFunc(head, mark.MatchString) }; {
+	case strings.Join(head, "") == "":
+		return errors.New("it is empty; check the command or the export that made it")
 	case has(design):
 		return errors.New("this is a design already; open it with ledtui edit, or move it to another part with ledtui convert")
 	case has(samples):

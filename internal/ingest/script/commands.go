@@ -105,10 +105,10 @@ func init() {
 	}
 }
 
-// foreign stands for a program that is not followed. In a substitution or a
-// condition it is told of only where its result is missed.
+// foreign stands for a program that is not followed. One whose output is
+// read is told of where that output is missed.
 func (sh *shell) foreign(words []string) int {
-	if sh.output == nil && sh.tested == 0 || slices.ContainsFunc(words, func(word string) bool { return strings.Contains(word, "i2c") && !strings.Contains(word, "i2c-") }) {
+	if sh.output == nil || slices.ContainsFunc(words, func(word string) bool { return strings.Contains(word, "i2c") && !strings.Contains(word, "i2c-") }) {
 		sh.note("skipped: %s is not i2cset, i2ctransfer or sleep, and is not run", quote(strings.Join(words[:min(len(words), 16)], " ")))
 	}
 	sh.print(unknown)

@@ -61,7 +61,7 @@ func (sh *shell) loop(node syntax.Node, open bool, more func() int, body []*synt
 
 // repeat ends the run: the steps since again come round for ever. They are moved as near to start as they hold.
 func (sh *shell) repeat(start, again int) {
-	if sh.jump.kind = endless; sh.again >= 0 {
+	if sh.jump.kind = endless; sh.again >= 0 || len(sh.escapes) > 0 {
 		return
 	}
 	for n := len(sh.steps); again > start && again < n && sameStep(sh.steps[again-1], sh.steps[n-1]); n-- {

@@ -57,6 +57,12 @@ var cases = []struct{ source, sent, told string }{
 	{"rm -rf x > y; w 1", "0301", `"rm -rf x" is not i2cset, i2ctransfer or sleep, and is not run`},
 	{"seq 3 | xargs -n1 i2cset -y 1 0x74 3; sh -c 'i2cset -y 1 0x74 3 1' || exit; w 1", "0301", `"sh -c i2cset`},
 	{"(while :; do w 1; sleep 1; done) &\nsleep 5; w 2", "[0301 1s]", "2: skipped: this runs beside the background job of line 1"},
+	{"(while :; do sleep 1; done) & w 1; w 2", "0301 0302", ""},
+	{"for i in 1; do [ -f x ] && break; while :; do w 5; done; done; w 1", "0301", "depends on this condition"},
+	{"w 1; while :; do echo; done | head -1; w 2", "0301", "what an endless loop prints"},
+	{"./setup.sh || true; w 1", "0301", `"./setup.sh" is not i2cset`},
+	{"i2cset -y $FORCE 1 0x74 3 1 2 i; w 1", "0301", "it uses a value"},
+	{"w 1; sleep 1m 1e-3; sleep 5ms; sleep .0333333333", "0301 1m0.001s 33.333ms", "rounded to the microsecond"},
 
 	// A guard is passed, and a default is taken.
 	{"[ $(id -u) = 0 ] || { echo no; exit 1; }; w 1", "0301", "it is read as going on"},

@@ -189,6 +189,8 @@ func (sh *shell) subshell(do func()) {
 	outer.status, outer.input = sh.status, sh.input
 	if sh.state, sh.loops = outer, loops; sh.jump.kind != endless {
 		sh.jump = jump{}
+	} else if sh.output != nil {
+		sh.note("skipped: the rest of the script, which reads what an endless loop prints")
 	}
 }
 

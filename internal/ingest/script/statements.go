@@ -190,7 +190,7 @@ func (sh *shell) arms(subject string, items []*syntax.CaseItem) {
 
 // background follows a job at once. A sleep is left for wait; beside a job that sends, nothing else can be placed in time.
 func (sh *shell) background(run func()) {
-	line, from, asleep := sh.line, len(sh.steps), sh.asleep
+	line, from, asleep, again := sh.line, len(sh.steps), sh.asleep, sh.again
 	sh.subshell(run)
 	if sends(sh.steps[from:]) > 0 {
 		sh.job = line
@@ -199,8 +199,7 @@ func (sh *shell) background(run func()) {
 		for _, step := range sh.steps[from:] {
 			sh.asleep += step.Sleep
 		}
-		sh.steps, sh.asleep = sh.steps[:from], max(sh.asleep, asleep)
-		sh.again = min(sh.again, from)
+		sh.steps, sh.asleep, sh.again = sh.steps[:from], max(sh.asleep, asleep), again
 	}
 	sh.jump, sh.status = jump{}, 0
 }

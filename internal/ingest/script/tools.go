@@ -3,6 +3,7 @@ package script
 import (
 	"errors"
 	"fmt"
+	"math"
 	"regexp"
 	"slices"
 	"strconv"
@@ -10,7 +11,6 @@ import (
 	"time"
 
 	"ledtui/internal/base/limits"
-	"ledtui/internal/base/units"
 )
 
 var errUnresolved = errors.New("it uses a value that only running the script could tell")
@@ -33,7 +33,10 @@ func (sh *shell) sleep(name string, words []string) int {
 		return 0
 	}
 	pause, err := parseSleep(name, words)
-	if pause > 0 {
+	if pause%time.Microsecond != 0 {
+		sh.note("this sleep is rounded to the microsecond")
+	}
+	if pause = pause.Round(time.Microsecond); pause > 0 {
 		sh.emit(Step{Sleep: pause})
 	}
 	return sh.skipped(err)
@@ -78,6 +81,8 @@ func parseTool(name string, words []string) (transfers []Step, err error) {
 	for i := range transfers {
 		if _, err := strconv.Atoi(words[0]); err == nil {
 			transfers[i].Bus = words[0]
+		} else if transfers[i].Address < 8 { // the word was options, and the bus has been taken for the address
+			return nil, errUnresolved
 		}
 	}
 	return transfers, err
@@ -182,13 +187,16 @@ func parseSleep(name string, words []string) (total time.Duration, err error) {
 		if !known(word) {
 			return 0, errUnresolved
 		}
-		if strings.Trim(word, "0123456789.") == "" {
-			word += map[string]string{"sleep": "s", "usleep": "us"}[name]
+		digits := strings.TrimRight(word, "smhd")
+		unit := map[string]time.Duration{"": time.Second, "s": time.Second, "m": time.Minute, "h": time.Hour, "d": 24 * time.Hour}[word[len(digits):]]
+		if name == "usleep" {
+			unit = time.Microsecond
 		}
-		pause, err := units.ParseDuration(word)
-		if err != nil {
-			return 0, err
+		count, err := strconv.ParseFloat(digits, 64)
+		if err != nil || unit == 0 || !(count >= 0) {
+			return 0, refusal{fmt.Errorf("%s is not a time that %s takes", quote(word), name)}
 		}
+		pause := time.Duration(math.Round(min(count*float64(unit), 2*float64(limits.SlotTime))))
 		if total += pause; total > limits.SlotTime {
 			return 0, errors.New("a sleep of over a day")
 		}
