@@ -109,6 +109,7 @@ var cases = []struct{ content, want string }{
 	{"format = 1\nchip = \"ktd2052a\"", "a design already"},
 	{"\n", "it is empty"},
 	{"0:I2C: Address/Data,Time[ns]\nAddress write: 74,1000\nData write: 02,2000\nData write: 80,3000", "{1µs 0280;}."},
+	{"0.5,I2C,Setup Write to [0xE8] + ACK\n0.6,I2C,0x03 + AC\n0.7,I2C,0x40 + ACK", `line 2: "0x03 + AC" is not a byte`},
 	{"hello", "no capture that ledtui knows"},
 }
 

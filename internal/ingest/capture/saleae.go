@@ -2,6 +2,7 @@ package capture
 
 import (
 	"errors"
+	"fmt"
 	"regexp"
 	"slices"
 	"strings"
@@ -11,7 +12,7 @@ import (
 
 var (
 	tableMark   = regexp.MustCompile(`(?i)\btype\b.*\bstart[_ ]time\b|\bstart[_ ]time\b.*\btype\b`)
-	decodedMark = regexp.MustCompile(`(?i)Setup (?:Write|Read) to \[`)
+	decodedMark = regexp.MustCompile(`(?i)Setup (?:Write|Read) to \[|Decoded Protocol Result`)
 	decodedHead = regexp.MustCompile(`(?i)Decoded Protocol Result`)
 	decodedByte = regexp.MustCompile(`(?i)^(?:Setup (Write|Read) to \[(.*)\]|(.*?)) \+ (ACK|NAK|Missing ACK/NAK)$`)
 )
@@ -63,7 +64,9 @@ func newDecoded(c *collector, head []string) parser {
 		s.turnTo(s.cell("analyzername"))
 		result := s.cell("decodedprotocolresult")
 		match := decodedByte.FindStringSubmatch(result)
-		if match == nil {
+		if match == nil && (s.open != nil || strings.Contains(result, "Setup ")) {
+			return fmt.Errorf(`%s is not a byte such as "0x40 + ACK"; export the capture again`, text.Quote(result))
+		} else if match == nil {
 			s.note(number, "skipped: %s is not an I²C event", text.Quote(result))
 			return nil
 		}

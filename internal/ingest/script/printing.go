@@ -90,7 +90,7 @@ func convert(flags, verb, value string) string {
 		return value[:min(1, len(value))]
 	case isNumber && (verb == "d" || verb == "i"):
 		return fmt.Sprintf("%"+flags+"d", n)
-	case isNumber && verb != "" && strings.Contains("uoxX", verb):
+	case isNumber && strings.ContainsAny(verb, "uoxX"):
 		return fmt.Sprintf("%"+flags+strings.Replace(verb, "u", "d", 1), uint64(n))
 	case verb == "f":
 		if x, err := strconv.ParseFloat(value, 64); err == nil {
@@ -102,7 +102,7 @@ func convert(flags, verb, value string) string {
 
 func (sh *shell) seq(words []string) int {
 	separator, format, padded, all := "\n", "", false, words
-	for len(words) > 1 && len(words[0]) > 1 && words[0][0] == '-' && strings.Contains("swf", words[0][1:2]) {
+	for len(words) > 1 && len(words[0]) > 1 && words[0][0] == '-' && strings.ContainsAny(words[0][1:2], "swf") {
 		option, value := words[0][1], words[0][2:]
 		if words = words[1:]; option != 'w' && value == "" {
 			value, words = words[0], words[1:]
@@ -154,7 +154,7 @@ func (sh *shell) expr(words []string) int {
 	for i, word := range words {
 		if n, err := strconv.ParseInt(word, 10, 64); err == nil {
 			sum[i] = "(" + strconv.FormatInt(n, 10) + ")"
-		} else if len(word) != 1 || !strings.Contains("+-*/%()<>", word) {
+		} else if len(word) != 1 || !strings.ContainsAny(word, "+-*/%()<>") {
 			return sh.foreign(append([]string{"expr"}, words...))
 		}
 	}

@@ -61,6 +61,7 @@ var cases = []struct{ source, sent, told string }{
 	{"for i in 1; do [ -f x ] && break; while :; do w 5; done; done; w 1", "0301", "depends on this condition"},
 	{"w 1; while :; do echo; done | head -1; w 2", "0301", "what an endless loop prints"},
 	{"./setup.sh || true; w 1", "0301", `"./setup.sh" is not i2cset`},
+	{"sleep 3 & w 1; sleep 1; wait; w 2", "0301 1s 2s 0302", ""},
 	{"i2cset -y $FORCE 1 0x74 3 1 2 i; w 1", "0301", "it uses a value"},
 	{"w 1; sleep 1m 1e-3; sleep 5ms; sleep .0333333333", "0301 1m0.001s 33.333ms", "rounded to the microsecond"},
 

@@ -132,11 +132,12 @@ func parseTransfer(words []string) (transfers []Step, err error) {
 	address := ""
 	for len(words) > 0 {
 		d := description.FindStringSubmatch(words[0])
-		if len(transfers) == mostMessages {
+		switch {
+		case len(transfers) == mostMessages:
 			return nil, refusal{fmt.Errorf("i2ctransfer refuses more than %d messages", mostMessages)}
-		} else if d == nil && !known(words[0]) {
+		case d == nil && !known(words[0]):
 			return nil, errUnresolved
-		} else if d == nil {
+		case d == nil:
 			return nil, fmt.Errorf("%s is not a message such as w2@0x74; the length counts the register byte", quote(words[0]))
 		}
 		if words = words[1:]; d[3] != "" {

@@ -90,7 +90,7 @@ func (sh *shell) read(name string, hasDefault bool) variable {
 }
 
 func (sh *shell) parameter(n int, hasDefault bool) variable {
-	word := ""
+	var word string
 	switch {
 	case n <= len(sh.parameters):
 		word = sh.parameters[n-1]

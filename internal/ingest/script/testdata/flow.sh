@@ -21,7 +21,7 @@ for k in a b c d; do case $k in a) w 1 ;& b) w 2 ;;& [a-c]) w 3 ;; *) w 4 ;; esa
 [[ ! -n $x || abc == a* ]] && w 21
 [[ ! a == b && ! c == c ]] || w 22
 [ ! \( a = b -o 1 -gt 2 \) ] && w 23
-sleep 0.5 & w 24; wait $!
+sleep 0.5 & wait $!; w 24
 w 25 > /dev/null 2>&1 \
 	>&2
 : ${level:=26}; w $level
