@@ -48,6 +48,8 @@ type Board struct {
 	SupplyMA float64
 	// SupplyV is the LEDs' supply: 5 V by default.
 	SupplyV float64
+	// ForwardV is the LEDs' forward voltages at 25 °C: 2.1 V for red and 3.2 V for the rest by default.
+	ForwardV [4]float64
 	// Ambient is the hottest air around the chip, in °C: 25 by default.
 	Ambient *float64
 	// BusKHz is the I²C clock: 100 kHz by default.
@@ -153,6 +155,7 @@ func (b Board) WithDefaults() Board {
 	}
 	for channel := range b.FullScale {
 		fill(&b.FullScale[channel], 10)
+		fill(&b.ForwardV[channel], [...]float64{2.1, 3.2, 3.2, 3.2}[channel])
 	}
 	fill(&b.PulseMA, 100)
 	fill(&b.SupplyV, 5)

@@ -86,7 +86,7 @@ func (r *reader) addresses(f field) (addresses []uint8) {
 
 func (r *reader) board(f field) (b Board) {
 	if !r.table(f, "[board]", "full_scale", "wiring", "order", "layout", "max_ma",
-		"pulse_ma", "supply_ma", "supply_v", "ambient", "bus_khz") {
+		"pulse_ma", "supply_ma", "supply_v", "forward_v", "ambient", "bus_khz") {
 		return b
 	}
 	if scale := f.child("full_scale"); r.table(scale, "{ r = 10, g = 10, b = 10 }", "r", "g", "b", "w") {
@@ -114,6 +114,11 @@ func (r *reader) board(f field) (b Board) {
 	b.PulseMA = r.positive(f.child("pulse_ma"), "mA")
 	b.SupplyMA = r.positive(f.child("supply_ma"), "mA")
 	b.SupplyV = r.positive(f.child("supply_v"), "V")
+	if volts := f.child("forward_v"); r.table(volts, "{ r = 2.1, g = 3.2, b = 3.2 }", "r", "g", "b", "w") {
+		for channel := range b.ForwardV {
+			b.ForwardV[channel] = r.positive(volts.child(Channel(channel).Letter()), "V")
+		}
+	}
 	b.Ambient = r.optional(f.child("ambient"), "°C")
 	b.BusKHz = r.positive(f.child("bus_khz"), "kHz")
 	return b

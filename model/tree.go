@@ -45,6 +45,7 @@ func (b Board) tree() *value {
 		orDefault("pulse_ma", filled.PulseMA, defaults.PulseMA),
 		nonZero("supply_ma", b.SupplyMA),
 		orDefault("supply_v", filled.SupplyV, defaults.SupplyV),
+		currents("forward_v", filled.ForwardV, defaults.ForwardV),
 		orDefault("ambient", *filled.Ambient, *defaults.Ambient),
 		orDefault("bus_khz", filled.BusKHz, defaults.BusKHz))
 }

@@ -98,6 +98,9 @@ func (v *validator) board() {
 	v.within(at.under("pulse_ma"), b.PulseMA, 0, 10_000, " mA")
 	v.within(at.under("supply_ma"), b.SupplyMA, 0, 100_000, " mA")
 	v.within(at.under("supply_v"), b.SupplyV, 2.3, 5.5, " V")
+	for channel, volts := range b.ForwardV {
+		v.within(at.under("forward_v."+Channel(channel).Letter()), volts, 1, 5.5, " V")
+	}
 	v.within(at.under("ambient"), *b.Ambient, -55, 150, " °C")
 	v.within(at.under("bus_khz"), b.BusKHz, 1, 3400, " kHz")
 }

@@ -46,7 +46,7 @@ func TestWarnings(t *testing.T) {
 func TestPastelCuresGhosting(t *testing.T) {
 	design := Design(t, "ktd2052a", "palette.a = { b = 24 }\npattern.p.slots = [{ leds = \"a . . .\" }]")
 	WantText(t, warnings(t, design), "ghosting", "{ r = 1, g = 1, b = 16 }")
-	if got := warnings(t, edit.SetColor(design, 0, check.Pastel(design.Palette[0], design.Board))); got != "" {
+	if got := warnings(t, edit.SetColor(design, 0, check.Pastel(design.Palette[0], Compile(t, design)))); got != "" {
 		t.Error(got)
 	}
 }

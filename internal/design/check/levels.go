@@ -1,6 +1,7 @@
 package check
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 
@@ -8,22 +9,23 @@ import (
 )
 
 // levels reviews a pattern at each level that firmware can give it, and returns the peak mA of all.
-// Only the highest level that has warnings keeps them, since those below mostly repeat them.
+// Each kind of warning is given once, for the brightest level that has it.
 func (r *reviewer) levels(pattern *chips.Pattern) (peak float64) {
-	if pattern.Levels == nil {
-		return r.pattern(pattern)
-	}
-	first := len(r.Findings)
+	clear(r.said)
+	var all []played
+	names := map[*chips.Pattern]string{}
 	for _, variant := range slices.Backward(pattern.Levels) {
-		before := len(r.Findings)
-		if peak = max(peak, r.pattern(variant.Pattern)); before > first {
-			r.Findings = r.Findings[:before]
-		}
-		for i := before; i < len(r.Findings); i++ {
-			if f := &r.Findings[i]; f.Place.Pattern != "" {
-				f.Message = fmt.Sprintf("at level %d, %s", variant.To, f.Message)
-			}
+		if names[variant.Pattern] == "" {
+			all, names[variant.Pattern] = append(all, r.measure(variant.Pattern)), fmt.Sprintf("at level %d, ", variant.To)
 		}
 	}
-	return peak
+	if all == nil {
+		all = []played{r.measure(pattern)}
+	}
+	slices.SortStableFunc(all, func(a, b played) int { return cmp.Compare(b.total, a.total) })
+	for _, p := range all {
+		r.level = names[p.pattern]
+		r.pattern(p)
+	}
+	return all[0].total
 }

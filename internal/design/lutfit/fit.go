@@ -2,170 +2,158 @@
 package lutfit
 
 import (
-	"errors"
 	"fmt"
 	"math"
 	"slices"
-	"strings"
 
 	"ledtui/chips"
-	"ledtui/internal/base/text"
 	"ledtui/internal/base/units"
+	"ledtui/internal/design/thermal"
 	"ledtui/model"
 )
 
-// Derating lowers the currents from a temperature on, in a line straight in mA up to shutdown.
-type Derating struct {
-	From float64
-	// At shutdown one LED takes MW or, if that is 0, Percent of its currents at From.
-	MW, Percent float64
-	// MA is the LED's currents at 25 °C, which MW needs.
-	MA model.Currents
-}
-
-// ParseTarget reads "45 mW" or "35 %".
-func (d *Derating) ParseTarget(typed string) error {
-	into, unit := &d.Percent, "%"
-	if strings.Contains(strings.ToLower(typed), "w") {
-		into, unit = &d.MW, "mW"
-	}
-	value, err := units.ParseNumber(typed, unit)
-	if *into = value; err != nil || value <= 0 || !strings.ContainsAny(typed, "%wW") {
-		return fmt.Errorf(`%s is not a power or a percentage above 0; write one such as "45mW" or "35%%"`, text.Quote(typed))
-	}
-	return nil
-}
-
-// The vendor's LED: its forward voltage at 25 °C, and what each degree takes off.
-var (
-	volts          = model.Currents{2.1, 3.2, 3.2, 3.2}
-	voltsPerDegree = model.Currents{0.002, 0.0015, 0.0013, 0.0013}
-)
-
-// Result is a fitted design.
-type Result struct {
-	Design model.Design
-	// Worst is the largest error of any table entry up to shutdown, in dB.
-	Worst   model.Point
-	Channel model.Channel
-}
-
-func (r Result) String() string {
-	breakpoint := "no doubling"
-	if from := r.Design.LUT.DoubleFrom; from != nil {
-		breakpoint = fmt.Sprintf("doubling from %g °C", *from)
-	}
-	return fmt.Sprintf("worst error %.2f dB (%.1f %%), %s at %g °C, with %s",
-		r.Worst.Value, 100*(units.Ratio(r.Worst.Value)-1), r.Channel, r.Worst.Celsius, breakpoint)
-}
-
 // Fit gives a design the curves that keep the light level, and the breakpoint
 // that suits them best. It keeps the design's shutdown. Derating may be nil.
-func Fit(part chips.Part, design model.Design, l Luminosity, derating *Derating) (best Result, err error) {
+func Fit(part chips.Part, design model.Design, l Luminosity, derating *Derating) (Result, error) {
 	design.LUT = model.LUT{Shutdown: design.LUT.Shutdown, Luminosity: l.Curves}
-	// A lack of headroom is for the caller to report, and must not stop the search.
-	trial := design
-	trial.Board.MaxMA = 0
-	flat, err := chips.Compile(part, trial)
+	program, err := chips.Compile(part, design)
 	if err != nil {
-		return best, err
-	} else if len(flat.Tables) == 0 {
-		return best, fmt.Errorf("the %s has no temperature correction", part)
+		return Result{}, err
 	}
-	var entries []float64
-	for _, point := range flat.Tables[0].Achieved {
-		if point.Celsius <= flat.Tables[0].Shutdown {
-			entries = append(entries, point.Celsius)
+	var fitted []model.Channel
+	for channel, curve := range l.Curves {
+		if len(curve) > 0 {
+			fitted = append(fitted, model.Channel(channel))
 		}
 	}
-	exact, err := wanted(l, entries, derating)
+	if derating != nil { // every channel heats the LED
+		fitted = append(fitted, program.Channels()...)
+	}
+	return fit(program, design, fitted, derating)
+}
+
+// Derate is Fit with the luminosity curves that a design has. A channel with none
+// keeps its correction up to the start of derating. The program may be of the
+// design with another LUT.
+func Derate(program *chips.Program, design model.Design, derating *Derating) (Result, error) {
+	return fit(program, design, program.Channels(), derating)
+}
+
+// plan is what a fit aims at.
+type plan struct {
+	// entries are the table's temperatures, up to the shutdown.
+	entries  []float64
+	spacing  float64
+	derating *Derating
+	// line is the ideal gains, and aim those for the entries.
+	line, aim gains
+}
+
+func (p *plan) shutdown() float64 { return p.entries[len(p.entries)-1] }
+
+func fit(program *chips.Program, design model.Design, channels []model.Channel, derating *Derating) (Result, error) {
+	if len(program.Tables) == 0 {
+		return Result{}, fmt.Errorf("the %s has no temperature correction", program.Part)
+	}
+	trial := standIn(design, program)
+	trial.LUT = model.LUT{Shutdown: design.LUT.Shutdown}
+	flat, err := chips.Compile(program.Part, trial)
 	if err != nil {
-		return best, err
+		return Result{}, err
+	}
+	p, err := newPlan(flat, level(design.LUT, channels), derating)
+	if err != nil {
+		return Result{}, err
+	}
+	var exact [4]model.Curve
+	for _, celsius := range p.entries {
+		for channel, gain := range p.aim(celsius) {
+			if gain > 0 {
+				exact[channel] = append(exact[channel], model.Point{Celsius: celsius, Value: units.Decibels(gain)})
+			}
+		}
 	}
 	for channel, curve := range exact {
-		design.LUT.Correction[channel] = simplify(curve)
+		trial.LUT.Correction[channel] = simplify(curve)
 	}
-	// Finer steps are better, so of equals the latest breakpoint wins.
+	best, breakpoint, err := bestBreakpoint(program.Part, trial, p.entries, exact)
+	if err != nil {
+		return Result{}, err
+	}
+	design.LUT.Correction, design.LUT.DoubleFrom = trial.LUT.Correction, breakpoint
+	return p.judge(design, best), nil
+}
+
+// standIn is a design with only its brightest colour, which compiles to the same tables at once.
+// It has no limit of the board's: a lack of headroom is for the caller to report.
+func standIn(design model.Design, program *chips.Program) model.Design {
+	_, brightest := program.Probe(nil)
+	design.Board.MaxMA = 0
+	return Lit(design, brightest)
+}
+
+// level is the gains that keep the light of some channels level, or else those that the LUT has.
+func level(lut model.LUT, channels []model.Channel) gains {
+	return func(celsius float64) (gain model.Currents) {
+		light := thermal.Luminosity(lut, celsius)
+		for _, channel := range channels {
+			if gain[channel] = 1 / light[channel]; len(lut.Luminosity[channel]) == 0 {
+				gain[channel] = units.Ratio(lut.Wanted(channel).At(celsius))
+			}
+		}
+		return gain
+	}
+}
+
+func newPlan(program *chips.Program, level gains, derating *Derating) (p *plan, err error) {
+	table := program.Tables[0]
+	p = &plan{spacing: table.Achieved[1].Celsius - table.Achieved[0].Celsius, derating: derating, line: level, aim: level}
+	for _, point := range table.Achieved {
+		if point.Celsius <= table.Shutdown {
+			p.entries = append(p.entries, point.Celsius)
+		}
+	}
+	if derating == nil {
+		return p, nil
+	}
+	p.line, err = derating.line(level, program.Board, p.shutdown())
+	if p.aim = p.line; derating.Under {
+		p.aim = derating.under(p.line, p.spacing, p.shutdown())
+	}
+	return p, err
+}
+
+// bestBreakpoint goes by the tables, since no breakpoint mends what else limits the light.
+// Finer steps are better, so of equals the latest wins.
+func bestBreakpoint(part chips.Part, trial model.Design, entries []float64, exact [4]model.Curve) (best *chips.Program, from *float64, err error) {
 	breakpoints := []*float64{nil}
 	for _, celsius := range slices.Backward(entries) {
 		breakpoints = append(breakpoints, &celsius)
 	}
-	for i, breakpoint := range breakpoints {
-		design.LUT.DoubleFrom = breakpoint
-		trial.LUT = design.LUT
+	least := math.Inf(1)
+	for _, trial.LUT.DoubleFrom = range breakpoints {
 		program, err := chips.Compile(part, trial)
 		if err != nil {
-			return best, err
+			return nil, nil, err
 		}
-		if r := judge(design, program, exact); i == 0 || r.Worst.Value < best.Worst.Value-1e-6 {
-			best = r
-		}
-	}
-	return best, nil
-}
-
-func judge(design model.Design, program *chips.Program, exact [4]model.Curve) Result {
-	r := Result{Design: design, Worst: model.Point{Value: -1}}
-	for _, table := range program.Tables {
-		for _, point := range exact[table.Channel] {
-			if off := math.Abs(table.Achieved.At(point.Celsius) - point.Value); off > r.Worst.Value {
-				r.Worst, r.Channel = model.Point{Celsius: point.Celsius, Value: off}, table.Channel
+		off := 0.0
+		for _, table := range program.Tables {
+			for _, point := range exact[table.Channel] {
+				off = max(off, math.Abs(table.Achieved.At(point.Celsius)-point.Value))
 			}
 		}
+		if off < least-1e-6 {
+			best, from, least = program, trial.LUT.DoubleFrom, off
+		}
 	}
-	return r
+	return best, from, nil
 }
 
-// wanted is the correction in dB at each entry, of which the last is the shutdown.
-func wanted(l Luminosity, entries []float64, d *Derating) (curves [4]model.Curve, err error) {
-	shutdown, factor := entries[len(entries)-1], 1.0
-	if d != nil {
-		if factor, err = d.factor(l, shutdown); err != nil {
-			return curves, err
-		}
-	}
-	for channel, luminosity := range l.Curves {
-		for _, celsius := range entries {
-			if len(luminosity) == 0 {
-				break
-			}
-			gain := luminosity.At(model.Reference) / luminosity.At(celsius)
-			if d != nil && celsius > d.From {
-				gain = (1 + (factor-1)*(celsius-d.From)/(shutdown-d.From)) / luminosity.At(d.From)
-			}
-			curves[channel] = append(curves[channel], model.Point{Celsius: celsius, Value: units.Decibels(gain)})
-		}
-	}
-	return curves, nil
-}
-
-// factor is what the currents at From are multiplied by at shutdown.
-func (d *Derating) factor(l Luminosity, shutdown float64) (float64, error) {
-	if d.From < model.Reference || d.From >= shutdown {
-		return 0, fmt.Errorf("derating cannot start at %g °C; start from 25 °C and below the shutdown, %g °C", d.From, shutdown)
-	}
-	undiminished := 0.0 // mW
-	for channel, luminosity := range l.Curves {
-		if len(luminosity) > 0 {
-			undiminished += d.MA[channel] / luminosity.At(d.From) * (volts[channel] - voltsPerDegree[channel]*(shutdown-model.Reference))
-		}
-	}
-	switch {
-	case d.MW == 0 && d.Percent > 100:
-		return 0, fmt.Errorf("%g %% would raise the currents; use 100 %% or less", d.Percent)
-	case d.MW == 0:
-		return d.Percent / 100, nil
-	case undiminished == 0:
-		return 0, errors.New("derating to a power needs the LED's currents at 25 °C; give them, or use a percentage")
-	case d.MW > undiminished:
-		return 0, fmt.Errorf("the LED takes only %.0f mW at shutdown without derating; use less than that", undiminished)
-	}
-	return d.MW / undiminished, nil
-}
+// closely is an eighth of a step, in dB.
+const closely = 0.02
 
 // simplify leaves out the points that a straight line passes closely, so that the curve is easy to edit.
 func simplify(curve model.Curve) (simple model.Curve) {
-	const closely = 0.02 // dB: an eighth of a step
 	from := 0
 	for i, point := range curve {
 		if i > 0 && i < len(curve)-1 && point.Celsius != model.Reference {

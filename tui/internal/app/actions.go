@@ -85,7 +85,7 @@ func pastel(s *ui.Scene) ui.Intent {
 	design := s.Design
 	for i, color := range design.Palette {
 		if slices.Contains(s.Review.Ghosts, color.Name) {
-			design = edit.SetColor(design, i, check.Pastel(color, s.Program.Board))
+			design = edit.SetColor(design, i, check.Pastel(color, s.Program))
 		}
 	}
 	return ui.Edit{What: "pastel", Design: design}

@@ -3,6 +3,7 @@ package cli
 import (
 	"bytes"
 	"fmt"
+	"slices"
 	"strings"
 
 	"github.com/spf13/cobra"
@@ -10,6 +11,7 @@ import (
 	"ledtui/chips"
 	"ledtui/chips/catalog"
 	"ledtui/internal/base/limits"
+	"ledtui/internal/base/text"
 	"ledtui/internal/base/units"
 	"ledtui/internal/design/colors"
 	"ledtui/internal/design/lutfit"
@@ -42,8 +44,9 @@ white. The doubling breakpoint is chosen to give the least error.`,
 	numberFlag(fit, &f.shutdown, "shutdown", units.Temperatures, "the °C above which the LEDs go dark")
 	numberFlag(fit, &f.from, "derate-from", units.Temperatures, "the °C at which derating starts")
 	parsedFlag(fit, "derate-to", "TARGET", "", "one LED's power or share of its currents at shutdown: 45mW or 35%", f.derating.ParseTarget)
+	fit.Flags().BoolVar(&f.derating.Under, "derate-under", false, "stay under the derating's line between the table's entries too")
 	fit.MarkFlagsRequiredTogether("derate-from", "derate-to")
-	fit.Flags().StringVar(&f.current, "current", "", "the LED's `MA` at 25 °C, for a power: 15, or \"15 12 10\" (default: the design's brightest)")
+	fit.Flags().StringVar(&f.current, "current", "", "the LED's `MA` at 25 °C: 15, or \"15 12 10\" (default: the design's brightest)")
 	outputFlag(fit, &f.output)
 
 	lut := &cobra.Command{
@@ -73,7 +76,13 @@ func (f *fitting) run(cmd *cobra.Command, args []string) error {
 	if err != nil {
 		return err
 	}
-	derating, err := f.derate(design, program)
+	mA, err := f.currents(design, program)
+	if err != nil {
+		return err
+	} else if f.design == "" {
+		design = lutfit.Lit(design, mA) // so that a lack of headroom shows
+	}
+	derating, err := f.derate(mA)
 	if err != nil {
 		return err
 	}
@@ -89,12 +98,21 @@ func (f *fitting) run(cmd *cobra.Command, args []string) error {
 	}
 	warn(cmd, program.Findings)
 	say(cmd, "%s: %s", name, result)
-	file := result.Design.Marshal()
-	if f.design == "" {
-		_, table, _ := bytes.Cut(file, []byte("[lut"))
-		file = fmt.Appendf(nil, "# Fitted: %s.\n[lut%s", result, table)
+	for _, note := range result.Notes {
+		say(cmd, "  %s", note)
 	}
-	return deliver(cmd, f.output, file)
+	if result.Overshoots && !f.derating.Under {
+		say(cmd, "  --derate-under keeps it under")
+	}
+	if f.design != "" {
+		return deliver(cmd, f.output, result.Design.Marshal())
+	}
+	file := fmt.Appendf(nil, "# Fitted: %s.\n", result)
+	for _, note := range result.Notes {
+		file = fmt.Appendf(file, "# %s.\n", text.Sentence(note))
+	}
+	_, table, _ := bytes.Cut(model.Design{Chip: design.Chip, LUT: result.Design.LUT}.Marshal(), []byte("[lut"))
+	return deliver(cmd, f.output, fmt.Appendf(file, "[lut%s", table))
 }
 
 // start is the design that the curves go into.
@@ -110,22 +128,34 @@ func (f *fitting) start(l lutfit.Luminosity) (model.Design, *chips.Program, erro
 	return design, program, err
 }
 
-func (f *fitting) derate(design model.Design, program *chips.Program) (*lutfit.Derating, error) {
-	if f.from == nil {
-		return nil, nil
+// currents are the LED's at 25 °C.
+func (f *fitting) currents(design model.Design, program *chips.Program) (model.Currents, error) {
+	typed := f.current
+	if typed == "" {
+		return lutfit.Brightest(design, program), nil
+	} else if len(units.Fields(typed)) == 1 { // the same for every channel
+		typed = strings.Repeat(typed+" ", len(program.Channels()))
 	}
-	f.derating.From, f.derating.MA = *f.from, lutfit.Brightest(design, program)
-	if f.current != "" {
-		if len(units.Fields(f.current)) == 1 { // the same for every channel
-			f.current = strings.Repeat(f.current+" ", len(program.Channels()))
-		}
-		color, err := colors.Parse(f.current, program.Channels())
-		if err != nil {
-			return nil, usagef("--current: %w", err)
-		}
-		f.derating.MA = color.Currents(program.Board, program.Channels())
-	} else if f.derating.MW > 0 && f.derating.MA == (model.Currents{}) {
+	color, err := colors.Parse(typed, program.Channels())
+	if err != nil {
+		return model.Currents{}, usagef("--current: %w", err)
+	}
+	mA := color.Currents(program.Board, program.Channels())
+	if most := slices.Max(mA[:]); most > program.Spec.MaxMA {
+		return mA, usagef("--current: %s is above the chip's %s", units.MA(most), units.MA(program.Spec.MaxMA))
+	}
+	return mA, nil
+}
+
+func (f *fitting) derate(mA model.Currents) (*lutfit.Derating, error) {
+	switch {
+	case f.from == nil && f.derating.Under:
+		return nil, usagef("--derate-under needs --derate-from and --derate-to")
+	case f.from == nil:
+		return nil, nil
+	case f.derating.MW > 0 && mA == model.Currents{}:
 		return nil, usagef("derating to a power needs the LED's currents; give them with --current or --design")
 	}
+	f.derating.From, f.derating.MA = *f.from, mA
 	return &f.derating, nil
 }

@@ -64,6 +64,16 @@ func boardEntries(s *ui.Scene) []entry {
 		number("pulse_ma", "mA", "The LEDs' pulse rating", &board.PulseMA, defaults.PulseMA),
 		number("supply_ma", "mA", "The budget for all LEDs together", &board.SupplyMA, defaults.SupplyMA),
 		number("supply_v", "V", "The LEDs' supply", &board.SupplyV, defaults.SupplyV),
+		{name: "forward_v", help: "The LEDs' forward voltages, for dropout, heat and derating",
+			value: ui.If(board.ForwardV != model.Currents{}, spell(s.Program.Board.ForwardV)), byDefault: spell(defaults.ForwardV),
+			set: func(typed string) ui.Intent {
+				volts, err := colors.Parse(strings.NewReplacer("V", "", "v", "").Replace(typed), channels)
+				if typed != "" && (err != nil || volts.Hex != "") {
+					return ui.Failf("type volts for each channel, such as %s", spell(defaults.ForwardV))
+				}
+				board.ForwardV = volts.MA
+				return ui.Edit{What: "forward_v", Design: design}
+			}},
 		optional("ambient", "°C", "The hottest air around the chip", board.Ambient, quantity(*defaults.Ambient, "°C"), func(value *float64) ui.Intent {
 			board.Ambient = value
 			return ui.Edit{What: "ambient", Design: design}

@@ -1,0 +1,98 @@
+package check
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+	"time"
+
+	"ledtui/chips"
+	"ledtui/internal/base/text"
+	"ledtui/internal/base/units"
+	"ledtui/internal/design/colors"
+	"ledtui/model"
+)
+
+// rounding warns of a colour that the chip's steps spoil.
+func (r *reviewer) rounding(color model.Color) {
+	const visible = 5
+	wanted, set := r.program.Round(color)
+	at, board := model.Place{Color: color.Name}, r.program.Board
+	switch dark := (model.Currents{}); {
+	case wanted == dark:
+	case set == dark:
+		r.warn(at, "it is too dim for the chip's steps, and turns dark; %s", r.finerSteps(color, wanted))
+	case colors.Distance(board, wanted, set, colors.Brightest(board, wanted)) > visible:
+		r.warn(at, "the chip's steps shift it visibly, to %s mA; %s", colors.Spell(model.Color{MA: set}, r.program.Channels()), r.finerSteps(color, wanted))
+	}
+}
+
+// finerSteps is the remedy for such a colour.
+func (r *reviewer) finerSteps(color model.Color, wanted model.Currents) string {
+	const setting, divisor = "night_mode", 16
+	plain := "brighten it, or use multiples of " + units.MA(r.program.Spec.StepMA)
+	if _, has := r.program.Part.Defaults()[setting]; !has || !r.undimmed[color.Name] || slices.Max(wanted[:])*divisor > r.program.Board.MaxMA {
+		return plain
+	}
+	var keys []string
+	for channel, mA := range wanted {
+		if mA > 0 {
+			keys = append(keys, model.Channel(channel).Letter()+" = "+units.Decimal(mA*divisor, 3))
+		}
+	}
+	return fmt.Sprintf("set %s = true, which divides all currents by %d, and write { %s }; or %s", setting, divisor, strings.Join(keys, ", "), plain)
+}
+
+// dimmed warns of the colours that lose a channel where dimming subtracts from codes, rather than dividing.
+func (r *reviewer) dimmed(pattern *chips.Pattern, shown map[string]bool) {
+	if pattern.Gain == 1 || r.program.Spec.Exponential {
+		return
+	}
+	for _, color := range r.design.Palette {
+		if !shown[color.Name] {
+			continue
+		}
+		wanted := r.set[color.Name]
+		for channel := range wanted {
+			wanted[channel] *= pattern.Gain
+		}
+		if losses := losses(wanted, r.hold(pattern, wanted)); losses != nil {
+			r.warn(model.Place{Color: color.Name}, "dimmed by %.1f dB, as in %s, it loses %s; dim less, or use a darker colour in place of the dimming",
+				-units.Decibels(pattern.Gain), model.Place{Pattern: pattern.Name}, text.List(losses, "and"))
+		}
+	}
+}
+
+// hold is what the chip makes of some currents under a pattern's settings.
+func (r *reviewer) hold(pattern *chips.Pattern, mA model.Currents) (got model.Currents) {
+	still := r.program.Still(pattern, slices.Repeat([]model.Currents{mA}, len(r.program.LEDs)))
+	player := chips.NewPlayer(still, still.Patterns[0])
+	if len(still.Tables) > 0 {
+		player.Celsius -= still.Tables[0].Offset // where nothing is corrected
+	}
+	player.Seek(time.Minute)
+	for _, led := range player.Light(nil) {
+		for channel := range got {
+			got[channel] = max(got[channel], led[channel])
+		}
+	}
+	return got
+}
+
+// losses words the channels that fall short, the worst first. Those too faint beside the rest to be missed are left out.
+func losses(wanted, got model.Currents) (words []string) {
+	counted := func(channel int) bool { return wanted[channel] > slices.Max(wanted[:])/100 }
+	least := -1.0
+	for _, loss := range []struct {
+		upTo float64
+		how  string
+	}{{0, "its "}, {0.5, "most of its "}, {0.8, "some of its "}} {
+		for channel := range wanted {
+			if share := got[channel] / wanted[channel]; counted(channel) && share > least && share <= loss.upTo {
+				words = append(words, loss.how+model.Channel(channel).String())
+			}
+		}
+		least = loss.upTo
+	}
+	return words
+}

@@ -1,0 +1,81 @@
+package check
+
+import (
+	"math"
+	"slices"
+
+	"ledtui/chips"
+	"ledtui/internal/base/text"
+	"ledtui/internal/base/units"
+	"ledtui/internal/design/edit"
+	"ledtui/model"
+)
+
+// slack keeps a figure that is just at its limit from passing it by a rounding error.
+const slack = 1e-6
+
+func (r *reviewer) electrical(source model.Pattern, p played) {
+	at, board := model.Place{Pattern: source.Name}, r.program.Board
+	settings := edit.Values(r.program.Part, r.design.Settings, source.Settings)
+	spec := r.program.Spec
+	if len(source.Settings) > 0 {
+		spec = r.program.Part.Family.Spec(settings)
+	}
+	led, channel, mA := p.brightest()
+	if times := pulses(&spec); mA*times > board.PulseMA+slack {
+		r.warn(at, "LED %d's %s gets pulses of %s, over board.pulse_ma, %s; keep each channel to %s",
+			led+1, channel, units.MA(mA*times), units.MA(board.PulseMA), units.MA(board.PulseMA/times))
+	}
+	if p.pattern.Raw && mA > board.MaxMA+slack {
+		r.warn(at, "LED %d's %s reaches %s, over board.max_ma, %s; set its current before switching it on", led+1, channel, units.MA(mA), units.MA(board.MaxMA))
+	}
+	if board.SupplyMA > 0 && p.total > board.SupplyMA+slack {
+		r.warn(at, "the LEDs draw up to %s, over board.supply_ma, %s; dim the colours to %.0f %%, or light fewer at once",
+			units.MA(p.total), units.MA(board.SupplyMA), math.Floor(100*board.SupplyMA/p.total))
+	}
+	if die := *board.Ambient + spec.ThetaJA*p.heat/1000; spec.HotAt > 0 && die > spec.HotAt {
+		protection := "thermal shutdown"
+		if spec.Multiplexed {
+			protection = "CoolExtend"
+		}
+		r.warn(at, "%.0f mW could heat the die to %.0f °C, and %s starts at %g °C; dim the colours, or lower the supply from %g V",
+			p.heat, die, protection, spec.HotAt, board.SupplyV)
+	}
+	r.dropout(at, settings, p)
+}
+
+// brightest is the highest current of any one channel.
+func (p played) brightest() (led int, channel model.Channel, mA float64) {
+	for i, currents := range p.highest {
+		if most := slices.Max(currents[:]); most > mA {
+			led, channel, mA = i, model.Channel(slices.Index(currents[:], most)), most
+		}
+	}
+	return led, channel, mA
+}
+
+// dropout warns of the channels whose LED and output need more volts than the supply has.
+func (r *reviewer) dropout(at model.Place, settings chips.Values, p played) {
+	var starved []string
+	var mA float64
+	for channel, volts := range p.needed {
+		if volts > r.program.Board.SupplyV+slack {
+			starved = append(starved, model.Channel(channel).String())
+			for _, led := range p.highest {
+				mA = max(mA, led[channel])
+			}
+		}
+	}
+	if starved == nil {
+		return
+	}
+	result, remedy := "the colours shift", "use LEDs of a lower board.forward_v"
+	if settings.On("bright_extend") {
+		result = "BrightExtend dims all LEDs, which the preview does not show"
+	}
+	if r.design.Board.ForwardV == (model.Currents{}) {
+		remedy = "give board.forward_v if your LEDs need less than typical ones"
+	}
+	r.warn(at, "%s cannot reach %s from %g V (dropout), so %s; raise board.supply_v to %g V, or %s",
+		text.List(starved, "and"), units.MA(mA), r.program.Board.SupplyV, result, math.Ceil(100*slices.Max(p.needed[:])-slack)/100, remedy)
+}

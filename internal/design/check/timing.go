@@ -1,0 +1,86 @@
+package check
+
+import (
+	"math"
+	"slices"
+	"time"
+
+	"ledtui/chips"
+	"ledtui/internal/base/units"
+	"ledtui/internal/program/cost"
+	"ledtui/model"
+)
+
+// slowFade warns if no channel that should change gets a tenth of the way.
+func (r *reviewer) slowFade(source model.Pattern, pattern *chips.Pattern, p played) {
+	slow := slices.IndexFunc(pattern.Slots, func(t chips.Timing) bool { return t.Time > 0 && t.Fade > t.Time })
+	if slow < 0 || p.blends() {
+		return
+	}
+	for i, led := range r.program.LEDs {
+		least, most := r.set[source.Slots[0].ColorOf(i)], model.Currents{}
+		if source.Repeat > 0 {
+			least = model.Currents{}
+		}
+		for k, slot := range source.Slots {
+			if name := slot.ColorOf(i); k == 0 || name != source.Slots[k-1].ColorOf(i) {
+				for channel, mA := range r.set[name] {
+					least[channel], most[channel] = min(least[channel], mA), max(most[channel], mA)
+				}
+			}
+		}
+		asked, made := 0.0, 0.0
+		for _, channel := range led.Channels {
+			asked, made = asked+(most[channel]-least[channel])*pattern.Gain, made+p.most[i][channel]-p.least[i][channel]
+		}
+		if made < asked/10 && !source.Hold {
+			r.warn(model.Place{Pattern: source.Name, Slot: slow + 1}, "a fade of %s is too slow to show: LED %d makes only %.0f %% of its change; shorten the fade, or lengthen the slots",
+				units.Duration(pattern.Slots[slow].Fade), i+1, 100*made/asked)
+			return
+		}
+	}
+}
+
+// blends reports whether the slow fade is the point: it averages slots that are
+// too quick to see, into a picture in which the LEDs differ.
+func (p played) blends() bool {
+	const unseen = 250 * time.Millisecond
+	if p.pattern.Cycle > unseen {
+		return false
+	}
+	_, _, brightest := p.brightest()
+	for _, led := range p.most {
+		for channel, mA := range led {
+			if math.Abs(mA-p.most[0][channel]) > brightest/10 {
+				return true
+			}
+		}
+	}
+	return false
+}
+
+// busLoad warns if the writes of one instant are not out before the next ones are due.
+func (r *reviewer) busLoad(pattern *chips.Pattern) {
+	if pattern.Raw {
+		return // its waits count from the end of each write
+	}
+	for _, s := range []chips.Sequence{pattern.Loop, pattern.Start} {
+		bits := 0
+		for i, w := range s.Writes {
+			bits += cost.Bits(w)
+			next := s.Length
+			if i+1 < len(s.Writes) {
+				next = s.Writes[i+1].At
+			}
+			if next == w.At {
+				continue
+			}
+			kHz := float64(bits) / (next - w.At).Seconds() / 1000
+			if bits = 0; kHz > r.program.Board.BusKHz && w.Settle == 0 {
+				r.warn(model.Place{Pattern: pattern.Name}, "one change needs a %.0f kHz bus to be sent within its %s, and board.bus_khz is %g; lengthen the slots, or use a faster clock",
+					math.Ceil(kHz), units.Duration(next-w.At), r.program.Board.BusKHz)
+				return
+			}
+		}
+	}
+}

@@ -1,0 +1,93 @@
+package lutfit
+
+import (
+	"errors"
+	"fmt"
+	"strings"
+
+	"ledtui/internal/base/text"
+	"ledtui/internal/base/units"
+	"ledtui/internal/design/thermal"
+	"ledtui/model"
+)
+
+// Derating lowers the currents from a temperature on, in a line straight in mA up to shutdown.
+type Derating struct {
+	From float64
+	// At shutdown one LED takes MW or, if that is 0, Percent of its currents at From.
+	MW, Percent float64
+	// MA is the LED's currents at 25 °C, which MW needs.
+	MA model.Currents
+	// Under lowers each entry of the table so far that it stays under the line
+	// up to the next. The vendor's method puts the entries on the line.
+	Under bool
+}
+
+// ParseTarget reads "45 mW" or "35 %".
+func (d *Derating) ParseTarget(typed string) error {
+	d.MW, d.Percent = 0, 0
+	into, unit := &d.Percent, "%"
+	if strings.Contains(strings.ToLower(typed), "w") {
+		into, unit = &d.MW, "mW"
+	}
+	value, err := units.ParseNumber(typed, unit)
+	if *into = value; err != nil || value <= 0 || !strings.ContainsAny(typed, "%wW") {
+		return fmt.Errorf(`%s is not a power or a percentage above 0; write one such as "45mW" or "35%%"`, text.Quote(typed))
+	}
+	return nil
+}
+
+// gains is what each channel's current is multiplied by at a temperature; 0 for a channel that is not fitted.
+type gains func(celsius float64) model.Currents
+
+// line follows the level gains up to From, and falls from there.
+func (d *Derating) line(level gains, board model.Board, shutdown float64) (gains, error) {
+	if d.From < model.Reference || d.From >= shutdown {
+		return nil, fmt.Errorf("derating cannot start at %g °C; start from 25 °C and below the shutdown, %g °C", d.From, shutdown)
+	}
+	factor, err := d.factor(thermal.Sum(thermal.Power(board, times(d.MA, level(d.From)), shutdown)))
+	return func(celsius float64) model.Currents {
+		gain := level(min(celsius, d.From))
+		for channel := range gain {
+			gain[channel] *= 1 + (factor-1)*max(celsius-d.From, 0)/(shutdown-d.From)
+		}
+		return gain
+	}, err
+}
+
+// factor is what the currents at From are multiplied by at shutdown, given the mW that they would make there.
+func (d *Derating) factor(undiminished float64) (float64, error) {
+	switch {
+	case d.MW == 0 && d.Percent > 100:
+		return 0, fmt.Errorf("%g %% would raise the currents; use 100 %% or less", d.Percent)
+	case d.MW == 0:
+		return d.Percent / 100, nil
+	case undiminished == 0:
+		return 0, errors.New("derating to a power needs the LED's currents at 25 °C; give them, or use a percentage")
+	case d.MW > undiminished:
+		return 0, fmt.Errorf("the LED takes only %.0f mW at shutdown without derating; use less than that", undiminished)
+	}
+	return d.MW / undiminished, nil
+}
+
+// under is a line for entries that each hold for a step of °C, lowered by what rounding can add.
+func (d *Derating) under(line gains, step, shutdown float64) gains {
+	const rounding = 0.17 + closely + 0.005 // dB: half a doubled step, and the simplified curve's own
+	return func(celsius float64) model.Currents {
+		gain, last := line(celsius), min(celsius+step-1, shutdown) // the chip senses whole degrees
+		if last < d.From || celsius == model.Reference {
+			return gain
+		}
+		for channel, atLast := range line(last) {
+			gain[channel] = min(gain[channel], atLast) / units.Ratio(rounding)
+		}
+		return gain
+	}
+}
+
+func times(a, b model.Currents) model.Currents {
+	for channel := range a {
+		a[channel] *= b[channel]
+	}
+	return a
+}

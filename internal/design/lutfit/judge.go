@@ -1,0 +1,100 @@
+package lutfit
+
+import (
+	"fmt"
+	"math"
+
+	"ledtui/chips"
+	"ledtui/internal/base/units"
+	"ledtui/internal/design/thermal"
+	"ledtui/model"
+)
+
+// Result is a fitted design, as the simulator finds it.
+type Result struct {
+	Design model.Design
+	// Worst is the largest error at any table entry up to shutdown, in dB.
+	Worst   model.Point
+	Channel model.Channel
+	// Notes explain a large error, and tell what happens between the entries.
+	Notes []string
+	// Overshoots says that the LED takes more than the derating allows at some temperature.
+	Overshoots bool
+}
+
+func (r Result) String() string {
+	breakpoint := "no doubling"
+	if from := r.Design.LUT.DoubleFrom; from != nil {
+		breakpoint = fmt.Sprintf("doubling from %g °C", *from)
+	}
+	return fmt.Sprintf("worst error %.2f dB (%.1f %%), %s at %g °C, with %s",
+		r.Worst.Value, 100*(units.Ratio(r.Worst.Value)-1), r.Channel, r.Worst.Celsius, breakpoint)
+}
+
+// judge plays the program of a fitted design against what was aimed at.
+func (p *plan) judge(design model.Design, program *chips.Program) Result {
+	r, response := Result{Design: design}, thermal.Of(program, nil)
+	last := min(p.shutdown(), response.Shutdown)
+	r.Worst, r.Channel = worst(response, p.aim, p.entries[0], last, p.spacing)
+	if r.Worst.Value > largestRounding {
+		got, wanted := response.DB(r.Worst.Celsius)[r.Channel], units.Decibels(p.aim(r.Worst.Celsius)[r.Channel])
+		r.note("%s at %g °C gets %+.2f dB for %+.2f, %.2f dB %s", r.Channel, r.Worst.Celsius, got, wanted,
+			r.Worst.Value, map[bool]string{true: "short", false: "over"}[got < wanted])
+	}
+	if offset := program.Tables[0].Offset; offset != 0 {
+		r.note("the sensor's offset of %+g °C moves the curves, and the shutdown to %g °C", offset, response.Shutdown)
+	}
+	if p.derating != nil {
+		p.overshoot(&r, response, program.Board)
+	} else if between, channel := worst(response, p.aim, p.entries[0], last, 1); between.Value > r.Worst.Value+0.005 {
+		r.note("each entry holds for %g °C, so between them the error reaches %.2f dB, %s at %g °C", p.spacing, between.Value, channel, between.Celsius)
+	}
+	return r
+}
+
+// largestRounding is the dB beyond which the table's steps do not explain an error.
+const largestRounding = 0.2
+
+func (r *Result) note(format string, args ...any) {
+	r.Notes = append(r.Notes, fmt.Sprintf(format, args...))
+}
+
+func worst(response *thermal.Response, aim gains, from, to, step float64) (worst model.Point, in model.Channel) {
+	worst.Value = -1
+	for celsius := from; celsius <= max(to, from); celsius += step {
+		got := response.DB(celsius)
+		for channel, gain := range aim(celsius) {
+			if off := math.Abs(got[channel] - units.Decibels(gain)); gain > 0 && off > worst.Value+1e-9 {
+				worst, in = model.Point{Celsius: celsius, Value: off}, model.Channel(channel)
+			}
+		}
+	}
+	return worst, in
+}
+
+// overshoot tells where the LED's power is furthest above the derating's line.
+func (p *plan) overshoot(r *Result, response *thermal.Response, board model.Board) {
+	mA := p.derating.MA
+	if mA == (model.Currents{}) {
+		mA = model.Currents{1, 1, 1, 1} // only a share can be told
+	}
+	for channel, gain := range p.line(model.Reference) {
+		mA[channel] *= response.Dimming(model.Channel(channel)) * gain
+	}
+	var at, taken, allowed float64 = 0, 1, 1
+	for celsius := math.Ceil(p.derating.From); celsius <= response.Shutdown; celsius++ {
+		power := func(gain model.Currents) float64 { return thermal.Sum(thermal.Power(board, times(mA, gain), celsius)) }
+		if got, line := power(response.Gain(celsius)), power(p.line(min(celsius, p.shutdown()))); got/line > taken/allowed {
+			at, taken, allowed = celsius, got, line
+		}
+	}
+	over := 100 * (taken/allowed - 1)
+	switch r.Overshoots = over >= 0.05; {
+	case !r.Overshoots:
+		r.note("the LED stays under the derating's line, between the entries too")
+	case p.derating.MA == (model.Currents{}):
+		r.note("each entry holds for %g °C, so at %g °C the LED is %.1f %% over the derating's line", p.spacing, at, over)
+	default:
+		r.note("each entry holds for %g °C, so at %g °C the LED takes %.1f mW for %.1f, %.1f %% over the derating's line", p.spacing, at, taken, allowed, over)
+	}
+}

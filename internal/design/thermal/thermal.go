@@ -1,0 +1,124 @@
+// Package thermal measures, on the simulator, what temperature does to an LED
+// on a chip that corrects for it.
+package thermal
+
+import (
+	"cmp"
+	"time"
+
+	"ledtui/chips"
+	"ledtui/internal/base/units"
+	"ledtui/model"
+)
+
+// DarkDB stands for no light at all: it is the least duty of any PWM.
+const DarkDB = -72
+
+// Response is a design's brightest LED against its temperature, with the chip's
+// saturation, offsets and dimming. It is not safe for concurrent use.
+type Response struct {
+	// Asked is what the palette asks of each channel; 0 for one that no pattern lights.
+	Asked model.Currents
+	// Shutdown is the LEDs' temperature above which they are dark.
+	Shutdown float64
+
+	player      *chips.Player
+	board       model.Board
+	uncorrected model.Currents
+}
+
+// Of measures a program that has tables, in one pattern or, with nil, in the brightest colours of all.
+func Of(program *chips.Program, pattern *chips.Pattern) *Response {
+	probe, asked := program.Probe(pattern)
+	table := program.Tables[0]
+	r := &Response{Asked: asked, Shutdown: table.Shutdown - table.Offset, player: chips.NewPlayer(probe, probe.Patterns[0]), board: program.Board}
+	r.player.Seek(time.Minute) // past any soft start
+	// The tables hold 0 dB where the chip senses 25 °C, unless it is dark there.
+	sensed := min(model.Reference, table.Shutdown)
+	r.uncorrected = r.simulate(sensed - table.Offset)
+	for channel := range r.uncorrected {
+		for _, table := range program.Tables {
+			if table.Channel == model.Channel(channel) {
+				r.uncorrected[channel] /= units.Ratio(table.Achieved.At(sensed))
+				break
+			}
+		}
+	}
+	return r
+}
+
+func (r *Response) simulate(celsius float64) (most model.Currents) {
+	r.player.Celsius = celsius
+	var buffer [8]model.Currents
+	for _, led := range r.player.Light(buffer[:0]) {
+		for channel, mA := range led {
+			most[channel] = max(most[channel], mA)
+		}
+	}
+	return most
+}
+
+// MA is the LED's currents.
+func (r *Response) MA(celsius float64) model.Currents {
+	mA := r.simulate(celsius)
+	for channel, asked := range r.Asked {
+		if asked == 0 {
+			mA[channel] = 0
+		}
+	}
+	return mA
+}
+
+// Gain is each current as a multiple of what it is before any correction.
+func (r *Response) Gain(celsius float64) model.Currents {
+	gain := r.simulate(celsius)
+	for channel, mA := range r.uncorrected {
+		gain[channel] /= cmp.Or(mA, 1)
+	}
+	return gain
+}
+
+// DB is Gain in dB.
+func (r *Response) DB(celsius float64) model.Currents {
+	dB := r.Gain(celsius)
+	for channel, gain := range dB {
+		dB[channel] = max(units.Decibels(gain), DarkDB)
+	}
+	return dB
+}
+
+// Dimming is the share of a channel's asked current that the chip gives before any correction.
+func (r *Response) Dimming(channel model.Channel) float64 {
+	if r.Asked[channel] == 0 {
+		return 1
+	}
+	return r.uncorrected[channel] / r.Asked[channel]
+}
+
+// MW is the power in each channel of the LED.
+func (r *Response) MW(celsius float64) model.Currents { return Power(r.board, r.MA(celsius), celsius) }
+
+// voltsPerDegree is what heat takes off the forward voltages of the LED in the LDS8160's datasheet.
+var voltsPerDegree = model.Currents{0.002, 0.0015, 0.0013, 0.0013}
+
+// Power is the mW that some currents put into each channel of a board's LED.
+func Power(board model.Board, mA model.Currents, celsius float64) (mW model.Currents) {
+	for channel, volts := range board.WithDefaults().ForwardV {
+		mW[channel] = mA[channel] * (volts - voltsPerDegree[channel]*(celsius-model.Reference))
+	}
+	return mW
+}
+
+// Sum adds up the channels.
+func Sum(each model.Currents) float64 { return each[0] + each[1] + each[2] + each[3] }
+
+// Luminosity is each channel's light at a fixed current, as a multiple of that at 25 °C.
+// It is 1 for a channel with no curve.
+func Luminosity(lut model.LUT, celsius float64) (light model.Currents) {
+	for channel, curve := range lut.Luminosity {
+		if light[channel] = 1; len(curve) > 0 {
+			light[channel] = curve.At(celsius) / curve.At(model.Reference)
+		}
+	}
+	return light
+}

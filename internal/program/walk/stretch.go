@@ -1,0 +1,118 @@
+package walk
+
+import (
+	"math"
+	"time"
+
+	"ledtui/chips"
+	"ledtui/internal/program/feature"
+)
+
+// course is that of all chips together. Its Lasts ends when any chip stops doing what it does.
+type course struct {
+	feature.Course
+	// mixed says that the chips fade at different rates, so that their sum can peak between turns.
+	mixed bool
+}
+
+// Chips whose engines differ in period are followed until they are in step again,
+// within these bounds. Past them, the longest period stands for all.
+const (
+	longestInStep = time.Hour
+	mostStretches = 1 << 20
+)
+
+func (w *walker) course() course {
+	all := course{Course: feature.Course{Turn: chips.Endless, Lasts: chips.Endless}}
+	var longest time.Duration
+	moving := false
+	for _, address := range w.addresses {
+		chip := w.Chip(address)
+		c := courseOf(chip)
+		if c.Period == 0 {
+			c.Lasts = c.Turn
+		} else {
+			longest, all.Period = max(longest, c.Period), min(commonPeriod(all.Period, c.Period), longestInStep)
+		}
+		all.Turn, all.Lasts, all.OwnMA, all.Curved = min(all.Turn, c.Turn), min(all.Lasts, c.Lasts), all.OwnMA+c.OwnMA, all.Curved || c.Curved
+		w.memory = max(w.memory, 16*c.Tau, c.Period) // e^-16 of full scale is a thousandth of a step
+		if c.Tau != all.Tau && (!moving || !chip.Steady()) {
+			all.mixed, all.Tau = all.mixed || moving, c.Tau
+		}
+		moving = moving || len(w.addresses) > 1 && !chip.Steady()
+	}
+	if w.stretches > mostStretches {
+		all.Period = longest
+	}
+	return all
+}
+
+// courseOf samples a chip that charts none at a fixed rate, for a minute.
+func courseOf(chip chips.Chip) feature.Course {
+	if charter, ok := chip.(feature.Charter); ok {
+		return charter.Course()
+	} else if chip.Steady() {
+		return feature.Course{Turn: chips.Endless}
+	}
+	return feature.Course{Turn: 10 * time.Millisecond, Period: time.Minute, Lasts: chips.Endless}
+}
+
+// commonPeriod is the least multiple of two periods, of which the first may be 0 for none.
+func commonPeriod(a, b time.Duration) time.Duration {
+	if a == 0 {
+		return b
+	}
+	divisor := a
+	for rest := b; rest != 0; {
+		divisor, rest = rest, divisor%rest
+	}
+	return a / divisor * b
+}
+
+// stretch plays up to the next turn at most.
+func (w *walker) stretch(d time.Duration, c course) {
+	w.OwnMA = c.OwnMA
+	switch {
+	case c.Curved:
+		const pieces = 64
+		for i := range time.Duration(pieces) {
+			w.piece(d*(i+1)/pieces-d*i/pieces, 0.5)
+		}
+	case c.mixed:
+		for done := time.Duration(0); done < d; {
+			step := min(max(done/24, time.Millisecond), d-done)
+			w.piece(step, 0.5)
+			done += step
+		}
+	case c.Tau > 0:
+		w.piece(d, startWeight(d, c.Tau))
+	case c.Turn == chips.Endless: // nothing moves
+		w.piece(d, 1)
+	default:
+		w.piece(d, 0.5)
+	}
+	w.spend(d)
+}
+
+// startWeight is what the start counts, against the end, in the mean of an exponential fade.
+func startWeight(d, tau time.Duration) float64 {
+	x := float64(d) / float64(tau)
+	return 1/x - 1/math.Expm1(x)
+}
+
+// piece samples its start, and the last instant before a jump at its end.
+func (w *walker) piece(d time.Duration, startWeight float64) {
+	if d == 0 {
+		return
+	}
+	w.stretches++
+	seconds := d.Seconds() * w.times
+	w.Seconds = seconds * startWeight
+	w.visit(w.Sample)
+	if startWeight < 1 {
+		w.Advance(d - 1)
+		w.Seconds, d = seconds-w.Seconds, 1
+		w.visit(w.Sample)
+	}
+	w.Advance(d)
+}

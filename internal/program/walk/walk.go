@@ -1,0 +1,159 @@
+// Package walk plays the whole of a pattern on the simulator in few samples.
+//
+// Between two writes or turns of a chip, a current only rises or only falls, so
+// its extremes are at the ends and its mean is a weighted sum of them. Cycles
+// that are all alike are played once.
+package walk
+
+import (
+	"time"
+
+	"ledtui/chips"
+)
+
+// Phase is a part of a pattern's life.
+type Phase int
+
+const (
+	// Playing lasts to the end of the last repeat, or of what raw writes set going.
+	Playing Phase = iota
+	// Settling leads from there to Lasting.
+	Settling
+	// Lasting is the light, or one cycle of it, that stays for ever.
+	Lasting
+)
+
+// Sample is the simulator at one instant. A visitor may change only its Celsius.
+type Sample struct {
+	*chips.Simulator
+	Phase Phase
+	// Seconds is the time that it stands for in a mean.
+	Seconds float64
+	// OwnMA is what the chips take themselves.
+	OwnMA float64
+}
+
+type walker struct {
+	Sample
+	addresses []uint8
+	visit     func(Sample)
+
+	// playing is what is left of a counted pattern, or chips.Endless.
+	playing time.Duration
+	// times is how many stretches the one in hand stands for.
+	times float64
+	// memory is how long the light can depend on what went before.
+	memory    time.Duration
+	stretches int
+}
+
+// Play visits samples that include the highest and lowest of every current, and of their sum.
+func Play(program *chips.Program, pattern *chips.Pattern, visit func(Sample)) {
+	w := walker{addresses: program.Addresses, visit: visit, playing: pattern.Duration, times: 1}
+	w.Simulator = chips.NewPlayer(program, &chips.Pattern{Raw: pattern.Raw}).Simulator // after the init
+	w.sequence(pattern.Start)
+	if w.loop(pattern); w.Phase != Lasting {
+		w.sequence(pattern.End)
+		w.leave()
+	}
+}
+
+func (w *walker) sequence(s chips.Sequence) {
+	var at time.Duration
+	for _, write := range s.Writes {
+		w.wait(write.At - at)
+		at = write.At
+		w.Chip(write.Address).Write(write.Register, write.Data)
+	}
+	w.wait(s.Length - at)
+}
+
+// loop plays passes until they are all alike, and then one for the rest.
+func (w *walker) loop(pattern *chips.Pattern) {
+	length := pattern.Loop.Length
+	for pass := 0; length > 0 && pass != pattern.Passes; pass++ {
+		if pass == 0 || time.Duration(pass)*length < w.memory {
+			w.sequence(pattern.Loop)
+			continue
+		}
+		if pattern.Passes == chips.Forever {
+			w.Phase = Lasting
+			w.sequence(pattern.Loop)
+			return
+		}
+		left := pattern.Passes - pass
+		w.times = float64(left)
+		w.sequence(pattern.Loop)
+		w.times = 1
+		w.spend(time.Duration(left-1) * length)
+		return
+	}
+}
+
+// leave follows the chips after the last write.
+func (w *walker) leave() {
+	if w.playing != chips.Endless {
+		w.wait(w.playing)
+	}
+	for c := w.course(); c.Lasts != chips.Endless; c = w.course() {
+		w.wait(max(c.Lasts, 1))
+	}
+	w.Phase = Settling
+	w.wait(w.memory)
+	w.Phase = Lasting
+	if period := w.course().Period; period > 0 {
+		w.run(period)
+	} else {
+		w.run(time.Second)
+	}
+}
+
+// wait lets time pass, and plays only one of an engine's cycles once they are all alike.
+func (w *walker) wait(d time.Duration) {
+	for undisturbed := time.Duration(0); d > 0; {
+		c := w.course()
+		room := min(d, c.Lasts, w.untilSettling())
+		if c.Period > 0 && room/c.Period > 1 && undisturbed >= w.memory {
+			cycles, times := room/c.Period, w.times
+			w.times *= float64(cycles)
+			w.run(c.Period)
+			w.times = times
+			w.Advance((cycles - 1) * c.Period)
+			w.spend((cycles - 1) * c.Period)
+			d, undisturbed = d-cycles*c.Period, 0
+			continue
+		}
+		step := max(min(room, c.Turn), 1)
+		w.stretch(step, c)
+		if d, undisturbed = d-step, undisturbed+step; step >= c.Lasts {
+			undisturbed = 0
+		}
+	}
+}
+
+// run is wait with no skipping.
+func (w *walker) run(d time.Duration) {
+	for d > 0 {
+		c := w.course()
+		step := max(min(d, c.Turn), 1)
+		w.stretch(step, c)
+		d -= step
+	}
+}
+
+func (w *walker) untilSettling() time.Duration {
+	if w.Phase == Playing {
+		return w.playing
+	}
+	return chips.Endless
+}
+
+// spend counts time off a counted pattern.
+func (w *walker) spend(d time.Duration) {
+	if w.untilSettling() == chips.Endless {
+		return
+	}
+	if w.playing = max(w.playing-d, 0); w.playing == 0 {
+		w.Phase = Settling
+	}
+}
