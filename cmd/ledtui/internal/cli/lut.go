@@ -11,7 +11,6 @@ import (
 	"ledtui/chips"
 	"ledtui/chips/catalog"
 	"ledtui/internal/base/limits"
-	"ledtui/internal/base/text"
 	"ledtui/internal/base/units"
 	"ledtui/internal/design/colors"
 	"ledtui/internal/design/lutfit"
@@ -107,12 +106,9 @@ func (f *fitting) run(cmd *cobra.Command, args []string) error {
 	if f.design != "" {
 		return deliver(cmd, f.output, result.Design.Marshal())
 	}
-	file := fmt.Appendf(nil, "# Fitted: %s.\n", result)
-	for _, note := range result.Notes {
-		file = fmt.Appendf(file, "# %s.\n", text.Sentence(note))
-	}
+	told := strings.Join(append([]string{result.String()}, result.Notes...), "; ")
 	_, table, _ := bytes.Cut(model.Design{Chip: design.Chip, LUT: result.Design.LUT}.Marshal(), []byte("[lut"))
-	return deliver(cmd, f.output, fmt.Appendf(file, "[lut%s", table))
+	return deliver(cmd, f.output, fmt.Appendf(nil, "# Fitted: %s.\n[lut%s", told, table))
 }
 
 // start is the design that the curves go into.
