@@ -19,12 +19,12 @@ func ExampleSource() {
 		log.Fatal(err)
 	}
 	for line := range strings.Lines(string(header)) {
-		if strings.HasPrefix(line, "static const") {
+		if strings.HasPrefix(line, "static const uint8_t") {
 			fmt.Print(line)
 		}
 	}
 	// Output:
-	// static const uint8_t status_init[] = {
-	// static const uint8_t status_pattern_scanner[] = {
-	// static const uint8_t status_pattern_off[] = {
+	// static const uint8_t status_init[] STATUS_FLASH = {
+	// static const uint8_t status_pattern_scanner[] STATUS_FLASH = {
+	// static const uint8_t status_pattern_off[] STATUS_FLASH = {
 }

@@ -1,21 +1,19 @@
 // Package export writes a compiled design as C, Go, shell or JSON.
 //
 // The output is deterministic. It has the init apart from the patterns, an "off"
-// pattern, and each register's name and meaning in a comment.
+// pattern, and each register's name and meaning in a comment. C and Go also have
+// the rules that show the most important of a product's states.
 package export
 
 import (
+	"bufio"
 	"bytes"
-	"cmp"
-	"embed"
 	"errors"
 	"fmt"
-	"go/format"
 	"go/token"
+	"io"
 	"regexp"
 	"slices"
-	"strings"
-	"text/template"
 
 	"ledtui/chips"
 	"ledtui/internal/base/text"
@@ -43,11 +41,16 @@ type Options struct {
 	Prefix string
 	// Package is the Go package: "leds" by default, or "main" with Main.
 	Package string
+	// Header parts C in two: it is the name by which the source includes what WriteHeader gives.
+	Header string
 	// Command is shown in the header, as the way to make the file again.
 	Command string
 }
 
-var cPrefix = regexp.MustCompile(`^[A-Za-z][A-Za-z0-9_]*$`)
+var (
+	cPrefix  = regexp.MustCompile(`^[A-Za-z][A-Za-z0-9_]*$`)
+	cInclude = regexp.MustCompile(`^/?([\pL\pN_ .+-]+/)*[\pL\pN_ .+-]+$`)
+)
 
 // Check reports options that do not go together.
 func (o Options) Check() error {
@@ -59,6 +62,10 @@ func (o Options) Check() error {
 		return errors.New("a prefix is for C only; leave it out")
 	case o.Prefix != "" && !cPrefix.MatchString(o.Prefix):
 		return fmt.Errorf("%s cannot start a C name; use a letter, then letters, digits and _", text.Quote(o.Prefix))
+	case o.Header != "" && o.Format != C:
+		return errors.New("a header is for C only; leave it out")
+	case o.Header != "" && !cInclude.MatchString(o.Header):
+		return fmt.Errorf("C cannot include %s; use letters, digits and ._-/ in the header's name", text.Quote(o.Header))
 	case o.Package != "" && o.Format != Go:
 		return errors.New("a package is for Go only; leave it out")
 	case o.Package != "" && (!token.IsIdentifier(o.Package) || o.Package == "_"):
@@ -71,36 +78,47 @@ func (o Options) Check() error {
 	return nil
 }
 
-//go:embed templates
-var files embed.FS
-
 // Source returns the exported file.
 func Source(program *chips.Program, options Options) ([]byte, error) {
-	if err := options.Check(); err != nil {
+	var out bytes.Buffer
+	if err := Write(&out, program, options); err != nil {
 		return nil, err
+	}
+	return out.Bytes(), nil
+}
+
+// Write streams the exported file. It refuses one that is too large before it writes anything.
+func Write(w io.Writer, program *chips.Program, options Options) error {
+	return write(w, program, options, string(options.Format)+".tmpl")
+}
+
+// WriteHeader writes the C header that goes with the same options' source.
+func WriteHeader(w io.Writer, program *chips.Program, options Options) error {
+	if options.Header == "" {
+		return errors.New("the options name no header")
+	}
+	return write(w, program, options, "c_header")
+}
+
+func write(w io.Writer, program *chips.Program, options Options, template string) error {
+	if err := options.Check(); err != nil {
+		return err
 	}
 	l, err := newListing(program, options)
 	if err != nil {
-		return nil, err
+		return err
 	}
-	if options.Format == JSON {
-		return l.json()
+	out := bufio.NewWriterSize(w, 1<<16)
+	switch options.Format {
+	case JSON:
+		l.json(out)
+	case Go:
+		err = l.goSource(out)
+	default:
+		err = l.execute(out, template)
 	}
-	l.Prefix, l.Package = cmp.Or(strings.TrimRight(options.Prefix, "_"), "ledtui"), cmp.Or(options.Package, "leds")
-	if options.Main {
-		l.Package = "main"
-	}
-	name := string(options.Format) + ".tmpl"
-	templates, err := template.New(name).Funcs(helpers(l.Prefix)).ParseFS(files, "templates/"+string(options.Format)+"*.tmpl")
 	if err != nil {
-		return nil, err
+		return err
 	}
-	var out bytes.Buffer
-	if err := templates.Execute(&out, l); err != nil {
-		return nil, err
-	}
-	if options.Format == Go {
-		return format.Source(out.Bytes())
-	}
-	return out.Bytes(), nil
+	return out.Flush()
 }

@@ -2,11 +2,17 @@ package export
 
 import (
 	"cmp"
+	"fmt"
+	"iter"
 	"slices"
+	"strings"
 	"time"
 
 	"ledtui/chips"
+	"ledtui/internal/base/limits"
+	"ledtui/internal/base/text"
 	"ledtui/internal/program/explain"
+	"ledtui/internal/program/table"
 	"ledtui/model"
 )
 
@@ -18,6 +24,8 @@ type listing struct {
 	Routines []routine
 	// Off is the last of the routines.
 	Off routine
+	// firmware is nil but for C and Go.
+	*firmware
 
 	program *chips.Program
 }
@@ -28,8 +36,8 @@ type routine struct {
 	// Snake and Camel are its name within an identifier.
 	Snake, Camel string
 	About        string
-	// First, Again and Last are the steps of the start, the loop and the ending.
-	First, Again, Last []step
+
+	program *chips.Program
 }
 
 // step is a transfer or, with no Data, a wait.
@@ -38,12 +46,7 @@ type step struct {
 	// Words has an entry for each byte of Data.
 	Words []string
 	Wait  time.Duration
-	// Settles says that the wait counts from the end of the transfer before it, however late that was.
-	Settles bool
 }
-
-// longestWait keeps a deadline well within half the range of a 32-bit microsecond clock.
-const longestWait = 30 * time.Minute
 
 func newListing(program *chips.Program, options Options) (*listing, error) {
 	chosen := map[*chips.Pattern]bool{program.Off: true}
@@ -55,20 +58,61 @@ func newListing(program *chips.Program, options Options) (*listing, error) {
 		chosen[pattern] = true
 	}
 	options.Command = cmp.Or(options.Command, "ledtui export")
+	options.Prefix, options.Package = cmp.Or(strings.TrimRight(options.Prefix, "_"), "ledtui"), cmp.Or(options.Package, "leds")
+	if options.Main {
+		options.Package = "main"
+	}
 	l := &listing{Options: options, Target: explain.Target(program), program: program}
-	l.Init = l.routine(&chips.Pattern{Name: "init", Raw: true, Engine: model.OnChip, Start: program.Init})
+	l.Init = routine{Pattern: &chips.Pattern{Name: "init", Raw: true, Engine: model.OnChip, Start: program.Init}, program: program}
 	// All patterns are named, so that choosing among them changes no name.
 	all := append(slices.Clip(program.Patterns), program.Off)
 	for i, name := range identifiers(all) {
 		if len(options.Patterns) == 0 || chosen[all[i]] {
-			r := l.routine(all[i])
-			r.Snake, r.Camel = name.snake, name.camel
-			l.Routines = append(l.Routines, r)
+			l.Routines = append(l.Routines, routine{all[i], name.snake, name.camel, about(all[i]), program})
 		}
 	}
 	l.Routines[len(l.Routines)-1].About = "turns the LEDs off, from any state"
 	l.Off = l.Routines[len(l.Routines)-1]
+	if err := l.checkSize(); err != nil {
+		return nil, err
+	}
+	if l.hasTables() {
+		l.firmware = newFirmware(l)
+	}
 	return l, nil
+}
+
+func about(pattern *chips.Pattern) string {
+	return explain.Length(pattern) + "; " + explain.Engine(pattern)
+}
+
+func (l *listing) hasTables() bool { return l.Format == C || l.Format == Go }
+
+func (l *listing) checkSize() error {
+	writes := 0
+	for _, r := range l.Routines {
+		variants := table.Variants(r.Pattern)
+		if l.Format == Shell {
+			variants = []*chips.Pattern{r.Pattern}
+		}
+		advice := "export fewer patterns with --pattern"
+		for _, p := range variants {
+			switch {
+			case table.Ramped(p) && l.hasTables():
+				writes += len(p.Track.Slots)
+				continue
+			case table.Ramped(p):
+				advice = "export C or Go, which keep a ramp as its ends, or fewer patterns with --pattern"
+			}
+			if writes += len(p.Start.Writes) + len(p.Loop.Writes) + len(p.End.Writes); table.Ramped(p) && p.Track.Unspelled {
+				writes += limits.ExportWrites
+			}
+		}
+		if writes > limits.ExportWrites {
+			return fmt.Errorf("with pattern %s the export passes its limit of %d writes; %s", text.Quote(r.Name), limits.ExportWrites, advice)
+		}
+	}
+	return nil
 }
 
 // NeedsInit is false for raw writes, which are sent as they are, and for "off".
@@ -77,32 +121,48 @@ func (r routine) NeedsInit() bool { return !r.Raw && r.Name != model.Off }
 // Forever reports whether the loop never ends.
 func (r routine) Forever() bool { return r.Passes == chips.Forever }
 
-func (l *listing) routine(pattern *chips.Pattern) routine {
-	narrator := explain.NewNarrator(l.program)
-	if !pattern.Raw {
-		steps(narrator, l.program.Init)
+// First is the steps of the start.
+func (r routine) First() iter.Seq[step] { return r.steps(r.Start) }
+
+// Again is the steps of the loop, or nil.
+func (r routine) Again() iter.Seq[step] {
+	if r.Passes == 0 {
+		return nil
 	}
-	r := routine{Pattern: pattern, About: explain.Length(pattern) + "; " + explain.Engine(pattern), First: steps(narrator, pattern.Start)}
-	if pattern.Passes != 0 {
-		r.Again = steps(narrator, pattern.Loop)
-	}
-	r.Last = steps(narrator, pattern.End)
-	return r
+	return r.steps(r.Loop, r.Start)
 }
 
-func steps(narrator explain.Narrator, s chips.Sequence) (steps []step) {
-	var now time.Duration
-	settles := false
-	waitUntil := func(t time.Duration) {
-		for ; now < t; settles = false {
-			wait := min(t-now, longestWait)
-			steps, now = append(steps, step{Wait: wait, Settles: settles}), now+wait
+// Last is the steps of the ending.
+func (r routine) Last() iter.Seq[step] { return r.steps(r.End, r.Start, r.Loop) }
+
+// narrator has heard the init, if the routine comes after it, and some sequences.
+func (r routine) narrator(before ...chips.Sequence) explain.Narrator {
+	narrator := explain.NewNarrator(r.program)
+	if !r.Raw {
+		before = append([]chips.Sequence{r.program.Init}, before...)
+	}
+	for _, s := range before {
+		for _, w := range s.Writes {
+			narrator.Skip(w)
 		}
 	}
-	for _, w := range s.Writes {
-		waitUntil(w.At)
-		steps, settles = append(steps, step{Write: w, Words: narrator.Next(w)}), w.Settle > 0
+	return narrator
+}
+
+func (r routine) steps(s chips.Sequence, before ...chips.Sequence) iter.Seq[step] {
+	return func(yield func(step) bool) {
+		var now time.Duration
+		waitUntil := func(t time.Duration) bool {
+			wait := t - now
+			now = max(now, t)
+			return wait <= 0 || yield(step{Wait: wait})
+		}
+		narrator := r.narrator(before...)
+		for _, w := range s.Writes {
+			if !waitUntil(w.At) || !yield(step{Write: w, Words: narrator.Next(w)}) {
+				return
+			}
+		}
+		waitUntil(s.Length)
 	}
-	waitUntil(s.Length)
-	return steps
 }

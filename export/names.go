@@ -6,15 +6,12 @@ import (
 	"regexp"
 	"slices"
 	"strings"
-	"text/template"
-	"time"
 	"unicode"
 
 	"golang.org/x/text/unicode/norm"
 
 	"ledtui/chips"
 	"ledtui/internal/base/text"
-	"ledtui/internal/base/units"
 )
 
 // identifier is a name in ASCII letters and digits. It always follows a prefix,
@@ -75,28 +72,4 @@ func cString(s string) string {
 		}
 	}
 	return `"` + out.String() + `"`
-}
-
-func goDuration(d time.Duration) string {
-	if d%time.Millisecond == 0 {
-		return fmt.Sprint(d.Milliseconds(), " * time.Millisecond")
-	}
-	return fmt.Sprint(d.Microseconds(), " * time.Microsecond")
-}
-
-func helpers(prefix string) template.FuncMap {
-	return template.FuncMap{
-		"name":       func(s string) string { return prefix + "_" + s },
-		"macro":      func(s string) string { return strings.ToUpper(prefix) + "_" + s },
-		"hex":        func(b byte) string { return fmt.Sprintf("0x%02x", b) },
-		"plus1":      func(n int) int { return n + 1 },
-		"seconds":    func(d time.Duration) string { return units.Decimal(d.Seconds(), 6) },
-		"indented":   func(n int, steps []step) any { return map[string]any{"Indent": strings.Repeat(" ", n), "Steps": steps} },
-		"duration":   units.Duration,
-		"goDuration": goDuration,
-		"printable":  text.Printable,
-		"cComment":   cComment,
-		"cString":    cString,
-		"shellWord":  text.ShellWord,
-	}
 }

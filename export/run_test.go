@@ -138,6 +138,8 @@ func run(t *testing.T, dir, line string) string {
 const (
 	strict = " -Wall -Wextra -Wconversion -pedantic -Werror "
 	gcc    = "gcc -std=c99" + strict
+	cpp    = "g++ -x c++ -Wold-style-cast" + strict
+	avr    = "avr-g++ -x c++ -std=gnu++11 -mmcu=atmega328p -Os -Wall -Wextra -Wold-style-cast -Werror "
 	arm    = "arm-none-eabi-gcc -std=c99 -mcpu=cortex-m0 -mthumb -Os" + strict
 )
 

@@ -34,6 +34,9 @@ const (
 // ProgramWrites is the most writes that one pattern may compile to.
 const ProgramWrites = 1_000_000
 
+// ExportWrites is the most writes in one export. In C and Go a ramp counts as one.
+const ExportWrites = 250_000
+
 // GIFLength is the longest animation.
 const GIFLength = time.Minute
 

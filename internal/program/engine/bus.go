@@ -1,9 +1,6 @@
 package engine
 
-import (
-	"math/bits"
-	"slices"
-)
+import "math/bits"
 
 // Outcome is what became of a transfer.
 type Outcome int
@@ -32,14 +29,18 @@ func (p *Player) mark(registers uint16) {
 func (d *Drive) switches() uint16 { return uint16(d.Bias) << d.Enable }
 
 func (p *Player) shadow(step []byte) *Shadow {
-	return &p.chips[slices.Index(p.drive.Addresses, step[1]&^MayRefuse)]
+	i := 0
+	for p.drive.Addresses[i] != step[1]&^MayRefuse {
+		i++
+	}
+	return &p.chips[i]
 }
 
 // record notes what a transfer leaves in the registers.
 func (p *Player) record(step []byte) {
 	chip, data := p.shadow(step), transferAt(step)
 	for i, value := range data[1:] {
-		if register := data[0] + byte(i); register < Window {
+		if register := int(data[0]) + i; register < Window {
 			if chip.values[register] = value; step[0]&0xe0 == OpSet {
 				chip.dirty |= 1 << register
 			}
@@ -102,7 +103,7 @@ func (p *Player) transmit(chip *Shadow, address uint8, times int) Outcome {
 	}
 	if p.dims && p.brightness < 100 {
 		for i, value := range p.buffer[1:] {
-			p.buffer[1+i] = p.dim(chip, p.buffer[0]+byte(i), value)
+			p.buffer[1+i] = p.dim(chip, int(p.buffer[0])+i, value)
 		}
 	}
 	tries := 1
@@ -120,7 +121,7 @@ func (p *Player) transmit(chip *Shadow, address uint8, times int) Outcome {
 	return wasSent
 }
 
-func (p *Player) dim(chip *Shadow, register, value byte) byte {
+func (p *Player) dim(chip *Shadow, register int, value byte) byte {
 	d := p.drive
 	steps := func(code byte) byte { return byte(p.dimmed(uint32(min(code, d.Top) + d.Bias))) }
 	if d.Currents>>register&1 != 0 {

@@ -3,6 +3,6 @@
 //
 // The compiler spells out ramps with it, the preview and the bus play states with
 // it, and the Go export is its own text. The exported C follows it step for step.
-// So the files that Source lists import only the standard library, and use no
-// floating point.
+// So the files that Source embeds build with Go 1.18, but for min and max, import
+// only time and math/bits, and use no floating point.
 package engine

@@ -49,7 +49,9 @@ func NewPlayer(drive *Drive, send func(address uint8, data []byte, mayNACK bool)
 // Start plays a table in place of any other. Its first ramp starts from where the last one has got to.
 func (p *Player) Start(table []byte, now time.Duration) {
 	p.mix(p.from)
-	clear(p.chips)
+	for i := range p.chips {
+		p.chips[i] = Shadow{}
+	}
 	p.next, p.due, p.into = table, now, 0
 	p.underway, p.ramps, p.stale = false, false, false
 }

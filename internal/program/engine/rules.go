@@ -138,7 +138,7 @@ func (r *Rules) count(now time.Duration) {
 // choose takes the events, and finds the state to show. It is fresh if it has just had one.
 func (r *Rules) choose() (best int, fresh bool) {
 	best = r.off()
-	for id := range r.off() {
+	for id := range r.states[:r.off()] {
 		said, variant := &r.said[id], r.variant(id)
 		if said.changed {
 			if said.left = 0; said.triggered || said.on && variant.Counted {
@@ -179,7 +179,7 @@ func (r *Rules) change(next *Variant, now time.Duration) {
 		p.advance(now)
 	}
 	if p.Start(next.Table, now); !next.Ramped {
-		clear(p.from)
+		p.from = make([]uint16, len(p.from))
 	}
 	r.refresh = r.refresh || next.Raw || r.playing != nil && r.playing.Raw
 	if r.playing, r.began = next, now; !r.initing {

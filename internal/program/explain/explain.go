@@ -49,6 +49,9 @@ func (n Narrator) Next(w chips.Write) []string {
 	return Bytes(n.spec, chip, w)
 }
 
+// Skip takes the next write without wording it.
+func (n Narrator) Skip(w chips.Write) { n.sim.Chip(w.Address).Write(w.Register, w.Data) }
+
 // Engine says who plays a pattern, what that takes, and why.
 func Engine(p *chips.Pattern) string {
 	if p.Engine == model.OnChip {

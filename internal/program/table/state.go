@@ -46,7 +46,7 @@ func Holds(pattern *chips.Pattern) bool {
 // State is a pattern, with all its levels, as the rules play it.
 func State(program *chips.Program, pattern *chips.Pattern) engine.State {
 	state := engine.State{Priority: byte(pattern.Priority), Level: byte(pattern.Level)}
-	for _, level := range levels(pattern) {
+	for _, level := range Levels(pattern) {
 		variant := variantOf(program, level.Pattern)
 		variant.UpTo = byte(level.To)
 		state.Variants = append(state.Variants, variant)

@@ -54,7 +54,7 @@ func Bytes(program *chips.Program, pattern *chips.Pattern) (size int) {
 
 // Variants are the different ways that a pattern plays, in order of level.
 func Variants(pattern *chips.Pattern) (variants []*chips.Pattern) {
-	for _, level := range levels(pattern) {
+	for _, level := range Levels(pattern) {
 		if !slices.Contains(variants, level.Pattern) {
 			variants = append(variants, level.Pattern)
 		}
@@ -62,7 +62,8 @@ func Variants(pattern *chips.Pattern) (variants []*chips.Pattern) {
 	return variants
 }
 
-func levels(pattern *chips.Pattern) []chips.Variant {
+// Levels are a pattern's, or one range for all if it takes none.
+func Levels(pattern *chips.Pattern) []chips.Variant {
 	if len(pattern.Levels) == 0 {
 		return []chips.Variant{{To: 100, Pattern: pattern}}
 	}

@@ -1,30 +1,35 @@
 package cli
 
 import (
+	"bytes"
+	"cmp"
 	"fmt"
+	"io"
 	"os"
 	"path/filepath"
+	"strings"
 
 	"github.com/spf13/cobra"
 
-	"ledtui/chips/catalog"
 	"ledtui/export"
 	"ledtui/internal/base/text"
 	"ledtui/internal/design/check"
 	"ledtui/internal/output/remake"
+	"ledtui/internal/program/table"
 )
 
 func exportCommand() *cobra.Command {
 	var (
-		options        export.Options
-		format, output string
-		compare        bool
+		options                export.Options
+		format, output, header string
+		compare                bool
 	)
 	cmd := &cobra.Command{
 		Use:   "export FILE --format c|go|sh|json|html",
 		Short: "Write the patterns as C, Go, shell, JSON or a web page",
 		Example: `  ledtui export status.toml --format c -o status_leds.h
   ledtui export status.toml --format c -o status_leds.h --check     # fails if stale
+  ledtui export status.toml -o leds.c --header leds.h               # one copy for many files
   ledtui export status.toml --format go --package leds --pattern breathe
   ledtui export status.toml -o status.html                          # for a reviewer`,
 		Args:              operands("FILE"),
@@ -33,35 +38,20 @@ func exportCommand() *cobra.Command {
 			if options.Format = export.Format(format); format == "" {
 				options.Format = remake.FormatOf(filepath.Ext(output))
 			}
-			if options.Format == "" {
+			if header != "" {
+				options.Header = includeName(output, header)
+			}
+			switch err := remake.Check(options); {
+			case options.Format == "":
 				return usagef("say which language with --format c, go, sh, json or html")
-			} else if err := remake.Check(options); err != nil {
+			case err != nil:
 				return usageError{err}
-			} else if compare && toStdout(output) {
+			case compare && toStdout(output):
 				return usagef("--check needs the file to compare with; give it with -o")
+			case header != "" && (toStdout(output) || toStdout(header) || options.Header == filepath.Base(output)):
+				return usagef("--header needs two files, as in: -o leds.c --header leds.h")
 			}
-			design, program, err := catalog.Load(args[0])
-			if err != nil {
-				return err
-			} else if err := distinct(args[0], output); err != nil {
-				return err
-			}
-			options.Command = remake.Command(args[0], output, options)
-			source, err := remake.Source(args[0], program, options)
-			if err != nil {
-				return fmt.Errorf("%s: %w", args[0], err)
-			}
-			warn(cmd, check.Review(design, program).Findings, options.Patterns...)
-			if !compare {
-				return deliver(cmd, output, source)
-			}
-			onDisk, err := os.ReadFile(output)
-			if err != nil {
-				return fmt.Errorf("%w; make it with: %s", text.FileError(output, err), options.Command)
-			} else if !remake.Same(onDisk, source) {
-				return fmt.Errorf("%s is stale; remake it with: %s", output, options.Command)
-			}
-			return nil
+			return exportFiles(cmd, args[0], output, header, options, compare)
 		}),
 	}
 	choiceFlag(cmd, &format, "format", "", "the language (default: by the name after -o)", "c", "go", "sh", "json", "html")
@@ -69,8 +59,74 @@ func exportCommand() *cobra.Command {
 	completePatterns(cmd)
 	cmd.Flags().BoolVar(&options.Main, "main", false, "add a main for Linux that plays a pattern")
 	cmd.Flags().StringVar(&options.Prefix, "prefix", "", "start every C name with `NAME` (default ledtui)")
+	cmd.Flags().StringVar(&header, "header", "", "put C's declarations in this `FILE`, and the rest in the one after -o")
 	cmd.Flags().StringVar(&options.Package, "package", "", "the Go package's `NAME` (default leds)")
 	cmd.Flags().BoolVar(&compare, "check", false, "write nothing, and fail if the file after -o is not up to date")
 	outputFlag(cmd, &output)
 	return cmd
+}
+
+// includeName is the header's path from the source's folder.
+func includeName(source, header string) string {
+	from, _ := filepath.Abs(filepath.Dir(source))
+	to, _ := filepath.Abs(header)
+	if relative, err := filepath.Rel(from, to); err == nil {
+		header = relative
+	}
+	return filepath.ToSlash(header)
+}
+
+func exportFiles(cmd *cobra.Command, path, output, header string, options export.Options, compare bool) error {
+	design, program, err := remake.Load(path, options.Patterns)
+	if err != nil {
+		return err
+	} else if err := cmp.Or(distinct(path, output), distinct(path, header)); err != nil {
+		return err
+	}
+	if options.Command = remake.Command(path, output, options); header != "" {
+		options.Command += " --header " + text.ShellWord(header)
+	}
+	put := func(file string, write func(io.Writer) error) error {
+		produce := func(w io.Writer) error {
+			if err := write(w); err != nil {
+				return fmt.Errorf("%s: %w", path, err)
+			}
+			return nil
+		}
+		if compare {
+			return compareExport(file, options.Command, produce)
+		}
+		return stream(cmd, file, produce)
+	}
+	err = put(output, func(w io.Writer) error { return remake.Write(w, path, program, options) })
+	if err == nil && header != "" {
+		err = put(header, func(w io.Writer) error { return export.WriteHeader(w, program, options) })
+	}
+	if err != nil {
+		return err
+	}
+	if table.Spelled(program.Patterns...) {
+		warn(cmd, check.Review(design, program).Findings, options.Patterns...)
+	} else {
+		warn(cmd, program.Findings, options.Patterns...)
+		say(cmd, "The design's ramps are too long to be reviewed here; for all its warnings, run: ledtui check %s", text.ShellWord(path))
+	}
+	if strings.EqualFold(filepath.Ext(output), ".c") && options.Format == export.C && !options.Main && header == "" && !compare {
+		say(cmd, "%s is a header by another name; for a source file and its header, add: --header %s", output, text.ShellWord(output[:len(output)-1]+"h"))
+	}
+	return nil
+}
+
+func compareExport(file, command string, produce func(io.Writer) error) error {
+	var fresh bytes.Buffer
+	if err := produce(&fresh); err != nil {
+		return err
+	}
+	onDisk, err := os.ReadFile(file)
+	if err != nil {
+		return fmt.Errorf("%w; make it with: %s", text.FileError(file, err), command)
+	} else if !remake.Same(onDisk, fresh.Bytes()) {
+		return fmt.Errorf("%s is stale; remake it with: %s", file, command)
+	}
+	return nil
 }

@@ -1,0 +1,197 @@
+package export
+
+import (
+	"cmp"
+	"fmt"
+	"math"
+	"math/bits"
+	"slices"
+	"strings"
+
+	"ledtui/chips"
+	"ledtui/internal/program/engine"
+	"ledtui/internal/program/table"
+)
+
+// firmware is what C and Go need: the tables, the states, and which parts of the engine they use.
+type firmware struct {
+	Drive  *engine.Drive
+	Tables []*tableListing
+	// All is the States, and then "off". Variants are theirs, in order.
+	All, States []state
+	Variants    []variant
+	// Levels is how many states have one, and Longest the bytes of the longest transfer.
+	Levels, Longest int
+
+	Ramps, Smooth, Offsets, Traces, Sets, Twice, Raws bool
+	// Dims says that brightness has to scale current registers.
+	Dims bool
+
+	longestMs uint32
+}
+
+// tableListing is one table.
+type tableListing struct {
+	// Name and Camel are its identifier after a prefix, in C and in Go.
+	Name, Camel string
+	About       string
+	// Public tables are for the player. A Trace is needed only if there are ramps to start from it.
+	Public, Trace bool
+
+	steps  func() []engine.Step
+	of     routine
+	prefix string
+}
+
+type state struct {
+	routine
+	Variants []variant
+	// LevelAt is its place among the states that have a level.
+	LevelAt int
+}
+
+type variant struct {
+	*engine.Variant
+	Table, Trace *tableListing
+	Priority     int
+}
+
+func newFirmware(l *listing) *firmware {
+	f := &firmware{Drive: table.Drive(l.program)}
+	add := func(kind string, r routine, about string, steps func() []engine.Step) *tableListing {
+		t := &tableListing{
+			Name: strings.TrimSuffix(kind+"_"+r.Snake, "_"), Camel: strings.ToUpper(kind[:1]) + kind[1:] + r.Camel,
+			About: about, steps: steps, of: r, prefix: l.Prefix,
+		}
+		f.Tables = append(f.Tables, t)
+		return t
+	}
+	add("init", l.Init, "Play this to its end once after power-on. Any pattern can then start in the middle of any other",
+		func() []engine.Step { return table.Init(l.program) }).Public = true
+	for _, r := range l.Routines {
+		f.addState(r, add)
+	}
+	f.States = f.All[:len(f.All)-1]
+	for _, t := range f.Tables {
+		if !t.Trace {
+			f.survey(t.steps())
+		}
+	}
+	for _, t := range f.Tables {
+		if t.Trace && f.Ramps {
+			f.Traces = true
+			f.survey(t.steps())
+		}
+	}
+	return f
+}
+
+type adder func(kind string, r routine, about string, steps func() []engine.Step) *tableListing
+
+func (f *firmware) addState(r routine, add adder) {
+	program, title := r.program, `"`+r.Name+`"`
+	own := add("pattern", r, title+": "+r.About, func() []engine.Step { return table.Steps(program, r.Pattern) })
+	own.Public = true
+	rules, tables, traces := table.Off(program), map[*chips.Pattern]*tableListing{r.Pattern: own}, map[*chips.Pattern]*tableListing{}
+	switch {
+	case r.Pattern == program.Off && len(program.Driving.Standby) > 0:
+		tables[r.Pattern] = add("sleep", routine{Pattern: r.Pattern, program: program}, "Dark, and in the lowest-power mode",
+			func() []engine.Step { return table.Sleep(program) })
+	case r.Raw:
+		tables[r.Pattern] = add("raw", r, title+" as a state, which starts from the power-on currents",
+			func() []engine.Step { return table.StateSteps(program, r.Pattern) })
+	}
+	if r.Pattern != program.Off {
+		rules = table.State(program, r.Pattern)
+	}
+	s := state{routine: r, LevelAt: f.Levels}
+	for i, level := range table.Levels(r.Pattern) {
+		at, p, v := r, level.Pattern, rules.Variants[i]
+		at.Pattern = p
+		if tables[p] == nil {
+			tables[p] = add(fmt.Sprint("level", level.From), at, fmt.Sprintf("%s from level %d: %s", title, level.From, about(p)),
+				func() []engine.Step { return table.Steps(program, p) })
+		}
+		if v.Trace != nil && traces[p] == nil {
+			traces[p] = add(fmt.Sprint("trace", level.From), at, "The light that the timers make of "+title+", for the next pattern to fade from",
+				func() []engine.Step { return table.Trace(p) })
+			traces[p].Trace = true
+		}
+		s.Variants = append(s.Variants, variant{v, tables[p], traces[p], r.Priority})
+		f.Raws, f.Dims = f.Raws || v.Raw, f.Dims || !v.Ramped && r.Pattern != program.Off
+		f.longestMs = max(f.longestMs, v.Once)
+	}
+	if len(r.Levels) > 0 {
+		f.Levels++
+	}
+	f.All, f.Variants = append(f.All, s), append(f.Variants, s.Variants...)
+}
+
+func (f *firmware) survey(steps []engine.Step) {
+	for _, step := range steps {
+		f.Longest = max(f.Longest, len(step.Bytes))
+		switch step.Op {
+		case engine.OpSet:
+			f.Sets = true
+		case engine.OpTwice:
+			f.Twice = true
+		case engine.OpRamps:
+			f.Ramps, f.Smooth, f.Offsets = true, f.Smooth || step.Value > math.MaxUint8, f.Offsets || byte(step.Value) != 0
+		}
+	}
+}
+
+// Window is the registers, from 0, that the engine has to copy.
+func (f *firmware) Window() int { return max(bits.Len16(f.Drive.Frame|f.Drive.Currents), 1) }
+
+// Pins counts those of all chips.
+func (f *firmware) Pins() int { return len(f.Drive.Pins) * len(f.Drive.Addresses) }
+
+// Row reports whether there are several chips.
+func (f *firmware) Row() bool { return len(f.Drive.Addresses) > 1 }
+
+func byRegister(a, b engine.Pin) int { return cmp.Compare(a.Register, b.Register) }
+
+// FirstCode and LastCode are the ends of the registers that ramps write.
+func (f *firmware) FirstCode() byte { return slices.MinFunc(f.Drive.Pins, byRegister).Register }
+func (f *firmware) LastCode() byte  { return slices.MaxFunc(f.Drive.Pins, byRegister).Register }
+
+// Slots is the length of an array with an entry for each state, which C does not allow to be 0.
+func (f *firmware) Slots() int { return max(len(f.States), 1) }
+
+// IDType holds an id.
+func (f *firmware) IDType() string {
+	if len(f.States) > math.MaxUint8 {
+		return "uint16_t"
+	}
+	return "uint8_t"
+}
+
+// HighType holds what a state's time has beyond 16 bits of ms. It is empty if none has any.
+func (f *firmware) HighType() string {
+	return [...]string{"", "", "", "uint8_t", "uint16_t"}[(bits.Len32(f.longestMs)+7)/8]
+}
+
+func (*firmware) StepUS() int64 { return engine.RampStep.Microseconds() }
+func (*firmware) TailUnit() int { return table.TailUnit }
+
+// TailUnits is the fade-out as C keeps it.
+func (v variant) TailUnits() uint32 { return v.Tail / table.TailUnit }
+
+// Flags names the fields that are true.
+func (v variant) Flags() (flags []string) {
+	for i, set := range []bool{v.Counted, v.Raw, v.Ramped, v.Resumes} {
+		if set {
+			flags = append(flags, []string{"Counted", "Raw", "Ramped", "Resumes"}[i])
+		}
+	}
+	return flags
+}
+
+// API is what comes before a public C function.
+func (l *listing) API() string {
+	if l.Header != "" {
+		return ""
+	}
+	return "static inline "
+}

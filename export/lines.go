@@ -1,0 +1,142 @@
+package export
+
+import (
+	"fmt"
+	"iter"
+	"strings"
+
+	"ledtui/chips"
+	"ledtui/internal/base/text"
+	"ledtui/internal/base/units"
+	"ledtui/internal/program/engine"
+)
+
+// line is some of a table's bytes as code, and what they mean.
+type line struct{ code, words string }
+
+// lines gives a burst's data a line for each byte. Head is the code of a step without its data.
+func (t *tableListing) lines(head func(engine.Step) string) iter.Seq[line] {
+	return func(yield func(line) bool) {
+		narrator := t.of.narrator()
+		for _, step := range t.steps() {
+			lines := []line{{head(step), meaning(step)}}
+			if step.Op < engine.OpEnd {
+				data := step.Bytes[1:]
+				for i, words := range narrator.Next(chips.Write{Address: step.Address, Register: step.Bytes[0], Data: data}) {
+					if len(data) == 1 {
+						lines[0] = line{lines[0].code + " " + hexList(data), words}
+					} else {
+						lines = append(lines, line{"    " + hexList(data[i:i+1]), words})
+					}
+				}
+			}
+			for _, l := range lines {
+				if l.code != "" && !yield(l) {
+					return
+				}
+			}
+		}
+	}
+}
+
+func hexList(values []byte) string {
+	return strings.ReplaceAll(fmt.Sprintf("% #x,", values), " ", ", ")
+}
+
+func meaning(step engine.Step) string {
+	switch length := units.Duration(step.Time()); {
+	case step.Op == engine.OpWait || step.Op == engine.OpSettle || step.Op == engine.OpLap:
+		return length
+	case step.Op == engine.OpLoop && step.Value == 0:
+		return "for ever"
+	case step.Op == engine.OpLoop:
+		return text.Count(int(step.Value), "time")
+	case step.Op != engine.OpRamp:
+		return ""
+	case step.Fade == 0:
+		return "at once"
+	case step.Fade == step.Time():
+		return "over " + length
+	default:
+		return length + " of a fade of " + units.Duration(step.Fade)
+	}
+}
+
+// CLines is the table's steps in C.
+func (t *tableListing) CLines() iter.Seq[string] {
+	return func(yield func(string) bool) {
+		for l := range t.lines(func(step engine.Step) string { return cStep(strings.ToUpper(t.prefix)+"_", step) }) {
+			if l.words != "" {
+				l.code += " /* " + cComment(l.words) + " */"
+			}
+			if !yield(l.code) {
+				return
+			}
+		}
+	}
+}
+
+var cMacros = map[byte]string{
+	0: "WRITE", engine.OpSet: "SET", engine.OpTwice: "TWICE",
+	engine.OpLoop: "LOOP", engine.OpSettle: "SETTLE", engine.OpWait: "WAIT", engine.OpLap: "LAP",
+}
+
+func cStep(prefix string, step engine.Step) string {
+	switch macro := cMacros[step.Op]; {
+	case step.Op < engine.OpEnd:
+		if step.MayNACK {
+			macro = "TRY"
+		}
+		return fmt.Sprintf("%s%s(0x%02x, 0x%02x, %d),", prefix, macro, step.Address, step.Bytes[0], len(step.Bytes)-1)
+	case step.Op == engine.OpYield:
+		return "" // SETTLE has it
+	case step.Op == engine.OpAgain:
+		return prefix + "AGAIN,"
+	case step.Op == engine.OpRamps:
+		return fmt.Sprintf("%sRAMPS(%d, %d),", prefix, step.Value>>8, byte(step.Value))
+	case step.Op == engine.OpRamp:
+		code := fmt.Sprintf("%sRAMP(%dUL, %dUL),", prefix, step.Value, step.Fade.Microseconds())
+		for _, level := range step.Levels {
+			code += fmt.Sprintf(" %sTO(%d),", prefix, level)
+		}
+		return code
+	default:
+		return fmt.Sprintf("%s%s(%dUL),", prefix, macro, step.Value)
+	}
+}
+
+// GoLines is the table's steps in Go.
+func (t *tableListing) GoLines() iter.Seq[string] {
+	return func(yield func(string) bool) {
+		for l := range t.lines(goStep) {
+			if l.words != "" {
+				l.code += " // " + text.Printable(l.words)
+			}
+			if !yield(l.code) {
+				return
+			}
+		}
+	}
+}
+
+var goOps = map[byte]string{
+	engine.OpSet: "Set", engine.OpTwice: "Twice", engine.OpAgain: "Again", engine.OpYield: "Yield", engine.OpLoop: "Loop",
+	engine.OpSettle: "Settle", engine.OpWait: "Wait", engine.OpLap: "Lap", engine.OpRamps: "Ramps", engine.OpRamp: "Ramp",
+}
+
+func goStep(step engine.Step) string {
+	op := goPrefix + "Op" + goOps[step.Op]
+	if bytes := step.Append(nil); step.Op >= engine.OpLoop {
+		return op + ", " + hexList(bytes[1:])
+	} else if step.Op >= engine.OpEnd {
+		return op + ","
+	}
+	length, address := fmt.Sprint(len(step.Bytes)), fmt.Sprintf("0x%02x", step.Address)
+	if step.Op != 0 {
+		length = op + " + " + length
+	}
+	if step.MayNACK {
+		address += " + " + goPrefix + "MayRefuse"
+	}
+	return fmt.Sprintf("%s, %s, 0x%02x,", length, address, step.Bytes[0])
+}

@@ -1,0 +1,148 @@
+package export_test
+
+import (
+	"fmt"
+	"io"
+	"strings"
+	"testing"
+
+	"ledtui/chips"
+	"ledtui/chips/catalog"
+	"ledtui/export"
+	"ledtui/internal/program/table"
+	"ledtui/internal/testkit"
+	. "ledtui/internal/testkit/chiptest"
+)
+
+// linked builds some C for a Cortex-M0 with no library at all. It gives the bytes of
+// flash without the patterns' tables, and the size of each symbol.
+func linked(t *testing.T, program *chips.Program, code string) (flash int, sizes map[string]int) {
+	dir := t.TempDir()
+	write(t, dir, "leds.h", source(t, program, export.Options{Format: export.C}))
+	write(t, dir, "use.c", "#include \"leds.h\"\n"+code)
+	run(t, dir, arm+"-nostdlib -Wl,--entry=0 use.c -o use.elf")
+	sizes = map[string]int{}
+	for line := range strings.Lines(run(t, dir, "arm-none-eabi-nm -S -t d use.elf")) {
+		var at, size int
+		var kind, name string
+		if _, err := fmt.Sscanf(line, "%d %d %s %s", &at, &size, &kind, &name); err != nil {
+			continue
+		}
+		sizes[name] = size
+		isTable := strings.EqualFold(kind, "r") && name != "ledtui_variants" && name != "ledtui_pins"
+		if !isTable && !strings.EqualFold(kind, "b") {
+			flash += size
+		}
+	}
+	return flash, sizes
+}
+
+func atMost(t *testing.T, what string, got, most int) {
+	t.Helper()
+	if t.Logf("%s: %d bytes", what, got); got == 0 || got > most {
+		t.Errorf("%s takes %d bytes, want at most %d", what, got, most)
+	}
+}
+
+func TestThePlayerIsSmallOnACortexM0(t *testing.T) {
+	_, program := Sample(t, "speaker")
+	flash, sizes := linked(t, program, `ledtui_player player;
+void player_setup(ledtui_player *p, ledtui_write_fn w, void *c) { ledtui_setup(p, w, c); }
+void player_start(ledtui_player *p, const uint8_t *table, uint32_t now) { ledtui_start(p, table, now); }
+int32_t player_poll(ledtui_player *p, uint32_t now) { return ledtui_poll(p, now); }
+const uint8_t *pick(int i) { return i ? ledtui_pattern_scanner : ledtui_pattern_breathe; }
+`)
+	atMost(t, "the player's flash", flash-sizes["pick"], 400)
+	atMost(t, "the player's RAM", sizes["player"], 24)
+	atMost(t, "a generator pattern", sizes["ledtui_pattern_scanner"], 64)
+}
+
+const useStates = `ledtui_leds leds;
+void begin(ledtui_leds *l, ledtui_write_fn w, void *c) { ledtui_begin(l, w, c); }
+void set(ledtui_leds *l, ledtui_id id, int on) { ledtui_set(l, id, on); }
+void trigger(ledtui_leds *l, ledtui_id id) { ledtui_trigger(l, id); }
+void level(ledtui_leds *l, ledtui_id id, int n) { ledtui_level(l, id, n); }
+void brightness(ledtui_leds *l, int n) { ledtui_brightness(l, n); }
+void refresh(ledtui_leds *l) { ledtui_refresh(l); }
+int32_t update(ledtui_leds *l, uint32_t now) { return ledtui_update(l, now); }
+ledtui_id showing(ledtui_leds *l) { return ledtui_showing(l); }
+int failing(ledtui_leds *l) { return ledtui_failing(l); }
+`
+
+func TestTheStatesAreSmallOnACortexM0(t *testing.T) {
+	t.Parallel()
+	sixteen := everything
+	for i := range 9 {
+		sixteen += fmt.Sprintf("[pattern.more%d]\nslots = [{ leds = \"a\" }]\n", i)
+	}
+	for _, part := range []string{"ktd2052a", "ktd2061", "ktd2027", "lds8160"} {
+		flash, sizes := linked(t, Program(t, part, sixteen), useStates)
+		atMost(t, part+": flash", flash, 2800)
+		atMost(t, part+": RAM", sizes["leds"], 160)
+	}
+}
+
+func TestARainbowIsItsEnds(t *testing.T) {
+	t.Parallel()
+	_, body, _ := strings.Cut(testkit.ReadFile(t, "testdata/rainbow.toml"), `chip = "lds8160"`)
+	for _, part := range Families {
+		program := Program(t, part, body)
+		_, sizes := linked(t, program, "const uint8_t *pick(void) { return ledtui_pattern_rainbow; }\n")
+		atMost(t, part+": the rainbow", sizes["ledtui_pattern_rainbow"], 300)
+		if told := table.Bytes(program, program.Patterns[0]); told != sizes["ledtui_pattern_rainbow"] {
+			t.Errorf("%s: its cost is given as %d bytes", part, told)
+		}
+	}
+}
+
+// longRamps has patterns of over 100,000 writes each.
+func longRamps(patterns int) string {
+	design := "[palette]\nw = { r = 15, g = 15, b = 15 }\n[pattern.small]\nslots = [{ fade = \"1s\", leds = \"w\" }]\n"
+	for i := range patterns {
+		design += fmt.Sprintf("[pattern.p%d]\nslots = [\n%s]\n", i,
+			strings.Repeat(`{ time = "6s", fade = "6s", leds = "w" }, { time = "6s", fade = "6s", leds = "off" },`+"\n", 130))
+	}
+	return design
+}
+
+func compileToExport(t T, body string, chosen ...string) *chips.Program {
+	part, _ := catalog.Find("lds8160")
+	program, err := table.CompileToExport(part, Design(t, "lds8160", body), chosen)
+	if err != nil {
+		t.Fatalf("%v", err)
+	}
+	return program
+}
+
+func TestALargeExportIsRefusedBeforeItIsSpelledOut(t *testing.T) {
+	t.Parallel()
+	program, writes := compileToExport(t, longRamps(40)), 0
+	for _, p := range program.Patterns {
+		writes += len(p.Start.Writes) + len(p.Loop.Writes)
+	}
+	if writes > 250_000 {
+		t.Errorf("%d writes were spelled out", writes)
+	}
+	for _, format := range []export.Format{export.Shell, export.JSON} {
+		var out strings.Builder
+		WantError(t, export.Write(&out, program, export.Options{Format: format}), "limit of 250000 writes", "export C or Go")
+		if out.Len() > 0 {
+			t.Errorf("%s was begun", format)
+		}
+	}
+	if size := len(source(t, program, export.Options{Format: export.C, Patterns: []string{"p39"}})); size > 100_000 {
+		t.Errorf("the C is %d bytes", size)
+	}
+	if err := export.Write(io.Discard, compileToExport(t, longRamps(4), "P3"), export.Options{Format: export.JSON, Patterns: []string{"p3"}}); err != nil {
+		t.Error(err)
+	}
+}
+
+func BenchmarkRefusal(b *testing.B) {
+	body := longRamps(300)
+	for b.Loop() {
+		if export.Write(io.Discard, compileToExport(b, body), export.Options{Format: export.JSON}) == nil {
+			b.Fatal("it was not refused")
+		}
+	}
+}

@@ -1,0 +1,60 @@
+package table
+
+import (
+	"slices"
+	"strings"
+
+	"ledtui/chips"
+	"ledtui/internal/base/limits"
+	"ledtui/internal/program/engine"
+	"ledtui/model"
+)
+
+// CompileToExport is chips.Compile in bounded time and memory. It spells out the ramps of the
+// chosen patterns, or of all if none is named, only until they are more writes than an export
+// may have. The rest have their tables and timings, but are not Spelled.
+func CompileToExport(part chips.Part, design model.Design, chosen []string) (*chips.Program, error) {
+	const oneInstant = 100 // so that a pattern that needs no host is always known as such
+	wanted, others := limits.ExportWrites, limits.ExportWrites
+	rationedPart := part
+	rationedPart.Family = rationed{part.Family, func(pattern string) *int {
+		left := &wanted
+		if !Chosen(chosen, pattern) {
+			left = &others
+		}
+		if *left < oneInstant {
+			return new(oneInstant)
+		}
+		return left
+	}}
+	program, err := chips.Compile(rationedPart, design)
+	if err == nil {
+		program.Part = part
+	}
+	return program, err
+}
+
+// Chosen reports whether some names, of which none means all, have a pattern's.
+func Chosen(names []string, pattern string) bool {
+	return len(names) == 0 || slices.ContainsFunc(names, func(name string) bool { return strings.EqualFold(name, pattern) })
+}
+
+type rationed struct {
+	chips.Family
+	ration engine.Ration
+}
+
+func (r rationed) NewCompiler(job *chips.Job) chips.Compiler {
+	job.Ration = r.ration
+	return r.Family.NewCompiler(job)
+}
+
+// Spelled reports whether some patterns have all their writes, at every level.
+func Spelled(patterns ...*chips.Pattern) bool {
+	for _, pattern := range patterns {
+		if slices.ContainsFunc(Variants(pattern), func(v *chips.Pattern) bool { return v.Track != nil && v.Track.Unspelled }) {
+			return false
+		}
+	}
+	return true
+}
