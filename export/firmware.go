@@ -1,7 +1,6 @@
 package export
 
 import (
-	"cmp"
 	"fmt"
 	"math"
 	"math/bits"
@@ -17,7 +16,7 @@ import (
 type firmware struct {
 	Drive  *engine.Drive
 	Tables []*tableListing
-	// All is the States, and then "off". Variants are theirs, in order.
+	// All is the States, and then "off". Variants are theirs, with those of a state that hides another after it.
 	All, States []state
 	Variants    []variant
 	// Levels is how many states have one, and Longest the bytes of the longest transfer.
@@ -27,7 +26,7 @@ type firmware struct {
 	// Dims says that brightness has to scale current registers.
 	Dims bool
 
-	longestMs uint32
+	longestMs, mostPasses uint32
 }
 
 // tableListing is one table.
@@ -53,7 +52,8 @@ type state struct {
 type variant struct {
 	*engine.Variant
 	Table, Trace *tableListing
-	Priority     int
+	Snake        string
+	priority     int
 }
 
 func newFirmware(l *listing) *firmware {
@@ -72,6 +72,7 @@ func newFirmware(l *listing) *firmware {
 		f.addState(r, add)
 	}
 	f.States = f.All[:len(f.All)-1]
+	slices.SortStableFunc(f.Variants[:len(f.Variants)-1], func(a, b variant) int { return a.priority - b.priority })
 	for _, t := range f.Tables {
 		if !t.Trace {
 			f.survey(t.steps())
@@ -83,6 +84,7 @@ func newFirmware(l *listing) *firmware {
 			f.survey(t.steps())
 		}
 	}
+	f.Dims = f.Dims || f.Ramps && !f.DimsLevels()
 	return f
 }
 
@@ -117,7 +119,7 @@ func (f *firmware) addState(r routine, add adder) {
 				func() []engine.Step { return table.Trace(p) })
 			traces[p].Trace = true
 		}
-		s.Variants = append(s.Variants, variant{v, tables[p], traces[p], r.Priority})
+		s.Variants = append(s.Variants, variant{v, tables[p], traces[p], r.Snake, r.Priority})
 		f.Raws, f.Dims = f.Raws || v.Raw, f.Dims || !v.Ramped && r.Pattern != program.Off
 		f.longestMs = max(f.longestMs, v.Once)
 	}
@@ -131,6 +133,8 @@ func (f *firmware) survey(steps []engine.Step) {
 	for _, step := range steps {
 		f.Longest = max(f.Longest, len(step.Bytes))
 		switch step.Op {
+		case engine.OpLoop:
+			f.mostPasses = max(f.mostPasses, step.Value)
 		case engine.OpSet:
 			f.Sets = true
 		case engine.OpTwice:
@@ -141,8 +145,23 @@ func (f *firmware) survey(steps []engine.Step) {
 	}
 }
 
-// Window is the registers, from 0, that the engine has to copy.
-func (f *firmware) Window() int { return max(bits.Len16(f.Drive.Frame|f.Drive.Currents), 1) }
+// copied is the registers that the C has to keep a copy of.
+func (f *firmware) copied() uint16 {
+	if f.Dims || f.Drive.Frame == 0 {
+		return f.Drive.Frame | max(f.Drive.Currents, 1)
+	}
+	return f.Drive.Frame
+}
+
+// First is the first of those, and Window how many there are from it.
+func (f *firmware) First() int  { return bits.TrailingZeros16(f.copied()) }
+func (f *firmware) Window() int { return bits.Len16(f.copied()) - f.First() }
+
+// Mask is a Drive's, counted from First.
+func (f *firmware) Mask(registers uint16) string { return fmt.Sprintf("0x%04xU", registers>>f.First()) }
+
+// DimsLevels says that brightness scales the levels of ramps, which write other registers than the currents.
+func (f *firmware) DimsLevels() bool { return f.Ramps && f.Drive.Frame&f.Drive.Currents == 0 }
 
 // Pins counts those of all chips.
 func (f *firmware) Pins() int { return len(f.Drive.Pins) * len(f.Drive.Addresses) }
@@ -150,11 +169,20 @@ func (f *firmware) Pins() int { return len(f.Drive.Pins) * len(f.Drive.Addresses
 // Row reports whether there are several chips.
 func (f *firmware) Row() bool { return len(f.Drive.Addresses) > 1 }
 
-func byRegister(a, b engine.Pin) int { return cmp.Compare(a.Register, b.Register) }
+// Codes is how many registers the pins of a chip share.
+func (f *firmware) Codes() int { return bits.OnesCount16(f.Drive.Frame) - 1 }
 
-// FirstCode and LastCode are the ends of the registers that ramps write.
-func (f *firmware) FirstCode() byte { return slices.MinFunc(f.Drive.Pins, byRegister).Register }
-func (f *firmware) LastCode() byte  { return slices.MaxFunc(f.Drive.Pins, byRegister).Register }
+// Share is how many pins have one register.
+func (f *firmware) Share() int { return len(f.Drive.Pins) / f.Codes() }
+
+// Width is a pin's bits in the enable register.
+func (f *firmware) Width() int { return bits.OnesCount8(f.Drive.Pins[0].Field) }
+
+// Straight says that a code is a level's high byte, rounded.
+func (f *firmware) Straight() bool {
+	c := f.Drive.Curve
+	return c.Knee == c.Top && c.Step == 1<<24 && c.First == c.Step/2
+}
 
 // Slots is the length of an array with an entry for each state, which C does not allow to be 0.
 func (f *firmware) Slots() int { return max(len(f.States), 1) }
@@ -165,6 +193,14 @@ func (f *firmware) IDType() string {
 		return "uint16_t"
 	}
 	return "uint8_t"
+}
+
+// PassesType holds the passes of any loop.
+func (f *firmware) PassesType() string {
+	if f.mostPasses > math.MaxUint16 {
+		return "uint32_t"
+	}
+	return "uint16_t"
 }
 
 // HighType holds what a state's time has beyond 16 bits of ms. It is empty if none has any.

@@ -3,6 +3,7 @@ package export_test
 import (
 	"fmt"
 	"io"
+	"regexp"
 	"strings"
 	"testing"
 
@@ -15,7 +16,7 @@ import (
 )
 
 // linked builds some C for a Cortex-M0 with no library at all. It gives the bytes of
-// flash without the patterns' tables, and the size of each symbol.
+// code, and the size of each symbol.
 func linked(t *testing.T, program *chips.Program, code string) (flash int, sizes map[string]int) {
 	dir := t.TempDir()
 	write(t, dir, "leds.h", source(t, program, export.Options{Format: export.C}))
@@ -29,8 +30,7 @@ func linked(t *testing.T, program *chips.Program, code string) (flash int, sizes
 			continue
 		}
 		sizes[name] = size
-		isTable := strings.EqualFold(kind, "r") && name != "ledtui_variants" && name != "ledtui_pins"
-		if !isTable && !strings.EqualFold(kind, "b") {
+		if strings.EqualFold(kind, "t") {
 			flash += size
 		}
 	}
@@ -75,10 +75,17 @@ func TestTheStatesAreSmallOnACortexM0(t *testing.T) {
 	for i := range 9 {
 		sixteen += fmt.Sprintf("[pattern.more%d]\nslots = [{ leds = \"a\" }]\n", i)
 	}
-	for _, part := range []string{"ktd2052a", "ktd2061", "ktd2027", "lds8160"} {
-		flash, sizes := linked(t, Program(t, part, sixteen), useStates)
-		atMost(t, part+": flash", flash, 2800)
-		atMost(t, part+": RAM", sizes["leds"], 160)
+	noRaw := regexp.MustCompile("writes = .*").ReplaceAllString(sixteen, `slots = [{ leds = "b" }]`)
+	for _, c := range []struct {
+		part, design string
+		code, ram    int
+	}{
+		{"ktd2052a", sixteen, 2048, 160}, {"ktd2061", sixteen, 2048, 160}, {"ktd2027", sixteen, 2048, 160}, {"lds8160", noRaw, 2048, 160},
+		{"lds8160", sixteen, 2150, 164}, // raw writes are dimmed in other registers than its ramps
+	} {
+		code, sizes := linked(t, Program(t, c.part, c.design), useStates)
+		atMost(t, c.part+": code", code, c.code)
+		atMost(t, c.part+": RAM", sizes["leds"], c.ram)
 	}
 }
 

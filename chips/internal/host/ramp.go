@@ -73,10 +73,12 @@ func (r Ramper) Trace(score *chips.Score, timings []chips.Timing) *engine.Track 
 func (r Ramper) track(score *chips.Score, timings []chips.Timing) *engine.Track {
 	track := &engine.Track{Offset: r.Offset, Smooth: r.Smooth, Repeat: score.Pattern.Repeat, Hold: score.Pattern.Hold}
 	var start time.Duration
+	order := r.Driving.Order()
 	for i, slot := range score.Slots {
 		levels := make([]uint16, len(slot.MA))
-		for pin, mA := range slot.MA {
-			levels[pin] = r.Level(pin, mA)
+		for k := range levels {
+			pin := k - k%len(order) + order[k%len(order)]
+			levels[k] = r.Level(pin, slot.MA[pin])
 		}
 		// Slots are cut at whole µs from the pattern's start, so that the rounding does not add up.
 		end := start + timings[i].Time

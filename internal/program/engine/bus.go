@@ -25,9 +25,6 @@ func (p *Player) mark(registers uint16) {
 	}
 }
 
-// switches is the enable register, if brightness has to switch pins off in it.
-func (d *Drive) switches() uint16 { return uint16(d.Bias) << d.Enable }
-
 func (p *Player) shadow(step []byte) *Shadow {
 	i := 0
 	for p.drive.Addresses[i] != step[1]&^MayRefuse {
@@ -88,11 +85,7 @@ func (p *Player) sendStep(step []byte) Outcome {
 		times = 2
 	}
 	p.buffer = append(p.buffer[:0], data...)
-	result := p.transmit(chip, step[1], times)
-	if result == wasSent && p.dims && p.brightness < 100 && data[0] > p.drive.Enable {
-		chip.dirty |= p.drive.switches() // a new current may be too dim to show, or bright enough again
-	}
-	return result
+	return p.transmit(chip, step[1], times)
 }
 
 // transmit sends the buffer at the present brightness, until it was acknowledged so many times.
@@ -121,18 +114,20 @@ func (p *Player) transmit(chip *Shadow, address uint8, times int) Outcome {
 	return wasSent
 }
 
+// dim switches off a pin that has no step left, if no code is dark.
 func (p *Player) dim(chip *Shadow, register int, value byte) byte {
 	d := p.drive
-	steps := func(code byte) byte { return byte(p.dimmed(uint32(min(code, d.Top) + d.Bias))) }
-	if d.Currents>>register&1 != 0 {
-		return max(steps(value), d.Bias) - d.Bias
+	if d.Bias > 0 && register == int(d.Enable) {
+		return value &^ chip.dark
+	} else if d.Currents>>register&1 == 0 {
+		return value
 	}
-	if d.switches()>>register&1 != 0 {
-		for _, pin := range d.Pins {
-			if steps(chip.values[pin.Register]) == 0 {
-				value &^= pin.Field
-			}
+	steps := byte(p.dimmed(uint32(min(value, d.Top) + d.Bias)))
+	for _, pin := range d.Pins {
+		if d.Bias > 0 && int(pin.Register) == register && (steps == 0) != (chip.dark&pin.Field != 0) {
+			chip.dark ^= pin.Field
+			chip.dirty |= 1 << d.Enable
 		}
 	}
-	return value
+	return max(steps, d.Bias) - d.Bias
 }

@@ -25,7 +25,7 @@ type Player struct {
 	stale         bool // the codes are not those of the levels
 
 	brightness uint32 // percent
-	dims       bool   // brightness scales the current registers, not the levels
+	dims       bool   // brightness scales the current registers
 	spent      int    // of this call's time on the bus
 	failures   int    // in a row
 	buffer     []byte
@@ -35,6 +35,7 @@ type Player struct {
 type Shadow struct {
 	values [Window]byte
 	dirty  uint16
+	dark   byte // the enable bits of the pins that are too dim to show
 }
 
 // NewPlayer returns a player with nothing to play.

@@ -74,8 +74,8 @@ func (p *Player) draw() {
 
 // code searches from one that is likely to be near.
 func (p *Player) code(level uint16, near int) int {
-	if level = uint16(p.dimmed(uint32(level))); level == 0 {
-		return 0
+	if !p.drive.rampsCurrents() {
+		level = uint16(p.dimmed(uint32(level)))
 	}
 	code := min(near, len(p.starts))
 	for code > 0 && level < p.starts[code-1] {

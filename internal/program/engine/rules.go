@@ -22,7 +22,7 @@ type Variant struct {
 	Counted    bool
 	// Raw writes may leave the chips in any mode, and expect them as the init leaves them.
 	Raw bool
-	// Ramped tables have their levels dimmed.
+	// Ramped tables start from the levels that are there.
 	Ramped bool
 	// Resumes says that the table's opening and the frame's registers are all that it takes to go on with it.
 	Resumes bool
@@ -121,20 +121,6 @@ func (r *Rules) Active(id int) bool {
 	return r.said[id].left > 0 || r.said[id].on && !r.variant(id).Counted
 }
 
-// count lets time pass, in whole ms.
-func (r *Rules) count(now time.Duration) {
-	if !r.counting {
-		r.clock = now
-	}
-	ticks := (now - r.clock) / time.Millisecond
-	r.clock += ticks * time.Millisecond
-	passed := uint32(min(ticks, 1<<32-1))
-	r.hold -= min(r.hold, passed)
-	for id := range r.said {
-		r.said[id].left -= min(r.said[id].left, passed)
-	}
-}
-
 // choose takes the events, and finds the state to show. It is fresh if it has just had one.
 func (r *Rules) choose() (best int, fresh bool) {
 	best = r.off()
@@ -144,7 +130,7 @@ func (r *Rules) choose() (best int, fresh bool) {
 			if said.left = 0; said.triggered || said.on && variant.Counted {
 				said.left = variant.Once
 			}
-			r.whole = r.whole && id != r.showing
+			r.whole = r.whole && variant != r.playing
 		}
 		if r.Active(id) && r.states[id].Priority >= r.states[best].Priority {
 			best, fresh = id, said.changed

@@ -64,11 +64,14 @@ type Drive struct {
 	Currents  uint16
 	Top, Bias byte
 
-	// Pins are those of one chip that has no fade engine, and Enable the register that switches them.
+	// Pins are those of one chip that has no fade engine, in the order of their bits in the Enable register.
 	Pins   []Pin
 	Enable byte
 	Curve  Curve
 }
+
+// rampsCurrents reports whether ramps write the current registers, which brightness then scales in place of their levels.
+func (d *Drive) rampsCurrents() bool { return d.Frame&d.Currents != 0 }
 
 // Pin is an output that the host ramps.
 type Pin struct {

@@ -8,11 +8,23 @@ import (
 
 // Design is what a family tells the engine of one design. The rest of a Drive follows from its register map.
 type Design struct {
+	// Pins are one chip's. Their enable bits are evenly spaced from bit 0, and in that order
+	// they share consecutive registers in groups of one size, which the exported C counts on.
 	Pins   []Pin
 	Enable byte
 	Curve  Curve
 	// Standby follows turning the LEDs off, if that alone leaves the chips above their lowest power.
 	Standby []Transfer
+}
+
+// Order is the pins' numbers in the order that tables and a Drive have them.
+func (d Design) Order() []int {
+	order := make([]int, len(d.Pins))
+	for i := range order {
+		order[i] = i
+	}
+	slices.SortFunc(order, func(a, b int) int { return int(d.Pins[a].On) - int(d.Pins[b].On) })
+	return order
 }
 
 // Level is the nearest to an exact one that gives a code, on a curve whose codes have these Starts.

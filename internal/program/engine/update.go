@@ -22,8 +22,8 @@ func (r *Rules) Update(now time.Duration) (wait time.Duration) {
 	}
 	if p.brightness != uint32(r.brightness) {
 		p.brightness, p.stale = uint32(r.brightness), true
-		if !changed && !r.playing.Ramped && r.playing != r.variant(r.off()) {
-			p.mark(p.drive.Currents | p.drive.switches())
+		if !changed && r.dimsCurrents() && r.playing != r.variant(r.off()) {
+			p.mark(p.drive.Currents | uint16(p.drive.Bias)<<p.drive.Enable)
 		}
 	}
 	p.spent = 0
@@ -35,19 +35,35 @@ func (r *Rules) Update(now time.Duration) (wait time.Duration) {
 			r.backOff()
 		}
 	}
-	soonest := r.hold
-	for _, said := range r.said {
-		if said.left > 0 && (soonest == 0 || said.left < soonest) {
-			soonest = said.left
-		}
-	}
-	if r.counting = soonest > 0; r.counting {
-		if until := r.clock + time.Duration(min(soonest, longestCount))*time.Millisecond - now; wait == Never || until < wait {
-			return until
-		}
+	if until := r.count(now); wait == Never || until != Never && until < wait {
+		return until
 	}
 	return wait
 }
+
+// count lets time pass, in whole ms. It returns the wait until the next of the times runs out, or Never.
+func (r *Rules) count(now time.Duration) time.Duration {
+	if !r.counting {
+		r.clock = now
+	}
+	passed := (now - r.clock) / time.Millisecond
+	r.clock, r.counting = r.clock+passed*time.Millisecond, false
+	soonest := uint32(longestCount)
+	run := func(left *uint32) {
+		if *left -= uint32(min(time.Duration(*left), passed)); *left > 0 {
+			soonest, r.counting = min(soonest, *left), true
+		}
+	}
+	for id := range r.said {
+		run(&r.said[id].left)
+	}
+	if run(&r.hold); !r.counting {
+		return Never
+	}
+	return r.clock + time.Duration(soonest)*time.Millisecond - now
+}
+
+func (r *Rules) dimsCurrents() bool { return !r.playing.Ramped || r.player.drive.rampsCurrents() }
 
 func (r *Rules) backOff() {
 	p := r.player
@@ -61,7 +77,7 @@ func (r *Rules) backOff() {
 func (r *Rules) work(now time.Duration) (wait time.Duration, ok bool) {
 	p := r.player
 	for {
-		if p.dims = !r.initing && !r.playing.Ramped; r.aside == nil {
+		if p.dims = !r.initing && r.dimsCurrents(); r.aside == nil {
 			return p.play(now)
 		}
 		switch step := r.aside; {
@@ -99,6 +115,6 @@ func (r *Rules) resume(now time.Duration) {
 		r.aside = r.playing.Table
 		p.mark(p.drive.Frame)
 	default:
-		p.Start(r.playing.Table, p.due)
+		p.next = r.playing.Table
 	}
 }

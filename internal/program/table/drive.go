@@ -8,9 +8,10 @@ import (
 
 // DriveOf describes a row of chips from their register map, and from what their family adds.
 func DriveOf(spec *chips.Spec, addresses []uint8, design engine.Design) *engine.Drive {
-	drive := &engine.Drive{Addresses: addresses, Bursts: !spec.SingleWrites, Pins: design.Pins, Enable: design.Enable, Curve: design.Curve}
-	for _, pin := range design.Pins {
-		drive.Frame |= 1<<pin.Register | 1<<design.Enable
+	drive := &engine.Drive{Addresses: addresses, Bursts: !spec.SingleWrites, Enable: design.Enable, Curve: design.Curve}
+	for _, i := range design.Order() {
+		drive.Pins = append(drive.Pins, design.Pins[i])
+		drive.Frame |= 1<<design.Pins[i].Register | 1<<design.Enable
 	}
 	for _, r := range spec.Registers {
 		if r.Address >= engine.Window {
