@@ -45,7 +45,7 @@ func (j *Job) score(part Part, pattern model.Pattern, palette map[string]*ledCol
 	if pattern.Effect.Name == "" {
 		return j.slotScore(part, pattern, palette, nil)
 	}
-	x := effect.Expand(pattern, j.effectBoard())
+	x := effect.Expand(pattern, j.effectBoard(part))
 	if x.Errors != nil {
 		x.Pattern = pattern
 	}
@@ -73,13 +73,19 @@ func (j *Job) score(part Part, pattern model.Pattern, palette map[string]*ledCol
 	return s
 }
 
-func (j *Job) effectBoard() effect.Board {
+// shaded is a Family whose lit LEDs can have only so many currents at a time on a channel.
+type shaded interface{ Shades() int }
+
+func (j *Job) effectBoard(part Part) effect.Board {
 	board := effect.Board{
 		Board: j.Design.Board.WithDefaults(), Palette: j.Design.Palette,
 		LEDs: len(j.LEDs), Channels: j.channels(), Single: len(j.LEDs[0].Channels) == 1,
 	}
 	if board.MaxMA = j.MaxMA; j.Spec.Exponential {
 		board.Taus = j.Spec.Fades
+	}
+	if family, ok := part.Family.(shaded); ok {
+		board.Shades = family.Shades()
 	}
 	return board
 }

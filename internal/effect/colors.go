@@ -19,32 +19,41 @@ var Basic = []model.Color{
 
 var hues = []string{"red", "yellow", "green", "cyan", "blue", "magenta"}
 
+// Defaults are the effect's own colours on a board with some channels. Where
+// each LED has a single one, a lone colour is white, so that all of them light.
+func (e Effect) Defaults(board model.Board, channels []model.Channel, single bool) (colors []model.Color) {
+	b := Board{Board: board, Channels: channels, Single: single}
+	if single && len(e.Colors) == 1 {
+		return []model.Color{b.basic("white")}
+	}
+	for _, name := range e.Colors {
+		colors = append(colors, b.basic(name))
+	}
+	return colors
+}
+
+// basic is a Basic colour, dimmed if full scale is more than the board allows.
+func (b Board) basic(name string) model.Color {
+	color := Basic[slices.IndexFunc(Basic, func(c model.Color) bool { return c.Name == name })]
+	if mA := b.currents(color); slices.Max(mA[:]) > b.MaxMA {
+		return model.Color{Name: name, MA: between(model.Currents{}, mA, b.MaxMA/slices.Max(mA[:]))}
+	}
+	return color
+}
+
 func (s *sketch) chooseColors() {
 	s.colors, s.background = s.pattern.Effect.Colors, cmp.Or(s.pattern.Effect.Background, model.Off)
-	switch {
-	case len(s.colors) > 0:
-	case s.Single && len(s.effect.Colors) == 1:
-		s.colors = []string{s.basic("white")}
-	default:
-		s.colors = nil
-		for _, name := range s.effect.Colors {
-			s.colors = append(s.colors, s.basic(name))
-		}
+	if len(s.colors) > 0 {
+		return
+	}
+	s.colors = nil
+	for _, color := range s.effect.Defaults(s.Board.Board, s.Channels, s.Single) {
+		s.colors = append(s.colors, s.name(color))
 	}
 }
 
 // color is the effect's first colour.
 func (s *sketch) color() string { return s.colors[0] }
-
-// basic names a Basic colour, dimmed if full scale is more than the board allows.
-func (s *sketch) basic(name string) string {
-	color := Basic[slices.IndexFunc(Basic, func(c model.Color) bool { return c.Name == name })]
-	mA := s.currents(color)
-	if peak := slices.Max(mA[:]); peak > s.MaxMA {
-		color = model.Color{Name: name, MA: between(model.Currents{}, mA, s.MaxMA/peak)}
-	}
-	return s.name(color)
-}
 
 // mix names the colour that is a share of the way from one to another.
 func (s *sketch) mix(from, to string, share float64) string {
@@ -69,13 +78,13 @@ func between(from, to model.Currents, share float64) (mA model.Currents) {
 	return mA
 }
 
-func (s *sketch) currents(color model.Color) model.Currents {
-	if !s.Single {
-		return color.Currents(s.Board.Board, s.Channels)
+func (b Board) currents(color model.Color) model.Currents {
+	if !b.Single {
+		return color.Currents(b.Board, b.Channels)
 	}
 	var mA model.Currents
-	for i, channel := range s.Channels {
-		mA[channel] = color.Currents(s.Board.Board, s.Channels[i:i+1])[channel]
+	for i, channel := range b.Channels {
+		mA[channel] = color.Currents(b.Board, b.Channels[i:i+1])[channel]
 	}
 	return mA
 }

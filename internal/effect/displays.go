@@ -3,15 +3,17 @@ package effect
 // displays show a value, or a picture that stands still.
 var displays = []Effect{
 	{
-		Name: "gauge", About: "a bar as long as its level", Colors: []string{"green"}, Several: true,
-		Params: []Param{level("How much of the bar is lit", 75), shows, backward, start},
+		Name: "gauge", About: "a bar as long as its level", Colors: []string{"green"},
+		ColorsHelp: byLevel,
+		Params:     []Param{level("How much of the bar is lit", 75), shows, backward, start},
 		draw: func(s *sketch) {
 			s.where(1, quick, s.levelColor(), func(place int) bool { return place < s.bar() })
 		},
 	},
 	{
-		Name: "charging", About: "a bar whose last LED breathes", Colors: []string{"amber"}, Several: true,
-		Params: []Param{level("How much of the bar is lit", 50), cycle(2000), backward, start},
+		Name: "charging", About: "a bar whose last LED breathes", Colors: []string{"amber"},
+		ColorsHelp: byLevel,
+		Params:     []Param{level("How much of the bar is lit", 50), cycle(2000), backward, start},
 		draw: func(s *sketch) {
 			tip := max(s.bar()-1, 0)
 			s.where(1, 0.75, s.levelColor(), func(place int) bool { return place <= tip })
@@ -35,12 +37,15 @@ var displays = []Effect{
 		},
 	},
 	{
-		Name: "gradient", About: "colours that run into each other", Colors: []string{"blue", "magenta"}, Several: true,
-		covers: true, FewestLEDs: 3,
+		Name: "gradient", About: "colours that run into each other", Colors: []string{"blue", "magenta"},
+		ColorsHelp: "Spread evenly, and mixed in between; a lone one runs into darkness",
+		covers:     true, FewestLEDs: 3, Smooth: true,
 		Params: []Param{lasts, backward, start},
 		draw:   gradient,
 	},
 }
+
+const byLevel = "The levels are split evenly among them, and the whole bar takes the colour of its level"
 
 // quick is the ramp, in ms, of a picture that must follow a level, and slow that of one which need not.
 const quick, slow = 187.5, 750

@@ -16,14 +16,16 @@ type Effect struct {
 	Name, About string
 	// Colors are the Basic colours that it has by default.
 	Colors []string
-	// Several says that it takes a list of colours.
-	Several bool
+	// ColorsHelp says what it does with a list of colours. It is empty if it takes only one.
+	ColorsHelp string
 	// Params are those other than its colours and its background.
 	Params []Param
 	// Repeat is what a new pattern of it is given; 0 is for ever.
 	Repeat int
 	// FewestLEDs is how many it needs to look as described. It plays on fewer too.
 	FewestLEDs int
+	// Smooth says that it needs a shade of its own on each LED.
+	Smooth bool
 
 	// covers says that every LED always has one of its colours.
 	covers bool
@@ -74,13 +76,16 @@ func (e Effect) Param(name string) (Param, bool) {
 	return Param{}, false
 }
 
+// Several reports whether it takes a list of colours.
+func (e Effect) Several() bool { return e.ColorsHelp != "" }
+
 // HasBackground reports whether it leaves LEDs to a background colour.
 func (e Effect) HasBackground() bool { return !e.covers }
 
 // Keys lists all that it takes in a file.
 func (e Effect) Keys() []string {
 	keys := []string{"color"}
-	if e.Several {
+	if e.Several() {
 		keys[0] = "colors"
 	}
 	if e.HasBackground() {

@@ -65,7 +65,7 @@ func (s *sketch) read() (errors, warnings []Remark) {
 	refuse := func(key string) {
 		errors = append(errors, remark(key, "%s does not take this; remove it, and use %s", e.Name, text.List(e.Keys(), "or")))
 	}
-	if len(given.Colors) > 1 && !e.Several {
+	if len(given.Colors) > 1 && !e.Several() {
 		errors = append(errors, remark("colors", "%s takes one colour; write color = %s", e.Name, text.Quote(given.Colors[0])))
 	}
 	if cmp.Or(given.Background, model.Off) != model.Off && !e.HasBackground() {

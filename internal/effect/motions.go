@@ -61,8 +61,9 @@ var motions = []Effect{
 		},
 	},
 	{
-		Name: "wheel", About: "a rainbow that goes round", Colors: hues, Several: true, covers: true, FewestLEDs: 3,
-		Params: []Param{cycle(2400), backward, start},
+		Name: "wheel", About: "a rainbow that goes round", Colors: hues, covers: true, FewestLEDs: 3,
+		ColorsHelp: "Spread evenly over the LEDs",
+		Params:     []Param{cycle(2400), backward, start},
 		draw: func(s *sketch) {
 			n, colors := s.LEDs, len(s.colors)
 			steps := max(n, colors)
@@ -78,7 +79,7 @@ var motions = []Effect{
 // paced is the period of some steps along a row. Up to four LEDs, each step is a
 // time that a chip's generator has. A longer row is crossed in about 1.2 s.
 func paced(shortRowMS float64, steps func(places int) int) Param {
-	return period("One whole cycle").depends("suits the count of LEDs", func(s *sketch) float64 {
+	return period("One whole cycle").depends("by the count of LEDs", func(s *sketch) float64 {
 		ms := shortRowMS
 		if s.places() > 4 {
 			ms = float64(max(1200/s.places()/10*10, 40))

@@ -67,8 +67,13 @@ func period(help string) Param {
 
 func cycle(ms float64) Param { return period("One whole cycle").is(ms * 1e6) }
 
+// AnyLevel is what the levels of all effects have in common.
+var AnyLevel = Param{Name: Level, Limits: units.Range{Most: 100, Unit: "%"}}
+
 func level(help string, percent float64) Param {
-	return Param{Name: Level, Help: help, Limits: units.Range{Most: 100, Unit: "%"}}.is(percent)
+	p := AnyLevel.is(percent)
+	p.Help = help
+	return p
 }
 
 func duty(help string, percent float64) Param {

@@ -50,22 +50,23 @@ var pulses = []Effect{
 		draw:   func(s *sketch) { s.pulse(1, 2.0/3) },
 	},
 	{
-		Name: "pairing", About: "colours in turn, and a rest", Colors: []string{"blue", "red"}, Several: true,
-		Params: []Param{cycle(1000)},
+		Name: "pairing", About: "colours in turn, and a rest", Colors: []string{"blue", "red"},
+		ColorsHelp: "Shown in turn; a lone one is followed by red",
+		Params:     []Param{cycle(1000)},
 		draw: func(s *sketch) {
-			colors := s.colors
-			if len(colors) == 1 {
-				colors = []string{s.color(), s.basic("red")}
+			if len(s.colors) == 1 {
+				s.colors = []string{s.color(), s.name(s.basic("red"))}
 			}
-			for _, color := range colors {
+			for _, color := range s.colors {
 				s.all(1, 0, color)
 			}
 			s.all(2, 0, s.background)
 		},
 	},
 	{
-		Name: "rainbow", About: "all LEDs through every hue", Colors: hues, Several: true, covers: true,
-		Params: []Param{cycle(4500), reverse("Take the colours from last to first")},
+		Name: "rainbow", About: "all LEDs through every hue", Colors: hues, covers: true,
+		ColorsHelp: "Each fades into the next",
+		Params:     []Param{cycle(4500), reverse("Take the colours from last to first")},
 		draw: func(s *sketch) {
 			for i := range s.colors {
 				if s.on(Reverse) {

@@ -96,19 +96,16 @@ func (s *sketch) slots() (slots []model.Slot, least time.Duration) {
 	scale := func(t float64) time.Duration {
 		return time.Duration(math.Round(float64(s.period())*t/total/1e3)) * time.Microsecond
 	}
-	elapsed := 0.0
+	elapsed, still := 0.0, len(s.steps) == 1
 	for _, step := range s.steps {
 		slot := model.Slot{Time: scale(elapsed+step.time) - scale(elapsed), LEDs: step.leds}
 		switch ramp := scale(step.ramp); {
-		case len(s.steps) == 1: // a still picture, whose ramp is in ms whatever the period
-			slot.Fade = s.fade(time.Duration(step.ramp * 1e6))
+		case s.Taus != nil && still: // its ramp is in ms, whatever the period
+			slot.Fade = s.tau(time.Duration(step.ramp * 1e6))
 		case s.Taus != nil:
-			slot.Fade = s.fade(ramp)
-		default:
-			slot.Fade = min(s.fade(ramp), slot.Time)
-		}
-		if differ && s.Taus == nil { // LEDs that share a ramp cannot fade apart
-			slot.Fade = 0
+			slot.Fade = s.tau(ramp)
+		case !still && !differ: // a still picture would need the host to ramp, and LEDs that share a ramp cannot fade apart
+			slot.Fade = min(ramp, slot.Time, limits.Fade)
 		}
 		slots, elapsed = append(slots, slot), elapsed+step.time
 	}
@@ -118,10 +115,10 @@ func (s *sketch) slots() (slots []model.Slot, least time.Duration) {
 // rampInTaus is how many time constants an exponential fade takes to arrive, within 5 %.
 const rampInTaus = 3
 
-// fade is the chip's slowest fade that arrives within a ramp's length, or else its fastest.
-func (s *sketch) fade(ramp time.Duration) time.Duration {
-	if s.Taus == nil || ramp == 0 {
-		return min(ramp, limits.Fade)
+// tau is the chip's slowest time constant that arrives within a ramp's length, or else its fastest.
+func (s *sketch) tau(ramp time.Duration) time.Duration {
+	if ramp == 0 {
+		return 0
 	}
 	after, _ := slices.BinarySearch(s.Taus, ramp/rampInTaus+time.Microsecond)
 	return s.Taus[max(after-1, 0)]

@@ -10,7 +10,7 @@ import (
 
 func tail(parts int) Param {
 	return ofLEDs(Tail, "LEDs that glow behind the head").depends(fmt.Sprintf("1 LED in %d", parts), func(s *sketch) float64 {
-		return s.part(parts * max(s.whole(Count), 1))
+		return max(math.Round(float64(s.LEDs)/float64(parts*max(s.whole(Count), 1))), 1)
 	})
 }
 
@@ -42,7 +42,7 @@ func (s *sketch) trail(steps, room int, age func(step, place int) int) {
 		ramp = min(ramp, 2)
 	}
 	if step := s.period() / time.Duration(steps); s.Taus != nil && step > 0 {
-		arrival := rampInTaus * s.fade(step*time.Duration(ramp))
+		arrival := rampInTaus * s.tau(step*time.Duration(ramp))
 		head = int((arrival + step - 1) / step)
 	}
 	if shades == 0 { // what the fade does not leave of the tail is lit
