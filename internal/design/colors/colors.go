@@ -17,25 +17,19 @@ import (
 
 	"ledtui/internal/base/text"
 	"ledtui/internal/base/units"
+	"ledtui/internal/effect"
 	"ledtui/model"
 	"ledtui/preview"
 )
 
-// Basic are the colours that LEDs are mostly given. Unlike CSS's, this green is the whole of the green LED.
-var Basic = []model.Color{
-	{Name: "red", Hex: "#ff0000"}, {Name: "green", Hex: "#00ff00"}, {Name: "blue", Hex: "#0000ff"},
-	{Name: "amber", Hex: "#ff8000"}, {Name: "yellow", Hex: "#ffff00"}, {Name: "cyan", Hex: "#00ffff"},
-	{Name: "magenta", Hex: "#ff00ff"}, {Name: "white", Hex: "#ffffff"},
-}
-
-// Named is Basic, and then the other colours of CSS.
+// Named is the basic colours, and then the other colours of CSS.
 var Named = sync.OnceValue(func() []model.Color {
 	css := maps.Clone(colornames.Map)
 	css["rebeccapurple"] = color.RGBA{0x66, 0x33, 0x99, 0xff}
-	for _, basic := range Basic {
+	for _, basic := range effect.Basic {
 		delete(css, basic.Name)
 	}
-	named := slices.Clone(Basic)
+	named := slices.Clone(effect.Basic)
 	for _, name := range slices.Sorted(maps.Keys(css)) {
 		named = append(named, model.Color{Name: name, Hex: Hex(css[name])})
 	}
@@ -116,7 +110,7 @@ func Distance(board model.Board, a, b model.Currents, exposure float64) float64 
 	return 100 * first.DistanceCIEDE2000(second)
 }
 
-// NameOf is the Basic name for the hue of some currents.
+// NameOf is the basic name for the hue of some currents.
 func NameOf(board model.Board, mA model.Currents) string {
 	hueOf := func(mA model.Currents) (hue, saturation float64) {
 		c, _ := colorful.MakeColor(preview.Color(board, mA, Brightest(board, mA)))
@@ -131,5 +125,5 @@ func NameOf(board model.Board, mA model.Currents) string {
 		other, _ := hueOf(c.Currents(board, model.Channels("rgb")))
 		return math.Abs(math.Remainder(hue-other, 360))
 	}
-	return slices.MinFunc(Basic[:len(Basic)-1], func(a, b model.Color) int { return cmp.Compare(distance(a), distance(b)) }).Name
+	return slices.MinFunc(effect.Basic[:len(effect.Basic)-1], func(a, b model.Color) int { return cmp.Compare(distance(a), distance(b)) }).Name
 }

@@ -64,6 +64,7 @@ func (c *converter) finish() (model.Design, []string, error) {
 	c.curves(bare)
 	c.patterns()
 	c.slots(len(bare.LEDs))
+	c.effects(len(bare.LEDs))
 	c.engines()
 	_, err = chips.Compile(c.part, c.Design)
 	return c.Design, c.notes, err
@@ -162,6 +163,9 @@ func (c *converter) patterns() {
 }
 
 func (c *converter) slots(leds int) {
+	if !slices.ContainsFunc(c.Patterns, func(p model.Pattern) bool { return len(p.Slots) > 0 }) {
+		return
+	}
 	if before := len(c.from.LEDs); leds != before {
 		var lost bool
 		if c.Design, lost = edit.Resize(c.Design, before, leds); lost {

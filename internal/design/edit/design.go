@@ -10,7 +10,6 @@ import (
 
 	"ledtui/chips"
 	"ledtui/internal/base/limits"
-	"ledtui/internal/base/text"
 	"ledtui/model"
 )
 
@@ -18,23 +17,6 @@ import (
 func SetPattern(d model.Design, i int, pattern model.Pattern) model.Design {
 	d.Patterns = replaced(d.Patterns, i, pattern)
 	return d
-}
-
-// SetColor replaces a colour, and renames it in every slot if its name is new.
-func SetColor(d model.Design, i int, color model.Color) model.Design {
-	old := d.Palette[i].Name
-	d.Palette = replaced(d.Palette, i, color)
-	if old == color.Name {
-		return d
-	}
-	return EachSlot(d, func(slot *model.Slot) {
-		slot.LEDs = slices.Clone(slot.LEDs)
-		for led, name := range slot.LEDs {
-			if name == old {
-				slot.LEDs[led] = color.Name
-			}
-		}
-	})
 }
 
 // EachSlot changes a copy of every slot. The change must replace LEDs, not write into it.
@@ -48,17 +30,6 @@ func EachSlot(d model.Design, change func(*model.Slot)) model.Design {
 		d.Patterns[i].Slots = slots
 	}
 	return d
-}
-
-// AddColor returns the name of the colour in the palette, where it is added unless
-// the same one is there under its name.
-func AddColor(d model.Design, color model.Color) (model.Design, string) {
-	if i := d.ColorIndex(color.Name); i >= 0 && d.Palette[i].Hex == color.Hex && d.Palette[i].MA == color.MA {
-		return d, d.Palette[i].Name
-	}
-	name := FreeName(color.Name, d.ColorIndex)
-	d.Palette = append(slices.Clip(d.Palette), model.Color{Name: name, Hex: color.Hex, MA: color.MA})
-	return d, name
 }
 
 // AddPattern puts a new pattern at an index, under a free name.
@@ -81,18 +52,6 @@ func FreeName(name string, find func(string) int) string {
 		free = fmt.Sprint(name, n)
 	}
 	return free
-}
-
-// DeleteColor refuses a colour that a pattern uses.
-func DeleteColor(d model.Design, i int) (model.Design, error) {
-	name := d.Palette[i].Name
-	for _, p := range d.Patterns {
-		if slices.ContainsFunc(p.Slots, func(s model.Slot) bool { return slices.Contains(s.LEDs, name) }) {
-			return d, fmt.Errorf("pattern %s uses %s; paint it out first", text.Quote(p.Name), text.Quote(name))
-		}
-	}
-	d.Palette = Without(d.Palette, i, i)
-	return d, nil
 }
 
 // Set gives a setting a value, or with none removes it.

@@ -148,7 +148,7 @@ func (g Grid) Stretch(factor float64) []model.Slot {
 // Snap takes the given times and fades. A fade that is left out stays so, if it still means the same.
 func (g Grid) Snap(timings []chips.Timing, fastest time.Duration) []model.Slot {
 	slots := slices.Clone(g.Slots)
-	for i, t := range timings {
+	for i, t := range timings[:min(len(timings), len(slots))] {
 		slots[i].Time = t.Time.Round(time.Microsecond)
 		if slots[i].Fade != 0 || t.Fade > fastest {
 			slots[i].Fade = t.Fade.Round(time.Microsecond)

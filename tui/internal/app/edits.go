@@ -2,7 +2,6 @@ package app
 
 import (
 	"reflect"
-	"slices"
 
 	"ledtui/chips"
 	"ledtui/chips/catalog"
@@ -106,10 +105,8 @@ func (a *App) choose(index int) {
 
 // firstColor is the brush that a pattern most likely wants.
 func firstColor(s *ui.Scene) string {
-	for _, slot := range s.Source().Slots {
-		if i := slices.IndexFunc(slot.LEDs, func(name string) bool { return name != model.Off }); i >= 0 {
-			return slot.LEDs[i]
-		}
+	if named := edit.ColorsOf(s.Source()); named != nil {
+		return named[0]
 	}
 	if s.Design.ColorIndex(s.Brush) >= 0 {
 		return s.Brush

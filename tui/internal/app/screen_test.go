@@ -53,6 +53,8 @@ func TestKeyReference(t *testing.T) {
 		for _, pane := range u.app.panes.Panes() {
 			sections = append(sections, dialog.Section{Title: "In " + pane.Name(), Actions: pane.Actions(&u.app.deck.Scene)})
 		}
+		u.start("ring.toml")
+		sections = append(sections, dialog.Section{Title: "In Effect", Actions: u.app.panes.Focused().Actions(&u.app.deck.Scene)})
 		u.start("firmware-ktd2061.toml")
 		sections = append(sections, dialog.Section{Title: "In raw writes", Actions: u.app.panes.Focused().Actions(&u.app.deck.Scene)})
 		u.press("e")

@@ -20,7 +20,7 @@ func TestFirstTwoMinutes(t *testing.T) {
 		u.start("status.toml")
 		u.see("Which chip is on the board?")
 		u.press("down down up up")
-		equal(u, len(u.bus.Take()), 0) // not until the chip is known
+		equal(u, len(u.bus.Written()), 0) // not until the chip is known
 		u.answer("", "2052a")
 		u.answer("", "breathe")
 		u.answer("", "blue")
@@ -31,7 +31,7 @@ func TestFirstTwoMinutes(t *testing.T) {
 		}
 		u.answer("n", "blink")
 		u.answer("", "red")
-		u.answer("tab tab r", "error")
+		u.answer("/ r", "error")
 		u.press("0")
 		u.wait(200 * time.Millisecond)
 		if led := u.bus.Light()[3]; led[model.Red] < 5 || led[model.Blue] > 0.1 {

@@ -254,7 +254,7 @@ func (u *user) has(texts ...string) {
 func (u *user) slots(want ...string) {
 	u.Helper()
 	var got []string
-	for _, slot := range u.app.deck.Source().Slots {
+	for _, slot := range u.app.deck.Slots() {
 		got = append(got, strings.ReplaceAll(strings.Join(slot.LEDs, " "), model.Off, "."))
 	}
 	equal(u, strings.Join(got, " | "), strings.Join(want, " | "))

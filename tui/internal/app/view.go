@@ -57,7 +57,7 @@ func (a *App) drawStill(whole canvas.Area) {
 			global = append(global, section.Actions...)
 		}
 	}
-	if pane := a.panes.Focused(); pane.Name() == ui.Timeline { // where a newcomer needs to hear of the rest
+	if pane := a.panes.Focused(); pane.Name() == ui.Timeline || pane.Name() == ui.Knobs { // where a newcomer needs to hear of the rest
 		chrome.Footer(footer, a.standing(), pane.Actions(s), global)
 	} else {
 		chrome.Footer(footer, a.standing(), append(pane.Actions(s), global...))

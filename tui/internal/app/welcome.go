@@ -3,8 +3,9 @@ package app
 import (
 	"errors"
 
-	"ledtui/chips"
 	"ledtui/chips/catalog"
+	"ledtui/internal/link"
+	"ledtui/model"
 	"ledtui/tui/internal/state/document"
 	"ledtui/tui/internal/ui"
 	"ledtui/tui/internal/ui/start"
@@ -19,11 +20,10 @@ func open(path string) (doc *document.Document, isNew bool, err error) {
 	if doc, err = document.Open(path); !errors.Is(err, document.ErrNothingThere) {
 		return doc, false, err
 	}
-	empty, err := start.Empty(catalog.Parts()[0])
-	return document.New(path, empty), true, err
+	return document.New(path, model.Design{Chip: catalog.Parts()[0].Name}), true, nil
 }
 
-// welcome is the first intent. No bus is touched until it is known which chip the design is for.
+// welcome is the first intent. No register is written until it is known which chip the design is for.
 func (a *App) welcome(config Config, isNew bool) ui.Intent {
 	var connect ui.Intent
 	if config.Bus != "" {
@@ -33,7 +33,9 @@ func (a *App) welcome(config Config, isNew bool) ui.Intent {
 		greeting := ui.If(config.File == "", "This is a demo to play with. n adds a pattern, N starts a design for your chip, ? lists the keys.")
 		return ui.Steps{connect, a.files.OfferRecovery(ui.Say(greeting))}
 	}
-	pick := ui.Then(func() ui.Intent { return a.pickPart(config.File, connect) })
+	pick := ui.Then(func() ui.Intent {
+		return a.link.Survey(config.Bus, func(seen []link.Sighting) ui.Intent { return a.pickPart(config.File, connect, seen...) })
+	})
 	return ui.Steps{a.files.OfferRecovery(pick), ui.Later(func() ui.Intent {
 		if a.files.Dirty() && a.link.Status().Bus == "" { // recovered, so the part is known
 			return connect
@@ -43,16 +45,12 @@ func (a *App) welcome(config Config, isNew bool) ui.Intent {
 }
 
 // pickPart starts a design, and goes on to its first pattern.
-func (a *App) pickPart(path string, then ui.Intent) ui.Intent {
-	return start.PickPart("Which chip is on the board?", a.deck.Program.Part.Name, func(part chips.Part) ui.Intent {
-		design, err := start.Empty(part)
-		if err != nil {
-			return ui.Fail(err)
-		}
+func (a *App) pickPart(path string, then ui.Intent, seen ...link.Sighting) ui.Intent {
+	return start.PickBoard(a.deck.Program.Part.Name, seen, func(design model.Design) ui.Intent {
 		return a.files.Leaving(ui.Steps{
 			ui.Then(func() ui.Intent { return a.files.Replace(document.New(path, design)) }),
 			then,
 			ui.Then(func() ui.Intent { return start.PickPattern(&a.deck.Scene) }),
 		})
-	}, start.Sample)
+	})
 }

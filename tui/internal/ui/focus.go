@@ -3,6 +3,8 @@ package ui
 // The names of the panes that other panes send the keys to.
 const (
 	Timeline = "Timeline"
+	// Knobs is there only for an effect. For any other pattern, the timeline takes its keys.
+	Knobs    = "Effect"
 	Palette  = "Palette"
 	Curves   = "Curves"
 	Settings = "Settings"

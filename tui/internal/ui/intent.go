@@ -105,9 +105,9 @@ func (s *Scene) Refit(what string, design model.Design) Intent {
 	return Converted(what, design, notes, err)
 }
 
-// PaintWith adds a colour to the palette if it is new, and makes it the brush.
+// PaintWith adds a colour to the palette if none has its value, and makes it the brush.
 func (s *Scene) PaintWith(color model.Color) Intent {
-	design, name := edit.AddColor(s.Design, color)
+	design, name := edit.UseColor(s.Design, color)
 	if len(design.Palette) == len(s.Design.Palette) {
 		return Brush(name)
 	}

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"ledtui/chips"
+	"ledtui/internal/design/edit"
 	"ledtui/model"
 )
 
@@ -27,4 +28,16 @@ func (s *Scene) SlotColor(name string) (color model.Color, number int) {
 func Dimming(pattern *chips.Pattern) float64 {
 	source, _ := pattern.Source()
 	return pattern.Gain * source.Share()
+}
+
+// EditSlots gives the chosen pattern other slots, in the scene's design or one with more colours.
+// An effect is turned into them, and the user is told.
+func (s *Scene) EditSlots(what string, design model.Design, slots []model.Slot) Intent {
+	was := s.Source().Effect.Name
+	design = edit.SetSlots(design, s.Index, s.Pattern, slots)
+	if was == "" {
+		return Edit{What: what, Design: design}
+	}
+	lost := "knobs" + If(s.Pattern.Levels != nil, " and its level")
+	return Steps{Edit{What: what, Design: design}, Sayf("The %s is now slots, without its %s; u undoes it.", was, lost)}
 }

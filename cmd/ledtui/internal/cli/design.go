@@ -12,7 +12,8 @@ import (
 	"ledtui/internal/base/text"
 	"ledtui/internal/base/units"
 	"ledtui/internal/design/check"
-	"ledtui/internal/design/starter"
+	"ledtui/internal/design/edit"
+	"ledtui/internal/effect"
 	"ledtui/internal/program/explain"
 	"ledtui/model"
 )
@@ -43,7 +44,7 @@ func newCommand() *cobra.Command {
 	cmd := &cobra.Command{
 		Use:   "new FILE --chip PART",
 		Short: "Write a starter design",
-		Long:  "Write a starter design. These patterns adapt to any chip's LEDs:\n\n" + wrapped(starter.Names()),
+		Long:  "Write a starter design. These effects adapt to any chip's LEDs, and\n'ledtui effects' describes them:\n\n" + wrapped(effect.Names()),
 		Example: `  ledtui new status.toml --chip ktd2052a
   ledtui new ring.toml --chip ktd2061 --from comet,rainbow`,
 		Args: operands("FILE"),
@@ -51,7 +52,7 @@ func newCommand() *cobra.Command {
 			if _, err := os.Lstat(args[0]); err == nil && !force {
 				return fmt.Errorf("%s is there already; choose another name, or replace it with --force", args[0])
 			}
-			design, err := starter.New(part, from...)
+			design, err := edit.NewDesign(part, from...)
 			if err != nil {
 				return err
 			}
@@ -64,8 +65,8 @@ func newCommand() *cobra.Command {
 	}
 	chipFlag(cmd, &part, "the part")
 	require(cmd, "chip")
-	cmd.Flags().StringSliceVar(&from, "from", nil, "the starter patterns' `NAMES` (default: breathe,blink)")
-	complete(cmd, "from", starter.Names()...)
+	cmd.Flags().StringSliceVar(&from, "from", nil, "the effects' `NAMES` (default: breathe,blink)")
+	complete(cmd, "from", effect.Names()...)
 	cmd.Flags().BoolVar(&force, "force", false, "replace FILE if it is there")
 	return cmd
 }

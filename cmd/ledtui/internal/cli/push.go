@@ -42,6 +42,8 @@ to a signal; stopped early, it turns the LEDs off.`,
 			l, err := load(args[0], pattern)
 			if err != nil {
 				return err
+			} else if l, err = l.atLevel(cmd); err != nil {
+				return err
 			}
 			warn(cmd, check.Review(l.design, l.program).Findings, l.pattern.Name)
 			if dryRun {
@@ -65,6 +67,7 @@ to a signal; stopped early, it turns the LEDs off.`,
 	}
 	busFlags(cmd, &busName, &options.Force)
 	patternFlag(cmd, &pattern)
+	levelFlag(cmd)
 	timeFlag(cmd, &options.For, "for", "", "wait this long, and then turn the LEDs off")
 	cmd.Flags().BoolVar(&options.Verify, "verify", false, "read back what can be read")
 	cmd.Flags().BoolVar(&options.NoInit, "no-init", false, "leave out the init, for a chip that an earlier push has set up")

@@ -95,7 +95,7 @@ not there yet, or on a demo. No hardware is touched without --bus.`,
 		title    string
 		commands []*cobra.Command
 	}{
-		{"Design:", []*cobra.Command{newCommand(), checkCommand(), previewCommand(), simCommand(), exportCommand(), chipsCommand()}},
+		{"Design:", []*cobra.Command{newCommand(), checkCommand(), previewCommand(), simCommand(), exportCommand(), effectsCommand(), chipsCommand()}},
 		{"Hardware:", []*cobra.Command{pushCommand(), offCommand(), statusCommand(), scanCommand(), pullCommand()}},
 		{"Bring in:", []*cobra.Command{importCommand(), convertCommand(), lutCommand()}},
 	} {

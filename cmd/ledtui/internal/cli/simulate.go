@@ -22,6 +22,8 @@ func loadToPlay(cmd *cobra.Command, path, pattern, output string) (loaded, error
 	l, err := load(path, pattern)
 	if err != nil {
 		return l, err
+	} else if l, err = l.atLevel(cmd); err != nil {
+		return l, err
 	} else if err := distinct(path, output); err != nil {
 		return l, err
 	}
@@ -59,6 +61,7 @@ state after the writes of its instant.`,
 		}),
 	}
 	patternFlag(cmd, &pattern)
+	levelFlag(cmd)
 	parsedFlag(cmd, "for", "TIME", "4s", "the time of the last row", func(typed string) (err error) {
 		if length, err = units.ParseDuration(typed); err == nil && length < 0 {
 			return errors.New("use a time from 0")
@@ -109,6 +112,7 @@ func previewCommand() *cobra.Command {
 		}),
 	}
 	patternFlag(cmd, &pattern)
+	levelFlag(cmd)
 	cmd.Flags().StringVarP(&output, "output", "o", "", "write a GIF to `FILE`")
 	timeFlag(cmd, &look.For, "for", "", "show this much from the start (default: all of it)")
 	numberFlag(cmd, &exposure, "exposure", units.Exposures, "multiply the light, to see night mode and dim colours")

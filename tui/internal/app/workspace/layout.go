@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"slices"
 
+	"ledtui/tui/internal/panes/knobs"
 	"ledtui/tui/internal/panes/stage"
 	"ledtui/tui/internal/term/canvas"
 	"ledtui/tui/internal/ui"
@@ -86,7 +87,11 @@ func (w *Workspace) placeMain(main canvas.Area, wide bool) {
 	if focused == ui.Pane(&w.palette) || focused == ui.Pane(&w.editor) {
 		detail, focused = &w.editor, &w.editor
 	}
-	rows := main.H - w.slots().Rows(w.s)
+	wanted := 0
+	for _, pane := range w.editors() {
+		wanted = max(wanted, pane.Rows(w.s))
+	}
+	rows := main.H - wanted
 	switch {
 	case focused == detail:
 		if rows = max(rows, min(detail.Rows(w.s), workRows)); w.zoomed || main.H-rows < min(fewestTimelineRows, w.slots().Rows(w.s)) {
@@ -95,8 +100,17 @@ func (w *Workspace) placeMain(main canvas.Area, wide bool) {
 	case w.zoomed || rows < glanceRows:
 		rows = 0
 	}
-	w.place(w.slots(), main.Sub(0, 0, main.W, main.H-rows))
+	w.placeEditors(main.Sub(0, 0, main.W, main.H-rows))
 	w.place(detail, main.From(0, main.H-rows))
+}
+
+// placeEditors puts an effect's knobs beside the timeline, unless that is zoomed.
+func (w *Workspace) placeEditors(area canvas.Area) {
+	if len(w.editors()) > 1 && (!w.zoomed || w.Focused() != w.slots()) {
+		w.place(&w.knobs, area.Sub(0, 0, knobs.Width, area.H))
+		area = area.From(knobs.Width, 0)
+	}
+	w.place(w.slots(), area)
 }
 
 // drawTabs names, on a frame's edge, the panes that may be out of sight, with their keys if there is room.

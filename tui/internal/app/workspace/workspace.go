@@ -3,10 +3,12 @@ package workspace
 
 import (
 	"slices"
+	"strings"
 
 	"ledtui/internal/link"
 	"ledtui/tui/internal/panes/curves"
 	"ledtui/tui/internal/panes/inspect"
+	"ledtui/tui/internal/panes/knobs"
 	"ledtui/tui/internal/panes/palette"
 	"ledtui/tui/internal/panes/patterns"
 	"ledtui/tui/internal/panes/rawlist"
@@ -14,6 +16,7 @@ import (
 	"ledtui/tui/internal/panes/stage"
 	"ledtui/tui/internal/panes/timeline"
 	"ledtui/tui/internal/ui"
+	"ledtui/tui/internal/ui/adjust"
 )
 
 // Workspace is all the panes.
@@ -24,6 +27,7 @@ type Workspace struct {
 	s        *ui.Scene
 	stage    stage.Stage
 	timeline timeline.Pane
+	knobs    knobs.Pane
 	raw      rawlist.Pane
 	palette  palette.Pane
 	editor   palette.Editor
@@ -39,9 +43,9 @@ type Workspace struct {
 	placed        []placement
 }
 
-// New starts with the keys in the timeline.
+// New starts with the keys in an effect's knobs, or else the timeline.
 func New(s *ui.Scene, log func() []link.Transfer) *Workspace {
-	return &Workspace{s: s, bus: inspect.BusLog{Log: log}, curves: curves.Pane{AskSetting: settings.Ask}, focus: ui.Timeline}
+	return &Workspace{s: s, bus: inspect.BusLog{Log: log}, curves: curves.Pane{AskSetting: settings.Ask}, focus: ui.Knobs}
 }
 
 // slots is the timeline, or what stands in for it.
@@ -50,6 +54,14 @@ func (w *Workspace) slots() ui.Pane {
 		return &w.raw
 	}
 	return &w.timeline
+}
+
+// editors are the panes that change the chosen pattern.
+func (w *Workspace) editors() []ui.Pane {
+	if w.s.Source().Effect.Name != "" {
+		return []ui.Pane{&w.knobs, w.slots()}
+	}
+	return []ui.Pane{w.slots()}
 }
 
 // details are the panes that share a place.
@@ -64,12 +76,12 @@ func (w *Workspace) details() []ui.Pane {
 // cycle is the order of the tab key. The details have keys of their own, and only the last to be shown has a stop.
 func (w *Workspace) cycle() []ui.Pane {
 	details := w.details()
-	return []ui.Pane{w.slots(), &w.palette, &w.patterns, details[named(details, w.detail)]}
+	return append(w.editors(), &w.palette, &w.patterns, details[named(details, w.detail)])
 }
 
 // Panes are all that the design has, in the order of help.
 func (w *Workspace) Panes() []ui.Pane {
-	return append([]ui.Pane{w.slots(), &w.palette, &w.editor, &w.patterns}, w.details()...)
+	return slices.Concat(w.editors(), []ui.Pane{&w.palette, &w.editor, &w.patterns}, w.details())
 }
 
 // keyOf is the key that shows a pane.
@@ -120,10 +132,10 @@ func (w *Workspace) Actions() []ui.Action {
 	show := func(name string, pane ui.Pane) ui.Action {
 		return ui.Action{Keys: w.keyOf(pane), Name: name, Do: func() ui.Intent { return ui.Focus(pane.Name()) }}
 	}
-	back, showCurves := show("Go to the timeline", w.slots()), show("Show the temperature curves", &w.curves)
+	back, showCurves := show("Go to the effect's knobs, or the timeline", &w.knobs), show("Show the temperature curves", &w.curves)
 	back.Keys, showCurves.Lacks = "esc", curves.Unavailable(w.s)
-	back.Hint = ui.If(slices.Contains(w.details(), w.Focused()), "timeline")
-	return []ui.Action{
+	back.Hint = ui.If(slices.Contains(w.details(), w.Focused()), strings.ToLower(w.editors()[0].Name()))
+	return append([]ui.Action{
 		{Keys: "tab", Name: "Go to the next pane", Hint: "pane", Do: func() ui.Intent { return w.turn(1) }},
 		{Keys: "shift+tab", Name: "Go to the pane before", Do: func() ui.Intent { return w.turn(-1) }},
 		back,
@@ -135,5 +147,5 @@ func (w *Workspace) Actions() []ui.Action {
 		show("Show the settings", &w.Settings),
 		show("Show the bus log", &w.bus),
 		{Keys: "z", Name: "Zoom the pane in or out", Do: func() ui.Intent { return ui.Do(func() { w.zoomed = !w.zoomed }) }},
-	}
+	}, adjust.Actions(w.s)...)
 }

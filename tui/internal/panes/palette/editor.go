@@ -23,12 +23,14 @@ type Editor struct {
 	list ui.List
 	hsv  hsv
 	of   model.Color
+	// before is the colour before the sliders moved it.
+	before model.Color
 }
 
 // Name is the pane's title.
 func (*Editor) Name() string { return editorName }
 
-// Rows has the two swatches and the sliders.
+// Rows has the two swatches, the patterns that use the colour, and the sliders.
 func (e *Editor) Rows(s *ui.Scene) int { return 2 + 3 + len(e.sliders(s)) }
 
 func hasHue(s *ui.Scene) bool { return len(s.Program.Channels()) >= 3 }
@@ -48,7 +50,10 @@ func (e *Editor) sliders(s *ui.Scene) []slider {
 func (e *Editor) set(s *ui.Scene, row int, value float64) ui.Intent {
 	sl := e.sliders(s)[row]
 	color := sl.at(value)
-	_, i := brush(s)
+	now, i := brush(s)
+	if e.before.Name != now.Name {
+		e.before = now
+	}
 	return ui.Steps{
 		ui.Edit{What: "edit " + color.Name, Design: edit.SetColor(s.Design, i, color), Merge: color.Name + sl.name},
 		ui.Do(func() {
@@ -72,8 +77,13 @@ func (e *Editor) Actions(s *ui.Scene) []ui.Action {
 		}},
 		{Keys: "enter", Name: "Type the slider's value", Hint: "type value", Do: func() ui.Intent { return e.prompt(s, row) }},
 		typeAction(s),
+		renameAction(s),
 		ui.Vertical("Choose a slider", func(by int) ui.Intent { return e.list.Move(by, len(sliders)) }),
-	}), ui.Action{Keys: "esc", Name: "Go back to the palette", Hint: "back", Do: func() ui.Intent { return ui.Focus(ui.Palette) }})
+	}), ui.Action{Keys: "esc", Name: "Go back to the palette", Hint: "back", Do: func() ui.Intent {
+		before := e.before
+		e.before = model.Color{}
+		return ui.Steps{ui.Focus(ui.Palette), offerName(s, before)}
+	}})
 }
 
 func (e *Editor) prompt(s *ui.Scene, row int) ui.Intent {
@@ -111,6 +121,11 @@ func (e *Editor) Draw(area canvas.Area, s *ui.Scene, focused bool) {
 	inside.Text(inside.Text(25, 0, canvas.Plain, s.Milliamps(wanted, 3, false)+" mA"), 0, canvas.Dim, "  "+color.Hex)
 	inside.Text(17, 1, canvas.Dim, "on chip")
 	inside.Text(25, 1, canvas.Plain, s.Milliamps(set, 3, false)+" mA")
+	if truer := truerName(s, color); truer == "" {
+		inside.Text(1, 2, canvas.Dim, usage(s, color.Name))
+	} else {
+		inside.Text(inside.Text(1, 2, canvas.Warn, "r renames it "+truer+". "), 2, canvas.Dim, usage(s, color.Name))
+	}
 
 	sliders, tracks := e.sliders(s), map[int]canvas.Area{}
 	e.list.Draw(inside.From(0, 3), ui.Rows{Total: len(sliders), Focused: focused, Draw: func(row canvas.Area, i int) {

@@ -23,7 +23,7 @@ func Import(s *ui.Scene, path string) ui.Intent {
 	picker := dialog.Picker{Title: "Add colours from " + filepath.Base(path), Stay: true}
 	for _, color := range file.Colors {
 		picker.Items = append(picker.Items, dialog.ColorItem(s, color, color.Hex, func(c model.Color) ui.Intent {
-			return ui.Steps{s.PaintWith(c), ui.Sayf("%s is in the palette.", c.Name)}
+			return ui.Steps{addNamed(s, c), ui.Sayf("%s is in the palette.", c.Name)}
 		}, nil))
 	}
 	picker.Items = append(picker.Items, dialog.Item{Name: "all " + text.Count(len(file.Colors), "colour"), Choose: func() ui.Intent {

@@ -54,12 +54,7 @@ func (*Pane) Actions(s *ui.Scene) []ui.Action {
 	return append(ui.Disable(noColor(s), []ui.Action{
 		{Keys: "enter right l", Name: "Edit the colour with sliders", Hint: "sliders", Do: toEditor},
 		typeAction(s),
-		{Keys: "r", Name: "Rename the colour everywhere", Hint: "rename", Do: func() ui.Intent {
-			return dialog.Prompt("Rename the colour", "Every slot that has it follows.", color.Name, func(typed string) ui.Intent {
-				color.Name = typed
-				return ui.Steps{ui.Edit{What: "rename", Design: edit.SetColor(s.Design, i, color)}, ui.Brush(typed)}
-			})
-		}},
+		renameAction(s),
 		{Keys: "d delete", Name: "Delete the colour", Do: func() ui.Intent {
 			design, err := edit.DeleteColor(s.Design, i)
 			if err != nil {
@@ -69,7 +64,7 @@ func (*Pane) Actions(s *ui.Scene) []ui.Action {
 		}},
 		{Keys: "y", Name: "Copy the colour", Do: func() ui.Intent {
 			color.Name = edit.FreeName(color.Name, s.Design.ColorIndex)
-			return s.PaintWith(color)
+			return addNamed(s, color)
 		}},
 		reorder("K shift+up", "Move the colour up", -1),
 		reorder("J shift+down", "Move the colour down", 1),
@@ -84,19 +79,26 @@ func (*Pane) Actions(s *ui.Scene) []ui.Action {
 	)
 }
 
+// addNamed adds a colour under its name, even if another has its value, and makes it the brush.
+func addNamed(s *ui.Scene, color model.Color) ui.Intent {
+	design, name := edit.AddColor(s.Design, color)
+	return ui.Steps{ui.Edit{What: "add " + name, Design: design}, ui.Brush(name)}
+}
+
 func toEditor() ui.Intent { return ui.Focus(editorName) }
 
 func typeAction(s *ui.Scene) ui.Action {
 	return ui.Action{Keys: "c #", Name: "Type the colour as hex, a name or mA", Hint: "type", Do: func() ui.Intent {
 		color, i := brush(s)
-		channels := s.Program.Channels()
-		return dialog.Prompt("Colour of "+color.Name, "#ff8000, a name such as coral, or mA such as r8 g2.", colors.Spell(color, channels), func(typed string) ui.Intent {
+		channels, earlier := s.Program.Channels(), color
+		help := "#ff8000, a name such as coral, or mA such as r8 g2. " + usage(s, color.Name) + ui.If(len(edit.Users(s.Design, color.Name)) > 1, " H recolours one alone.")
+		return dialog.Prompt("Colour of "+color.Name, help, colors.Spell(color, channels), func(typed string) ui.Intent {
 			parsed, err := colors.Parse(typed, channels)
 			if err != nil {
 				return ui.Fail(err)
 			}
 			color.Hex, color.MA = parsed.Hex, parsed.MA
-			return ui.Edit{What: "edit " + color.Name, Design: edit.SetColor(s.Design, i, color)}
+			return ui.Steps{ui.Edit{What: "edit " + color.Name, Design: edit.SetColor(s.Design, i, color)}, offerName(s, earlier)}
 		})
 	}}
 }

@@ -2,7 +2,6 @@ package settings
 
 import (
 	"cmp"
-	"errors"
 	"fmt"
 	"strconv"
 	"strings"
@@ -13,6 +12,7 @@ import (
 	"ledtui/internal/design/edit"
 	"ledtui/model"
 	"ledtui/tui/internal/ui"
+	"ledtui/tui/internal/ui/adjust"
 	"ledtui/tui/internal/ui/start"
 )
 
@@ -26,13 +26,7 @@ func patternEntries(s *ui.Scene) []entry {
 	}
 	all := []entry{
 		{name: "repeat", help: "How many times the slots play", value: ui.If(p.Repeat > 0, strconv.Itoa(p.Repeat)), byDefault: "forever",
-			set: func(typed string) ui.Intent {
-				count, err := strconv.Atoi(typed)
-				if (err != nil || count < 1) && typed != "" && !strings.EqualFold(typed, "forever") {
-					return ui.Fail(errors.New(`type a whole number from 1, or "forever"`))
-				}
-				return change("repeat", func(p *model.Pattern) { p.Repeat = count })
-			}},
+			set: func(typed string) ui.Intent { return adjust.Repeat(s, typed) }},
 		{name: "end", help: "After the last repeat the LEDs fade off, or hold", value: ui.If(p.Hold, "hold"), byDefault: "off", choices: []string{"off", "hold"},
 			set: func(typed string) ui.Intent {
 				return change("end", func(p *model.Pattern) { p.Hold = typed == "hold" })
@@ -40,6 +34,16 @@ func patternEntries(s *ui.Scene) []entry {
 		{name: "engine", help: "Who plays it; auto takes the chip if it fits", value: string(p.Engine), byDefault: "auto", choices: []string{"auto", "host", "chip"},
 			set: func(typed string) ui.Intent {
 				return change("engine", func(p *model.Pattern) { p.Engine = model.Engine(ui.If(typed != "auto", typed)) })
+			}},
+		{name: "brightness", help: "Percent of its colours' currents", value: ui.If(p.Share() != 1, quantity(adjust.Brightness(s), "%")), byDefault: "100 %",
+			set: func(typed string) ui.Intent { return adjust.SetBrightness(s, typed) }},
+		{name: "priority", help: "Of the patterns that firmware turns on, the highest shows: 0 to 255", value: ui.If(p.Priority != 0, strconv.Itoa(p.Priority)), byDefault: "0",
+			set: func(typed string) ui.Intent {
+				priority, err := strconv.Atoi(cmp.Or(typed, "0"))
+				if err != nil {
+					return ui.Failf("type a whole number from 0 to 255")
+				}
+				return change("priority", func(p *model.Pattern) { p.Priority = priority })
 			}},
 	}
 	inherited := edit.Values(s.Program.Part, s.Design.Settings)

@@ -1,6 +1,7 @@
 package timeline
 
 import (
+	"reflect"
 	"slices"
 	"strings"
 
@@ -18,8 +19,11 @@ func (p *Pane) Actions(s *ui.Scene) []ui.Action {
 	return ui.Disable(s.NoPattern(), slices.Concat(e.painting(), e.timing(), e.moving(), e.arranging()))
 }
 
-func (e editor) change(what string, slots []model.Slot) ui.Edit {
-	return ui.Edit{What: what, Design: e.s.WithSource(func(p *model.Pattern) { p.Slots = slots })}
+func (e editor) change(what string, slots []model.Slot) ui.Intent {
+	if reflect.DeepEqual(slots, e.grid.Slots) {
+		return nil // so that an effect stays one
+	}
+	return e.s.EditSlots(what, e.s.Design, slots)
 }
 
 func (e editor) painting() []ui.Action {
@@ -69,10 +73,8 @@ func (e editor) fill(r edit.Range) ui.Intent {
 }
 
 func (e editor) paintWith(color model.Color) ui.Intent {
-	design, name := edit.AddColor(e.s.Design, color)
-	pattern := e.s.Source()
-	pattern.Slots = e.grid.Fill(e.selection(), name)
-	return ui.Steps{ui.Edit{What: "paint", Design: edit.SetPattern(design, e.s.Index, pattern)}, ui.Brush(name)}
+	design, name := edit.UseColorBeside(e.s.Design, e.s.Pattern, color)
+	return ui.Steps{e.s.EditSlots("paint", design, e.grid.Fill(e.selection(), name)), ui.Brush(name)}
 }
 
 func (e editor) moving() []ui.Action {

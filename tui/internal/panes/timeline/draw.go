@@ -40,7 +40,8 @@ func (p *Pane) Draw(area canvas.Area, s *ui.Scene, focused bool) {
 	v.first.Slot = ui.Window(v.first.Slot, e.cursor.Slot, v.slots, len(e.grid.Slots))
 	v.first.LED = ui.Window(v.first.LED, max(e.cursor.LED, 0), v.leds, e.grid.LEDs)
 	v.ruler, v.canvas = grid.Row(0), grid
-	area.Inset(1, 0).Right(area.W-3, 0, canvas.Dim, " "+e.caption()+" ")
+	edge := area.Inset(1, 0).From(len(ui.Timeline)+2, 0)
+	edge.Right(edge.W-1, 0, canvas.Dim, " "+e.caption()+" ")
 	area.From(0, 1+headerRows).Sub(0, 0, area.W, inside.H-headerRows).Scrollbar(v.first.LED, v.leds, e.grid.LEDs)
 
 	for y, label := range []string{"slot", "ms", "fade"} {

@@ -33,8 +33,12 @@ func alike(slots []model.Slot, first, row int) (count int) {
 
 // pitchFor is the columns of a slot. Slots are drawn narrow if that shows them all, and each run of like times has room for its figure.
 func pitchFor(slots []model.Slot, width int) int {
-	pitch := min(width/len(slots), widest)
-	if pitch >= roomy || pitch < max(narrowest, len(strconv.Itoa(len(slots)))+1) {
+	const fewRoomy = 6 // where fewer would fit, as beside an effect's knobs, narrow slots are better even if some are out of view
+	pitch, least := min(width/len(slots), widest), max(narrowest, len(strconv.Itoa(len(slots)))+1)
+	if width < fewRoomy*roomy {
+		pitch = max(pitch, least)
+	}
+	if pitch >= roomy || pitch < least {
 		return max(pitch, roomy)
 	}
 	for _, row := range []int{timeRow, fadeRow} {

@@ -2,7 +2,6 @@ package timeline
 
 import (
 	"slices"
-	"strings"
 	"time"
 
 	"ledtui/internal/base/text"
@@ -13,13 +12,11 @@ import (
 )
 
 func (e editor) timing() []ui.Action {
-	steady := len(e.grid.Slots) == 1 && e.grid.Slots[0].Time == 0
 	return []ui.Action{
 		{Keys: "t", Name: "Type the slots' time", Hint: "time", Do: e.typeTime},
 		{Keys: "f", Name: "Type the slots' fade", Hint: "fade", Do: e.typeFade},
 		{Keys: "+ =", Name: "Lengthen the time, or the fade on its row", Do: func() ui.Intent { return e.step(1) }},
 		{Keys: "- _", Name: "Shorten the time, or the fade on its row", Do: func() ui.Intent { return e.step(-1) }},
-		{Keys: "*", Name: "Stretch the whole pattern", Disabled: ui.If(steady, "a steady light has no length"), Do: e.stretch},
 	}
 }
 
@@ -80,24 +77,4 @@ func (e editor) step(by int) ui.Intent {
 			s.Time = values[i]
 		}
 	}))
-}
-
-func (e editor) stretch() ui.Intent {
-	var length time.Duration
-	for _, slot := range e.grid.Slots {
-		length += slot.Time
-	}
-	help := "A new length such as 2s, or a factor such as 1.5 or 50%. It is " + units.Duration(length) + " now."
-	return dialog.Prompt("Stretch every time and fade", help, "", func(typed string) ui.Intent {
-		factor, err := units.ParseNumber(strings.Trim(typed, "x×*"), "")
-		if percent, percentErr := units.ParseNumber(typed, "%"); err != nil && percentErr == nil {
-			factor = percent / 100
-		} else if wanted, timeErr := units.ParseDuration(typed); err != nil && timeErr == nil {
-			factor = float64(wanted) / float64(length)
-		}
-		if factor <= 0 {
-			return ui.Failf("type a length such as 2s, or a factor above 0 such as 1.5")
-		}
-		return e.change("stretch", e.grid.Stretch(factor))
-	})
 }

@@ -1,12 +1,10 @@
 package live
 
 import (
-	"context"
 	"errors"
 	"fmt"
 
 	"ledtui/chips"
-	"ledtui/chips/catalog"
 	"ledtui/internal/base/crash"
 	"ledtui/internal/base/text"
 	"ledtui/internal/design/convert"
@@ -87,12 +85,7 @@ func (l *Link) scan() ui.Intent {
 	l.last = nil // its parting words would hide the result
 	crash.Go(func() {
 		<-earlier.Done()
-		var found []link.Sighting
-		bus, err := l.system.Open(context.Background(), name, buses.Options{Program: program})
-		if err == nil {
-			found, err = link.Scan(bus, catalog.Parts())
-			err = errors.Join(err, bus.Close())
-		}
+		found, err := l.look(name, program)
 		l.post(func() ui.Intent {
 			if err != nil {
 				return ui.Fail(err)

@@ -3,13 +3,13 @@ package start
 
 import (
 	"fmt"
-	"time"
+	"slices"
 
 	"ledtui/chips"
 	"ledtui/chips/catalog"
 	"ledtui/internal/design/convert"
 	"ledtui/internal/design/edit"
-	"ledtui/internal/design/starter"
+	"ledtui/internal/link"
 	"ledtui/model"
 	"ledtui/tui/internal/ui"
 	"ledtui/tui/internal/ui/dialog"
@@ -17,11 +17,11 @@ import (
 
 // Demo is what plays when there is no file.
 func Demo() (model.Design, error) {
-	return starter.New(catalog.Parts()[0], "scanner", "breathe", "heartbeat", "charging", "rainbow")
+	return edit.NewDesign(catalog.Parts()[0], "scanner", "breathe", "heartbeat", "charging", "rainbow")
 }
 
-// PickPart asks for a part, and plays what show makes of each as it is highlighted.
-func PickPart(title, now string, choose, show func(chips.Part) ui.Intent) ui.Intent {
+// parts is a picker of every part, which plays what show makes of each as it is highlighted.
+func parts(title, now string, choose, show func(chips.Part) ui.Intent) dialog.Picker {
 	picker := dialog.Picker{Title: title, Placeholder: "a part number"}
 	for i, part := range catalog.Parts() {
 		if part.Name == now {
@@ -32,22 +32,69 @@ func PickPart(title, now string, choose, show func(chips.Part) ui.Intent) ui.Int
 			Choose: func() ui.Intent { return choose(part) }, Show: func() ui.Intent { return show(part) },
 		})
 	}
+	return picker
+}
+
+// PickBoard asks for the chip of a new design, and for the layout where that is open. It
+// offers the chips that were seen on a bus first, and else starts at the part named now.
+func PickBoard(now string, seen []link.Sighting, begin func(model.Design) ui.Intent) ui.Intent {
+	picker := parts("Which chip is on the board?", now, func(part chips.Part) ui.Intent {
+		return pickLayout(model.Design{Chip: part.Name}, begin)
+	}, func(part chips.Part) ui.Intent { return sample(model.Design{Chip: part.Name}, "breathe") })
+	var sure, perhaps []dialog.Item
+	for _, sighting := range seen {
+		for _, part := range sighting.Parts {
+			design := model.Design{Chip: part.Name}
+			if sighting.Address != part.Address {
+				design.Addresses = []uint8{sighting.Address}
+			}
+			item := dialog.Item{
+				Name: part.String(), Detail: "found on the bus", Key: fmt.Sprintf("0x%02x", sighting.Address),
+				Choose: func() ui.Intent { return pickLayout(design, begin) }, Show: func() ui.Intent { return sample(design, "breathe") },
+			}
+			if sighting.Sure {
+				sure = append(sure, item)
+			} else {
+				item.Detail = "may be what is on the bus"
+				perhaps = append(perhaps, item)
+			}
+			picker.Start, picker.Items = 0, slices.DeleteFunc(picker.Items, func(i dialog.Item) bool { return i.Name == item.Name && i.Key == item.Key })
+		}
+	}
+	picker.Items = slices.Concat(sure, perhaps, picker.Items)
 	return picker.Open()
 }
 
-// Sample plays a pattern on a part's LEDs.
-func Sample(part chips.Part) ui.Intent {
-	design, err := starter.New(part, "breathe")
+// fewestInRing is the count of LEDs from which a board is as likely a ring as a bar.
+const fewestInRing = 6
+
+func pickLayout(bar model.Design, begin func(model.Design) ui.Intent) ui.Intent {
+	program, err := catalog.Compile(bar)
 	if err != nil {
 		return ui.Fail(err)
+	} else if len(program.LEDs) < fewestInRing {
+		return begin(bar)
 	}
+	ring := bar
+	ring.Board.Ring = true
+	item := func(name, detail string, design model.Design) dialog.Item {
+		return dialog.Item{Name: name, Detail: detail, Choose: func() ui.Intent { return begin(design) }, Show: func() ui.Intent { return sample(design, "comet") }}
+	}
+	return dialog.Picker{Title: fmt.Sprintf("Are the %d LEDs a ring or a bar?", len(program.LEDs)), Items: []dialog.Item{
+		item("ring", "the last LED is next to the first", ring), item("bar", "in a line", bar),
+	}}.Open()
+}
+
+// sample plays an effect on a design's board.
+func sample(design model.Design, name string) ui.Intent {
+	design.Patterns = []model.Pattern{{Name: name, Effect: model.Effect{Name: name}}}
 	return ui.Try{Design: design}
 }
 
 // Convert asks for a part, and moves the design to it.
 func Convert(s *ui.Scene) ui.Intent {
 	design, program, index := s.Design, s.Program, s.Index
-	return PickPart("Move the design to", program.Part.Name, func(part chips.Part) ui.Intent {
+	return parts("Move the design to", program.Part.Name, func(part chips.Part) ui.Intent {
 		converted, notes, err := convert.To(design, program, part)
 		return ui.Converted("convert", converted, notes, err)
 	}, func(part chips.Part) ui.Intent {
@@ -55,53 +102,5 @@ func Convert(s *ui.Scene) ui.Intent {
 			return ui.Try{Design: converted, Index: index}
 		}
 		return nil // choosing it says why not
-	})
-}
-
-// PickPattern asks for a starter and its colour, and adds it to the design.
-func PickPattern(s *ui.Scene) ui.Intent {
-	blank := model.Pattern{Name: "pattern", Slots: []model.Slot{
-		{Time: time.Second / 2, LEDs: []string{model.Off}}, {Time: time.Second / 2, LEDs: []string{model.Off}},
-	}}
-	empty := edit.AddPattern(s.Design, len(s.Design.Patterns), blank)
-	return dialog.Picker{Title: "New pattern", Items: append(Items(s), dialog.Item{
-		Name: "empty", Detail: "Two dark slots to paint",
-		Choose: func() ui.Intent { return add(empty) }, Show: func() ui.Intent { return try(empty) },
-	})}.Open()
-}
-
-// Items are the starters that suit the board.
-func Items(s *ui.Scene) (items []dialog.Item) {
-	base := *s // as it is before any is tried
-	for _, st := range starter.For(s.Program) {
-		in := func(then func(model.Design) ui.Intent) func(model.Color) ui.Intent {
-			return func(c model.Color) ui.Intent { return then(st.Add(base.Design, base.Program, c)) }
-		}
-		items = append(items, dialog.Item{
-			Name: st.Name, Detail: st.About,
-			Show: func() ui.Intent { return in(try)(model.Color{}) },
-			Choose: func() ui.Intent {
-				if st.Color == "" || len(base.Program.LEDs[0].Channels) == 1 {
-					return in(add)(model.Color{})
-				}
-				return dialog.PickColor(&base, "Colour of "+st.Name, st.Color, in(add), in(try))
-			},
-		})
-	}
-	return items
-}
-
-func try(design model.Design) ui.Intent {
-	return ui.Try{Design: design, Index: len(design.Patterns) - 1}
-}
-
-func add(design model.Design) ui.Intent {
-	return ui.Steps{ui.Edit{What: "add a pattern", Design: design}, ui.Select(len(design.Patterns) - 1), ui.Focus(ui.Timeline)}
-}
-
-// Empty is a design with a part's usual board, and nothing else.
-func Empty(part chips.Part) (model.Design, error) {
-	design, err := starter.New(part)
-	design.Palette, design.Patterns = nil, nil
-	return design, err
+	}).Open()
 }

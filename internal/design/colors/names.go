@@ -1,0 +1,55 @@
+package colors
+
+import (
+	"regexp"
+	"slices"
+
+	"ledtui/model"
+)
+
+var (
+	word = regexp.MustCompile(`\p{Lu}+\p{Ll}*|\p{Ll}+`)
+	rgb  = model.Channels("rgb")
+)
+
+// TruerName is a colour's name with the hue that it has in place of the one that it
+// claims: "status_red" for a red "status_green". It is empty if the name is not false.
+func TruerName(board model.Board, c model.Color) string {
+	mA := c.Currents(board, rgb)
+	if mA == (model.Currents{}) {
+		return ""
+	}
+	var falsehood []int
+	for _, at := range word.FindAllStringIndex(c.Name, -1) {
+		claimed, isColor := Find(c.Name[at[0]:at[1]])
+		if !isColor || claimed.Hex == "#000000" {
+			continue
+		} else if Alike(board, claimed, c) {
+			return ""
+		}
+		falsehood = at
+	}
+	if falsehood == nil {
+		return ""
+	}
+	hue := NameOf(board, mA)
+	if i := slices.IndexFunc(Named(), func(named model.Color) bool { return c.Hex != "" && named.Hex == c.Hex }); i >= 0 {
+		hue = Named()[i].Name
+	}
+	return c.Name[:falsehood[0]] + hue + c.Name[falsehood[1]:]
+}
+
+// Alike reports whether one word would do for the hues of two colours, however bright each is.
+func Alike(board model.Board, a, b model.Color) bool {
+	const near = 15 // in the units of Distance, for colours on either side of a name's edge
+	first, second := a.Currents(board, rgb), b.Currents(board, rgb)
+	return NameOf(board, first) == NameOf(board, second) || Distance(board, fullest(board, first), fullest(board, second), 1) < near
+}
+
+func fullest(board model.Board, mA model.Currents) model.Currents {
+	exposure := Brightest(board, mA)
+	for channel := range mA {
+		mA[channel] *= exposure
+	}
+	return mA
+}

@@ -1,0 +1,114 @@
+package edit
+
+import (
+	"fmt"
+	"slices"
+
+	"ledtui/internal/base/text"
+	"ledtui/model"
+)
+
+// SameValue reports whether two colours are one, whatever their names.
+func SameValue(a, b model.Color) bool { return a.Hex == b.Hex && a.MA == b.MA }
+
+// AddColor returns the name of the colour in the palette, where it is added unless
+// the same one is there under its name. It is for names that the user wants kept.
+func AddColor(d model.Design, color model.Color) (model.Design, string) {
+	if i := d.ColorIndex(color.Name); i >= 0 && SameValue(d.Palette[i], color) {
+		return d, d.Palette[i].Name
+	}
+	name := FreeName(color.Name, d.ColorIndex)
+	d.Palette = append(slices.Clip(d.Palette), model.Color{Name: name, Hex: color.Hex, MA: color.MA})
+	return d, name
+}
+
+// UseColor is AddColor, but takes an entry of any name that has the colour's value. Darkness needs no entry.
+func UseColor(d model.Design, color model.Color) (model.Design, string) {
+	if color.Name == model.Off {
+		return d, model.Off
+	}
+	if i := d.ColorIndex(color.Name); i >= 0 && SameValue(d.Palette[i], color) {
+		return d, d.Palette[i].Name
+	}
+	if i := slices.IndexFunc(d.Palette, func(c model.Color) bool { return SameValue(c, color) }); i >= 0 {
+		return d, d.Palette[i].Name
+	}
+	return AddColor(d, color)
+}
+
+// SetColor replaces a colour, and renames it in every pattern if its name is new.
+func SetColor(d model.Design, i int, color model.Color) model.Design {
+	old := d.Palette[i].Name
+	d.Palette = replaced(d.Palette, i, color)
+	if old == color.Name {
+		return d
+	}
+	d.Patterns = slices.Clone(d.Patterns)
+	for k, p := range d.Patterns {
+		d.Patterns[k] = swapColor(p, old, color.Name)
+	}
+	return d
+}
+
+// swapColor puts one name in the place of another, in a pattern's slots or its effect.
+func swapColor(p model.Pattern, from, to string) model.Pattern {
+	swapped := func(names []string) []string {
+		if slices.Contains(names, from) {
+			names = slices.Clone(names)
+		}
+		for i, name := range names {
+			if name == from {
+				names[i] = to
+			}
+		}
+		return names
+	}
+	p.Slots, p.Effect.Colors = slices.Clone(p.Slots), swapped(p.Effect.Colors)
+	for i, slot := range p.Slots {
+		p.Slots[i].LEDs = swapped(slot.LEDs)
+	}
+	if p.Effect.Background == from {
+		p.Effect.Background = to
+	}
+	return p
+}
+
+// ColorsOf lists the colours that a pattern names, in order of appearance, without darkness.
+func ColorsOf(p model.Pattern) (names []string) {
+	seen := map[string]bool{"": true, model.Off: true}
+	note := func(more ...string) {
+		for _, name := range more {
+			if !seen[name] {
+				names, seen[name] = append(names, name), true
+			}
+		}
+	}
+	note(p.Effect.Colors...)
+	if note(p.Effect.Background); p.Effect.Name == "" {
+		for _, slot := range p.Slots {
+			note(slot.LEDs...)
+		}
+	}
+	return names
+}
+
+// Users lists the patterns that name a colour, and so change with it.
+func Users(d model.Design, color string) (patterns []string) {
+	for _, p := range d.Patterns {
+		if p.Effect.Background == color || slices.Contains(p.Effect.Colors, color) ||
+			slices.ContainsFunc(p.Slots, func(s model.Slot) bool { return slices.Contains(s.LEDs, color) }) {
+			patterns = append(patterns, p.Name)
+		}
+	}
+	return patterns
+}
+
+// DeleteColor refuses a colour that a pattern uses.
+func DeleteColor(d model.Design, i int) (model.Design, error) {
+	name := d.Palette[i].Name
+	if users := Users(d, name); users != nil {
+		return d, fmt.Errorf("pattern %s uses %s; paint it out first", text.Quote(users[0]), text.Quote(name))
+	}
+	d.Palette = Without(d.Palette, i, i)
+	return d, nil
+}

@@ -1,0 +1,139 @@
+package edit
+
+import (
+	"fmt"
+	"slices"
+
+	"ledtui/chips"
+	"ledtui/internal/base/text"
+	"ledtui/internal/effect"
+	"ledtui/model"
+)
+
+// Effects lists those that look as described on a program's board.
+func Effects(program *chips.Program) []effect.Effect {
+	return slices.DeleteFunc(effect.All(), func(e effect.Effect) bool {
+		return e.FewestLEDs > len(program.LEDs) || e.Hued() && OneColor(program)
+	})
+}
+
+// OneColor reports whether each LED of a program's board has a single colour.
+func OneColor(program *chips.Program) bool { return len(program.LEDs[0].Channels) == 1 }
+
+// NewDesign is a design for a part with some effects, or without any a breath and a blink.
+func NewDesign(part chips.Part, names ...string) (model.Design, error) {
+	design := model.Design{Chip: part.Name}
+	program, err := chips.Compile(part, design)
+	if err != nil {
+		return design, err
+	}
+	if len(names) == 0 {
+		names = []string{"breathe", "blink"}
+	}
+	var offered []string
+	for _, e := range Effects(program) {
+		offered = append(offered, e.Name)
+	}
+	for _, name := range names {
+		e, err := effect.Find(name)
+		if err != nil {
+			return design, err
+		} else if !slices.Contains(offered, e.Name) {
+			return design, fmt.Errorf("%s needs more LEDs than the %s has; use %s", text.Quote(name), part, text.List(offered, "or"))
+		}
+		design = AddEffect(design, program, e)
+	}
+	return design, nil
+}
+
+// AddEffect puts an effect last in a design, whose program tells of the board.
+// The colours that are given take the place of the first of its own.
+func AddEffect(d model.Design, program *chips.Program, e effect.Effect, colors ...model.Color) model.Design {
+	own := e.Defaults(program.Board, program.Channels(), OneColor(program))
+	p := model.Pattern{Name: e.Name, Repeat: e.Repeat, Effect: model.Effect{Name: e.Name}}
+	for _, color := range slices.Concat(colors, own[min(len(colors), len(own)):]) {
+		var name string
+		d, name = UseColor(d, color)
+		p.Effect.Colors = append(p.Effect.Colors, name)
+	}
+	if level, takes := e.Param(effect.Level); takes { // so that the file shows where to change it
+		p.Effect.Params = model.Settings{level.Name: level.Default}
+	}
+	const blend = "blend" // the setting with which a chip of few shades makes more
+	if e.Smooth && Values(program.Part, d.Settings)[blend] == "false" {
+		p.Settings = model.Settings{blend: "true"}
+	}
+	return AddPattern(d, len(d.Patterns), p)
+}
+
+// SetParam gives a parameter of a pattern's effect a value, or with none its default.
+func SetParam(d model.Design, i int, name, value string) model.Design {
+	p := d.Patterns[i]
+	p.Effect.Params = Set(p.Effect.Params, name, value)
+	return SetPattern(d, i, p)
+}
+
+// SetEffect changes the shape of a pattern's effect. It keeps the colours that the
+// new one can take, and the parameters that mean the same in it.
+func SetEffect(d model.Design, i int, e effect.Effect) model.Design {
+	p := d.Patterns[i]
+	if p.Effect.Name == e.Name {
+		return d
+	}
+	old := p.Effect
+	p.Effect = model.Effect{Name: e.Name, Colors: old.Colors}
+	if !e.Several() {
+		p.Effect.Colors = old.Colors[:min(len(old.Colors), 1)]
+	} else if e.Hued() && len(old.Colors) < 2 {
+		p.Effect.Colors = nil
+	}
+	if e.HasBackground() {
+		p.Effect.Background = old.Background
+	}
+	for _, name := range []string{effect.Level, effect.Reverse, effect.Start} {
+		if _, takes := e.Param(name); takes {
+			p.Effect.Params = Set(p.Effect.Params, name, old.Params[name])
+		}
+	}
+	return SetPattern(d, i, p)
+}
+
+// NameColors has the effect of pattern i name its colours in the palette, where it had left them to its defaults.
+func NameColors(d model.Design, i int, compiled *chips.Pattern) model.Design {
+	drawn, palette := compiled.Source()
+	p := d.Patterns[i]
+	p.Effect.Colors = drawn.Effect.Colors
+	return SetPattern(adopt(d, palette, p), i, p)
+}
+
+// SetSlots gives pattern i slots, in the place of its effect if it has one. They may have the colours that the effect mixed.
+func SetSlots(d model.Design, i int, compiled *chips.Pattern, slots []model.Slot) model.Design {
+	p := d.Patterns[i]
+	if p.Slots = slots; p.Effect.Name != "" {
+		_, palette := compiled.Source()
+		p.Effect = model.Effect{}
+		d = adopt(d, palette, p)
+	}
+	return SetPattern(d, i, p)
+}
+
+// UseColorBeside is UseColor for a colour that is to stand beside those which a pattern's effect mixed, and so needs a name that they lack.
+func UseColorBeside(d model.Design, compiled *chips.Pattern, color model.Color) (model.Design, string) {
+	_, palette := compiled.Source()
+	all, name := UseColor(model.Design{Palette: palette}, color)
+	if d.ColorIndex(name) < 0 {
+		d.Palette = append(slices.Clip(d.Palette), all.Palette[all.ColorIndex(name)])
+	}
+	return d, name
+}
+
+// adopt adds the colours that an effect mixed, as far as a pattern names them.
+func adopt(d model.Design, palette []model.Color, p model.Pattern) model.Design {
+	named := ColorsOf(p)
+	for _, color := range palette {
+		if slices.Contains(named, color.Name) && d.ColorIndex(color.Name) < 0 {
+			d.Palette = append(slices.Clip(d.Palette), color)
+		}
+	}
+	return d
+}

@@ -1,0 +1,130 @@
+// Package knobs is the parameters of an effect, to turn while it plays.
+package knobs
+
+import (
+	"image/color"
+	"slices"
+
+	"ledtui/internal/base/text"
+	"ledtui/internal/design/edit"
+	"ledtui/internal/effect"
+	"ledtui/model"
+	"ledtui/tui/internal/term/canvas"
+	"ledtui/tui/internal/ui"
+	"ledtui/tui/internal/ui/adjust"
+)
+
+// Width is the columns that the pane needs, frame included.
+const Width = 24
+
+// Pane is the list of knobs.
+type Pane struct {
+	list ui.List
+	// of is the pattern that the cursor was placed in.
+	of string
+	// passing is a colour that turning a knob put in the palette, and turning on takes out again.
+	passing model.Color
+}
+
+// knob is one row.
+type knob struct {
+	name, value, help string
+	// swatch is transparent unless the value is a colour.
+	swatch color.RGBA
+	// turn goes to the next value, or the one before, and ask lets one be typed.
+	turn func(by int) ui.Intent
+	ask  func() ui.Intent
+	// reset is nil while the knob is at its default.
+	reset func() ui.Intent
+}
+
+// panel is the pane with the effect that its knobs turn.
+type panel struct {
+	*Pane
+	// s is a copy, which stays as it is while a picker tries other values.
+	s      ui.Scene
+	effect effect.Effect
+	// given is the effect as the file has it, and drawn with its defaults filled in.
+	given, drawn model.Effect
+}
+
+func (p *Pane) on(s *ui.Scene) *panel {
+	source, _ := s.Pattern.Source()
+	e, _ := effect.Find(source.Effect.Name) // it has compiled
+	return &panel{Pane: p, s: *s, effect: e, given: s.Source().Effect, drawn: source.Effect}
+}
+
+// Name is the pane's title.
+func (*Pane) Name() string { return ui.Knobs }
+
+// Rows has a line for each knob.
+func (p *Pane) Rows(s *ui.Scene) int { return 2 + len(p.on(s).knobs()) }
+
+// knobs also starts the cursor, in a pattern that is new to it, at the level or else the colour.
+func (p *panel) knobs() []knob {
+	all := slices.Concat([]knob{p.shape()}, p.colors(), p.params(), []knob{p.brightness(), p.repeat()})
+	if name := p.s.Source().Name; name != p.of {
+		p.of, p.list.Cursor = name, max(slices.IndexFunc(all, func(k knob) bool { return k.name == effect.Level }), 1)
+	}
+	p.list.Cursor = ui.Clamp(p.list.Cursor, len(all))
+	return all
+}
+
+// turned is the edit that a knob makes. Turning one knob on and on is one step to undo.
+func (p *panel) turned(name string, design model.Design) ui.Intent {
+	return ui.Edit{What: name, Design: design, Merge: "knob " + name + " of " + p.of}
+}
+
+// Actions turn and type the chosen knob.
+func (p *Pane) Actions(s *ui.Scene) []ui.Action {
+	on := p.on(s)
+	all := on.knobs()
+	k := all[p.list.Cursor]
+	return slices.Concat([]ui.Action{
+		ui.Horizontal("Turn the knob", "turn", k.turn),
+		{Keys: "enter", Name: "Type the knob's value", Hint: "type", Do: k.ask},
+		{Keys: "x backspace delete", Label: "x", Name: "Turn the knob back to its default", Disabled: ui.If(k.reset == nil, "it is there already"), Do: func() ui.Intent { return k.reset() }},
+		ui.Vertical("Choose a knob", func(by int) ui.Intent { return p.list.Move(by, len(all)) }),
+	}, on.colorActions(), []ui.Action{
+		{Keys: "s", Name: "Snap the period to the chip", Do: func() ui.Intent { return adjust.SnapEffect(&on.s) }},
+		{Name: "Turn the effect into slots", Do: func() ui.Intent { return s.EditSlots("turn into slots", s.Design, s.Slots()) }},
+	})
+}
+
+func (p *panel) shape() knob {
+	offered := edit.Effects(p.s.Program)
+	at := slices.IndexFunc(offered, func(e effect.Effect) bool { return e.Name == p.effect.Name })
+	return knob{
+		name: "effect", value: p.effect.Name, help: text.Sentence(p.effect.About),
+		turn: func(by int) ui.Intent {
+			return p.turned("effect", edit.SetEffect(p.s.Design, p.s.Index, offered[(max(at, 0)+by+len(offered))%len(offered)]))
+		},
+		ask: func() ui.Intent { return p.pickEffect(offered, at) },
+	}
+}
+
+// Draw dims the values that are defaults, and explains the chosen knob if there is room.
+func (p *Pane) Draw(area canvas.Area, s *ui.Scene, focused bool) {
+	const valueAt = 12
+	all, inside := p.on(s).knobs(), area.Box(ui.Knobs, focused)
+	p.list.Draw(inside, ui.Rows{
+		Total: len(all), Focused: focused, Open: func() ui.Intent { return all[p.list.Cursor].ask() },
+		Draw: func(row canvas.Area, i int) {
+			k, ink := all[i], canvas.Key
+			if k.reset == nil && i > 0 {
+				ink = canvas.Dim
+			}
+			end := row.Text(1, 0, canvas.Plain, k.name)
+			x := max(min(valueAt, row.W-row.Width(k.value)), end+1)
+			if k.swatch.A != 0 {
+				x = max(min(valueAt, row.W-row.Width(k.value)-2), end+1)
+				row.Sub(x, 0, 1, 1).Swatch(k.swatch)
+				x += 2
+			}
+			row.Text(x, 0, ink, k.value)
+		},
+	})
+	if spare, help := inside.From(0, len(all)+1).Inset(1, 0), all[p.list.Cursor].help; focused && help != "" && len(spare.Wrap(help+".")) <= spare.H {
+		spare.Paragraph(0, canvas.Dim, help+".")
+	}
+}
