@@ -2,6 +2,7 @@ package lds8160
 
 import (
 	"fmt"
+	"slices"
 	"time"
 
 	"ledtui/chips"
@@ -51,7 +52,11 @@ func (family) Faults(chip feature.Registers, program *chips.Program) (faults []s
 			return nil, err
 		}
 	}
-	enable, shorted, faulty := values[0], values[1], values[2]&layout(len(program.Spec.Outputs) == pins).fitted(program.LEDs)
+	board := rgb
+	if len(program.Spec.Outputs) == pins {
+		board = white
+	}
+	enable, shorted, faulty := values[0], values[1], values[2]&board.fitted(program.LEDs, slices.Index(program.Addresses, chip.Address()))
 	if enable&overheatedBit != 0 {
 		faults = append(faults, "hot: the LEDs are above their shutdown temperature, and dark; cool them, or raise lut.shutdown")
 	}

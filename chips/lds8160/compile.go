@@ -20,21 +20,30 @@ func (c *compiler) Round(pin int, mA float64) float64 {
 	return dc * c.scale.duty(c.scale.code(mA/dc))
 }
 
-// pattern is a compiler with one pattern's DC currents.
+// pattern is a compiler with one pattern's DC currents, for each chip.
 type pattern struct {
 	*compiler
-	dc [banks]byte
+	dc []currents
 }
 
+// currents are the DC codes of one chip's banks.
+type currents [banks]byte
+
 func (c *compiler) Pattern(score *chips.Score) chips.Pattern {
-	p := c.bestCurrents(score)
-	differing := shortfall.New(c.job, score)
-	for i, slot := range score.Slots {
-		for _, pin := range p.missed(slot.MA) {
-			differing.Add(i, 0, pin/len(c.job.Spec.Outputs[0]))
+	p, differing := &pattern{compiler: c}, shortfall.New(c.job, score)
+	for chip := range c.job.Addresses {
+		p.dc = append(p.dc, c.bestCurrents(score, chip))
+		for i, slot := range score.Slots {
+			for _, pin := range c.missed(p.dc[chip], ofChip(slot.MA, chip)) {
+				differing.Add(i, chip, pin/len(c.job.Spec.Outputs[0]))
+			}
 		}
 	}
-	differing.Report("the LEDs share their PWM codes, so the nearest colour is shown on %s; give the lit LEDs one colour")
+	if c.layout == zones {
+		differing.Report("the two LEDs of a zone share their PWM code, so the nearest is shown on %s; give both one colour, or leave one dark")
+	} else {
+		differing.Report("the LEDs share their PWM codes, so the nearest colour is shown on %s; give the lit LEDs one colour")
+	}
 	global, gain := c.dimming(score)
 	played := p.ramper(global).Play(score)
 	if differing.Empty() && p.fadesApart(score) {
@@ -44,32 +53,35 @@ func (c *compiler) Pattern(score *chips.Score) chips.Pattern {
 	return played
 }
 
+// ofChip is one chip's part of the currents of a row.
+func ofChip(mA []float64, chip int) []float64 { return mA[chip*pins:][:pins] }
+
 // bestCurrents are the design's. In WLED mode, where all banks have one PWM code, they
 // carry the pattern's proportions between the banks instead, if that shows more of it.
-func (c *compiler) bestCurrents(score *chips.Score) *pattern {
+func (c *compiler) bestCurrents(score *chips.Score, chip int) currents {
 	var peaks [banks]float64
 	for _, slot := range score.Slots {
-		for pin, mA := range slot.MA {
+		for pin, mA := range ofChip(slot.MA, chip) {
 			peaks[c.layout.bank(pin)] = max(peaks[c.layout.bank(pin)], mA)
 		}
 	}
-	plain, scaled := pattern{compiler: c}, pattern{compiler: c}
+	var plain, scaled currents
 	for bank, peak := range peaks {
-		plain.dc[bank] = c.dcCode(bank, c.banks[bank].peak)
-		if scaled.dc[bank] = plain.dc[bank]; c.layout == white && peak > 0 {
-			scaled.dc[bank] = byte(math.Ceil(float64(plain.dc[bank])*peak/slices.Max(peaks[:]) - 0.5))
+		plain[bank] = c.dcCode(bank, c.banks[bank].peak)
+		if scaled[bank] = plain[bank]; c.layout == white && peak > 0 {
+			scaled[bank] = byte(math.Ceil(float64(plain[bank])*peak/slices.Max(peaks[:]) - 0.5))
 		}
 	}
-	misses := func(p pattern) (count int) {
+	misses := func(dc currents) (count int) {
 		for _, slot := range score.Slots {
-			count += len(p.missed(slot.MA))
+			count += len(c.missed(dc, ofChip(slot.MA, chip)))
 		}
 		return count
 	}
-	if scaled.dc != plain.dc && misses(scaled) < misses(plain) {
-		return &scaled
+	if scaled != plain && misses(scaled) < misses(plain) {
+		return scaled
 	}
-	return &plain
+	return plain
 }
 
 // dimming is the global code, and what it multiplies the brightest colour by.
@@ -89,12 +101,12 @@ func (c *compiler) dimming(score *chips.Score) (code byte, gain float64) {
 	return code, units.Ratio(set)
 }
 
-// duties are what each pin asks for, and the most of them for each generator.
-func (p *pattern) duties(mA []float64) (duties [pins]float64, most [banks]float64) {
+// duties are what each pin of one chip asks for, and the most of them for each generator.
+func (c *compiler) duties(dc currents, mA []float64) (duties [pins]float64, most [banks]float64) {
 	for pin := range mA {
-		if bank := p.layout.bank(pin); p.dc[bank] > 0 {
-			duties[pin] = mA[pin] / current(p.dc[bank])
-			most[p.layout.generator(bank)] = max(most[p.layout.generator(bank)], duties[pin])
+		if bank := c.layout.bank(pin); dc[bank] > 0 {
+			duties[pin] = mA[pin] / current(dc[bank])
+			most[c.layout.generator(bank)] = max(most[c.layout.generator(bank)], duties[pin])
 		}
 	}
 	return duties, most
@@ -102,25 +114,25 @@ func (p *pattern) duties(mA []float64) (duties [pins]float64, most [banks]float6
 
 // frame gives each generator the duty of its brightest LED, and lights those that
 // want at least half of that, as the ramps do.
-func (p *pattern) frame(mA []float64) (next host.Frame) {
-	duties, most := p.duties(mA)
+func (c *compiler) frame(dc currents, mA []float64) (next host.Frame) {
+	duties, most := c.duties(dc, mA)
 	for pin, duty := range duties {
-		generator := p.layout.generator(p.layout.bank(pin))
-		if code := p.scale.code(most[generator]); code > 0 && duty >= most[generator]/2 {
+		generator := c.layout.generator(c.layout.bank(pin))
+		if code := c.scale.code(most[generator]); code > 0 && duty >= most[generator]/2 {
 			next.Codes[generator] = byte(code)
-			next.Enable |= 1 << p.layout.output(pin)
+			next.Enable |= 1 << c.layout.output(pin)
 		}
 	}
 	return next
 }
 
 // missed are the pins that are further from their currents than rounding explains.
-func (p *pattern) missed(wanted []float64) (missed []int) {
-	frame := p.frame(wanted)
+func (c *compiler) missed(dc currents, wanted []float64) (missed []int) {
+	frame := c.frame(dc, wanted)
 	for pin, mA := range wanted {
-		bank, shown := p.layout.bank(pin), 0.0
-		if frame.Enable>>p.layout.output(pin)&1 != 0 {
-			shown = current(p.dc[bank]) * p.scale.duty(int(frame.Codes[p.layout.generator(bank)]))
+		bank, shown := c.layout.bank(pin), 0.0
+		if frame.Enable>>c.layout.output(pin)&1 != 0 {
+			shown = current(dc[bank]) * c.scale.duty(int(frame.Codes[c.layout.generator(bank)]))
 		}
 		if math.Abs(shown-mA) > 0.02*mA+stepMA/2 {
 			missed = append(missed, pin)

@@ -57,8 +57,8 @@ func (c *compiler) checkCurves() {
 		case len(curve) == 0:
 		case !slices.Contains(c.colors[:], channel):
 			c.job.Report(chips.Error, at, "mode = %q has no %s LEDs; remove the curve, or change the mode", c.job.Settings["mode"], channel)
-		case c.scale == linear && c.layout == rgb:
-			c.job.Report(chips.Error, at, `correction in RGB mode needs log PWM; set pwm = "log", or remove the curve`)
+		case c.scale == linear && c.layout != white:
+			c.job.Report(chips.Error, at, `correction on three PWMs needs log PWM; set pwm = "log", or remove the curve`)
 		case !c.job.Settings.On("correction"):
 			c.job.Report(chips.Note, at, "the curve is loaded but not applied, since correction = false")
 		case c.job.Settings.On("diode") && channel != c.colors[bankA]:
@@ -69,25 +69,30 @@ func (c *compiler) checkCurves() {
 	}
 }
 
-// checkSensors warns of a bank that is to follow the temperature, with nothing on the pin that senses it.
+// checkSensors warns of LEDs that are to follow the temperature, with nothing on the pin that senses it for them.
 func (c *compiler) checkSensors() {
-	sensors, lut := c.layout.fitted(c.job.LEDs), c.job.Design.LUT
-	if c.job.Settings.On("external_sensor") {
-		if sensors&1 != 0 {
-			c.job.Report(chips.Error, model.Place{Key: "settings.external_sensor"}, "A1 cannot have both the sensor and an LED; leave output 1 out of board.order")
+	lut, settings := c.job.Design.LUT, c.job.Settings
+	for chip, address := range c.job.Addresses {
+		const a1 = 1
+		leds := c.layout.fitted(c.job.LEDs, chip)
+		sensors := leds
+		if settings.On("external_sensor") {
+			if sensors |= a1; leds&a1 != 0 {
+				c.job.Report(chips.Error, model.Place{Key: "settings.external_sensor"},
+					"A1 cannot have both the sensor and an LED; leave output %d out of board.order", 1+chip*len(c.job.Spec.Outputs))
+			}
 		}
-		sensors |= 1
-	}
-	var bare []string
-	for bank := range banks {
-		corrected := c.job.Settings.On("correction") && len(lut.Correction[c.colors[bank]]) > 0
-		if (corrected || lut.Shutdown != nil) && c.layout.generator(bank) == bank && sensors>>(2*bank)&1 == 0 {
-			bare = append(bare, outputName(2*bank))
+		var needed byte
+		for output := range pins {
+			bank := output / 2
+			if corrected := settings.On("correction") && len(lut.Correction[c.colors[bank]]) > 0; leds>>output&1 != 0 && (corrected || lut.Shutdown != nil) {
+				needed |= a1 << (2 * c.layout.generator(bank))
+			}
 		}
-	}
-	if bare != nil && !c.job.Settings.On("diode") {
-		c.job.Report(chips.Warning, model.Place{Key: "board.order"},
-			"nothing senses the temperature for [lut], since no LED is on %s; fit the LEDs there, or set diode = true", text.List(bare, "or"))
+		if bare := outputNames(needed &^ sensors); bare != nil && !settings.On("diode") {
+			c.job.Report(chips.Warning, model.Place{Key: "board.order"},
+				"nothing senses the temperature for [lut], since no LED is on %s at 0x%02x; fit the LEDs there, or set diode = true", text.List(bare, "or"), address)
+		}
 	}
 }
 

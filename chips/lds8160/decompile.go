@@ -14,7 +14,12 @@ import (
 func (c *chip) Decompile() (feature.Decompiled, bool) {
 	shown, colors := rgb, [banks]model.Channel{model.Blue, model.Green, model.Red}
 	if !c.config(rgbBit) {
-		shown, colors = white, [banks]model.Channel{model.White, model.White, model.White}
+		shown = white
+	} else if c.layout == zones {
+		shown = zones
+	}
+	if shown != rgb {
+		colors = [banks]model.Channel{model.White, model.White, model.White}
 	}
 	pwm, mA := scaleOf(c.regs[regConfig]), make([]float64, pins)
 	for pin := range mA {
@@ -24,6 +29,7 @@ func (c *chip) Decompile() (feature.Decompiled, bool) {
 		}
 	}
 	design := feature.Decompiled{Slots: []chips.ScoreSlot{{MA: mA}}, Settings: c.settings(colors)}
+	design.Settings["mode"] = string(shown)
 	steps := stepSize{pwm, c.code(bankA)}
 	design.Settings["global_dimming"] = units.Decimal(max(steps.decibels(-int(c.regs[regGlobal])), -fullDuty*stepDB), 2)
 	if code := c.regs[regShutdown] & tCodeMask; code != spec.Register(regShutdown).Reset {
@@ -34,7 +40,7 @@ func (c *chip) Decompile() (feature.Decompiled, bool) {
 	}
 	for bank, color := range slices.Backward(colors[:]) { // so that bank A speaks for white
 		design.LUT.Correction[color] = corners(c.table(bank).totals(c.regs[regDouble]), steps)
-		if design.LUT.Correction[color] != nil && pwm == linear && shown == rgb {
+		if design.LUT.Correction[color] != nil && pwm == linear && shown != white || shown == zones && *c.table(bank) != *c.table(bankA) {
 			return design, false
 		}
 	}

@@ -5,6 +5,7 @@
 package lds8160
 
 import (
+	"cmp"
 	"slices"
 
 	"ledtui/chips"
@@ -23,11 +24,11 @@ type family struct{}
 
 func (family) Spec(settings chips.Values) chips.Spec {
 	spec := chips.Spec{
-		Outputs: []string{"rgb", "rgb"}, MaxMA: current(topCode), StepMA: stepMA, Addresses: []uint8{0x11, 0x15, 0x51, 0x55}, MaxChips: 1,
+		Outputs: []string{"rgb", "rgb"}, MaxMA: current(topCode), StepMA: stepMA, Addresses: []uint8{0x11, 0x15, 0x51, 0x55}, MaxChips: 4,
 		Registers: registers, SingleWrites: true, Corrects: true,
 		Times: host.Times, Fades: host.Millis(0, 60, 100, 160, 200, 300, 400, 500, 800, 1000, 1500, 2000, 3000, 4000),
 	}
-	if layoutOf(settings) == white {
+	if layoutOf(settings) != rgb {
 		spec.Outputs = slices.Repeat([]string{"w"}, pins)
 	}
 	return spec
@@ -41,19 +42,21 @@ func (family) NewChip(settings chips.Values) chips.Chip {
 
 func (family) NewCompiler(job *chips.Job) chips.Compiler { return newCompiler(job) }
 
-// layout is how a board's LEDs are spread over the outputs.
-type layout bool
+// layout is how a board's LEDs are spread over the outputs and the PWM generators.
+type layout string
 
 const (
-	rgb   layout = false
-	white layout = true
+	rgb   layout = "rgb"
+	white layout = "wled"
+	// zones is white LEDs in the chip's RGB mode, so that each bank has a PWM code of its own.
+	zones layout = "zones"
 )
 
-func layoutOf(settings chips.Values) layout { return settings["mode"] == "wled" }
+func layoutOf(settings chips.Values) layout { return cmp.Or(layout(settings["mode"]), rgb) }
 
-// output is a pin's bit in the enable register: A1, A2, B1, B2, C1, C2. Half of it is the bank.
+// output is a pin's bit in its chip's enable register: A1, A2, B1, B2, C1, C2. Half of it is the bank.
 func (l layout) output(pin int) int {
-	if l == white {
+	if pin %= pins; l != rgb {
 		return pin
 	}
 	return 2*(bankC-pin%banks) + pin/banks // bank C is red, B green and A blue
@@ -69,11 +72,13 @@ func (l layout) generator(bank int) int {
 	return bank
 }
 
-// fitted has a bit for each output that has an LED.
-func (l layout) fitted(leds []chips.LED) (outputs byte) {
+// fitted has a bit for each output of one chip of a row that has an LED.
+func (l layout) fitted(leds []chips.LED, chip int) (outputs byte) {
 	for _, led := range leds {
 		for k := range led.Channels {
-			outputs |= 1 << l.output(led.Pin+k)
+			if led.Chip == chip {
+				outputs |= 1 << l.output(led.Pin+k)
+			}
 		}
 	}
 	return outputs

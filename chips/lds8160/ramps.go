@@ -38,15 +38,17 @@ func (c *compiler) driving() engine.Design {
 
 // ramper counts levels after the global dimming, so that they mean the same light in every pattern.
 func (p *pattern) ramper(global byte) host.Ramper {
-	opening := []chips.Write{p.mode(regControl)}
-	for bank, code := range p.dc {
-		opening = append(opening, p.write(regCurrents+byte(bank), code))
+	opening := p.mode(regControl)
+	for chip, dc := range p.dc {
+		for bank, code := range dc {
+			opening = append(opening, p.write(chip, regCurrents+byte(bank), code))
+		}
 	}
 	starts := p.scale.curve().Starts()
 	return host.Ramper{
-		Job: p.job, Driving: p.driving(), Opening: append(opening, p.write(regGlobal, global)), Offset: global, Rest: p.rest(),
+		Job: p.job, Driving: p.driving(), Opening: append(opening, p.toAll(regGlobal, global)...), Offset: global, Rest: p.rest(),
 		Level: func(pin int, mA float64) uint16 {
-			dc := current(p.dc[p.layout.bank(pin)])
+			dc := current(p.dc[pin/pins][p.layout.bank(pin)])
 			if dc == 0 {
 				return 0
 			}
@@ -74,10 +76,12 @@ func (p *pattern) fadesApart(score *chips.Score) bool {
 				between[pin] = (before[pin] + mA) / 2
 			}
 		}
-		duties, most := p.duties(between)
-		for pin, duty := range duties {
-			if duty > 0 && duty < 0.9*most[p.layout.generator(p.layout.bank(pin))] {
-				return true
+		for chip, dc := range p.dc {
+			duties, most := p.duties(dc, ofChip(between, chip))
+			for pin, duty := range duties {
+				if duty > 0 && duty < 0.9*most[p.layout.generator(p.layout.bank(pin))] {
+					return true
+				}
 			}
 		}
 		before = slot.MA

@@ -15,7 +15,7 @@ func (family) Settings() []chips.Setting {
 		offsets = append(offsets, strconv.Itoa(celsius))
 	}
 	return append([]chips.Setting{
-		{Name: "mode", Choices: []string{"rgb", "wled"}, Default: "rgb", Help: "Two RGB LEDs, or six white ones on one PWM and one table"},
+		{Name: "mode", Choices: []string{"rgb", "wled", "zones"}, Default: "rgb", Help: "Two RGB LEDs; six white ones on one PWM; or three white pairs, each on its own"},
 		{Name: "pwm", Choices: []string{"log", "linear"}, Default: "log", Help: "How PWM codes map to duty"},
 		{Name: "global_dimming", Min: -fullDuty * stepDB, Unit: "dB", Default: "0", PerPattern: true, Help: "Dim all LEDs together"},
 		{Name: "soft_start", Choices: []string{"off", "fast", "slow"}, Default: "off", Help: "Ramp up at wake-up, in 64 or 250 ms"},
@@ -39,6 +39,7 @@ type flag struct {
 }
 
 var flags = []flag{
+	{regConfig, rgbBit, "mode", "zones", ""},
 	{regConfig, rgbBit, "mode", "rgb", "wled"},
 	{regConfig, linearBit, "pwm", "linear", "log"},
 	{regConfig, diodeBit, "diode", "true", "false"},

@@ -21,7 +21,7 @@ type compiler struct {
 	shutdown, double byte
 }
 
-// bankPlan holds for the whole design, so that a change of pattern needs no new tables.
+// bankPlan holds for the whole design and for every chip of a row, so that a change of pattern needs no new tables.
 type bankPlan struct {
 	peak     float64 // mA
 	headroom float64 // dB
@@ -41,12 +41,15 @@ func newCompiler(job *chips.Job) *compiler {
 			c.colors[bank], c.banks[bank].peak = channel, max(c.banks[bank].peak, job.Peak[led.Pin+k])
 		}
 		if !slices.Equal(led.Channels, job.LEDs[0].Channels) {
-			job.Report(chips.Error, model.Place{Key: "board.wiring"}, "the two LEDs share each bank's registers, so they must be wired alike; give one wiring")
+			job.Report(chips.Error, model.Place{Key: "board.wiring"}, "the LEDs share each bank's current and table, so they must be wired alike; give one wiring")
 		}
 	}
 	for bank := range banks {
+		if c.layout != rgb {
+			c.colors[bank] = model.White
+		}
 		if c.layout == white {
-			c.colors[bank], c.banks[bank].peak = model.White, slices.Max(job.Peak)
+			c.banks[bank].peak = slices.Max(job.Peak)
 		}
 		c.fitBank(bank)
 	}
@@ -68,12 +71,20 @@ func (c *compiler) dcCode(bank int, mA float64) byte {
 	return byte(c.job.Steps(steps * stepMA))
 }
 
-func (c *compiler) write(register, value byte) chips.Write {
-	return chips.Write{Address: c.job.Addresses[0], Register: register, Data: []byte{value}}
+func (c *compiler) write(chip int, register, value byte) chips.Write {
+	return chips.Write{Address: c.job.Addresses[chip], Register: register, Data: []byte{value}}
 }
 
-func (c *compiler) mode(register byte) chips.Write {
-	return c.write(register, modes(register, c.job.Settings))
+// toAll is one write for each chip.
+func (c *compiler) toAll(register, value byte) (writes []chips.Write) {
+	for chip := range c.job.Addresses {
+		writes = append(writes, c.write(chip, register, value))
+	}
+	return writes
+}
+
+func (c *compiler) mode(register byte) []chips.Write {
+	return c.toAll(register, modes(register, c.job.Settings))
 }
 
 // rest follows turning the LEDs off.
@@ -85,7 +96,7 @@ func (c *compiler) rest() []chips.Write {
 }
 
 func (c *compiler) standby() []chips.Write {
-	return []chips.Write{c.write(regControl, modes(regControl, c.job.Settings)|standbyBit)}
+	return c.toAll(regControl, modes(regControl, c.job.Settings)|standbyBit)
 }
 
 func (c *compiler) Setup() chips.Setup {
@@ -95,30 +106,44 @@ func (c *compiler) Setup() chips.Setup {
 	if c.job.Settings.On("diode") {
 		offset, _ = c.job.Settings.Number("offset_diode")
 	}
-	off := chips.Sequence{Writes: append([]chips.Write{c.write(regEnable, 0)}, c.rest()...)}
+	off := chips.Sequence{Writes: append(c.toAll(regEnable, 0), c.rest()...)}
 	setup := chips.Setup{Init: c.init(), Off: off, Driving: c.driving()}
 	for bank := range banks {
-		if bank == bankA || c.layout == rgb {
+		if c.layout == rgb || bank == c.brightestBank() { // white banks share one curve
 			c.reportBank(bank)
+		}
+		if c.layout.generator(bank) == bank {
 			setup.Tables = append(setup.Tables, chips.Table{
 				Channel: c.colors[bank], Register: regTables + byte(bank*tableBytes), Bytes: c.banks[bank].table[:],
 				Achieved: c.banks[bank].achieved, Shutdown: float64(celsiusOf(int(c.shutdown))), Offset: offset,
 			})
 		}
 	}
-	slices.SortFunc(setup.Tables, func(a, b chips.Table) int { return int(a.Channel) - int(b.Channel) })
+	slices.SortStableFunc(setup.Tables, func(a, b chips.Table) int { return int(a.Channel) - int(b.Channel) })
 	return setup
+}
+
+// brightestBank is the first of those with the highest current.
+func (c *compiler) brightestBank() (brightest int) {
+	for bank, b := range c.banks {
+		if b.peak > c.banks[brightest].peak {
+			brightest = bank
+		}
+	}
+	return brightest
 }
 
 // init follows the datasheet's Table 11, with the PWM codes at 0 since calibration wants dark LEDs.
 // A reset goes first: nothing else brings back the factory's sensing values, which are not all published.
 func (c *compiler) init() chips.Sequence {
-	writes := []chips.Write{c.mode(regConfig), c.mode(regTest)}
-	add := func(register, value byte) { writes = append(writes, c.write(register, value)) }
+	writes := slices.Concat(c.mode(regConfig), c.mode(regTest))
+	add := func(register, value byte) { writes = append(writes, c.toAll(register, value)...) }
 	for bank := range banks {
 		add(regCurrents+byte(bank), c.dcCode(bank, c.banks[bank].peak))
 	}
-	add(regEnable, c.layout.fitted(c.job.LEDs))
+	for chip := range c.job.Addresses {
+		writes = append(writes, c.write(chip, regEnable, c.layout.fitted(c.job.LEDs, chip)))
+	}
 	for register := byte(regGlobal); register < regPWM+banks; register++ {
 		add(register, 0)
 	}
@@ -134,16 +159,16 @@ func (c *compiler) init() chips.Sequence {
 	add(regControl, modes(regControl, c.job.Settings)|calibrateBit)
 
 	var s chips.Sequence
-	stage := func(settle time.Duration, writes ...chips.Write) {
+	stage := func(settle time.Duration, writes []chips.Write) {
 		for _, w := range writes {
 			w.At = s.Length
 			s.Writes = append(s.Writes, w)
 		}
 		s.Writes[len(s.Writes)-1].Settle, s.Length = settle, s.Length+settle
 	}
-	stage(resetTime, c.write(regControl, resetBit))
-	stage(calibrationTime, writes...)
-	stage(0, c.write(regEnable, 0)) // a correction could lift code 0, so the outputs go off
+	stage(resetTime, c.toAll(regControl, resetBit))
+	stage(calibrationTime, writes)
+	stage(0, c.toAll(regEnable, 0)) // a correction could lift code 0, so the outputs go off
 	return s
 }
 
@@ -157,7 +182,7 @@ func (c *compiler) sensing() (writes []chips.Write) {
 			continue
 		}
 		code := k.code(value)
-		writes = append(writes, c.write(k.address, code))
+		writes = append(writes, c.toAll(k.address, code)...)
 		if _, typed := c.job.Design.Settings[name]; typed && !told[name] && k.value(code) != units.Decimal(math.Abs(value), 6) {
 			c.job.Report(chips.Note, model.Place{Key: "settings." + name}, "%g is set as %s", value, strings.TrimSpace(k.value(code)+" "+k.unit))
 		}

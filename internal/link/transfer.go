@@ -52,6 +52,8 @@ func (p port) tx(w, r []byte) error {
 	return Retry(false, transfer)
 }
 
+func (p port) Address() uint8 { return p.address }
+
 func (p port) Read(register byte) (byte, error) {
 	var value [1]byte
 	err := p.tx([]byte{register}, value[:])

@@ -48,7 +48,7 @@ func TestWarningsOfWholeDesigns(t *testing.T) {
 		"stopped-blink":   {`"r", write 7` + once, `"r", write 9` + once, `"r", write 11` + once, `"r", write 13` + once},
 		"lone-watchdog":   {"write 7" + once, "write 9" + once, "write 11" + once, "write 13" + once},
 		"dimmed-channel":  {`"warm": dimmed by 20.1 dB, as in pattern "night", it loses its blue and most of its green`},
-		"no-sensing-led":  {"nothing senses the temperature for [lut], since no LED is on C1"},
+		"no-sensing-led":  {"nothing senses the temperature for [lut], since no LED is on C1 at 0x11"},
 		"dropout":         {"green and blue cannot reach 20 mA from 2.8 V (dropout), so the colours shift; raise board.supply_v to 3.73 V"},
 		"ghost-whole-bus": nil,
 		"ghost-raw":       {"LED 1 is so bright and pure that it may make the dark LED 2 glow (ghosting); keep it to 16 mA, with 1 mA"},

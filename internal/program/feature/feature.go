@@ -29,6 +29,7 @@ type Mixer interface {
 
 // Registers is one real chip.
 type Registers interface {
+	Address() uint8
 	Read(register byte) (byte, error)
 	Write(register, value byte) error
 }
