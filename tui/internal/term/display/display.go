@@ -39,8 +39,9 @@ func Copy(text string) tea.Cmd { return func() tea.Msg { return clipboard(text) 
 
 // display is a Model on a terminal, as Bubble Tea sees it.
 type display struct {
-	model    Model
-	terminal *terminal
+	model      Model
+	terminal   *terminal
+	interrupts *interrupts
 	// owed says that the terminal may lack some of the picture.
 	owed  bool
 	alarm *time.Timer
@@ -65,6 +66,10 @@ func (d *display) Update(msg tea.Msg) (tea.Model, tea.Cmd) {
 		d.owed = true
 	case suspend:
 		if d.err = t.suspend(); d.err != nil {
+			return d, tea.Quit
+		}
+	case loan:
+		if d.err = d.lend(msg); d.err != nil {
 			return d, tea.Quit
 		}
 	case clipboard:

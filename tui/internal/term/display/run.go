@@ -31,10 +31,12 @@ var ErrPanic = errors.New("stopped by a fault of its own; please report the pani
 // Run runs a model on the process's terminal until it quits, the terminal goes away, a signal comes or any goroutine
 // panics. Whichever it is, the terminal is restored, and finish is called while signals are still held off.
 func Run(model Model, options Options, finish func()) (err error) {
-	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM, syscall.SIGHUP, syscall.SIGQUIT)
+	ctx, stop := signal.NotifyContext(context.Background(), syscall.SIGTERM, syscall.SIGHUP, syscall.SIGQUIT)
 	defer stop()
 	ctx, quit := context.WithCancel(ctx)
 	defer quit()
+	interrupts, stopCatching := catchInterrupts(ctx, quit)
+	defer stopCatching()
 
 	var panics reports
 	defer crash.Watch(func(report string) {
@@ -43,7 +45,7 @@ func Run(model Model, options Options, finish func()) (err error) {
 	})()
 	t := newTerminal(options, quit)
 	for _, step := range []func(){
-		func() { err = loop(ctx, model, t) },
+		func() { err = loop(ctx, model, t, interrupts) },
 		t.release,
 		panics.print,
 		finish,
@@ -60,11 +62,11 @@ func Run(model Model, options Options, finish func()) (err error) {
 	return err
 }
 
-func loop(ctx context.Context, model Model, t *terminal) error {
+func loop(ctx context.Context, model Model, t *terminal, interrupts *interrupts) error {
 	if err := t.take(); err != nil {
 		return err
 	}
-	d := &display{model: model, terminal: t}
+	d := &display{model: model, terminal: t, interrupts: interrupts}
 	program := tea.NewProgram(d, tea.WithContext(ctx), tea.WithoutRenderer(), tea.WithFPS(1), tea.WithInput(nil), tea.WithOutput(io.Discard),
 		tea.WithoutSignalHandler(), tea.WithoutCatchPanics(), tea.WithFilter(ownSuspend))
 	d.alarm = time.AfterFunc(time.Hour, func() {
