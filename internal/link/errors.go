@@ -3,6 +3,7 @@ package link
 import (
 	"errors"
 	"fmt"
+	"strings"
 )
 
 // What a Bus reports.
@@ -31,9 +32,9 @@ type Loss struct {
 
 func (l *Loss) Error() string { return l.Reason }
 
-// Advised is an error followed by the advice of the Loss in it.
+// Advised is an error followed by the advice of the Loss in it, once.
 func Advised(err error) error {
-	if loss, ok := errors.AsType[*Loss](err); ok && loss.Advice != "" {
+	if loss, ok := errors.AsType[*Loss](err); ok && loss.Advice != "" && !strings.HasSuffix(err.Error(), loss.Advice) {
 		return fmt.Errorf("%w; %s", err, loss.Advice)
 	}
 	return err

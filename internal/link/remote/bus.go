@@ -172,6 +172,15 @@ func (b *Bus) Lock(address uint8) error {
 	return err
 }
 
+// Leave makes the far end as it was when the bus was opened, for another to use.
+func (b *Bus) Leave() error {
+	_, err := b.ask(Request{Kind: Leave})
+	b.mu.Lock()
+	defer b.mu.Unlock()
+	b.forced = false
+	return err
+}
+
 // Force lets transfers reach the addresses that kernel drivers own.
 func (b *Bus) Force() {
 	b.mu.Lock()

@@ -38,6 +38,8 @@ const (
 	// Keep adds a Write to those that turn the LEDs off, and Forget drops them all.
 	Keep
 	Forget
+	// Leave does what the end of the connection would, but does not halt. Like Lock, it is not sent on an Exclusive way.
+	Leave
 )
 
 // Request is one thing for the far end to do.

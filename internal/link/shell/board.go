@@ -52,7 +52,7 @@ func Parse(name string) (Board, error) {
 	}
 	ssh, number := sshPlace.FindStringSubmatch(place), busNumber.FindStringSubmatch(bus)
 	switch {
-	case !found || len(scheme) != len("ssh"):
+	case !found || !Named(name) || len(scheme) != len("ssh"):
 		return bad("lacks its //")
 	case b.android && !adbSerial.MatchString(place):
 		return bad("has a serial that no device has")
@@ -71,6 +71,9 @@ func Parse(name string) (Board, error) {
 	b.bus, _ = strconv.Atoi(number[1]) // five digits
 	return b, nil
 }
+
+// MayAsk reports whether connecting can need the terminal.
+func (b Board) MayAsk() bool { return !b.android }
 
 func (b Board) client() string {
 	if b.android {
@@ -119,5 +122,5 @@ func (b Board) Open(ctx context.Context, asking Asking) (link.Bus, error) {
 	if asking == Always {
 		way.LogIn = b.dialer(true)
 	}
-	return remote.Open(ctx, way, b.dialer(asking != Never && !b.android))
+	return remote.Open(ctx, way, b.dialer(asking != Never && b.MayAsk()))
 }

@@ -104,6 +104,7 @@ answer() {
         (0x05) put "$@" || halted=yes ;;
         (0x06) kept="$kept $* ;" ;;
         (0x07) kept='' ;;
+        (0x08) part; halted='' status=$OK ;;
         esac
     fi
     checksum "$number" "$status" "$value"
