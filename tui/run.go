@@ -2,8 +2,12 @@
 package tui
 
 import (
+	"context"
+	"errors"
 	"fmt"
 	"os"
+	"os/signal"
+	"syscall"
 
 	"ledtui/internal/base/text"
 	"ledtui/tui/internal/app"
@@ -34,8 +38,15 @@ func Run(options Options) error {
 	if err != nil {
 		return err
 	}
+	system := live.Computer()
+	login, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM, syscall.SIGHUP, syscall.SIGQUIT)
+	system.LogIn(login, options.Bus)
+	stopped := login.Err() != nil
+	if stop(); stopped {
+		return errors.New("stopped while connecting")
+	}
 	designer, err := app.New(app.Config{
-		File: options.File, Bus: options.Bus, Force: options.Force, System: live.Computer(),
+		File: options.File, Bus: options.Bus, Force: options.Force, System: system,
 		Width: t.width, Height: t.height, Look: t.look, Frames: t.frames,
 	})
 	if err != nil {

@@ -3,6 +3,8 @@ package live
 import (
 	"errors"
 	"fmt"
+	"slices"
+	"strings"
 
 	"ledtui/chips"
 	"ledtui/internal/base/crash"
@@ -33,9 +35,11 @@ func (l *Link) Actions() []ui.Action {
 func (l *Link) Choose() ui.Intent {
 	if !l.open {
 		return l.pickBus()
+	} else if needsLogin(l.status.Err) {
+		return l.offerLogin(l.status.Err)
 	}
 	leave := func(off bool) func() ui.Intent {
-		return func() ui.Intent { return ui.Do(func() { l.Disconnect(off) }) }
+		return func() ui.Intent { return ui.Steps{ui.Do(func() { l.Disconnect(off) }), ui.Do(l.system.hangUp)} }
 	}
 	return dialog.Ask("Connected", fmt.Sprintf("The %s is on %s.", explain.Target(l.program), l.status.Bus),
 		dialog.Choice{Keys: "d", Name: "Disconnect; a pattern on the chip plays on", Do: leave(false)},
@@ -49,12 +53,19 @@ func (l *Link) pickBus() ui.Intent {
 	item := func(bus, detail string) dialog.Item {
 		return dialog.Item{Name: bus, Detail: detail, Choose: func() ui.Intent { return l.Connect(bus, false) }}
 	}
-	picker := dialog.Picker{Title: "Connect the " + explain.Target(l.deck.Program) + " on", Placeholder: "a bus", Typed: func(typed string) (dialog.Item, bool) {
-		return item(typed, "as typed"), buses.Check(typed) == nil
+	picker := dialog.Picker{Title: "Connect the " + explain.Target(l.deck.Program) + " on", Placeholder: "a bus, ssh://HOST/1 or adb:///1", Typed: func(typed string) (dialog.Item, bool) {
+		return item(typed, "as typed"), buses.Check(typed) == nil || strings.Contains(typed, ":/") // connecting says what is wrong with it
 	}}
 	adapters, err := l.system.Adapters()
+	for _, name := range buses.Recent() {
+		picker.Items, err = append(picker.Items, item(name, "recent")), nil
+	}
 	for _, adapter := range adapters {
-		picker.Items = append(picker.Items, item(adapter.Path, adapter.Name))
+		if i := slices.IndexFunc(picker.Items, func(it dialog.Item) bool { return it.Name == adapter.Path }); i >= 0 {
+			picker.Items[i].Detail += "; " + adapter.Name
+		} else {
+			picker.Items = append(picker.Items, item(adapter.Path, adapter.Name))
+		}
 	}
 	picker.Items = append(picker.Items, item(sim.Name, "simulated chips, to see the traffic"))
 	return ui.Steps{picker.Open(), ui.Fail(err)}
@@ -68,6 +79,9 @@ func (l *Link) confirm() ui.Intent {
 var stayOffline = dialog.Choice{Keys: "esc ctrl+c q", Name: "Stay offline"}
 
 func (l *Link) refused(err error) ui.Intent {
+	if needsLogin(err) {
+		return l.offerLogin(err)
+	}
 	choices := []dialog.Choice{stayOffline, {Keys: "r", Name: "Try again", Do: func() ui.Intent { return l.Connect(l.bus, false) }}}
 	if refusal, ok := errors.AsType[*link.Refusal](err); ok {
 		choices = append(choices, dialog.Choice{Keys: "c", Name: "Look for chips on this bus", Do: l.scan})

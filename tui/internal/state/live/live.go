@@ -123,8 +123,18 @@ func (l *Link) hear(session *link.Session) ui.Intent {
 		l.open = false
 		err := l.status.Err
 		return ui.Later(func() ui.Intent { return l.refused(err) })
+	case needsLogin(l.status.Err) && !needsLogin(before.Err):
+		return ui.Later(func() ui.Intent {
+			if !l.open || !needsLogin(l.status.Err) {
+				return nil
+			}
+			return l.offerLogin(l.status.Err)
+		})
 	case l.status.State == link.Live && l.status.Cues == l.cues && l.drives(l.deck.Program):
 		l.deck.Follow(l.status.Epoch)
+	}
+	if l.status.State == link.Live && before.State == link.Connecting {
+		crash.Go(func() { _ = buses.Remember(session.Status().Bus) }) // it is only a convenience
 	}
 	if l.status.Restorations > before.Restorations {
 		return ui.Sayf("%s. It is set up again.", text.Sentence(l.status.Restored.Error()))
@@ -137,6 +147,8 @@ func (l *Link) Alarms() []string {
 	switch {
 	case !l.open:
 		return nil
+	case needsLogin(l.status.Err):
+		return []string{text.Sentence(l.status.Err.Error()) + ". L connects again."}
 	case l.status.State == link.Lost:
 		return []string{text.Sentence(link.Advised(l.status.Err).Error()) + ". It is set up again when it returns."}
 	}
