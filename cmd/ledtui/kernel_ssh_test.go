@@ -1,0 +1,164 @@
+//go:build kernel && linux
+
+package main
+
+import (
+	"fmt"
+	"net"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"regexp"
+	"strings"
+	"testing"
+
+	"ledtui/internal/testkit"
+	"ledtui/internal/testkit/bustest"
+	"ledtui/internal/testkit/chiptest"
+)
+
+// bootBoard starts testdata/kernel/board with this computer's OpenSSH server, on a port of
+// loopback. The real ssh then knows it as "board", from a configuration of the test's own.
+func bootBoard(t *testing.T) machine {
+	m, client := newMachine(t, "board"), t.TempDir()
+	helpers, _ := filepath.Glob("/usr/lib/openssh/sshd-*") // of later versions
+	for _, program := range append(helpers, testkit.Need(t, "/usr/sbin/sshd")) {
+		libraries := regexp.MustCompile(`/\S+`).FindAllString(m.run("ldd", program), -1)
+		m.run("cp", append([]string{"-L", "--parents", "-t", m.root, program}, libraries...)...)
+	}
+	m.run("ssh-keygen", "-q", "-t", "ed25519", "-N", "", "-f", m.root+"/host-key")
+	m.run("ssh-keygen", "-q", "-t", "ed25519", "-N", "", "-f", client+"/key")
+	m.run("cp", client+"/key.pub", m.module("net/ethernet/intel/e1000/e1000"), m.root)
+
+	free, err := net.Listen("tcp", "127.0.0.1:0")
+	if err != nil {
+		t.Fatal(err)
+	}
+	port := free.Addr().(*net.TCPAddr).Port
+	testkit.WriteFile(t, client+"/known", "board "+testkit.ReadFile(t, m.root+"/host-key.pub"))
+	testkit.WriteFile(t, client+"/config", fmt.Sprintf(`Match user pi
+PubkeyAuthentication no
+Match all
+HostName 127.0.0.1
+Port %d
+User root
+HostKeyAlias board
+KexAlgorithms curve25519-sha256
+IdentityAgent none
+IdentityFile %[2]s/key
+UserKnownHostsFile %[2]s/known
+`, port, client))
+	testkit.WriteFile(t, client+"/ssh", fmt.Sprintf("#!/bin/sh\nexec %s -F %s/config \"$@\"\n", testkit.Need(t, "ssh"), client))
+	m.run("chmod", "+x", client+"/ssh")
+	t.Setenv("PATH", client+":"+os.Getenv("PATH"))
+
+	qemu := exec.CommandContext(m.ctx, testkit.Need(t, "qemu-system-x86_64"), m.qemu(fmt.Sprintf("user,model=e1000,restrict=on,hostfwd=tcp:127.0.0.1:%d-:22", port))...)
+	var console strings.Builder
+	qemu.Stdout, qemu.Stderr = &console, &console
+	if _ = free.Close(); qemu.Start() != nil {
+		t.Fatal("QEMU did not start")
+	}
+	t.Cleanup(func() {
+		if _ = qemu.Wait(); t.Failed() { // the test's end has killed it
+			t.Log(&console)
+		}
+	})
+	for exec.CommandContext(m.ctx, "ssh", "-o", "ConnectTimeout=10", "board", "true").Run() != nil {
+		m.run("sleep", "1")
+	}
+	return m
+}
+
+// holds waits until a register of the board's KTD2052 has a value.
+func (m machine) holds(register, value string) {
+	m.Helper()
+	bustest.Eventually(m, register+" to be "+value, func() bool { return m.run("ssh", "board", "i2cget -y 0 0x74 "+register) == value+"\n" })
+}
+
+// dropConnections ends every session of a user, on the board.
+func (m machine) dropConnections(user string) {
+	m.run("ssh", "board", "ps | awk '/[s]shd.*: "+user+"@notty/ { print $1 }' | xargs kill -9")
+}
+
+func TestLinuxKernelOverSSH(t *testing.T) {
+	m := bootBoard(t)
+	inFolder(t)
+	ledtui := func(args string, want ...string) {
+		t.Helper()
+		said, _ := exec.CommandContext(m.ctx, "ledtui", strings.Fields(args)...).CombinedOutput()
+		chiptest.WantText(t, string(said), want...)
+	}
+	ledtui("push speaker.toml --bus ssh://board/0 --verify", "verified 19 registers")
+	chiptest.WantText(t, m.run("ssh", "board", "i2cdump -y 0 0x74 b"), "00: a6 00 82 40 00 00 40 00 00 40 00 00 40 00 00 c2", "10: 00 81 42 24 18 ff")
+	ledtui("pull --chip ktd2052a --bus ssh://board/0", `chip = "ktd2052a"`, "r = 8", "slots = [")
+	ledtui("status speaker.toml --bus ssh://board/0", "ID a6", "no faults")
+	ledtui("scan --bus ssh://board/0", `it is the device 0-0030, "dummy"`, "KTD2052A")
+	ledtui("off speaker.toml --bus ssh://board/3", "board has no bus /dev/i2c-3; it has /dev/i2c-0")
+	ledtui("off speaker.toml --bus ssh://guest@board/0", "no permission for /dev/i2c-0 on board", "usermod -aG i2c")
+
+	t.Run("Ctrl+C spares ssh, and so turns the LEDs off", func(t *testing.T) {
+		term := start(t, "ledtui", "push", "speaker.toml", "--bus", "ssh://board/0", "--for", "1h")
+		term.see("runs on the chip")
+		ledtui("off speaker.toml --bus ssh://board/0", "another ledtui is driving 0x74")
+		term.press("\x03")
+		term.exits()
+		term.see("the LEDs are off")
+		m.holds("0x02", "0x00")
+	})
+	t.Run("a dropped connection leaves nothing lit, and is made again", func(t *testing.T) {
+		term := start(t, "ledtui", "push", "speaker.toml", "--bus", "ssh://pi@board/0", "--for", "1h")
+		term.logIn()
+		term.see("runs on the chip")
+		m.dropConnections("pi")
+		term.see("the connection to board was lost")
+		m.holds("0x02", "0x00")
+		term.logIn()
+		term.see("the bus is back")
+		m.holds("0x02", "0x82")
+		term.press("\x03")
+		term.exits()
+	})
+	t.Run("the designer logs in before its screen, and edits", func(t *testing.T) {
+		term := start(t, "ledtui", "speaker.toml", "--bus", "ssh://pi@board/0")
+		term.logIn()
+		term.see("LIVE")
+		m.holds("0x06", "0x40")
+		term.press("j\r")
+		term.see("speaker.toml ●")
+		m.holds("0x11", "0x83")
+		term.press("uQ")
+		term.exits()
+		term.see("The LEDs are off")
+	})
+	t.Run("L has the recent bus, and lets ssh ask", func(t *testing.T) {
+		term := start(t, "ledtui", "speaker.toml")
+		term.see("offline")
+		term.press("L")
+		term.see("ssh://pi@board/0")
+		term.press("\r")
+		term.see("Let ssh ask")
+		term.press("p")
+		term.see("password:")
+		term.press("\x03")
+		term.see("Stopped before board was reached")
+		term.press("r")
+		for range 2 {
+			term.see("Let ssh ask")
+			term.press("p")
+			term.logIn()
+			term.see("LIVE")
+			m.holds("0x02", "0x82")
+			m.dropConnections("pi")
+		}
+		term.see("Let ssh ask")
+	})
+}
+
+// logIn types pi's password when ssh waits for it.
+func (t *terminal) logIn() {
+	t.Helper()
+	if !eventually(func() bool { return strings.HasSuffix(strings.TrimSpace(t.screen()), "password:") }) {
+		t.Fatalf("ssh does not ask:\n%s", t.screen())
+	}
+	t.press("raspberry\r")
+}
