@@ -100,7 +100,10 @@ func (p Pattern) effectTree() []*value {
 	}
 	values := []*value{quoted("effect", e.Name)}
 	if key := p.effectColorKey(); strings.HasSuffix(key, "s") {
-		values = append(values, array(key, each(e.Colors, func(name string) *value { return quoted("", name) })))
+		if colors := array(key, each(e.Colors, func(name string) *value { return quoted("", name) })); colors != nil {
+			colors.Alias = p.colorKey
+			values = append(values, colors)
+		}
 	} else if len(e.Colors) == 1 {
 		values = append(values, quoted(key, e.Colors[0]))
 	}

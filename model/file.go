@@ -1,12 +1,12 @@
 package model
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"strings"
 	"unicode"
 
-	"ledtui/internal/base/atomicfile"
 	"ledtui/internal/base/limits"
 	"ledtui/internal/base/text"
 	"ledtui/model/internal/tomldoc"
@@ -37,12 +37,15 @@ func Parse(name string, data []byte) (Design, error) {
 	if len(data) > limits.DesignBytes {
 		return Design{}, Problems{{File: name, Message: text.TooLarge(limits.DesignBytes).Error()}}
 	}
-	decoded, encoding := text.Decode(data)
-	if countValues(decoded) > limits.Values {
+	raw, encoding := text.Unwrap(data)
+	if countValues(raw) > limits.Values {
 		return Design{}, Problems{{File: name, Message: fmt.Sprintf("it has over %d values, which is the limit; split it", limits.Values)}}
 	}
-	doc, err := tomldoc.Parse(decoded)
-	if syntax, ok := errors.AsType[*tomldoc.SyntaxError](err); ok {
+	doc, err := tomldoc.Parse(raw)
+	if err != nil {
+		decoded, _ := text.Decode(data)
+		_, worded := tomldoc.Parse(decoded) // its message has the characters that the user sees
+		syntax, _ := errors.AsType[*tomldoc.SyntaxError](cmp.Or(worded, err))
 		return Design{}, Problems{{File: name, Line: syntax.Line, Message: explainSyntax(syntax, decoded)}}
 	}
 	r := reader{name: name, doc: doc}
@@ -82,46 +85,3 @@ func explainSyntax(err *tomldoc.SyntaxError, source string) string {
 	}
 	return err.Message + "; " + advice
 }
-
-// Marshal returns the design as a file. For a design that was read from one, it
-// changes only what was edited, and keeps comments, order and encoding.
-func (d Design) Marshal() []byte {
-	want := d.tree()
-	s := d.source
-	if s == nil {
-		return []byte(tomldoc.Render(want))
-	}
-	base := reread(s.doc)
-	if want.Equal(base) {
-		return append([]byte(nil), s.data...)
-	}
-	patched := s.doc.Patch(base, want)
-	if doc, err := tomldoc.Parse(patched); err == nil && reread(doc).Equal(want) {
-		return s.encoding.Encode(patched)
-	}
-	// The file's layout cannot hold the edit, so its comments move to the top.
-	return s.encoding.Encode(strings.Join(append(s.doc.Comments(), tomldoc.Render(want)), "\n"))
-}
-
-// reread is what a document says, in the form of Design.tree.
-func reread(doc *tomldoc.Document) *value {
-	r := reader{doc: doc}
-	design, _ := r.design()
-	return design.tree()
-}
-
-// Save writes the design to path, whole or not at all. It follows symbolic
-// links and keeps the file's mode. It refuses a design that would not load again.
-func (d Design) Save(path string) error {
-	if err := d.Problems().Err(); err != nil {
-		return err
-	}
-	data := d.Marshal()
-	if len(data) > limits.DesignBytes {
-		return fmt.Errorf("%s: the design would be %w", path, text.TooLarge(limits.DesignBytes))
-	}
-	return atomicfile.Write(path, data)
-}
-
-// Equal reports whether two designs say the same, however their files are laid out.
-func (d Design) Equal(other Design) bool { return d.tree().Equal(other.tree()) }

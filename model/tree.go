@@ -94,8 +94,8 @@ func (p Pattern) tree() *value {
 		defaultIf(!p.Hold, quoted("end", end)),
 		defaultIf(p.Engine == Auto, quoted("engine", cmp.Or(string(p.Engine), "auto"))),
 		defaultIf(p.Priority == 0, number("priority", float64(p.Priority))),
-		spread(array("slots", each(p.Slots, Slot.tree))),
-		spread(array("writes", each(p.Writes, func(w Write) *value {
+		things(array("slots", each(p.Slots, Slot.tree))),
+		things(array("writes", each(p.Writes, func(w Write) *value {
 			return &value{Literal: tomldoc.Quote(w.String()), Comment: w.Comment}
 		}))),
 		p.Settings.tree())...)
@@ -117,6 +117,7 @@ func (s Slot) tree() *value {
 	if !plain {
 		leds = array("leds", each(names, func(name string) *value { return quoted("", name) }))
 	}
+	leds.Words = s.LEDs
 	v := table("", duration("time", s.Time), duration("fade", s.Fade), leds)
 	v.Origin = s.origin
 	return v
@@ -190,9 +191,10 @@ func array(key string, elements []*value) *value {
 	return &value{Key: key, IsArray: true, Children: elements}
 }
 
-func spread(v *value) *value {
+// things makes an array one of things in their own right, a line each.
+func things(v *value) *value {
 	if v != nil {
-		v.Spread = len(v.Children) > 1 || v.Children[0].Comment != ""
+		v.Ordered, v.Spread = true, len(v.Children) > 1 || v.Children[0].Comment != ""
 	}
 	return v
 }

@@ -2,7 +2,6 @@
 package text
 
 import (
-	"bytes"
 	"strings"
 	"unicode/utf8"
 
@@ -15,27 +14,36 @@ const byteOrderMark = "\ufeff"
 
 // Encoding is how a file was saved. The zero value is UTF-8 with LF.
 type Encoding struct {
-	charset encoding.Encoding // nil for UTF-8
+	charset encoding.Encoding // nil unless UTF-16
 	marked  bool
 	newline string // empty for LF
 }
 
-// Decode returns data as UTF-8 with LF line ends, and how to save it back.
+// Decode returns data as UTF-8 with LF line ends. What is not Unicode is taken for Windows-1252.
 func Decode(data []byte) (string, Encoding) {
-	enc := Encoding{charset: sniffUTF16(data)}
-	if enc.charset == nil && !utf8.Valid(data) {
-		enc.charset = charmap.Windows1252
-		data = bytes.TrimPrefix(data, []byte(byteOrderMark))
+	s, enc := Unwrap(data)
+	if !utf8.ValidString(s) {
+		s, _ = charmap.Windows1252.NewDecoder().String(s) // it replaces and never fails
 	}
+	if enc.newline == "" {
+		s = strings.ReplaceAll(s, "\r\n", "\n")
+	}
+	return s, enc
+}
+
+// Unwrap undoes only what Encode can do again: UTF-16, a byte-order mark, and
+// line ends that are all alike. Mixed line ends and the bytes of a code page stay.
+func Unwrap(data []byte) (string, Encoding) {
+	enc := Encoding{charset: sniffUTF16(data)}
 	if enc.charset != nil {
-		data, _ = enc.charset.NewDecoder().Bytes(data) // these decoders replace and never fail
+		data, _ = enc.charset.NewDecoder().Bytes(data) // it replaces and never fails
 	}
 	s, marked := strings.CutPrefix(string(data), byteOrderMark)
 	enc.marked = marked
-	switch {
-	case strings.Contains(s, "\r\n"):
+	switch feeds := strings.Count(s, "\n"); {
+	case feeds > 0 && feeds == strings.Count(s, "\r\n"):
 		enc.newline = "\r\n"
-	case strings.Contains(s, "\r") && !strings.Contains(s, "\n"):
+	case feeds == 0 && strings.Contains(s, "\r"):
 		enc.newline = "\r"
 	default:
 		return s, enc
@@ -43,24 +51,18 @@ func Decode(data []byte) (string, Encoding) {
 	return strings.ReplaceAll(s, enc.newline, "\n"), enc
 }
 
-// Encode is the reverse of Decode. Text that the code page cannot hold, or that
-// would not read back the same, is saved as UTF-8.
+// Encode is the reverse of Unwrap.
 func (e Encoding) Encode(s string) []byte {
-	saved := s
 	if e.newline != "" {
-		saved = strings.ReplaceAll(saved, "\n", e.newline)
+		s = strings.ReplaceAll(s, "\n", e.newline)
 	}
 	if e.marked {
-		saved = byteOrderMark + saved
+		s = byteOrderMark + s
 	}
 	if e.charset != nil {
-		if data, err := e.charset.NewEncoder().Bytes([]byte(saved)); err == nil {
-			if back, _ := Decode(data); back == s {
-				return data
-			}
-		}
+		s, _ = e.charset.NewEncoder().String(s) // it replaces and never fails
 	}
-	return []byte(saved)
+	return []byte(s)
 }
 
 // sniffUTF16 knows UTF-16 by its mark, or by the zero bytes of its ASCII letters.

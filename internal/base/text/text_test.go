@@ -16,12 +16,14 @@ func TestEveryEncodingReadsAlikeAndIsKept(t *testing.T) {
 	for name, saved := range map[string]string{
 		"UTF-8":        want,
 		"marked, CRLF": "\xef\xbb\xbfé°\r\nb\r\n",
+		"mixed ends":   "é°\r\nb\n",
 		"Windows-1252": "\xe9\xb0\r\nb\r\n",
 		"UTF-16LE":     "\xff\xfe\xe9\x00\xb0\x00\n\x00b\x00\n\x00",
 		"UTF-16BE":     "\x00\xe9\x00\xb0\x00\n\x00b\x00\n",
 	} {
-		got, encoding := Decode([]byte(saved))
-		if back := string(encoding.Encode(got)); got != want || back != saved {
+		got, _ := Decode([]byte(saved))
+		raw, encoding := Unwrap([]byte(saved))
+		if back := string(encoding.Encode(raw)); got != want || back != saved {
 			t.Errorf("%s reads as %q and is saved as %q", name, got, back)
 		}
 		var streamed string

@@ -33,11 +33,27 @@ const (
 
 type span struct{ start, end int }
 
-// block is a run of whole lines: one statement, or a header with its comments
-// and statements.
+// block is a run of whole lines, with the comment lines that touch it: one
+// statement, or a section, which is a header and its statements.
 type block struct {
 	span
-	section bool
+	header span // the header's line; empty for a statement
+}
+
+func (b *block) isSection() bool { return b.header != span{} }
+
+// kindOfLines tells the two kinds of block apart.
+type kindOfLines bool
+
+const statements, sections kindOfLines = false, true
+
+// has reports whether any of a node's lines are of a kind. A nil node has none.
+func (n *Node) has(kind kindOfLines) bool {
+	return n != nil && n.table != nil && slices.ContainsFunc(n.table.blocks, func(b *block) bool { return kindOfLines(b.isSection()) == kind })
+}
+
+func anyHas(nodes []*Node, kind kindOfLines) bool {
+	return slices.ContainsFunc(nodes, func(n *Node) bool { return n.has(kind) })
 }
 
 // Node is one value of a document.
@@ -59,7 +75,7 @@ type table struct {
 	keys   []span   // every spelling of the key
 	blocks []*block // every line of the node and its descendants
 	home   *block   // new statements go at its end
-	prefix string   // and begin with this
+	prefix span     // and begin with these dotted keys
 	byKey  map[string]*Node
 }
 
@@ -84,6 +100,8 @@ type Document struct {
 	Root     *Node
 	text     string
 	newlines []int
+	charset  charset
+	unended  bool // the last line had no end
 }
 
 // Line is the line number of an offset, from 1.
@@ -99,18 +117,6 @@ func (d *Document) lineStart(offset int) int {
 // lineEnd is the offset after the newline that follows offset.
 func (d *Document) lineEnd(offset int) int {
 	return offset + strings.IndexByte(d.text[offset:], '\n') + 1
-}
-
-// commentsAbove is the start of the comment lines that touch the line at start.
-func (d *Document) commentsAbove(start, floor int) int {
-	for start > floor {
-		above := d.lineStart(start - 1)
-		if !strings.HasPrefix(strings.TrimSpace(d.text[above:start]), "#") {
-			break
-		}
-		start = above
-	}
-	return start
 }
 
 // skip passes over comments and the given filler characters.

@@ -1,6 +1,7 @@
 package tomldoc
 
 import (
+	"slices"
 	"strings"
 )
 
@@ -9,12 +10,14 @@ import (
 type pair struct {
 	node       *Node
 	base, want *Value
+	comments   string // lines to go above a new value
 }
 
 // match pairs the children of want with those of node, in the wanted order, and
-// returns the nodes whose values are gone.
-func match(node *Node, base, want *Value) (pairs []pair, gone []*Node) {
-	m := matcher{node: node, bases: basesOf(node, base), taken: map[*Node]bool{}}
+// returns those that are gone, in the text's.
+func match(parent pair) (pairs, gone []pair) {
+	node, want := parent.node, parent.want
+	m := matcher{node: node, bases: basesOf(node, parent.base), taken: map[*Node]bool{}}
 	m.pairs = make([]pair, len(want.Children))
 	for i, child := range want.Children {
 		m.pairs[i].want = child
@@ -39,20 +42,37 @@ func match(node *Node, base, want *Value) (pairs []pair, gone []*Node) {
 	m.claim(byOrigin)
 	if node.Kind == Table {
 		m.claim(func(_ int, v *Value) *Node { return node.Child(v.Key) })
-	} else if len(want.Children) > 0 && want.Children[0].Origin == 0 {
-		m.claimElements()
-	}
-	for _, child := range node.Children {
-		if !m.taken[child] && m.bases[child] != nil {
-			gone = append(gone, child)
-		}
+		m.claim(func(_ int, v *Value) *Node {
+			if v.Alias == "" {
+				return nil
+			}
+			return node.Child(v.Alias)
+		})
+	} else if !slices.ContainsFunc(want.Children, func(v *Value) bool { return v.Origin != 0 }) {
+		m.claimElements(want)
 	}
 	for _, p := range m.pairs {
-		if p.node != nil || !p.want.Default {
+		if p.emptied() {
+			m.taken[p.node] = false
+		} else if p.node != nil || !p.want.Default {
 			pairs = append(pairs, p)
 		}
 	}
+	for _, child := range node.Children {
+		if !m.taken[child] && m.bases[child] != nil {
+			gone = append(gone, pair{node: child, base: m.bases[child]})
+		}
+	}
 	return pairs, gone
+}
+
+// emptied reports whether a table loses all that it has, and so its header or key too.
+func (p pair) emptied() bool {
+	if p.node == nil || p.base == nil || !p.want.Default || p.node.Kind != Table || p.want.Equal(p.base) {
+		return false
+	}
+	pairs, gone := match(p)
+	return len(pairs) == 0 && len(gone) == len(p.node.Children)
 }
 
 type matcher struct {
@@ -90,17 +110,45 @@ func (m *matcher) claim(find func(index int, want *Value) *Node) {
 	}
 }
 
-// claimElements pairs elements that have no origin: by place while the array
-// keeps its length, and otherwise by value.
-func (m *matcher) claimElements() {
+// claimElements pairs elements that have no origin. In a plain array that keeps
+// its length a comment is about a place, and otherwise about a value.
+func (m *matcher) claimElements(want *Value) {
 	elements := m.node.Children
-	if len(elements) == len(m.pairs) {
-		m.claim(func(i int, _ *Value) *Node { return elements[i] })
-		return
+	byPlace := func(i int, _ *Value) *Node {
+		if i < len(elements) {
+			return elements[i]
+		}
+		return nil
 	}
+	if want.Words == nil && (want.Ordered || len(elements) != len(m.pairs)) {
+		m.claimEnds()
+		m.claimByValue()
+	}
+	m.claim(byPlace)
+}
+
+// claimEnds pairs what is unchanged at each end, so that equal elements are not taken for each other.
+func (m *matcher) claimEnds() {
+	elements, pairs := m.node.Children, m.pairs
+	take := func(n *Node, p *pair) bool {
+		same := p.want.Equal(m.bases[n])
+		if same {
+			p.node, p.base, m.taken[n] = n, m.bases[n], true
+		}
+		return same
+	}
+	for len(elements) > 0 && len(pairs) > 0 && take(elements[0], &pairs[0]) {
+		elements, pairs = elements[1:], pairs[1:]
+	}
+	for i, k := len(elements)-1, len(pairs)-1; i >= 0 && k >= 0 && take(elements[i], &pairs[k]); {
+		i, k = i-1, k-1
+	}
+}
+
+func (m *matcher) claimByValue() {
 	byText := map[string][]*Node{}
-	for _, n := range elements {
-		if base := m.bases[n]; base != nil {
+	for _, n := range m.node.Children {
+		if base := m.bases[n]; base != nil && !m.taken[n] {
 			spelled := base.inline()
 			byText[spelled] = append(byText[spelled], n)
 		}
@@ -129,16 +177,16 @@ func (p pair) sameShape() bool {
 	return p.node.Kind == Table && p.want.isTable() || p.node.Kind == Array && p.want.IsArray
 }
 
-// inOrder reports whether the paired nodes are already in the wanted order.
-func inOrder(pairs []pair) bool {
+// moves reports whether the order of p's children matters, and is not yet that of pairs.
+func (p pair) moves(pairs []pair) bool {
 	last := -1
-	for _, p := range pairs {
-		if p.node != nil {
-			if p.node.Offset < last {
-				return false
+	for _, child := range pairs {
+		if child.node != nil {
+			if child.node.Offset < last {
+				return p.want.Ordered || p.want.IsArray
 			}
-			last = p.node.Offset
+			last = child.node.Offset
 		}
 	}
-	return true
+	return false
 }

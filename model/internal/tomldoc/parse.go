@@ -4,6 +4,7 @@ import (
 	"errors"
 	"fmt"
 	"strings"
+	"unicode/utf8"
 
 	"github.com/pelletier/go-toml/v2/unstable"
 
@@ -27,36 +28,55 @@ type parser struct {
 	section *Node  // the table that statements go into
 	depth   int    // of section
 	lines   *block // of section
+
+	foreignNames bool // a key or a string is not UTF-8
 }
 
-// Parse reads TOML text that has LF line ends. An error is a *SyntaxError.
+// Parse reads TOML text, which need not be valid UTF-8. An error is a *SyntaxError.
 func Parse(source string) (*Document, error) {
-	if !strings.HasSuffix(source, "\n") {
-		source += "\n"
+	if utf8.ValidString(source) {
+		return parse(source, allUTF8)
 	}
-	p := parser{Document: &Document{text: source}, lines: &block{}}
-	for i := range len(source) {
-		if source[i] == '\n' {
+	return parse(source, foreignComments)
+}
+
+func parse(source string, set charset) (*Document, error) {
+	p := parser{Document: &Document{text: source, charset: set, unended: !strings.HasSuffix(source, "\n")}, lines: &block{}}
+	if p.unended {
+		p.text += "\n"
+	}
+	for i := range len(p.text) {
+		if p.text[i] == '\n' {
 			p.newlines = append(p.newlines, i)
 		}
 	}
 	p.Root = &Node{form: headed, table: &table{home: p.lines}}
 	p.section = p.Root
-	p.toml.Reset([]byte(source))
+	p.toml.Reset(masked(p.text))
 	for p.toml.NextExpression() {
 		read := p.header
 		if p.toml.Expression().Kind == unstable.KeyValue {
 			read = p.statement
 		}
-		if err := read(p.toml.Expression()); err != nil {
+		if err := read(p.toml.Expression()); p.foreignNames {
+			return parse(source, windows1252)
+		} else if err != nil {
 			return nil, err
 		}
 	}
 	if err, ok := errors.AsType[*unstable.ParserError](p.toml.Error()); ok {
 		offset := cap(p.toml.Data()) - cap(err.Highlight)
-		return nil, p.fail(min(offset, len(source)-1), "%s", err.Message)
+		return nil, p.fail(min(offset, len(p.text)-1), "%s", err.Message)
 	}
+	p.endSection(len(p.text))
 	return p.Document, nil
+}
+
+// endSection gives the section the comments that touch its end, up to where the next one starts.
+func (p *parser) endSection(next int) {
+	if p.lines.isSection() {
+		p.lines.end = p.commentsBelow(p.lines.end, next)
+	}
 }
 
 func (p *parser) fail(offset int, format string, args ...any) error {
@@ -76,8 +96,8 @@ func spanOf(raw unstable.Range) span {
 }
 
 // entry finds or adds the child of parent that a key names.
-func entry(parent *Node, key *unstable.Node, f form) (child *Node, added bool) {
-	name := string(key.Data)
+func (p *parser) entry(parent *Node, key *unstable.Node, f form) (child *Node, added bool) {
+	name := p.content(key)
 	child, found := parent.table.byKey[name]
 	if !found {
 		child = &Node{Key: name, Offset: int(key.Raw.Offset), form: f, table: &table{}}
@@ -92,15 +112,15 @@ func entry(parent *Node, key *unstable.Node, f form) (child *Node, added bool) {
 }
 
 func (p *parser) header(expression *unstable.Node) error {
-	lines := &block{section: true}
+	lines := &block{}
 	node, depth := p.Root, 0
 	for keys := expression.Key(); keys.Next(); {
 		key := spanOf(keys.Node().Raw)
 		if depth++; depth > MaxDepth {
 			return p.tooDeep(key.start)
 		}
-		lines.span = span{p.commentsAbove(p.lineStart(key.start), p.lines.end), p.lineEnd(key.end)}
-		child, added := entry(node, keys.Node(), implied)
+		lines.header = span{p.lineStart(key.start), p.lineEnd(key.end)}
+		child, added := p.entry(node, keys.Node(), implied)
 		child.table.blocks = append(child.table.blocks, lines)
 		appends := keys.IsLast() && expression.Kind == unstable.ArrayTable
 		switch {
@@ -117,6 +137,8 @@ func (p *parser) header(expression *unstable.Node) error {
 			node = child
 		}
 	}
+	lines.span = span{p.commentsAbove(lines.header.start, p.lines.end), lines.header.end}
+	p.endSection(lines.start)
 	node.form, node.table.home = headed, lines
 	p.section, p.depth, p.lines = node, depth, lines
 	return nil
@@ -125,6 +147,9 @@ func (p *parser) header(expression *unstable.Node) error {
 func (p *parser) statement(expression *unstable.Node) error {
 	whole := spanOf(expression.Raw)
 	lines := &block{span: span{p.lineStart(whole.start), p.lineEnd(whole.end)}}
+	if p.lines.end > 0 { // the comments at the very top are about the file
+		lines.start = p.commentsAbove(lines.start, p.lines.end)
+	}
 	p.lines.end = lines.end
 	_, err := p.assign(p.section, expression, lines, p.depth)
 	return err
@@ -139,13 +164,13 @@ func (p *parser) assign(parent *Node, pair *unstable.Node, lines *block, depth i
 		if depth++; depth > MaxDepth {
 			return 0, p.tooDeep(key.start)
 		}
-		child, added := entry(parent, keys.Node(), dotted)
+		child, added := p.entry(parent, keys.Node(), dotted)
 		if !added && (keys.IsLast() || child.form != dotted) {
 			return 0, p.twice(child, key)
 		}
 		if lines != nil {
 			child.table.blocks = append(child.table.blocks, lines)
-			child.table.home, child.table.prefix = lines, p.text[pair.Raw.Offset:key.end]+"."
+			child.table.home, child.table.prefix = lines, span{int(pair.Raw.Offset), key.end}
 		}
 		parent = child
 	}
@@ -166,7 +191,7 @@ func (p *parser) value(node *Node, from *unstable.Node, start, depth int) (err e
 		if !known {
 			kind = Other
 		}
-		node.Kind, node.Text, node.value = kind, string(from.Data), spanOf(from.Raw)
+		node.Kind, node.Text, node.value = kind, p.content(from), spanOf(from.Raw)
 		return nil
 	}
 	if depth >= MaxDepth {
@@ -190,23 +215,4 @@ func (p *parser) value(node *Node, from *unstable.Node, start, depth int) (err e
 	}
 	node.value = span{start, p.skip(end, between) + 1}
 	return err
-}
-
-// Comments returns the text of every comment, in order.
-func (d *Document) Comments() []string {
-	var comments []string
-	var collect func(*unstable.Node)
-	collect = func(node *unstable.Node) {
-		for ; node != nil; node = node.Next() {
-			if node.Kind == unstable.Comment {
-				comments = append(comments, string(node.Data))
-			}
-			collect(node.Child())
-		}
-	}
-	toml := unstable.Parser{KeepComments: true}
-	for toml.Reset([]byte(d.text)); toml.NextExpression(); {
-		collect(toml.Expression())
-	}
-	return comments
 }

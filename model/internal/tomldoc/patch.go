@@ -4,32 +4,64 @@ import (
 	"cmp"
 	"slices"
 	"strings"
+	"sync"
 )
 
 type edit struct {
 	span
-	text    string
-	section bool // of two insertions at one place, a section goes last
+	text string
+	rank rank
+}
+
+// rank orders insertions at one place, so that none falls under another's header.
+type rank uint8
+
+const (
+	newStatement rank = iota
+	newHeader
+	newSection
+)
+
+// patcher is one run of Patch.
+type patcher struct {
+	*Document
+	comments  func() []int
+	displaced string // comment lines that have lost their place inside the statement at hand
+	renames   []edit // which also hold for lines that are copied
+	respelled bool
+}
+
+func newPatcher(d *Document) *patcher {
+	return &patcher{Document: d, comments: sync.OnceValue(d.findComments)}
 }
 
 // Patch returns the text changed from saying base, which is what it was read
-// as, to saying want. Whatever the two agree on stays as it was typed.
+// as, to saying want. Whatever the two agree on stays as it was typed, unless
+// respelled says otherwise. No comment is lost but those of a removed entry of
+// something Ordered.
 //
-// A few mixtures of TOML's table forms cannot be reordered in place, so the
-// caller should read the result back.
-func (d *Document) Patch(base, want *Value) string {
-	return d.apply(span{0, len(d.text)}, d.patchLines(pair{d.Root, base, want}, ""))
+// A few mixtures of TOML's table forms cannot hold every order, so the caller
+// should read the result back.
+func (d *Document) Patch(base, want *Value) (patched string, respelled bool) {
+	p := newPatcher(d)
+	patched = d.apply(span{0, len(d.text)}, p.patchLines(pair{node: d.Root, base: base, want: want}, ""))
+	if d.unended && !strings.HasSuffix(patched, "\r\n") {
+		patched = strings.TrimSuffix(patched, "\n")
+	}
+	return patched, p.respelled
 }
 
 // apply returns the text of within, with the edits made.
 func (d *Document) apply(within span, edits []edit) string {
-	rank := map[bool]int{true: 1}
 	slices.SortStableFunc(edits, func(a, b edit) int {
-		return cmp.Or(a.start-b.start, a.end-b.end, rank[a.section]-rank[b.section])
+		return cmp.Or(a.start-b.start, a.end-b.end, cmp.Compare(a.rank, b.rank))
 	})
 	var out strings.Builder
 	at := within.start
 	for _, e := range edits {
+		if e.start < at && e.end <= at && e.start < e.end {
+			continue // a key in lines that are gone
+		}
 		out.WriteString(d.text[at:max(at, e.start)])
 		out.WriteString(e.text)
 		at = max(at, e.end)
@@ -39,42 +71,46 @@ func (d *Document) apply(within span, edits []edit) string {
 }
 
 // patch edits one entry that stays: its key, and its value.
-func (d *Document) patch(p pair, path string) (edits []edit) {
+func (d *patcher) patch(p pair, path string) (edits []edit) {
 	if p.want.Key != "" && p.renamed() {
 		for _, key := range p.node.table.keys {
-			edits = append(edits, edit{span: key, text: spellKey(p.want.Key)})
+			edits = append(edits, edit{span: key, text: d.spell(spellKey(p.want.Key))})
 		}
+		d.renames = append(d.renames, edits...)
 	}
-	switch {
-	case p.want.Equal(p.base):
+	if p.want.Equal(p.base) {
 		return edits
-	case p.node.form == inline:
-		return append(edits, edit{span: p.node.value, text: d.patchInline(p)})
+	} else if p.node.form != inline {
+		return append(edits, d.patchLines(p, path)...)
 	}
-	return append(edits, d.patchLines(p, path)...)
+	edits = append(edits, edit{span: p.node.value, text: d.patchInline(p)})
+	if d.displaced != "" && p.node.has(statements) {
+		above := d.lineStart(p.node.Offset)
+		edits, d.displaced = append(edits, edit{span: span{above, above}, text: d.displaced}), ""
+	}
+	return edits
 }
 
 // patchLines edits a table, or an array of tables, that is made of lines.
-func (d *Document) patchLines(parent pair, path string) (edits []edit) {
-	pairs, gone := match(parent.node, parent.base, parent.want)
-	var kept []*Node
-	for i, p := range pairs {
-		if p.node != nil && p.node.form != inline && !p.sameShape() {
-			gone, pairs[i] = append(gone, p.node), pair{want: p.want}
-		} else if p.node != nil {
-			kept = append(kept, p.node)
+func (d *patcher) patchLines(parent pair, path string) (edits []edit) {
+	pairs, gone := match(parent)
+	for _, p := range gone {
+		for _, b := range p.node.table.blocks {
+			edits = append(edits, d.remove(b, !parent.want.Ordered && !p.base.Ordered))
 		}
 	}
-	for _, node := range gone {
-		edits = append(edits, d.remove(node.table.blocks)...)
-	}
-	moves := (parent.want.Ordered || parent.want.IsArray) && !inOrder(pairs)
-	if moves {
-		slices.SortFunc(kept, func(a, b *Node) int { return a.Offset - b.Offset })
-	}
+	moves := parent.moves(pairs)
+	edits = append(edits, d.respell(pairs, moves)...)
 
-	var previous *block
-	headerAdded := false
+	at := place{parent: parent, path: path}
+	for _, p := range pairs {
+		if p.node != nil {
+			at.following = append(at.following, p.node)
+		}
+	}
+	if moves {
+		slices.SortFunc(at.following, func(a, b *Node) int { return a.Offset - b.Offset })
+	}
 	for _, p := range pairs {
 		own := path
 		if !parent.want.IsArray {
@@ -82,49 +118,97 @@ func (d *Document) patchLines(parent pair, path string) (edits []edit) {
 		}
 		switch {
 		case p.node == nil:
-			edits = append(edits, d.insert(parent, p.want, path, previous, kept, &headerAdded))
+			edits = append(edits, d.insert(&at, p))
 			continue
 		case moves:
-			place := kept[0].table.blocks
-			edits = append(edits, edit{span: place[0].span, text: d.lift(p, own)})
-			edits = append(edits, d.remove(place[1:])...)
-			previous = place[0]
+			blocks := at.following[0].table.blocks
+			edits = append(edits, edit{span: blocks[0].span, text: d.lift(p, own)})
+			for _, b := range blocks[1:] {
+				edits = append(edits, d.remove(b, false))
+			}
+			at.previous = blocks[0]
 		default:
 			edits = append(edits, d.patch(p, own)...)
-			previous = p.node.table.blocks[len(p.node.table.blocks)-1]
+			at.previous = p.node.table.blocks[len(p.node.table.blocks)-1]
 		}
-		kept = kept[1:]
+		at.following = at.following[1:]
+	}
+	if !at.statementAdded && parent.onlyLeadsSections(gone) {
+		edits = append(edits, d.remove(&block{span: parent.node.table.home.header}, true))
 	}
 	return edits
 }
 
-// remove deletes lines, and the blank line above each section.
-func (d *Document) remove(blocks []*block) (edits []edit) {
-	for _, b := range blocks {
-		lines := b.span
-		if b.section && strings.HasSuffix(d.text[:lines.start], "\n\n") {
-			lines.start--
+// onlyLeadsSections reports whether a header has lost its last statement, and is implied by others.
+func (p pair) onlyLeadsSections(gone []pair) bool {
+	if p.node.form != headed || !p.node.table.home.isSection() || len(gone) == 0 {
+		return false
+	}
+	left := slices.DeleteFunc(slices.Clone(p.node.Children), func(n *Node) bool {
+		return slices.ContainsFunc(gone, func(g pair) bool { return g.node == n })
+	})
+	return len(left) > 0 && anyHas(p.node.Children, statements) && !anyHas(left, statements) && p.node.Key != ""
+}
+
+// respell turns into new entries, with their comments, those whose lines cannot
+// be edited. One kind has changed its shape. The other stands in the way of a
+// move, since a statement cannot come after a section of the same table.
+func (d *patcher) respell(pairs []pair, moves bool) (edits []edit) {
+	var hasStatement, hasSection bool
+	for _, p := range pairs {
+		hasStatement = hasStatement || p.node.has(statements) || p.want.Literal != ""
+		hasSection = hasSection || p.node.has(sections)
+	}
+	for i, p := range pairs {
+		reshaped := p.node != nil && p.node.form != inline && !p.sameShape()
+		inTheWay := moves && hasStatement && hasSection && p.node.has(kindOfLines(!p.want.isSection()))
+		if !reshaped && !inTheWay {
+			continue
 		}
-		edits = append(edits, edit{span: lines})
+		d.respelled = d.respelled || !reshaped
+		pairs[i] = pair{want: p.want}
+		for _, b := range p.node.table.blocks {
+			pairs[i].comments += d.commentsIn(b.span)
+			edits = append(edits, d.remove(b, false))
+		}
 	}
 	return edits
+}
+
+// remove deletes lines, and the blank line above a section.
+func (d *patcher) remove(b *block, keepComments bool) edit {
+	removal := edit{span: b.span}
+	if keepComments {
+		removal.text = d.commentsIn(b.span)
+	}
+	blank := func(offset int) bool {
+		return offset >= 0 && offset < len(d.text) && strings.TrimSpace(d.text[d.lineStart(offset):d.lineEnd(offset)]) == ""
+	}
+	switch {
+	case !b.isSection():
+	case removal.text == "" && blank(b.start-1):
+		removal.start = d.lineStart(b.start - 1)
+	case removal.text != "" && b.end < len(d.text) && !blank(b.end):
+		removal.text += "\n" // or they would seem to be about the next section
+	}
+	return removal
 }
 
 // lift returns the edited lines of an entry that is about to move.
-func (d *Document) lift(p pair, path string) string {
+func (d *patcher) lift(p pair, path string) string {
 	edits := d.patch(p, path)
 	var out strings.Builder
 	for i, b := range p.node.table.blocks {
 		var inside, rest []edit
 		for _, e := range edits {
-			if e.start <= b.end && e.end <= b.end && e.end >= b.start {
+			if e.end >= b.start && e.end <= b.end {
 				inside = append(inside, e)
 			} else {
 				rest = append(rest, e)
 			}
 		}
-		lines := d.apply(b.span, inside)
-		if i > 0 && b.section && lines != "" {
+		lines := d.apply(b.span, append(inside, d.renamesIn(b.span)...))
+		if i > 0 && b.isSection() && lines != "" {
 			out.WriteString("\n")
 		}
 		out.WriteString(lines)
@@ -133,41 +217,11 @@ func (d *Document) lift(p pair, path string) string {
 	return out.String()
 }
 
-// insert adds a value after the lines of the entry before it, or else before
-// the entries that follow.
-func (d *Document) insert(parent pair, want *Value, path string, previous *block, following []*Node, headerAdded *bool) edit {
-	table := parent.node.table
-	at := func(offset int, text string, section bool) edit { return edit{span{offset, offset}, text, section} }
-	if parent.want.IsArray || want.isSection() && parent.node.form != dotted {
-		spelled := want.section(childPath(path, want.Key))
-		if parent.want.IsArray {
-			spelled = "\n[[" + path + "]]\n" + want.body(path)
+func (d *patcher) renamesIn(within span) (edits []edit) {
+	for _, e := range d.renames {
+		if e.start >= within.start && e.end <= within.end {
+			edits = append(edits, e)
 		}
-		if previous != nil && previous.section {
-			return at(previous.end, spelled, true)
-		}
-		for _, next := range following {
-			if first := next.table.blocks[0]; first.section {
-				return at(first.start, spelled[1:]+"\n", true)
-			}
-		}
-		if len(table.blocks) == 0 {
-			return at(len(d.text), spelled, true)
-		}
-		return at(table.blocks[len(table.blocks)-1].end, spelled, true)
 	}
-
-	statement := table.prefix + want.entry() + "\n"
-	switch {
-	case parent.node.form == implied:
-		if !*headerAdded {
-			statement, *headerAdded = "\n["+path+"]\n"+statement, true
-		}
-		return at(table.blocks[len(table.blocks)-1].end, statement, false)
-	case previous != nil && !previous.section:
-		return at(previous.end, statement, false)
-	case previous == nil && len(following) > 0 && !following[0].table.blocks[0].section:
-		return at(d.commentsAbove(following[0].table.blocks[0].start, 0), statement, false)
-	}
-	return at(table.home.end, statement, false)
+	return edits
 }

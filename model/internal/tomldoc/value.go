@@ -12,8 +12,12 @@ import (
 // Value is what a document should say.
 type Value struct {
 	Key string
+	// Alias is another key that the text may have it under.
+	Alias string
 	// Literal is a scalar as TOML spells it. It is empty for tables and arrays.
-	Literal  string
+	Literal string
+	// Words are the same as a list of strings, for text that has it as one.
+	Words    []string
 	IsArray  bool
 	Children []*Value
 	// Origin is the Offset of the Node that this value was read from, or 0.
@@ -23,7 +27,8 @@ type Value struct {
 	Default bool
 	// Spread gives a new table a header, and a new array a line for each element.
 	Spread bool
-	// Ordered marks a table whose order of entries means something.
+	// Ordered marks a table or array of things in their own right, such as colours.
+	// Their order means something, and each has its comments, which move and go with it.
 	Ordered bool
 	// Comment follows a new element of a spread array.
 	Comment string
@@ -36,6 +41,18 @@ func (v *Value) Equal(other *Value) bool {
 	}
 	return v.Literal == other.Literal && v.IsArray == other.IsArray &&
 		slices.EqualFunc(v.Children, other.Children, func(a, b *Value) bool { return a.Key == b.Key && a.Equal(b) })
+}
+
+// listed is the Words as an array, in which a comment is about a place.
+func (v *Value) listed() *Value {
+	if v == nil {
+		return nil
+	}
+	list := &Value{Key: v.Key, IsArray: true, Words: v.Words}
+	for _, word := range v.Words {
+		list.Children = append(list.Children, &Value{Literal: Quote(word)})
+	}
+	return list
 }
 
 func (v *Value) isTable() bool { return v.Literal == "" && !v.IsArray }
@@ -103,58 +120,38 @@ func (v *Value) section(path string) string {
 
 func (v *Value) entry() string { return spellKey(v.Key) + " = " + v.inline() }
 
+const indent = "  "
+
 func (v *Value) inline() string {
 	if v.Literal != "" {
 		return v.Literal
 	}
-	var items []item
+	var members []string
 	for _, child := range v.Children {
-		if !child.Default {
-			items = append(items, child.item(v.IsArray))
+		if child.Default {
+			continue
 		}
-	}
-	return layout{array: v.IsArray, spread: v.IsArray && v.Spread, indent: "  "}.join(items)
-}
-
-// item is one member of an array or inline table, with its comments.
-type item struct {
-	above, text, after string
-}
-
-func (v *Value) item(inArray bool) item {
-	if !inArray {
-		return item{text: v.entry()}
-	}
-	if v.Comment == "" {
-		return item{text: v.inline()}
-	}
-	return item{text: v.inline(), after: " # " + text.Printable(v.Comment)}
-}
-
-// layout is how the members of an array or inline table are set out.
-type layout struct {
-	array, spread bool
-	indent        string
-	afterOpen     string // a comment on the line of the opening bracket
-	beforeClose   string // comment lines and indentation
-}
-
-func (l layout) join(items []item) string {
-	opening, closing, pad := "{", "}", " "
-	if l.array {
-		opening, closing, pad = "[", "]", ""
-	}
-	if !l.spread {
-		texts := make([]string, len(items))
-		for i, item := range items {
-			texts[i] = item.text
+		member, comment := child.member(v.IsArray)
+		if v.IsArray && v.Spread {
+			member = indent + member + "," + comment + "\n"
 		}
-		return opening + pad + strings.Join(texts, ", ") + pad + closing
+		members = append(members, member)
 	}
-	var out strings.Builder
-	out.WriteString(opening + l.afterOpen + "\n")
-	for _, item := range items {
-		out.WriteString(item.above + l.indent + item.text + "," + item.after + "\n")
+	switch {
+	case !v.IsArray:
+		return "{ " + strings.Join(members, ", ") + " }"
+	case v.Spread:
+		return "[\n" + strings.Join(members, "") + "]"
 	}
-	return out.String() + l.beforeClose + closing
+	return "[" + strings.Join(members, ", ") + "]"
+}
+
+// member spells a value inside brackets, and the comment that follows its comma.
+func (v *Value) member(ofArray bool) (spelled, comment string) {
+	if !ofArray {
+		return v.entry(), ""
+	} else if v.Comment != "" {
+		comment = " # " + text.Printable(v.Comment)
+	}
+	return v.inline(), comment
 }

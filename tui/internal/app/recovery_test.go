@@ -81,3 +81,14 @@ func TestAnExportKeepsTheFileThatItReplaces(t *testing.T) {
 		u.miss("there already")
 	})
 }
+
+func TestASaveThatRewritesSaysSo(t *testing.T) {
+	story(t, "even on the way out", func(u *user) {
+		testkit.WriteFile(u, "a.toml", "format = 1\nchip = 'ktd2052a'\npalette.red.r = 5\npattern = { a.slots = [{ leds = '.' }] }\n")
+		u.start("a.toml")
+		u.press("enter q s")
+		u.see("rewritten", "is kept as")
+		u.press("enter")
+		equal(u, u.hasQuit(), true)
+	})
+}

@@ -16,6 +16,7 @@ import (
 
 	"ledtui/internal/base/atomicfile"
 	"ledtui/internal/base/keep"
+	"ledtui/model"
 )
 
 func toStdout(path string) bool { return path == "" || path == "-" }
@@ -32,6 +33,15 @@ func deliver(cmd *cobra.Command, path string, data []byte) error {
 		_, err := w.Write(data)
 		return err
 	})
+}
+
+// marshal is a design as a file. It tells if more than the edit differs from the file that was read.
+func marshal(cmd *cobra.Command, name string, design model.Design) []byte {
+	file, rewritten := design.Patch()
+	if rewritten {
+		say(cmd, "%s: its layout could not hold the change, so some of it is rewritten", name)
+	}
+	return file
 }
 
 func holds(path string, data []byte) bool {

@@ -9,6 +9,7 @@ import (
 	"time"
 
 	"ledtui/chips/catalog"
+	"ledtui/internal/base/keep"
 	"ledtui/internal/base/limits"
 	"ledtui/internal/base/text"
 	"ledtui/model"
@@ -92,14 +93,22 @@ func (d *Document) Adopt(v Version) {
 	d.Seal()
 }
 
-// Save writes the design to a path, which is its own from then on.
-func (d *Document) Save(path string) error {
+// Save writes the design to a path, which is its own from then on. It
+// returns what to tell the user if it changed more than was edited.
+func (d *Document) Save(path string) (note string, err error) {
+	content, rewritten := d.Design().Patch()
+	if rewritten {
+		note = "Its layout could not hold the edit, so some of it is rewritten."
+		if copied, err := keep.Copy(path); err == nil { // a new path has nothing to keep
+			note += " The old file is kept as " + copied
+		}
+	}
 	if err := d.Design().Save(path); err != nil {
-		return err
+		return "", err
 	}
 	d.Path = path
-	d.Adopt(Version{content: d.Design().Marshal()})
-	return nil
+	d.Adopt(Version{content: content})
+	return note, nil
 }
 
 // Watch calls back soon after it starts and whenever a file changes, until the

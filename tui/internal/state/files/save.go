@@ -45,9 +45,9 @@ func (f *Files) save(then ui.Intent) ui.Intent {
 
 // writeOrMove offers another place if the file cannot be written.
 func (f *Files) writeOrMove(then ui.Intent) ui.Intent {
-	err := f.write(f.Path)
+	saved, err := f.write(f.Path, then)
 	if err == nil {
-		return f.saved(then)
+		return saved
 	}
 	folder, _ := os.UserHomeDir() // without one, the temporary folder serves
 	if here, _ := filepath.Abs(filepath.Dir(f.Path)); here == folder {
@@ -68,25 +68,30 @@ func (f *Files) saveAs(suggestion string, then ui.Intent) ui.Intent {
 			path += ".toml"
 		}
 		return dialog.Replacing(path, func() ui.Intent {
-			if err := f.write(path); err != nil {
+			saved, err := f.write(path, then)
+			if err != nil {
 				return ui.Fail(err)
 			}
-			return f.saved(then)
+			return saved
 		})
 	})
 }
 
-func (f *Files) write(path string) error {
+// write saves, and returns what follows a save.
+func (f *Files) write(path string, then ui.Intent) (ui.Intent, error) {
 	moved := path != f.Path
-	if err := f.Save(path); err != nil {
-		return err
+	note, err := f.Save(path)
+	if err != nil {
+		return nil, err
 	}
 	f.broken = nil
 	if f.Changed(); moved {
 		f.Close()
 		f.attend()
 	}
-	return nil
+	saved := ui.Steps{ui.Sayf("Saved %s.", path), then}
+	if note != "" { // a dialog, since the save may be the last thing before quitting
+		return dialog.Ask("Saved "+f.Name(), note, dialog.Choice{Keys: "esc", Name: "Go on", Do: func() ui.Intent { return saved }}), nil
+	}
+	return saved, nil
 }
-
-func (f *Files) saved(then ui.Intent) ui.Intent { return ui.Steps{ui.Sayf("Saved %s.", f.Path), then} }
