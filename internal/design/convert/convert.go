@@ -6,7 +6,6 @@ import (
 	"fmt"
 	"maps"
 	"math"
-	"reflect"
 	"slices"
 	"time"
 
@@ -44,30 +43,41 @@ func To(design model.Design, from *chips.Program, part chips.Part) (converted mo
 	c.Chip = part.Name
 	c.Settings = c.settings("", c.Settings)
 	c.spec = part.Family.Spec(edit.Values(part, c.Settings))
+	c.Patterns = slices.Clone(c.Patterns)
+	for i, p := range c.Patterns {
+		c.Patterns[i].Settings = c.settings(model.Place{Pattern: p.Name}.String()+": ", p.Settings)
+	}
+	c.dim(design)
 	c.board()
-	return c.finish()
+	program, err := c.finish()
+	if err == nil {
+		c.compare(program)
+	}
+	return c.Design, c.notes, err
 }
 
 // Refit makes the rest of a design suit a change to its addresses, settings or board.
 func Refit(design model.Design, from *chips.Program) (refitted model.Design, notes []string, err error) {
 	c := converter{Design: design, from: from, part: from.Part, spec: from.Part.Family.Spec(edit.Values(from.Part, design.Settings))}
 	c.outputs()
-	return c.finish()
+	_, err = c.finish()
+	return c.Design, c.notes, err
 }
 
-func (c *converter) finish() (model.Design, []string, error) {
+func (c *converter) finish() (*chips.Program, error) {
 	bare, err := chips.Compile(c.part, model.Design{Chip: c.Chip, Addresses: c.Addresses, Board: c.Board, Settings: c.Settings})
 	if err != nil {
-		return c.Design, nil, err
+		return nil, err
 	}
+	c.fullScale(bare)
 	c.palette(bare)
 	c.curves(bare)
-	c.patterns()
-	c.slots(len(bare.LEDs))
+	c.rawPatterns(bare)
+	c.rows(bare)
 	c.effects(len(bare.LEDs))
+	c.fades()
 	c.engines()
-	_, err = chips.Compile(c.part, c.Design)
-	return c.Design, c.notes, err
+	return chips.Compile(c.part, c.Design)
 }
 
 func (c *converter) note(format string, args ...any) {
@@ -107,14 +117,6 @@ func (c *converter) board() {
 	}
 }
 
-func (c *converter) outputs() {
-	same := slices.Equal(c.spec.Outputs, c.from.Spec.Outputs) && max(len(c.Addresses), 1) == len(c.from.Addresses)
-	if !same && len(c.Board.Order)+len(c.Board.Wiring) > 0 {
-		c.note("board.order and board.wiring are lost, since the outputs differ; set them for the new board")
-		c.Board.Order, c.Board.Wiring = nil, nil
-	}
-}
-
 func (c *converter) curves(bare *chips.Program) {
 	for channel, curve := range c.LUT.Correction {
 		if curve != nil && !slices.Contains(bare.Channels(), model.Channel(channel)) {
@@ -124,56 +126,7 @@ func (c *converter) curves(bare *chips.Program) {
 	}
 }
 
-func (c *converter) palette(bare *chips.Program) {
-	c.Palette = slices.Clone(c.Palette)
-	most := cmp.Or(c.Board.MaxMA, c.spec.MaxMA)
-	for i := range c.Palette {
-		mA, at := &c.Palette[i].MA, model.Place{Color: c.Palette[i].Name}
-		if white := mA[model.White]; white > 0 && !slices.Contains(bare.Channels(), model.White) {
-			c.note("%s: its white is now mixed from red, green and blue", at)
-			*mA = model.Currents{mA[0] + white, mA[1] + white, mA[2] + white}
-		}
-		if colored := slices.Max(mA[:model.White]); colored > 0 && bare.Channels()[0] == model.White {
-			c.note("%s: it is now white", at)
-			*mA = model.Currents{model.White: max(colored, mA[model.White])}
-		}
-		if peak := slices.Max(mA[:]); peak > most && c.spec.MaxMA < c.from.Spec.MaxMA {
-			c.note("%s: it is dimmed from %s to %s", at, units.MA(peak), units.MA(most))
-			for channel := range mA {
-				mA[channel] = math.Round(mA[channel]*most/peak*1000) / 1000
-			}
-		}
-	}
-}
-
-func (c *converter) patterns() {
-	sameMap := reflect.TypeOf(c.part.Family) == reflect.TypeOf(c.from.Part.Family)
-	var kept []model.Pattern
-	for _, p := range c.Patterns {
-		at := model.Place{Pattern: p.Name}
-		addressed := slices.ContainsFunc(p.Writes, func(w model.Write) bool { return w.Address != 0 && !slices.Contains(c.Addresses, w.Address) })
-		if len(p.Writes) > 0 && !sameMap || addressed {
-			c.note("%s is lost: its raw writes are for the %s", at, c.from.Part)
-			continue
-		}
-		p.Settings = c.settings(at.String()+": ", p.Settings)
-		kept = append(kept, p)
-	}
-	c.Patterns = kept
-}
-
-func (c *converter) slots(leds int) {
-	if !slices.ContainsFunc(c.Patterns, func(p model.Pattern) bool { return len(p.Slots) > 0 }) {
-		return
-	}
-	if before := len(c.from.LEDs); leds != before {
-		var lost bool
-		if c.Design, lost = edit.Resize(c.Design, before, leds); lost {
-			c.note("%d LEDs are merged into %d, and their differences lost: the first that is lit counts", before, leds)
-		} else {
-			c.note("each pattern is spread from %s over %d", text.Count(before, "LED"), leds)
-		}
-	}
+func (c *converter) fades() {
 	if c.spec.Exponential == c.from.Spec.Exponential {
 		return
 	}
@@ -183,11 +136,16 @@ func (c *converter) slots(leds int) {
 		if slot.Fade = FromRamp(old, &c.spec); !c.spec.Exponential {
 			slot.Fade = min(old*rampInTaus, cmp.Or(slot.Time, limits.Fade), limits.Fade) // a ramp must end within its slot
 		}
-		changes[old] = max(changes[old], slot.Fade)
+		if old > 0 || slot.Time > 0 {
+			changes[old] = max(changes[old], slot.Fade)
+		}
 	})
 	for _, old := range slices.Sorted(maps.Keys(changes)) {
 		switch {
+		case old == 0 && c.spec.Exponential:
+			c.note("a sudden change is now a time constant of %s, the chip's shortest", units.Duration(c.spec.Fades[0]))
 		case old == 0:
+			c.note("the shortest fade, a time constant of %s, is now a sudden change", units.Duration(c.from.Spec.Fades[0]))
 		case c.spec.Exponential:
 			c.note("a ramp of %s is now a time constant of %s", units.Duration(old), units.Duration(changes[old]))
 		default:

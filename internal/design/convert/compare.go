@@ -1,0 +1,159 @@
+package convert
+
+import (
+	"fmt"
+	"math"
+	"slices"
+	"strings"
+	"time"
+
+	"ledtui/chips"
+	"ledtui/internal/base/text"
+	"ledtui/internal/base/units"
+	"ledtui/model"
+)
+
+// unseen is the share by which a current or a time may change untold.
+const unseen = 0.05
+
+func differ(a, b, least float64) bool { return math.Abs(a-b) > max(unseen*max(a, b), least) }
+
+// changeOf words how some light has changed, or is empty if it has not.
+func changeOf(old, now model.Currents) string {
+	var changes []string
+	for channel := range model.Channel(len(old)) {
+		if differ(old[channel], now[channel], 0.005) {
+			changes = append(changes, fmt.Sprintf("%s goes from %s to %s", channel, units.MA(old[channel]), units.MA(now[channel])))
+		}
+	}
+	return text.List(changes, "and")
+}
+
+// compare simulates both sides, and tells of the changes that no step meant to
+// make: those that come of what the new chip can and cannot do.
+func (c *converter) compare(to *chips.Program) {
+	for _, now := range to.Patterns {
+		old, _ := c.from.Pattern(now.Name) // no pattern is new
+		if now.Raw {
+			c.compareRaw(to, old, now)
+			continue
+		}
+		c.compareTimes(old, now)
+		if source, _ := now.Source(); source.Effect.Name == "" {
+			c.compareSlots(to, old, now)
+		} else if change := changeOf(c.seenOn(to, brightest(c.from, old)), brightest(to, now)); change != "" {
+			c.note("%s: at its brightest, %s", model.Place{Pattern: now.Name}, change)
+		}
+	}
+}
+
+func (c *converter) compareTimes(old, now *chips.Pattern) {
+	changed := func(a, b time.Duration) bool { return differ(a.Seconds(), b.Seconds(), 0.005) }
+	if changed(old.Cycle, now.Cycle) {
+		c.note("%s: its cycle goes from %s to %s", model.Place{Pattern: now.Name}, units.Duration(old.Cycle), units.Duration(now.Cycle))
+	}
+	if source, _ := now.Source(); source.Effect.Name != "" || len(old.Slots) != len(now.Slots) {
+		return
+	}
+	var changes tally
+	for i, was := range old.Slots {
+		is := now.Slots[i]
+		if changed(was.Time, is.Time) {
+			changes.add(fmt.Sprintf("the time goes from %s to %s", units.Duration(was.Time), units.Duration(is.Time)), i+1)
+		}
+		if changed(was.Fade, is.Fade) && c.spec.Exponential == c.from.Spec.Exponential {
+			changes.add(fmt.Sprintf("the fade goes from %s to %s", units.Duration(was.Fade), units.Duration(is.Fade)), i+1)
+		}
+	}
+	c.tell(now, changes)
+}
+
+func (c *converter) compareSlots(to *chips.Program, old, now *chips.Pattern) {
+	before, after := settled(c.from, old), settled(to, now)
+	was, _ := old.Source()
+	var changes tally
+	for led := range to.LEDs {
+		sources := c.sources(to, led)
+		for i := 0; i < len(was.Slots) && sources != nil; i++ {
+			slot := was.Slots[i]
+			source := sources[max(slices.IndexFunc(sources, func(n int) bool { return slot.ColorOf(n) != model.Off }), 0)]
+			if change := changeOf(c.seenOn(to, before[i][source]), after[i][led]); change != "" {
+				changes.add(fmt.Sprintf("in %s, %s", model.Place{Color: slot.ColorOf(source)}, change), i+1)
+			}
+		}
+	}
+	c.tell(now, changes)
+}
+
+// seenOn is the old light as the new LEDs would show it, since a change between white and colours is told already.
+func (c *converter) seenOn(to *chips.Program, light model.Currents) model.Currents {
+	switch {
+	case c.samePins():
+	case onlyWhite(to):
+		return asWhite(light)
+	case !slices.Contains(to.Channels(), model.White):
+		return mixWhite(light)
+	}
+	return light
+}
+
+// settled simulates the light of each LED in each slot, once its fade is over.
+func settled(program *chips.Program, pattern *chips.Pattern) (slots [][]model.Currents) {
+	source, palette := pattern.Source()
+	colors, known := map[string]model.Color{}, map[string][]model.Currents{}
+	for _, color := range palette {
+		colors[color.Name] = color
+	}
+	for _, slot := range source.Slots {
+		row := strings.Join(slot.LEDs, "\n")
+		if known[row] == nil {
+			asked := make([]model.Currents, len(program.LEDs))
+			for i, led := range program.LEDs {
+				for channel, mA := range colors[slot.ColorOf(i)].Currents(program.Board, led.Channels) {
+					asked[i][channel] = mA * source.Share() * pattern.Gain
+				}
+			}
+			still := program.Still(pattern, asked)
+			player := chips.NewPlayer(still, still.Patterns[0])
+			player.Seek(time.Second)
+			known[row] = player.Light(nil)
+		}
+		slots = append(slots, known[row])
+	}
+	return slots
+}
+
+// brightest is the most current of each channel, at any level.
+func brightest(program *chips.Program, pattern *chips.Pattern) (peak model.Currents) {
+	for _, level := range append(slices.Clip(pattern.Levels), chips.Variant{Pattern: pattern}) {
+		for _, led := range slices.Concat(settled(program, level.Pattern)...) {
+			for channel, mA := range led {
+				peak[channel] = max(peak[channel], mA)
+			}
+		}
+	}
+	return peak
+}
+
+// tally gathers the slots that share a change, so that it is told once.
+type tally struct {
+	order []string
+	slots map[string][]int
+}
+
+func (t *tally) add(change string, slot int) {
+	if t.slots == nil {
+		t.slots = map[string][]int{}
+	}
+	if t.slots[change] == nil {
+		t.order = append(t.order, change)
+	}
+	t.slots[change] = append(t.slots[change], slot)
+}
+
+func (c *converter) tell(pattern *chips.Pattern, changes tally) {
+	for _, change := range changes.order {
+		slots := slices.Compact(slices.Sorted(slices.Values(changes.slots[change])))
+		c.note("%s, %s: %s", model.Place{Pattern: pattern.Name}, text.Numbered("slot", slots), change)
+	}
+}

@@ -1,0 +1,61 @@
+package convert
+
+import (
+	"math"
+	"slices"
+
+	"ledtui/chips"
+	"ledtui/internal/base/units"
+	"ledtui/model"
+)
+
+// gains are what a part's settings multiply the currents by: in each pattern, and lastly in one without settings.
+func gains(part chips.Part, design model.Design) []float64 {
+	probe := model.Design{Chip: part.Name, Settings: design.Settings}
+	all := make([]float64, len(design.Patterns)+1)
+	for i, p := range append(slices.Clip(design.Patterns), model.Pattern{}) {
+		probe.Patterns = []model.Pattern{{Name: "probe", Settings: p.Settings, Slots: []model.Slot{{LEDs: []string{model.Off}}}}}
+		all[i] = 1
+		if program, err := chips.Compile(part, probe); err == nil { // To reports what is wrong
+			all[i] = program.Patterns[0].Gain
+		}
+	}
+	return all
+}
+
+// dim does by other means the dimming of settings that are lost, such as night
+// mode: with the palette for the whole design, and with brightness for single patterns.
+func (c *converter) dim(old model.Design) {
+	ratios, now := gains(c.from.Part, old), gains(c.part, c.Design)
+	for i := range ratios {
+		ratios[i] /= now[i]
+	}
+	shared := min(slices.Max(ratios), 1)
+	if shared < 1 {
+		c.note("to keep the light, every current is %s%% of what it was", units.Decimal(100*shared, 2))
+		c.Palette = slices.Clone(c.Palette)
+		for i := range c.Palette {
+			c.Palette[i].MA = scaled(c.Palette[i].MA, shared)
+		}
+		fullScale := scaled(c.Board.WithDefaults().FullScale, shared)
+		for _, channel := range c.from.Channels() {
+			c.Board.FullScale[channel] = fullScale[channel]
+		}
+	}
+	for i, p := range c.Patterns {
+		if ratios[i] < shared && len(p.Writes) == 0 {
+			percent := rounded(100 * p.Share() * ratios[i] / shared)
+			c.note("%s: to keep its light, its brightness is now %g", model.Place{Pattern: p.Name}, percent)
+			c.Patterns[i].Brightness = &percent
+		}
+	}
+}
+
+func rounded(n float64) float64 { return math.Round(n*1e4) / 1e4 }
+
+func scaled(mA model.Currents, by float64) model.Currents {
+	for channel := range mA {
+		mA[channel] = rounded(mA[channel] * by)
+	}
+	return mA
+}

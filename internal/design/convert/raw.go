@@ -1,0 +1,73 @@
+package convert
+
+import (
+	"math"
+	"reflect"
+	"slices"
+	"time"
+
+	"ledtui/chips"
+	"ledtui/model"
+)
+
+// rawPatterns keeps those whose writes the new chips understand, at the new addresses.
+func (c *converter) rawPatterns(bare *chips.Program) {
+	sameMap := reflect.TypeOf(c.part.Family) == reflect.TypeOf(c.from.Part.Family)
+	var kept []model.Pattern
+	for _, p := range c.Patterns {
+		writes, ok := c.readdress(p.Writes, bare.Addresses)
+		switch at := (model.Place{Pattern: p.Name}); {
+		case len(writes) > 0 && !sameMap:
+			c.note("%s is lost: its raw writes are for the %s", at, c.from.Part)
+		case !ok:
+			c.note("%s is lost: some of its raw writes are for a chip that is gone", at)
+		default:
+			p.Writes = writes
+			kept = append(kept, p)
+		}
+	}
+	c.Patterns = kept
+}
+
+// readdress sends the writes for a chip that has moved to the one that has its place in the row.
+func (c *converter) readdress(writes []model.Write, addresses []uint8) (moved []model.Write, ok bool) {
+	moved = slices.Clone(writes)
+	for i, w := range writes {
+		if w.Address == 0 || slices.Contains(addresses, w.Address) {
+			continue
+		}
+		chip := slices.Index(c.from.Addresses, w.Address)
+		if chip < 0 || chip >= len(addresses) || slices.Contains(c.from.Addresses, addresses[chip]) {
+			return moved, false
+		}
+		moved[i].Address = addresses[chip]
+	}
+	return moved, true
+}
+
+// compareRaw tells if the same writes give other light, just before each of them or in the time after the last.
+func (c *converter) compareRaw(to *chips.Program, old, now *chips.Pattern) {
+	var times []time.Duration
+	for _, w := range old.Start.Writes {
+		times = append(times, max(w.At-1, 0))
+	}
+	for after := 50 * time.Millisecond; after < 30*time.Second; after += after / 4 {
+		times = append(times, min(old.Start.Length, math.MaxInt64/2)+after)
+	}
+	before, after := chips.NewPlayer(c.from, old), chips.NewPlayer(to, now)
+	lightAt := func(player *chips.Player, t time.Duration) []model.Currents {
+		player.Seek(t)
+		light := make([]model.Currents, max(len(c.from.LEDs), len(to.LEDs))) // an LED that is not there is dark
+		copy(light, player.Light(nil))
+		return light
+	}
+	for _, t := range slices.Compact(times) {
+		was, is := lightAt(before, t), lightAt(after, t)
+		for led := range was {
+			if change := changeOf(was[led], is[led]); change != "" {
+				c.note("%s: its raw writes give other light on the %s; on LED %d, %s", model.Place{Pattern: now.Name}, c.part, led+1, change)
+				return
+			}
+		}
+	}
+}
