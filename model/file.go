@@ -43,7 +43,7 @@ func Parse(name string, data []byte) (Design, error) {
 	}
 	doc, err := tomldoc.Parse(raw)
 	if err != nil {
-		decoded, _ := text.Decode(data)
+		decoded := text.Decode(data)
 		_, worded := tomldoc.Parse(decoded) // its message has the characters that the user sees
 		syntax, _ := errors.AsType[*tomldoc.SyntaxError](cmp.Or(worded, err))
 		return Design{}, Problems{{File: name, Line: syntax.Line, Message: explainSyntax(syntax, decoded)}}
@@ -71,7 +71,9 @@ func explainSyntax(err *tomldoc.SyntaxError, source string) string {
 		if number++; number != err.Line {
 			continue
 		}
-		if strings.ContainsAny(line, "“”„‘’") {
+		if strings.HasPrefix(strings.TrimSpace(line), "```") {
+			return "the line is a Markdown fence, which is no part of a design; remove it and its twin"
+		} else if strings.ContainsAny(line, "“”„‘’") {
 			advice = `replace the curly quotes with straight ones (")`
 		} else if odd := strings.IndexFunc(line, isOddSpace); odd >= 0 && strings.Contains(err.Message, "character") {
 			return fmt.Sprintf("the line has %U, a no-break or invisible space; type it again with plain ones", []rune(line[odd:])[0])

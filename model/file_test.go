@@ -195,6 +195,7 @@ func TestRefusals(t *testing.T) {
 		head + "x = [" + strings.Repeat("1,", 600_001) + "]":                 "over 600000 values",
 		head + "[palette]\nred = “#ff0000”":                                  "curly quotes",
 		head + "[palette]\na = '#000'\nA='#111'":                             `the name is taken by "a"`,
+		"```toml\n" + head:                                                   "a Markdown fence",
 		head + "[palette]\n\"\\u001b[2J\" = 1":                               `colour "\x1b[2J": 1 does not belong here`,
 		head + "[lut]\nred = [[50, 1], [40, 2]]":                             "from cold to hot",
 		head + "[lut]\nred = [[25, 1]]":                                      "always 0 dB",

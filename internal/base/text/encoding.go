@@ -20,7 +20,7 @@ type Encoding struct {
 }
 
 // Decode returns data as UTF-8 with LF line ends. What is not Unicode is taken for Windows-1252.
-func Decode(data []byte) (string, Encoding) {
+func Decode(data []byte) string {
 	s, enc := Unwrap(data)
 	if !utf8.ValidString(s) {
 		s, _ = charmap.Windows1252.NewDecoder().String(s) // it replaces and never fails
@@ -28,7 +28,7 @@ func Decode(data []byte) (string, Encoding) {
 	if enc.newline == "" {
 		s = strings.ReplaceAll(s, "\r\n", "\n")
 	}
-	return s, enc
+	return s
 }
 
 // Unwrap undoes only what Encode can do again: UTF-16, a byte-order mark, and

@@ -21,7 +21,7 @@ func TestEveryEncodingReadsAlikeAndIsKept(t *testing.T) {
 		"UTF-16LE":     "\xff\xfe\xe9\x00\xb0\x00\n\x00b\x00\n\x00",
 		"UTF-16BE":     "\x00\xe9\x00\xb0\x00\n\x00b\x00\n",
 	} {
-		got, _ := Decode([]byte(saved))
+		got := Decode([]byte(saved))
 		raw, encoding := Unwrap([]byte(saved))
 		if back := string(encoding.Encode(raw)); got != want || back != saved {
 			t.Errorf("%s reads as %q and is saved as %q", name, got, back)
@@ -59,7 +59,7 @@ func FuzzDecode(f *testing.F) {
 		f.Add([]byte(seed))
 	}
 	f.Fuzz(func(t *testing.T, data []byte) {
-		decoded, _ := Decode(data)
+		decoded := Decode(data)
 		if !utf8.ValidString(decoded) {
 			t.Errorf("%q is not UTF-8", decoded)
 		}

@@ -146,7 +146,7 @@ var foreign = []struct {
 }
 
 func foreignKind(head []byte) string {
-	decoded, _ := text.Decode(head)
+	decoded := text.Decode(head)
 	for _, f := range foreign {
 		if (f.mark.Match(head) || f.mark.MatchString(decoded)) && !strings.Contains(decoded, "i2c") && !strings.Contains(decoded, "[pattern.") {
 			return f.kind
@@ -156,7 +156,7 @@ func foreignKind(head []byte) string {
 }
 
 func isReadable(head []byte) bool {
-	decoded, _ := text.Decode(head)
+	decoded := text.Decode(head)
 	for line := range strings.Lines(decoded) {
 		if line = strings.TrimSpace(line); line != "" && !strings.HasPrefix(line, "# ") {
 			return strings.EqualFold(line, "GIMP Palette") || hexEntry.MatchString(line) || intelHex.MatchString(line)

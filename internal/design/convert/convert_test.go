@@ -1,24 +1,18 @@
 package convert_test
 
 import (
-	"strings"
 	"testing"
 
 	"ledtui/chips/catalog"
-	"ledtui/internal/design/convert"
 	. "ledtui/internal/testkit/chiptest"
 	"ledtui/model"
 )
 
 func to(t *testing.T, sample, name string) (file, notes string) {
 	t.Helper()
-	design, program := Sample(t, sample)
-	part, _ := catalog.Find(name)
-	converted, said, err := convert.To(design, program, part)
-	if err != nil {
-		t.Fatalf("%s to %s: %v", sample, name, err)
-	}
-	return string(converted.Marshal()), strings.Join(said, "\n")
+	design, _ := Sample(t, sample)
+	_, file, notes = converted(t, design, name)
+	return file, notes
 }
 
 func TestEverySampleGoesToEveryPart(t *testing.T) {
