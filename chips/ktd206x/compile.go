@@ -1,11 +1,10 @@
 package ktd206x
 
 import (
-	"slices"
-
 	"ledtui/chips"
 	"ledtui/chips/internal/kinetic"
 	"ledtui/chips/internal/shortfall"
+	"ledtui/internal/program/feature"
 )
 
 // warmUp is how many of the last slots are placed before the first, so that the
@@ -22,62 +21,60 @@ func (c compiler) Setup() chips.Setup {
 }
 
 func (c compiler) Pattern(score *chips.Score) chips.Pattern {
-	n, size := len(score.Slots), int(c.end()-regControl)
-	frames := c.NewFrames(score, size)
+	if score.Settings.On(feature.Blend) {
+		if b := c.newBlender(score); b.needed() {
+			return b.pattern()
+		}
+	}
+	n := len(score.Slots)
+	frames, known := c.NewFrames(score, c.frameSize()), choices{}
 	differing := shortfall.New(c.Job, score)
 	for chip := range c.Job.Addresses {
-		previous := make([]byte, size)
+		previous := make([]byte, c.frameSize())
 		for i := -min(n, warmUp); i < n; i++ {
 			slot := (i + n) % n
-			colors := c.colors(score.Slots[slot].MA[chip*3*c.outputs:])
+			wanted := c.shades(score.Slots[slot], chip)
+			shown := known.shown(wanted)
 			for output := range c.outputs {
-				if i >= 0 && colors.moved>>output&1 != 0 {
+				if shown[output] != wanted[output] {
 					differing.Add(slot, chip, output)
 				}
 			}
-			frame := frames.At(slot, chip)
+			frame, colors := frames.At(slot, chip), c.colors(&shown)
 			colors.place(frame, previous)
 			previous = append(previous[:0], frame...)
 		}
 	}
-	differing.Report("the chip has two levels of each channel at a time, so the nearest colour is shown on %s; use fewer shades in one slot")
+	differing.Report("the chip has two levels of each channel at a time, so the nearest colour is shown on %s; " +
+		"use fewer shades in one slot, or " + feature.BlendAdvice)
 	pattern := c.Play(score, frames)
 	pattern.Why = "the chip fades by itself but has no pattern generator"
 	return pattern
 }
 
-// colors finds the two levels of each channel that one chip needs for some currents.
-func (c compiler) colors(mA []float64) (s slotColors) {
-	s.outputs = c.outputs
-	var codes [3][mostOutputs]byte
-	for output := range c.outputs {
-		for k := range codes {
-			if codes[k][output] = c.Code(mA[3*output+k]); codes[k][output] > 0 {
+func (c compiler) frameSize() int { return int(c.end() - regControl) }
+
+// shades are the codes that a slot asks of one chip.
+func (c compiler) shades(slot chips.ScoreSlot, chip int) (all shades) {
+	for pin, mA := range slot.MA[chip*3*c.outputs:][:3*c.outputs] {
+		all[pin/3][pin%3] = c.Code(mA)
+	}
+	return all
+}
+
+// colors sets each channel of each lit output to the highest of its levels if it asks for that, and else to the lowest.
+func (c compiler) colors(all *shades) slotColors {
+	s := slotColors{outputs: c.outputs}
+	extremes, _ := all.extremes()
+	for k := range s.channels {
+		channel := &s.channels[k]
+		channel.low, channel.high = extremes[0][k], extremes[1][k]
+		for output, shown := range all[:c.outputs] {
+			if shown != (shade{}) {
 				s.lit |= 1 << output
 			}
-		}
-	}
-	if s.lit == 0 {
-		return s
-	}
-	for k := range codes {
-		wanted := make([]byte, 0, mostOutputs)
-		for output := range c.outputs {
-			if s.lit>>output&1 != 0 {
-				wanted = append(wanted, codes[k][output])
-			}
-		}
-		slices.Sort(wanted)
-		channel := &s.channels[k]
-		var lastLow byte
-		channel.low, channel.high, lastLow = twoLevels(wanted)
-		for output := range c.outputs {
-			code, shown := codes[k][output], channel.low
-			if code > lastLow {
-				channel.isHigh, shown = channel.isHigh|1<<output, channel.high
-			}
-			if code != shown {
-				s.moved |= 1 << output & s.lit
+			if shown[k] > channel.low {
+				channel.isHigh |= 1 << output
 			}
 		}
 	}

@@ -9,6 +9,8 @@ import (
 	"ledtui/chips"
 	"ledtui/chips/internal/host"
 	"ledtui/chips/internal/kinetic"
+	"ledtui/chips/internal/words"
+	"ledtui/internal/program/feature"
 )
 
 // Parts returns the six parts, which differ only in address and LED count.
@@ -34,6 +36,11 @@ func Parts() []chips.Part {
 type family struct {
 	kinetic.Family
 	outputs int
+}
+
+func (f family) Settings() []chips.Setting {
+	return append(f.Family.Settings(),
+		words.Switch(feature.Blend, false, true, "Show any shades by alternating two, which keeps the host and the bus busy"))
 }
 
 func (f family) Spec(settings chips.Values) chips.Spec {

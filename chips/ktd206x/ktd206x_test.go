@@ -1,7 +1,9 @@
 package ktd206x_test
 
 import (
+	"fmt"
 	"slices"
+	"strings"
 	"testing"
 
 	"ledtui/internal/program/feature"
@@ -57,9 +59,30 @@ top = { r = 20 }
 [pattern.p]
 slots = [{ leds = "dim mid top . . . . ." }]`)
 	// 8 is nearer 0.25 in mA, but looks nearer 20.
-	WantLight(t, At(t, program, "", 1000), 1, 0.25)
-	WantLight(t, At(t, program, "", 1000), 2, 13.125)
-	WantText(t, Said(program.Findings), `warning: pattern "p", slot 1: `, "LEDs 2-3")
+	for led, mA := range []float64{0.25, 20, 20} {
+		WantLight(t, At(t, program, "", 1000), led+1, mA)
+	}
+	WantText(t, Said(program.Findings), `warning: pattern "p", slot 1: `, "on LED 2;", "blend = true")
+}
+
+func TestAWhiteHeadStaysWhiteAndItsTailKeepsItsHue(t *testing.T) {
+	for _, tail := range []string{"g = %[1]g, b = %[1]g", "r = %g", "g = %g", "r = %[1]g, g = %[1]g, b = %[1]g"} {
+		palette := "[palette]\nhead = { r = 10, g = 10, b = 10 }\n"
+		for i, mA := range []float64{7, 5, 3, 2, 1, 0.5} {
+			palette += fmt.Sprintf("t%d = { %s }\n", i, fmt.Sprintf(tail, mA))
+		}
+		program := Program(t, "ktd2064a", palette+`[pattern.p]
+slots = [{ leds = "head t0 t1 t2 t3 t4 t5 ." }]`)
+		player := At(t, program, "", 1000)
+		WantLight(t, player, 1, 10, 10, 10)
+		for led, mA := range player.Light(nil)[1:7] {
+			for channel, letter := range []string{"r =", "g =", "b ="} {
+				if want := map[bool]float64{true: slices.Max(mA[:])}[strings.Contains(tail, letter)]; mA[channel] != want || slices.Max(mA[:]) == 0 {
+					t.Errorf("%s: LED %d is %v", tail, led+2, mA)
+				}
+			}
+		}
+	}
 }
 
 func TestAColourChangeIsCheaperThanNewSelections(t *testing.T) {

@@ -24,9 +24,9 @@ type (
 
 // slotColors is what one chip shows in one slot.
 type slotColors struct {
-	outputs    int
-	lit, moved outputSet
-	channels   [3]levels
+	outputs  int
+	lit      outputSet
+	channels [3]levels
 }
 
 type levels struct {

@@ -57,22 +57,32 @@ func (f Frames) At(slot, chip int) []byte {
 	return f.bytes[(slot*f.chips+chip)*f.size:][:f.size:f.size]
 }
 
-// Play has the host send what changes from frame to frame, while the chips do
-// the fading. The first frame is sent whole, with tail for the registers after it.
+// Begin sends the first frame whole, with tail for the registers after it.
+func (c Compiler) Begin(frames Frames, tail ...byte) (writes []chips.Write) {
+	for chip, address := range c.Job.Addresses {
+		data := slices.Concat(frames.At(0, chip)[1:], tail)
+		writes = append(writes, chips.Write{Address: address, Register: RegControl + 1, Data: data})
+	}
+	return append(writes, c.ToAll(RegControl, frames.At(0, 0)[0])...)
+}
+
+// Change appends the writes that lead from one frame to another.
+func (c Compiler) Change(writes []chips.Write, frames Frames, from, to int) []chips.Write {
+	for chip, address := range c.Job.Addresses {
+		writes = burst.Append(writes, address, RegControl, frames.At(from, chip), frames.At(to, chip))
+	}
+	return writes
+}
+
+// Play has the host Begin and then send each Change, while the chips do the fading.
 func (c Compiler) Play(score *chips.Score, frames Frames, tail ...byte) chips.Pattern {
 	n := len(score.Slots)
 	played := make(host.Played, n+1)
-	for chip, address := range c.Job.Addresses {
-		data := slices.Concat(frames.At(0, chip)[1:], tail)
-		played[0] = append(played[0], chips.Write{Address: address, Register: RegControl + 1, Data: data})
-	}
-	played[0] = append(played[0], c.ToAll(RegControl, frames.At(0, 0)[0])...)
+	played[0] = c.Begin(frames, tail...)
 	all := make([]chips.Write, 0, n*len(c.Job.Addresses))
 	for i := 1; i <= n; i++ {
 		first := len(all)
-		for chip, address := range c.Job.Addresses {
-			all = burst.Append(all, address, RegControl, frames.At(i-1, chip), frames.At(i%n, chip))
-		}
+		all = c.Change(all, frames, i-1, i%n)
 		played[i] = all[first:]
 	}
 	pattern := host.Assemble(score, played, func(int) chips.Sequence {

@@ -19,6 +19,9 @@ type Span struct {
 // settling is longer than any fade that a chip can make.
 const settling = 64 * time.Second
 
+// arrival is the time constants in which a fade gets to within its ripple.
+const arrival = 6
+
 // Of finds a pattern's span. For raw writes it asks the chip what it is left playing.
 func Of(program *chips.Program, pattern *chips.Pattern) Span {
 	s := Span{Cycle: pattern.Cycle, End: chips.Endless}
@@ -36,6 +39,10 @@ func Of(program *chips.Program, pattern *chips.Pattern) Span {
 	case pattern.Cycle == 0:
 		last = 0
 	case last == chips.Endless:
+		return s
+	}
+	if pattern.Passes == chips.Forever { // a blend: the writes go on, but the light stands still
+		s.End = last + arrival*pattern.Slots[len(pattern.Slots)-1].Fade
 		return s
 	}
 	s.End = settles(player, last)

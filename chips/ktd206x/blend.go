@@ -1,0 +1,191 @@
+package ktd206x
+
+import (
+	"math"
+	"slices"
+	"time"
+
+	"ledtui/chips"
+	"ledtui/chips/internal/kinetic"
+	"ledtui/internal/base/limits"
+	"ledtui/internal/base/units"
+	"ledtui/model"
+)
+
+// A fade engine moves frame/τ of the way in a frame, and that is the ripple.
+const (
+	// blendFade is the shortest fade that the shortest frame keeps to 2 % of ripple.
+	blendFade     = 250 * time.Millisecond
+	shortestFrame = 5 * time.Millisecond
+	mostRipple    = 0.04
+	// Frames are stretched to keep within mostBusShare, but not to under fewestFrames in a time constant.
+	mostBusShare = 0.195
+	fewestFrames = 32
+	// loopFrames make a loop long enough to hold any share of the two levels to 1 %.
+	loopFrames = 64
+)
+
+// blender plays a score whose shades lie between the chip's two levels. It has
+// each channel alternate between those, and the fade engines take the mean.
+type blender struct {
+	compiler
+	score *chips.Score
+	slots []blendSlot
+}
+
+type blendSlot struct {
+	chips.Timing
+	wanted   []shades // of each chip
+	extremes []pair
+	// frame is the time between two selections, or 0 if one shows every shade.
+	frame time.Duration
+}
+
+// step is one frame of a slot.
+type step struct {
+	*blendSlot
+	length time.Duration
+}
+
+func (c compiler) newBlender(score *chips.Score) blender {
+	b := blender{c, score, make([]blendSlot, len(score.Slots))}
+	still := b.still()
+	for i, asked := range score.Slots {
+		slot, blending := &b.slots[i], 0
+		if slot.Timing = (chips.Timing{Time: asked.Time, Fade: kinetic.Tau(kinetic.Rate(asked.Fade))}); still && asked.Fade == 0 {
+			slot.Fade = blendFade
+		}
+		for chip := range c.Job.Addresses {
+			wanted := c.shades(asked, chip)
+			extremes, exact := wanted.extremes()
+			if slot.wanted, slot.extremes = append(slot.wanted, wanted), append(slot.extremes, extremes); !exact {
+				blending++
+			}
+		}
+		if blending > 0 {
+			fade := max(slot.Fade, blendFade)
+			roomy := time.Duration(float64(blending) * float64(b.busTime(c.outputs/2)) / mostBusShare).Round(100 * time.Microsecond)
+			slot.frame = max(shortestFrame*(fade/blendFade), min(roomy, fade/fewestFrames))
+		}
+	}
+	return b
+}
+
+func (b blender) needed() bool {
+	return slices.ContainsFunc(b.slots, func(s blendSlot) bool { return s.frame > 0 })
+}
+
+// still reports whether every slot asks for the same.
+func (b blender) still() bool {
+	first := b.score.Slots[0]
+	return !slices.ContainsFunc(b.score.Slots, func(s chips.ScoreSlot) bool { return s.Fade != first.Fade || !slices.Equal(s.MA, first.MA) })
+}
+
+// busTime is what a transfer of some data bytes takes on the board's bus.
+func (b blender) busTime(data int) time.Duration {
+	return time.Duration(float64(2+9*(2+data)) * float64(time.Millisecond) / b.Job.Design.Board.WithDefaults().BusKHz)
+}
+
+func (s *blendSlot) frames() int {
+	if s.frame == 0 {
+		return 1
+	}
+	return int(max((s.Time+s.frame/2)/s.frame, 1))
+}
+
+// steps cuts some passes through the slots into frames.
+func (b blender) steps(passes int) (steps []step) {
+	for i := range passes * len(b.slots) {
+		slot := &b.slots[i%len(b.slots)]
+		n := time.Duration(slot.frames())
+		for k := range n {
+			steps = append(steps, step{slot, slot.Time/n + min(max(slot.Time%n-k, 0), 1)})
+		}
+	}
+	return steps
+}
+
+// pattern is a lead that plays once, and a loop that plays for a time. A still light
+// is all loop. A blend that is held never ends, so its repeats are the lead.
+func (b blender) pattern() chips.Pattern {
+	var timings []chips.Timing
+	var cycle time.Duration
+	frames, constants := 0, 0.0
+	for _, slot := range b.slots {
+		timings, cycle = append(timings, slot.Timing), cycle+slot.Time
+		frames, constants = frames+slot.frames(), constants+float64(slot.Time)/float64(slot.Fade)
+	}
+	source, last := b.score.Pattern, &b.slots[len(b.slots)-1]
+	held := source.Repeat > 0 && source.Hold && last.frame > 0
+	lasts := chips.Endless
+	if repeat := time.Duration(source.Repeat); repeat > 0 && !held && cycle < chips.Endless/repeat {
+		lasts = repeat * cycle
+	}
+	var lead, loop []step
+	switch still := b.still(); {
+	case !still && (frames > b.mostFrames() || held && frames > b.mostFrames()/source.Repeat):
+		b.score.Report(chips.Error, b.score.Place(0), "blending it needs over %d writes; shorten it, or lengthen its fades", limits.ProgramWrites)
+		return chips.Pattern{}
+	case still || held:
+		if loop = slices.Repeat([]step{{last, last.frame}}, loopFrames); !still {
+			lead = b.steps(source.Repeat)
+		}
+	default:
+		passes := math.Ceil(float64(loopFrames*shortestFrame) / float64(blendFade) / constants)
+		loop = b.steps(int(min(passes, loopFrames)))
+	}
+	pattern := b.assemble(lead, loop, lasts)
+	pattern.Engine, pattern.Slots, pattern.Gain = model.OnHost, timings, kinetic.Gain(kinetic.Control(b.score.Settings))
+	pattern.Why = "blending needs a write every " + units.Duration(b.busiest().frame)
+	b.report(&pattern)
+	return pattern
+}
+
+func (b blender) mostFrames() int { return limits.ProgramWrites / len(b.Job.Addresses) }
+
+func (b blender) busiest() (busiest blendSlot) {
+	for _, slot := range b.slots {
+		if slot.frame > 0 && (busiest.frame == 0 || slot.frame < busiest.frame) {
+			busiest = slot
+		}
+	}
+	return busiest
+}
+
+func (b blender) assemble(lead, loop []step, lasts time.Duration) (p chips.Pattern) {
+	steps := slices.Concat(lead, loop)
+	frames := b.dither(steps, len(lead))
+	// through is the frames from one to another, within a time. The loop's first follows its last.
+	through := func(s chips.Sequence, from, to int, within time.Duration) chips.Sequence {
+		for i := from; i <= to && s.Length < within; i++ {
+			next, first := i, len(s.Writes)
+			if i == len(steps) {
+				next = len(lead)
+			}
+			s.Writes = b.Change(s.Writes, frames, i-1, next)
+			for k := range s.Writes[first:] {
+				s.Writes[first+k].At = s.Length
+			}
+			s.Length = min(s.Length+steps[next].length, within)
+		}
+		return s
+	}
+	p.Start = through(chips.Sequence{Writes: b.Begin(frames), Length: min(steps[0].length, lasts)}, 1, len(lead), lasts)
+	p.Loop, p.Passes = through(chips.Sequence{}, len(lead)+1, len(steps), chips.Endless), chips.Forever
+	if lasts == chips.Endless {
+		return p
+	}
+	left := lasts - p.Start.Length
+	p.Passes, p.End = int(min(left/p.Loop.Length, math.MaxInt32)), through(chips.Sequence{}, 1, len(steps), left%p.Loop.Length)
+	if p.Passes == 0 {
+		p.Loop = chips.Sequence{}
+	}
+	if !b.score.Pattern.Hold {
+		off := kinetic.Control(b.score.Settings)&^kinetic.ModeMask | kinetic.Rate(b.slots[len(b.slots)-1].Fade)
+		for _, w := range b.ToAll(regControl, off) {
+			w.At = p.End.Length
+			p.End.Writes = append(p.End.Writes, w)
+		}
+	}
+	return p
+}

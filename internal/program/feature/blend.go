@@ -1,0 +1,17 @@
+package feature
+
+import (
+	"strings"
+
+	"ledtui/chips"
+)
+
+// Blend is the setting with which a Mixer shows more shades than it holds, and
+// BlendAdvice how a warning of too many shades ends.
+const (
+	Blend       = "blend"
+	BlendAdvice = "set " + Blend + " = true"
+)
+
+// OffersBlend reports whether Blend would mend a finding.
+func OffersBlend(f chips.Finding) bool { return strings.HasSuffix(f.Message, BlendAdvice) }
