@@ -22,7 +22,7 @@ func TestErrorsSayWhereWhatAndHow(t *testing.T) {
 		{"ktd2052a", "[settings]\ncool_extend = 100", "unknown value"},
 		{"ktd2052a", "[board]\norder = [1, 5]", "there is no output 5; use 1 to 4"},
 		{"ktd2052a", "[lut]\nshutdown = 85", "has no temperature correction"},
-		{"ktd2026", "address = [0x30, 0x31]", "at most 1 KTD2026 chip"},
+		{"ktd2027", "address = [0x30, 0x31, 0x32]", "at most 2 KTD2027 chips"},
 		{"ktd2026", "[palette]\nw = { w = 1 }\n[pattern.p]\nslots = [{ leds = \"w\" }]", "no LED here has a white channel"},
 		{"ktd2061", "[palette]\nr = { r = 1 }\n[pattern.p]\nengine = \"chip\"\nslots = [{ time = \"1s\", leds = \"r\" }, { time = \"1s\", leds = \"off\" }]", "no pattern generator"},
 		{"lds8160", "[pattern.p]\nsettings = { mode = \"wled\" }\nslots = [{ leds = \"off\" }]", "move it to [settings]"},

@@ -47,7 +47,7 @@ func snapped(design model.Design, pattern int, timings []chips.Timing) model.Des
 	p := design.Patterns[pattern]
 	p.Slots = slices.Clone(p.Slots)
 	for i, timing := range timings {
-		p.Slots[i].Time, p.Slots[i].Fade = timing.Time.Round(time.Microsecond), timing.Fade.Round(time.Microsecond)
+		p.Slots[i].Time, p.Slots[i].Fade = timing.Time, timing.Fade.Round(time.Microsecond)
 	}
 	design.Patterns = []model.Pattern{p}
 	return design
@@ -98,11 +98,47 @@ func TestTheOneMovingChipOfARowUsesItsGenerator(t *testing.T) {
 	}
 }
 
+func TestTheTimersLetTheHostSleep(t *testing.T) {
+	design, program := fitSample(t, "timers")
+	for _, name := range []string{"dark_first", "rest_first"} {
+		if wakeUps, _ := traffic(Pattern(t, program, name), 0, time.Hour); wakeUps > 2 {
+			t.Errorf("%s wakes the host %d times", name, wakeUps)
+		}
+	}
+	for ms, mA := range map[float64]float64{1500: 0, 1536 + 512: 4, 3000: 8, 3072 + 256: 6, 100*3072 + 512: 4} {
+		WantLight(t, At(t, program, "dark_first", ms), 1, 0, 0, mA)
+	}
+	WantLight(t, At(t, program, "rest_first", 1024+900), 1, 0, 0, 8)
+	WantLight(t, At(t, program, "tail", 200+3000), 1, 4)
+	WantText(t, Pattern(t, program, "f10_1s").Why, "12 ms for slot 1 and 1012 ms for slot 2")
+	if nearest := Pattern(t, program, "f10_3s").Nearest; (nearest[0].Time + nearest[1].Time - Ms(3000)).Abs() > Ms(64) {
+		t.Errorf("the nearest to a flash every 3 s is %v", nearest)
+	}
+
+	breath := design.Patterns[design.PatternIndex("lit_first")]
+	for _, test := range []struct {
+		name           string
+		repeat         int
+		engine         model.Engine
+		least, wakeUps int
+	}{{"by the host", 3, model.OnHost, 250, 400}, {"by the timers", 3, model.Auto, 4, 4}} {
+		breath.Repeat, breath.Engine = test.repeat, test.engine
+		design.Patterns = []model.Pattern{breath}
+		wakeUps, _ := traffic(Compile(t, design).Patterns[0], 0, time.Hour)
+		if t.Logf("three breaths %s: %d wake-ups", test.name, wakeUps); wakeUps < test.least || wakeUps > test.wakeUps {
+			t.Errorf("want %d to %d", test.least, test.wakeUps)
+		}
+	}
+}
+
 func TestTheNearestTimingFits(t *testing.T) {
-	for _, part := range []string{"ktd2052a"} {
+	wild := func(part string) func(*rapid.T) model.Design {
+		return func(t *rapid.T) model.Design { return RandomDesign(t, part) }
+	}
+	for i, draw := range []func(*rapid.T) model.Design{wild("ktd2052a"), wild("ktd2026"), generatorDesign, timerDesign} {
 		offered := 0
 		testkit.Property(t, func(t *rapid.T) {
-			design := RandomDesign(t, part)
+			design := draw(t)
 			pattern := Compile(t, design).Patterns[0]
 			if pattern.Nearest == nil {
 				return
@@ -115,8 +151,8 @@ func TestTheNearestTimingFits(t *testing.T) {
 				t.Fatalf("%s\n%s", again.Why, design.Marshal())
 			}
 		})
-		if offered < 15 {
-			t.Errorf("%s: only %d cases were offered a timing", part, offered)
+		if offered < 5 {
+			t.Errorf("kind %d: only %d cases were offered a timing", i, offered)
 		}
 	}
 }

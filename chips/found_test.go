@@ -89,3 +89,68 @@ func TestRandomGeneratorRegistersAreFoundAgain(t *testing.T) {
 			fmt.Sprintf("03=%s%02x %02x%s", &colors, mode<<6|timeCode<<3|rates[1], fades, &masks), watchdog, watchdog, fmt.Sprintf("02=8%d", rates[0]))
 	})
 }
+
+func TestRandomTimerRegistersAreFoundAgain(t *testing.T) {
+	testkit.Property(t, func(t *rapid.T) {
+		draw := func(from, to int, name string) int { return rapid.IntRange(from, to).Draw(t, name) }
+		code, scale, once := draw(1, 126, "period"), draw(0, 3, "scale"), draw(0, 4, "once") == 4
+		if once {
+			code = 127
+		}
+		period, step := Ms(128)*time.Duration(code+2), Ms([]float64{128, 256, 512, 16}[scale])
+		on1 := draw(2, 252, "PWM1")
+		on2 := draw(2, 254-on1, "PWM2")
+		lengths := []time.Duration{period * time.Duration(on1) / 256, period * time.Duration(on2) / 256, period * time.Duration(256-on1-on2) / 256}
+
+		// The first channel is on a timer. A one-shot has no steady one, since that would stay on.
+		const off, steady, first, second = 0, 1, 2, 3
+		modes, colors := [3]int{draw(first, second, "mode"), draw(off, second, "mode"), draw(off, second, "mode")}, make([]model.Color, 3)
+		channels, currents := 0, ""
+		for pin := range modes {
+			if once && modes[pin] == steady {
+				modes[pin] = off
+			}
+			current := draw(0, 0xbf, "current")
+			channels, currents = channels|modes[pin]<<(2*pin), currents+fmt.Sprintf(" %02x", current)
+			for part := range colors {
+				if colors[part].Name = fmt.Sprint("c", part); modes[pin] == steady || modes[pin] == first+part {
+					colors[part].MA[pin] = float64(current+1) / 8
+				}
+			}
+		}
+		// Each ramp ends within its part. A slot has one fade, so with both timers the rise is the fall.
+		ramp := func(name string, room ...time.Duration) int {
+			return draw(0, min(int((slices.Min(room)-Ms(1))/step), 15), name)
+		}
+		var rise, fall int
+		fades := func() []time.Duration {
+			return []time.Duration{step * time.Duration(rise), step * time.Duration(fall), 0}
+		}
+		var asked []time.Duration
+		switch usesFirst, usesSecond := slices.Contains(modes[:], first), slices.Contains(modes[:], second); {
+		case usesFirst && usesSecond:
+			rise = ramp("ramp", lengths...)
+			fall = rise
+			asked = slices.Repeat(fades()[:1], 3)
+		case usesFirst:
+			lengths = []time.Duration{lengths[0], lengths[1] + lengths[2]}
+			rise, fall = ramp("rise", lengths[0]), ramp("fall", lengths[1])
+			asked = fades()
+		default:
+			rise, fall = ramp("rise", lengths[1]), ramp("fall", lengths[2])
+			asked = append([]time.Duration{0}, fades()...)
+		}
+		pattern := model.Pattern{Name: "p"}
+		for part, length := range lengths {
+			pattern.Slots = append(pattern.Slots, model.Slot{Time: length, Fade: asked[part], LEDs: []string{colors[part].Name}})
+		}
+		if once {
+			pattern.Repeat = 1
+		} else {
+			pattern.Slots = slices.Repeat(pattern.Slots, draw(1, 3, "copies"))
+		}
+		pattern.Slots = splitSome(t, pattern.Slots, func(fade, cut time.Duration) time.Duration { return max(fade-cut, 0) })
+		wantFound(t, model.Design{Chip: "ktd2026", Palette: colors, Patterns: []model.Pattern{pattern}}, 4*period,
+			fmt.Sprintf("00=%02x %02x %02x %02x %02x %x%x%s", scale<<5|0x19, 0x80|code, on1, on2, channels, fall, rise, currents))
+	})
+}

@@ -1,7 +1,11 @@
 package chips_test
 
 import (
+	"cmp"
+	"fmt"
 	"math"
+	"reflect"
+	"slices"
 	"strings"
 	"testing"
 	"time"
@@ -21,25 +25,41 @@ type asked struct {
 	slots   model.Pattern
 	played  *chips.Pattern
 	start   []model.Currents
+	targets [][]model.Currents // of each slot
+	// clock is how fast the chip's own runs.
+	clock float64
 }
 
-func (a asked) target(slot model.Slot, led int, channel model.Channel) float64 {
-	i := a.design.ColorIndex(slot.ColorOf(led))
-	if i < 0 {
-		return 0
+// clocks are a chip's own at its nominal speed, and at the limits that are assumed.
+var clocks = []float64{1, 0.9, 1.1}
+
+// newAsked is a design's first pattern, from the light on a bench.
+func newAsked(design model.Design, program *chips.Program, b *bench) asked {
+	a := asked{design: design, program: program, slots: design.Patterns[0], played: program.Patterns[0], start: b.Light(nil), clock: b.clock}
+	for _, slot := range a.slots.Slots {
+		targets := make([]model.Currents, len(program.LEDs))
+		for led := range targets {
+			i := design.ColorIndex(slot.ColorOf(led))
+			if i < 0 {
+				continue
+			}
+			if targets[led] = design.Palette[i].MA; program.Spec.Exponential { // a ramp is rounded step by step, not at its ends
+				_, targets[led] = program.Round(design.Palette[i])
+				for channel := range targets[led] {
+					targets[led][channel] *= a.played.Gain
+				}
+			}
+		}
+		a.targets = append(a.targets, targets)
 	}
-	if !a.program.Spec.Exponential { // a ramp is rounded step by step, not at its ends
-		return a.design.Palette[i].MA[channel]
-	}
-	_, set := a.program.Round(a.design.Palette[i])
-	return set[channel] * a.played.Gain
+	return a
 }
 
 func (a asked) at(t time.Duration, led int, channel model.Channel) float64 {
 	mA := a.start[led][channel]
 	move := func(to float64, elapsed, fade time.Duration) float64 {
 		if a.program.Spec.Exponential {
-			return to + (mA-to)*math.Exp(-elapsed.Seconds()/fade.Seconds())
+			return to + (mA-to)*math.Exp(-elapsed.Seconds()*a.clock/fade.Seconds())
 		}
 		if elapsed >= fade {
 			return to
@@ -48,7 +68,7 @@ func (a asked) at(t time.Duration, led int, channel model.Channel) float64 {
 	}
 	n := len(a.slots.Slots)
 	for i := 0; a.slots.Repeat == 0 || i < a.slots.Repeat*n; i++ {
-		timing, to := a.played.Slots[i%n], a.target(a.slots.Slots[i%n], led, channel)
+		timing, to := a.played.Slots[i%n], a.targets[i%n][led][channel]
 		if t < timing.Time || a.slots.Hold && i == a.slots.Repeat*n-1 {
 			return move(to, t, timing.Fade)
 		}
@@ -79,6 +99,12 @@ type bench struct {
 	*chips.Simulator
 	pattern  *chips.Pattern
 	now, due time.Duration
+	clock    float64
+}
+
+// Advance lets the host's time pass.
+func (b *bench) Advance(d time.Duration) {
+	b.Simulator.Advance(time.Duration(float64(d) * cmp.Or(b.clock, 1)))
 }
 
 func (b *bench) start(pattern *chips.Pattern) { b.pattern, b.now, b.due = pattern, 0, 0 }
@@ -99,7 +125,7 @@ func (b *bench) until(t time.Duration) {
 func (b *bench) scramble(t *rapid.T, program *chips.Program) {
 	for range rapid.IntRange(0, 30).Draw(t, "earlier writes") {
 		r := rapid.SampledFrom(program.Spec.Registers).Draw(t, "register")
-		w := chips.Write{Address: program.Addresses[0], Register: r.Address, Data: []byte{rapid.Byte().Draw(t, "value")}}
+		w := chips.Write{Address: rapid.SampledFrom(program.Addresses).Draw(t, "chip"), Register: r.Address, Data: []byte{rapid.Byte().Draw(t, "value")}}
 		b.Apply(w)
 		b.Apply(w)
 		b.Advance(Ms(float64(rapid.IntRange(0, 700).Draw(t, "wait"))))
@@ -109,51 +135,112 @@ func (b *bench) scramble(t *rapid.T, program *chips.Program) {
 func TestWritesMakeTheLightThatSlotsAskFor(t *testing.T) {
 	for _, part := range Families {
 		t.Run(part, func(t *testing.T) {
-			onChip := 0
-			testkit.Property(t, func(t *rapid.T) {
-				design := RandomDesign(t, part)
-				program := Compile(t, design)
-				b := &bench{Simulator: chips.NewSimulator(program)}
-				b.scramble(t, program)
-				b.start(&chips.Pattern{Start: program.Init})
-				b.until(program.Init.Length)
-				b.start(rapid.SampledFrom([]*chips.Pattern{program.Patterns[1], program.Off}).Draw(t, "before"))
-				b.until(Ms(float64(rapid.IntRange(0, 3000).Draw(t, "for"))))
-
-				want := asked{design, program, design.Patterns[0], program.Patterns[0], b.Light(nil)}
-				if !program.Spec.Exponential {
-					clear(want.start)
-				}
-				if want.played.Engine == model.OnChip && len(want.slots.Slots) > 1 {
-					onChip++
-				}
-				b.start(want.played)
-				compare(t, b, want)
-			})
-			if hasEngine := strings.HasPrefix(part, "ktd202") || strings.HasPrefix(part, "ktd2052"); hasEngine && onChip < 15 {
-				t.Errorf("only %d cases ran on the chip", onChip)
+			paths := map[string]int{}
+			testkit.Property(t, func(t *rapid.T) { paths[wantAskedLight(t, RandomDesign(t, part))]++ })
+			if hasEngine := strings.HasPrefix(part, "ktd202") || strings.HasPrefix(part, "ktd2052"); hasEngine && paths[alone] < 15 {
+				t.Errorf("only %d cases ran on the chip", paths[alone])
 			}
 		})
 	}
 }
 
-func compare(t *rapid.T, b *bench, want asked) {
+// The ways in which a pattern of several slots is played.
+const (
+	alone     = "by the chip"
+	late      = "by timers that the host starts"
+	restarted = "by timers that the host starts for each flash"
+	hosted    = "by the host"
+)
+
+func pathOf(pattern *chips.Pattern) string {
+	switch {
+	case pattern.Engine == model.OnChip:
+		return alone
+	case strings.Contains(pattern.Why, "only starts the chip's timers"):
+		return late
+	case strings.Contains(pattern.Why, "only starts each flash"):
+		return restarted
+	}
+	return hosted
+}
+
+// wantAskedLight plays a design's first pattern after its second, on a chip whose clock may be off.
+func wantAskedLight(t *rapid.T, design model.Design) (path string) {
+	program := Compile(t, design)
+	b := &bench{Simulator: chips.NewSimulator(program), clock: rapid.SampledFrom(clocks).Draw(t, "clock")}
+	b.scramble(t, program)
+	b.start(&chips.Pattern{Start: program.Init})
+	b.until(program.Init.Length)
+	b.start(rapid.SampledFrom([]*chips.Pattern{program.Patterns[1], program.Off}).Draw(t, "before"))
+	b.until(Ms(float64(rapid.IntRange(0, 3000).Draw(t, "for"))))
+
+	want := newAsked(design, program, b)
+	if !program.Spec.Exponential {
+		clear(want.start)
+	}
+	if path = pathOf(want.played); path != hosted {
+		want.clock = 1 // it bends all of time, and not the fades alone
+	}
+	b.start(want.played)
+	compareTimes(t, want)
+	compareLight(t, b, want, path)
+	if len(want.slots.Slots) == 1 {
+		return ""
+	}
+	return path
+}
+
+// compareTimes holds each stretch of one light to 10 %.
+func compareTimes(t *rapid.T, want asked) {
+	var wanted, got time.Duration
 	for i, slot := range want.slots.Slots {
-		if got := want.played.Slots[i].Time; math.Abs(float64(got-slot.Time)) > 0.1001*float64(slot.Time) {
-			t.Fatalf("slot %d of %v plays for %v", i+1, slot.Time, got)
+		wanted, got = wanted+slot.Time, got+want.played.Slots[i].Time
+		if i+1 < len(want.slots.Slots) && reflect.DeepEqual(want.targets[i], want.targets[i+1]) {
+			continue
 		}
+		if math.Abs(float64(got-wanted)) > 0.1001*float64(wanted) && (want.slots.Repeat != 1 || i+1 < len(want.slots.Slots)) {
+			t.Fatalf("up to slot %d, %v plays for %v\n%s", i+1, wanted, got, want.design.Marshal())
+		}
+		wanted, got = 0, 0
 	}
-	from := time.Duration(0)
-	if strings.Contains(Said(want.program.Findings), `"first", slot 1: the steady channel comes on at once`) {
-		from = want.played.Cycle
+}
+
+func compareLight(t *rapid.T, b *bench, want asked, path string) {
+	fail := func(format string, args ...any) {
+		t.Fatalf("%s\n%s\n%s", fmt.Sprintf(format, args...), want.design.Marshal(), Said(want.program.Findings))
 	}
-	for now := from; now < 7*want.played.Cycle+Ms(2000); now += want.played.Cycle/11 + Ms(17) {
+	// A steady LED beside the chip's own engine comes on by itself: at once, or at the first fade alone.
+	settled, channels := want.played.Cycle, want.program.Channels()
+	if want.program.Spec.Exponential {
+		settled = 10 * max(slices.MaxFunc(want.slots.Slots, func(a, b model.Slot) int { return cmp.Compare(a.Fade, b.Fade) }).Fade, Ms(31.25))
+	}
+	if path == hosted || path == restarted || want.program.Spec.Exponential && len(want.program.Addresses) == 1 {
+		settled = 0
+	}
+	steady := func(led int, channel model.Channel) bool {
+		return !slices.ContainsFunc(want.targets, func(mA []model.Currents) bool { return mA[led][channel] != want.targets[0][led][channel] })
+	}
+	written, next := time.Duration(0), want.played.Next(1)
+	for now := time.Duration(0); now < 7*want.played.Cycle+Ms(2000); now += want.played.Cycle/11 + Ms(17) {
+		for ; path != hosted && next <= now; written, next = next, want.played.Next(next+1) {
+			if path == restarted && next > b.now {
+				if b.until(next - 1); slices.ContainsFunc(b.Light(nil), func(mA model.Currents) bool { return slices.Max(mA[:]) > 0.01 }) {
+					fail("the host writes at %v, in the light %v", next, b.Light(nil))
+				}
+			}
+		}
 		b.until(now)
+		own := now // the time by the clock that plays
+		if path != hosted {
+			own = min(written+time.Duration(float64(now-written)*b.clock), next-Ms(5))
+		}
 		for led, currents := range b.Light(nil) {
-			for _, channel := range want.program.Channels() {
-				if low, high := want.allows(now, led, channel); currents[channel] < low || currents[channel] > high {
-					t.Fatalf("at %v LED %d %s is %.3f mA, want %.3f to %.3f\n%s\n%s",
-						now, led+1, channel, currents[channel], low, high, want.design.Marshal(), Said(want.program.Findings))
+			for _, channel := range channels {
+				if own < settled+Ms(30) && settled > 0 && steady(led, channel) {
+					continue
+				}
+				if low, high := want.allows(own, led, channel); currents[channel] < low || currents[channel] > high {
+					fail("at %v LED %d %s is %.3f mA, want %.3f to %.3f", now, led+1, channel, currents[channel], low, high)
 				}
 			}
 		}

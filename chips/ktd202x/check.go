@@ -14,13 +14,9 @@ func (c *chip) reviewWrite(first byte, data []byte) (reports []string) {
 			strings.ReplaceAll(units.Duration(resetWait), " ", "")))
 	}
 	for i, value := range data {
-		switch register := first + byte(i); {
-		case c.pins == mostPins:
-		case register == regChannels && value>>(2*c.pins) != alwaysOff:
+		if first+byte(i) == regChannels && c.pins < mostPins && value>>(2*c.pins) != alwaysOff {
 			reports = append(reports, fmt.Sprintf("CHANNELS = %02x switches on D4, which the KTD2026 does not have; write %02x, or use a KTD2027",
 				value, value&(1<<(2*c.pins)-1)))
-		case register == regCurrents+mostPins-1:
-			reports = append(reports, "register 09 is the current of D4, which the KTD2026 does not have; leave it out, or use a KTD2027")
 		}
 	}
 	return reports

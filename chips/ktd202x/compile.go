@@ -4,8 +4,6 @@ import (
 	"slices"
 
 	"ledtui/chips"
-	"ledtui/chips/internal/host"
-	"ledtui/internal/base/units"
 	"ledtui/model"
 )
 
@@ -16,15 +14,26 @@ type compiler struct {
 
 func (c compiler) Round(_ int, mA float64) float64 { return float64(c.job.Steps(mA)) * stepMA }
 
-func (c compiler) write(register byte, data ...byte) chips.Write {
-	return chips.Write{Address: c.job.Addresses[0], Register: register, Data: data}
+func (c compiler) write(chip int, register byte, data ...byte) chips.Write {
+	return chips.Write{Address: c.job.Addresses[chip], Register: register, Data: data}
 }
 
 // wake is a write that a sleeping chip may miss, so it is made again.
-func (c compiler) wake(register, value byte) chips.Write {
-	w := c.write(register, value)
+func (c compiler) wake(chip int, register, value byte) chips.Write {
+	w := c.write(chip, register, value)
 	w.MayNACK = true
 	return w
+}
+
+// toAll sets a register on every chip. If they may be asleep, it wakes each first.
+func (c compiler) toAll(register, value byte, asleep bool) (writes []chips.Write) {
+	for chip := range c.job.Addresses {
+		if asleep {
+			writes = append(writes, c.wake(chip, register, value))
+		}
+		writes = append(writes, c.write(chip, register, value))
+	}
+	return writes
 }
 
 func control(settings chips.Values) byte {
@@ -33,22 +42,23 @@ func control(settings chips.Values) byte {
 
 // Setup wakes the chip before the reset, since a missed reset looks like one that was taken.
 func (c compiler) Setup() chips.Setup {
-	on := control(c.job.Settings)
-	reset, after := c.wake(regControl, resetChip), c.write(regControl, on)
-	reset.Settle, after.At = resetWait, resetWait
-	return chips.Setup{
-		Init: chips.Sequence{Writes: []chips.Write{c.wake(regChannels, 0), reset, after}, Length: resetWait},
-		Off:  chips.Sequence{Writes: append([]chips.Write{c.wake(regChannels, 0), c.write(regChannels, 0)}, c.rest()...)},
-
-		Driving: c.driving(),
+	init := chips.Sequence{Length: resetWait}
+	for chip := range c.job.Addresses {
+		init.Writes = append(init.Writes, c.wake(chip, regChannels, 0), c.wake(chip, regControl, resetChip))
 	}
+	init.Writes[len(init.Writes)-1].Settle = resetWait
+	for _, w := range c.toAll(regControl, control(c.job.Settings), false) {
+		w.At = resetWait
+		init.Writes = append(init.Writes, w)
+	}
+	return chips.Setup{Init: init, Off: chips.Sequence{Writes: append(c.toAll(regChannels, 0, true), c.rest()...)}, Driving: c.driving()}
 }
 
 func (c compiler) rest() []chips.Write {
 	if !c.job.Settings.On("sleep") {
 		return nil
 	}
-	return []chips.Write{c.write(regControl, sleep)}
+	return c.toAll(regControl, sleep, false)
 }
 
 func (c compiler) Pattern(score *chips.Score) chips.Pattern {
@@ -59,59 +69,24 @@ func (c compiler) Pattern(score *chips.Score) chips.Pattern {
 	return pattern
 }
 
+// pattern takes the way to play a score that wakes the host least.
 func (c compiler) pattern(score *chips.Score) chips.Pattern {
 	if control(score.Settings) == sleep {
 		score.Report(chips.Warning, score.Place(0), `with enable = "sda-toggling" the LEDs are dark whenever the bus is idle; use "always"`)
 	}
-	plan, why := c.plan(score)
-	if why != "" || score.Pattern.Engine == model.OnHost {
-		pattern := c.ramper(score).Play(score)
-		pattern.Why, pattern.Nearest = why, plan.timings
-		return pattern
+	alone, ok := c.alone(score)
+	if ok {
+		return alone
 	}
-	c.describe(score, plan)
-	regs := plan.regs
-	regs[regControl] |= control(score.Settings)
-	regs[regPeriod] |= byte(slices.Index(rampShapes, score.Settings["ramp"])) * linearBit
-	dark := regs
-	dark[regChannels] = 0
-	return chips.Pattern{
-		Engine: model.OnChip, Slots: plan.timings, Nearest: plan.timings, Gain: 1,
-		// The channels come on last, together with a fresh period.
-		Start: chips.Sequence{Writes: []chips.Write{
-			c.wake(regControl, regs[regControl]),
-			c.write(regControl, dark[:regCurrents+c.pins]...),
-			c.write(regPeriod, regs[regPeriod:regRamp]...),
-		}},
-	}
-}
-
-// describe tells what the timers really make.
-func (c compiler) describe(score *chips.Score, plan timerPlan) {
-	made := chip{regs: plan.regs, pins: c.pins, step: rampStep(score.Settings)}
-	timing := "period " + units.Duration(period(plan.regs[regPeriod]))
-	if made.once() {
-		timing = "one shot, on a base of 16.512 s that is assumed"
-	}
-	if _, on := made.window(onTimer1); made.uses(onTimer1) {
-		timing += ", PWM1 on " + units.Duration(on)
-	}
-	if start, on := made.window(onTimer2); made.uses(onTimer2) {
-		timing += ", PWM2 on " + units.Duration(on) + " after " + units.Duration(start)
-	}
-	score.Report(chips.Note, score.Place(0), "%s, rise %s, fall %s", timing, units.Duration(made.rise()), units.Duration(made.fall()))
-	if made.uses(alwaysOn) && score.Slots[0].Fade > 0 {
-		score.Report(chips.Note, score.Place(1), "the steady channel comes on at once, since only the timers ramp")
-	}
-}
-
-func (c compiler) frame(previous host.Frame, mA []float64) host.Frame {
-	next := host.Frame{Codes: previous.Codes}
-	for pin := range mA {
-		if steps := c.job.Steps(mA[pin]); steps > 0 {
-			next.Codes[pin] = byte(steps - 1)
-			next.Enable |= alwaysOn << (2 * pin)
+	if score.Pattern.Engine == model.Auto {
+		if pattern, ok := c.late(score); ok {
+			return pattern
+		}
+		if pattern, ok := c.flashes(score); ok {
+			return pattern
 		}
 	}
-	return next
+	pattern := c.ramper(score).Play(score)
+	pattern.Why, pattern.Nearest = alone.Why, alone.Nearest
+	return pattern
 }

@@ -45,13 +45,14 @@ func (family) Settings() []chips.Setting {
 
 func (f family) Spec(settings chips.Values) chips.Spec {
 	spec := chips.Spec{
-		Outputs: []string{f.wiring}, MaxMA: current(topCode), StepMA: stepMA, Addresses: []uint8{0x30, 0x31, 0x32}, MaxChips: 1,
-		Registers: registers(rampStep(settings)), WriteOnly: true, Sequences: true, ThetaJA: 190, HotAt: 140,
+		Outputs: []string{f.wiring}, MaxMA: current(topCode), StepMA: stepMA, Addresses: []uint8{0x30, 0x31, 0x32},
+		Registers: registers(len(f.wiring), rampStep(settings)), WriteOnly: true, Sequences: true, ThetaJA: 190, HotAt: 140,
 		Times: host.Millis(32, 64, 96, 128, 192, 256, 384, 512, 640, 768, 1024, 1280, 1536, 2048, 3072, 4096, 6144, 8192),
 	}
 	if len(f.wiring) == mostPins {
 		spec.Addresses = spec.Addresses[:2] // there is no KTD2027C
 	}
+	spec.MaxChips = len(spec.Addresses)
 	if settings.On("separate_leds") {
 		spec.Outputs, spec.AnyColor = strings.Split(f.wiring, ""), true
 	}

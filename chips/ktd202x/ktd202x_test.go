@@ -82,14 +82,71 @@ func TestShapesThatFitTheTimers(t *testing.T) {
 
 func TestWhyTheHostPlays(t *testing.T) {
 	for body, want := range map[string]string{
-		`slots = [{ time = "1s", leds = "r" }, { time = "1s", leds = "dim" }]`:                         "D1 has two levels",
+		`slots = [{ time = "1s", leds = "r" }, { time = "1s", leds = "dim" }]`:                         "red has two levels",
 		"repeat = 2\n" + `slots = [{ time = "1s", leds = "r" }, { time = "1s", leds = "." }]`:          "cannot count repeats",
 		`slots = [{ time = "110ms", leds = "r" }, { time = "110ms", leds = "." }]`:                     "over 10 %",
 		`slots = [{ time = "1s", fade = "2s", leds = "r" }, { time = "1s", leds = "." }]`:              "longer than the slot",
-		`slots = [{ time = "1s", fade = "1s", leds = "." }, { time = "1s", fade = "1s", leds = "r" }]`: "into the next period",
+		`slots = [{ time = "1s", fade = "1s", leds = "g" }, { time = "1s", fade = "1s", leds = "r" }]`: "into the next period",
 		`slots = [{ fade = "1s", leds = "r" }]`:                                                        "cannot ramp",
 	} {
 		WantText(t, Program(t, "ktd2026", palette+"[pattern.p]\n"+body).Patterns[0].Why, want)
+	}
+}
+
+func TestTheHostRestartsEachCountedBreath(t *testing.T) {
+	pattern := Program(t, "ktd2026", palette+"[pattern.p]\nrepeat = 3\n"+
+		`slots = [{ time = "1024ms", fade = "512ms", leds = "r" }, { time = "1024ms", fade = "512ms", leds = "." }]`).Patterns[0]
+	// The period is 16.384 s, so that no clock begins a breath by itself.
+	WantWrites(t, pattern.Start, "00=18", "00=18 fe 10 00 00 44 4f 00 00")
+	WantWrites(t, pattern.Loop, "01=fe 10 00 02")
+	WantWrites(t, pattern.End, "01=fe 10 00 02", "04=00", "00=08")
+	if pattern.Passes != 2 || pattern.Loop.Length != Ms(2048) || pattern.End.Length != Ms(1707) {
+		t.Errorf("%d passes of %v, and %v", pattern.Passes, pattern.Loop.Length, pattern.End.Length)
+	}
+}
+
+func TestABreathWithNoRestIsTrimmedForASlowClock(t *testing.T) {
+	program := Program(t, "ktd2026", palette+"[pattern.p]\nrepeat = 3\n"+
+		`slots = [{ time = "1s", fade = "1s", leds = "r" }, { time = "1s", fade = "1s", leds = "." }]`)
+	WantText(t, program.Patterns[0].Why, "only starts each flash")
+	WantText(t, Said(program.Findings), "a fade of 1 s plays as 896 ms")
+	if got := program.Patterns[0].Cycle; got != Ms(2000) {
+		t.Errorf("a breath takes %v", got)
+	}
+}
+
+func TestALongFallPicksItsScale(t *testing.T) {
+	for _, body := range []string{
+		`slots = [{ time = "200ms", leds = "r" }, { time = "7s", fade = "6s", leds = "." }]`,
+		"engine = \"chip\"\n" + `slots = [{ time = "200ms", fade = "100ms", leds = "r" }, { time = "7s", fade = "6s", leds = "." }]`,
+	} {
+		if pattern := Program(t, "ktd2026", palette+"[pattern.p]\n"+body).Patterns[0]; pattern.Engine != model.OnChip || pattern.Slots[1].Fade != Ms(6144) {
+			t.Errorf("%s\nplays as %v (%s)", body, pattern.Slots, pattern.Why)
+		}
+	}
+}
+
+func TestARowOfChips(t *testing.T) {
+	program := Program(t, "ktd2026", "address = [0x30, 0x31, 0x32]\n"+palette+`[pattern.one]
+slots = [{ time = "512ms", leds = "g r ." }, { time = "512ms", leds = "g . ." }]
+[pattern.two]
+slots = [{ time = "512ms", leds = "r . ." }, { time = "512ms", leds = ". . g" }]`)
+	WantWrites(t, program.Init, "04=00", "00=07", "04=00", "00=07", "04=00", "00=07", "00=18", "00=18", "00=18")
+	if one := program.Patterns[0]; one.Engine != model.OnChip {
+		t.Error(one.Why)
+	}
+	WantLight(t, At(t, program, "one", 1100), 2, 10, 0, 0)
+	WantLight(t, At(t, program, "one", 1600), 1, 0, 10, 0)
+	WantText(t, program.Patterns[1].Why, "drift apart")
+	WantLight(t, At(t, program, "two", 1600), 3, 0, 10, 0)
+}
+
+func TestOnlyTheKTD2027HasD4(t *testing.T) {
+	for part, want := range map[string]bool{"ktd2026": false, "ktd2027": true} {
+		spec := Program(t, part, "").Spec
+		if register, fields := spec.Register(0x09) != nil, len(spec.Register(0x04).Fields); register != want || (fields == 4) != want {
+			t.Errorf("the %s has register 09: %v, and %d channels", part, register, fields)
+		}
 	}
 }
 

@@ -23,10 +23,9 @@ func (c compiler) driving() engine.Design {
 }
 
 func (c compiler) ramper(score *chips.Score) host.Ramper {
-	on := control(score.Settings)
 	return host.Ramper{
 		Job: c.job, Driving: c.driving(), Smooth: score.Settings["ramp"] == "s-curve",
-		Opening: []chips.Write{c.wake(regControl, on), c.write(regControl, on)}, Rest: c.rest(),
+		Opening: c.toAll(regControl, control(score.Settings), true), Rest: c.rest(),
 		Level: func(_ int, mA float64) uint16 { return engine.Level(starts, mA/stepMA*perStep, c.job.Steps(mA)) },
 	}
 }

@@ -19,7 +19,8 @@ const (
 	regCurrents = 0x06
 	mapSize     = 0x0a
 
-	mostPins = 4
+	mostPins  = 4
+	mostChips = 3
 )
 
 // The fields of Reg0.
@@ -58,7 +59,8 @@ const (
 	topCode   = 0xbf
 	resetWait = 300 * time.Microsecond
 	// shares is what an on time's code divides the period into.
-	shares = 256
+	shares    = 256
+	rampCodes = 16
 )
 
 var (
@@ -100,7 +102,7 @@ func isReset(control byte) bool {
 	return control&commandMask == resetRegisters || control&commandMask == resetChip
 }
 
-func registers(step time.Duration) []chips.Register {
+func registers(pins int, step time.Duration) []chips.Register {
 	ramp := func(name, label string, mask byte) chips.Field {
 		return chips.Field{Name: name, Mask: mask, Words: func(code byte, chip chips.Chip) string {
 			return label + " " + units.Duration(rampTime(code, chip.Read(regControl)&scaleMask>>scaleShift, step))
@@ -126,10 +128,9 @@ func registers(step time.Duration) []chips.Register {
 		{Name: "CHANNELS", Last: true},
 		{Name: "RAMP", Fields: []chips.Field{ramp("TRISE", "rise", 0x0f), ramp("TFALL", "fall", 0xf0)}},
 	}
-	for pin := range mostPins {
+	for pin := range pins {
 		d := fmt.Sprint("D", pin+1)
-		channel := words.Option(d+"_EN", 3<<(2*pin), d+" off", d+" on", d+" on PWM1", d+" on PWM2")
-		channel.Quiet = pin == mostPins-1 // the KTD2026 has no D4
+		channel := words.Choice(d+"_EN", 3<<(2*pin), d+" off", d+" on", d+" on PWM1", d+" on PWM2")
 		table[regChannels].Fields = append(table[regChannels].Fields, channel)
 		table = append(table, chips.Register{
 			Name: d + "_IOUT", MA: current, Top: topCode,

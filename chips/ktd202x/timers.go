@@ -4,91 +4,143 @@ import (
 	"fmt"
 	"math/bits"
 	"slices"
+	"time"
 
 	"ledtui/chips"
-	"ledtui/chips/internal/fit"
-	"ledtui/chips/internal/host"
 )
 
-// timerPlan is a pattern as the timers can play it. Its period is up to three
-// runs: PWM1's on time, PWM2's on time, and the rest.
+// pacing is what starts each period.
+type pacing int
+
+const (
+	endless   pacing = iota // the timers
+	once                    // nothing: there is only one
+	restarted               // the host
+)
+
+// timerPlan is strokes as the timers can play them. A period is up to three: PWM1's
+// on time, PWM2's on time, and the rest.
 type timerPlan struct {
-	regs    [mapSize]byte
-	timings []chips.Timing
+	strokes []stroke
+	pacing  pacing
+	step    time.Duration // of a ramp code
+	scale   string
 
-	slots []chips.ScoreSlot
-	runs  []fit.Run
-	once  bool
-	// first and second say which timers have channels.
+	// Each pin has one level and one mode. Those on a timer are all on one chip.
+	levels levels
+	modes  levels
+	chip   int
+	// first and second say which timers have pins.
 	first, second bool
+
+	ramps
+	division
 }
 
-// plan puts a score on the timers, or says why that cannot work. The plan then
-// still has timings if other times and fades are all that it takes.
-func (c compiler) plan(score *chips.Score) (p timerPlan, why string) {
-	p.once, p.slots = score.Pattern.Repeat == 1, fit.Cycle(score.Slots)
-	if score.Pattern.Repeat > 1 {
-		return p, "the timers cannot count repeats; they flash once or for ever"
-	}
-	if p.once {
-		last := score.Slots[len(score.Slots)-1]
-		if score.Pattern.Hold && c.frame(host.Frame{}, last.MA).Enable != 0 {
-			return p, "it holds its last slot, and a one-shot always ends dark"
-		}
-		// The fade-out is one more slot, which lasts as long as it needs.
-		p.slots = append(slices.Clip(score.Slots), chips.ScoreSlot{Fade: last.Fade, MA: make([]float64, c.pins)})
-	}
-	frame := func(slot int) host.Frame { return c.frame(host.Frame{}, p.slots[slot].MA) }
-	p.runs = fit.Runs(p.slots, func(a, b int) bool { return frame(a) == frame(b) })
+// newPlan gives each pin its level and its timer, or says why no timing would fit.
+func (c compiler) newPlan(score *chips.Score, strokes []stroke, pacing pacing) (p timerPlan, why string) {
+	p = timerPlan{strokes: strokes, pacing: pacing, step: rampStep(score.Settings), scale: score.Settings["ramp_scale"], chip: -1}
 	switch {
-	case len(p.runs) == 1:
+	case len(strokes) == 1:
 		return p, "a steady channel cannot ramp, so the host fades it in"
-	case len(p.runs) > 3:
-		return p, fmt.Sprintf("it changes %d times, and the timers make two flashes in a row and a rest", len(p.runs))
+	case len(strokes) > 3:
+		return p, fmt.Sprintf("it changes %d times, and the timers make two flashes in a row and a rest", len(strokes))
 	}
-	for pin := range c.pins {
-		if why := p.assign(pin, frame); why != "" {
-			return p, fmt.Sprintf("D%d %s", pin+1, why)
+	for pin := range c.pins * len(c.job.Addresses) {
+		if why := p.assign(pin); why != "" {
+			return p, c.pinName(pin) + " " + why
+		}
+		if p.modes[pin] >= onTimer1 {
+			if p.chip >= 0 && p.chip != pin/c.pins {
+				return p, "LEDs change on several chips, whose clocks would drift apart"
+			}
+			p.chip = pin / c.pins
 		}
 	}
-	if p.second {
-		p.regs[regControl] = tslot2
+	if p.chip < 0 {
+		return p, "a steady channel cannot ramp, so the host fades it in"
 	}
-	return p, p.time(score)
+	return p, ""
 }
 
-// assign gives a pin its current and its timer.
-func (p *timerPlan) assign(pin int, frame func(slot int) host.Frame) (why string) {
+// pinName is a pin as the user sees it: "red", or "LED 2's red".
+func (c compiler) pinName(pin int) string {
+	i := slices.IndexFunc(c.job.LEDs, func(led chips.LED) bool { return led.Pin <= pin && pin < led.Pin+len(led.Channels) })
+	led := c.job.LEDs[i]
+	if len(c.job.LEDs) == 1 {
+		return led.Channels[pin-led.Pin].String()
+	}
+	return fmt.Sprintf("LED %d's %s", i+1, led.Channels[pin-led.Pin])
+}
+
+func (p *timerPlan) assign(pin int) (why string) {
 	var litIn uint
-	for i, run := range p.runs {
-		if f := frame(run.First); f.Enable>>(2*pin)&3 != alwaysOff {
-			if litIn != 0 && p.regs[regCurrents+pin] != f.Codes[pin] {
+	for i, s := range p.strokes {
+		if level := s.to[pin]; level > 0 {
+			if litIn != 0 && p.levels[pin] != level {
 				return "has two levels, and a timer flashes one"
 			}
-			litIn, p.regs[regCurrents+pin] = litIn|1<<i, f.Codes[pin]
+			litIn, p.levels[pin] = litIn|1<<i, level
 		}
 	}
-	var mode byte
 	switch {
 	case litIn == 0:
-	case bits.OnesCount(litIn) == len(p.runs):
-		mode = alwaysOn
+	case bits.OnesCount(litIn) == len(p.strokes):
+		p.modes[pin] = alwaysOn
 	case litIn == 0b01:
-		mode, p.first = onTimer1, true
+		p.modes[pin], p.first = onTimer1, true
 	case litIn == 0b10:
-		mode, p.second = onTimer2, true
+		p.modes[pin], p.second = onTimer2, true
 	case litIn == 0b100:
 		return "is lit third, and the timers light only the first two parts of a period"
 	default:
 		return "is lit in two parts of the period, and a timer flashes once"
 	}
-	p.regs[regChannels] |= mode << (2 * pin)
 	return ""
 }
 
-// edges says whether some channel rises, and whether one falls, at the start of a run.
-func (p *timerPlan) edges(run int) (rises, falls bool) {
-	rises = run == 0 && p.first || run == 1 && p.second
-	falls = run == 1 && p.first || run == 2%len(p.runs) && p.second && (run > 0 || !p.once)
-	return rises, falls
+// edges says whether some pin rises, and whether one falls, at the start of a stroke.
+func (p *timerPlan) edges(i int) (rises, falls bool) {
+	return i == 0 && p.first || i == 1 && p.second, i == 1 && p.first || i == 2%len(p.strokes) && p.second
+}
+
+// played is the length and the ramp that a stroke gets.
+func (p *timerPlan) played(i int) chips.Timing {
+	timing := chips.Timing{Time: p.lengths[i], Fade: p.strokes[i].fade}
+	switch rises, falls := p.edges(i); {
+	case falls:
+		timing.Fade = p.fall
+	case rises:
+		timing.Fade = p.rise
+	}
+	return timing
+}
+
+// timings appends those of the slots of some strokes, which are the plan's or repeat them.
+func (p *timerPlan) timings(timings []chips.Timing, slots []chips.ScoreSlot, strokes []stroke) []chips.Timing {
+	for i, s := range strokes {
+		played := p.played(i % len(p.strokes))
+		if joined := len(p.strokes) == 3 && p.strokes[0].to == p.strokes[2].to; joined && i > 0 {
+			if played = p.played(2 - i%2); i%2 == 0 && i < len(strokes)-1 {
+				played.Time += p.lengths[0]
+			}
+		}
+		timings = s.timings(timings, slots, played)
+	}
+	return timings
+}
+
+// registers are those of one chip of the row.
+func (c compiler) registers(score *chips.Score, p *timerPlan, chip int) (regs [mapSize]byte) {
+	regs[regControl] = control(score.Settings) | p.scaleCode<<scaleShift
+	regs[regPeriod] = p.periodCode | byte(slices.Index(rampShapes, score.Settings["ramp"]))*linearBit
+	regs[regOn1], regs[regRamp] = p.onCodes[0], p.fallCode<<4|p.riseCode
+	if p.second {
+		regs[regControl], regs[regOn2] = regs[regControl]|tslot2, p.onCodes[1]
+	}
+	for pin := range c.pins {
+		regs[regChannels] |= p.modes[chip*c.pins+pin] << (2 * pin)
+		regs[regCurrents+pin] = max(p.levels[chip*c.pins+pin], 1) - 1
+	}
+	return regs
 }

@@ -4,160 +4,150 @@ import (
 	"cmp"
 	"fmt"
 	"math"
-	"slices"
 	"time"
 
-	"ledtui/chips"
 	"ledtui/chips/internal/fit"
-	"ledtui/chips/internal/host"
-	"ledtui/internal/base/units"
 )
 
-// time finds the period, on times and ramps, and says why if they are too far from the slots.
-func (p *timerPlan) time(score *chips.Score) (why string) {
-	lengths, worst := p.divide()
-	rise, fall, whyRamps := p.ramps(score.Settings, lengths)
-	timings := fit.Timings(p.slots, p.runs, func(run int) chips.Timing {
-		timing := chips.Timing{Time: lengths[run], Fade: p.slots[p.runs[run].First].Fade}
-		if p.once && run == len(p.runs)-1 {
-			timing.Time = p.runs[run].Time
-		}
-		switch rises, falls := p.edges(run); {
-		case falls:
-			timing.Fade = fall
-		case rises:
-			timing.Fade = rise
-		}
-		return timing
-	})
-	for _, run := range p.runs {
-		for i := run.First + 1; i < run.First+run.Count; i++ {
-			timings[i].Fade = p.slots[i].Fade // nothing changes in them
-		}
-	}
-	if p.once {
-		timings = timings[:len(score.Slots)]
-	}
-	p.timings = slices.Repeat(timings, len(score.Slots)/len(timings))
-	if worst > fit.Tolerance {
-		return cmp.Or(whyRamps, "its times are over 10 % from what the timers make: a period in steps of 128 ms, up to 16.4 s, cut into 256 parts")
-	}
-	return whyRamps
+// division is a period, cut into the lengths of a plan's strokes.
+type division struct {
+	periodCode byte
+	onCodes    [2]byte
+	lengths    [3]time.Duration
+	cost       float64
 }
 
-// divide sets the period and on times whose worst run is nearest its time.
-func (p *timerPlan) divide() (lengths [3]time.Duration, worst float64) {
-	timed, from, to := p.runs, byte(0), byte(oneShot-1)
-	if p.once {
-		timed, from, to = p.runs[:len(p.runs)-1], oneShot, oneShot
+// A chip's clock is assumed to be within 10 % of nominal. A flash that the host
+// restarts has to be over by then on the slowest, and the next period must not have
+// begun on the fastest; sparePeriod allows for that, and for a host that is late.
+const (
+	slowestClock = 0.9
+	fastestClock = 1.1
+	sparePeriod  = 1.25
+)
+
+func times(d time.Duration, factor float64) time.Duration { return time.Duration(float64(d) * factor) }
+
+// fit takes the ramps nearest the fades for which some period is near enough the times.
+func (p *timerPlan) fit() bool {
+	if p.whyNoRamps() != "" || p.outlasting() >= 0 {
+		return false
 	}
-	var total time.Duration
-	for _, run := range p.runs {
-		total += run.Time
-	}
-	if p.once {
-		total = period(oneShot)
-	}
-	near := func(run, by, most int) int {
-		return min(max(int(shares*min(float64(p.runs[run].Time)/float64(total), 1))+by, 1), most)
-	}
-	worst = math.Inf(1)
-	for code := from; code <= to; code++ {
-		share := period(code) / shares
-		for by := range 16 {
-			first := near(0, by%4-1, shares-len(p.runs)+1)
-			second := shares - first
-			if len(p.runs) == 3 {
-				second = near(1, by/4-1, shares-first-1)
-			}
-			tried := [3]time.Duration{share * time.Duration(first), share * time.Duration(second), share * time.Duration(shares-first-second)}
-			wrong := 0.0
-			for i, run := range timed {
-				wrong = max(wrong, fit.Error(run.Time, tried[i]))
-			}
-			if wrong < worst-1e-9 {
-				lengths, worst = tried, wrong
-				p.regs[regPeriod], p.regs[regOn1], p.regs[regOn2] = code, byte(first), byte(second)
-			}
+	for _, p.ramps = range p.rampsInOrder(true) {
+		if p.division = p.divide(fit.Worst); p.cost <= fit.Tolerance {
+			return true
 		}
 	}
-	if !p.second {
-		p.regs[regOn2] = 0
-	}
-	return lengths, worst
+	return false
 }
 
-// demand is what the runs ask of the one rise, or of the one fall.
-type demand struct {
-	asked []time.Duration
-	room  time.Duration // the shortest of those runs
-}
-
-// ramps sets the scale and the codes that are nearest the fades and finish in time.
-func (p *timerPlan) ramps(settings chips.Values, lengths [3]time.Duration) (rise, fall time.Duration, why string) {
-	demands, why := p.demands(lengths)
-	step, least := rampStep(settings), math.Inf(1)
-	for scale, name := range scaleNames {
-		if chosen := settings["ramp_scale"]; chosen != "auto" && chosen != name {
-			continue
-		}
-		riseCode, riseError := demands[0].nearest(byte(scale), step)
-		fallCode, fallError := demands[1].nearest(byte(scale), step)
-		if riseError+fallError < least {
-			least, rise, fall = riseError+fallError, rampTime(riseCode, byte(scale), step), rampTime(fallCode, byte(scale), step)
-			p.regs[regControl] = p.regs[regControl]&^scaleMask | byte(scale)<<scaleShift
-			p.regs[regRamp] = fallCode<<4 | riseCode
+// force takes the best times by some cost, and then the nearest ramps that they have room for.
+func (p *timerPlan) force(cost func([]fit.Run, []time.Duration) float64) {
+	p.ramps = ramps{}
+	p.division = p.divide(cost)
+	for _, p.ramps = range p.rampsInOrder(false) {
+		if p.holds(p.lengths) {
+			break
 		}
 	}
-	for i, d := range demands {
-		if len(d.asked) > 0 && slices.Max(d.asked)-slices.Min(d.asked) > max(slices.Max(d.asked)/10, 2*time.Millisecond) {
-			why = cmp.Or(why, fmt.Sprintf("it %s in both %s and %s, and the timers share one", [...]string{"rises", "falls"}[i],
-				units.Duration(slices.Min(d.asked)), units.Duration(slices.Max(d.asked))))
-		}
+	if last := len(p.strokes) - 1; p.pacing == once {
+		p.lengths[last] = p.rest()
 	}
-	return rise, fall, why
 }
 
-func (p *timerPlan) demands(lengths [3]time.Duration) (demands [2]demand, why string) {
-	demands[0].room, demands[1].room = chips.Endless, chips.Endless
-	for i, run := range p.runs {
-		rises, falls := p.edges(i)
-		slot, room := p.slots[run.First], lengths[i]
+// whyNot says why fit failed.
+func (p timerPlan) whyNot() string {
+	if i := p.outlasting(); i >= 0 {
+		return cmp.Or(p.whyNoRamps(), fmt.Sprintf("the fade of slot %d is longer than the slot", p.strokes[i].First+1))
+	}
+	p.force(fit.Worst)
+	if p.cost <= fit.Tolerance {
+		return cmp.Or(p.whyNoRamps(), p.whySpoilt(), "the timers' ramps do not fit within its slots")
+	}
+	if p.pacing == once {
+		return cmp.Or(p.whyNoRamps(), "a single flash of the timers is timed in steps of 64.5 ms, up to 16.5 s")
+	}
+	return cmp.Or(p.whyNoRamps(), "its times are over 10 % from what the timers make: a period in steps of 128 ms, up to 16.4 s, cut into 256 parts")
+}
+
+// least is the shortest that a stroke may last, for its ramp to finish.
+func (p *timerPlan) least(i int) time.Duration {
+	if rises, falls := p.edges(i); !rises && !falls || i == 0 && !rises {
+		return 0
+	}
+	return p.strokes[i].least(p.played(i).Fade)
+}
+
+func (p *timerPlan) holds(lengths [3]time.Duration) bool {
+	for i := range p.strokes {
+		if lengths[i] < p.least(i) {
+			return false
+		}
+	}
+	return true
+}
+
+// rest is the dark that ends a one-shot, as far as it counts towards the pattern's length.
+func (p *timerPlan) rest() time.Duration {
+	last := len(p.strokes) - 1
+	return max(p.strokes[last].Time, p.least(last))
+}
+
+// periodCodes are those that suit the pacing, in order of preference.
+func (p *timerPlan) periodCodes(total time.Duration) (codes []byte) {
+	for code := range byte(oneShot) {
 		switch {
-		case !rises && !falls:
-		case falls && i == 0:
-			room = 0 // PWM2's fall is cut at the period's end
-			if slot.Fade >= host.Step {
-				why = "the last slot's light would have to fade out into the next period; end with a dark slot, or drop slot 1's fade"
-			}
-		case slot.Fade > slot.Time && slot.Time > 0 && (!p.once || i < len(p.runs)-1):
-			why = cmp.Or(why, fmt.Sprintf("the fade of slot %d is longer than the slot", run.First+1))
-		}
-		for k, wanted := range []bool{rises, falls} {
-			if wanted {
-				demands[k].asked, demands[k].room = append(demands[k].asked, slot.Fade), min(demands[k].room, room)
-			}
+		case p.pacing == endless:
+			codes = append(codes, code)
+		case p.pacing == restarted && period(oneShot-1-code) >= times(total, sparePeriod):
+			codes = append(codes, oneShot-1-code)
 		}
 	}
-	if p.first && p.second { // one slot has both edges, so they are alike
-		demands[0].room = min(demands[0].room, demands[1].room)
-		demands[1].room = demands[0].room
+	if codes == nil {
+		return []byte{oneShot}
 	}
-	return demands, why
+	return codes
 }
 
-// nearest is the best code at a scale, and how far its ramp is from those asked, by ratio.
-func (d demand) nearest(scale byte, step time.Duration) (best byte, least float64) {
-	const unseen = 20 * time.Millisecond
-	least = math.Inf(1)
-	for code := byte(0); code < 16 && (code == 0 || rampTime(code, scale, step) <= d.room); code++ {
-		wrong := 0.0
-		for _, asked := range d.asked {
-			wrong += math.Abs(math.Log(float64(rampTime(code, scale, step)+unseen) / float64(asked+unseen)))
+// divide finds the period and on times of least cost that have room for the plan's ramps.
+func (p *timerPlan) divide(cost func([]fit.Run, []time.Duration) float64) division {
+	last := len(p.strokes) - 1
+	var runs []fit.Run
+	var total time.Duration
+	for _, s := range p.strokes {
+		runs, total = append(runs, s.Run), total+s.Time
+	}
+	opening := total - runs[last].Time // all but the last stroke
+	if p.pacing == once {
+		runs = runs[:last]
+	}
+	best := division{cost: math.Inf(1)}
+	for _, code := range p.periodCodes(total) {
+		share, whole, stretch := period(code)/shares, period(code), 1.0
+		room := whole - max(p.least(last), share)
+		switch p.pacing {
+		case endless:
+			stretch = float64(whole) / float64(total)
+		case restarted:
+			whole, room = total, min(room, times(total, slowestClock)-p.fall)
 		}
-		if wrong < least {
-			best, least = code, wrong
+		stretch = min(stretch, float64(room)/float64(opening))
+		for tried := range 1 << (2 * last) { // four codes around each on time
+			d, sum := division{periodCode: code}, time.Duration(0)
+			for i := range last {
+				n := max(times(runs[i].Time, stretch)/share+time.Duration(tried>>(2*i)&3-1), (p.least(i)+share-1)/share, 1)
+				d.onCodes[i], d.lengths[i], sum = byte(n), n*share, sum+n*share
+			}
+			if d.lengths[last] = whole - sum; sum > room {
+				continue
+			}
+			if d.cost = cost(runs, d.lengths[:]); d.cost < best.cost-1e-9 {
+				best = d
+			}
 		}
 	}
-	return best, least
+	if p.cutShort() {
+		best.onCodes[1] = byte(shares - int(best.onCodes[0]))
+	}
+	return best
 }

@@ -48,17 +48,17 @@ func (c compiler) Pattern(score *chips.Score) chips.Pattern {
 	}
 	generator, ok := plan.fit()
 	if !ok {
-		hosted.Nearest = plan.nearest()
+		hosted.Nearest = fit.Writable(plan.nearest())
 		hosted.Why = fit.Advise(plan.whyNot(), score.Slots, hosted.Nearest, kinetic.Tau(0))
 		return hosted
 	}
 	timings := plan.timings(generator)
-	if hosted.Nearest = timings; score.Pattern.Engine == model.OnHost {
+	if hosted.Nearest = fit.Writable(timings); score.Pattern.Engine == model.OnHost {
 		return hosted
 	}
 	excuseIdleFades(score, timings)
 	start := slices.Concat(c.steady(score, frames, moving[0]), c.start(score, moving[0], plan.colors, generator))
-	return chips.Pattern{Engine: model.OnChip, Start: chips.Sequence{Writes: start}, Slots: timings, Nearest: timings, Gain: hosted.Gain}
+	return chips.Pattern{Engine: model.OnChip, Start: chips.Sequence{Writes: start}, Slots: timings, Nearest: hosted.Nearest, Gain: hosted.Gain}
 }
 
 // moving lists the chips whose LEDs change after the start, if only to go out at

@@ -19,17 +19,14 @@ type Run struct {
 	Time         time.Duration
 }
 
-// Cycle is the shortest start of the slots that the rest only repeat.
-func Cycle(slots []chips.ScoreSlot) []chips.ScoreSlot {
-	same := func(a, b chips.ScoreSlot) bool {
-		return a.Time == b.Time && a.Fade == b.Fade && slices.Equal(a.MA, b.MA)
-	}
-	for n := 1; n <= len(slots)/2; n++ {
-		if len(slots)%n == 0 && slices.EqualFunc(slots[n:], slots[:len(slots)-n], same) {
-			return slots[:n]
+// Cycle is the shortest start of some items that the rest only repeat.
+func Cycle[T any](items []T, same func(a, b T) bool) []T {
+	for n := 1; n <= len(items)/2; n++ {
+		if len(items)%n == 0 && slices.EqualFunc(items[n:], items[:len(items)-n], same) {
+			return items[:n]
 		}
 	}
-	return slots
+	return items
 }
 
 // Runs merges each slot with those after it that are alike.
@@ -49,7 +46,7 @@ func Runs(slots []chips.ScoreSlot, alike func(a, b int) bool) (runs []Run) {
 func Error(asked, got time.Duration) float64 { return math.Abs(float64(got-asked)) / float64(asked) }
 
 // Timings gives every slot its share of what its run really lasts, to the
-// microsecond. The runs cover one Cycle of the slots.
+// microsecond.
 func Timings(slots []chips.ScoreSlot, runs []Run, played func(run int) chips.Timing) []chips.Timing {
 	timings := make([]chips.Timing, 0, len(slots))
 	for i, run := range runs {
@@ -64,5 +61,5 @@ func Timings(slots []chips.ScoreSlot, runs []Run, played func(run int) chips.Tim
 			timings, given = append(timings, chips.Timing{Time: end - given, Fade: whole.Fade}), end
 		}
 	}
-	return slices.Repeat(timings, len(slots)/len(timings))
+	return timings
 }

@@ -3,6 +3,7 @@ package fit
 import (
 	"fmt"
 	"math"
+	"slices"
 	"time"
 
 	"ledtui/chips"
@@ -21,14 +22,23 @@ func Worst(runs []Run, lengths []time.Duration) (worst float64) {
 // Distance ranks the timings that do not fit. It counts time, not ratios, and the
 // period most: a flash of twice the length is less of a change than another rhythm.
 func Distance(runs []Run, lengths []time.Duration) float64 {
-	const periodWeight = 3
+	const periodWeight, tieWeight = 3, 1e-4
 	var asked, got time.Duration
 	moved := 0.0
 	for i, run := range runs {
 		asked, got = asked+run.Time, got+lengths[i]
 		moved += math.Abs(float64(lengths[i] - run.Time))
 	}
-	return periodWeight*Error(asked, got) + moved/float64(asked)
+	return periodWeight*Error(asked, got) + moved/float64(asked) + tieWeight*Worst(runs, lengths)
+}
+
+// Writable is timings as a design can hold them, whose shortest slot is a millisecond.
+func Writable(timings []chips.Timing) []chips.Timing {
+	timings = slices.Clone(timings)
+	for i := range timings {
+		timings[i].Time = max(timings[i].Time.Round(time.Microsecond), time.Millisecond)
+	}
+	return timings
 }
 
 // Advise adds to a reason the times and fades that would fit, if there are any.

@@ -1,0 +1,110 @@
+package chips_test
+
+import (
+	"fmt"
+	"math"
+	"slices"
+	"testing"
+	"time"
+
+	"pgregory.net/rapid"
+
+	"ledtui/chips"
+	"ledtui/internal/testkit"
+	. "ledtui/internal/testkit/chiptest"
+	"ledtui/model"
+)
+
+// traffic is the instants with writes between two times, and their share of a 100 kHz bus.
+func traffic(pattern *chips.Pattern, from, to time.Duration) (wakeUps int, busShare float64) {
+	bits, last := 0, time.Duration(-1)
+	for w := range pattern.From(from) {
+		if w.At >= to {
+			break
+		}
+		if bits += 2 + 9*(2+len(w.Data)); w.At != last {
+			wakeUps, last = wakeUps+1, w.At
+		}
+	}
+	return wakeUps, float64(bits) / 100e3 / (to - from).Seconds()
+}
+
+func TestAGaugeKeepsItsAmber(t *testing.T) {
+	design, program := fitSample(t, "gauge")
+	WantLight(t, At(t, program, "", 2000), 1, 0, 10, 0)
+	WantLight(t, At(t, program, "", 2000), 12, 10, 0, 0)
+	WantText(t, Said(program.Findings), "shown on LED 9;")
+
+	design.Settings = model.Settings{"blend": "true"}
+	program = Compile(t, design)
+	player := At(t, program, "", 3000)
+	for now := Ms(3000); now < Ms(4000); now += Ms(1) {
+		player.Seek(now)
+		WantLight(t, player, 1, 0, 10, 0)
+		if amber := player.Light(nil)[8]; amber[model.Red] != 10 || math.Abs(amber[model.Green]-2.125) > 0.2 {
+			t.Fatalf("at %v amber is %v", now, amber)
+		}
+	}
+	if said := Said(program.Findings); slices.ContainsFunc(program.Findings, func(f chips.Finding) bool { return f.Severity > chips.Note }) {
+		t.Error(said)
+	}
+	WantText(t, Said(program.Findings), "wake-ups a second", "% of the bus", "ripple by about 2.0 %")
+
+	design.Patterns = []model.Pattern{{Name: "p", Slots: []model.Slot{{Fade: Ms(62.5), LEDs: design.Patterns[0].Slots[0].LEDs}}}}
+	WantText(t, Said(Compile(t, design).Findings), `warning: pattern "p", slot 1: under a fade of 62.5 ms, blended colours ripple by about 8 %`)
+}
+
+// blendedDesign has any shades on one chip or two, still or moving.
+func blendedDesign(t *rapid.T) (design model.Design, brightest float64) {
+	design = model.Design{Chip: rapid.SampledFrom([]string{"ktd2061", "ktd2064a"}).Draw(t, "part"), Settings: model.Settings{"blend": "true"}}
+	first := Compile(t, design)
+	design.Addresses = first.Spec.Addresses[:rapid.IntRange(1, 2).Draw(t, "chips")]
+	names := []string{model.Off}
+	for i := range 12 {
+		color := model.Color{Name: fmt.Sprint("c", i)}
+		for channel := range 3 {
+			color.MA[channel] = float64(rapid.IntRange(0, 0xc0).Draw(t, "code")*67%0xc1) / 8
+		}
+		design.Palette, names, brightest = append(design.Palette, color), append(names, color.Name), max(brightest, slices.Max(color.MA[:]))
+	}
+	pattern := model.Pattern{Name: "first", Repeat: rapid.SampledFrom([]int{0, 0, 1, 3}).Draw(t, "repeat")}
+	pattern.Hold = pattern.Repeat > 0 && rapid.Bool().Draw(t, "hold")
+	for range rapid.IntRange(1, 4).Draw(t, "slots") {
+		count := len(first.LEDs) * len(design.Addresses)
+		pattern.Slots = append(pattern.Slots, model.Slot{
+			Time: Ms(float64(rapid.IntRange(40, 700).Draw(t, "time"))), Fade: rapid.SampledFrom([]time.Duration{Ms(250), Ms(250), Ms(1000)}).Draw(t, "fade"),
+			LEDs: rapid.SliceOfN(rapid.SampledFrom(names), count, count).Draw(t, "leds"),
+		})
+	}
+	design.Patterns = []model.Pattern{pattern}
+	return design, brightest
+}
+
+func TestBlendedLightIsWithinTwoPercentOnAFifthOfTheBus(t *testing.T) {
+	var worstMiss, worstRipple, worstShare [2]float64
+	testkit.Property(t, func(t *rapid.T) {
+		design, brightest := blendedDesign(t)
+		program, more := Compile(t, design), len(design.Addresses)-1
+		b := &bench{Simulator: chips.NewSimulator(program), clock: rapid.SampledFrom(clocks).Draw(t, "clock")}
+		b.scramble(t, program)
+		want := newAsked(design, program, b)
+		b.start(want.played)
+
+		led, channel := rapid.IntRange(0, len(program.LEDs)-1).Draw(t, "led"), model.Channel(rapid.IntRange(0, 2).Draw(t, "channel"))
+		var least, most, sum, count float64
+		for now := time.Duration(0); now < 4*want.played.Cycle+Ms(2000); now += Ms(7) {
+			b.until(now)
+			miss := 100 * (b.Light(nil)[led][channel] - want.at(now, led, channel)) / max(brightest, 1)
+			least, most, sum, count = min(least, miss), max(most, miss), sum+miss, count+1
+		}
+		_, share := traffic(want.played, 1, 3*want.played.Cycle+Ms(1000))
+		// Two chips share the bus, so their frames are longer, and only their mean is as near.
+		// A fast clock shortens the fade.
+		miss, ripple := [...]float64{max(-least, most), math.Abs(sum / count)}[more]/max(b.clock, 1), most-least
+		worstMiss[more], worstRipple[more], worstShare[more] = max(worstMiss[more], miss), max(worstRipple[more], ripple), max(worstShare[more], 100*share)
+		if miss > 2 || ripple > [...]float64{4, 5}[more] || share > [...]float64{0.2, 0.25}[more] {
+			t.Fatalf("LED %d %s is %.2f to %.2f %% off, on %.1f %% of the bus\n%s", led+1, channel, least, most, 100*share, design.Marshal())
+		}
+	})
+	t.Logf("on one chip and on two: off by %.2f %%, ripple %.2f %%, bus %.1f %%", worstMiss, worstRipple, worstShare)
+}

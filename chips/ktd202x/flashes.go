@@ -1,0 +1,154 @@
+package ktd202x
+
+import (
+	"slices"
+	"time"
+
+	"ledtui/chips"
+	"ledtui/chips/internal/host"
+	"ledtui/model"
+)
+
+// flashes has the timers make each flash of a score, from dark to dark, with its
+// ramps. The host starts each one, in the dark before it, and stops the last.
+func (c compiler) flashes(score *chips.Score) (pattern chips.Pattern, ok bool) {
+	repeat, n := score.Pattern.Repeat, len(score.Slots)
+	if c.holdsLight(score) || !slices.ContainsFunc(score.Slots, func(s chips.ScoreSlot) bool { return s.Fade >= host.Step }) {
+		return pattern, false // with no ramp the host wakes little more, and keeps better time
+	}
+	slots, lead := score.Slots, 0
+	if c.levels(slots[0]) == (levels{}) {
+		slots, lead = c.turned(slots)
+	}
+	if repeat == 1 && lead < n {
+		slots = c.withEnd(slots[:n-lead])
+	}
+	strokes := c.strokes(slots, isLinear(score))
+	plans, ok := c.planFlashes(score, strokes)
+	if !ok {
+		return pattern, false
+	}
+	var timings []chips.Timing
+	for _, p := range plans {
+		timings = p.timings(timings, slots, p.strokes)
+	}
+	if repeat == 1 {
+		timings = withoutEnd(timings, strokes, n-lead)
+		for _, slot := range score.Slots[:lead] {
+			timings = append(timings, chips.Timing{Time: slot.Time, Fade: slot.Fade})
+		}
+	}
+	pattern = chips.Pattern{Engine: model.OnHost, Gain: 1, Why: "the chip's timers make the ramps, and the host only starts each flash"}
+	pattern.Slots, pattern.Start.Length = turnBack(timings, lead)
+	pattern.Start.Writes = c.prepare(score, &plans[0], levels{})
+	if repeat != 1 {
+		pattern.Loop, pattern.Passes = c.pass(score, plans, &plans[len(plans)-1]), max(repeat-1, chips.Forever)
+	}
+	if repeat == 0 {
+		return pattern, true
+	}
+	final := slices.Clone(plans)
+	last := &final[len(final)-1]
+	if c.levels(score.Slots[n-1]) != (levels{}) && !last.goOut(&pattern.Slots[n-1]) {
+		return pattern, false
+	}
+	before := &plans[len(plans)-1]
+	if repeat == 1 {
+		before = &plans[0] // which Start has prepared
+	}
+	pattern.End = c.pass(score, final, before)
+	pattern.End.Length = pattern.End.Writes[len(pattern.End.Writes)-1].At + last.over()
+	for _, w := range append([]chips.Write{c.write(last.chip, regChannels, 0)}, c.rest()...) {
+		w.At = pattern.End.Length
+		pattern.End.Writes = append(pattern.End.Writes, w)
+	}
+	return pattern, true
+}
+
+// planFlashes cuts strokes after each dark one, and fits the pieces to the timers.
+func (c compiler) planFlashes(score *chips.Score, strokes []stroke) (plans []timerPlan, ok bool) {
+	type shape struct {
+		strokes [3]stroke
+		final   bool
+	}
+	known := map[shape]timerPlan{}
+	for len(strokes) > 0 {
+		end := slices.IndexFunc(strokes, stroke.dark) + 1
+		flash := strokes[:end]
+		if strokes = strokes[end:]; end < 2 || end > 3 {
+			return nil, false
+		}
+		key := shape{final: score.Pattern.Repeat == 1 && len(strokes) == 0}
+		for i, s := range flash {
+			s.First = 0
+			key.strokes[i] = s
+		}
+		p, ok := known[key]
+		if !ok {
+			if p, ok = c.planFlash(score, flash, key.final); !ok {
+				return nil, false
+			}
+			known[key] = p
+		}
+		p.strokes = flash
+		plans = append(plans, p)
+	}
+	return plans, true
+}
+
+// planFlash fits one flash. After a final one, the host can wait as long as the slowest clock needs.
+func (c compiler) planFlash(score *chips.Score, flash []stroke, final bool) (p timerPlan, ok bool) {
+	p, why := c.newPlan(score, slices.Clone(flash), restarted)
+	if why != "" || p.outlasting() >= 0 {
+		return p, false
+	}
+	dark := &p.strokes[len(flash)-1]
+	if final {
+		const ample = 1.5 // for a flash and a fall that come out long, on the slowest clock
+		lit := flash[0].Time + flash[len(flash)-2].Time*time.Duration(len(flash)-2)
+		dark.Time = times(lit+dark.fade+host.Step, ample) - lit
+	}
+	if ok = p.fit(); final {
+		dark.Time = flash[len(flash)-1].Time
+		p.lengths[len(flash)-1] = p.rest()
+	}
+	return p, ok
+}
+
+// goOut gives the last flash of all the fall of the last slot's fade.
+func (p *timerPlan) goOut(last *chips.Timing) bool {
+	for code := range byte(rampCodes) {
+		if fall := rampTime(code, p.scaleCode, p.step); byTime(last.Fade, fall) < byTime(last.Fade, p.fall) {
+			p.fallCode, p.fall = code, fall
+		}
+	}
+	ok := !spoils(last.Fade, p.fall) && (p.periodCode == oneShot || times(p.over(), fastestClock) < period(p.periodCode))
+	last.Fade = p.fall
+	return ok
+}
+
+// over is when a flash has ended on the slowest clock.
+func (p *timerPlan) over() time.Duration {
+	end := p.fall
+	for _, length := range p.lengths[:len(p.strokes)-1] {
+		end += length
+	}
+	return times(end, 1/slowestClock).Truncate(time.Millisecond) + time.Millisecond
+}
+
+// pass starts each flash in turn. One like the one before needs only a fresh period.
+func (c compiler) pass(score *chips.Score, plans []timerPlan, before *timerPlan) (s chips.Sequence) {
+	for i := range plans {
+		p, first := &plans[i], len(s.Writes)
+		if regs := c.registers(score, p, p.chip); p.chip != before.chip || regs != c.registers(score, before, before.chip) {
+			regs[regChannels] = 0
+			s.Writes = append(s.Writes, c.write(before.chip, regChannels, 0), c.write(p.chip, regControl, regs[:regCurrents+c.pins]...))
+		}
+		s.Writes = append(s.Writes, c.start(score, p))
+		for k := range s.Writes[first:] {
+			s.Writes[first+k].At = s.Length
+		}
+		s.Length, before = s.Length+p.lengths[0]+p.lengths[1]+p.lengths[2], p
+	}
+	return s
+}

@@ -1,0 +1,179 @@
+package ktd202x
+
+import (
+	"slices"
+	"time"
+
+	"ledtui/chips"
+	"ledtui/chips/internal/fit"
+	"ledtui/chips/internal/host"
+	"ledtui/internal/base/units"
+	"ledtui/model"
+)
+
+func isLinear(score *chips.Score) bool { return score.Settings["ramp"] == "linear" }
+
+// withEnd is slots that play once. If they end lit, the fade-out is one more, which lasts as long as it needs.
+func (c compiler) withEnd(slots []chips.ScoreSlot) []chips.ScoreSlot {
+	last := slots[len(slots)-1]
+	if c.levels(last) == (levels{}) {
+		return slots
+	}
+	return append(slices.Clip(slots), chips.ScoreSlot{Fade: last.Fade})
+}
+
+// withoutEnd is the reverse of withEnd. A last slot in which nothing ramps shows the fade-out's length.
+func withoutEnd(timings []chips.Timing, strokes []stroke, slots int) []chips.Timing {
+	if len(timings) > slots {
+		if lit := strokes[len(strokes)-2]; lit.Count > lit.ramping {
+			timings[slots-1].Fade = timings[slots].Fade
+		}
+	}
+	return timings[:slots]
+}
+
+// holdsLight says that a counted pattern leaves the LEDs lit.
+func (c compiler) holdsLight(score *chips.Score) bool {
+	return score.Pattern.Repeat > 0 && score.Pattern.Hold && c.levels(score.Slots[len(score.Slots)-1]) != levels{}
+}
+
+func sameSlot(a, b chips.ScoreSlot) bool {
+	return a.Time == b.Time && a.Fade == b.Fade && slices.Equal(a.MA, b.MA)
+}
+
+// alone has the timers play a score with no help. If they cannot, the pattern has only Why and Nearest.
+func (c compiler) alone(score *chips.Score) (pattern chips.Pattern, ok bool) {
+	slots, pacing := fit.Cycle(score.Slots, sameSlot), endless
+	switch {
+	case score.Pattern.Repeat > 1:
+		return chips.Pattern{Why: "the timers cannot count repeats; they flash once or for ever"}, false
+	case c.holdsLight(score):
+		return chips.Pattern{Why: "it holds its last slot, and a one-shot always ends dark"}, false
+	case score.Pattern.Repeat == 1:
+		slots, pacing = c.withEnd(score.Slots), once
+	}
+	strokes := c.strokes(slots, isLinear(score))
+	period := strokes
+	if pacing == endless {
+		period = cycle(strokes)
+	}
+	plan, why := c.newPlan(score, period, pacing)
+	if why != "" {
+		return chips.Pattern{Why: why}, false
+	}
+	timings := func(p timerPlan) []chips.Timing {
+		if pacing == once {
+			p.lengths[len(strokes)-1] = p.rest()
+			return withoutEnd(p.timings(nil, slots, strokes), strokes, len(score.Slots))
+		}
+		return slices.Repeat(p.timings(nil, slots, strokes), len(score.Slots)/len(slots))
+	}
+	ok = plan.fit()
+	nearest := plan
+	if ok {
+		nearest.division = nearest.divide(fit.Distance)
+	} else {
+		nearest.force(fit.Distance)
+		plan.force(fit.Worst)
+		ok = score.Pattern.Engine == model.OnChip && plan.cost <= fit.Tolerance && plan.whyNoRamps() == ""
+	}
+	if pattern.Nearest = fit.Writable(timings(nearest)); !ok {
+		pattern.Why = fit.Advise(plan.whyNot(), score.Slots, pattern.Nearest, rampTime(0, 0, 0))
+	}
+	if !ok || score.Pattern.Engine == model.OnHost {
+		return pattern, false
+	}
+	c.describe(score, &plan)
+	pattern.Engine, pattern.Slots, pattern.Gain = model.OnChip, timings(plan), 1
+	pattern.Start.Writes = append(c.prepare(score, &plan, levels{}), c.start(score, &plan))
+	return pattern, true
+}
+
+// late has the timers play an endless score from its second light on, since a
+// period cannot open with a rest or a fall. The host shows the first, and starts them.
+func (c compiler) late(score *chips.Score) (pattern chips.Pattern, ok bool) {
+	slots, lead := c.turned(fit.Cycle(score.Slots, sameSlot))
+	strokes := c.strokes(slots, isLinear(score))
+	plan, why := c.newPlan(score, cycle(strokes), endless)
+	if score.Pattern.Repeat > 0 || why != "" || !plan.fit() {
+		return pattern, false
+	}
+	shown := c.levels(score.Slots[0])
+	for pin, level := range shown {
+		if level > 0 && plan.modes[pin] != alwaysOn && score.Slots[0].Fade >= host.Step {
+			return pattern, false
+		}
+	}
+	c.describe(score, &plan)
+	timings, delay := turnBack(plan.timings(nil, slots, strokes), lead)
+	start := c.start(score, &plan)
+	start.At = delay
+	return chips.Pattern{
+		Engine: model.OnHost, Why: "the host only starts the chip's timers, after " + units.Duration(delay) + ", and can then sleep",
+		Start: chips.Sequence{Writes: append(c.prepare(score, &plan, shown), start), Length: delay},
+		Slots: slices.Repeat(timings, len(score.Slots)/len(slots)), Gain: 1,
+	}, true
+}
+
+// turned moves the first slots, as many as show one light, to the end.
+func (c compiler) turned(slots []chips.ScoreSlot) (turned []chips.ScoreSlot, lead int) {
+	for lead < len(slots) && c.levels(slots[lead]) == c.levels(slots[0]) {
+		lead++
+	}
+	return slices.Concat(slots[lead:], slots[:lead]), lead
+}
+
+// turnBack is the reverse of turned, with how long the lead lasts.
+func turnBack(timings []chips.Timing, lead int) (straight []chips.Timing, delay time.Duration) {
+	rest := len(timings) - lead
+	for _, timing := range timings[rest:] {
+		delay += timing.Time
+	}
+	return slices.Concat(timings[rest:], timings[:rest]), delay
+}
+
+// prepare sets every chip up for a plan, from any state. Of the pins, those that
+// are steady on another chip come on, and those in shown.
+func (c compiler) prepare(score *chips.Score, p *timerPlan, shown levels) (writes []chips.Write) {
+	for chip := range c.job.Addresses {
+		regs := c.registers(score, p, chip)
+		channels := regs[regChannels]
+		if chip == p.chip {
+			channels = 0
+			for pin, level := range shown[chip*c.pins:][:c.pins] {
+				channels |= min(level, alwaysOn) << (2 * pin)
+			}
+		}
+		regs[regChannels] = 0
+		writes = append(writes, c.wake(chip, regControl, regs[regControl]), c.write(chip, regControl, regs[:regCurrents+c.pins]...))
+		if channels != 0 { // after the currents, or they would flash at their old ones
+			writes = append(writes, c.write(chip, regChannels, channels))
+		}
+	}
+	return writes
+}
+
+// start switches the channels on together with a fresh period.
+func (c compiler) start(score *chips.Score, p *timerPlan) chips.Write {
+	regs := c.registers(score, p, p.chip)
+	return c.write(p.chip, regPeriod, regs[regPeriod:regRamp]...)
+}
+
+// describe tells what the timers really make.
+func (c compiler) describe(score *chips.Score, p *timerPlan) {
+	made := chip{regs: c.registers(score, p, p.chip), pins: c.pins, step: p.step}
+	timing := "period " + units.Duration(period(p.periodCode))
+	if made.once() {
+		timing = "one shot, on a base of 16.512 s that is assumed"
+	}
+	if _, on := made.window(onTimer1); p.first {
+		timing += ", PWM1 on " + units.Duration(on)
+	}
+	if start, on := made.window(onTimer2); p.second {
+		timing += ", PWM2 on " + units.Duration(on) + " after " + units.Duration(start)
+	}
+	score.Report(chips.Note, score.Place(0), "%s, rise %s, fall %s", timing, units.Duration(made.rise()), units.Duration(made.fall()))
+	if slices.Contains(p.modes[:], alwaysOn) && score.Slots[0].Fade > 0 {
+		score.Report(chips.Note, score.Place(1), "the steady channel comes on at once, since only the timers ramp")
+	}
+}
