@@ -16,31 +16,45 @@ import (
 
 // Write gives a row for each step from 0 to length. It keeps none of them in memory.
 func Write(w io.Writer, program *chips.Program, player *chips.Player, length, step time.Duration) error {
-	row := []byte("time_ms")
-	columns := make([][]model.Channel, len(program.LEDs))
-	for i, led := range program.LEDs {
-		columns[i] = slices.Sorted(slices.Values(led.Channels))
-		for _, channel := range columns[i] {
-			row = fmt.Appendf(row, ",led%d_%s", i+1, channel.Letter())
-		}
-	}
-	out := bufio.NewWriterSize(w, 1<<16)
-	if _, err := out.Write(append(row, '\n')); err != nil {
-		return err
-	}
-	var light []model.Currents
+	t := newTable(w, program, "time_ms")
 	for n := range length/step + 1 {
 		player.Seek(n * step)
-		light = player.Light(light[:0])
-		row = append(row[:0], units.Millis(n*step)...)
-		for i, channels := range columns {
-			for _, channel := range channels {
-				row = strconv.AppendFloat(append(row, ','), light[i][channel], 'f', 4, 64)
-			}
-		}
-		if _, err := out.Write(append(row, '\n')); err != nil {
+		if err := t.add(units.Millis(n*step), player.Simulator); err != nil {
 			return err
 		}
 	}
-	return out.Flush()
+	return t.Flush()
+}
+
+// table leaves an error in its header for a later write to return.
+type table struct {
+	*bufio.Writer
+	columns [][]model.Channel
+	light   []model.Currents
+	row     []byte
+}
+
+func newTable(w io.Writer, program *chips.Program, first string) *table {
+	t := &table{Writer: bufio.NewWriterSize(w, 1<<16), columns: make([][]model.Channel, len(program.LEDs))}
+	fmt.Fprint(t, first)
+	for i, led := range program.LEDs {
+		t.columns[i] = slices.Sorted(slices.Values(led.Channels))
+		for _, channel := range t.columns[i] {
+			fmt.Fprintf(t, ",led%d_%s", i+1, channel.Letter())
+		}
+	}
+	fmt.Fprintln(t)
+	return t
+}
+
+func (t *table) add(first string, sim *chips.Simulator) error {
+	t.light, t.row = sim.Light(t.light[:0]), append(t.row[:0], first...)
+	for i, channels := range t.columns {
+		for _, channel := range channels {
+			t.row = strconv.AppendFloat(append(t.row, ','), t.light[i][channel], 'f', 4, 64)
+		}
+	}
+	t.row = append(t.row, '\n')
+	_, err := t.Write(t.row)
+	return err
 }

@@ -36,6 +36,7 @@ func simCommand() *cobra.Command {
 		pattern, output string
 		length, step    time.Duration
 		celsius         *float64
+		sweep           bool
 	)
 	cmd := &cobra.Command{
 		Use:   "sim FILE",
@@ -43,9 +44,13 @@ func simCommand() *cobra.Command {
 		Long: `Print a pattern's simulated currents as CSV: time_ms,led1_r,led1_g,led1_b,…
 
 Currents are in mA. Time 0 is the start of the first slot, and a row shows the
-state after the writes of its instant.`,
+state after the writes of its instant.
+
+With --sweep the first column is temp_c, from -35 to 120. The currents are those
+of the pattern's brightest instant, or of the one that --for gives.`,
 		Example: `  ledtui sim status.toml --pattern breathe --for 4s --step 500ms
-  ledtui sim backlight.toml --temp 85 --for 0s`,
+  ledtui sim backlight.toml --temp 85 --for 0s
+  ledtui sim backlight.toml --sweep`,
 		Args:              operands("FILE"),
 		ValidArgsFunction: designFiles,
 		RunE: action(func(cmd *cobra.Command, args []string) error {
@@ -54,7 +59,9 @@ state after the writes of its instant.`,
 				return err
 			}
 			player := chips.NewPlayer(l.program, l.pattern)
-			if celsius != nil {
+			if sweep {
+				return sweepCurrents(cmd, l, player, length, output)
+			} else if celsius != nil {
 				player.Celsius = *celsius
 			}
 			return stream(cmd, output, func(w io.Writer) error { return lightcsv.Write(w, l.program, player, length, step) })
@@ -70,6 +77,7 @@ state after the writes of its instant.`,
 	})
 	timeFlag(cmd, &step, "step", "10ms", "the time between rows")
 	temperatureFlag(cmd, &celsius)
+	sweepFlag(cmd, &sweep)
 	outputFlag(cmd, &output)
 	return cmd
 }
