@@ -6,6 +6,8 @@ import (
 	"time"
 
 	"ledtui/chips"
+	"ledtui/internal/program/engine"
+	"ledtui/internal/program/table"
 	"ledtui/internal/program/walk"
 	"ledtui/model"
 )
@@ -18,10 +20,12 @@ type Cost struct {
 	MeanMA, ChipMA float64
 	// AfterMA is what a pattern that ends goes on taking, the chips' own included.
 	AfterMA float64
-	// Wakeups is the instants in a second at which the processor writes, after the first.
+	// Wakeups is how often in a second the exported player has to run, once it has started the pattern.
 	Wakeups float64
-	// Bus is the share of the bus's time, from 0 to 1, that those writes take.
+	// Bus is the share of the bus's time, from 0 to 1, that its writes take.
 	Bus float64
+	// Flash is the bytes of its table in exported C, and StatesFlash those of the tables that it needs besides as a state.
+	Flash, StatesFlash int
 }
 
 // MAhADay is the charge for showing the pattern all day.
@@ -32,8 +36,20 @@ type mean struct{ seconds, leds, chips float64 }
 
 func (m mean) mA() (all, own float64) { return (m.leds + m.chips) / m.seconds, m.chips / m.seconds }
 
-// Of plays a pattern on the simulator.
-func Of(program *chips.Program, pattern *chips.Pattern) (c Cost) {
+// All is the cost of each pattern, at the level that the design gives it.
+func All(program *chips.Program) []Cost {
+	costs := make([]Cost, len(program.Patterns))
+	for i, pattern := range program.Patterns {
+		costs[i] = of(program, pattern)
+	}
+	return costs
+}
+
+func of(program *chips.Program, pattern *chips.Pattern) (c Cost) {
+	steps := table.Steps(program, pattern)
+	c.Flash = len(engine.Encode(steps...))
+	c.StatesFlash = allTables(program, pattern) - c.Flash
+	once, looped, passes := wakeups(steps)
 	var means [walk.Lasting + 1]mean
 	var light []model.Currents
 	walk.Play(program, pattern, func(s walk.Sample) {
@@ -49,7 +65,7 @@ func Of(program *chips.Program, pattern *chips.Pattern) (c Cost) {
 	if ends := pattern.Duration != chips.Endless || pattern.Raw && lasting.leds == 0; !ends || playing.seconds == 0 {
 		c.MeanMA, c.ChipMA = lasting.mA()
 		if pattern.Passes == chips.Forever {
-			c.traffic(program, tally(pattern.Loop.Writes), pattern.Loop.Length)
+			c.rates(program, looped, bits(pattern.Loop.Writes), pattern.Loop.Length)
 		}
 		return c
 	}
@@ -58,37 +74,61 @@ func Of(program *chips.Program, pattern *chips.Pattern) (c Cost) {
 	}
 	c.MeanMA, c.ChipMA = playing.mA()
 	c.AfterMA, _ = lasting.mA()
-	c.traffic(program, allTraffic(pattern), c.Over)
+	c.rates(program, once+looped*passes, laterBits(pattern), c.Over)
 	return c
 }
 
-// traffic counts instants and the bits sent at them.
-type traffic struct{ instants, bits float64 }
-
-func (c *Cost) traffic(program *chips.Program, t traffic, over time.Duration) {
+func (c *Cost) rates(program *chips.Program, wakeups, bits float64, over time.Duration) {
 	if over > 0 {
-		c.Wakeups, c.Bus = t.instants/over.Seconds(), t.bits/over.Seconds()/(1000*program.Board.BusKHz)
+		c.Wakeups, c.Bus = wakeups/over.Seconds(), bits/over.Seconds()/(1000*program.Board.BusKHz)
 	}
+}
+
+// allTables is the bytes of every table that an export has for a pattern.
+func allTables(program *chips.Program, pattern *chips.Pattern) int {
+	size := table.Bytes(program, pattern)
+	if pattern.Raw {
+		size += len(engine.Encode(table.StateSteps(program, pattern)...))
+	}
+	for _, variant := range table.Variants(pattern) {
+		if trace := table.Trace(variant); trace != nil {
+			size += len(engine.Encode(trace...))
+		}
+	}
+	return size
+}
+
+// wakeups counts the times that a table has the player wait: outside its loop, and in each of the loop's passes.
+// A ramp wakes it at every step, even one that changes no register.
+func wakeups(steps []engine.Step) (once, looped, passes float64) {
+	count := &once
+	for _, step := range steps {
+		switch step.Op {
+		case engine.OpLoop:
+			count, passes = &looped, float64(step.Value)
+		case engine.OpAgain:
+			count = &once
+		case engine.OpWait, engine.OpSettle:
+			*count++
+		case engine.OpRamp:
+			*count += float64((step.Time() + engine.RampStep - 1) / engine.RampStep)
+		}
+	}
+	return once, looped, passes
 }
 
 // Bits is how long a write holds the bus, in clocks: a start, a stop, and nine for each byte.
 func Bits(w chips.Write) int { return 2 + 9*(2+len(w.Data)) }
 
-func tally(writes []chips.Write) (t traffic) {
-	for i, w := range writes {
-		if t.bits += float64(Bits(w)); i == 0 || w.At != writes[i-1].At {
-			t.instants++
-		}
+func bits(writes []chips.Write) (sum float64) {
+	for _, w := range writes {
+		sum += float64(Bits(w))
 	}
-	return t
+	return sum
 }
 
-// allTraffic is that of a pattern that ends, but for the writes that start it.
-func allTraffic(p *chips.Pattern) traffic {
-	later := slices.IndexFunc(p.Start.Writes, func(w chips.Write) bool { return w.At > 0 })
-	if later < 0 {
-		later = len(p.Start.Writes)
-	}
-	start, loop, end, passes := tally(p.Start.Writes[later:]), tally(p.Loop.Writes), tally(p.End.Writes), float64(p.Passes)
-	return traffic{start.instants + passes*loop.instants + end.instants, start.bits + passes*loop.bits + end.bits}
+// laterBits are those of a pattern that ends, but for the writes that start it.
+func laterBits(p *chips.Pattern) float64 {
+	later := slices.DeleteFunc(slices.Clone(p.Start.Writes), func(w chips.Write) bool { return w.At == 0 })
+	return bits(later) + float64(p.Passes)*bits(p.Loop.Writes) + bits(p.End.Writes)
 }

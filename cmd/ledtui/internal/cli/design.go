@@ -10,11 +10,8 @@ import (
 	"ledtui/chips"
 	"ledtui/chips/catalog"
 	"ledtui/internal/base/text"
-	"ledtui/internal/base/units"
-	"ledtui/internal/design/check"
 	"ledtui/internal/design/edit"
 	"ledtui/internal/effect"
-	"ledtui/internal/program/explain"
 	"ledtui/model"
 )
 
@@ -78,37 +75,4 @@ func wrapped(words []string) string {
 		lines = append(lines, "  "+strings.Join(words[i:min(i+perLine, len(words))], ", "))
 	}
 	return strings.Join(lines, ",\n")
-}
-
-func checkCommand() *cobra.Command {
-	var strict bool
-	cmd := &cobra.Command{
-		Use:   "check FILE",
-		Short: "Show errors, warnings, roundings, and how each pattern will run",
-		Example: `  ledtui check status.toml
-  ledtui check status.toml --strict     # for a build: warnings fail too`,
-		Args:              operands("FILE"),
-		ValidArgsFunction: designFiles,
-		RunE: action(func(cmd *cobra.Command, args []string) error {
-			design, program, err := catalog.Load(args[0])
-			if err != nil {
-				return err
-			}
-			review := check.Review(design, program)
-			var r report
-			r.linef("%s: %s, %s", args[0], explain.Target(program), text.Count(len(program.LEDs), "LED"))
-			for i, p := range program.Patterns {
-				r.row("  "+p.Name, explain.Length(p), "peak "+units.Decimal(review.PeakMA[i], 1)+" mA", explain.Engine(p))
-			}
-			for _, f := range review.Findings {
-				r.finding(f)
-			}
-			if err := r.print(cmd); err != nil || !strict || review.Warnings() == 0 {
-				return err
-			}
-			return fmt.Errorf("%s has %s, and --strict allows none", args[0], text.Count(review.Warnings(), "warning"))
-		}),
-	}
-	cmd.Flags().BoolVar(&strict, "strict", false, "fail on warnings")
-	return cmd
 }
