@@ -106,6 +106,7 @@ not there yet, or on a demo. No hardware is touched without --bus.`,
 		}
 	}
 	offerYes(root)
+	warnOfRepeats(root)
 	return root
 }
 
