@@ -105,7 +105,7 @@ func (l *listing) checkSize() error {
 				advice = "export C or Go, which keep a ramp as its ends, or fewer patterns with --pattern"
 			}
 			if writes += len(p.Start.Writes) + len(p.Loop.Writes) + len(p.End.Writes); table.Ramped(p) && p.Track.Unspelled {
-				writes += limits.ExportWrites
+				writes += limits.ExportWrites + 1
 			}
 		}
 		if writes > limits.ExportWrites {

@@ -137,6 +137,7 @@ func TestALargeExportIsRefusedBeforeItIsSpelledOut(t *testing.T) {
 			t.Errorf("%s was begun", format)
 		}
 	}
+	WantError(t, export.Write(io.Discard, program, export.Options{Format: export.JSON, Patterns: []string{"p39"}}), `with pattern "p39"`, "export C or Go")
 	if size := len(source(t, program, export.Options{Format: export.C, Patterns: []string{"p39"}})); size > 100_000 {
 		t.Errorf("the C is %d bytes", size)
 	}
