@@ -35,6 +35,7 @@ func TestEachColourMayHaveItsOwnTemperatures(t *testing.T) {
 		if diff := cmp.Diff(want, l.Curves); err != nil || diff != "" {
 			t.Errorf("%s%v\n%s", content, err, diff)
 		}
+		WantText(t, strings.Join(l.Notes, "\n"), "from -20 to 60 °C for green;")
 	}
 }
 

@@ -130,7 +130,28 @@ func (l *Luminosity) fill(rows []row) error {
 			err = cmp.Or(err, l.normalise(channel))
 		}
 	}
+	l.noteRanges()
 	return err
+}
+
+// noteRanges tells of the curves that end within the chip's table.
+func (l *Luminosity) noteRanges() {
+	const coldest, hottest = -35, 120
+	var ranges []string
+	channels := map[string][]string{}
+	for channel, curve := range l.Curves {
+		if len(curve) == 0 || curve[0].Celsius <= coldest && curve[len(curve)-1].Celsius >= hottest {
+			continue
+		}
+		span := fmt.Sprintf("from %g to %g °C", curve[0].Celsius, curve[len(curve)-1].Celsius)
+		if channels[span] == nil {
+			ranges = append(ranges, span)
+		}
+		channels[span] = append(channels[span], model.Channel(channel).String())
+	}
+	for _, span := range ranges {
+		l.Notes = append(l.Notes, fmt.Sprintf("there is data %s for %s; beyond that the light is taken to stay level", span, text.List(channels[span], "and")))
+	}
 }
 
 func (l *Luminosity) add(r row, columns []series, titles int) error {
@@ -179,12 +200,6 @@ func (l *Luminosity) normalise(channel model.Channel) error {
 	}
 	if cold, hot := curve[0].Celsius, curve[len(curve)-1].Celsius; cold > model.Reference || hot < model.Reference {
 		return fmt.Errorf("%s goes from %g to %g °C; it must take in 25 °C, where the correction is 0", channel, cold, hot)
-	}
-	const coldest, hottest = -35, 120
-	if cold, hot := curve[0].Celsius, curve[len(curve)-1].Celsius; cold > coldest || hot < hottest {
-		if note := fmt.Sprintf("there is data from %g to %g °C; beyond that the light is taken to stay level", cold, hot); !slices.Contains(l.Notes, note) {
-			l.Notes = append(l.Notes, note)
-		}
 	}
 	reference := curve.At(model.Reference)
 	for i, point := range curve {
