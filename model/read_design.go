@@ -61,7 +61,7 @@ func (r *reader) withinLimits(root field) bool {
 		for _, node := range patterns.Children {
 			pattern := field{node, Place{Pattern: node.Key}}
 			limit(pattern.child("slots"), limits.Slots, "slots")
-			limit(pattern.child("writes"), limits.RawWrites, "writes")
+			limit(pattern.child("writes"), limits.RawLines, "writes and waits")
 		}
 	}
 	return len(r.problems) == before

@@ -154,7 +154,8 @@ func (v *validator) pattern(p Pattern) {
 	}
 	v.effect(at, p)
 	v.limit(at, len(p.Slots), limits.Slots, "slots")
-	v.limit(at, len(p.Writes), limits.RawWrites, "writes")
+	v.limit(at, countSent(p.Writes), limits.RawWrites, "writes")
+	v.limit(at, len(p.Writes), limits.RawLines, "writes and waits")
 	switch {
 	case p.Engine != Auto && p.Engine != OnChip && p.Engine != OnHost:
 		v.fail(at.under("engine"), `unknown engine %s; use "auto", "chip" or "host"`, text.Quote(string(p.Engine)))
@@ -180,6 +181,14 @@ func (v *validator) pattern(p Pattern) {
 		v.limit(at, len(write.Data), limits.WriteBytes, "bytes")
 		v.duration(at, "wait", write.Wait, 0, limits.SlotTime)
 	}
+}
+
+// countSent counts the lines that are not waits.
+func countSent(lines []Write) (n int) {
+	for _, line := range lines {
+		n += min(len(line.Data), 1)
+	}
+	return n
 }
 
 func (v *validator) duration(at Place, what string, d, least, most time.Duration) {

@@ -20,11 +20,12 @@ const (
 	Values       = 600_000 // in all, counted by the marks that start or part them
 	Patterns     = 1000
 	Colors       = 4096
-	Slots        = 10_000 // in one pattern
-	RawWrites    = 50_000 // lines in one pattern
-	WriteBytes   = 128    // in one raw write
-	EffectColors = 48     // in one effect
-	Points       = 1000   // in one curve
+	Slots        = 10_000          // in one pattern
+	RawWrites    = 50_000          // in one pattern, without its waits
+	RawLines     = 2*RawWrites + 1 // with a wait on either side of each
+	WriteBytes   = 128             // in one raw write
+	EffectColors = 48              // in one effect
+	Points       = 1000            // in one curve
 	NameRunes    = 100
 	Repeats      = 65_535
 	SlotTime     = 24 * time.Hour

@@ -62,6 +62,9 @@ func Design(part chips.Part, addresses []uint8, source *capture.Capture, raw boo
 	}
 	d.doubtIdentity(sequences)
 	for _, sequence := range sequences {
+		if name := d.freeName(sequence.Name); sequence.Name != "" && name != sequence.Name {
+			d.say(chips.Note, 0, "the name %s is taken, so its pattern is called %s", text.Quote(sequence.Name), text.Quote(name))
+		}
 		if sequence.Again != nil {
 			err = d.addLoop(sequence)
 		} else if t := d.traffic(sequence); len(t.Writes) > 0 {

@@ -104,3 +104,25 @@ func TestAnEndlessLoopBecomesRepeatingSlots(t *testing.T) {
 	writes, said := rawImport(t, "ktd2052a", forever(0x74, "03=40", "sleep 1", "03=00", "sleep 1"))
 	WantText(t, writes+said, "[03=40 wait 1s 03=00 wait 1s]", "kept as one pass")
 }
+
+func TestWaitsDoNotCountAsWrites(t *testing.T) {
+	t.Parallel()
+	rows := func(writes int) string {
+		var csv strings.Builder
+		csv.WriteString("Time[s],Packet ID,Address,Read/Write,Data\n")
+		for i := range writes {
+			fmt.Fprintf(&csv, "%d,%[1]d,0x74,Write,0x03 0x%02x\n", i, i%100)
+		}
+		return csv.String()
+	}
+	if design, _ := imported(t, "ktd2052a", rows(50_000)); len(design.Patterns[0].Writes) != 99_999 {
+		t.Errorf("%d lines", len(design.Patterns[0].Writes))
+	}
+	_, err := try("ktd2052a", rows(50_001))
+	WantError(t, err, "line 50002: the chip gets over 50000 writes")
+}
+
+func TestAPatternThatGetsAnotherNameIsTold(t *testing.T) {
+	_, said := imported(t, "ktd2052a", "case $1 in off) i2cset -y 1 0x74 2 0;; a) i2cset -y 1 0x74 3 1;; A) i2cset -y 1 0x74 3 2;; esac")
+	WantText(t, said, `the name "off" is taken, so its pattern is called "off2"`, `"A" is taken`)
+}

@@ -1,6 +1,7 @@
 package script
 
 import (
+	"cmp"
 	"path"
 	"slices"
 	"strconv"
@@ -44,11 +45,15 @@ func (sh *shell) start(words []string) int {
 			sh.print(unknown)
 			return maybe
 		}
-		line := sh.line
+		line, passedAt := sh.line, sh.passedAt
+		// A call with all the arguments, as in main "$@", says nothing of where one is missed.
+		if sh.passedAt = 0; !known(words[1:]...) && len(words) <= mostArguments {
+			sh.passedAt = cmp.Or(passedAt, line)
+		}
 		sh.called[words[0]]++
 		sh.call(body, words[1:])
 		sh.called[words[0]]--
-		sh.line = line
+		sh.line, sh.passedAt = line, passedAt
 		return sh.status
 	}
 	return sh.builtin(words)

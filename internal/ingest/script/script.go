@@ -111,6 +111,8 @@ func (r *reader) choose(arguments []string, probe *shell) bool {
 		}
 		if r.notes = append(r.notes, sh.notes...); sh.sent() > c.sentBefore {
 			r.runs = append(r.runs, sh.result(nameOf(chosen)))
+		} else if word != other && slices.ContainsFunc(sh.notes, func(n Note) bool { return strings.HasSuffix(n.Message, errUnresolved.Error()) }) {
+			r.notes = append(r.notes, Note{0, fmt.Sprintf("%s gets no pattern, since nothing that it sends can be known", text.Quote(nameOf(chosen)))})
 		}
 	}
 	return len(r.runs) > had

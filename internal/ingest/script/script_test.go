@@ -62,6 +62,9 @@ var cases = []struct{ source, sent, told string }{
 	{"w 1; while :; do echo; done | head -1; w 2", "0301", "what an endless loop prints"},
 	{"./setup.sh || true; w 1", "0301", `"./setup.sh" is not i2cset`},
 	{"sleep 3 & w 1; sleep 1; wait; w 2", "0301 1s 2s 0302", ""},
+	{"both() { w $1; w 2; }\nw 1\nboth $(date)", "0301 0302", "3: skipped: what this has line 1 do, since it uses a value"},
+	{"main() {\nw 1\nw $LEVEL\n}\nmain \"$@\"", "0301", "3: skipped: what this has line 1 do"},
+	{"case $1 in a) w 1 ;; level) w $2 ;; esac", "a: 0301", `"level" gets no pattern`},
 	{"i2cset -y $FORCE 1 0x74 3 1 2 i; w 1", "0301", "it uses a value"},
 	{"w 1; sleep 1m 1e-3; sleep 5ms; sleep .0333333333", "0301 1m0.001s 33.333ms", "rounded to the microsecond"},
 

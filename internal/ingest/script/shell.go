@@ -74,7 +74,9 @@ type shell struct {
 	// tested counts the conditions around a command, in which set -e has no effect.
 	line, depth, loops, tested int
 	// trying counts the conditions around it that are not known.
-	trying              int
+	trying int
+	// passedAt is the line of the call that handed a value that is not known down to here, or 0.
+	passedAt            int
 	substituted, inEval bool
 }
 

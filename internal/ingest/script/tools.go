@@ -46,7 +46,9 @@ func (sh *shell) sleep(name string, words []string) int {
 type refusal struct{ error }
 
 func (sh *shell) skipped(err error) int {
-	if err != nil {
+	if errors.Is(err, errUnresolved) && sh.passedAt > 0 && sh.passedAt != sh.line {
+		sh.noteAt(sh.passedAt, "skipped: what this has line %d do, since %v", sh.line, err)
+	} else if err != nil {
 		sh.note("skipped: %v", err)
 	}
 	return oneIf(errors.As(err, new(refusal)))
