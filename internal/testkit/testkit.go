@@ -86,9 +86,10 @@ func WriteFile(t testing.TB, path, content string) {
 	}
 }
 
-// ReportPercentile reports the 99th percentile of some times, in place of a benchmark's mean.
+// ReportPercentile reports the median and the 99th percentile of some times, in place of a benchmark's mean.
 func ReportPercentile(b *testing.B, times []time.Duration) {
 	slices.Sort(times)
 	b.ReportMetric(0, "ns/op")
+	b.ReportMetric(times[len(times)/2].Seconds()*1000, "p50-ms")
 	b.ReportMetric(times[len(times)*99/100].Seconds()*1000, "p99-ms")
 }

@@ -32,10 +32,12 @@ type Faults struct {
 	Stuck map[byte]byte
 	// Delay is added to every transfer, and PerByte for each of its bytes.
 	Delay, PerByte time.Duration
+	// Exact delays are waited out in the kernel, since a Go timer is a millisecond late. No pretend clock moves them.
+	Exact bool
 }
 
 // At100kHz is a sound bus that takes the wire's time: nine clocks a byte, and a start and a stop.
-var At100kHz = Faults{Delay: 20 * time.Microsecond, PerByte: 90 * time.Microsecond}
+var At100kHz = Faults{Delay: 20 * time.Microsecond, PerByte: 90 * time.Microsecond, Exact: true}
 
 // Transfer is a write that reached a chip.
 type Transfer struct {
@@ -87,7 +89,11 @@ func (b *Bus) Tx(addr uint16, w, r []byte) error {
 	if b.faults.Jammed {
 		defer time.Sleep(time.Second)
 	}
-	defer time.Sleep(b.faults.Delay + time.Duration(1+len(w)+len(r))*b.faults.PerByte)
+	wait := time.Sleep
+	if b.faults.Exact {
+		wait = block
+	}
+	defer wait(b.faults.Delay + time.Duration(1+len(w)+len(r))*b.faults.PerByte)
 	defer b.mu.Unlock()
 	if err := b.obstacle(uint8(addr)); err != nil {
 		return err

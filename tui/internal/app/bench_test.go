@@ -1,7 +1,6 @@
 package app
 
 import (
-	"context"
 	"fmt"
 	"io"
 	"math"
@@ -13,11 +12,7 @@ import (
 
 	tea "charm.land/bubbletea/v2"
 
-	"ledtui/chips"
-	"ledtui/internal/link"
-	"ledtui/internal/link/buses"
 	"ledtui/internal/testkit"
-	"ledtui/internal/testkit/bustest"
 	"ledtui/internal/testkit/chiptest"
 	"ledtui/tui/internal/state/live"
 	"ledtui/tui/internal/term/canvas"
@@ -122,40 +117,4 @@ func BenchmarkHourOfEdits(b *testing.B) {
 			}
 		}
 	}
-}
-
-// BenchmarkKeyToBus times a slider's key to the first byte on a 100 kHz bus.
-func BenchmarkKeyToBus(b *testing.B) {
-	for _, sample := range []string{"speaker", "ring-chase"} {
-		b.Run(sample, func(b *testing.B) {
-			_, program := chiptest.Sample(b, sample)
-			bus := bustest.New(program, bustest.At100kHz)
-			designer := newBench(b, chiptest.SamplePath(sample), live.System{Open: func(context.Context, string, buses.Options) (link.Bus, error) { return bus, nil }})
-			designer.press("tab", "enter", "j", "j", "j", "j")
-			var waits []time.Duration
-			for i := 0; b.Loop(); i++ {
-				time.Sleep(30 * time.Millisecond) // a held key's repeat
-				designer.takePosted()
-				bus.Take()
-				pressed := time.Now()
-				designer.press([]string{"right", "left"}[i%2])
-				waits = append(waits, awaitCurrent(b, bus, program).Sub(pressed))
-			}
-			testkit.ReportPercentile(b, waits)
-		})
-	}
-}
-
-// awaitCurrent returns when the next write of a current began.
-func awaitCurrent(b *testing.B, bus *bustest.Bus, program *chips.Program) time.Time {
-	for range 1000 {
-		time.Sleep(10 * time.Millisecond)
-		for _, sent := range bus.Take() {
-			if program.Spec.Register(sent.Bytes[0]).MA != nil {
-				return sent.At
-			}
-		}
-	}
-	b.Fatal("the edit was never sent")
-	return time.Time{}
 }
