@@ -4,12 +4,14 @@ import (
 	"fmt"
 	"math"
 	"slices"
+	"strings"
 	"testing"
 	"time"
 
 	"pgregory.net/rapid"
 
 	"ledtui/chips"
+	"ledtui/internal/program/feature"
 	"ledtui/internal/testkit"
 	. "ledtui/internal/testkit/chiptest"
 	"ledtui/model"
@@ -54,6 +56,25 @@ func TestAGaugeKeepsItsAmber(t *testing.T) {
 	WantText(t, Said(Compile(t, design).Findings), `warning: pattern "p", slot 1: under a fade of 62.5 ms, blended colours ripple by about 8 %`)
 }
 
+func TestTooManyShadesAreOneWarning(t *testing.T) {
+	const palette = "[palette]\na = { r = 2 }\nb = { r = 9 }\nc = { r = 10 }\n[pattern.p]\nslots = [\n"
+	for slots, want := range map[string]string{
+		"aaaa acba":           `slot 2: the chip has two levels of each channel at a time, so the nearest colour is shown on LED 3; use`,
+		"acba acba":           "on LED 3 in slots 1-2; use",
+		"acba bcaa acba":      "on LED 3 in slots 1 and 3, and on LED 1 in slot 2; use",
+		"acba bcaa abca acab": "on LED 3 in slot 1, and on some of LEDs 1-2 and 4 in slots 2-4; use",
+	} {
+		body := palette
+		for slot := range strings.FieldsSeq(slots) {
+			body += fmt.Sprintf("{ time = \"1s\", leds = \"%s . . . .\" },\n", strings.Join(strings.Split(slot, ""), " "))
+		}
+		findings := Program(t, "ktd2064a", body+"]\n").Findings
+		if WantText(t, Said(findings), want); len(findings) != 1 || !feature.OffersBlend(findings[0]) {
+			t.Errorf("%s: %s", slots, Said(findings))
+		}
+	}
+}
+
 // blendedDesign has any shades on one chip or two, still or moving.
 func blendedDesign(t *rapid.T) (design model.Design, brightest float64) {
 	design = model.Design{Chip: rapid.SampledFrom([]string{"ktd2061", "ktd2064a"}).Draw(t, "part"), Settings: model.Settings{"blend": "true"}}
@@ -72,7 +93,7 @@ func blendedDesign(t *rapid.T) (design model.Design, brightest float64) {
 	for range rapid.IntRange(1, 4).Draw(t, "slots") {
 		count := len(first.LEDs) * len(design.Addresses)
 		pattern.Slots = append(pattern.Slots, model.Slot{
-			Time: Ms(float64(rapid.IntRange(40, 700).Draw(t, "time"))), Fade: rapid.SampledFrom([]time.Duration{Ms(250), Ms(250), Ms(1000)}).Draw(t, "fade"),
+			Time: Ms(float64(rapid.IntRange(12, 700).Draw(t, "time"))), Fade: rapid.SampledFrom([]time.Duration{Ms(250), Ms(250), Ms(1000)}).Draw(t, "fade"),
 			LEDs: rapid.SliceOfN(rapid.SampledFrom(names), count, count).Draw(t, "leds"),
 		})
 	}

@@ -90,7 +90,7 @@ func (s *blendSlot) frames() int {
 	if s.frame == 0 {
 		return 1
 	}
-	return int(max((s.Time+s.frame/2)/s.frame, 1))
+	return int(max(min((s.Time+s.frame/2)/s.frame, s.Time/shortestFrame), 1))
 }
 
 // steps cuts some passes through the slots into frames.
@@ -136,7 +136,7 @@ func (b blender) pattern() chips.Pattern {
 	}
 	pattern := b.assemble(lead, loop, lasts)
 	pattern.Engine, pattern.Slots, pattern.Gain = model.OnHost, timings, kinetic.Gain(kinetic.Control(b.score.Settings))
-	pattern.Why = "blending needs a write every " + units.Duration(b.busiest().frame)
+	pattern.Why = "blending needs a write as often as every " + units.Duration(b.busiest().frame)
 	b.report(&pattern)
 	return pattern
 }

@@ -3,15 +3,11 @@
 package shortfall
 
 import (
-	"fmt"
 	"slices"
 
 	"ledtui/chips"
 	"ledtui/internal/base/text"
 )
-
-// mostListed is how many slots get a warning of their own.
-const mostListed = 12
 
 // List collects such LEDs for one score.
 type List struct {
@@ -33,25 +29,49 @@ func (l List) bit(chip, output int) uint64 { return 1 << (chip*len(l.job.Spec.Ou
 // Empty reports whether every LED shows its colour.
 func (l List) Empty() bool { return slices.Max(l.outputs) == 0 }
 
-// Report warns of each slot, with its LEDs in place of the format's %s.
+// Report gives one warning, at the first such slot, with the LEDs in place of the format's %s.
 func (l List) Report(format string) {
-	var slots []int
+	var order []uint64
+	slots := map[uint64][]int{}
 	for slot, outputs := range l.outputs {
 		if outputs == 0 {
 			continue
 		}
-		if slots = append(slots, slot+1); len(slots) > mostListed {
-			continue
+		if slots[outputs] == nil {
+			order = append(order, outputs)
 		}
-		var leds []int
-		for i, led := range l.job.LEDs {
-			if outputs&l.bit(led.Chip, led.Output) != 0 {
-				leds = append(leds, i+1)
-			}
+		slots[outputs] = append(slots[outputs], slot+1)
+	}
+	if order == nil {
+		return
+	}
+	first := slots[order[0]]
+	where := l.leds(order[0])
+	if len(order) > 1 || len(first) > 1 {
+		where += " in " + text.Numbered("slot", first)
+	}
+	var others []int
+	var union uint64
+	for _, outputs := range order[1:] {
+		others, union = append(others, slots[outputs]...), union|outputs
+	}
+	slices.Sort(others)
+	switch {
+	case len(order) == 2:
+		where += ", and on " + l.leds(union) + " in " + text.Numbered("slot", others)
+	case len(order) > 2:
+		where += ", and on some of " + l.leds(union) + " in " + text.Numbered("slot", others)
+	}
+	l.score.Report(chips.Warning, l.score.Place(first[0]), format, where)
+}
+
+// leds names the LEDs on some outputs.
+func (l List) leds(outputs uint64) string {
+	var leds []int
+	for i, led := range l.job.LEDs {
+		if outputs&l.bit(led.Chip, led.Output) != 0 {
+			leds = append(leds, i+1)
 		}
-		l.score.Report(chips.Warning, l.score.Place(slot+1), format, text.Numbered("LED", leds))
 	}
-	if len(slots) > mostListed {
-		l.score.Report(chips.Warning, l.score.Place(0), "in %s too, %s", text.Numbered("slot", slots[mostListed:]), fmt.Sprintf(format, "some LEDs"))
-	}
+	return text.Numbered("LED", leds)
 }
