@@ -85,6 +85,7 @@ func TestHalfOfFortyEverydayPatternsRunOnTheGenerator(t *testing.T) {
 		t.Errorf("only %d run on the chip", onChip)
 	}
 	WantText(t, Pattern(t, program, "flash-1s").Why, "250 ms for slot 1 and 750 ms for slot 2")
+	WantText(t, Pattern(t, program, "pair-300").Why, "250 ms for slots 1-2")
 	WantText(t, Pattern(t, program, "breathe-4ph").Why, "3 different fades", "a fade of 250 ms in slot 1")
 	WantText(t, Pattern(t, program, "pair-301").Why, "though it can do 300")
 }
@@ -115,18 +116,53 @@ func TestTheTimersLetTheHostSleep(t *testing.T) {
 		t.Errorf("the nearest to a flash every 3 s is %v", nearest)
 	}
 
-	breath := design.Patterns[design.PatternIndex("lit_first")]
+	counted := design.Patterns[design.PatternIndex("lit_first")]
 	for _, test := range []struct {
 		name           string
 		repeat         int
 		engine         model.Engine
 		least, wakeUps int
 	}{{"by the host", 3, model.OnHost, 250, 400}, {"by the timers", 3, model.Auto, 4, 4}} {
-		breath.Repeat, breath.Engine = test.repeat, test.engine
-		design.Patterns = []model.Pattern{breath}
+		counted.Repeat, counted.Engine = test.repeat, test.engine
+		design.Patterns = []model.Pattern{counted}
 		wakeUps, _ := traffic(Compile(t, design).Patterns[0], 0, time.Hour)
 		if t.Logf("three breaths %s: %d wake-ups", test.name, wakeUps); wakeUps < test.least || wakeUps > test.wakeUps {
 			t.Errorf("want %d to %d", test.least, test.wakeUps)
+		}
+	}
+}
+
+// breath has slots of one time and fade on a KTD2026.
+func breath(colors string, repeat int, length, fade time.Duration) model.Design {
+	pattern := model.Pattern{Name: "p", Repeat: repeat}
+	for color := range strings.FieldsSeq(colors) {
+		pattern.Slots = append(pattern.Slots, model.Slot{Time: length, Fade: fade, LEDs: []string{color}})
+	}
+	palette := []model.Color{{Name: "a", MA: model.Currents{8, 2}}, {Name: "b", MA: model.Currents{0, 0, 8}}}
+	return model.Design{Chip: "ktd2026", Palette: palette, Patterns: []model.Pattern{pattern}}
+}
+
+func TestEveryBreathWakesTheHostOnceOrIsToldHowItWould(t *testing.T) {
+	for _, length := range millis(250, 400, 500, 1000, 1500, 2500, 4000, 8000) {
+		for _, fade := range []time.Duration{length, length / 2} {
+			for _, colors := range []string{"a off", "off a", "a off b off", "off a off b"} {
+				for _, repeat := range []int{0, 1, 3} {
+					design := breath(colors, repeat, length, fade)
+					pattern := Compile(t, design).Patterns[0]
+					if pathOf(pattern) == hosted && fade == length && length < time.Second {
+						WantText(t, pattern.Why, "they would make the ramps with")
+						pattern = Compile(t, snapped(design, 0, pattern.Nearest)).Patterns[0]
+					} else if strings.Contains(pattern.Why, "would need no help") {
+						if again := Compile(t, snapped(design, 0, pattern.Nearest)).Patterns[0]; again.Engine != model.OnChip {
+							t.Errorf("%s\n%s\n%s", pattern.Why, again.Why, design.Marshal())
+						}
+					}
+					breaths := 3 * len(design.Patterns[0].Slots) / 2
+					if wakeUps, _ := traffic(pattern, 0, 3*pattern.Cycle+Ms(1)); wakeUps > breaths+2 {
+						t.Errorf("%d wake-ups: %s\n%s", wakeUps, pattern.Why, design.Marshal())
+					}
+				}
+			}
 		}
 	}
 }
@@ -147,7 +183,8 @@ func TestTheNearestTimingFits(t *testing.T) {
 				offered++
 			}
 			design = snapped(design, 0, pattern.Nearest)
-			if again := Compile(t, design).Patterns[0]; again.Engine != model.OnChip {
+			again := Compile(t, design).Patterns[0]
+			if helped := strings.Contains(pattern.Why, "they would make the ramps"); again.Engine != model.OnChip && (!helped || pathOf(again) == hosted) {
 				t.Fatalf("%s\n%s", again.Why, design.Marshal())
 			}
 		})

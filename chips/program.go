@@ -100,7 +100,8 @@ type Pattern struct {
 	Cycle time.Duration
 	// Duration is when the last repeat ends, or Endless.
 	Duration time.Duration
-	// Nearest is the closest timing that the chip could play by itself, if there is one.
+	// Nearest is the closest timing that the chip could play by itself, if there is one,
+	// or else with which the host would only have to start the chip's timers.
 	Nearest []Timing
 	// Gain is what night mode or global dimming multiplies the currents by.
 	Gain float64

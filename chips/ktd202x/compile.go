@@ -79,11 +79,11 @@ func (c compiler) pattern(score *chips.Score) chips.Pattern {
 		return alone
 	}
 	if score.Pattern.Engine == model.Auto {
-		if pattern, ok := c.late(score); ok {
-			return pattern
+		if pattern, ok := c.helped(score); ok {
+			return c.withAdvice(score, pattern, alone)
 		}
-		if pattern, ok := c.flashes(score); ok {
-			return pattern
+		if nearest := c.nearestHelped(score, alone); nearest != nil {
+			alone.Nearest, alone.Why = nearest, "its fades do not suit the chip's timers; they would make the ramps with "+changes(score, nearest)
 		}
 	}
 	pattern := c.ramper(score).Play(score)

@@ -11,7 +11,7 @@ import (
 
 // flashes has the timers make each flash of a score, from dark to dark, with its
 // ramps. The host starts each one, in the dark before it, and stops the last.
-func (c compiler) flashes(score *chips.Score) (pattern chips.Pattern, ok bool) {
+func (c compiler) flashes(score *chips.Score, fits func(*timerPlan) bool) (pattern chips.Pattern, ok bool) {
 	repeat, n := score.Pattern.Repeat, len(score.Slots)
 	if c.holdsLight(score) || !slices.ContainsFunc(score.Slots, func(s chips.ScoreSlot) bool { return s.Fade >= host.Step }) {
 		return pattern, false // with no ramp the host wakes little more, and keeps better time
@@ -24,7 +24,7 @@ func (c compiler) flashes(score *chips.Score) (pattern chips.Pattern, ok bool) {
 		slots = c.withEnd(slots[:n-lead])
 	}
 	strokes := c.strokes(slots, isLinear(score))
-	plans, ok := c.planFlashes(score, strokes)
+	plans, ok := c.planFlashes(score, strokes, fits)
 	if !ok {
 		return pattern, false
 	}
@@ -66,7 +66,7 @@ func (c compiler) flashes(score *chips.Score) (pattern chips.Pattern, ok bool) {
 }
 
 // planFlashes cuts strokes after each dark one, and fits the pieces to the timers.
-func (c compiler) planFlashes(score *chips.Score, strokes []stroke) (plans []timerPlan, ok bool) {
+func (c compiler) planFlashes(score *chips.Score, strokes []stroke, fits func(*timerPlan) bool) (plans []timerPlan, ok bool) {
 	type shape struct {
 		strokes [3]stroke
 		final   bool
@@ -85,7 +85,7 @@ func (c compiler) planFlashes(score *chips.Score, strokes []stroke) (plans []tim
 		}
 		p, ok := known[key]
 		if !ok {
-			if p, ok = c.planFlash(score, flash, key.final); !ok {
+			if p, ok = c.planFlash(score, flash, key.final, fits); !ok {
 				return nil, false
 			}
 			known[key] = p
@@ -97,7 +97,7 @@ func (c compiler) planFlashes(score *chips.Score, strokes []stroke) (plans []tim
 }
 
 // planFlash fits one flash. After a final one, the host can wait as long as the slowest clock needs.
-func (c compiler) planFlash(score *chips.Score, flash []stroke, final bool) (p timerPlan, ok bool) {
+func (c compiler) planFlash(score *chips.Score, flash []stroke, final bool, fits func(*timerPlan) bool) (p timerPlan, ok bool) {
 	p, why := c.newPlan(score, slices.Clone(flash), restarted)
 	if why != "" || p.outlasting() >= 0 {
 		return p, false
@@ -108,7 +108,7 @@ func (c compiler) planFlash(score *chips.Score, flash []stroke, final bool) (p t
 		lit := flash[0].Time + flash[len(flash)-2].Time*time.Duration(len(flash)-2)
 		dark.Time = times(lit+dark.fade+host.Step, ample) - lit
 	}
-	if ok = p.fit(); final {
+	if ok = fits(&p); final {
 		dark.Time = flash[len(flash)-1].Time
 		p.lengths[len(flash)-1] = p.rest()
 	}

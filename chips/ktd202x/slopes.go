@@ -79,7 +79,7 @@ func (p *timerPlan) rampsInOrder(faithful bool) (all []ramps) {
 	suits := func(asked []time.Duration, got time.Duration) bool {
 		return !faithful || !slices.ContainsFunc(asked, func(fade time.Duration) bool { return spoils(fade, got) })
 	}
-	alike := p.first && p.second || faithful && rises[0] == falls[0] // one slot may have both edges
+	alike := p.first && p.second || (faithful || p.pacing != endless) && rises[0] == falls[0] // one slot may have both edges
 	for scale, name := range scaleNames {
 		for rise := byte(0); rise < rampCodes && (p.scale == "auto" || p.scale == name); rise++ {
 			for fall := range byte(rampCodes) {

@@ -41,6 +41,14 @@ func (p *timerPlan) fit() bool {
 	return false
 }
 
+// fitSomehow is fit, or failing that the nearest timing that there is.
+func (p *timerPlan) fitSomehow() bool {
+	if !p.fit() {
+		p.force(fit.Distance)
+	}
+	return !math.IsInf(p.cost, 1)
+}
+
 // force takes the best times by some cost, and then the nearest ramps that they have room for.
 func (p *timerPlan) force(cost func([]fit.Run, []time.Duration) float64) {
 	p.ramps = ramps{}
@@ -84,7 +92,8 @@ func (p *timerPlan) holds(lengths [3]time.Duration) bool {
 			return false
 		}
 	}
-	return true
+	total := lengths[0] + lengths[1] + lengths[2]
+	return p.pacing != restarted || total-lengths[len(p.strokes)-1]+p.fall <= times(total, slowestClock)
 }
 
 // rest is the dark that ends a one-shot, as far as it counts towards the pattern's length.

@@ -21,15 +21,20 @@ func Worst(runs []Run, lengths []time.Duration) (worst float64) {
 
 // Distance ranks the timings that do not fit. It counts time, not ratios, and the
 // period most: a flash of twice the length is less of a change than another rhythm.
+// An even beat that comes out uneven is another rhythm too.
 func Distance(runs []Run, lengths []time.Duration) float64 {
-	const periodWeight, tieWeight = 3, 1e-4
+	const periodWeight, limpCost, tieWeight = 3, 0.25, 1e-4
 	var asked, got time.Duration
-	moved := 0.0
+	moved, limp := 0.0, 0.0
+	if played := lengths[:len(runs)]; !slices.ContainsFunc(runs, func(r Run) bool { return r.Time != runs[0].Time }) &&
+		Error(slices.Max(played), slices.Min(played)) > Tolerance {
+		limp = limpCost
+	}
 	for i, run := range runs {
 		asked, got = asked+run.Time, got+lengths[i]
 		moved += math.Abs(float64(lengths[i] - run.Time))
 	}
-	return periodWeight*Error(asked, got) + moved/float64(asked) + tieWeight*Worst(runs, lengths)
+	return periodWeight*Error(asked, got) + moved/float64(asked) + limp + tieWeight*Worst(runs, lengths)
 }
 
 // Writable is timings as a design can hold them, whose shortest slot is a millisecond.
@@ -42,8 +47,15 @@ func Writable(timings []chips.Timing) []chips.Timing {
 }
 
 // Advise adds to a reason the times and fades that would fit, if there are any.
-// A fade that is left out means the fastest.
 func Advise(why string, slots []chips.ScoreSlot, nearest []chips.Timing, fastest time.Duration) string {
+	if changes := Changes(slots, nearest, fastest); changes != "" {
+		return why + "; it would fit with " + changes
+	}
+	return why
+}
+
+// Changes words how some timings differ from the slots'. A fade that is left out means the fastest.
+func Changes(slots []chips.ScoreSlot, nearest []chips.Timing, fastest time.Duration) string {
 	const mostChanges = 6
 	type change struct {
 		format string
@@ -68,7 +80,7 @@ func Advise(why string, slots []chips.ScoreSlot, nearest []chips.Timing, fastest
 		}
 	}
 	if order == nil {
-		return why
+		return ""
 	}
 	var changes []string
 	for _, c := range order[:min(len(order), mostChanges)] {
@@ -77,5 +89,5 @@ func Advise(why string, slots []chips.ScoreSlot, nearest []chips.Timing, fastest
 	if len(order) > mostChanges {
 		changes = append(changes, text.Count(len(order)-mostChanges, "more change"))
 	}
-	return why + "; it would fit with " + text.List(changes, "and")
+	return text.List(changes, "and")
 }

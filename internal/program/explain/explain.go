@@ -57,7 +57,15 @@ func Engine(p *chips.Pattern) string {
 	if p.Engine == model.OnChip {
 		return fmt.Sprintf("runs on the chip: %s, then the processor can sleep", text.Count(len(p.Start.Writes), "transfer"))
 	}
+	if Helped(p) {
+		return "the chip and the host play it: " + p.Why
+	}
 	return "the host plays it: " + p.Why
+}
+
+// Helped reports whether the chip's timers make a pattern's light, and the host only starts them.
+func Helped(p *chips.Pattern) bool {
+	return p.Engine == model.OnHost && p.Track != nil && p.Track.Traced
 }
 
 // Length says how long a pattern lasts.
