@@ -15,3 +15,6 @@ const (
 
 // OffersBlend reports whether Blend would mend a finding.
 func OffersBlend(f chips.Finding) bool { return strings.HasSuffix(f.Message, BlendAdvice) }
+
+// TellsOfBlend reports whether a finding is about what blending costs, or how it ripples.
+func TellsOfBlend(f chips.Finding) bool { return strings.Contains(f.Message, "colours ripple by") }

@@ -9,6 +9,7 @@ import (
 
 	"ledtui/internal/design/check"
 	"ledtui/internal/design/edit"
+	"ledtui/internal/program/explain"
 	"ledtui/model"
 	"ledtui/tui/internal/ui"
 	"ledtui/tui/internal/ui/dialog"
@@ -60,6 +61,7 @@ func (a *App) designing() []ui.Action {
 		turn("]", "Go to the next pattern", 1),
 		{Keys: "s", Name: "Snap times and fades to the chip", Disabled: cmp.Or(s.NoPattern(), ui.If(s.Pattern.Raw, "raw writes have no slots")), Do: func() ui.Intent { return snap(s) }},
 		{Keys: "P", Name: "Mend ghosting with pastel colours", Lacks: ui.If(!s.Program.Spec.Multiplexed, "this chip's LEDs do not ghost"), Disabled: ui.If(len(s.Review.Ghosts) == 0, "no colour risks ghosting"), Do: func() ui.Intent { return pastel(s) }},
+		blendAction(s),
 		{Name: "Convert the design to another chip", Do: func() ui.Intent { return start.Convert(s) }},
 		{Keys: "N", Name: "Start a new design", Do: func() ui.Intent { return a.pickPart("", nil) }},
 	}
@@ -76,6 +78,9 @@ func snap(s *ui.Scene) ui.Intent {
 	return ui.Steps{ui.Edit{What: "snap", Design: design}, ui.Then(func() ui.Intent {
 		if s.Pattern.Engine == model.OnChip {
 			return ui.Say("The times and fades are now the chip's own.")
+		}
+		if explain.Helped(s.Pattern) {
+			return ui.Say("The times and fades are now the chip's own. The host only starts its timers.")
 		}
 		return ui.Say("The times and fades are now those that play. No timing would put it on the chip.")
 	})}

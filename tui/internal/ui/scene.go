@@ -12,6 +12,7 @@ import (
 	"ledtui/internal/base/units"
 	"ledtui/internal/design/check"
 	"ledtui/internal/design/edit"
+	"ledtui/internal/program/feature"
 	"ledtui/internal/program/span"
 	"ledtui/model"
 	"ledtui/preview"
@@ -66,6 +67,14 @@ func (s *Scene) WithSource(change func(*model.Pattern)) model.Design {
 // NoPattern is the reason why an action that needs a pattern is disabled, if it is.
 func (s *Scene) NoPattern() string {
 	return If(len(s.Design.Patterns) == 0, "there is no pattern yet; n makes one")
+}
+
+// BlendKey mends a pattern that NeedsBlend.
+const BlendKey = "A"
+
+// NeedsBlend reports whether the chosen pattern has more shades than the chip holds, and could blend them.
+func (s *Scene) NeedsBlend() bool {
+	return slices.ContainsFunc(s.Program.Findings, func(f chips.Finding) bool { return f.Place.Pattern == s.Pattern.Name && feature.OffersBlend(f) })
 }
 
 // Currents is what a colour asks of this board's LEDs.

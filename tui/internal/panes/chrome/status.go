@@ -24,8 +24,17 @@ func Status(row canvas.Area, s *ui.Scene) {
 		badge = "host"
 	}
 	_, why, _ := strings.Cut(explain.Engine(s.Pattern), ": ")
-	if row = row.From(row.Badge(1, 0, ink, badge)+1, 0); s.Pattern.Engine != model.OnChip && s.Pattern.Nearest != nil {
-		row = row.Sub(0, 0, row.Right(row.Right(row.W-1, 0, canvas.Dim, " snaps"), 0, canvas.Key, "s")-1, 1)
+	row = row.From(row.Badge(1, 0, ink, badge)+1, 0)
+	offer := func(key, does string) {
+		row = row.Sub(0, 0, row.Right(row.Right(row.W-1, 0, canvas.Dim, does), 0, canvas.Key, key)-1, 1)
+	}
+	if s.NeedsBlend() {
+		offer(ui.BlendKey, " blends")
+		row.Text(0, 0, canvas.Warn, "Too many shades: some LEDs show only the nearest colour.")
+		return
+	}
+	if s.Pattern.Engine != model.OnChip && s.Pattern.Nearest != nil {
+		offer("s", " snaps")
 	}
 	row.Text(0, 0, canvas.Plain, text.Sentence(why)+".")
 }

@@ -7,6 +7,7 @@ import (
 	"ledtui/chips"
 	"ledtui/internal/base/text"
 	"ledtui/internal/program/explain"
+	"ledtui/internal/program/feature"
 	"ledtui/model"
 	"ledtui/tui/internal/term/canvas"
 	"ledtui/tui/internal/ui"
@@ -28,6 +29,11 @@ func findings(s *ui.Scene) []chips.Finding {
 	}
 	engine := chips.Finding{Problem: model.Problem{Place: model.Place{Pattern: s.Pattern.Name}, Message: explain.Engine(s.Pattern)}}
 	return slices.Insert(slices.Clone(s.Review.Findings), s.Review.Warnings(), engine)
+}
+
+// worded is a finding, with the key that mends it.
+func worded(f chips.Finding) string {
+	return text.Sentence(f.Text()) + ui.If(feature.OffersBlend(f), ", as "+ui.BlendKey+" does")
 }
 
 func (c *Checks) visit(s *ui.Scene) ui.Intent {
@@ -57,7 +63,7 @@ func (c *Checks) Draw(area canvas.Area, s *ui.Scene, focused bool) {
 	inside, all := area.Box(c.Name(), focused), findings(s)
 	words := inside.Sub(3, 0, inside.W-4, inside.H)
 	c.list.Cursor = ui.Clamp(c.list.Cursor, len(all))
-	height := func(i int) int { return len(words.Wrap(all[i].Text())) }
+	height := func(i int) int { return len(words.Wrap(worded(all[i]))) }
 	first := c.list.Cursor
 	for used := 0; first > 0 && used+height(first)+height(first-1) <= inside.H; first-- {
 		used += height(first)
@@ -68,7 +74,7 @@ func (c *Checks) Draw(area canvas.Area, s *ui.Scene, focused bool) {
 			ink, mark = canvas.Warn, '⚠'
 		}
 		inside.Put(1, y, ink, mark)
-		words.Paragraph(y, canvas.Plain, text.Sentence(all[i].Text()))
+		words.Paragraph(y, canvas.Plain, worded(all[i]))
 		rows := inside.Sub(0, y, inside.W, height(i))
 		if focused && i == c.list.Cursor {
 			rows.Highlight()

@@ -1,0 +1,48 @@
+package app
+
+import (
+	"cmp"
+	"slices"
+
+	"ledtui/chips"
+	"ledtui/internal/base/text"
+	"ledtui/internal/design/edit"
+	"ledtui/internal/program/feature"
+	"ledtui/model"
+	"ledtui/tui/internal/ui"
+)
+
+// blendAction mends the warning of too many shades: the chosen pattern's, or else the first.
+func blendAction(s *ui.Scene) ui.Action {
+	offer := slices.IndexFunc(s.Program.Findings, feature.OffersBlend)
+	blends := slices.ContainsFunc(s.Program.Part.Family.Settings(), func(setting chips.Setting) bool { return setting.Name == feature.Blend })
+	return ui.Action{
+		Keys: ui.BlendKey, Name: "Blend, to show more shades than the chip holds",
+		Lacks:    ui.If(!blends, "this chip does not blend"),
+		Disabled: cmp.Or(s.NoPattern(), ui.If(offer < 0, "no pattern has too many shades")),
+		Do: func() ui.Intent {
+			if s.NeedsBlend() {
+				return blend(s)
+			}
+			other := s.Design.PatternIndex(s.Program.Findings[offer].Place.Pattern)
+			return ui.Steps{ui.Select(other), ui.Then(func() ui.Intent { return blend(s) })}
+		},
+	}
+}
+
+// blend turns the setting on for the chosen pattern, and tells what that costs, or how it flickers.
+func blend(s *ui.Scene) ui.Intent {
+	design := s.WithSource(func(p *model.Pattern) { p.Settings = edit.Set(p.Settings, feature.Blend, "true") })
+	return ui.Steps{ui.Edit{What: "blend", Design: design}, ui.Then(func() ui.Intent {
+		var told chips.Finding
+		for _, f := range s.Program.Findings {
+			if f.Place.Pattern == s.Pattern.Name && feature.TellsOfBlend(f) && f.Severity >= told.Severity {
+				told = f
+			}
+		}
+		if told.Message == "" {
+			return nil
+		}
+		return ui.Say(text.Sentence(told.Message) + ".")
+	})}
+}
