@@ -59,6 +59,7 @@ func Review(design model.Design, program *chips.Program) Report {
 			r.rounding(color)
 		}
 	}
+	r.lookAlikes()
 	slices.SortStableFunc(r.Findings, func(a, b chips.Finding) int { return int(b.Severity) - int(a.Severity) })
 	return r.Report
 }

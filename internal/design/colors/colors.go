@@ -96,11 +96,8 @@ func Spell(c model.Color, channels []model.Channel) string {
 
 // Brightest is the exposure at which some currents just reach full scale.
 func Brightest(board model.Board, mA model.Currents) float64 {
-	most, full := 1e-9, board.WithDefaults().FullScale
-	for channel := range model.White {
-		most = max(most, mA[channel]/full[channel]+mA[model.White]/full[model.White])
-	}
-	return 1 / most
+	light := Linear(board.WithDefaults(), mA)
+	return 1 / max(light[0], light[1], light[2], 1e-9)
 }
 
 // Distance is how different two lights look at an exposure, in CIEDE2000 units; about 2 can be seen.

@@ -1,0 +1,149 @@
+package check
+
+import (
+	"math"
+	"slices"
+	"time"
+
+	"github.com/lucasb-eyer/go-colorful"
+
+	"ledtui/chips"
+	"ledtui/internal/base/text"
+	"ledtui/internal/design/colors"
+	"ledtui/internal/program/span"
+	"ledtui/model"
+)
+
+// How near two patterns must be to be taken for each other. These are our own judgement.
+const (
+	nearCycle      = 1.25
+	nearBrightness = 4
+	nearOklab      = 0.07
+)
+
+// lookFrames are taken of a cycle.
+const lookFrames = 48
+
+var eyes = []struct {
+	colors.Vision
+	whose string
+}{
+	{colors.Typical, ""},
+	{colors.Deuteranopia, " to someone who is red-green colour-blind"},
+	{colors.Protanopia, " to someone who is red-green colour-blind"},
+}
+
+// look is how a pattern appears.
+type look struct {
+	name string
+	// cycle is 0 for a light that stands still, and repeats 0 for one that never ends.
+	cycle, repeats float64
+	leds           int
+	// sights has one for each of the eyes, or none if the pattern is dark.
+	sights []sight
+}
+
+// sight is every LED of every frame, scaled so that the brightest is full.
+type sight struct {
+	brightest float64
+	samples   []oklab
+	mean      oklab
+}
+
+type oklab [3]float64
+
+func (a oklab) squaredDistance(b oklab) float64 {
+	return (a[0]-b[0])*(a[0]-b[0]) + (a[1]-b[1])*(a[1]-b[1]) + (a[2]-b[2])*(a[2]-b[2])
+}
+
+// lookAlikes notes each pattern that could be taken for an earlier one.
+func (r *reviewer) lookAlikes() {
+	if len(r.program.Patterns) < 2 {
+		return
+	}
+	var earlier []look
+	for _, pattern := range r.program.Patterns {
+		this := lookOf(r.program, pattern)
+		if this.sights == nil {
+			continue
+		}
+		for eye := range eyes {
+			if i := slices.IndexFunc(earlier, func(other look) bool { return this.alike(other, eye) }); i >= 0 {
+				problem := r.design.ProblemAt(model.Place{Pattern: pattern.Name}, "it looks like %s%s, in both colour and rhythm; change one of those",
+					text.Quote(earlier[i].name), eyes[eye].whose)
+				r.Findings = append(r.Findings, chips.Finding{Problem: problem, Severity: chips.Note})
+				break
+			}
+		}
+		earlier = append(earlier, this)
+	}
+}
+
+func lookOf(program *chips.Program, pattern *chips.Pattern) look {
+	l, s := look{name: pattern.Name, leds: len(program.LEDs)}, span.Of(program, pattern)
+	from := s.End
+	if s.Cycle > 0 {
+		if from, l.cycle = s.Settled(pattern), s.Cycle.Seconds(); s.End != chips.Endless {
+			l.repeats = math.Round(float64(min(pattern.Duration, s.End)-s.From) / float64(s.Cycle))
+		}
+	}
+	player, light := chips.NewPlayer(program, pattern), make([]model.Currents, 0, lookFrames*l.leds)
+	for frame := range time.Duration(lookFrames) {
+		player.Seek(from + s.Cycle/lookFrames*frame + s.Cycle/(2*lookFrames))
+		light = append(light, player.Light(nil)...)
+	}
+	if slices.Equal(light[l.leds:], light[:len(light)-l.leds]) && l.repeats == 0 {
+		l.cycle = 0
+	}
+	if slices.ContainsFunc(light, func(mA model.Currents) bool { return mA != model.Currents{} }) {
+		for _, eye := range eyes {
+			l.sights = append(l.sights, sightOf(eye.Vision, program.Board, light))
+		}
+	}
+	return l
+}
+
+func sightOf(vision colors.Vision, board model.Board, light []model.Currents) sight {
+	s := sight{samples: make([]oklab, len(light))}
+	for i, mA := range light {
+		s.samples[i] = vision.Sees(colors.Linear(board, mA))
+		s.brightest = max(s.brightest, slices.Max(s.samples[i][:]))
+	}
+	for i, rgb := range s.samples {
+		if rgb != (oklab{}) {
+			l, a, b := colorful.XyzToOkLab(colorful.LinearRgbToXyz(rgb[0]/s.brightest, rgb[1]/s.brightest, rgb[2]/s.brightest))
+			s.samples[i] = oklab{l, a, b}
+		}
+		for axis, value := range s.samples[i] {
+			s.mean[axis] += value / float64(len(light))
+		}
+	}
+	return s
+}
+
+func (l look) alike(other look, eye int) bool {
+	within := func(a, b, factor float64) bool { return a <= b*factor && b <= a*factor }
+	this, that := l.sights[eye], other.sights[eye]
+	if l.repeats != other.repeats || !within(l.cycle, other.cycle, nearCycle) || !within(this.brightest, that.brightest, nearBrightness) ||
+		this.mean.squaredDistance(that.mean) >= nearOklab*nearOklab { // no shift could bring them nearer than their means
+		return false
+	}
+	for shift := range lookFrames {
+		if near(this.samples, that.samples, shift*l.leds) {
+			return true
+		}
+	}
+	return false
+}
+
+// near compares the samples that are lit in either of two cycles, the second turned by some.
+func near(a, b []oklab, shift int) bool {
+	const limit = nearOklab * nearOklab
+	sum, lit := 0.0, 0.0
+	for i := 0; i < len(a) && sum < limit*float64(len(a)); i++ {
+		if other := b[(i+shift)%len(b)]; a[i] != (oklab{}) || other != (oklab{}) {
+			sum, lit = sum+a[i].squaredDistance(other), lit+1
+		}
+	}
+	return sum < limit*lit
+}
