@@ -112,6 +112,15 @@ pattern.p.writes = ["74:03=c0", "74:02=80", "wait 1s", "74:02=05", "75:03=c0", "
 	}
 }
 
+func TestAPeakAfterASoftStartThatOutlastsTheCycle(t *testing.T) {
+	design := Design(t, "lds8160", `settings.soft_start = "slow"
+palette.a = { b = 10 }
+pattern.p.slots = [{ time = "20ms", leds = "off" }, { time = "20ms", leds = "a" }]`)
+	if got := check.Review(design, Compile(t, design)).PeakMA[0]; math.Abs(got-20) > 0.05 {
+		t.Errorf("the peak is %g mA", got)
+	}
+}
+
 func BenchmarkReview(b *testing.B) {
 	design, err := model.Parse("large", []byte(Large(1000)))
 	if err != nil {

@@ -30,7 +30,9 @@ func (w *walker) course() course {
 		chip := w.Chip(address)
 		c := courseOf(chip)
 		if c.Period == 0 {
-			c.Lasts = c.Turn
+			if c.Lasts = c.Turn; c.Turn != chips.Endless { // such as a soft start, which may outlast many passes
+				w.memory = max(w.memory, c.Turn)
+			}
 		} else {
 			longest, all.Period = max(longest, c.Period), min(commonPeriod(all.Period, c.Period), longestInStep)
 		}
