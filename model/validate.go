@@ -148,7 +148,7 @@ func (v *validator) curve(at Place, curve Curve, least, most float64, unit strin
 func (v *validator) pattern(p Pattern) {
 	at := Place{Pattern: p.Name}
 	v.within(at.under("repeat"), float64(p.Repeat), 0, limits.Repeats, " repeats")
-	v.within(at.under("priority"), float64(p.Priority), 0, math.MaxUint8, "")
+	v.within(at.under("priority"), float64(p.Priority), 0, limits.Priority, "")
 	if p.Brightness != nil {
 		v.within(at.under("brightness"), *p.Brightness, 0, 100, " %")
 	}

@@ -99,7 +99,11 @@ func TestEscAndALongCopyInGNUScreen(t *testing.T) {
 	term.see("y copy")
 	term.press("y")
 	term.see("clipboard")
-	copied := regexp.MustCompile(`\x1b\]52;c;([^\a]*)\a`).FindStringSubmatch(term.sent())
+	var copied []string
+	eventually(func() bool {
+		copied = regexp.MustCompile(`\x1b\]52;c;([^\a]*)\a`).FindStringSubmatch(term.sent())
+		return copied != nil
+	})
 	if copied == nil {
 		t.Fatalf("nothing was copied:\n%s", term.screen())
 	}

@@ -27,6 +27,7 @@ const (
 	EffectColors = 48              // in one effect
 	Points       = 1000            // in one curve
 	NameRunes    = 100
+	Priority     = 255
 	Repeats      = 65_535
 	SlotTime     = 24 * time.Hour
 	Fade         = time.Minute

@@ -16,8 +16,13 @@ import (
 // Record is a story as one pattern, for whatever takes those. It is sent after the init, and ends
 // in the loop of the state that is left showing. Its length is the time that shows all of the story.
 func Record(program *chips.Program, story []Event) (pattern *chips.Pattern, length time.Duration, err error) {
+	return NewPlayer(program, story).Record(Title(story))
+}
+
+// Record is the same for a player's story, from its time 0 on, under a name. The player stays where it is.
+func (p *Player) Record(name string) (pattern *chips.Pattern, length time.Duration, err error) {
 	var writes []chips.Write
-	p := NewPlayer(program, story)
+	p = p.origin.copy()
 	p.Wrote = func(w chips.Write) { writes = append(writes, w) }
 	p.Seek(0)
 	playWhile := func(more func() bool) {
@@ -28,7 +33,7 @@ func Record(program *chips.Program, story []Event) (pattern *chips.Pattern, leng
 	playWhile(func() bool { return len(p.events) > 0 || p.rules.Counting() })
 
 	last, over := p.Showing(), p.Now()
-	pattern = &chips.Pattern{Name: Title(story), Engine: model.OnHost, Why: "it is a story", Gain: 1, Duration: chips.Endless}
+	pattern = &chips.Pattern{Name: name, Engine: model.OnHost, Why: "it is a story", Gain: 1, Duration: chips.Endless}
 	loopAt, lap := chips.Endless, time.Duration(0)
 	if last.Duration == chips.Endless && p.next() != chips.Endless && !last.Raw {
 		lap = cmp.Or(last.Loop.Length, last.Cycle)

@@ -113,7 +113,7 @@ func (a *App) Update(msg tea.Msg) tea.Cmd {
 	switch msg := msg.(type) {
 	case ui.Then:
 		a.commands = append(a.commands, a.listen)
-		a.handle(msg)
+		a.hear(msg)
 	case tea.KeyPressMsg:
 		a.key(msg)
 	case tea.PasteMsg:
@@ -126,6 +126,14 @@ func (a *App) Update(msg tea.Msg) tea.Cmd {
 	cmd := tea.Batch(append(a.commands, a.frames.Next(a.deck.Moving))...)
 	a.commands = nil
 	return cmd
+}
+
+// hear takes news from the background. A drag goes on through it, unless it changes what is being dragged.
+func (a *App) hear(news ui.Then) {
+	drag, top, program := a.drag, a.top(), a.deck.Program
+	if a.handle(news); a.top() == top && a.deck.Program == program {
+		a.drag = drag
+	}
 }
 
 // Finish is called when the program has ended, however it ended. It returns what the user should know.

@@ -50,6 +50,7 @@ func TestNothingIsLost(t *testing.T) {
 	story(t, "a design that was never saved is recovered too", func(u *user) {
 		u.start("new.toml")
 		u.answer("", "2061")
+		u.answer("", "ring")
 		u.answer("", "rainbow")
 		u.start("new.toml")
 		u.press("enter")
@@ -58,7 +59,7 @@ func TestNothingIsLost(t *testing.T) {
 	})
 	story(t, "quitting asks, and the demo asks for a name", func(u *user) {
 		u.start("")
-		u.press("enter q esc")
+		u.press("right q esc")
 		equal(u, u.hasQuit(), false)
 		u.answer("ctrl+c s", "speaker.toml")
 		u.see("speaker.toml is there already")

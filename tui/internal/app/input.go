@@ -56,7 +56,7 @@ func (a *App) mouse(msg tea.MouseMsg) {
 	case tea.MouseClickMsg:
 		a.screen.say(canvas.Plain, "")
 		if a.drag = ui.PresserAt(a.screen.Canvas, at.X, at.Y); a.top() == nil {
-			a.panes.FocusAt(at.X, at.Y)
+			root{a}.Focus(a.panes.NameAt(at.X, at.Y))
 		}
 		a.press(pointer)
 	case tea.MouseMotionMsg:

@@ -7,6 +7,7 @@ import (
 	tea "charm.land/bubbletea/v2"
 
 	"ledtui/internal/design/edit"
+	"ledtui/internal/program/states"
 	"ledtui/tui/internal/term/canvas"
 	"ledtui/tui/internal/ui"
 	"ledtui/tui/internal/ui/dialog"
@@ -41,13 +42,18 @@ func (r root) Select(index int)        { r.choose(index) }
 func (r root) Brush(name string)       { r.deck.Brush = name }
 func (r root) Cursor(cell edit.Cell)   { r.deck.Cursor = cell }
 func (r root) Seek(t time.Duration)    { r.deck.Seek(t) }
-func (r root) Focus(pane string)       { r.panes.Focus(pane) }
+func (r root) Tell(e states.Event)     { r.deck.Tell(e) }
 func (r root) Say(message string)      { r.screen.say(canvas.Accent, message) }
 func (r root) Report(report ui.Report) { r.Open(dialog.Report(report)) }
 func (r root) Open(d ui.Dialog)        { r.dialogs = append(r.dialogs, d) }
 func (r root) Close()                  { r.dialogs = r.dialogs[:max(len(r.dialogs)-1, 0)] }
 func (r root) Later(step ui.Later)     { r.waiting = append(r.waiting, step) }
 func (r root) Run(command tea.Cmd)     { r.commands = append(r.commands, command) }
+
+func (r root) Focus(pane string) {
+	r.panes.Focus(pane)
+	r.deck.ShowGallery(pane == ui.Gallery)
+}
 
 func (r root) Heat(celsius float64) {
 	r.deck.Celsius = celsius

@@ -34,7 +34,7 @@ func (u *user) dark() {
 }
 
 func TestLive(t *testing.T) {
-	for _, file := range []string{"speaker.toml", "notifier.toml", "ring.toml", "backlight.toml"} {
+	for _, file := range []string{"speaker.toml", "notifier.toml", "ring-chase.toml", "backlight.toml"} {
 		story(t, "playing, pausing and resuming "+file, func(u *user) {
 			u.plug(file, bustest.Faults{})
 			u.start(file)
@@ -42,7 +42,7 @@ func TestLive(t *testing.T) {
 			u.matches(0.1)
 			u.press("space")
 			u.wait(time.Second)
-			u.matches(map[bool]float64{false: 0.13, true: 3}[file == "ring.toml"]) // whose LEDs share two levels
+			u.matches(map[bool]float64{false: 0.13, true: 3}[file == "ring-chase.toml"]) // whose LEDs share two levels
 			u.press("space")
 			u.wait(3456 * time.Millisecond)
 			u.matches(0.1)

@@ -101,7 +101,7 @@ func TestLooks(t *testing.T) {
 	})
 	story(t, "search knows other words", func(u *user) {
 		u.start("speaker.toml")
-		for typed, found := range map[string]string{"tempo": "Stretch", "direction": "Reverse", "gif": "Export", "remove": "Delete"} {
+		for typed, found := range map[string]string{"tempo": "pattern's speed", "direction": "Reverse", "gif": "Export", "remove": "Delete"} {
 			u.press(": " + strings.Join(strings.Split(typed, ""), " "))
 			u.see(found)
 			u.press("esc")

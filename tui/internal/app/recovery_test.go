@@ -31,7 +31,7 @@ func TestEachDesignerKeepsItsOwnEdits(t *testing.T) {
 			other := u.beside(test.file, "theirs")
 			u.start(test.file)
 			u.miss("Recover?")
-			u.press("j enter")
+			u.answer("D", "50")
 			u.wait(time.Second)
 			equal(u, u.kept(), 2)
 			u.press(test.keys)

@@ -18,7 +18,8 @@ func TestFirstTwoMinutes(t *testing.T) {
 	story(t, "a blue breath and a red blink, on the board and in C", func(u *user) {
 		u.plug("speaker.toml", bustest.Faults{})
 		u.start("status.toml")
-		u.see("Which chip is on the board?")
+		u.wait(time.Second)
+		u.see("Which chip is on the board?", "found on the bus")
 		u.press("down down up up")
 		equal(u, len(u.bus.Written()), 0) // not until the chip is known
 		u.answer("", "2052a")
@@ -80,7 +81,7 @@ func TestEveryPaneOfEveryFamily(t *testing.T) {
 			u.start(file)
 			u.wait(time.Second)
 			u.see("Timeline", "Preview", "Patterns", "Palette")
-			u.press("tab")
+			u.press("/ shift+tab")
 			u.see("╭ Colour")
 			u.press("I")
 			u.see(want.register)

@@ -5,6 +5,7 @@ const (
 	Timeline = "Timeline"
 	// Knobs is there only for an effect. For any other pattern, the timeline takes its keys.
 	Knobs    = "Effect"
+	Gallery  = "Gallery"
 	Palette  = "Palette"
 	Curves   = "Curves"
 	Settings = "Settings"

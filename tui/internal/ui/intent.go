@@ -9,6 +9,7 @@ import (
 
 	"ledtui/internal/design/convert"
 	"ledtui/internal/design/edit"
+	"ledtui/internal/program/states"
 	"ledtui/model"
 )
 
@@ -55,6 +56,8 @@ type (
 	Seek time.Duration
 	// Heat sets the LEDs' temperature in °C.
 	Heat float64
+	// Tell gives the switchboard an event, as firmware would.
+	Tell states.Event
 	// Focus gives the keys to the pane of that name.
 	Focus string
 	// Steps are intents in order, up to the first that fails.

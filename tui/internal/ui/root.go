@@ -6,6 +6,7 @@ import (
 	tea "charm.land/bubbletea/v2"
 
 	"ledtui/internal/design/edit"
+	"ledtui/internal/program/states"
 )
 
 // Root carries intents out. Each method does what the intent of its name asks.
@@ -19,6 +20,7 @@ type Root interface {
 	Cursor(edit.Cell)
 	Seek(time.Duration)
 	Heat(celsius float64)
+	Tell(states.Event)
 	Focus(pane string)
 	Say(message string)
 	Report(Report)
@@ -56,6 +58,7 @@ func (i Brush) carryOut(r Root) error  { r.Brush(string(i)); return nil }
 func (i Cursor) carryOut(r Root) error { r.Cursor(edit.Cell(i)); return nil }
 func (i Seek) carryOut(r Root) error   { r.Seek(time.Duration(i)); return nil }
 func (i Heat) carryOut(r Root) error   { r.Heat(float64(i)); return nil }
+func (i Tell) carryOut(r Root) error   { r.Tell(states.Event(i)); return nil }
 func (i Focus) carryOut(r Root) error  { r.Focus(string(i)); return nil }
 func (i Say) carryOut(r Root) error    { r.Say(string(i)); return nil }
 func (i Report) carryOut(r Root) error { r.Report(i); return nil }

@@ -14,6 +14,7 @@ import (
 	"ledtui/internal/design/edit"
 	"ledtui/internal/program/feature"
 	"ledtui/internal/program/span"
+	"ledtui/internal/program/states"
 	"ledtui/model"
 	"ledtui/preview"
 	"ledtui/tui/internal/term/canvas"
@@ -42,11 +43,40 @@ type Scene struct {
 	Player, Before *chips.Player
 	Light          []model.Currents
 	// Probe is a second player, which a pane may move to any time.
-	Probe   *chips.Player
-	Playing bool
+	Probe *chips.Player
+	// States makes the light in place of Player, if it is not nil: on the Switchboard, or after a change of pattern.
+	States      *states.Player
+	Switchboard bool
+	// GalleryTime is how long the gallery's patterns have played.
+	GalleryTime time.Duration
+	Playing     bool
 	// Moving says that another frame will follow.
 	Moving                   bool
 	Speed, Exposure, Celsius float64
+}
+
+// Chips are the simulated chips that make the light.
+func (s *Scene) Chips() *chips.Simulator {
+	if s.States != nil {
+		return s.States.Simulator
+	}
+	return s.Player.Simulator
+}
+
+// LightAt is the light as it would be at another temperature.
+func (s *Scene) LightAt(celsius float64) []model.Currents {
+	simulator := s.Chips()
+	simulator.Celsius = celsius
+	defer func() { simulator.Celsius = s.Celsius }()
+	return simulator.Light(nil)
+}
+
+// Showing is the pattern that makes the light. On the switchboard it need not be the chosen one.
+func (s *Scene) Showing() *chips.Pattern {
+	if s.Switchboard {
+		return s.States.Showing()
+	}
+	return s.Pattern
 }
 
 // Source is the chosen pattern as designed. It is empty in a design that has none.

@@ -51,13 +51,22 @@ func (w *Workspace) Draw(body canvas.Area, hasKeys bool) ui.Room {
 		main = main.From(0, rows)
 	}
 	w.placeLists(side)
-	w.placeMain(main, wide)
+	if w.fills(w.Focused()) {
+		w.place(w.Focused(), main)
+	} else {
+		w.placeMain(main, wide)
+	}
 	for _, p := range w.placed {
 		p.pane.Draw(p.area, w.s, hasKeys && p.pane == w.Focused())
 	}
-	w.drawTabs(main.Row(main.H - 1))
+	if w.Focused() != ui.Pane(&w.gallery) {
+		w.drawTabs(main.Row(main.H - 1))
+	}
 	return ui.Room{Whole: body, Main: main}
 }
+
+// fills reports whether a pane takes the whole main area while it has the keys.
+func (w *Workspace) fills(pane ui.Pane) bool { return pane == ui.Pane(&w.gallery) }
 
 func (w *Workspace) place(pane ui.Pane, area canvas.Area) {
 	if area.H > 0 {

@@ -7,6 +7,7 @@ import (
 
 	"ledtui/internal/link"
 	"ledtui/tui/internal/panes/curves"
+	"ledtui/tui/internal/panes/gallery"
 	"ledtui/tui/internal/panes/inspect"
 	"ledtui/tui/internal/panes/knobs"
 	"ledtui/tui/internal/panes/palette"
@@ -32,6 +33,7 @@ type Workspace struct {
 	palette  palette.Pane
 	editor   palette.Editor
 	patterns patterns.Pane
+	gallery  gallery.Pane
 	curves   curves.Pane
 	writes   inspect.Writes
 	checks   inspect.Checks
@@ -81,13 +83,13 @@ func (w *Workspace) cycle() []ui.Pane {
 
 // Panes are all that the design has, in the order of help.
 func (w *Workspace) Panes() []ui.Pane {
-	return slices.Concat(w.editors(), []ui.Pane{&w.palette, &w.editor, &w.patterns}, w.details())
+	return slices.Concat(w.editors(), []ui.Pane{&w.palette, &w.editor, &w.patterns, &w.gallery}, w.details())
 }
 
 // keyOf is the key that shows a pane.
 func (w *Workspace) keyOf(pane ui.Pane) string {
 	return map[ui.Pane]string{
-		&w.patterns: "/", &w.curves: "C", &w.Registers: "I", &w.writes: "X", &w.checks: "!", &w.Settings: "O", &w.bus: "B",
+		&w.patterns: "/", &w.gallery: "V", &w.curves: "C", &w.Registers: "I", &w.writes: "X", &w.checks: "!", &w.Settings: "O", &w.bus: "B",
 	}[pane]
 }
 
@@ -109,13 +111,14 @@ func (w *Workspace) Focus(name string) {
 	}
 }
 
-// FocusAt gives the keys to the pane under a cell of the screen, if there is one.
-func (w *Workspace) FocusAt(x, y int) {
+// NameAt names the pane under a cell of the screen, or else the one that has the keys.
+func (w *Workspace) NameAt(x, y int) string {
 	for _, p := range w.placed {
 		if p.area.Has(x, y) {
-			w.Focus(p.pane.Name())
+			return p.pane.Name()
 		}
 	}
+	return w.focus
 }
 
 func (w *Workspace) turn(by int) ui.Intent {
@@ -134,12 +137,15 @@ func (w *Workspace) Actions() []ui.Action {
 	}
 	back, showCurves := show("Go to the effect's knobs, or the timeline", &w.knobs), show("Show the temperature curves", &w.curves)
 	back.Keys, showCurves.Lacks = "esc", curves.Unavailable(w.s)
+	showGallery := show("Show the gallery, and try the patterns as states", &w.gallery)
+	showGallery.Hint = ui.If(w.Focused() != ui.Pane(&w.gallery) && len(w.s.Design.Patterns) > 1, "gallery")
 	back.Hint = ui.If(slices.Contains(w.details(), w.Focused()), strings.ToLower(w.editors()[0].Name()))
 	return append([]ui.Action{
 		{Keys: "tab", Name: "Go to the next pane", Hint: "pane", Do: func() ui.Intent { return w.turn(1) }},
 		{Keys: "shift+tab", Name: "Go to the pane before", Do: func() ui.Intent { return w.turn(-1) }},
 		back,
 		show("Go to the list of patterns", &w.patterns),
+		showGallery,
 		showCurves,
 		show("Show the registers", &w.Registers),
 		show("Show the compiled writes", &w.writes),

@@ -74,7 +74,7 @@ func (r *Registers) Animate(s *ui.Scene) {
 	values := make([]byte, registerCount(s))
 	for i := range values {
 		address, reg := register(s, i)
-		values[i] = s.Player.Chip(address).Read(reg.Address)
+		values[i] = s.Chips().Chip(address).Read(reg.Address)
 	}
 	if !slices.Equal(values, r.values) {
 		r.values, r.words = values, map[int]string{}
@@ -85,7 +85,7 @@ func (r *Registers) Animate(s *ui.Scene) {
 	for i, row := range r.rows {
 		address, reg := register(s, i)
 		if _, known := r.words[i]; !known {
-			r.words[i] = reg.Describe(values[i], s.Player.Chip(address))
+			r.words[i] = reg.Describe(values[i], s.Chips().Chip(address))
 		}
 		was := values[i]
 		if s.Before != nil {
@@ -128,7 +128,7 @@ func (r *Registers) drawFields(s *ui.Scene) {
 		if bits.OnesCount8(field.Mask) > 1 {
 			place += fmt.Sprint(":", bits.TrailingZeros8(field.Mask))
 		}
-		meaning := field.Words(field.Value(value), s.Player.Chip(address))
+		meaning := field.Words(field.Value(value), s.Chips().Chip(address))
 		words += fmt.Sprintf("%s[%s]=%d%s  ", field.Name, place, field.Value(value), ui.If(meaning != "", " ("+meaning+")"))
 	}
 	r.fields.Paragraph(0, canvas.Plain, words)

@@ -38,9 +38,7 @@ func comparisonOf(area canvas.Area, leds int) (all []lamps.Lamp) {
 
 // comparison is the LEDs with the correction, and then without: at 25 °C it is none.
 func comparison(s *ui.Scene) (shown []color.RGBA) {
-	s.Player.Celsius = model.Reference
-	uncorrected := s.Player.Light(nil)
-	s.Player.Celsius = s.Celsius
+	uncorrected := s.LightAt(model.Reference)
 	exposure := 1.0 // lowered if need be, since light over full scale would hide the dimming
 	for _, c := range s.Design.Palette {
 		exposure = min(exposure, colors.Brightest(s.Program.Board, s.Currents(c)))

@@ -39,7 +39,7 @@ func (st *Stage) Draw(area canvas.Area, s *ui.Scene, ring bool) {
 	area = area.Stage()
 	inside := area.Box(title, false)
 	leds := len(s.Program.LEDs)
-	st.painter, st.clock = lamps.Painter{Palest: lamps.Palest(s, s.Pattern, s.Exposure)}, ""
+	st.painter, st.clock = lamps.Painter{Palest: lamps.Palest(s, s.Showing(), s.Exposure)}, ""
 	switch {
 	case ring:
 		st.painter.Lamps = lamps.Ring(inside, leds)
@@ -103,6 +103,9 @@ func (st *Stage) Animate(s *ui.Scene) {
 }
 
 func clock(s *ui.Scene) string {
+	if s.Switchboard {
+		return s.Showing().Name
+	}
 	length, places := s.Pattern.Cycle, 1
 	if !s.Playing || s.Speed < 1 {
 		places = 2
@@ -135,7 +138,7 @@ func total(s *ui.Scene) string {
 }
 
 func peak(s *ui.Scene) string {
-	if s.Index >= len(s.Review.PeakMA) {
+	if s.Index >= len(s.Review.PeakMA) || s.Switchboard {
 		return ""
 	}
 	return "peak " + figure(s.Review.PeakMA[s.Index])

@@ -23,12 +23,13 @@ func (d *Deck) Actions() []ui.Action {
 			return ui.Heat(d.Celsius + by)
 		}}
 	}
+	noPlayhead := ui.If(d.gallery, "the gallery has no playhead; enter edits the pattern")
 	return []ui.Action{
 		{Keys: "space", Name: "Play or pause", Hint: cmp.Or(ui.If(d.Playing && !d.ended(), "pause"), "play"), Do: d.toggle},
-		{Keys: "0", Name: "Play from the start", Do: func() ui.Intent { return ui.Do(func() { d.run(true, d.Speed, 0) }) }},
-		{Keys: ",", Name: "Step back", Do: func() ui.Intent { return d.step(-1) }},
-		{Keys: ".", Name: "Step forward", Do: func() ui.Intent { return d.step(1) }},
-		{Keys: "@", Name: "Type a time to pause at", Do: func() ui.Intent {
+		{Keys: "0", Name: "Play from the start", Disabled: noPlayhead, Do: func() ui.Intent { return ui.Do(func() { d.run(true, d.Speed, 0) }) }},
+		{Keys: ",", Name: "Step back", Disabled: noPlayhead, Do: func() ui.Intent { return d.step(-1) }},
+		{Keys: ".", Name: "Step forward", Disabled: noPlayhead, Do: func() ui.Intent { return d.step(1) }},
+		{Keys: "@", Name: "Type a time to pause at", Disabled: noPlayhead, Do: func() ui.Intent {
 			return dialog.Prompt("Pause at", "From the pattern's start: 420ms, 1m30s, 10h.", units.Duration(d.Phase()), func(typed string) ui.Intent {
 				t, err := units.ParseDuration(typed)
 				if err != nil {
@@ -61,7 +62,7 @@ func (d *Deck) Actions() []ui.Action {
 
 // ended is true of a pattern that has played its repeats.
 func (d *Deck) ended() bool {
-	return d.Now >= d.Span.End && (d.Pattern.Cycle > 0 || d.Pattern.Raw)
+	return !d.gallery && d.Now >= d.Span.End && (d.Pattern.Cycle > 0 || d.Pattern.Raw)
 }
 
 func (d *Deck) toggle() ui.Intent {

@@ -7,6 +7,7 @@ import (
 	"ledtui/chips"
 	"ledtui/internal/link"
 	"ledtui/internal/program/span"
+	"ledtui/internal/program/states"
 	"ledtui/model"
 	"ledtui/tui/internal/ui"
 )
@@ -27,6 +28,12 @@ type Deck struct {
 	// The playhead was at from when the wall clock was at since.
 	from  time.Duration
 	since time.Time
+
+	// gallery says that all patterns are on show, and galleryAt when their time was last moved on.
+	gallery   bool
+	galleryAt time.Time
+	// opening is the events that the switchboard started with, until there is another.
+	opening []states.Event
 }
 
 // New returns a deck that will play what it is given to Load.
@@ -34,58 +41,88 @@ func New() *Deck {
 	return &Deck{Scene: ui.Scene{Playing: true, Speed: 1, Exposure: 1, Celsius: model.Reference}}
 }
 
-// Load plays one of a program's patterns from its start.
+// Load goes on to one of a program's patterns, from its start. On the switchboard, it only chooses the pattern.
 func (d *Deck) Load(design model.Design, program *chips.Program, index int) {
 	d.Before = nil
-	d.moveTo(0)
-	d.take(design, program, index, true)
+	if d.Switchboard = d.Switchboard && d.gallery && program == d.Program; d.Switchboard {
+		d.take(design, program, index)
+	} else {
+		d.States = d.arrival(program, patternOf(program, index))
+		d.moveTo(0)
+		if d.take(design, program, index); d.connected() && d.InRealTime() {
+			d.cueArrival()
+		}
+	}
+	d.simulate()
 }
 
 // Revise takes an edit of the pattern that is playing. The playhead stays, unless the pattern had ended.
 func (d *Deck) Revise(design model.Design, program *chips.Program, index int) {
+	if d.Switchboard && d.States.Fits(program) {
+		d.Advance()
+		d.States = d.States.Then(program)
+		d.moveTo(0)
+		d.opening = nil
+		d.take(design, program, index)
+		d.cueStory(false)
+		d.simulate()
+		return
+	}
 	if d.Before = nil; link.SameChips(program, d.Program) {
 		d.Before = d.Player
 	}
-	ended := d.Playing && d.playhead() >= d.Pattern.Duration
-	if ended {
+	restart := d.Switchboard || d.Playing && d.playhead() >= d.Pattern.Duration
+	if restart {
 		d.moveTo(0)
 	}
-	d.take(design, program, index, ended)
-}
-
-func (d *Deck) take(design model.Design, program *chips.Program, index int, restart bool) {
-	d.Design, d.Program, d.Index, d.Pattern = design, program, ui.Clamp(index, len(program.Patterns)), program.Off
-	if len(program.Patterns) > 0 {
-		d.Pattern = program.Patterns[d.Index]
-	}
-	if d.InRealTime() {
+	d.States, d.Switchboard = nil, false
+	if d.take(design, program, index); d.InRealTime() {
 		d.cue(restart) // first, since the simulators take longer than the compiler
 	}
-	d.Span, d.Starts = span.Of(program, d.Pattern), make([]time.Duration, len(d.Pattern.Slots))
+	d.simulate()
+}
+
+func patternOf(program *chips.Program, index int) *chips.Pattern {
+	if len(program.Patterns) == 0 {
+		return program.Off
+	}
+	return program.Patterns[ui.Clamp(index, len(program.Patterns))]
+}
+
+func (d *Deck) take(design model.Design, program *chips.Program, index int) {
+	d.Design, d.Program, d.Index, d.Pattern = design, program, ui.Clamp(index, len(program.Patterns)), patternOf(program, index)
+}
+
+func (d *Deck) simulate() {
+	d.Span, d.Starts = span.Of(d.Program, d.Pattern), make([]time.Duration, len(d.Pattern.Slots))
 	for i := 1; i < len(d.Starts); i++ {
 		d.Starts[i] = d.Starts[i-1] + d.Pattern.Slots[i-1].Time
 	}
-	d.Player, d.Probe = chips.NewPlayer(program, d.Pattern), chips.NewPlayer(program, d.Pattern)
+	d.Player, d.Probe = chips.NewPlayer(d.Program, d.Pattern), chips.NewPlayer(d.Program, d.Pattern)
 	d.Advance()
 }
 
 // InRealTime reports whether the LEDs play the pattern itself, and not still frames of it.
 func (d *Deck) InRealTime() bool { return d.Playing && d.Speed == 1 }
 
-// Cue is what the LEDs should show if they start now.
+// Cue is what the LEDs should show if they start now. The switchboard's states start afresh with them.
 func (d *Deck) Cue() link.Cue {
-	if d.InRealTime() {
+	switch {
+	case d.InRealTime() && d.Switchboard:
+		d.startStory(d.standing())
+		return d.storyCue(true, d.opening)
+	case d.InRealTime():
 		return link.Cue{Program: d.Program, Pattern: d.Pattern, Restart: true, From: d.playhead()}
 	}
-	heated := d.Player.Celsius
-	d.Player.Celsius = model.Reference // the real chip corrects for its own temperature
-	still := d.Program.Still(d.Pattern, d.Player.Light(nil))
-	d.Player.Celsius = heated
+	// The real chip corrects for its own temperature.
+	still := d.Program.Still(d.Showing(), d.LightAt(model.Reference))
 	return link.Cue{Program: still, Pattern: still.Patterns[0], Restart: true}
 }
 
+func (d *Deck) connected() bool { return d.LEDs != nil && d.LEDs.Connected() }
+
 func (d *Deck) cue(restart bool) {
-	if d.LEDs != nil && d.LEDs.Connected() {
+	if d.connected() {
 		cue := d.Cue()
 		cue.Restart = restart
 		d.LEDs.Show(cue)
@@ -103,14 +140,23 @@ func (d *Deck) moveTo(t time.Duration) { d.from, d.since = max(t, 0), time.Now()
 
 // Advance brings the light up to the playhead.
 func (d *Deck) Advance() {
-	d.Now = d.playhead()
-	if d.Playing {
-		d.Now = min(d.Now, d.Span.End)
+	now := d.playhead()
+	if d.Now = now; d.Playing && !d.Switchboard {
+		d.Now = min(now, d.Span.End)
 	}
 	d.Player.Celsius = d.Celsius
 	d.Player.Seek(d.Now)
-	d.Light = d.Player.Light(d.Light[:0])
-	if d.Moving = d.Playing && d.Now < d.Span.End && !d.Player.Done(); !d.InRealTime() {
+	d.Moving = d.Playing && d.Now < d.Span.End && !d.Player.Done()
+	if d.States != nil {
+		d.States.Celsius = d.Celsius
+		d.States.Seek(now)
+		d.Moving = d.Moving || d.Playing && !d.States.Done()
+	}
+	d.Light = d.Chips().Light(d.Light[:0])
+	if d.gallery && d.Playing {
+		d.GalleryTime, d.Moving = d.GalleryTime+time.Duration(float64(time.Since(d.galleryAt))*d.Speed), true
+	}
+	if d.galleryAt = time.Now(); !d.InRealTime() {
 		d.cue(false)
 	}
 }
@@ -119,7 +165,9 @@ func (d *Deck) Advance() {
 func (d *Deck) Seek(t time.Duration) { d.run(false, d.Speed, t) }
 
 func (d *Deck) run(playing bool, speed float64, from time.Duration) {
-	d.Playing, d.Speed = playing, speed
+	if d.Playing, d.Speed, d.galleryAt = playing, speed, time.Now(); from != d.Now && !d.Switchboard {
+		d.States = nil // elsewhere in the pattern, how it began is of no account
+	}
 	if d.moveTo(from); d.InRealTime() {
 		d.cue(true)
 	}
@@ -128,7 +176,11 @@ func (d *Deck) run(playing bool, speed float64, from time.Duration) {
 
 // Follow moves the playhead to where the real LEDs are, given when they started.
 func (d *Deck) Follow(epoch time.Time) {
-	if d.InRealTime() {
+	if d.InRealTime() && (!d.Switchboard || d.opening != nil) {
+		const longestDelay = time.Second / 4
+		if !d.Switchboard && epoch.Sub(d.since) > longestDelay {
+			d.States = nil // they have started again, and not from the light of the pattern before
+		}
 		d.from, d.since = 0, epoch
 		d.Advance()
 	}
