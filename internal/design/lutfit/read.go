@@ -181,6 +181,8 @@ func (l *Luminosity) addPoint(channel model.Channel, temperature, light string) 
 	switch {
 	case celsius < -100 || celsius > 200:
 		return fmt.Errorf("%g °C is out of range; use -100 to 200", celsius)
+	case err != nil && !strings.Contains(light, ","): // its own message explains a doubtful comma
+		return fmt.Errorf("%s is not a number; give %s as a fraction or a percentage, such as 0.85 or 85", text.Quote(light), channel)
 	case err != nil:
 		return err
 	case value <= 0:

@@ -8,6 +8,11 @@ import (
 
 var analyserMark = regexp.MustCompile(`(?i)time ?\[s\].*(?:address|data)|(?:address|data).*time ?\[s\]`)
 
+var (
+	refusals         = []string{"nak", "nack", "missing ack/nak", "false"}
+	acknowledgements = []string{"ack", "true", ""}
+)
+
 // longestStall is the most that a host is taken to pause within a transfer.
 const longestStall = 5 * time.Millisecond
 
@@ -84,7 +89,11 @@ func (a *analyser) byteRow(number int) error {
 	if err != nil {
 		return err
 	}
-	read, packet, cells := a.is("read/write", "read", "r"), a.cell("packetid"), a.dataCells()
+	read, err := a.either("read/write", []string{"read", "r"}, []string{"write", "w"})
+	if err != nil {
+		return err
+	}
+	packet, cells := a.cell("packetid"), a.dataCells()
 	t := a.open
 	alike := t != nil && t.Address == address && t.read == read && !t.unanswered && packet == a.packet && len(cells) > 0 && !a.wholeRows
 	if byGap := alike && (!a.numbered || packet == ""); !alike || byGap && a.parted(number, at-a.last) {
@@ -101,7 +110,9 @@ func (a *analyser) byteRow(number int) error {
 		a.data(number, value)
 	}
 	for _, column := range []string{"ack/nak", "ack/nack", "ack"} {
-		if a.is(column, "nak", "nack", "missing ack/nak", "false") {
+		if refused, err := a.either(column, refusals, acknowledgements); err != nil {
+			return err
+		} else if refused {
 			a.refuse()
 		}
 	}

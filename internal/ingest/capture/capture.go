@@ -147,8 +147,14 @@ func Read(name string, r io.Reader, options Options) (*Capture, error) {
 // redirection starts a line of a script, as in: >&2 echo failed
 var redirection = regexp.MustCompile(`^>>?(?:[&"]|\$[\w{]| ?/dev/)`)
 
-// unquote takes off what mail, forums and editors put around a line.
+// colorCode is what a terminal's log has from a prompt or from grep.
+var colorCode = regexp.MustCompile(`\x1b\[[0-9;]*[mK]`)
+
+// unquote takes off what mail, forums, terminals and editors put around a line.
 func unquote(line string) string {
+	if strings.Contains(line, "\x1b") {
+		line = colorCode.ReplaceAllString(line, "")
+	}
 	if line = strings.TrimLeft(strings.ReplaceAll(line, "\u00a0", " "), " \t"); strings.HasPrefix(line, ">") && !redirection.MatchString(line) {
 		line = strings.TrimLeft(line, "> \t")
 	}

@@ -1,7 +1,7 @@
 package capture
 
 import (
-	"errors"
+	"cmp"
 	"fmt"
 	"regexp"
 	"slices"
@@ -40,15 +40,19 @@ func newTable(c *collector, _ []string) parser {
 		}
 		value, err := s.byte(kind)
 		at, timeErr := seconds(s.cell("starttime"))
+		var read bool
+		var readErr error
 		if kind == "data" {
 			s.data(number, value)
 		} else {
-			s.address(number, at, value, s.is("read", "true", "1"))
+			read, readErr = s.either("read", []string{"true", "1"}, []string{"false", "0"})
+			s.address(number, at, value, read)
 		}
-		if s.is("ack", "false", "0") {
+		refused, ackErr := s.either("ack", []string{"false", "0"}, []string{"true", "1", ""})
+		if refused {
 			s.refuse()
 		}
-		return errors.Join(err, timeErr)
+		return cmp.Or(err, timeErr, readErr, ackErr)
 	}
 	return s
 }
@@ -80,7 +84,7 @@ func newDecoded(c *collector, head []string) parser {
 		if !strings.EqualFold(match[4], "ack") {
 			s.refuse()
 		}
-		return errors.Join(err, timeErr)
+		return cmp.Or(err, timeErr)
 	}
 	return s
 }

@@ -73,8 +73,15 @@ func (s *sheet) cell(name string) string {
 	return ""
 }
 
-func (s *sheet) is(name string, words ...string) bool {
-	return slices.Contains(words, strings.ToLower(s.cell(name)))
+// either reports whether a cell has one of the words for yes. A word for neither is an
+// error, since a spreadsheet may have translated it.
+func (s *sheet) either(name string, yes, no []string) (bool, error) {
+	word := strings.ToLower(s.cell(name))
+	if slices.Contains(yes, word) || slices.Contains(no, word) {
+		return slices.Contains(yes, word), nil
+	}
+	return false, fmt.Errorf("%s in the column %s is neither %s nor %s; use the export as the analyser wrote it",
+		text.Quote(s.cell(name)), text.Quote(name), yes[0], no[0])
 }
 
 func (s *sheet) byte(name string) (byte, error) { return shownByte(name, s.cell(name)) }

@@ -126,3 +126,21 @@ func TestAPatternThatGetsAnotherNameIsTold(t *testing.T) {
 	_, said := imported(t, "ktd2052a", "case $1 in off) i2cset -y 1 0x74 2 0;; a) i2cset -y 1 0x74 3 1;; A) i2cset -y 1 0x74 3 2;; esac")
 	WantText(t, said, `the name "off" is taken, so its pattern is called "off2"`, `"A" is taken`)
 }
+
+func TestAWordThatIsNotKnownIsNotTakenForAWriteOrAnAck(t *testing.T) {
+	const rows, table = "Time [s],Packet ID,Address,Data,Read/Write,ACK/NAK\n", "name;type;start_time;ack;address;read;data\n"
+	for content, want := range map[string]string{
+		rows + "0.1,0,0x74,0x03,Lesen,ACK":         `line 2: "Lesen" in the column "read/write" is neither read nor write`,
+		rows + "0.1,0,0x74,0x03,Write,FALSCH":      `line 2: "FALSCH" in the column "ack/nak"`,
+		table + "I2C;address;0,1;TRUE;0x74;WAHR;":  `line 2: "WAHR" in the column "read"`,
+		table + "I2C;address;0,1;FAUX;0x74;FALSE;": `line 2: "FAUX" in the column "ack"`,
+	} {
+		_, err := try("ktd2052a", content)
+		WantError(t, err, want)
+	}
+}
+
+func TestATerminalsColoursAreTakenOff(t *testing.T) {
+	writes, _ := rawImport(t, "ktd2052a", "\x1b[01;32mpi@pi\x1b[00m:\x1b[01;34m~ $\x1b[00m \x1b[01;31m\x1b[Ki2cset\x1b[m\x1b[K -y 1 0x74 3 0x40")
+	WantText(t, writes, "[03=40]")
+}
