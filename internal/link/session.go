@@ -1,6 +1,7 @@
 package link
 
 import (
+	"runtime"
 	"slices"
 	"sync"
 	"time"
@@ -105,6 +106,7 @@ func (s *Session) Show(cue Cue) (number int) {
 		s.pending, s.cues = &cue, s.cues+1
 		number = s.cues
 	})
+	runtime.Gosched() // the bus's goroutine is next on this thread, and would wait for the caller to redraw
 	return number
 }
 
