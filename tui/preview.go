@@ -32,9 +32,10 @@ func Preview(design model.Design, program *chips.Program, pattern *chips.Pattern
 	if p.deck.Exposure = cmp.Or(look.Exposure, 1); look.Celsius != nil {
 		p.deck.Celsius = *look.Celsius
 	}
-	if pattern == program.Off {
-		dark := *program
-		design.Patterns, dark.Patterns, program = nil, nil, &dark
+	if program = new(*program); pattern == program.Off {
+		design.Patterns, program.Patterns = nil, nil
+	} else if !slices.Contains(program.Patterns, pattern) { // a recording of the states
+		design.Patterns, program.Patterns = []model.Pattern{{Name: pattern.Name}}, []*chips.Pattern{pattern}
 	}
 	p.deck.Load(design, program, slices.Index(program.Patterns, pattern))
 	p.layOut(t.width, t.height)

@@ -14,12 +14,22 @@ import (
 	"ledtui/model"
 )
 
+// Player is a pattern or a story on simulated chips.
+type Player interface {
+	Seek(time.Duration)
+	lit
+}
+
+type lit interface {
+	Light(into []model.Currents) []model.Currents
+}
+
 // Write gives a row for each step from 0 to length. It keeps none of them in memory.
-func Write(w io.Writer, program *chips.Program, player *chips.Player, length, step time.Duration) error {
+func Write(w io.Writer, program *chips.Program, player Player, length, step time.Duration) error {
 	t := newTable(w, program, "time_ms")
 	for n := range length/step + 1 {
 		player.Seek(n * step)
-		if err := t.add(units.Millis(n*step), player.Simulator); err != nil {
+		if err := t.add(units.Millis(n*step), player); err != nil {
 			return err
 		}
 	}
@@ -47,7 +57,7 @@ func newTable(w io.Writer, program *chips.Program, first string) *table {
 	return t
 }
 
-func (t *table) add(first string, sim *chips.Simulator) error {
+func (t *table) add(first string, sim lit) error {
 	t.light, t.row = sim.Light(t.light[:0]), append(t.row[:0], first...)
 	for i, channels := range t.columns {
 		for _, channel := range channels {

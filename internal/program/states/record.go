@@ -3,11 +3,13 @@ package states
 import (
 	"cmp"
 	"fmt"
+	"slices"
 	"strings"
 	"time"
 
 	"ledtui/chips"
 	"ledtui/internal/base/limits"
+	"ledtui/internal/base/text"
 	"ledtui/internal/base/units"
 	"ledtui/internal/program/table"
 	"ledtui/model"
@@ -35,7 +37,7 @@ func (p *Player) Record(name string) (pattern *chips.Pattern, length time.Durati
 	last, over := p.Showing(), p.Now()
 	pattern = &chips.Pattern{Name: name, Engine: model.OnHost, Why: "it is a story", Gain: 1, Duration: chips.Endless}
 	loopAt, lap := chips.Endless, time.Duration(0)
-	if last.Duration == chips.Endless && p.next() != chips.Endless && !last.Raw {
+	if (last.Duration == chips.Endless || last.Passes == chips.Forever) && p.next() != chips.Endless && !last.Raw {
 		lap = cmp.Or(last.Loop.Length, last.Cycle)
 	}
 	if lap > 0 {
@@ -66,7 +68,7 @@ func (p *Player) Record(name string) (pattern *chips.Pattern, length time.Durati
 		slot.Fade = max(slot.Fade, timing.Fade)
 	}
 	pattern.Slots, pattern.Cycle = []chips.Timing{slot}, length
-	if pattern.Passes == 0 && p.Steady() {
+	if p.Advance(time.Minute); pattern.Passes == 0 && p.Steady() { // once the last fade is over
 		pattern.Duration = length
 	}
 	return pattern, length, nil
@@ -82,14 +84,52 @@ func forgets(pattern *chips.Pattern) (after time.Duration) {
 	return after
 }
 
-// Title names the patterns of a story.
-func Title(story []Event) string {
-	var names []string
-	seen := map[string]bool{"": true}
+// Opening is what the states send before any event: the init, and then what puts the chips to sleep.
+func Opening(program *chips.Program) (s chips.Sequence) {
+	m := New(program)
+	for now := time.Duration(0); now != chips.Endless; {
+		s.Length, now = now, m.Update(now, func(w chips.Write) bool {
+			s.Writes = append(s.Writes, w)
+			return true
+		})
+	}
+	return s
+}
+
+// Dimmed is a pattern as it plays at a brightness, as the only state that is true.
+func Dimmed(program *chips.Program, pattern *chips.Pattern, percent int) (*chips.Pattern, error) {
+	if percent == 100 || pattern == program.Off {
+		return pattern, nil
+	}
+	story := []Event{{Verb: Brightness, Percent: percent}, {Verb: On, Pattern: pattern.Name}}
+	dimmed := *pattern
+	if pattern.Length() == 0 && !pattern.Raw { // the chip ends it, so the host need not stay to put it to sleep
+		p := NewPlayer(program, story)
+		dimmed.Start.Writes, p.Wrote = nil, func(w chips.Write) { dimmed.Start.Writes = append(dimmed.Start.Writes, w) }
+		p.Seek(0)
+		return &dimmed, nil
+	}
+	recorded, _, err := Record(program, story)
+	if err != nil {
+		return nil, fmt.Errorf("pattern %s is over %d writes from start to end; give it fewer repeats, or a brightness in the file",
+			text.Quote(pattern.Name), limits.ProgramWrites)
+	}
+	dimmed.Start, dimmed.Loop, dimmed.End, dimmed.Passes = recorded.Start, recorded.Loop, recorded.End, recorded.Passes
+	if pattern.Raw {
+		dimmed.Engine, dimmed.Why = recorded.Engine, "its writes have waits"
+	}
+	return &dimmed, nil
+}
+
+// Names are the patterns of a story, in the order that it comes to them.
+func Names(story []Event) (names []string) {
 	for _, e := range story {
-		if !seen[e.Pattern] {
-			names, seen[e.Pattern] = append(names, e.Pattern), true
+		if e.Pattern != "" && !slices.Contains(names, e.Pattern) {
+			names = append(names, e.Pattern)
 		}
 	}
-	return strings.Join(names, ", ")
+	return names
 }
+
+// Title names a story.
+func Title(story []Event) string { return cmp.Or(strings.Join(Names(story), ", "), model.Off) }

@@ -14,14 +14,15 @@ import (
 	"ledtui/internal/design/check"
 	"ledtui/internal/link"
 	"ledtui/internal/program/explain"
-	"ledtui/model"
+	"ledtui/internal/program/states"
 )
 
 func pushCommand() *cobra.Command {
 	var (
-		busName, pattern string
-		dryRun           bool
-		options          link.PushOptions
+		busName string
+		what    playFlags
+		dryRun  bool
+		options link.PushOptions
 	)
 	cmd := &cobra.Command{
 		Use:   "push FILE --bus BUS",
@@ -32,6 +33,7 @@ It returns at once if the chip plays by itself. Otherwise it plays to the end or
 to a signal; stopped early, it turns the LEDs off.`,
 		Example: `  ledtui push status.toml --bus 1 --pattern breathe
   ledtui push status.toml --bus 1 --for 10s --verify
+  ledtui push status.toml --bus 1 --events "0s on charging; 2s trigger volume"
   ledtui push status.toml --dry-run`,
 		Args:              operands("FILE"),
 		ValidArgsFunction: designFiles,
@@ -39,14 +41,12 @@ to a signal; stopped early, it turns the LEDs off.`,
 			if busName == "" && !dryRun {
 				return usagef("say which bus with --bus, such as --bus 1; 'ledtui scan' lists them")
 			}
-			l, err := load(args[0], pattern)
+			l, err := what.load(cmd, args[0])
 			if err != nil {
 				return err
-			} else if l, err = l.atLevel(cmd); err != nil {
-				return err
 			}
-			warn(cmd, check.Review(l.design, l.program).Findings, l.pattern.Name)
-			if dryRun {
+			warn(cmd, check.Review(l.design, l.program).Findings, l.names()...)
+			if options.Story = l.story; dryRun {
 				return printTraffic(cmd, l, options)
 			}
 			signal.Ignore(syscall.SIGPIPE) // a closed pipe must not leave the LEDs lit
@@ -55,19 +55,15 @@ to a signal; stopped early, it turns the LEDs off.`,
 			options.Say = func(message string) { say(cmd, "%s", message) }
 			return onBus(busName, l.program, func(bus link.Bus) error {
 				options.Started = func() {
-					stays := ""
-					if l.pattern.Engine != model.OnChip && l.pattern.Length() == chips.Endless {
-						stays = "; Ctrl+C stops it"
-					}
-					say(cmd, "%s on the %s, %s: %s%s", l.pattern.Name, explain.Target(l.program), bus, explain.Engine(l.pattern), stays)
+					name, how := l.described()
+					say(cmd, "%s on the %s, %s: %s", name, explain.Target(l.program), bus, how)
 				}
 				return link.Push(ctx, bus, l.program, l.pattern, options)
 			})
 		}),
 	}
 	busFlags(cmd, &busName, &options.Force)
-	patternFlag(cmd, &pattern)
-	levelFlag(cmd)
+	what.addTo(cmd)
 	timeFlag(cmd, &options.For, "for", "", "wait this long, and then turn the LEDs off")
 	cmd.Flags().BoolVar(&options.Verify, "verify", false, "read back what can be read")
 	cmd.Flags().BoolVar(&options.NoInit, "no-init", false, "leave out the init, for a chip that an earlier push has set up")
@@ -75,7 +71,23 @@ to a signal; stopped early, it turns the LEDs off.`,
 	return cmd
 }
 
-func printTraffic(cmd *cobra.Command, l loaded, options link.PushOptions) error {
+// described says what is being pushed, and how it plays.
+func (p playing) described() (name, how string) {
+	const stops = "; Ctrl+C stops it"
+	switch {
+	case p.story != nil:
+		return states.Title(p.story), "the host plays the story" + stops
+	case p.pattern.Length() == chips.Endless:
+		return p.pattern.Name, explain.Engine(p.pattern) + stops
+	}
+	return p.pattern.Name, explain.Engine(p.pattern)
+}
+
+func printTraffic(cmd *cobra.Command, p playing, options link.PushOptions) error {
+	l, _, err := p.recorded()
+	if err != nil {
+		return err
+	}
 	out, shown := bufio.NewWriter(cmd.OutOrStdout()), lookOf(cmd.OutOrStdout())
 	for step := range explain.Script(l.program, l.pattern, options.For) {
 		if options.NoInit && (step.Init || step.Heading == "init") {

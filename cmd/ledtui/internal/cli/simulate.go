@@ -2,6 +2,7 @@ package cli
 
 import (
 	"bytes"
+	"cmp"
 	"errors"
 	"io"
 	"path/filepath"
@@ -13,30 +14,42 @@ import (
 	"ledtui/chips"
 	"ledtui/internal/base/units"
 	"ledtui/internal/output/lightcsv"
+	"ledtui/internal/program/states"
 	"ledtui/preview"
 	"ledtui/tui"
 )
 
-// loadToPlay is load for a command that simulates a pattern, perhaps into a file.
-func loadToPlay(cmd *cobra.Command, path, pattern, output string) (loaded, error) {
-	l, err := load(path, pattern)
+// loadToPlay is load for a command that simulates, perhaps into a file.
+func loadToPlay(cmd *cobra.Command, path string, what playFlags, output string) (playing, error) {
+	p, err := what.load(cmd, path)
 	if err != nil {
-		return l, err
-	} else if l, err = l.atLevel(cmd); err != nil {
-		return l, err
+		return p, err
 	} else if err := distinct(path, output); err != nil {
-		return l, err
+		return p, err
 	}
-	warn(cmd, l.program.Findings, l.pattern.Name)
-	return l, nil
+	warn(cmd, p.program.Findings, p.names()...)
+	return p, nil
+}
+
+// player is at time 0, with the LEDs at a temperature if one is given.
+func (p playing) player(celsius *float64) lightcsv.Player {
+	if p.story != nil {
+		player := states.NewPlayer(p.program, p.story)
+		player.Celsius = *cmp.Or(celsius, &player.Celsius)
+		return player
+	}
+	player := chips.NewPlayer(p.program, p.pattern)
+	player.Celsius = *cmp.Or(celsius, &player.Celsius)
+	return player
 }
 
 func simCommand() *cobra.Command {
 	var (
-		pattern, output string
-		length, step    time.Duration
-		celsius         *float64
-		sweep           bool
+		what         playFlags
+		output       string
+		length, step time.Duration
+		celsius      *float64
+		sweep        bool
 	)
 	cmd := &cobra.Command{
 		Use:   "sim FILE",
@@ -44,31 +57,31 @@ func simCommand() *cobra.Command {
 		Long: `Print a pattern's simulated currents as CSV: time_ms,led1_r,led1_g,led1_b,…
 
 Currents are in mA. Time 0 is the start of the first slot, and a row shows the
-state after the writes of its instant.
+state after the writes of its instant. With --events and no --for, the rows go on
+for 4 s after the last event.
 
 With --sweep the first column is temp_c, from -35 to 120. The currents are those
 of the pattern's brightest instant, or of the one that --for gives.`,
 		Example: `  ledtui sim status.toml --pattern breathe --for 4s --step 500ms
+  ledtui sim status.toml --events "0s on charging; 2s on error; 4s off error"
   ledtui sim backlight.toml --temp 85 --for 0s
   ledtui sim backlight.toml --sweep`,
 		Args:              operands("FILE"),
 		ValidArgsFunction: designFiles,
 		RunE: action(func(cmd *cobra.Command, args []string) error {
-			l, err := loadToPlay(cmd, args[0], pattern, output)
+			p, err := loadToPlay(cmd, args[0], what, output)
 			if err != nil {
 				return err
 			}
-			player := chips.NewPlayer(l.program, l.pattern)
 			if sweep {
-				return sweepCurrents(cmd, l, player, length, output)
-			} else if celsius != nil {
-				player.Celsius = *celsius
+				return sweepCurrents(cmd, p.loaded, chips.NewPlayer(p.program, p.pattern), length, output)
+			} else if p.story != nil && !cmd.Flags().Changed("for") {
+				length += p.story[len(p.story)-1].At
 			}
-			return stream(cmd, output, func(w io.Writer) error { return lightcsv.Write(w, l.program, player, length, step) })
+			return stream(cmd, output, func(w io.Writer) error { return lightcsv.Write(w, p.program, p.player(celsius), length, step) })
 		}),
 	}
-	patternFlag(cmd, &pattern)
-	levelFlag(cmd)
+	what.addTo(cmd)
 	parsedFlag(cmd, "for", "TIME", "4s", "the time of the last row", func(typed string) (err error) {
 		if length, err = units.ParseDuration(typed); err == nil && length < 0 {
 			return errors.New("use a time from 0")
@@ -78,22 +91,25 @@ of the pattern's brightest instant, or of the one that --for gives.`,
 	timeFlag(cmd, &step, "step", "10ms", "the time between rows")
 	temperatureFlag(cmd, &celsius)
 	sweepFlag(cmd, &sweep)
+	cmd.MarkFlagsMutuallyExclusive("sweep", "events")
 	outputFlag(cmd, &output)
 	return cmd
 }
 
 func previewCommand() *cobra.Command {
 	var (
-		pattern, output string
-		exposure        *float64
-		look            preview.GIFOptions
-		terminal        tui.Options
+		what     playFlags
+		output   string
+		exposure *float64
+		look     preview.GIFOptions
+		terminal tui.Options
 	)
 	cmd := &cobra.Command{
 		Use:   "preview FILE",
 		Short: "Play a pattern in the terminal, or render it as a GIF",
 		Example: `  ledtui preview status.toml --pattern breathe
-  ledtui preview status.toml --pattern breathe -o breathe.gif`,
+  ledtui preview status.toml --pattern breathe -o breathe.gif
+  ledtui preview status.toml --events "0s on charging; 2s trigger volume"`,
 		Args:              operands("FILE"),
 		ValidArgsFunction: designFiles,
 		RunE: action(func(cmd *cobra.Command, args []string) error {
@@ -102,25 +118,28 @@ func previewCommand() *cobra.Command {
 			} else if output != "" && cmd.Flags().Changed("fps") {
 				return usagef("--fps is for the terminal; leave it out, since a GIF has its own rate")
 			}
-			l, err := loadToPlay(cmd, args[0], pattern, output)
+			p, err := loadToPlay(cmd, args[0], what, output)
 			if err != nil {
 				return err
 			}
-			if exposure != nil {
+			l, whole, err := p.recorded()
+			if err != nil {
+				return err
+			} else if exposure != nil {
 				look.Exposure = *exposure
 			}
 			if output == "" {
 				return tui.Preview(l.design, l.program, l.pattern, look, terminal)
 			}
 			var gif bytes.Buffer
+			look.For = cmp.Or(look.For, whole)
 			if err := preview.GIF(&gif, l.program, l.pattern, look); err != nil {
 				return err
 			}
 			return deliver(cmd, output, gif.Bytes())
 		}),
 	}
-	patternFlag(cmd, &pattern)
-	levelFlag(cmd)
+	what.addTo(cmd)
 	cmd.Flags().StringVarP(&output, "output", "o", "", "write a GIF to `FILE`")
 	timeFlag(cmd, &look.For, "for", "", "show this much from the start (default: all of it)")
 	numberFlag(cmd, &exposure, "exposure", units.Exposures, "multiply the light, to see night mode and dim colours")
