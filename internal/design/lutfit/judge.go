@@ -36,7 +36,7 @@ func (p *plan) judge(design model.Design, program *chips.Program) Result {
 	r, response := Result{Design: design}, thermal.Of(program, nil)
 	last := min(p.shutdown(), response.Shutdown)
 	r.Worst, r.Channel = worst(response, p.aim, p.entries[0], last, p.spacing)
-	if r.Worst.Value > largestRounding {
+	if r.Worst.Value > thermal.RoundingDB {
 		got, wanted := response.DB(r.Worst.Celsius)[r.Channel], units.Decibels(p.aim(r.Worst.Celsius)[r.Channel])
 		r.note("%s at %g °C gets %+.2f dB for %+.2f, %.2f dB %s", r.Channel, r.Worst.Celsius, got, wanted,
 			r.Worst.Value, map[bool]string{true: "short", false: "over"}[got < wanted])
@@ -51,9 +51,6 @@ func (p *plan) judge(design model.Design, program *chips.Program) Result {
 	}
 	return r
 }
-
-// largestRounding is the dB beyond which the table's steps do not explain an error.
-const largestRounding = 0.2
 
 func (r *Result) note(format string, args ...any) {
 	r.Notes = append(r.Notes, fmt.Sprintf(format, args...))

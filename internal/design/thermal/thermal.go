@@ -14,6 +14,9 @@ import (
 // DarkDB stands for no light at all: it is the least duty of any PWM.
 const DarkDB = -72
 
+// RoundingDB is the most error that the steps of a table explain.
+const RoundingDB = 0.2
+
 // Response is a design's brightest LED against its temperature, with the chip's
 // saturation, offsets and dimming. It is not safe for concurrent use.
 type Response struct {

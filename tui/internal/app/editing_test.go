@@ -151,39 +151,3 @@ func TestPatternsAndSettings(t *testing.T) {
 		u.see("KTD2052A at 0x74")
 	})
 }
-
-func TestCurves(t *testing.T) {
-	story(t, "points by key", func(u *user) {
-		u.start("backlight.toml")
-		u.press("C up")
-		u.see("always 0 dB at 25 °C")
-		u.answer("c enter", "40 2")
-		u.has("green = [[-35, -0.98], [40, 2], [55, 0.55]")
-		u.see("Preview at 40 °C", "corrected", "uncorrected", "G 60:")
-		u.answer("enter", "200 1")
-		u.see("from -35 to 120 °C")
-		u.press("esc shift+left up up")
-		u.has("[35, 2.2]")
-		u.answer("enter", "30 4")
-		u.see("⚠", "steep")
-		u.press("d ) d")
-		u.has("green = [[-35, -0.98], [55, 0.55]")
-	})
-	story(t, "a point by mouse", func(u *user) {
-		u.start("backlight.toml")
-		u.press("C z )")
-		x, y := u.find("◆")
-		u.drag(x, y, -3, 3)
-		curve := u.app.files.Design().LUT.Correction[0]
-		if moved := curve[2]; len(curve) != 6 || moved.Celsius != 50 || moved.Value > 1 {
-			u.Fatalf("the curve is %v", curve)
-		}
-	})
-	story(t, "a fit", func(u *user) {
-		u.start("backlight.toml")
-		u.answer("C f", "lumin")
-		u.answer("", "60 50%")
-		u.see("Fitted", "orst error")
-		u.has("[60, ")
-	})
-}

@@ -11,6 +11,7 @@ import (
 	"ledtui/chips"
 	"ledtui/internal/base/units"
 	"ledtui/internal/design/edit"
+	"ledtui/internal/design/thermal"
 	"ledtui/model"
 	"ledtui/tui/internal/ui"
 	"ledtui/tui/internal/ui/dialog"
@@ -22,6 +23,11 @@ type Pane struct {
 	AskSetting func(s *ui.Scene, key string) ui.Intent
 
 	table int
+	view  view
+	// response is the simulator's for the program and the pattern that were measured.
+	response *thermal.Response
+	program  *chips.Program
+	measured *chips.Pattern
 	// held keeps the scale still while the mouse drags a point.
 	held *scale
 }
@@ -57,6 +63,9 @@ func tables(s *ui.Scene) []chips.Table {
 func (p *Pane) on(s *ui.Scene) editor {
 	e, all := editor{Pane: p, s: s, point: -1}, tables(s)
 	if len(all) > 0 {
+		if p.measured != s.Pattern || p.program != s.Program {
+			p.response, p.program, p.measured = thermal.Of(s.Program, s.Pattern), s.Program, s.Pattern
+		}
 		e.table = all[p.table%len(all)]
 		entries := e.table.Achieved
 		e.coldest, e.hottest, e.step = entries[0].Celsius, entries[len(entries)-1].Celsius, entries[1].Celsius-entries[0].Celsius
@@ -77,6 +86,8 @@ func (p *Pane) Actions(s *ui.Scene) []ui.Action {
 			return e.put(model.Point{Celsius: s.Celsius, Value: e.wanted() - float64(down)/10}, "raise")
 		}},
 		{Keys: "c", Name: "Edit the next colour's curve", Hint: "colour", Do: func() ui.Intent { return ui.Do(func() { p.table++ }) }},
+		{Keys: "v", Name: "Plot dB, mA, mW or the resulting light", Hint: "view", Do: func() ui.Intent { return ui.Do(func() { p.view = (p.view + 1) % views }) }},
+		{Keys: "r", Name: "Derate: lower the currents from a temperature on", Hint: "derate", Do: func() ui.Intent { return derate(s) }},
 		{Keys: "enter", Name: "Type a point", Hint: "type", Do: e.typePoint},
 		{Keys: "a", Name: "Add a point at the cursor", Hint: "add", Disabled: ui.If(e.point >= 0, "one is there"), Do: func() ui.Intent {
 			return e.put(model.Point{Celsius: s.Celsius, Value: e.wanted()}, "")

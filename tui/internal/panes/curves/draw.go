@@ -5,7 +5,6 @@ import (
 
 	"ledtui/chips"
 	"ledtui/internal/base/text"
-	"ledtui/internal/base/units"
 	"ledtui/model"
 	"ledtui/tui/internal/term/canvas"
 	"ledtui/tui/internal/ui"
@@ -18,7 +17,7 @@ func inkOf(channel model.Channel) canvas.Ink {
 	return canvas.Red + canvas.Ink(channel)
 }
 
-// Draw has the plot, the tables' bytes, and what is wrong with the curves.
+// Draw has the plot, the tables' bytes or the drift of white, and what is wrong with the curves.
 func (p *Pane) Draw(area canvas.Area, s *ui.Scene, focused bool) {
 	inside := area.Box(ui.Curves, focused)
 	if reason := Unavailable(s); reason != "" {
@@ -26,41 +25,56 @@ func (p *Pane) Draw(area canvas.Area, s *ui.Scene, focused bool) {
 		return
 	}
 	e := p.on(s)
-	area.Right(area.W-2, 0, canvas.Dim, " ── chip  ┄┄ wanted  ● points ")
-	e.drawReadout(inside.Row(0))
-	const fewestPlotRows = 8
-	bottom := inside.H
-	if bottom-len(s.Program.Tables) > fewestPlotRows {
-		bottom -= len(s.Program.Tables)
-		e.drawBytes(inside.From(0, bottom))
-	}
-	if warning := e.warning(); warning != "" && bottom > fewestPlotRows {
-		lines := len(inside.Inset(1, 0).Wrap(warning))
-		rows := min(lines, max(bottom-1-fewestPlotRows, 1))
-		if bottom -= rows; rows < lines {
-			warning = "⚠ (! shows all) " + strings.TrimPrefix(warning, "⚠ ")
+	e.drawTabs(area.Row(0).Inset(1, 0).From(len(ui.Curves)+3, 0))
+	e.drawValues(inside.Row(0).Inset(1, 0))
+	rest := inside.From(0, 1)
+	// take gives rows at the bottom, if the plot keeps so many.
+	take := func(rows, kept int) (taken canvas.Area, ok bool) {
+		if rest.H-rows < kept {
+			return taken, false
 		}
-		inside.Sub(1, bottom, inside.W-2, rows).Paragraph(0, canvas.Warn, warning)
+		taken, rest = rest.From(0, rest.H-rows), rest.Sub(0, 0, rest.W, rest.H-rows)
+		return taken, true
 	}
-	e.drawPlot(inside.Sub(0, 1, inside.W-1, bottom-1))
+	const fewestPlotRows, roomyPlotRows = 8, 15
+	var strips canvas.Area
+	if e.showsDrift() {
+		if row, ok := take(1, fewestPlotRows); ok {
+			e.drawDriftFigures(row.Inset(1, 0))
+		}
+		strips, _ = take(driftRows, fewestPlotRows-1)
+	} else {
+		if warning := e.warning(); warning != "" {
+			if rows, ok := take(len(rest.Inset(1, 0).Wrap(warning)), roomyPlotRows); ok {
+				rows.Inset(1, 0).Paragraph(0, canvas.Warn, warning)
+			} else if row, ok := take(1, fewestPlotRows); ok {
+				row.Inset(1, 0).Text(0, 0, canvas.Warn, "⚠ (! shows all) "+strings.TrimPrefix(warning, "⚠ "))
+			}
+		}
+		if rows, ok := take(len(s.Program.Tables), roomyPlotRows); ok {
+			e.drawBytes(rows, s.Program.Tables)
+		} else if row, ok := take(1, fewestPlotRows+3); ok {
+			e.drawBytes(row, []chips.Table{e.table})
+		}
+	}
+	if sc := e.drawPlot(rest.Sub(0, 0, rest.W-1, rest.H)); strips.H > 0 {
+		e.drawDrift(strips, sc)
+	}
 }
 
-// achieved is the correction at a temperature: that of the entry at or below it.
-func achieved(table chips.Table, celsius float64) float64 {
-	return table.Achieved[entryAt(table, celsius)].Value
-}
-
+// entryAt is the entry that the chip uses for a temperature of the LEDs: the one at or below what it senses.
 func entryAt(table chips.Table, celsius float64) (i int) {
-	for i+1 < len(table.Achieved) && table.Achieved[i+1].Celsius <= celsius {
+	for i+1 < len(table.Achieved) && table.Achieved[i+1].Celsius <= celsius+table.Offset {
 		i++
 	}
 	return i
 }
 
-func (e editor) drawReadout(row canvas.Area) {
-	x := 1
+// drawTabs has the colours and the views, on the frame.
+func (e editor) drawTabs(row canvas.Area) {
+	x := 0
 	for i, table := range tables(e.s) {
-		start, name := x, strings.ToUpper(table.Channel.Letter())
+		start, name := x, letterOf(table.Channel)
 		if table.Channel == e.table.Channel {
 			x = row.Badge(x, 0, inkOf(table.Channel), name)
 		} else {
@@ -68,18 +82,22 @@ func (e editor) drawReadout(row canvas.Area) {
 		}
 		ui.OnClick(row.Sub(start, 0, x-start, 1), func() ui.Intent { return ui.Do(func() { e.Pane.table = i }) })
 	}
-	x = row.Textf(x+1, 0, canvas.Strong, "%g °C ", e.s.Celsius)
-	if got := achieved(e.table, e.s.Celsius); e.s.Celsius > e.table.Shutdown {
-		row.Text(x, 0, canvas.Warn, " shut down")
-	} else {
-		row.Textf(x, 0, canvas.Plain, " wanted %+.2f, chip %+.2f dB, %.0f %%", e.wanted(), got, 100*units.Ratio(got))
+	x = max(row.W-len(" dB  mA  mW  light  "), x+1)
+	for v := range views {
+		start := x
+		if v == e.view {
+			x = row.Badge(x, 0, canvas.Accent, v.String())
+		} else {
+			x = row.Text(x, 0, canvas.Dim, " "+v.String()+" ")
+		}
+		ui.OnClick(row.Sub(start, 0, x-start, 1), func() ui.Intent { return ui.Do(func() { e.view = v }) })
 	}
 }
 
 // drawBytes marks the nibble at the cursor.
-func (e editor) drawBytes(area canvas.Area) {
-	for y, table := range e.s.Program.Tables {
-		x := area.Textf(1, y, inkOf(table.Channel), "%s %02x: ", strings.ToUpper(table.Channel.Letter()), table.Register)
+func (e editor) drawBytes(area canvas.Area, tables []chips.Table) {
+	for y, table := range tables {
+		x := area.Textf(1, y, inkOf(table.Channel), "%s %02x: ", letterOf(table.Channel), table.Register)
 		area.Textf(x, y, canvas.Dim, "% x", table.Bytes)
 		entry := entryAt(table, e.s.Celsius)
 		area.Caret(x+3*(entry/2)+1-entry%2, y)

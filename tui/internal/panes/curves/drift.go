@@ -1,0 +1,53 @@
+package curves
+
+import (
+	"ledtui/internal/design/colors"
+	"ledtui/internal/design/thermal"
+	"ledtui/model"
+	"ledtui/preview"
+	"ledtui/tui/internal/term/canvas"
+)
+
+// driftRows are a strip with the correction and one without. A line of figures goes with them.
+const driftRows = 2
+
+func (e editor) showsDrift() bool { return e.view == inLight && len(tables(e.s)) > 1 }
+
+// white is the board's white, as bright as the screen goes, once each channel's light is multiplied.
+func (e editor) white(light model.Currents) (mA model.Currents) {
+	board := e.s.Program.Board
+	for channel := range model.White {
+		mA[channel] = board.FullScale[channel] * light[channel]
+	}
+	exposure := colors.Brightest(board, mA)
+	for channel := range mA {
+		mA[channel] *= exposure
+	}
+	return mA
+}
+
+func (e editor) uncorrected(celsius float64) model.Currents {
+	return thermal.Luminosity(e.s.Design.LUT, celsius)
+}
+
+// drawDrift paints white at each temperature of the plot above it.
+func (e editor) drawDrift(area canvas.Area, sc scale) {
+	area = area.Stage() // white needs a dark background
+	for y, light := range []func(float64) model.Currents{e.light, e.uncorrected} {
+		area.Right(axisWidth-1, y, canvas.Dim, [...]string{"white", "uncor."}[y])
+		for x := range sc.width / 2 {
+			area.Sub(axisWidth+x, y, 1, 1).Tile(preview.Color(e.s.Program.Board, e.white(light(sc.celsius(2*float64(x)+0.5))), 1))
+		}
+	}
+}
+
+// drawDriftFigures has how far white is from itself, in CIEDE2000 units.
+func (e editor) drawDriftFigures(row canvas.Area) {
+	drift := func(light model.Currents) float64 {
+		return colors.Distance(e.s.Program.Board, e.white(model.Currents{1, 1, 1}), e.white(light), 1)
+	}
+	if celsius := e.s.Celsius; celsius <= e.response.Shutdown {
+		x := row.Textf(0, 0, canvas.Plain, "white drifts by %.1f, uncorrected %.1f", drift(e.light(celsius)), drift(e.uncorrected(celsius)))
+		row.Text(x, 0, canvas.Dim, "; 2 can be seen")
+	}
+}

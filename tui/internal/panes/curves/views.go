@@ -1,0 +1,137 @@
+package curves
+
+import (
+	"fmt"
+	"math"
+	"strings"
+
+	"ledtui/internal/base/units"
+	"ledtui/internal/design/thermal"
+	"ledtui/model"
+	"ledtui/tui/internal/term/canvas"
+	"ledtui/tui/internal/ui"
+)
+
+// view is what the plot shows.
+type view int
+
+const (
+	inDB view = iota
+	inMA
+	inMW
+	inLight
+	views
+)
+
+func (v view) String() string { return [...]string{"dB", "mA", "mW", "light"}[v] }
+
+func (v view) unit() string { return [...]string{"dB", "mA", "mW", "%"}[v] }
+
+// legend explains what is not a channel's line.
+func (e editor) legend() string {
+	switch e.view {
+	case inDB:
+		return "● points  ··· wanted"
+	case inMA:
+		return "··· wanted"
+	case inMW:
+		return ui.If(len(e.lines()) > 1, "T total")
+	}
+	if len(e.s.Design.LUT.Luminosity[e.table.Channel]) == 0 {
+		return "f loads a luminosity file"
+	}
+	return "··· " + letterOf(e.table.Channel) + " uncorrected"
+}
+
+// values are the simulator's, for each channel.
+func (e editor) values(celsius float64) model.Currents {
+	switch e.view {
+	case inMA:
+		return e.response.MA(celsius)
+	case inMW:
+		return e.response.MW(celsius)
+	case inLight:
+		light := e.light(celsius)
+		for channel := range light {
+			light[channel] *= 100
+		}
+		return light
+	}
+	return e.response.DB(celsius)
+}
+
+// light is each channel's, as a multiple of its uncorrected light at 25 °C.
+func (e editor) light(celsius float64) model.Currents {
+	light := thermal.Luminosity(e.s.Design.LUT, celsius)
+	for channel, gain := range e.response.Gain(celsius) {
+		light[channel] *= gain
+	}
+	return light
+}
+
+// line is one curve of the plot.
+type line struct {
+	letter rune
+	ink    canvas.Ink
+	chosen bool
+	at     func(celsius float64) float64
+}
+
+func letterOf(channel model.Channel) string { return strings.ToUpper(channel.Letter()) }
+
+func (e editor) lines() (lines []line) {
+	for _, table := range tables(e.s) {
+		lines = append(lines, line{rune(letterOf(table.Channel)[0]), inkOf(table.Channel), table.Channel == e.table.Channel, func(celsius float64) float64 { return e.values(celsius)[table.Channel] }})
+	}
+	if e.view == inMW && len(lines) > 1 {
+		lines = append(lines, line{'T', canvas.Plain, false, func(celsius float64) float64 { return thermal.Sum(e.values(celsius)) }})
+	}
+	return lines
+}
+
+// guide is what the chosen curve is to be compared with, if anything.
+func (e editor) guide() func(celsius float64) float64 {
+	channel := e.table.Channel
+	wanted := e.s.Design.LUT.Wanted(channel)
+	switch e.view {
+	case inMA:
+		mA := e.response.Asked[channel] * e.response.Dimming(channel)
+		return func(celsius float64) float64 { return mA * units.Ratio(wanted.At(celsius)) }
+	case inMW:
+		return nil
+	case inLight:
+		return func(celsius float64) float64 { return 100 * thermal.Luminosity(e.s.Design.LUT, celsius)[channel] }
+	}
+	return wanted.At
+}
+
+// drawValues words the view at the cursor.
+func (e editor) drawValues(row canvas.Area) {
+	celsius, channel := e.s.Celsius, e.table.Channel
+	x := row.Textf(0, 0, canvas.Strong, "%g °C", celsius)
+	if e.table.Offset != 0 {
+		x = row.Textf(x, 0, canvas.Dim, ", sensed as %g", celsius+e.table.Offset)
+	}
+	switch x += 2; {
+	case celsius > e.response.Shutdown:
+		x = row.Text(x, 0, canvas.Warn, "shut down")
+	case e.view == inDB:
+		got := e.response.DB(celsius)[channel]
+		x = row.Textf(x, 0, canvas.Plain, "wanted %+.2f, chip %+.2f dB", e.wanted(), got)
+		if off := got - e.wanted(); math.Abs(off) > thermal.RoundingDB {
+			x = row.Textf(x, 0, canvas.Warn, ", %.2f dB %s", math.Abs(off), map[bool]string{true: "short", false: "over"}[off < 0])
+		}
+		if mA := fmt.Sprintf(", %.2f mA", e.response.MA(celsius)[channel]); e.response.Asked[channel] > 0 && x+len(mA) <= row.W {
+			x = row.Text(x, 0, canvas.Dim, mA)
+		}
+	default:
+		for _, line := range e.lines() {
+			x = row.Text(x, 0, line.ink, string(line.letter)+" ")
+			x = row.Textf(x, 0, canvas.Plain, "%.*f  ", [...]int{inMA: 2, inMW: 1, inLight: 0}[e.view], line.at(celsius))
+		}
+		x = row.Text(x-1, 0, canvas.Plain, e.view.unit())
+	}
+	if legend := e.legend(); x+2+row.Width(legend) <= row.W {
+		row.Right(row.W, 0, canvas.Dim, legend)
+	}
+}

@@ -1,0 +1,125 @@
+package dialog
+
+import (
+	"slices"
+	"strings"
+
+	tea "charm.land/bubbletea/v2"
+
+	"ledtui/tui/internal/term/canvas"
+	"ledtui/tui/internal/ui"
+)
+
+// Entry is a line of a form: text, or one of its Choices if it has any.
+type Entry struct {
+	Label, Value, Placeholder, Help string
+	Choices                         []string
+}
+
+// Outcome is what the values of a form amount to.
+type Outcome struct {
+	// Show previews them, and Accept carries them out.
+	Show, Accept ui.Intent
+	Notes        []string
+}
+
+// Form asks for several values at once, beside the main area, in which they are previewed as they are typed.
+type Form struct {
+	Title   string
+	Entries []Entry
+	Work    func(values []string) (Outcome, error)
+
+	fields  []field
+	cursor  int
+	outcome Outcome
+	err     error
+}
+
+// Open is the intent that opens the form.
+func (f Form) Open() ui.Intent {
+	for _, entry := range f.Entries {
+		f.fields = append(f.fields, newField(entry.Value))
+	}
+	return ui.Steps{ui.Open{Dialog: &f}, ui.Then(f.preview)}
+}
+
+// preview leaves the last good values on show while those typed are not.
+func (f *Form) preview() ui.Intent {
+	values := make([]string, len(f.fields))
+	for i, field := range f.fields {
+		values[i] = strings.TrimSpace(field.input.Value())
+	}
+	if f.outcome, f.err = f.Work(values); f.err != nil {
+		return nil
+	}
+	return f.outcome.Show
+}
+
+// Fail shows why the values were refused.
+func (f *Form) Fail(err error) { f.err = err }
+
+// Type edits the line at the cursor. Any key but those that move takes a line's next choice.
+func (f *Form) Type(msg tea.Msg) ui.Intent {
+	field := &f.fields[f.cursor]
+	if choices := f.Entries[f.cursor].Choices; choices != nil {
+		field.input.SetValue(choices[(slices.Index(choices, field.input.Value())+1)%len(choices)])
+	} else if !field.take(msg) {
+		return nil
+	}
+	return f.preview()
+}
+
+func (f *Form) visit(line int) ui.Intent {
+	f.cursor = (line + len(f.fields)) % len(f.fields)
+	f.fields[f.cursor].selected = f.fields[f.cursor].input.Value() != ""
+	return nil
+}
+
+// Actions leaves the letters free for typing.
+func (f *Form) Actions() []ui.Action {
+	refused := ""
+	if f.err != nil {
+		refused = ui.Explain(f.err)
+	}
+	return []ui.Action{
+		{Keys: "enter", Name: "Accept", Hint: "accept", Disabled: refused, Do: func() ui.Intent { return ui.Submit{Then: f.outcome.Accept} }},
+		{Keys: "tab down shift+tab up", Label: "tab", Name: "Go to another line", Hint: "next line", ByKey: func(key string) ui.Intent {
+			return f.visit(f.cursor + map[string]int{"tab": 1, "down": 1, "shift+tab": -1, "up": -1}[key])
+		}},
+		cancel(),
+	}
+}
+
+// Draw takes the place of the lists at the side.
+func (f *Form) Draw(room ui.Room) {
+	const narrowest, widest, labelWidth = 22, 36, 9
+	side := room.Whole.Sub(0, 0, min(max(room.Whole.W-room.Main.W, narrowest), widest), room.Whole.H)
+	area := side.Box(f.Title, true).Inset(1, 0)
+	for y, entry := range f.Entries {
+		row, field := area.Row(y), &f.fields[y]
+		row.Text(0, 0, canvas.Dim, entry.Label)
+		ui.OnClick(row, func() ui.Intent { return f.visit(y) })
+		switch value, row := field.input.Value(), row.From(labelWidth-1, 0); {
+		case y == f.cursor && entry.Choices != nil:
+			row.Text(0, 0, canvas.Accent, "‹ "+value+" ›")
+		case y == f.cursor:
+			field.draw(row, entry.Placeholder)
+		case value == "":
+			row.Text(2, 0, canvas.Dim, entry.Placeholder)
+		default:
+			row.Text(2, 0, canvas.Plain, value)
+		}
+	}
+	y := len(f.Entries) + 1
+	if f.err != nil {
+		y = area.Paragraph(y, canvas.Bad, ui.Explain(f.err)) + 1
+	} else {
+		for _, note := range f.outcome.Notes {
+			y = area.Paragraph(y, canvas.Plain, note) + 1
+		}
+	}
+	help := f.Entries[f.cursor].Help
+	if top := area.H - len(area.Wrap(help)); top >= y {
+		area.Paragraph(top, canvas.Dim, help)
+	}
+}
