@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"ledtui/chips"
+	"ledtui/internal/program/cost"
 	"ledtui/internal/program/feature"
 	"ledtui/model"
 )
@@ -18,6 +19,8 @@ type Report struct {
 	Ghosts []string
 	// PeakMA is the most that all LEDs draw together in each pattern, at any level and temperature.
 	PeakMA []float64
+	// Costs has one for each pattern, in a report from Costed.
+	Costs []cost.Cost
 }
 
 // Warnings counts the findings that are more than notes.
@@ -62,6 +65,13 @@ func Review(design model.Design, program *chips.Program) Report {
 	r.lookAlikes()
 	slices.SortStableFunc(r.Findings, func(a, b chips.Finding) int { return int(b.Severity) - int(a.Severity) })
 	return r.Report
+}
+
+// Costed is Review with the costs, which take as long again.
+func Costed(design model.Design, program *chips.Program) Report {
+	report := Review(design, program)
+	report.Costs = cost.All(program)
+	return report
 }
 
 // pattern reviews one pattern at one level.

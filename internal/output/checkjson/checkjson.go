@@ -69,13 +69,13 @@ type finding struct {
 	Message  string `json:"message"`
 }
 
-// Write is for a design that compiles.
-func Write(w io.Writer, file string, program *chips.Program, review check.Report, costs []cost.Cost) error {
+// Write is for a design that compiles, with a review that has costs.
+func Write(w io.Writer, file string, program *chips.Program, review check.Report) error {
 	d := document{File: file, OK: true, Chip: program.Part.Name, LEDs: len(program.LEDs), Patterns: []pattern{}, Warnings: review.Warnings()}
 	for _, address := range program.Addresses {
 		d.Addresses = append(d.Addresses, int(address))
 	}
-	for i, c := range costs {
+	for i, c := range review.Costs {
 		d.Patterns = append(d.Patterns, patternOf(program.Patterns[i], review.PeakMA[i], c))
 	}
 	return d.write(w, review.Findings)

@@ -21,7 +21,7 @@ func (r *reviewer) request() {
 	r.running = true
 	design, program := r.s.Design, r.s.Program
 	crash.Go(func() {
-		report := check.Review(design, program)
+		report := check.Costed(design, program)
 		r.post(ui.Do(func() {
 			if r.running = false; r.s.Program == program {
 				r.s.Review = report

@@ -52,11 +52,15 @@ func (c *checking) run(cmd *cobra.Command, args []string) error {
 	} else if err != nil {
 		return err
 	}
-	review := check.Review(design, program)
+	reviewOf := check.Review
+	if c.costs || c.json {
+		reviewOf = check.Costed
+	}
+	review := reviewOf(design, program)
 	if c.json {
-		err = checkjson.Write(cmd.OutOrStdout(), path, program, review, cost.All(program))
+		err = checkjson.Write(cmd.OutOrStdout(), path, program, review)
 	} else {
-		err = c.report(path, program, review).print(cmd)
+		err = reportOf(path, program, review).print(cmd)
 	}
 	if err != nil || !c.strict || review.Warnings() == 0 {
 		return err
@@ -64,15 +68,15 @@ func (c *checking) run(cmd *cobra.Command, args []string) error {
 	return fmt.Errorf("%s has %s, and --strict allows none", path, text.Count(review.Warnings(), "warning"))
 }
 
-func (c *checking) report(path string, program *chips.Program, review check.Report) *report {
+func reportOf(path string, program *chips.Program, review check.Report) *report {
 	var r report
 	r.linef("%s: %s, %s", path, explain.Target(program), text.Count(len(program.LEDs), "LED"))
 	for i, p := range program.Patterns {
 		r.row("  "+p.Name, explain.Length(p), "peak "+units.Decimal(review.PeakMA[i], 1)+" mA", explain.Engine(p))
 	}
-	if c.costs && len(program.Patterns) > 0 {
+	if len(review.Costs) > 0 {
 		r.row()
-		r.costs(program)
+		r.costs(program, review.Costs)
 		if len(review.Findings) > 0 {
 			r.row()
 		}
@@ -83,8 +87,7 @@ func (c *checking) report(path string, program *chips.Program, review check.Repo
 	return &r
 }
 
-func (r *report) costs(program *chips.Program) {
-	costs := cost.All(program)
+func (r *report) costs(program *chips.Program, costs []cost.Cost) {
 	table := cost.Table(costs)
 	r.heading(append([]string{"Costs"}, table[0]...)...)
 	for i, c := range costs {

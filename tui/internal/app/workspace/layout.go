@@ -47,6 +47,9 @@ func (w *Workspace) Draw(body canvas.Area, hasKeys bool) ui.Room {
 		side = side.From(0, rows)
 	} else {
 		rows := min(5+(body.H-16)/12, 7)
+		if w.zoomed && w.Focused() == ui.Pane(&w.curves) { // they have the rest already
+			rows = 0
+		}
 		w.stage.Draw(main.Sub(0, 0, main.W, rows), w.s, false)
 		main = main.From(0, rows)
 	}
@@ -66,7 +69,9 @@ func (w *Workspace) Draw(body canvas.Area, hasKeys bool) ui.Room {
 }
 
 // fills reports whether a pane takes the whole main area while it has the keys.
-func (w *Workspace) fills(pane ui.Pane) bool { return pane == ui.Pane(&w.gallery) }
+func (w *Workspace) fills(pane ui.Pane) bool {
+	return pane == ui.Pane(&w.gallery) || pane == ui.Pane(&w.curves)
+}
 
 func (w *Workspace) place(pane ui.Pane, area canvas.Area) {
 	if area.H > 0 {
@@ -124,27 +129,37 @@ func (w *Workspace) placeEditors(area canvas.Area) {
 
 // drawTabs names, on a frame's edge, the panes that may be out of sight, with their keys if there is room.
 func (w *Workspace) drawTabs(edge canvas.Area) {
-	edge, x, wanted := edge.Inset(1, 0), 0, len(" 99 ")
-	for _, pane := range w.details() {
+	edge, x, tabs, warnings := edge.Inset(1, 0), 0, w.details(), w.s.Review.Warnings()
+	wanted := 1 + len(ui.If(warnings > 0, fmt.Sprint(" ", warnings)))
+	for _, pane := range tabs {
 		wanted += len(" K " + pane.Name())
 	}
-	for _, pane := range w.details() {
+	// The keys are worth more than the last tab, which is the least used.
+	if last := len(" K " + w.bus.Name()); wanted > edge.W && wanted-last <= edge.W && w.detail != w.bus.Name() {
+		tabs, wanted = tabs[:len(tabs)-1], wanted-last
+	}
+	keyed := wanted <= edge.W
+	if !keyed {
+		wanted -= len(" K") * len(tabs)
+	}
+	tight := wanted+len(tabs) > edge.W // neighbours then share a space
+	for _, pane := range tabs {
 		label, ink := pane.Name(), canvas.Dim
 		if slices.ContainsFunc(w.placed, func(p placement) bool { return p.pane == pane }) {
 			ink = canvas.Strong
 		}
-		if warnings := w.s.Review.Warnings(); pane == ui.Pane(&w.checks) && warnings > 0 {
+		if pane == ui.Pane(&w.checks) && warnings > 0 {
 			label, ink = fmt.Sprintf("%s %d", label, warnings), canvas.Warn
 		}
 		if pane == w.Focused() {
 			ink = canvas.Accent
 		}
 		start := x
-		if wanted <= edge.W {
+		if keyed {
 			x = edge.Text(x, 0, canvas.Key, " "+w.keyOf(pane))
 		}
 		x = edge.Text(x, 0, ink, " "+label+" ")
-		if wanted <= edge.W && wanted+len(w.details()) > edge.W {
+		if tight {
 			x--
 		}
 		ui.OnClick(edge.Sub(start, 0, x-start, 1), func() ui.Intent { return ui.Focus(pane.Name()) })

@@ -37,6 +37,7 @@ type Workspace struct {
 	curves   curves.Pane
 	writes   inspect.Writes
 	checks   inspect.Checks
+	costs    inspect.Costs
 	bus      inspect.BusLog
 
 	// focus is the name of the pane that has the keys, and detail that of the last detail pane to have them.
@@ -68,7 +69,7 @@ func (w *Workspace) editors() []ui.Pane {
 
 // details are the panes that share a place.
 func (w *Workspace) details() []ui.Pane {
-	all := []ui.Pane{&w.curves, &w.Registers, &w.writes, &w.checks, &w.Settings, &w.bus}
+	all := []ui.Pane{&w.curves, &w.Registers, &w.writes, &w.checks, &w.costs, &w.Settings, &w.bus}
 	if curves.Unavailable(w.s) != "" {
 		return all[1:]
 	}
@@ -89,7 +90,7 @@ func (w *Workspace) Panes() []ui.Pane {
 // keyOf is the key that shows a pane.
 func (w *Workspace) keyOf(pane ui.Pane) string {
 	return map[ui.Pane]string{
-		&w.patterns: "/", &w.gallery: "V", &w.curves: "C", &w.Registers: "I", &w.writes: "X", &w.checks: "!", &w.Settings: "O", &w.bus: "B",
+		&w.patterns: "/", &w.gallery: "V", &w.curves: "C", &w.Registers: "I", &w.writes: "X", &w.checks: "!", &w.costs: "$", &w.Settings: "O", &w.bus: "B",
 	}[pane]
 }
 
@@ -150,6 +151,7 @@ func (w *Workspace) Actions() []ui.Action {
 		show("Show the registers", &w.Registers),
 		show("Show the compiled writes", &w.writes),
 		show("Show the checks: warnings and roundings", &w.checks),
+		show("Show the costs: battery, wake-ups, bus and flash", &w.costs),
 		show("Show the settings", &w.Settings),
 		show("Show the bus log", &w.bus),
 		{Keys: "z", Name: "Zoom the pane in or out", Do: func() ui.Intent { return ui.Do(func() { w.zoomed = !w.zoomed }) }},

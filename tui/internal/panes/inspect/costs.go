@@ -1,0 +1,96 @@
+package inspect
+
+import (
+	"slices"
+	"strings"
+
+	"ledtui/internal/base/text"
+	"ledtui/internal/base/units"
+	"ledtui/internal/program/cost"
+	"ledtui/tui/internal/term/canvas"
+	"ledtui/tui/internal/ui"
+)
+
+// Costs lists what each pattern takes of a battery, a processor, a bus and flash.
+type Costs struct{ list ui.List }
+
+// Name is the pane's title.
+func (*Costs) Name() string { return "Costs" }
+
+// Rows has a heading, a line for each pattern, and one about the chosen pattern.
+func (*Costs) Rows(s *ui.Scene) int { return 4 + len(s.Program.Patterns) }
+
+// Actions choose a pattern.
+func (*Costs) Actions(s *ui.Scene) []ui.Action {
+	return ui.Disable(s.NoPattern(), []ui.Action{
+		ui.Vertical("Choose a pattern", func(by int) ui.Intent { return ui.Select(s.Index + by) }),
+	})
+}
+
+// Draw has a bar of each mean current, where there is room.
+func (c *Costs) Draw(area canvas.Area, s *ui.Scene, focused bool) {
+	inside, costs := area.Box(c.Name(), focused), s.Review.Costs
+	if reason := s.NoPattern(); reason != "" {
+		inside.Inset(1, 0).Paragraph(0, canvas.Dim, text.Sentence(reason)+".")
+		return
+	} else if len(costs) != len(s.Program.Patterns) {
+		return // the review is a moment behind
+	}
+	const margin, shortestName, shortestBar = 2, 10, 6
+	nameWidth, most := 0, 0.0
+	for i, pattern := range s.Program.Patterns {
+		nameWidth, most = max(nameWidth, inside.Width(pattern.Name)), max(most, costs[i].MeanMA)
+	}
+	room := inside.W - margin - 2
+	lines := costLines(costs, room-min(nameWidth, shortestName))
+	nameWidth = min(nameWidth, max(room-len(lines[0]), shortestName/2))
+	figuresAt := margin + nameWidth + 1
+	barAt := figuresAt + len(lines[0]) + 2
+
+	inside.Text(figuresAt, 0, canvas.Dim, lines[0])
+	rows := inside.From(0, 1)
+	if rows.H > 2 {
+		rows.Row(rows.H-1).Inset(1, 0).Text(0, 0, canvas.Dim, about(costs[s.Index]))
+		rows = rows.Sub(0, 0, rows.W, rows.H-1)
+	}
+	c.list.Cursor = s.Index
+	c.list.Draw(rows, ui.Rows{
+		Total: len(costs), Focused: focused, Go: func(i int) ui.Intent { return ui.Select(i) },
+		Draw: func(row canvas.Area, i int) {
+			ink := canvas.Plain
+			if i == s.Index {
+				row.Put(0, 0, canvas.Accent, '▸')
+				ink = canvas.Strong
+			}
+			row.Sub(margin, 0, nameWidth, 1).Text(0, 0, ink, s.Program.Patterns[i].Name)
+			row.Text(figuresAt, 0, ink, lines[i+1])
+			if bar := row.From(barAt, 0); bar.W >= shortestBar && most > 0 {
+				bar.Sub(0, 0, int(float64(bar.W)*costs[i].MeanMA/most+0.5), 1).Fill(canvas.Accent, '━')
+			}
+		},
+	})
+}
+
+// costLines is the table in some width. A narrow one has less between its columns, and lacks the chip's own current.
+func costLines(costs []cost.Cost, width int) (lines []string) {
+	table, gap := cost.Table(costs), "  "
+	wide := len(strings.Join(table[0], gap)) <= width
+	for _, cells := range table {
+		if !wide {
+			cells = slices.Delete(cells, 1, 2)
+		}
+		if lines == nil && len(strings.Join(cells, gap)) > width {
+			gap = " "
+		}
+		lines = append(lines, strings.Join(cells, gap))
+	}
+	return lines
+}
+
+func about(c cost.Cost) string {
+	words := cost.Figure(c.ChipMA) + " mA is the chip's own"
+	if c.Over > 0 {
+		return words + "; " + cost.Figure(c.AfterMA) + " mA after " + units.Duration(c.Over)
+	}
+	return words
+}
