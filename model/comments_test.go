@@ -175,9 +175,12 @@ func (d *draft) editPattern(p *model.Pattern) {
 	switch edit := d.pick(6); {
 	case edit == 0 && p.Writes == nil:
 		p.Priority, p.Settings = d.pick(3), model.Settings{"night_mode": "false"}
+	case edit == 1 && p.Effect.Name != "":
+		p.Effect, p.Slots = model.Effect{}, []model.Slot{{Time: time.Minute, LEDs: names[1:]}}
 	case p.Effect.Name != "":
 		p.Effect.Colors, p.Effect.Background = names[d.pick(2):], names[d.pick(2)]
-		p.Brightness, p.Effect.Params = nil, []model.Settings{nil, {"level": "40"}, {"period": "2s", "reverse": "true"}}[d.pick(3)]
+		p.Brightness = []*float64{nil, new(12.5)}[d.pick(2)]
+		p.Effect.Params = []model.Settings{nil, {"level": "40"}, {"period": "2s", "reverse": "true"}}[d.pick(3)]
 	case len(p.Writes) > 1 && edit == 1:
 		d.rename(p.Writes[0].String(), "")
 		p.Writes = p.Writes[1:]

@@ -15,6 +15,8 @@ import (
 func TestSavesOfUnusualFiles(t *testing.T) {
 	file := func(name string) string { return testkit.ReadFile(t, testkit.Path("testdata/files/"+name+".toml")) }
 	const head = "format = 1\nchip = 'ktd2052a'\n"
+	const effect = head + "[palette]\nleaf = '#0f0' # \x97\xce\n[pattern.a]\neffect='gauge' # a bar\ncolours = [\n  'leaf', # low\n  'off', # high\n]\n" +
+		"level = 40.0 # at first\nbrightness = '50 %' # indoors\npriority = 0x03 # over all\n"
 	ring := func(d *model.Design) { d.Board.Ring = true }
 	ringed := []string{"[palette]", "[board]\nlayout = \"ring\"\n\n[palette]"}
 	add := func(color model.Color) func(*model.Design) {
@@ -48,6 +50,17 @@ func TestSavesOfUnusualFiles(t *testing.T) {
 			changes: []string{"# Charging.\namber = \"#ff8000\"\n", "", "# Fault", "# Charging.\namber = \"#ff8000\"\n# Fault"}},
 		"a cleared cell": {source: file("comment-per-led"), edit: paint("off", "off", "off", "red"), changes: []string{`"red", # power`, `"off", # power`}},
 		"a cleared row":  {source: file("comment-per-led"), edit: paint("off"), changes: []string{`"red", #`, `"off", #`}},
+		"an effect's knobs": {source: effect, edit: func(d *model.Design) {
+			p := &d.Patterns[0]
+			p.Priority, p.Brightness, p.Effect.Params["level"] = 4, new(25.0), "45"
+		}, changes: []string{"0x03", "4", "'50 %'", "25", "40.0", "45"}},
+		"a renamed colour of an effect": {source: effect, edit: func(d *model.Design) {
+			d.Palette[0].Name, d.Patterns[0].Effect.Colors[0] = "lime", "lime"
+		}, changes: []string{"leaf =", "lime =", "'leaf'", `"lime"`}},
+		"an effect turned into slots": {source: effect, edit: func(d *model.Design) {
+			d.Patterns[0].Effect, d.Patterns[0].Slots = model.Effect{}, []model.Slot{{LEDs: []string{"leaf"}}}
+		}, changes: []string{"effect='gauge' ", "", "colours = [\n  'leaf', # low\n  'off', # high\n]", "# low\n# high", "level = 40.0 ", "",
+			"# over all\n", "# over all\nslots = [{ leds = \"leaf\" }]\n"}},
 		"a tight layout": {source: head + "[pattern.a]\nslots=[{leds='.',time='1s'},{leds='.',time='2s'}]\n",
 			edit:    func(d *model.Design) { d.Patterns[0].Slots[1].Fade = time.Second },
 			changes: []string{"'2s'", `'2s',fade = "1s"`}},
