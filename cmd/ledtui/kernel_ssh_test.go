@@ -13,7 +13,6 @@ import (
 	"testing"
 
 	"ledtui/internal/testkit"
-	"ledtui/internal/testkit/bustest"
 	"ledtui/internal/testkit/chiptest"
 )
 
@@ -70,9 +69,13 @@ UserKnownHostsFile %[2]s/known
 }
 
 // holds waits until a register of the board's KTD2052 has a value.
-func (m machine) holds(register, value string) {
-	m.Helper()
-	bustest.Eventually(m, register+" to be "+value, func() bool { return m.run("ssh", "board", "i2cget -y 0 0x74 "+register) == value+"\n" })
+func (m machine) holds(t *testing.T, register, value string) {
+	t.Helper()
+	m.T = t
+	const watch = `for try in $(seq 300); do got=$(i2cget -y 0 0x74 %s); [ "$got" = %s ] && break; sleep 0.2; done; echo "$got"`
+	if got := m.run("ssh", "board", fmt.Sprintf(watch, register, value)); got != value+"\n" {
+		t.Fatalf("register %s holds %s, not %s", register, strings.TrimSpace(got), value)
+	}
 }
 
 // dropConnections ends every session of a user, on the board.
@@ -103,7 +106,7 @@ func TestLinuxKernelOverSSH(t *testing.T) {
 		term.press("\x03")
 		term.exits()
 		term.see("the LEDs are off")
-		m.holds("0x02", "0x00")
+		m.holds(t, "0x02", "0x00")
 	})
 	t.Run("a dropped connection leaves nothing lit, and is made again", func(t *testing.T) {
 		term := start(t, "ledtui", "push", "speaker.toml", "--bus", "ssh://pi@board/0", "--for", "1h")
@@ -111,10 +114,10 @@ func TestLinuxKernelOverSSH(t *testing.T) {
 		term.see("runs on the chip")
 		m.dropConnections("pi")
 		term.see("the connection to board was lost")
-		m.holds("0x02", "0x00")
+		m.holds(t, "0x02", "0x00")
 		term.logIn()
 		term.see("the bus is back")
-		m.holds("0x02", "0x82")
+		m.holds(t, "0x02", "0x82")
 		term.press("\x03")
 		term.exits()
 	})
@@ -122,10 +125,10 @@ func TestLinuxKernelOverSSH(t *testing.T) {
 		term := start(t, "ledtui", "speaker.toml", "--bus", "ssh://pi@board/0")
 		term.logIn()
 		term.see("LIVE")
-		m.holds("0x06", "0x40")
+		m.holds(t, "0x06", "0x40")
 		term.press("j\r")
 		term.see("speaker.toml ●")
-		m.holds("0x11", "0x83")
+		m.holds(t, "0x12", "0x43")
 		term.press("uQ")
 		term.exits()
 		term.see("The LEDs are off")
@@ -147,7 +150,7 @@ func TestLinuxKernelOverSSH(t *testing.T) {
 			term.press("p")
 			term.logIn()
 			term.see("LIVE")
-			m.holds("0x02", "0x82")
+			m.holds(t, "0x02", "0x82")
 			m.dropConnections("pi")
 		}
 		term.see("Let ssh ask")

@@ -34,6 +34,7 @@ type device struct {
 	file     *os.File   // nil while the adapter is away
 	plain    *sysfs.I2C // nil if the adapter has only SMBus
 	selected uint16     // the address that the kernel has allowed, or 0
+	answered [128]bool  // the addresses that have ever answered
 }
 
 // Open opens a bus by any name that Parse reads.
@@ -88,9 +89,10 @@ func (d *device) Tx(addr uint16, w, r []byte) error {
 		err = overSMBus(d.smbus, w, r)
 	}
 	if err == nil {
+		d.answered[addr] = true
 		return nil
 	}
-	if d.selected = 0; d.gone(err) {
+	if d.selected = 0; d.gone(addr, err) {
 		_ = d.Close() // the kernel keeps the number from the returning adapter while it is open
 		return d.unplugged()
 	}
@@ -114,8 +116,9 @@ func (d *device) choose(addr uint16) error {
 }
 
 // gone looks at the device file as well as at the error, for which USB adapters have no one code.
-func (d *device) gone(err error) bool {
-	if strings.HasSuffix(err.Error(), syscall.ENODEV.Error()) || strings.HasSuffix(err.Error(), syscall.ESHUTDOWN.Error()) {
+// ENODEV alone is no proof: i2c-stub, among others, gives it for an address that nobody has.
+func (d *device) gone(addr uint16, err error) bool {
+	if d.answered[addr] && strings.HasSuffix(err.Error(), syscall.ENODEV.Error()) || strings.HasSuffix(err.Error(), syscall.ESHUTDOWN.Error()) {
 		return true
 	}
 	opened, _ := d.file.Stat()

@@ -43,9 +43,10 @@ func (s system) explainOpen(number int, err error) error {
 	return fmt.Errorf("no permission for %s, which belongs to the group %s; run: sudo usermod -aG %[2]s $USER, and log in again", name, group)
 }
 
-// meanings are what the drivers of Linux's adapters mean by their errors. Only ENXIO is sure to be the address.
+// meanings are what the drivers of Linux's adapters mean by their errors. Only ENXIO and ENODEV are sure to be the address.
 var meanings = map[syscall.Errno]error{
 	syscall.ENXIO:     link.ErrNoAnswer,
+	syscall.ENODEV:    link.ErrNoAnswer,
 	syscall.EREMOTEIO: link.ErrNACK,
 	syscall.EIO:       link.ErrNACK,
 	syscall.ENOTCONN:  link.ErrNACK,

@@ -91,7 +91,7 @@ func TestTheOwnerOfAnAddressIsNamed(t *testing.T) {
 }
 
 func TestWhatAdaptersMean(t *testing.T) {
-	for errno, want := range map[syscall.Errno]error{syscall.ENXIO: link.ErrNoAnswer, syscall.EREMOTEIO: link.ErrNACK, syscall.ETIMEDOUT: link.ErrStuck} {
+	for errno, want := range map[syscall.Errno]error{syscall.ENXIO: link.ErrNoAnswer, syscall.ENODEV: link.ErrNoAnswer, syscall.EREMOTEIO: link.ErrNACK, syscall.ETIMEDOUT: link.ErrStuck} {
 		if got := meaning(errors.New("sysfs-i2c: " + errno.Error())); !errors.Is(got, want) {
 			t.Errorf("%v means %v", errno, got)
 		}
@@ -115,6 +115,18 @@ func TestAnAdapterWhoseFileHasGoneIsLetGo(t *testing.T) {
 	WantError(t, d.Reopen(), "was unplugged")
 	if _, err := file.Stat(); !errors.Is(err, os.ErrClosed) {
 		t.Errorf("the file is still open: %v", err)
+	}
+}
+
+func TestNoSuchDeviceIsTheAdapterOnlyWhereAChipHadAnswered(t *testing.T) {
+	file, err := os.Create(t.TempDir() + "/i2c-1")
+	if err != nil {
+		t.Fatal(err)
+	}
+	defer file.Close()
+	d := &device{file: file, answered: [128]bool{0x74: true}}
+	if !d.gone(0x74, syscall.ENODEV) || d.gone(0x75, syscall.ENODEV) {
+		t.Error("an adapter that was unplugged and an empty address are not told apart")
 	}
 }
 

@@ -201,11 +201,11 @@ clock() {
 diagnose() {
     case $said in
     (*'set address'* | *'ioctl 703'*) status=$OWNED; name_owner ;;
-    (*'No such file'* | *'No such device') status=$NO_BUS; name_buses ;;
+    (*'No such file'* | *open*'No such device' | *"/dev/i2c-$bus: No such device") status=$NO_BUS; name_buses ;;
     (*'Permission denied'*) status=$DENIED words=$(ls -lLd "/dev/i2c-$bus" 2>/dev/null) ;;
     (*capability* | *'ot supported'* | *' arguments'*) status=$UNSUPPORTED words=${said##*[![:print:]]} ;;
     (*'timed out'*) status=$STUCK ;;
-    (*'No such device or address'*) status=$ABSENT ;;
+    (*'No such device'*) status=$ABSENT ;;
     (*'I/O error'* | *'Input/output error'* | *'not connected'*) status=$NACK ;;
     (*'Write failed' | *'Read failed')
         # i2c-tools give no reason. A NACK comes at once, and the kernel's timeout after a second.
