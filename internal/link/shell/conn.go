@@ -11,6 +11,7 @@ import (
 	"os/exec"
 	"strings"
 	"sync"
+	"sync/atomic"
 	"time"
 
 	"ledtui/internal/base/crash"
@@ -37,6 +38,8 @@ type conn struct {
 	stderr remarks
 	kill   context.CancelFunc
 	ended  chan struct{}
+	// heard is when the far end last spoke.
+	heard atomic.Pointer[time.Time]
 }
 
 func (b Board) dialer(ask bool) remote.Dialer {
@@ -121,6 +124,7 @@ func (c *conn) Send(request remote.Request) error {
 func (c *conn) Receive() (remote.Reply, error) {
 	for c.lines.Scan() {
 		if reply, ok := c.board.decode(c.lines.Text()); ok {
+			c.heard.Store(new(time.Now()))
 			return reply, nil
 		}
 	}
@@ -128,12 +132,17 @@ func (c *conn) Receive() (remote.Reply, error) {
 }
 
 // Close waits a little for the far end to finish, so that the next command finds the chip free.
+// The time that it has been silent already counts, or a dead link would hold up quitting.
 func (c *conn) Close() error {
+	patience := leaveTime
+	if heard := c.heard.Load(); heard != nil {
+		patience -= time.Since(*heard)
+	}
 	_ = c.stdin.Close() // it is closed already if the process has ended
 	crash.Go(func() { _, _ = io.Copy(io.Discard, c.stdout) })
 	select {
 	case <-c.ended:
-	case <-time.After(leaveTime):
+	case <-time.After(patience):
 	}
 	c.kill()
 	<-c.ended
