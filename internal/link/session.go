@@ -151,7 +151,7 @@ func reason(err error) string {
 	if err == nil {
 		return ""
 	}
-	return err.Error()
+	return Advised(err).Error() // a lost connection's advice changes with each answer to dialing
 }
 
 func (s *Session) run(open func() (Bus, error), first Cue, force bool) {

@@ -197,7 +197,11 @@ func TestARefusedLoginIsNotTriedOverAndOver(t *testing.T) {
 			n.dials, n.refusal = 0, &link.Loss{Reason: "cannot log in", Login: true}
 			n.latest.hangUp()
 		})
-		time.Sleep(time.Minute)
+		time.Sleep(Ms(100))
+		<-s.Changed() // the loss, before any dialing has failed
+		if time.Sleep(time.Minute); len(s.Changed()) == 0 {
+			t.Error("the session did not tell that a login is needed")
+		}
 		n.set(func() {
 			if loss, _ := errors.AsType[*link.Loss](s.Status().Err); n.dials != 1 || !loss.Login {
 				t.Errorf("%d tries, and %+v", n.dials, loss)
