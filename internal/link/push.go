@@ -9,6 +9,7 @@ import (
 	"ledtui/chips"
 	"ledtui/internal/base/text"
 	"ledtui/internal/base/units"
+	"ledtui/internal/program/regimage"
 	"ledtui/internal/program/states"
 )
 
@@ -70,6 +71,9 @@ func Push(ctx context.Context, bus Bus, program *chips.Program, pattern *chips.P
 func (k *keeper) begin(options PushOptions) error {
 	if k.timed = options.For > 0; options.NoInit && !k.Pattern.Raw {
 		k.assumeInit()
+		if err := k.doubtInit(options.Say); err != nil {
+			return Advised(err)
+		}
 	}
 	err := k.start(0)
 	if err == nil && !k.unfinished() {
@@ -94,6 +98,44 @@ func (k *keeper) begin(options PushOptions) error {
 			ask, finish := k.poll()
 			ask()
 			finish()
+		}
+	}
+	return nil
+}
+
+// doubtInit tells of each chip that is taken to have had the init, and plainly has not.
+func (k *keeper) doubtInit(say func(string)) error {
+	for _, t := range k.targets {
+		r := k.signOfInit(t)
+		if r == nil {
+			continue
+		}
+		value, err := t.Read(r.Address)
+		if err != nil {
+			return t.lost(err)
+		}
+		if want := t.mirror.Read(r.Address); (value^want)&^r.Volatile != 0 {
+			say(fmt.Sprintf("the chip at 0x%02x has not had this design's init: %s reads %02x, not %02x; push once without --no-init", t.address, r.Name, value, want))
+		}
+	}
+	return nil
+}
+
+// signOfInit is a register that the init moves from its power-on value, and nothing else writes. There may be none.
+func (k *keeper) signOfInit(t *target) *chips.Register {
+	spec := &k.Program.Spec
+	if spec.WriteOnly {
+		return nil
+	}
+	var played regimage.Image
+	for _, p := range append([]*chips.Pattern{k.Program.Off}, k.Program.Patterns...) {
+		for _, w := range slices.Concat(p.Start.Writes, p.Loop.Writes, p.End.Writes) {
+			played.Take(spec, w)
+		}
+	}
+	for i, r := range spec.Registers {
+		if t.assumed[r.Address] && !played.Known[r.Address] && (t.mirror.Read(r.Address)^r.Reset)&^r.Volatile != 0 {
+			return &spec.Registers[i]
 		}
 	}
 	return nil

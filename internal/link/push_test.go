@@ -253,3 +253,16 @@ func TestNoInitStillSetsUpAChipThatLostItsPower(t *testing.T) {
 		WantText(t, said+strings.Join(bus.Written(), " "), "lost power", "1f=10")
 	})
 }
+
+func TestNoInitTellsOfAChipThatWasNeverSetUp(t *testing.T) {
+	synctest.Test(t, func(t *testing.T) {
+		program := Program(t, "lds8160", lights)
+		bus := bustest.New(program, bustest.Faults{})
+		for i, options := range []link.PushOptions{{NoInit: true}, {}, {NoInit: true, For: time.Second}, {NoInit: true}} {
+			said, err := push(t.Context(), t, bus, program, "steady", options)
+			if err != nil || strings.Contains(said, "has not had this design's init") != (i == 0) {
+				t.Errorf("push %d said %q, %v", i+1, said, err)
+			}
+		}
+	})
+}
