@@ -27,14 +27,14 @@ func (d Design) Patch() (file []byte, rewritten bool) {
 	if s == nil {
 		return []byte(tomldoc.Render(d.tree())), false
 	}
-	old := reread(s.doc)
+	old, mistakes := reread(s.doc)
 	d = d.withListsOf(old, s.doc)
 	base, want := old.tree(), d.tree()
 	if want.Equal(base) {
 		return bytes.Clone(s.data), false
 	}
 	patched, rewritten := s.doc.Patch(base, want)
-	if doc, err := tomldoc.Parse(patched); err != nil || !reread(doc).holds(d, want) {
+	if !d.readsBack(patched, want, mistakes) {
 		patched, rewritten = s.doc.Rewrite(want), true
 	}
 	raw, _ := text.Unwrap(s.data)
@@ -42,10 +42,20 @@ func (d Design) Patch() (file []byte, rewritten bool) {
 	return s.encoding.Encode(patched), rewritten || damaged
 }
 
-func reread(doc *tomldoc.Document) Design {
+func reread(doc *tomldoc.Document) (design Design, mistakes int) {
 	r := reader{doc: doc}
-	design, _ := r.design()
-	return design
+	design, _ = r.design()
+	return design, len(r.problems)
+}
+
+// readsBack reports whether patched text says d, with no more mistakes than the file had.
+func (d Design) readsBack(patched string, tree *value, had int) bool {
+	doc, err := tomldoc.Parse(patched)
+	if err != nil {
+		return false
+	}
+	back, mistakes := reread(doc)
+	return mistakes <= had && back.holds(d, tree)
 }
 
 // holds reports whether d, as read back, is the design that was saved. The

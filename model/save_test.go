@@ -61,6 +61,10 @@ func TestSavesOfUnusualFiles(t *testing.T) {
 			d.Patterns[0].Effect, d.Patterns[0].Slots = model.Effect{}, []model.Slot{{LEDs: []string{"leaf"}}}
 		}, changes: []string{"effect='gauge' ", "", "colours = [\n  'leaf', # low\n  'off', # high\n]", "# low\n# high", "level = 40.0 ", "",
 			"# over all\n", "# over all\nslots = [{ leds = \"leaf\" }]\n"}},
+		"headers in another letter case": {source: head + "[Pattern.a]\neffect = 'blink'\n", edit: func(d *model.Design) {
+			d.Patterns[0].Settings = model.Settings{"night_mode": "true"}
+			d.Patterns = append(d.Patterns, model.Pattern{Name: "b", Effect: model.Effect{Name: "steady"}})
+		}, changes: []string{"'blink'\n", "'blink'\n\n[Pattern.a.settings]\nnight_mode = true\n\n[Pattern.b]\neffect = \"steady\"\n"}},
 		"a tight layout": {source: head + "[pattern.a]\nslots=[{leds='.',time='1s'},{leds='.',time='2s'}]\n",
 			edit:    func(d *model.Design) { d.Patterns[0].Slots[1].Fade = time.Second },
 			changes: []string{"'2s'", `'2s',fade = "1s"`}},

@@ -114,7 +114,7 @@ func (d *patcher) patchLines(parent pair, path string) (edits []edit) {
 	for _, p := range pairs {
 		own := path
 		if !parent.want.IsArray {
-			own = childPath(path, p.want.Key)
+			own = childPath(path, p.key())
 		}
 		switch {
 		case p.node == nil:
@@ -137,6 +137,14 @@ func (d *patcher) patchLines(parent pair, path string) (edits []edit) {
 		edits = append(edits, d.remove(&block{span: parent.node.table.home.header}, true))
 	}
 	return edits
+}
+
+// key is as the patched text has it, which may be in another letter case than the wanted one.
+func (p pair) key() string {
+	if p.node == nil || p.renamed() {
+		return p.want.Key
+	}
+	return p.node.Key
 }
 
 // onlyLeadsSections reports whether a header has lost its last statement, and is implied by others.
