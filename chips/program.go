@@ -84,8 +84,8 @@ const (
 // start of the first slot.
 type Pattern struct {
 	Name string
-	// Engine is model.OnChip if every write is due at once, so that the processor
-	// can then sleep. Otherwise Why says why the host has to play it.
+	// Engine is model.OnChip if every write is due at once, but for those that feed a watchdog,
+	// so that the processor can then sleep. Otherwise Why says why the host has to play it.
 	Engine model.Engine
 	Why    string
 	// Raw patterns are the user's own writes, and are sent without the init.

@@ -3,6 +3,7 @@ package ktd2052
 import (
 	"bytes"
 	"slices"
+	"time"
 
 	"ledtui/chips"
 	"ledtui/chips/internal/fit"
@@ -30,6 +31,11 @@ func (c compiler) Pattern(score *chips.Score) chips.Pattern {
 			frames.At(i, pin/pins)[1+pin%pins] = c.Code(mA)
 		}
 	}
+	return c.watched(score, frames, c.play(score, frames))
+}
+
+// play leaves to the generator what it can do.
+func (c compiler) play(score *chips.Score, frames kinetic.Frames) chips.Pattern {
 	hosted := c.Play(score, frames, generatorOff)
 	if hosted.Engine == model.OnChip {
 		return hosted
@@ -130,12 +136,18 @@ func (c compiler) start(score *chips.Score, chip int, colors [pins]byte, g gener
 		}
 	}
 	address := c.Job.Addresses[chip]
-	return []chips.Write{
+	return append([]chips.Write{
 		{Address: address, Register: regControl, Data: []byte{control &^ kinetic.ModeMask}},
 		{Address: address, Register: regPGCntl, Data: []byte{generatorOff}},
 		{Address: address, Register: regColors, Data: body[regColors:]},
-		{Address: address, Register: regWatchdog, Data: []byte{g.count}, MayNACK: true},
-		{Address: address, Register: regWatchdog, Data: []byte{g.count}},
-		{Address: address, Register: regControl, Data: []byte{control}},
+	}, switchOn(0, address, g.count, control)...)
+}
+
+// switchOn loads a count, which takes two writes, and then CONTROL.
+func switchOn(at time.Duration, address uint8, count, control byte) []chips.Write {
+	return []chips.Write{
+		{At: at, Address: address, Register: regWatchdog, Data: []byte{count}, MayNACK: true},
+		{At: at, Address: address, Register: regWatchdog, Data: []byte{count}},
+		{At: at, Address: address, Register: regControl, Data: []byte{control}},
 	}
 }

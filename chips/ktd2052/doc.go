@@ -28,6 +28,8 @@ type family struct {
 	autoBreathe bool
 }
 
+func (f family) Settings() []chips.Setting { return append(f.Family.Settings(), watchdogSetting) }
+
 func (f family) Spec(settings chips.Values) chips.Spec {
 	spec := kinetic.Spec(outputs, settings)
 	spec.Sequences = true

@@ -2,6 +2,7 @@ package ktd2052
 
 import (
 	"fmt"
+	"time"
 
 	"ledtui/chips"
 	"ledtui/chips/internal/host"
@@ -44,6 +45,8 @@ var (
 )
 
 func slotCount(pgCntl byte) int { return slotCounts[pgCntl>>pgModeShift] }
+
+func slotTime(pgCntl byte) time.Duration { return slotTimes[pgCntl&pgTimeMask>>pgTimeShift] }
 
 func (f family) powerOn() [mapSize]byte {
 	if !f.autoBreathe {

@@ -76,7 +76,7 @@ func (c *chip) on() bool      { return c.regs[regControl]&kinetic.ModeMask != ki
 func (c *chip) enabled() bool { return slotCount(c.regs[regPGCntl]) > 0 }
 func (c *chip) running() bool { return c.on() && c.enabled() && c.regs[regWatchdog] > 0 }
 
-func (c *chip) slotTime() time.Duration { return slotTimes[c.regs[regPGCntl]&pgTimeMask>>pgTimeShift] }
+func (c *chip) slotTime() time.Duration { return slotTime(c.regs[regPGCntl]) }
 
 // aim is the targets and the fade rate in a slot of the generator, or without it.
 func (c *chip) aim(slot int, gain float64) (targets [pins]float64, rate byte) {

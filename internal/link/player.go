@@ -118,7 +118,7 @@ func (p *player) start(from time.Duration) error {
 	p.epoch, p.cursor = time.Now(), 0
 	if from > 0 && p.Pattern.Engine == model.OnHost && !p.Pattern.Raw {
 		p.epoch = p.epoch.Add(-from)
-		return p.jump(p.images(from), from)
+		return p.skipTo(p.images(from), from)
 	}
 	if err := p.sendInstant(0); err != nil {
 		return err
@@ -159,7 +159,7 @@ func (p *player) take(cue Cue) error {
 	if !p.inited || cue.Pattern.Raw || !sameRegisters(before, after, &cue.Program.Spec) {
 		return p.start(0)
 	}
-	return p.jump(after, now)
+	return p.skipTo(after, now)
 }
 
 // sameRegisters reports whether the chips can go from one state to another without a new start.
@@ -170,6 +170,27 @@ func sameRegisters(before, after []regimage.Image, spec *chips.Spec) bool {
 		}
 	}
 	return true
+}
+
+// skipTo is a jump that may pass over the writes that feed a watchdog. Those change no
+// register, so it forgets the ones that they write, and the jump feeds it in their place.
+func (p *player) skipTo(images []regimage.Image, t time.Duration) error {
+	spec := &p.Program.Spec
+	if slices.ContainsFunc(spec.Registers, func(r chips.Register) bool { return r.Twice }) {
+		for _, w := range slices.Concat(p.Pattern.Loop.Writes, p.Pattern.End.Writes, afterOpening(p.Pattern.Start.Writes)) {
+			if spec.Register(w.Register).Twice {
+				p.target(w).doubtVolatile(spec)
+			}
+		}
+	}
+	return p.jump(images, t)
+}
+
+func afterOpening(writes []chips.Write) []chips.Write {
+	for len(writes) > 0 && writes[0].At == 0 {
+		writes = writes[1:]
+	}
+	return writes
 }
 
 // jump sends what the chips lack of the pattern's state at a time.
@@ -216,7 +237,7 @@ func (p *player) advance() error {
 	}
 	next, now := p.Pattern.Next(p.cursor), time.Since(p.epoch)
 	if !p.Pattern.Raw && now-next > stall && p.Pattern.Next(next+1) <= now {
-		return p.jump(p.images(now), now)
+		return p.skipTo(p.images(now), now)
 	}
 	return p.sendInstant(next)
 }

@@ -52,6 +52,15 @@ func (t *target) take(spec *chips.Spec, w chips.Write, assumed bool) {
 	}
 }
 
+// doubtVolatile forgets the registers that the chip changes by itself, so that they are sent again.
+func (t *target) doubtVolatile(spec *chips.Spec) {
+	for i := range spec.Registers {
+		if r := &spec.Registers[i]; r.Volatile != 0 {
+			t.shadow.Known[r.Address] = false
+		}
+	}
+}
+
 // stable is the bits of a register that should read back as the mirror has them.
 func (t *target) stable(r *chips.Register) byte {
 	if !t.shadow.Known[r.Address] || t.assumed[r.Address] || r.ReadOnly {

@@ -24,7 +24,7 @@ func Assemble(score *chips.Score, played Played, ending func(i int) chips.Sequen
 		}
 		s.Writes = make([]chips.Write, 0, count)
 		for i := from; i < to; i++ {
-			s = follow(s, chips.Sequence{Writes: played[i], Length: score.Slots[i%n].Time})
+			s = Follow(s, chips.Sequence{Writes: played[i], Length: score.Slots[i%n].Time})
 		}
 		return s
 	}
@@ -42,7 +42,7 @@ func Assemble(score *chips.Score, played Played, ending func(i int) chips.Sequen
 	default:
 		pattern.Start, pattern.Loop, pattern.Passes = join(0, lead), join(lead, lead+n), (total-lead)/n
 		rest := (total - lead) % n
-		pattern.End = follow(join(lead, lead+rest), ending(lead+rest-1))
+		pattern.End = Follow(join(lead, lead+rest), ending(lead+rest-1))
 	}
 	if pattern.Length() == 0 {
 		pattern.Engine = model.OnChip
@@ -50,8 +50,8 @@ func Assemble(score *chips.Score, played Played, ending func(i int) chips.Sequen
 	return pattern
 }
 
-// follow returns s with next after it.
-func follow(s, next chips.Sequence) chips.Sequence {
+// Follow returns s with next after it.
+func Follow(s, next chips.Sequence) chips.Sequence {
 	for _, w := range next.Writes {
 		w.At += s.Length
 		s.Writes = append(s.Writes, w)
