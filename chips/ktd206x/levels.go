@@ -32,6 +32,9 @@ var lightness = func() (table [kinetic.TopCode + 1]float64) {
 
 func (s shade) lightness() float64 { return lightness[max(s[0], s[1], s[2])] }
 
+// isWhite reports whether a shade's channels are near enough alike to look white or grey.
+func (s shade) isWhite() bool { return 4*int(min(s[0], s[1], s[2])) >= 3*int(max(s[0], s[1], s[2])) }
+
 // What a wrong colour costs, beside 1 for a change of brightness from none to the most.
 const (
 	inexactCost = 0.3
@@ -39,6 +42,10 @@ const (
 	tintCost, hueCost, unseenTint = 1, 4, 0.03
 	// darkTint is what going dark counts as.
 	darkTint = 0.5
+	// The eye rests on the brightest LEDs, so a change in their brightness costs headCost more.
+	headCost = 3
+	// A tint shows most on white: there it outweighs one on all the other LEDs.
+	whiteCost = 40
 )
 
 // wrongness is how bad it looks to show one shade for another, beside LEDs of
@@ -58,10 +65,12 @@ func wrongness(wanted, shown shade, top float64) float64 {
 	}
 	cost := inexactCost + math.Abs(a-b)/top + hueCost*tint
 	if tint > unseenTint {
-		cost += tintCost
+		if cost += tintCost; a == top && wanted.isWhite() {
+			cost += whiteCost
+		}
 	}
 	if a == top {
-		cost += inexactCost // the eye rests on the brightest
+		cost += inexactCost + headCost*math.Abs(a-b)/top
 	}
 	return cost * max(a, b) / top
 }
@@ -120,6 +129,9 @@ func (c chooser) choose(extremes pair) pair {
 		for _, b := range c.wanted[:i] {
 			starts = append(starts, c.score(pair{a, b}))
 		}
+		if a.isWhite() && a.lightness() == c.top {
+			starts = c.withDimmed(starts, a)
+		}
 	}
 	slices.SortStableFunc(starts, func(a, b scored) int { return cmp.Compare(a.cost, b.cost) })
 	best := c.improve(c.score(extremes))
@@ -129,6 +141,25 @@ func (c chooser) choose(extremes pair) pair {
 		}
 	}
 	return best.pair
+}
+
+// withDimmed adds the pairs of each wanted shade and a white that is dimmed to share a level with it.
+func (c chooser) withDimmed(starts []scored, white shade) []scored {
+	for _, other := range c.wanted {
+		for k, level := range other {
+			if level == 0 || level >= white[k] {
+				continue
+			}
+			var dimmed shade
+			for n, code := range white {
+				dimmed[n] = byte((int(code)*int(level) + int(white[k])/2) / int(white[k]))
+			}
+			for _, with := range c.wanted {
+				starts = append(starts, c.score(pair{dimmed, with}))
+			}
+		}
+	}
+	return starts
 }
 
 func (c chooser) improve(s scored) scored {
