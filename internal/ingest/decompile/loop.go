@@ -82,6 +82,35 @@ func sameState(a, b feature.Decompiled) bool {
 	return slices.EqualFunc(a.Slots, b.Slots, func(a, b chips.ScoreSlot) bool { return slices.Equal(a.MA, b.MA) })
 }
 
+// restarts says for each wait whether the writes before it began the chip's period afresh.
+func (d *decompiler) restarts(writes []model.Write) (restarted []bool) {
+	fresh := false
+	for _, w := range writes {
+		if len(w.Data) == 0 {
+			restarted, fresh = append(restarted, fresh), false
+		}
+		for i := range w.Data {
+			r := d.bare.Spec.Register(d.bare.Spec.Target(w.Register, i))
+			fresh = fresh || !d.bare.Spec.Exponential && r != nil && r.Restart == 0xff
+		}
+	}
+	return restarted
+}
+
+// flashWithin cuts a period's last slot short at a time. It is nil if that time does not fall in it, after its fade.
+func flashWithin(period feature.Decompiled, length time.Duration) []chips.ScoreSlot {
+	flash := slices.Clone(period.Slots)
+	last := &flash[len(flash)-1]
+	for _, slot := range flash[:len(flash)-1] {
+		length -= slot.Time
+	}
+	if length <= last.Fade || length > last.Time && period.Repeat != 1 {
+		return nil
+	}
+	last.Time = length
+	return flash
+}
+
 func (d *decompiler) loopAsSlots(name string, intro, pass []model.Write) (design model.Design, firstDiffers bool, why string) {
 	if !d.canDecompile() {
 		return design, false, rowOfChips
@@ -100,8 +129,13 @@ func (d *decompiler) loopAsSlots(name string, intro, pass []model.Write) (design
 		return design, false, "it has more steps than a pattern has slots"
 	}
 	whole := feature.Decompiled{Settings: shown[lit].Settings, LUT: shown[lit].LUT}
+	restarted := d.restarts(pass)
 	for i, state := range shown {
 		if len(state.Slots) != 1 || state.Slots[0].Time != 0 {
+			if flash := flashWithin(state, times[i]); restarted[i] && flash != nil {
+				whole.Slots = append(whole.Slots, flash...)
+				continue
+			}
 			if !slices.ContainsFunc(shown, func(s feature.Decompiled) bool { return !sameState(s, state) }) {
 				return design, false, leftToChip
 			}
