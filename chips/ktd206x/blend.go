@@ -23,6 +23,8 @@ const (
 	fewestFrames = 32
 	// loopFrames make a loop long enough to hold any share of the two levels to 1 %.
 	loopFrames = 64
+	// A loop that moves lasts loopConstants of its fade, so that little of one pass's error is left in the next.
+	loopConstants = 2.5
 )
 
 // blender plays a score whose shades lie between the chip's two levels. It has
@@ -131,8 +133,8 @@ func (b blender) pattern() chips.Pattern {
 			lead = b.steps(source.Repeat)
 		}
 	default:
-		passes := math.Ceil(float64(loopFrames*shortestFrame) / float64(blendFade) / constants)
-		loop = b.steps(int(min(passes, loopFrames)))
+		passes := math.Ceil(loopConstants / constants)
+		loop = b.steps(int(min(passes, 2*loopFrames)))
 	}
 	pattern := b.assemble(lead, loop, lasts)
 	pattern.Engine, pattern.Slots, pattern.Gain = model.OnHost, timings, kinetic.Gain(kinetic.Control(b.score.Settings))

@@ -35,8 +35,24 @@ func (d pinDither) run(from, to int, off float64) float64 {
 	return off
 }
 
-// loop is run for steps that repeat, entered some way off. What a pass leaves over
-// would add up, so it tries several starts for a near one that it comes back to.
+// furthest is how far off the levels that were taken ever leave the fade engine, from either of two starts.
+func (d pinDither) furthest(from int, a, b float64) (most float64) {
+	for i := from; i < len(d.steps); i++ {
+		s, decay := d.steps[i], d.decays[i]
+		p, code, pull := s.extremes[d.chip], s.wanted[d.chip][d.output][d.k], 0.0
+		if low, high := p[0][d.k], p[1][d.k]; low < code && code < high {
+			if pull = -float64(code - low); d.high[i] {
+				pull = float64(high - code)
+			}
+		}
+		a, b = a*decay+pull*(1-decay), b*decay+pull*(1-decay)
+		most = max(most, math.Abs(a), math.Abs(b))
+	}
+	return most
+}
+
+// loop is run for steps that repeat, entered some way off. What a pass leaves over adds
+// up, so it tries several starts for the one that stays nearest, in the first pass and for good.
 func (d pinDither) loop(from int, off float64) {
 	const tries = 8 // to either side
 	if !slices.ContainsFunc(d.steps[from:], func(s step) bool { return s != d.steps[from] }) {
@@ -53,8 +69,9 @@ func (d pinDither) loop(from int, off float64) {
 	}
 	best, least := off, math.Inf(1)
 	for n := -tries; n <= tries && stride > 0; n++ {
-		start := stride / 2 * float64(n) / tries
-		if miss := max(math.Abs(start-off), math.Abs(d.run(from, len(d.steps), start)-start)/(1-kept)); miss < least {
+		start := stride * 0.75 * float64(n) / tries
+		settled := start + (d.run(from, len(d.steps), start)-start)/(1-kept)
+		if miss := d.furthest(from, off, settled); miss < least {
 			best, least = start, miss
 		}
 	}
