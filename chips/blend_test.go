@@ -75,36 +75,13 @@ func TestTooManyShadesAreOneWarning(t *testing.T) {
 	}
 }
 
-// blendedDesign has any shades on one chip or two, still or moving.
-func blendedDesign(t *rapid.T) (design model.Design, brightest float64) {
-	design = model.Design{Chip: rapid.SampledFrom([]string{"ktd2061", "ktd2064a"}).Draw(t, "part"), Settings: model.Settings{"blend": "true"}}
-	first := Compile(t, design)
-	design.Addresses = first.Spec.Addresses[:rapid.IntRange(1, 2).Draw(t, "chips")]
-	names := []string{model.Off}
-	for i := range 12 {
-		color := model.Color{Name: fmt.Sprint("c", i)}
-		for channel := range 3 {
-			color.MA[channel] = float64(rapid.IntRange(0, 0xc0).Draw(t, "code")*67%0xc1) / 8
-		}
-		design.Palette, names, brightest = append(design.Palette, color), append(names, color.Name), max(brightest, slices.Max(color.MA[:]))
-	}
-	pattern := model.Pattern{Name: "first", Repeat: rapid.SampledFrom([]int{0, 0, 1, 3}).Draw(t, "repeat")}
-	pattern.Hold = pattern.Repeat > 0 && rapid.Bool().Draw(t, "hold")
-	for range rapid.IntRange(1, 4).Draw(t, "slots") {
-		count := len(first.LEDs) * len(design.Addresses)
-		pattern.Slots = append(pattern.Slots, model.Slot{
-			Time: Ms(float64(rapid.IntRange(12, 700).Draw(t, "time"))), Fade: rapid.SampledFrom([]time.Duration{Ms(250), Ms(250), Ms(1000)}).Draw(t, "fade"),
-			LEDs: rapid.SliceOfN(rapid.SampledFrom(names), count, count).Draw(t, "leds"),
-		})
-	}
-	design.Patterns = []model.Pattern{pattern}
-	return design, brightest
-}
-
 func TestBlendedLightIsWithinTwoPercentOnAFifthOfTheBus(t *testing.T) {
 	var worstMiss, worstRipple, worstShare [2]float64
 	testkit.Property(t, func(t *rapid.T) {
-		design, brightest := blendedDesign(t)
+		design, brightest := BlendedDesign(t), 0.0
+		for _, color := range design.Palette {
+			brightest = max(brightest, slices.Max(color.MA[:]))
+		}
 		program, more := Compile(t, design), len(design.Addresses)-1
 		b := &bench{Simulator: chips.NewSimulator(program), clock: rapid.SampledFrom(clocks).Draw(t, "clock")}
 		b.scramble(t, program)
@@ -120,12 +97,31 @@ func TestBlendedLightIsWithinTwoPercentOnAFifthOfTheBus(t *testing.T) {
 		}
 		_, share := traffic(want.played, 1, 3*want.played.Cycle+Ms(1000))
 		// Two chips share the bus, so their frames are longer, and only their mean is as near.
-		// A fast clock shortens the fade.
-		miss, ripple := [...]float64{max(-least, most), math.Abs(sum / count)}[more]/max(b.clock, 1), most-least
+		miss, ripple := [...]float64{max(-least, most), math.Abs(sum / count)}[more], most-least
 		worstMiss[more], worstRipple[more], worstShare[more] = max(worstMiss[more], miss), max(worstRipple[more], ripple), max(worstShare[more], 100*share)
 		if miss > 2 || ripple > [...]float64{4, 5}[more] || share > [...]float64{0.2, 0.25}[more] {
 			t.Fatalf("LED %d %s is %.2f to %.2f %% off, on %.1f %% of the bus\n%s", led+1, channel, least, most, 100*share, design.Marshal())
 		}
 	})
 	t.Logf("on one chip and on two: off by %.2f %%, ripple %.2f %%, bus %.1f %%", worstMiss, worstRipple, worstShare)
+}
+
+func TestTheBrightestWhiteIsNeverTinted(t *testing.T) {
+	testkit.Property(t, func(t *rapid.T) {
+		design := BlendedDesign(t)
+		design.Settings, design.Palette[0].MA = nil, model.Currents{24, 24, 24}
+		leds := design.Patterns[0].Slots[0].LEDs
+		leds[0] = design.Palette[0].Name
+		design.Patterns = []model.Pattern{{Name: "p", Slots: []model.Slot{{LEDs: leds}}}}
+		if head := At(t, Compile(t, design), "", 1000).Light(nil)[0]; slices.Min(head[:3]) <= 0.9*slices.Max(head[:3]) {
+			t.Fatalf("the head is %v\n%s", head, design.Marshal())
+		}
+	})
+}
+
+func TestAHeadOutshinesALongTail(t *testing.T) {
+	for head, mA := range map[string][]float64{"{ r = 10, g = 10, b = 10 }": {10, 10, 10}, "{ r = 10 }": {10, 0, 0}} {
+		program := Program(t, "ktd2061", "[palette]\nh = "+head+"\na = { r = 3 }\nb = { r = 1 }\n[pattern.p]\nslots = [{ leds = \"h a a a a a b b b b b b\" }]")
+		WantLight(t, At(t, program, "", 1000), 1, mA...)
+	}
 }

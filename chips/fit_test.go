@@ -101,11 +101,6 @@ func TestTheOneMovingChipOfARowUsesItsGenerator(t *testing.T) {
 
 func TestTheTimersLetTheHostSleep(t *testing.T) {
 	design, program := fitSample(t, "timers")
-	for _, name := range []string{"dark_first", "rest_first"} {
-		if wakeUps, _ := traffic(Pattern(t, program, name), 0, time.Hour); wakeUps > 2 {
-			t.Errorf("%s wakes the host %d times", name, wakeUps)
-		}
-	}
 	for ms, mA := range map[float64]float64{1500: 0, 1536 + 512: 4, 3000: 8, 3072 + 256: 6, 100*3072 + 512: 4} {
 		WantLight(t, At(t, program, "dark_first", ms), 1, 0, 0, mA)
 	}
@@ -116,18 +111,20 @@ func TestTheTimersLetTheHostSleep(t *testing.T) {
 		t.Errorf("the nearest to a flash every 3 s is %v", nearest)
 	}
 
-	counted := design.Patterns[design.PatternIndex("lit_first")]
 	for _, test := range []struct {
-		name           string
-		repeat         int
-		engine         model.Engine
-		least, wakeUps int
-	}{{"by the host", 3, model.OnHost, 250, 400}, {"by the timers", 3, model.Auto, 4, 4}} {
-		counted.Repeat, counted.Engine = test.repeat, test.engine
-		design.Patterns = []model.Pattern{counted}
-		wakeUps, _ := traffic(Compile(t, design).Patterns[0], 0, time.Hour)
-		if t.Logf("three breaths %s: %d wake-ups", test.name, wakeUps); wakeUps < test.least || wakeUps > test.wakeUps {
-			t.Errorf("want %d to %d", test.least, test.wakeUps)
+		name         string
+		repeat, most int
+	}{{"lit_first", 0, 1}, {"dark_first", 0, 2}, {"rest_first", 0, 2}, {"lit_first", 3, 4}} {
+		var wakeUps [2]int
+		for i, engine := range []model.Engine{model.Auto, model.OnHost} {
+			one := design
+			one.Patterns = []model.Pattern{design.Patterns[design.PatternIndex(test.name)]}
+			one.Patterns[0].Repeat, one.Patterns[0].Engine = test.repeat, engine
+			wakeUps[i], _ = traffic(Compile(t, one).Patterns[0], 0, time.Hour)
+		}
+		t.Logf("%s, repeat %d: %d wake-ups in an hour, and %d if the host plays it", test.name, test.repeat, wakeUps[0], wakeUps[1])
+		if wakeUps[0] > test.most || wakeUps[1] < 50*test.most {
+			t.Errorf("want at most %d, and far more from the host", test.most)
 		}
 	}
 }
@@ -143,14 +140,14 @@ func breath(colors string, repeat int, length, fade time.Duration) model.Design 
 }
 
 func TestEveryBreathWakesTheHostOnceOrIsToldHowItWould(t *testing.T) {
-	for _, length := range millis(250, 400, 500, 1000, 1500, 2500, 4000, 8000) {
+	for _, length := range Millis(250, 400, 500, 1000, 1500, 2500, 4000, 8000) {
 		for _, fade := range []time.Duration{length, length / 2} {
 			for _, colors := range []string{"a off", "off a", "a off b off", "off a off b"} {
 				for _, repeat := range []int{0, 1, 3} {
 					design := breath(colors, repeat, length, fade)
 					pattern := Compile(t, design).Patterns[0]
 					if pathOf(pattern) == hosted && fade == length && length < time.Second {
-						WantText(t, pattern.Why, "they would make the ramps with")
+						WantText(t, pattern.Why, "only starting them, it would fit with")
 						pattern = Compile(t, snapped(design, 0, pattern.Nearest)).Patterns[0]
 					} else if strings.Contains(pattern.Why, "would need no help") {
 						if again := Compile(t, snapped(design, 0, pattern.Nearest)).Patterns[0]; again.Engine != model.OnChip {
@@ -171,7 +168,7 @@ func TestTheNearestTimingFits(t *testing.T) {
 	wild := func(part string) func(*rapid.T) model.Design {
 		return func(t *rapid.T) model.Design { return RandomDesign(t, part) }
 	}
-	for i, draw := range []func(*rapid.T) model.Design{wild("ktd2052a"), wild("ktd2026"), generatorDesign, timerDesign} {
+	for i, draw := range []func(*rapid.T) model.Design{wild("ktd2052a"), wild("ktd2026"), GeneratorDesign, TimerDesign} {
 		offered := 0
 		testkit.Property(t, func(t *rapid.T) {
 			design := draw(t)
@@ -184,8 +181,8 @@ func TestTheNearestTimingFits(t *testing.T) {
 			}
 			design = snapped(design, 0, pattern.Nearest)
 			again := Compile(t, design).Patterns[0]
-			if helped := strings.Contains(pattern.Why, "they would make the ramps"); again.Engine != model.OnChip && (!helped || pathOf(again) == hosted) {
-				t.Fatalf("%s\n%s", again.Why, design.Marshal())
+			if helped := strings.Contains(pattern.Why, "only starting them"); again.Engine != model.OnChip && (!helped || pathOf(again) == hosted) {
+				t.Fatalf("%s\n%s\n%s", pattern.Why, again.Why, design.Marshal())
 			}
 		})
 		if offered < 5 {

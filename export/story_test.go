@@ -65,6 +65,9 @@ func products(t *testing.T) (all []*chips.Program) {
 			all = append(all, Program(t, part, "address = "+addresses+everything))
 		}
 	}
+	for i, draw := range Paths {
+		all = append(all, Compile(t, rapid.Custom(draw).Example(i)))
+	}
 	all = append(all, Program(t, "lds8160", `settings = { mode = "wled", pwm = "linear" }`+strings.ReplaceAll(strings.ReplaceAll(everything, "r = 8, g = 0.5", "w = 8"), "g = 3, b = 5", "w = 3")))
 	slices.SortStableFunc(all, func(a, b *chips.Program) int { return strings.Compare(a.Part.Name, b.Part.Name) })
 	return all

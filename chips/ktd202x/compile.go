@@ -83,10 +83,12 @@ func (c compiler) pattern(score *chips.Score) chips.Pattern {
 			return c.withAdvice(score, pattern, alone)
 		}
 		if nearest := c.nearestHelped(score, alone); nearest != nil {
-			alone.Nearest, alone.Why = nearest, "its fades do not suit the chip's timers; they would make the ramps with "+changes(score, nearest)
+			alone.Nearest, alone.Why = nearest, "its timing does not suit the chip's timers; with the host only starting them, it would fit with "+changes(score, nearest)
 		}
 	}
 	pattern := c.ramper(score).Play(score)
-	pattern.Why, pattern.Nearest = alone.Why, alone.Nearest
+	if pattern.Engine == model.OnHost {
+		pattern.Why, pattern.Nearest = alone.Why, alone.Nearest
+	}
 	return pattern
 }
