@@ -69,6 +69,8 @@ func products(t *testing.T) (all []*chips.Program) {
 		all = append(all, Compile(t, rapid.Custom(draw).Example(i)))
 	}
 	all = append(all, Program(t, "lds8160", `settings = { mode = "wled", pwm = "linear" }`+strings.ReplaceAll(strings.ReplaceAll(everything, "r = 8, g = 0.5", "w = 8"), "g = 3, b = 5", "w = 3")))
+	zones := strings.NewReplacer("r = 8, g = 0.5", "w = 8", "g = 3, b = 5", "w = 3", `leds = "b"`, `leds = "a a b b off off b b off b a a"`)
+	all = append(all, Program(t, "lds8160", "address = [0x11, 0x15]\nsettings.mode = \"zones\""+zones.Replace(everything)))
 	slices.SortStableFunc(all, func(a, b *chips.Program) int { return strings.Compare(a.Part.Name, b.Part.Name) })
 	return all
 }

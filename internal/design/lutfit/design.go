@@ -2,9 +2,11 @@ package lutfit
 
 import (
 	"errors"
+	"fmt"
 	"slices"
 
 	"ledtui/chips"
+	"ledtui/internal/base/text"
 	"ledtui/model"
 )
 
@@ -34,6 +36,20 @@ func (l Luminosity) suits(program *chips.Program) bool {
 		}
 	}
 	return true
+}
+
+func (l Luminosity) mismatch(program *chips.Program) error {
+	var given, fitted []string
+	for channel, curve := range l.Curves {
+		if len(curve) > 0 {
+			given = append(given, model.Channel(channel).String())
+		}
+	}
+	for _, channel := range program.Channels() {
+		fitted = append(fitted, channel.String())
+	}
+	return fmt.Errorf("the luminosity curves are for %s, but the design's LEDs are %s; use a file for those, or change the design's mode",
+		text.List(given, "and"), text.List(fitted, "and"))
 }
 
 // Brightest is the most that a design's palette asks of each channel: the currents to derate from.

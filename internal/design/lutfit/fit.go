@@ -15,11 +15,14 @@ import (
 // Fit gives a design the curves that keep the light level, and the breakpoint
 // that suits them best. It keeps the design's shutdown. Derating may be nil.
 func Fit(part chips.Part, design model.Design, l Luminosity, derating *Derating) (Result, error) {
-	design.LUT = model.LUT{Shutdown: design.LUT.Shutdown, Luminosity: l.Curves}
+	design.LUT = model.LUT{Shutdown: design.LUT.Shutdown}
 	program, err := chips.Compile(part, design)
 	if err != nil {
 		return Result{}, err
+	} else if !l.suits(program) {
+		return Result{}, l.mismatch(program)
 	}
+	design.LUT.Luminosity = l.Curves
 	var fitted []model.Channel
 	for channel, curve := range l.Curves {
 		if len(curve) > 0 {
