@@ -7,6 +7,7 @@ import (
 	"testing"
 
 	"ledtui/internal/testkit"
+	"ledtui/tui/internal/term/canvas"
 )
 
 func TestCurves(t *testing.T) {
@@ -68,6 +69,12 @@ func TestCurves(t *testing.T) {
 		u.see("R 99  G 99  B 99 %", "white drifts by 0.", "uncor.")
 		u.press("v")
 		u.see("wanted +1.11")
+	})
+	story(t, "without colours the drift of white is bars", func(u *user) {
+		u.config.Look.Depth = canvas.Mono
+		u.start("backlight.toml")
+		u.press("C v v v")
+		u.see("white ▁▁▁▁▁▁▁▁", "uncor. ▇")
 	})
 	story(t, "curves that overlap all show", func(u *user) {
 		u.startFault("sensing-settings") // no curves, so all lie on 0 dB

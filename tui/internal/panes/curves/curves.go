@@ -32,6 +32,7 @@ type Pane struct {
 	held *scale
 }
 
+// Name is the pane's title.
 func (*Pane) Name() string { return ui.Curves }
 
 // Rows asks for room enough to read a step off the plot.

@@ -30,24 +30,33 @@ func (e editor) uncorrected(celsius float64) model.Currents {
 	return thermal.Luminosity(e.s.Design.LUT, celsius)
 }
 
-// drawDrift paints white at each temperature of the plot above it.
+// drift is how far white is from itself once each channel's light is multiplied, in CIEDE2000 units.
+func (e editor) drift(light model.Currents) float64 {
+	return colors.Distance(e.s.Program.Board, e.white(model.Currents{1, 1, 1}), e.white(light), 1)
+}
+
+// drawDrift paints white at each temperature of the plot above it. A terminal
+// with too few colours to show a tint gets bars as high as the drift.
 func (e editor) drawDrift(area canvas.Area, sc scale) {
+	const perBar = 2 // the least drift that can be seen
+	bars := []rune("▁▂▃▄▅▆▇")
 	area = area.Stage() // white needs a dark background
-	for y, light := range []func(float64) model.Currents{e.light, e.uncorrected} {
+	for y, lightAt := range []func(float64) model.Currents{e.light, e.uncorrected} {
 		area.Right(axisWidth-1, y, canvas.Dim, [...]string{"white", "uncor."}[y])
 		for x := range sc.width / 2 {
-			area.Sub(axisWidth+x, y, 1, 1).Tile(preview.Color(e.s.Program.Board, e.white(light(sc.celsius(2*float64(x)+0.5))), 1))
+			light := lightAt(sc.celsius(2*float64(x) + 0.5))
+			if area.Look().Depth < canvas.Colors256 && max(light[0], light[1], light[2]) > 0 {
+				area.Put(axisWidth+x, y, canvas.Plain, bars[min(int(e.drift(light)/perBar), len(bars)-1)])
+			} else {
+				area.Sub(axisWidth+x, y, 1, 1).Tile(preview.Color(e.s.Program.Board, e.white(light), 1))
+			}
 		}
 	}
 }
 
-// drawDriftFigures has how far white is from itself, in CIEDE2000 units.
 func (e editor) drawDriftFigures(row canvas.Area) {
-	drift := func(light model.Currents) float64 {
-		return colors.Distance(e.s.Program.Board, e.white(model.Currents{1, 1, 1}), e.white(light), 1)
-	}
 	if celsius := e.s.Celsius; celsius <= e.response.Shutdown {
-		x := row.Textf(0, 0, canvas.Plain, "white drifts by %.1f, uncorrected %.1f", drift(e.light(celsius)), drift(e.uncorrected(celsius)))
+		x := row.Textf(0, 0, canvas.Plain, "white drifts by %.1f, uncorrected %.1f", e.drift(e.light(celsius)), e.drift(e.uncorrected(celsius)))
 		row.Text(x, 0, canvas.Dim, "; 2 can be seen")
 	}
 }
