@@ -5,13 +5,19 @@ import (
 	"slices"
 	"time"
 
+	"ledtui/internal/program/engine"
 	"ledtui/model"
 )
 
 // Compile turns a design into writes for a part. Its error is model.Problems,
 // with every error at once. Warnings and notes are in the Program's Findings.
 func Compile(part Part, design model.Design) (*Program, error) {
-	return compile(part, design, nil)
+	return compile(part, design, nil, nil)
+}
+
+// CompileWithin is Compile for ledtui's own exports, which limit the writes that ramps are spelled out as.
+func CompileWithin(ration engine.Ration, part Part, design model.Design) (*Program, error) {
+	return compile(part, design, nil, ration)
 }
 
 // Recompile is Compile for an edit of the same design on the same part. It
@@ -21,17 +27,18 @@ func (p *Program) Recompile(design model.Design) (*Program, error) {
 	if slices.Equal(old.Palette, design.Palette) && reflect.DeepEqual(
 		[]any{old.Addresses, old.Board, old.Settings, old.LUT},
 		[]any{design.Addresses, design.Board, design.Settings, design.LUT}) {
-		return compile(p.Part, design, p)
+		return compile(p.Part, design, p, nil)
 	}
 	return Compile(p.Part, design)
 }
 
-func compile(part Part, design model.Design, earlier *Program) (*Program, error) {
+func compile(part Part, design model.Design, earlier *Program, ration engine.Ration) (*Program, error) {
 	problems := design.Problems()
 	job, placed := newJob(part, design)
 	if !placed {
 		return nil, append(problems, errorsIn(job.findings)...).Err()
 	}
+	job.Ration = ration
 	scores, patterns := job.scores(part, earlier)
 	job.checkPalette(scores)
 

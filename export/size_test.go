@@ -3,6 +3,7 @@ package export_test
 import (
 	"fmt"
 	"io"
+	"reflect"
 	"regexp"
 	"strings"
 	"testing"
@@ -10,6 +11,8 @@ import (
 	"ledtui/chips"
 	"ledtui/chips/catalog"
 	"ledtui/export"
+	"ledtui/internal/design/edit"
+	"ledtui/internal/effect"
 	"ledtui/internal/program/table"
 	"ledtui/internal/testkit"
 	. "ledtui/internal/testkit/chiptest"
@@ -119,6 +122,27 @@ func compileToExport(t T, body string, chosen ...string) *chips.Program {
 		t.Fatalf("%v", err)
 	}
 	return program
+}
+
+func TestAnExportIsOfThePatternsThatThePreviewShows(t *testing.T) {
+	t.Parallel()
+	for _, name := range Families {
+		part, _ := catalog.Find(name)
+		for _, e := range effect.Names() {
+			design, err := edit.NewDesign(part, e)
+			if err != nil {
+				continue // it needs more LEDs
+			}
+			exported, err := table.CompileToExport(part, design, nil)
+			if err != nil {
+				t.Fatal(err)
+			}
+			shown := Compile(t, design)
+			if !reflect.DeepEqual(table.State(exported, exported.Patterns[0]), table.State(shown, shown.Patterns[0])) {
+				t.Errorf("%s on the %s is exported as other writes", e, name)
+			}
+		}
+	}
 }
 
 func TestALargeExportIsRefusedBeforeItIsSpelledOut(t *testing.T) {

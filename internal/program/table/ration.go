@@ -6,7 +6,6 @@ import (
 
 	"ledtui/chips"
 	"ledtui/internal/base/limits"
-	"ledtui/internal/program/engine"
 	"ledtui/model"
 )
 
@@ -16,8 +15,7 @@ import (
 func CompileToExport(part chips.Part, design model.Design, chosen []string) (*chips.Program, error) {
 	const oneInstant = 100 // so that a pattern that needs no host is always known as such
 	wanted, others := limits.ExportWrites, limits.ExportWrites
-	rationedPart := part
-	rationedPart.Family = rationed{part.Family, func(pattern string) *int {
+	return chips.CompileWithin(func(pattern string) *int {
 		left := &wanted
 		if !Chosen(chosen, pattern) {
 			left = &others
@@ -26,27 +24,12 @@ func CompileToExport(part chips.Part, design model.Design, chosen []string) (*ch
 			return new(oneInstant)
 		}
 		return left
-	}}
-	program, err := chips.Compile(rationedPart, design)
-	if err == nil {
-		program.Part = part
-	}
-	return program, err
+	}, part, design)
 }
 
 // Chosen reports whether some names, of which none means all, have a pattern's.
 func Chosen(names []string, pattern string) bool {
 	return len(names) == 0 || slices.ContainsFunc(names, func(name string) bool { return strings.EqualFold(name, pattern) })
-}
-
-type rationed struct {
-	chips.Family
-	ration engine.Ration
-}
-
-func (r rationed) NewCompiler(job *chips.Job) chips.Compiler {
-	job.Ration = r.ration
-	return r.Family.NewCompiler(job)
 }
 
 // Spelled reports whether some patterns have all their writes, at every level.
