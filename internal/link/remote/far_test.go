@@ -25,7 +25,9 @@ type network struct {
 	// loseEvery drops every nth message.
 	loseEvery, messages int
 	dials               int
-	latest              *farEnd
+	// dialing is how many dials are under way, and mostDialing the most that were.
+	dialing, mostDialing int
+	latest               *farEnd
 }
 
 func (n *network) set(change func()) {
@@ -38,8 +40,9 @@ func (n *network) set(change func()) {
 func (n *network) dial(ctx context.Context) (remote.Conn, error) {
 	n.mu.Lock()
 	wait, down, refusal := 20*n.oneWay, n.down, n.refusal
-	n.dials++
+	n.dials, n.dialing, n.mostDialing = n.dials+1, n.dialing+1, max(n.mostDialing, n.dialing+1)
 	n.mu.Unlock()
+	defer n.set(func() { n.dialing-- })
 	if down {
 		wait, refusal = 10*time.Second, errors.New("timed out")
 	}

@@ -33,12 +33,18 @@ func (b *Bus) lose(closed <-chan struct{}) {
 	})
 }
 
-// redial goes on until its context ends, or until it finds that the user has to log in. Tries
-// overlap, since one that began in an outage may not notice its end for many seconds.
+// redial goes on until its context ends, or until it finds that the user has to log in. A try that
+// began in an outage may not notice its end for many seconds, so short ones are made beside it.
+// Those are soon given up, or together they would swamp a board that is merely slow.
 func (b *Bus) redial(ctx context.Context) (login bool) {
 	ctx, stop := context.WithCancel(ctx)
 	defer stop()
-	failed, running := make(chan error), 0
+	type outcome struct {
+		short bool
+		err   error
+	}
+	ended, trying := make(chan outcome), false
+	stagger := min(max(b.dialTime*3/2, leastStagger), mostStagger)
 	next := time.NewTimer(0)
 	defer next.Stop()
 	for {
@@ -46,20 +52,29 @@ func (b *Bus) redial(ctx context.Context) (login bool) {
 		case <-ctx.Done():
 			return false
 		case <-next.C:
-			if running++; !b.way.Exclusive {
-				next.Reset(min(max(b.dialTime*3/2, leastStagger), mostStagger))
+			if !b.way.Exclusive {
+				next.Reset(stagger)
 			}
+			short := trying
+			trying = true
 			crash.Go(func() {
+				life := ctx
+				if short {
+					var end context.CancelFunc
+					life, end = context.WithTimeout(ctx, stagger*7/4)
+					defer end()
+				}
 				select {
-				case failed <- b.try(ctx, b.way.Redial):
+				case ended <- outcome{short, b.try(life, b.way.Redial)}:
 				case <-ctx.Done():
 				}
 			})
-		case err := <-failed:
-			if needsLogin(err) {
+		case try := <-ended:
+			if needsLogin(try.err) {
 				return true // more tries would only get this computer banned
 			}
-			if running--; running == 0 {
+			if !try.short {
+				trying = false
 				next.Reset(redialPause)
 			}
 		}
@@ -78,7 +93,7 @@ func (b *Bus) try(ctx context.Context, dial Dialer) error {
 	defer b.mu.Unlock()
 	switch {
 	case ctx.Err() != nil && err == nil:
-		crash.Go(func() { _ = conn.Close() }) // another came first
+		crash.Go(func() { _ = conn.Close() }) // another came first, or it is too late
 	case ctx.Err() != nil:
 	case err == nil:
 		b.adopt(conn)

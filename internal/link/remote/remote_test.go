@@ -150,6 +150,22 @@ func TestALostConnectionIsMadeAgainWithinTwoSeconds(t *testing.T) {
 	})
 }
 
+func TestABoardThatHasBecomeSlowIsNotSwamped(t *testing.T) {
+	synctest.Test(t, func(t *testing.T) {
+		program := Program(t, "ktd2061", lights)
+		n := far(program, smallBoard)
+		s := n.play(t, program, "host")
+		n.set(func() { n.oneWay = Ms(400); n.latest.hangUp() }) // dialing now takes 8 s
+		time.Sleep(20 * time.Second)
+		wantState(t, s, link.Live)
+		n.set(func() {
+			if n.mostDialing > 3 {
+				t.Errorf("%d dials at once", n.mostDialing)
+			}
+		})
+	})
+}
+
 func TestTheChipIsWatchedFromAfar(t *testing.T) {
 	eachFamily(t, func(t *testing.T, program *chips.Program) {
 		n := far(program, smallBoard)

@@ -118,9 +118,9 @@ const (
 // Open connects. Its context ends the wait, and not the connection.
 func (b Board) Open(ctx context.Context, asking Asking) (link.Bus, error) {
 	const window, smbusBlock = 256, 32
-	way := remote.Way{Name: b.name, Peer: b.peer(), Redial: b.dialer(false), Window: window, Longest: smbusBlock}
+	way := remote.Way{Name: b.name, Peer: b.peer(), Redial: b.dialer(false, redialTime), Window: window, Longest: smbusBlock}
 	if asking == Always {
-		way.LogIn = b.dialer(true)
+		way.LogIn = b.dialer(true, redialTime)
 	}
-	return remote.Open(ctx, way, b.dialer(asking != Never && b.MayAsk()))
+	return remote.Open(ctx, way, b.dialer(asking != Never && b.MayAsk(), dialTime))
 }

@@ -23,8 +23,8 @@ import (
 var farEnd string
 
 const (
-	// A connection gets this long to come up: by itself, or with a user who types a password.
-	dialTime, typingTime = 10 * time.Second, 2 * time.Minute
+	// A connection gets this long to come up: at first, when it is made again, and with a user who types a password.
+	dialTime, redialTime, typingTime = 15 * time.Second, time.Minute, 2 * time.Minute
 	// leaveTime is what the far end gets to turn the LEDs off and free its locks.
 	leaveTime = 2 * time.Second
 )
@@ -42,9 +42,9 @@ type conn struct {
 	heard atomic.Pointer[time.Time]
 }
 
-func (b Board) dialer(ask bool) remote.Dialer {
+func (b Board) dialer(ask bool, alone time.Duration) remote.Dialer {
 	return func(ctx context.Context) (remote.Conn, error) {
-		patience, c := dialTime, &conn{board: b, ended: make(chan struct{})}
+		patience, c := alone, &conn{board: b, ended: make(chan struct{})}
 		if ask && hasTerminal() {
 			patience, c.stderr.echo = typingTime, os.Stderr
 		} else if ask && os.Getenv("SSH_ASKPASS") != "" {
