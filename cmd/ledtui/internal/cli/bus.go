@@ -4,12 +4,16 @@ import (
 	"context"
 	"os"
 	"os/signal"
+	"slices"
 	"syscall"
+
+	"github.com/spf13/cobra"
 
 	"ledtui/chips"
 	"ledtui/internal/link"
 	"ledtui/internal/link/buses"
 	"ledtui/internal/link/shell"
+	"ledtui/internal/link/sim"
 )
 
 // onBus opens a bus for as long as a function takes.
@@ -21,6 +25,18 @@ func onBus(name string, program *chips.Program, use func(link.Bus) error) error 
 	}
 	defer bus.Close()
 	return use(bus)
+}
+
+// completeBus offers what the designer's L does.
+func completeBus(*cobra.Command, []string, string) ([]string, cobra.ShellCompDirective) {
+	names := buses.Recent()
+	adapters, _ := buses.List() // there may be none
+	for _, adapter := range adapters {
+		if !slices.Contains(names, adapter.Path) {
+			names = append(names, adapter.Path)
+		}
+	}
+	return append(names, sim.Name), cobra.ShellCompDirectiveNoFileComp
 }
 
 // hangUpIgnored is read before any handler is set, since that undoes what nohup did.
