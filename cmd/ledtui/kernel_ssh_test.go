@@ -16,14 +16,17 @@ import (
 	"ledtui/internal/testkit/chiptest"
 )
 
-// bootBoard starts testdata/kernel/board with this computer's OpenSSH server, on a port of
-// loopback. The real ssh then knows it as "board", from a configuration of the test's own.
+// bootBoard starts testdata/kernel/board with the OpenSSH server that is unpacked beside the kernel,
+// on a port of loopback. The real ssh then knows it as "board", from a configuration of the test's own.
 func bootBoard(t *testing.T) machine {
 	m, client := newMachine(t, "board"), t.TempDir()
-	helpers, _ := filepath.Glob("/usr/lib/openssh/sshd-*") // of later versions
-	for _, program := range append(helpers, testkit.Need(t, "/usr/sbin/sshd")) {
+	m.run("mkdir", "-p", m.root+"/usr/lib")
+	m.run("cp", "-r", filepath.Dir(m.unpacked("usr/sbin/sshd")), m.root+"/usr")
+	m.run("cp", "-r", m.unpacked("usr/lib/openssh"), m.root+"/usr/lib")
+	helpers, _ := filepath.Glob(m.root + "/usr/lib/openssh/sshd-*") // of later versions
+	for _, program := range append(helpers, m.root+"/usr/sbin/sshd") {
 		libraries := regexp.MustCompile(`/\S+`).FindAllString(m.run("ldd", program), -1)
-		m.run("cp", append([]string{"-L", "--parents", "-t", m.root, program}, libraries...)...)
+		m.run("cp", append([]string{"-L", "--parents", "-t", m.root}, libraries...)...)
 	}
 	m.run("ssh-keygen", "-q", "-t", "ed25519", "-N", "", "-f", m.root+"/host-key")
 	m.run("ssh-keygen", "-q", "-t", "ed25519", "-N", "", "-f", client+"/key")
