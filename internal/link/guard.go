@@ -19,12 +19,7 @@ func claim(bus Bus, program *chips.Program, force bool) error {
 			return port{bus, address}.refusal(program, err)
 		}
 	}
-	for _, address := range program.Addresses {
-		if _, err := identify(bus, program, address, force); err != nil {
-			return err
-		}
-	}
-	return nil
+	return Identify(bus, program, force)
 }
 
 // identify makes sure that the device at an address can be the program's chip. It writes no register.

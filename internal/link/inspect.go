@@ -6,7 +6,6 @@ import (
 
 	"ledtui/chips"
 	"ledtui/internal/program/feature"
-	"ledtui/internal/program/regimage"
 )
 
 // Health is what one chip says of itself.
@@ -58,27 +57,4 @@ func Inspect(bus Bus, program *chips.Program, address uint8, force bool) (Health
 		return h, chip.refusal(program, err)
 	}
 	return h, nil
-}
-
-// Pull reads every register of a program's first chip.
-func Pull(bus Bus, program *chips.Program, force bool) (image regimage.Image, err error) {
-	if program.Spec.WriteOnly {
-		return image, fmt.Errorf("the %s is write-only, so it cannot be read; capture its traffic and use ledtui import", program.Part)
-	}
-	chip := port{bus, program.Addresses[0]}
-	if _, err := identify(bus, program, chip.address, force); err != nil {
-		return image, err
-	}
-	var registers []byte
-	for _, r := range program.Spec.Registers {
-		registers = append(registers, r.Address)
-	}
-	values, err := chip.readEach(registers)
-	if err != nil {
-		return image, chip.refusal(program, err)
-	}
-	for i, value := range values {
-		image.Set(registers[i], value)
-	}
-	return image, nil
 }

@@ -3,10 +3,10 @@ package link
 import (
 	"errors"
 	"fmt"
-	"slices"
 	"time"
 
 	"ledtui/internal/base/crash"
+	"ledtui/internal/base/text"
 )
 
 const (
@@ -14,6 +14,8 @@ const (
 	searchEvery = 250 * time.Millisecond
 	// pollRoom is the gap between two writes that a poll needs.
 	pollRoom = 5 * time.Millisecond
+	// For a user, each poll reads a few more registers, and there are more polls. A far end starts a process for each read.
+	registersPerPoll, nearPolls, farPolls = 4, 6, 3
 )
 
 // keeper is a player that watches its chips, and sets them up again when they come back.
@@ -27,7 +29,10 @@ type keeper struct {
 	// restored is the last loss that was made good, and restorations how many there were.
 	restored     error
 	restorations int
-	faults       [][]string // of each chip
+	// attends says that a user is there to see the registers, and to say what becomes of someone else's write.
+	attends bool
+	// yielded tells of such a write, from which on nothing is sent until the user asks.
+	yielded string
 
 	nextPoll time.Time
 	turn     int // the chip that is polled next
@@ -40,7 +45,32 @@ func connect(bus Bus, cue Cue, force bool) (*keeper, error) {
 	if err := claim(bus, cue.Program, force); err != nil {
 		return nil, err
 	}
-	return &keeper{player: newPlayer(bus, cue), force: force, faults: make([][]string, len(cue.Program.Addresses)), nextPoll: time.Now()}, nil
+	return &keeper{player: newPlayer(bus, cue), force: force, nextPoll: time.Now()}, nil
+}
+
+// foreign words the writes that someone else has made, if there are any.
+func (k *keeper) foreign() string {
+	var chips []string
+	for _, t := range k.targets {
+		const mostNamed = 3
+		if writes := t.foreignWrites(&k.Program.Spec); len(writes) > mostNamed {
+			chips = append(chips, fmt.Sprintf("%d registers of the chip at 0x%02x", len(writes), t.address))
+		} else if writes != nil {
+			chips = append(chips, fmt.Sprintf("%s to the chip at 0x%02x", text.List(writes, "and"), t.address))
+		}
+	}
+	if chips == nil {
+		return ""
+	}
+	return "someone else wrote " + text.List(chips, "and")
+}
+
+// due has nothing while the chips are left to someone else.
+func (k *keeper) due() (at time.Time, ok bool) {
+	if k.yielded != "" {
+		return at, false
+	}
+	return k.player.due()
 }
 
 // wake is when work next has something to do.
@@ -125,9 +155,9 @@ func (k *keeper) aside(ask, finish func()) {
 	})
 }
 
-// show takes a cue, which waits for the chips if they are lost.
+// show takes a cue, which waits if the chips are lost or left to someone else.
 func (k *keeper) show(cue Cue) {
-	if cue = k.hear(cue); k.lost != nil {
+	if cue = k.hear(cue); k.lost != nil || k.yielded != "" {
 		k.Cue = cue
 		return
 	}
@@ -149,13 +179,24 @@ func (k *keeper) note(err error) {
 
 // poll checks one chip, so that a row of them never holds the bus for long.
 func (k *keeper) poll() (ask, finish func()) {
-	turn := k.turn
-	k.nextPoll, k.turn = time.Now().Add(pollEvery/time.Duration(len(k.targets))), (turn+1)%len(k.targets)
-	c := k.targets[turn].checkup(k.Program)
+	t, polls, besides := k.targets[k.turn], len(k.targets), 0
+	if k.attends && !k.Program.Spec.WriteOnly {
+		if polls, besides = max(polls, nearPolls), registersPerPoll; k.pipe != nil {
+			polls = max(len(k.targets), farPolls)
+		}
+	}
+	k.nextPoll = time.Now().Add(pollEvery / time.Duration(polls))
+	c := t.checkup(k.Program, besides)
 	return c.ask, func() {
-		var err error
-		k.faults[turn], err = k.targets[turn].judge(c)
-		k.note(err)
+		if k.note(t.judge(c)); t.suspect && k.lost == nil {
+			k.nextPoll = time.Now()
+			return
+		}
+		k.turn = (k.turn + 1) % len(k.targets)
+		if foreign := k.foreign(); k.attends && foreign != "" && k.lost == nil {
+			k.yielded = foreign
+			k.note(k.arm(false))
+		}
 	}
 }
 
@@ -175,12 +216,18 @@ func (k *keeper) search() {
 		k.nextPoll = time.Now().Add(searchEvery)
 		return
 	}
-	k.forget()
-	if err := k.start(time.Since(k.epoch)); err != nil {
+	if err := k.startAfresh(time.Since(k.epoch)); err != nil {
 		k.note(err)
 		return
 	}
 	k.lost, k.restored, k.restorations = nil, k.lost, k.restorations+1
+}
+
+// startAfresh sends everything, since the chips may hold anything.
+func (k *keeper) startAfresh(from time.Duration) error {
+	k.forget()
+	k.yielded, k.asking = "", nil
+	return k.start(from)
 }
 
 func isCut(err error) bool {
@@ -188,15 +235,18 @@ func isCut(err error) bool {
 	return ok && loss.Cut
 }
 
-// allFaults names the chip of each fault if there are several.
+// allFaults names the chip of each fault if there are several. With no user to ask, someone else's write is one more.
 func (k *keeper) allFaults() (all []string) {
-	if len(k.faults) == 1 {
-		return slices.Clone(k.faults[0])
-	}
-	for i, faults := range k.faults {
-		for _, fault := range faults {
-			all = append(all, fmt.Sprintf("0x%02x: %s", k.targets[i].address, fault))
+	for _, t := range k.targets {
+		for _, fault := range t.faults {
+			if len(k.targets) > 1 {
+				fault = fmt.Sprintf("0x%02x: %s", t.address, fault)
+			}
+			all = append(all, fault)
 		}
+	}
+	if !k.attends && k.foreign() != "" {
+		all = append(all, k.foreign()+"; the pattern plays on")
 	}
 	return all
 }

@@ -25,6 +25,8 @@ type Cue struct {
 	Events []states.Event
 }
 
+func (c Cue) images(t time.Duration) []regimage.Image { return regimage.At(c.Program, c.Pattern, t) }
+
 // SameChips reports whether two programs are for one part at the same addresses.
 func SameChips(a, b *chips.Program) bool {
 	return a.Part.Name == b.Part.Name && slices.Equal(a.Addresses, b.Addresses)
@@ -149,7 +151,7 @@ func (p *player) take(cue Cue) error {
 	}
 	before := p.images(now)
 	p.Cue = cue
-	if !sameRegisters(initImages(old.Program), initImages(cue.Program), &cue.Program.Spec) {
+	if !sameRegisters(regimage.AfterInit(old.Program), regimage.AfterInit(cue.Program), &cue.Program.Spec) {
 		p.inited = false
 	}
 	if cue.Restart {

@@ -30,6 +30,8 @@ type Status struct {
 	// Err says why it is Lost or Refused, or why it could not turn the LEDs off.
 	Err    error
 	Faults []string
+	// Foreign tells of someone else's write. Nothing more is sent until SendAgain.
+	Foreign string
 	// Epoch is the time 0 of the pattern on the LEDs, as of cue number Cues.
 	Epoch time.Time
 	Cues  int
@@ -70,6 +72,8 @@ type Session struct {
 	off     bool
 	status  Status
 	log     []Transfer
+	// readings has every register of each chip in turn, and next is the room for newer ones.
+	readings, next []Reading
 }
 
 // Start opens a bus, makes sure of the chips and shows the first cue.
@@ -110,7 +114,7 @@ func (s *Session) Show(cue Cue) (number int) {
 	return number
 }
 
-// SendAgain sends the init and the pattern afresh, for a chip whose loss of power cannot be seen.
+// SendAgain sends the init and the pattern afresh, for a chip whose loss of power cannot be seen, or that someone else has written.
 func (s *Session) SendAgain() { s.request(func() { s.again = true }) }
 
 // Close ends the session. The LEDs go off if they are asked to, or if the pattern needs the host.
@@ -136,15 +140,34 @@ func (s *Session) Log() []Transfer {
 	return slices.Clone(s.log[max(len(s.log)-logLength, 0):])
 }
 
+// Readings has every register of each chip in turn. It is empty until the session is live.
+func (s *Session) Readings() []Reading {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	return slices.Clone(s.readings)
+}
+
 func (s *Session) publish(change func(*Status)) {
 	s.mu.Lock()
 	defer s.mu.Unlock()
 	old := s.status
 	change(&s.status)
 	if now := s.status; now.State != old.State || now.Cues != old.Cues || !now.Epoch.Equal(old.Epoch) ||
-		now.Restorations != old.Restorations || reason(now.Err) != reason(old.Err) || !slices.Equal(now.Faults, old.Faults) {
+		now.Restorations != old.Restorations || reason(now.Err) != reason(old.Err) || !slices.Equal(now.Faults, old.Faults) || now.Foreign != old.Foreign {
 		signal(s.changed)
 	}
+}
+
+// takeReadings tells of a change only while the pattern has no writes to come, since an editor redraws for those anyway.
+func (s *Session) takeReadings(k *keeper) {
+	s.next = s.next[:0]
+	for _, t := range k.targets {
+		s.next = t.readings(&k.Program.Spec, s.next)
+	}
+	if _, playing := k.due(); !playing && !slices.Equal(s.next, s.readings) {
+		signal(s.changed)
+	}
+	s.readings, s.next = s.next, s.readings
 }
 
 func reason(err error) string {
@@ -175,6 +198,7 @@ func (s *Session) run(open func() (Bus, error), first Cue, force bool) {
 		}
 		s.log = append(s.log, Transfer{time.Now(), w, err, &k.Program.Spec, mirror.Clone()})
 	}
+	k.attends = true
 	k.note(k.start(first.From))
 	s.serve(k)
 }
@@ -183,12 +207,13 @@ func (s *Session) serve(k *keeper) {
 	for taken := 0; ; {
 		s.publish(func(status *Status) {
 			*status = Status{
-				State: Live, Bus: k.bus.String(), Err: k.lost, Faults: k.allFaults(), Epoch: k.epoch, Cues: taken,
+				State: Live, Bus: k.bus.String(), Err: k.lost, Faults: k.allFaults(), Foreign: k.yielded, Epoch: k.epoch, Cues: taken,
 				Restored: k.restored, Restorations: k.restorations,
 			}
 			if k.lost != nil {
 				status.State = Lost
 			}
+			s.takeReadings(k)
 		})
 		// A request goes first: on a slow bus a poll is always due.
 		if came, requested := k.await(k.wake(), s.wake); !requested {
@@ -209,11 +234,10 @@ func (s *Session) serve(k *keeper) {
 			k.show(*cue)
 		}
 		if again && k.lost == nil {
-			k.forget()
-			k.note(k.start(0))
+			k.note(k.startAfresh(0))
 		}
 		if closing {
-			s.finish(k, off || k.unfinished())
+			s.finish(k, off || k.unfinished() && k.yielded == "")
 			return
 		}
 	}

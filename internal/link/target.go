@@ -3,14 +3,11 @@ package link
 import (
 	"errors"
 	"fmt"
+	"time"
 
 	"ledtui/chips"
-	"ledtui/internal/program/feature"
 	"ledtui/internal/program/regimage"
 )
-
-// errPowerLost is a chip whose registers are no longer those that were written.
-var errPowerLost = errors.New("lost power or was reset")
 
 // target is one real chip, and what it is known to hold.
 type target struct {
@@ -20,8 +17,15 @@ type target struct {
 	mirror chips.Chip
 	// assumed are the registers of the shadow that an earlier push is taken to have written.
 	assumed [256]bool
-	// witness is the register whose power-on value, in the poll under way, would show a loss of power.
-	witness *chips.Register
+
+	// clock ticks with each write and each poll, to put those in order.
+	clock   int
+	watched [256]watched
+	// suspect says that a register was not as it should be, and the others are still to be read.
+	suspect bool
+	// faults are as of checkedAt.
+	faults    []string
+	checkedAt time.Time
 }
 
 func (t *target) forget(part chips.Part) {
@@ -44,11 +48,10 @@ func (t *target) send(spec *chips.Spec, w chips.Write) (err error) {
 func (t *target) take(spec *chips.Spec, w chips.Write, assumed bool) {
 	t.shadow.Take(spec, w)
 	t.mirror.Write(w.Register, w.Data)
+	t.clock++
 	for i := range w.Data {
-		t.assumed[spec.Target(w.Register, i)] = assumed
-	}
-	if t.witness != nil && !t.moved(t.witness, t.mirror.Read(t.witness.Address)) {
-		t.witness = nil
+		register := spec.Target(w.Register, i)
+		t.assumed[register], t.watched[register].writtenAt = assumed, t.clock
 	}
 }
 
@@ -67,62 +70,6 @@ func (t *target) stable(r *chips.Register) byte {
 		return 0
 	}
 	return ^r.Volatile
-}
-
-// moved reports whether a value of a register that was written is not its power-on value.
-func (t *target) moved(r *chips.Register, value byte) bool { return (value^r.Reset)&t.stable(r) != 0 }
-
-// checkup finds out whether a chip is there and still set up, and reads its faults.
-// Its ask touches only the bus, so that writes can go on until it is judged.
-type checkup struct {
-	chip    port
-	program *chips.Program
-	witness *chips.Register
-
-	value  byte // of the witness
-	faults []string
-	err    error
-}
-
-func (t *target) checkup(program *chips.Program) *checkup {
-	t.witness = nil
-	for i := range program.Spec.Registers {
-		if r := &program.Spec.Registers[i]; !program.Spec.WriteOnly && t.moved(r, t.mirror.Read(r.Address)) {
-			t.witness = r
-			break
-		}
-	}
-	return &checkup{chip: t.port, program: program, witness: t.witness}
-}
-
-func (c *checkup) ask() {
-	if c.program.Spec.WriteOnly {
-		_, c.err = c.chip.probe(nil, true)
-		return
-	}
-	if c.witness != nil {
-		c.value, c.err = c.chip.Read(c.witness.Address)
-	}
-	if c.err == nil {
-		c.faults, c.err = faultsOf(c.chip, c.program)
-	}
-}
-
-func (t *target) judge(c *checkup) (faults []string, err error) {
-	switch {
-	case c.err != nil:
-		return nil, t.lost(c.err)
-	case t.witness != nil && !t.moved(t.witness, c.value):
-		return nil, fmt.Errorf("the chip at 0x%02x %w", t.address, errPowerLost)
-	}
-	return c.faults, nil
-}
-
-func faultsOf(chip port, program *chips.Program) ([]string, error) {
-	if monitor, ok := program.Part.Family.(feature.Monitor); ok {
-		return monitor.Faults(chip, program)
-	}
-	return nil, nil
 }
 
 // verify reads back every register that was written and can be, and returns how many.

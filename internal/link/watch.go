@@ -1,0 +1,214 @@
+package link
+
+import (
+	"errors"
+	"fmt"
+	"slices"
+	"time"
+
+	"ledtui/chips"
+	"ledtui/internal/program/feature"
+)
+
+// errPowerLost is a chip whose registers are back at their power-on values.
+var errPowerLost = errors.New("lost power or was reset")
+
+// Reading is a register as it was last read, beside what it should have held then.
+type Reading struct {
+	// Held means nothing unless it was Read. Of a write-only chip, it is what was sent.
+	Held byte
+	Read bool
+	// Expected means nothing outside the bits that are Known.
+	Expected, Known byte
+}
+
+// Differs is the bits that are not as expected.
+func (r Reading) Differs() byte { return (r.Held ^ r.Expected) & r.Known }
+
+// watched is what a target knows of one register. Its times are ticks of the target's clock.
+type watched struct {
+	Reading
+	writtenAt, readAt int
+	// countedAt is when the chip's own engine was last seen to be set to change it.
+	countedAt int
+	// foreign says that someone else has written it since we did.
+	foreign bool
+}
+
+// checkup finds out whether a chip is there and still as it was set up.
+// Its ask touches only the bus, so that writes can go on until it is judged.
+type checkup struct {
+	chip    port
+	program *chips.Program
+	at      int
+	// registers are to be read, and readings has what each should be.
+	registers []byte
+	readings  []Reading
+	// thorough reads the faults too, and whole every register.
+	thorough, whole bool
+
+	faults []string
+	err    error
+}
+
+// checkup plans the reads of one poll, with some registers besides those that it needs.
+func (t *target) checkup(program *chips.Program, besides int) *checkup {
+	t.clock++
+	c := &checkup{chip: t.port, program: program, at: t.clock, whole: t.suspect}
+	if c.thorough = time.Since(t.checkedAt) > pollEvery-pollEvery/10; c.thorough {
+		t.checkedAt = time.Now()
+	}
+	if program.Spec.WriteOnly {
+		return c
+	}
+	all := slices.Clone(program.Spec.Registers)
+	slices.SortStableFunc(all, func(a, b chips.Register) int { return t.urgency(&b) - t.urgency(&a) })
+	witnessed := !c.thorough
+	for i := range all {
+		r := &all[i]
+		expected := t.expect(&program.Spec, r)
+		// A register that is off its power-on value shows a loss of power at once.
+		witness := !witnessed && moved(r, expected.Expected, expected.Known)
+		if c.whole || i < besides || witness {
+			c.registers, c.readings, witnessed = append(c.registers, r.Address), append(c.readings, expected), witnessed || witness
+		}
+	}
+	return c
+}
+
+// urgency grows with the time since a register was read. An edit of it counts for a few polls more.
+func (t *target) urgency(r *chips.Register) int {
+	w := &t.watched[r.Address]
+	if w.writtenAt > w.readAt {
+		return 4 * (t.clock - w.readAt)
+	}
+	return t.clock - w.readAt
+}
+
+// expect is what a register should read as.
+func (t *target) expect(spec *chips.Spec, r *chips.Register) Reading {
+	expected, w := Reading{Expected: t.mirror.Read(r.Address), Known: t.stable(r)}, &t.watched[r.Address]
+	// The bits with which an engine switches its chip off stand still, unless it is counting.
+	if spec.Sequences && r.Last && r.Volatile != 0 && expected.Known != 0 {
+		const longestCount = 2 * time.Hour
+		future := t.mirror.Clone()
+		if future.Advance(longestCount); future.Read(r.Address) != expected.Expected {
+			w.countedAt = t.clock
+		}
+		if w.countedAt < w.writtenAt {
+			expected.Known = 0xff
+		}
+	}
+	return expected
+}
+
+// moved reports whether some bits of a register's value are not those of power-on.
+func moved(r *chips.Register, value, bits byte) bool { return (value^r.Reset)&bits != 0 }
+
+func (c *checkup) ask() {
+	if c.program.Spec.WriteOnly {
+		if c.thorough {
+			_, c.err = c.chip.probe(nil, true)
+		}
+		return
+	}
+	var values []byte
+	values, c.err = c.chip.readEach(c.registers)
+	for i, value := range values {
+		c.readings[i].Held, c.readings[i].Read = value, true
+	}
+	if c.err == nil && c.thorough {
+		c.faults, c.err = faultsOf(c.chip, c.program)
+	}
+}
+
+func faultsOf(chip port, program *chips.Program) ([]string, error) {
+	if monitor, ok := program.Part.Family.(feature.Monitor); ok {
+		return monitor.Faults(chip, program)
+	}
+	return nil, nil
+}
+
+// judge takes a checkup's readings. A surprise among a few makes the chip suspect, so that the next reads them all.
+func (t *target) judge(c *checkup) error {
+	if c.err != nil {
+		return t.lost(c.err)
+	} else if c.thorough {
+		t.faults = c.faults
+	}
+	if t.suspect = false; c.whole && t.lostPower(c) {
+		return fmt.Errorf("the chip at 0x%02x %w", t.address, errPowerLost)
+	}
+	for i, now := range c.readings {
+		r := c.program.Spec.Register(c.registers[i])
+		w := &t.watched[r.Address]
+		if t.overtaken(c, i) {
+			continue
+		}
+		surprise := w.surprised(r, now)
+		if surprise && !c.whole {
+			t.suspect = true
+			continue
+		}
+		// A register that never read as expected may be one that we model wrongly.
+		wasRight := w.Read && w.Differs() == 0 && w.readAt > w.writtenAt && w.Expected == now.Expected
+		w.foreign = surprise && wasRight || w.foreign && w.readAt > w.writtenAt && (now.Known == 0 || now.Differs() != 0)
+		w.Reading, w.readAt = now, c.at
+	}
+	return nil
+}
+
+// overtaken reports whether one of a checkup's registers was written while it was being read.
+func (t *target) overtaken(c *checkup, i int) bool {
+	return t.watched[c.registers[i]].writtenAt > c.at || t.mirror.Read(c.registers[i]) != c.readings[i].Expected
+}
+
+// surprised reports whether a reading is wrong in a new way. Of a register that we have not written, any change is, but that of a reset.
+func (w *watched) surprised(r *chips.Register, now Reading) bool {
+	if now.Known == 0 {
+		return w.Read && !r.ReadOnly && (now.Held^w.Held)&^r.Volatile != 0 && moved(r, now.Held, ^r.Volatile)
+	}
+	return now.Differs() != 0 && (w.writtenAt > w.readAt || now.Differs() != w.Differs())
+}
+
+// lostPower tells a loss of power from someone else's write. After one, some registers are at
+// their power-on values, and all that are not were written since those were last known to be right.
+func (t *target) lostPower(c *checkup) bool {
+	since, oldestKept := 0, t.clock+1
+	for i, now := range c.readings {
+		r := c.program.Spec.Register(c.registers[i])
+		switch w := &t.watched[r.Address]; {
+		case t.overtaken(c, i):
+		case now.Differs() != 0 && !moved(r, now.Held, now.Known):
+			since = max(since, w.writtenAt, w.readAt)
+		case w.surprised(r, now):
+			return false
+		case now.Differs() == 0 && moved(r, now.Held, now.Known):
+			oldestKept = min(oldestKept, w.writtenAt)
+		}
+	}
+	return since > 0 && oldestKept > since
+}
+
+// foreignWrites words the registers that someone else has written.
+func (t *target) foreignWrites(spec *chips.Spec) (words []string) {
+	for _, r := range spec.Registers {
+		if w := &t.watched[r.Address]; w.foreign {
+			words = append(words, fmt.Sprintf("%s = %02x", r.Name, w.Held))
+		}
+	}
+	return words
+}
+
+// readings appends one for each register of the map.
+func (t *target) readings(spec *chips.Spec, all []Reading) []Reading {
+	for i := range spec.Registers {
+		address := spec.Registers[i].Address
+		if spec.WriteOnly {
+			all = append(all, Reading{Held: t.mirror.Read(address), Read: t.shadow.Known[address]})
+		} else {
+			all = append(all, t.watched[address].Reading)
+		}
+	}
+	return all
+}
