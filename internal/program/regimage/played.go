@@ -39,6 +39,23 @@ func At(program *chips.Program, pattern *chips.Pattern, t time.Duration) []Image
 	return images
 }
 
+// Constant are the registers of each chip that a pattern sets and then leaves alone.
+func Constant(program *chips.Program, pattern *chips.Pattern) []Image {
+	if pattern.Raw {
+		return At(&chips.Program{Addresses: program.Addresses, Spec: program.Spec}, pattern, pattern.Length())
+	}
+	images := At(program, pattern, 0)
+	for _, w := range slices.Concat(pattern.Start.Writes, pattern.Loop.Writes, pattern.End.Writes) {
+		image := &images[slices.Index(program.Addresses, w.Address)]
+		for i, value := range w.Data {
+			if register := program.Spec.Target(w.Register, i); pattern.Length() > 0 && image.Values[register] != value {
+				image.Known[register] = false
+			}
+		}
+	}
+	return images
+}
+
 // Over is a chip that reads as the image where that is known, since one register's meaning can depend on another.
 func (m *Image) Over(chip chips.Chip) chips.Chip { return overlay{chip, m} }
 

@@ -14,8 +14,11 @@ import (
 	"ledtui/internal/base/units"
 )
 
+// ErrNeedsChip is a part of a register, of a chip that is not known.
+var ErrNeedsChip = errors.New("the rest of the register is not known")
+
 // Parse reads IRED1=0x40, 02=83, 75:IRED1=8mA, CONTROL.EN_MODE=night or CONTROL.5=1. A field's
-// names can depend on the other registers, which chipAt gives.
+// names can depend on the other registers, which chipAt gives, or nil.
 func Parse(program *chips.Program, typed string, chipAt func(address uint8) chips.Chip) (Tweak, error) {
 	place, value, ok := strings.Cut(typed, "=")
 	if !ok {
@@ -40,8 +43,12 @@ func Parse(program *chips.Program, typed string, chipAt func(address uint8) chip
 	if err != nil {
 		return Tweak{}, err
 	}
-	code, err := parseField(field, strings.TrimSpace(value), chipAt(address))
-	return New(address, r, field.Mask, With(chipAt(address).Read(r.Address), field, code)), err
+	chip := chipAt(address)
+	if chip == nil {
+		return Tweak{}, ErrNeedsChip
+	}
+	code, err := parseField(field, strings.TrimSpace(value), chip)
+	return New(address, r, field.Mask, With(chip.Read(r.Address), field, code)), err
 }
 
 // With is a register's value with a field's changed.

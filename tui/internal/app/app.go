@@ -76,6 +76,7 @@ func New(config Config) (*App, error) {
 	a.screen.resize(config.Width, config.Height, config.Look)
 	a.files, a.link = files.New(doc, a.post), live.New(config.System, a.deck, a.post)
 	a.panes, a.deck.LEDs = workspace.New(&a.deck.Scene, a.link.Log), a.link
+	a.panes.Registers.Read = a.link.Readings
 	a.reviewer = reviewer{s: &a.deck.Scene, post: a.post}
 	a.load(program)
 	a.handle(a.welcome(config, isNew))

@@ -39,6 +39,7 @@ func (a *App) compile(design model.Design) (*chips.Program, error) {
 // load shows the document from its first pattern.
 func (a *App) load(program *chips.Program) {
 	a.trial, a.deck.Cursor, a.deck.Review, a.deck.Playing = nil, edit.Cell{}, check.Report{}, true
+	a.deck.Forget()
 	a.deck.Load(a.files.Design(), program, 0)
 	a.deck.Brush = firstColor(&a.deck.Scene)
 	a.waiting = append(a.waiting, a.link.Retarget()...)

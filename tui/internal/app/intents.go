@@ -8,6 +8,7 @@ import (
 
 	"ledtui/internal/design/edit"
 	"ledtui/internal/program/states"
+	"ledtui/internal/program/tweak"
 	"ledtui/tui/internal/term/canvas"
 	"ledtui/tui/internal/ui"
 	"ledtui/tui/internal/ui/dialog"
@@ -49,6 +50,14 @@ func (r root) Open(d ui.Dialog)        { r.dialogs = append(r.dialogs, d) }
 func (r root) Close()                  { r.dialogs = r.dialogs[:max(len(r.dialogs)-1, 0)] }
 func (r root) Later(step ui.Later)     { r.waiting = append(r.waiting, step) }
 func (r root) Run(command tea.Cmd)     { r.commands = append(r.commands, command) }
+
+func (r root) Tweak(tweaks []tweak.Tweak) error {
+	err := r.deck.Tweak(tweaks)
+	if err == nil {
+		r.link.Reclaim()
+	}
+	return err
+}
 
 func (r root) Focus(pane string) {
 	r.panes.Focus(pane)

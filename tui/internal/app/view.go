@@ -42,6 +42,7 @@ func (a *App) drawStill(whole canvas.Area) {
 	if a.link.Connected() {
 		body = chrome.Notice(body, canvas.Warn, chrome.SpeedWarning(s))
 	}
+	body = chrome.Notice(body, canvas.Warn, a.deck.TweakWarning())
 	a.screen.room = a.panes.Draw(body, a.top() == nil)
 	chrome.Status(whole.Row(whole.H-2), s)
 

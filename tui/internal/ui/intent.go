@@ -10,6 +10,7 @@ import (
 	"ledtui/internal/design/convert"
 	"ledtui/internal/design/edit"
 	"ledtui/internal/program/states"
+	"ledtui/internal/program/tweak"
 	"ledtui/model"
 )
 
@@ -58,6 +59,8 @@ type (
 	Heat float64
 	// Tell gives the switchboard an event, as firmware would.
 	Tell states.Event
+	// Tweak replaces the registers' tweaks.
+	Tweak []tweak.Tweak
 	// Focus gives the keys to the pane of that name.
 	Focus string
 	// Steps are intents in order, up to the first that fails.

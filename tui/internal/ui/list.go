@@ -62,3 +62,15 @@ func (l *List) Draw(area canvas.Area, rows Rows) {
 	})
 
 }
+
+// DetailRows are those that WithDetail keeps.
+const DetailRows = 5
+
+// WithDetail keeps a pane's last rows for the whole of a line that may be cut short.
+func WithDetail(area canvas.Area, focused bool) (list, detail canvas.Area) {
+	if !focused || area.H <= 2*DetailRows {
+		return area, area.Sub(0, 0, 0, 0)
+	}
+	area.Row(area.H-DetailRows).Fill(canvas.Line, '─')
+	return area.Sub(0, 0, area.W, area.H-DetailRows), area.From(0, area.H-DetailRows+1).Inset(1, 0)
+}

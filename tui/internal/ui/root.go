@@ -7,6 +7,7 @@ import (
 
 	"ledtui/internal/design/edit"
 	"ledtui/internal/program/states"
+	"ledtui/internal/program/tweak"
 )
 
 // Root carries intents out. Each method does what the intent of its name asks.
@@ -21,6 +22,7 @@ type Root interface {
 	Seek(time.Duration)
 	Heat(celsius float64)
 	Tell(states.Event)
+	Tweak([]tweak.Tweak) error
 	Focus(pane string)
 	Say(message string)
 	Report(Report)
@@ -52,6 +54,7 @@ func (i failure) carryOut(Root) error  { return i.err }
 func (i Edit) carryOut(r Root) error   { return r.Edit(i) }
 func (i Try) carryOut(r Root) error    { return r.Try(i) }
 func (Reopened) carryOut(r Root) error { return r.Reopen() }
+func (i Tweak) carryOut(r Root) error  { return r.Tweak(i) }
 func (i Submit) carryOut(r Root) error { return r.Submit(i.Then) }
 func (i Select) carryOut(r Root) error { r.Select(int(i)); return nil }
 func (i Brush) carryOut(r Root) error  { r.Brush(string(i)); return nil }

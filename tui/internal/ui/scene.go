@@ -15,6 +15,7 @@ import (
 	"ledtui/internal/program/feature"
 	"ledtui/internal/program/span"
 	"ledtui/internal/program/states"
+	"ledtui/internal/program/tweak"
 	"ledtui/model"
 	"ledtui/preview"
 	"ledtui/tui/internal/term/canvas"
@@ -27,7 +28,10 @@ type Scene struct {
 	// Index is the chosen pattern, and Pattern what it compiled to: "off" in a design that has none.
 	Index   int
 	Pattern *chips.Pattern
-	Span    span.Span
+	// Played is that pattern with the Tweaks held, which are in the order that they were made.
+	Played *chips.Pattern
+	Tweaks []tweak.Tweak
+	Span   span.Span
 	// Starts has the time at which each slot starts.
 	Starts []time.Duration
 	// Review follows the program by a moment, since it takes longer to make.

@@ -96,7 +96,12 @@ func mayReplace(cmd *cobra.Command, path string) bool {
 		defer tty.Close()
 		keyboard = tty
 	}
-	cmd.PrintErr(lookOf(cmd.ErrOrStderr()).paint(toneWarning, path+" is there already, and may hold your work."), " Replace it? [y/N] ")
+	return confirm(cmd, keyboard, path+" is there already, and may hold your work.", "Replace it?")
+}
+
+// confirm puts a question whose answer is no unless it is yes.
+func confirm(cmd *cobra.Command, keyboard io.Reader, warning, question string) bool {
+	cmd.PrintErr(lookOf(cmd.ErrOrStderr()).paint(toneWarning, warning), " "+question+" [y/N] ")
 	answer, err := bufio.NewReader(keyboard).ReadString('\n')
 	if err != nil {
 		cmd.PrintErrln()

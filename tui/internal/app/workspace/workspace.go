@@ -13,6 +13,7 @@ import (
 	"ledtui/tui/internal/panes/palette"
 	"ledtui/tui/internal/panes/patterns"
 	"ledtui/tui/internal/panes/rawlist"
+	"ledtui/tui/internal/panes/registers"
 	"ledtui/tui/internal/panes/settings"
 	"ledtui/tui/internal/panes/stage"
 	"ledtui/tui/internal/panes/timeline"
@@ -22,7 +23,7 @@ import (
 
 // Workspace is all the panes.
 type Workspace struct {
-	Registers inspect.Registers
+	Registers registers.Pane
 	Settings  settings.Pane
 
 	s        *ui.Scene

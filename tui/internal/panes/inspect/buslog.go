@@ -61,7 +61,7 @@ func (b *BusLog) Animate(*ui.Scene) {
 		b.area.Inset(2, 1).Paragraph(0, canvas.Dim, "Nothing has been sent. L connects to a bus.")
 		return
 	}
-	list, detail := withDetail(b.area, b.held != nil)
+	list, detail := ui.WithDetail(b.area, b.held != nil)
 	b.cursor = ui.Clamp(b.cursor, len(log))
 	b.last = max(min(b.last, len(log)-1), b.cursor)
 	for b.last > b.cursor && rowsOf(list, log[b.cursor:b.last+1]) > list.H {

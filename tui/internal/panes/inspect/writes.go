@@ -1,3 +1,4 @@
+// Package inspect has the panes that show what a design compiles to.
 package inspect
 
 import (
@@ -27,7 +28,7 @@ func (*Writes) Rows(*ui.Scene) int { return 20 }
 func (w *Writes) script(s *ui.Scene) []explain.Step {
 	if w.of != s.Player {
 		w.of, w.steps = s.Player, nil
-		for step := range explain.Script(s.Program, s.Pattern, 0) {
+		for step := range explain.Script(s.Program, s.Played, 0) {
 			if w.steps = append(w.steps, step); len(w.steps) == mostSteps {
 				w.steps = append(w.steps, explain.Step{Heading: "and more: ledtui push --dry-run prints them all"})
 				break
@@ -59,7 +60,7 @@ func (w *Writes) Actions(s *ui.Scene) []ui.Action {
 // Draw shows each write with its time and meaning.
 func (w *Writes) Draw(area canvas.Area, s *ui.Scene, focused bool) {
 	steps := w.script(s)
-	list, detail := withDetail(area.Box(w.Name(), focused), focused)
+	list, detail := ui.WithDetail(area.Box(w.Name(), focused), focused)
 	w.list.Draw(list, ui.Rows{
 		Total: len(steps), Focused: focused, Open: func() ui.Intent { return w.pause(s) },
 		Draw: func(row canvas.Area, i int) {
@@ -88,15 +89,4 @@ func drawWhole(detail canvas.Area, w chips.Write, words string) {
 	if len(w.Data) > 0 {
 		detail.Paragraph(detail.Paragraph(0, canvas.Key, w.String()), canvas.Plain, words)
 	}
-}
-
-const detailRows = 5
-
-// withDetail keeps a pane's last rows for the whole of a line that may be cut short.
-func withDetail(area canvas.Area, focused bool) (list, detail canvas.Area) {
-	if !focused || area.H <= 2*detailRows {
-		return area, area.Sub(0, 0, 0, 0)
-	}
-	area.Row(area.H-detailRows).Fill(canvas.Line, '─')
-	return area.Sub(0, 0, area.W, area.H-detailRows), area.From(0, area.H-detailRows+1).Inset(1, 0)
 }

@@ -8,6 +8,7 @@ import (
 	"ledtui/internal/link"
 	"ledtui/internal/program/span"
 	"ledtui/internal/program/states"
+	"ledtui/internal/program/tweak"
 	"ledtui/model"
 	"ledtui/tui/internal/ui"
 )
@@ -34,6 +35,11 @@ type Deck struct {
 	galleryAt time.Time
 	// opening is the events that the switchboard started with, until there is another.
 	opening []states.Event
+
+	// tweaks were made on the chips of the program tweaked. They wait while other chips show, or while they are unsuited.
+	tweaks   []tweak.Tweak
+	tweaked  *chips.Program
+	unsuited error
 }
 
 // New returns a deck that will play what it is given to Load.
@@ -91,6 +97,7 @@ func patternOf(program *chips.Program, index int) *chips.Pattern {
 
 func (d *Deck) take(design model.Design, program *chips.Program, index int) {
 	d.Design, d.Program, d.Index, d.Pattern = design, program, ui.Clamp(index, len(program.Patterns)), patternOf(program, index)
+	d.retweak()
 }
 
 func (d *Deck) simulate() {
@@ -98,7 +105,10 @@ func (d *Deck) simulate() {
 	for i := 1; i < len(d.Starts); i++ {
 		d.Starts[i] = d.Starts[i-1] + d.Pattern.Slots[i-1].Time
 	}
-	d.Player, d.Probe = chips.NewPlayer(d.Program, d.Pattern), chips.NewPlayer(d.Program, d.Pattern)
+	if len(d.Tweaks) > 0 && d.Pattern.Duration == chips.Endless {
+		d.Span.End = chips.Endless // a tweak may set an engine going
+	}
+	d.Player, d.Probe = chips.NewPlayer(d.Program, d.Played), chips.NewPlayer(d.Program, d.Played)
 	d.Advance()
 }
 
@@ -112,7 +122,7 @@ func (d *Deck) Cue() link.Cue {
 		d.startStory(d.standing())
 		return d.storyCue(true, d.opening)
 	case d.InRealTime():
-		return link.Cue{Program: d.Program, Pattern: d.Pattern, Restart: true, From: d.playhead()}
+		return link.Cue{Program: d.Program, Pattern: d.Played, Restart: true, From: d.playhead()}
 	}
 	// The real chip corrects for its own temperature.
 	still := d.Program.Still(d.Showing(), d.LightAt(model.Reference))
@@ -177,10 +187,6 @@ func (d *Deck) run(playing bool, speed float64, from time.Duration) {
 // Follow moves the playhead to where the real LEDs are, given when they started.
 func (d *Deck) Follow(epoch time.Time) {
 	if d.InRealTime() && (!d.Switchboard || d.opening != nil) {
-		const longestDelay = time.Second / 4
-		if !d.Switchboard && epoch.Sub(d.since) > longestDelay {
-			d.States = nil // they have started again, and not from the light of the pattern before
-		}
 		d.from, d.since = 0, epoch
 		d.Advance()
 	}

@@ -66,7 +66,7 @@ func (d *Deck) standing() []states.Event {
 // arrival plays the change from what the simulated chips show now to a pattern, as firmware would make it.
 // It is nil if the pattern has to start from power-on.
 func (d *Deck) arrival(program *chips.Program, pattern *chips.Pattern) *states.Player {
-	if d.Program == nil || !link.SameChips(program, d.Program) || pattern.Raw || pattern == program.Off || d.Pattern.Raw {
+	if d.Program == nil || !link.SameChips(program, d.Program) || pattern.Raw || pattern == program.Off || d.Pattern.Raw || len(d.Tweaks) > 0 {
 		return nil
 	}
 	present := d.States
@@ -96,4 +96,11 @@ func (d *Deck) cueArrival() {
 		}
 	}
 	d.LEDs.Show(cue)
+}
+
+// FromDark has the pattern start from power-on, as it does on LEDs that have been set up again.
+func (d *Deck) FromDark() {
+	if !d.Switchboard {
+		d.States = nil
+	}
 }

@@ -51,6 +51,21 @@ func (l *Link) Log() []link.Transfer {
 	return l.last.Log()
 }
 
+// Readings are the real chips' registers, or nil while those are not the deck's chips or do not answer.
+func (l *Link) Readings() []link.Reading {
+	if !l.open || l.Idle() || l.status.State != link.Live {
+		return nil
+	}
+	return l.last.Readings()
+}
+
+// Reclaim sends everything again if the chips were left to someone else.
+func (l *Link) Reclaim() {
+	if l.open && l.status.Foreign != "" {
+		l.last.SendAgain()
+	}
+}
+
 // Connect starts a session for the deck's chips, and ends any other.
 func (l *Link) Connect(bus string, force bool) ui.Intent {
 	l.Disconnect(true)
@@ -130,13 +145,14 @@ func (l *Link) hear(session *link.Session) ui.Intent {
 			}
 			return l.offerLogin(l.status.Err)
 		})
-	case l.status.State == link.Live && l.status.Cues == l.cues && l.drives(l.deck.Program):
+	case l.status.State == link.Live && l.status.Cues == l.cues && l.status.Foreign == "" && l.drives(l.deck.Program):
 		l.deck.Follow(l.status.Epoch)
 	}
 	if l.status.State == link.Live && before.State == link.Connecting {
 		crash.Go(func() { _ = buses.Remember(session.Status().Bus) }) // it is only a convenience
 	}
 	if l.status.Restorations > before.Restorations {
+		l.deck.FromDark()
 		return ui.Sayf("%s. It is set up again.", text.Sentence(l.status.Restored.Error()))
 	}
 	return nil
@@ -151,6 +167,8 @@ func (l *Link) Alarms() []string {
 		return []string{text.Sentence(l.status.Err.Error()) + ". L connects again."}
 	case l.status.State == link.Lost:
 		return []string{text.Sentence(link.Advised(l.status.Err).Error()) + ". It is set up again when it returns."}
+	case l.status.Foreign != "":
+		return append([]string{text.Sentence(l.status.Foreign) + ". Nothing is sent until you press R."}, l.status.Faults...)
 	}
 	return l.status.Faults
 }

@@ -1,0 +1,221 @@
+package cli
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"slices"
+	"time"
+
+	"github.com/spf13/cobra"
+
+	"ledtui/chips"
+	"ledtui/chips/catalog"
+	"ledtui/internal/base/text"
+	"ledtui/internal/link"
+	"ledtui/internal/program/regimage"
+	"ledtui/internal/program/tweak"
+)
+
+// registers is one run of the regs command.
+type registers struct {
+	busName, patternName string
+	force, watch, yes    bool
+	every, length        time.Duration
+
+	cmd     *cobra.Command
+	program *chips.Program
+	bus     link.Bus
+	// held is what each chip is known to hold, and expected what --pattern leaves in it.
+	held, expected []regimage.Image
+}
+
+func regsCommand() *cobra.Command {
+	var r registers
+	cmd := &cobra.Command{
+		Use:   "regs FILE --bus BUS [REGISTER=VALUE...]",
+		Short: "Read the chips' registers in words, or write them",
+		Long: `Read the chips' registers in words, or write them.
+
+A register is its name or its address in hex, and a value is hex. REGISTER.FIELD takes
+a value's name or number, and REGISTER.7 one bit. Before it, 75: chooses a chip of a row.
+Nothing is written unless all is sound: max_ma holds, and a reset or a factory bit asks first.`,
+		Example: `  ledtui regs status.toml --bus 1
+  ledtui regs status.toml --bus 1 IRED1=0x40 02=83
+  ledtui regs status.toml --bus 1 IGRN1=2.5mA CONTROL.EN_MODE=night CONTROL.5=1
+  ledtui regs status.toml --bus 1 --watch`,
+		Args:              func(cmd *cobra.Command, args []string) error { return operands("FILE")(cmd, args[:min(len(args), 1)]) },
+		ValidArgsFunction: designFiles,
+		RunE: action(func(cmd *cobra.Command, args []string) (err error) {
+			if _, r.program, err = catalog.Load(args[0]); err != nil {
+				return err
+			}
+			r.cmd, r.held = cmd, make([]regimage.Image, len(r.program.Addresses))
+			if err := r.prepare(args[1:]); err != nil {
+				return err
+			}
+			return onBus(r.busName, r.program, func(bus link.Bus) error {
+				r.bus = bus
+				return r.run(args[1:])
+			})
+		}),
+	}
+	busFlags(cmd, &r.busName, &r.force)
+	require(cmd, "bus")
+	cmd.Flags().StringVar(&r.patternName, "pattern", "", "mark the registers that are not as the pattern `NAME` sets them")
+	completePatterns(cmd)
+	cmd.Flags().BoolVar(&r.watch, "watch", false, "go on, and print each change")
+	timeFlag(cmd, &r.every, "every", "200ms", "how often --watch reads")
+	timeFlag(cmd, &r.length, "for", "", "how long --watch goes on (default: until ctrl+c)")
+	cmd.Flags().BoolVarP(&r.yes, "yes", "y", false, "write a reset or a factory bit without asking")
+	return cmd
+}
+
+// prepare finds the mistakes that need no bus to find.
+func (r *registers) prepare(assignments []string) error {
+	writeOnly := r.program.Spec.WriteOnly
+	switch {
+	case r.watch && writeOnly:
+		return usagef("the %s is write-only, so there is nothing to watch", r.program.Part)
+	case !r.watch && (r.cmd.Flags().Changed("every") || r.length > 0):
+		return usagef("--every and --for need --watch")
+	}
+	r.expected = make([]regimage.Image, len(r.held))
+	if r.patternName != "" || writeOnly && len(assignments) == 0 {
+		pattern, err := r.program.Pattern(r.patternName)
+		if err != nil {
+			return err
+		}
+		r.expected = regimage.Constant(r.program, pattern)
+	}
+	for _, typed := range assignments {
+		if _, err := tweak.Parse(r.program, typed, func(uint8) chips.Chip { return nil }); errors.Is(err, tweak.ErrNeedsChip) && !writeOnly {
+			continue
+		} else if errors.Is(err, tweak.ErrNeedsChip) {
+			return usagef("%s: the %s is write-only, so its other bits are not known; give the whole register", text.Quote(typed), r.program.Part)
+		} else if err != nil {
+			return usagef("%s: %w", text.Quote(typed), err)
+		}
+	}
+	return nil
+}
+
+func (r *registers) run(assignments []string) error {
+	if err := link.Identify(r.bus, r.program, r.force); err != nil {
+		return err
+	} else if err := r.read(); err != nil {
+		return err
+	}
+	if len(assignments) > 0 {
+		if err := r.write(assignments); err != nil {
+			return err
+		}
+	} else if err := r.list(); err != nil {
+		return err
+	}
+	if !r.watch {
+		return nil
+	}
+	ctx, stop := untilSignal(r.cmd.Context())
+	defer stop()
+	if r.length > 0 {
+		ctx, stop = context.WithTimeout(ctx, r.length)
+		defer stop()
+	}
+	return r.follow(ctx)
+}
+
+func (r *registers) read() error {
+	if r.program.Spec.WriteOnly {
+		return nil
+	}
+	held := make([]regimage.Image, len(r.held))
+	for i, address := range r.program.Addresses {
+		var err error
+		if held[i], err = link.ReadAll(r.bus, r.program, address); err != nil {
+			return err
+		}
+	}
+	r.held = held
+	return nil
+}
+
+// chip reads as one of the real ones is known to.
+func (r *registers) chip(address uint8) chips.Chip {
+	return r.held[slices.Index(r.program.Addresses, address)].Over(chips.NewSimulator(r.program).Chip(address))
+}
+
+// write makes all the assignments, or none.
+func (r *registers) write(assignments []string) error {
+	before, state := slices.Clone(r.held), &chips.Pattern{Raw: true}
+	for i, address := range r.program.Addresses {
+		state.Start.Writes = append(state.Start.Writes, r.held[i].Writes(&r.program.Spec, address, &regimage.Image{})...)
+	}
+	var writes []chips.Write
+	written := make([]regimage.Image, len(r.held))
+	for _, typed := range assignments {
+		t, err := tweak.Parse(r.program, typed, r.chip)
+		if err != nil {
+			return usagef("%s: %w", text.Quote(typed), err)
+		} else if err := tweak.Check(r.program, state, []tweak.Tweak{t}); err != nil {
+			return fmt.Errorf("%s: %w; nothing was written", text.Quote(typed), err)
+		}
+		if hazard := tweak.Hazard(r.program, t); hazard != "" && !r.yes && !r.consents(typed, hazard) {
+			return fmt.Errorf("%s: %s; nothing was written, and --yes writes it", text.Quote(typed), hazard)
+		}
+		for _, w := range tweak.Writes(r.program, t, r.chip(t.Address).Read(t.Register)) {
+			chip := slices.Index(r.program.Addresses, w.Address)
+			r.held[chip].Take(&r.program.Spec, w)
+			written[chip].Take(&r.program.Spec, w)
+			writes, state.Start.Writes = append(writes, w), append(state.Start.Writes, w)
+		}
+	}
+	if err := link.Write(r.bus, r.program, writes, r.force); err != nil {
+		return err
+	} else if err := r.read(); err != nil {
+		return err
+	}
+	caveat := ""
+	if r.expected = written; r.program.Spec.WriteOnly {
+		caveat = "write-only, so this is what was sent"
+	}
+	return r.print(caveat, func(chip int, reg *chips.Register) bool {
+		return written[chip].Known[reg.Address] || differs(reg, &before[chip], &r.held[chip])
+	})
+}
+
+// consents asks about a hazard, if anyone is there.
+func (r *registers) consents(typed, hazard string) bool {
+	return isTerminal(r.cmd.ErrOrStderr()) && isTerminal(r.cmd.InOrStdin()) && confirm(r.cmd, r.cmd.InOrStdin(), text.Quote(typed)+": "+hazard+".", "Write it?")
+}
+
+// follow prints each change, and goes on through an outage.
+func (r *registers) follow(ctx context.Context) error {
+	began, ticker, lost := time.Now(), time.NewTicker(r.every), error(nil)
+	defer ticker.Stop()
+	for {
+		select {
+		case <-ctx.Done():
+			return lost
+		case <-ticker.C:
+		}
+		before, err := r.held, error(nil)
+		if lost != nil {
+			if err = r.bus.Reopen(); err == nil {
+				err = link.Identify(r.bus, r.program, r.force)
+			}
+		}
+		if err == nil {
+			err = r.read()
+		}
+		if err != nil && lost == nil {
+			complain(r.cmd, err)
+		} else if err == nil && lost != nil {
+			say(r.cmd, "the chip is back")
+		}
+		lost = err
+		if err := r.printChanges(time.Since(began), before); err != nil {
+			return err
+		}
+	}
+}

@@ -1,0 +1,61 @@
+package deck
+
+import (
+	"fmt"
+	"slices"
+
+	"ledtui/internal/link"
+	"ledtui/internal/program/tweak"
+)
+
+// Tweak replaces the tweaks, unless the new ones would pass the board's limit.
+func (d *Deck) Tweak(tweaks []tweak.Tweak) error {
+	if err := tweak.Check(d.Program, d.Pattern, tweaks); err != nil {
+		return err
+	}
+	var undone []tweak.Tweak
+	for _, t := range d.Tweaks {
+		undone = append(undone, tweak.Tweak{Address: t.Address, Register: t.Register})
+	}
+	d.Advance()
+	before, wasPlayed := d.Player, d.Played
+	d.tweaks, d.tweaked, d.States, d.Switchboard = tweaks, d.Program, nil, false
+	d.retweak()
+	// A paused picture is sent as a still of its light, which would leave out a bit that does not show.
+	restart := d.connected() && !d.InRealTime() || d.Played.Raw || wasPlayed.Raw
+	if restart {
+		d.Playing, d.Speed = true, 1
+		d.moveTo(0)
+	}
+	if d.connected() {
+		d.LEDs.Show(link.Cue{Program: d.Program, Pattern: tweak.Apply(d.Program, d.Pattern, slices.Concat(d.Tweaks, undone)), Restart: restart})
+	}
+	d.Before = before
+	d.simulate()
+	return nil
+}
+
+// retweak holds the tweaks over the chosen pattern, if they suit it.
+func (d *Deck) retweak() {
+	d.Tweaks, d.unsuited = nil, nil
+	if len(d.tweaks) > 0 && link.SameChips(d.Program, d.tweaked) {
+		if d.unsuited = tweak.Check(d.Program, d.Pattern, d.tweaks); d.unsuited == nil {
+			d.Tweaks = d.tweaks
+		}
+	}
+	d.Played = tweak.Apply(d.Program, d.Pattern, d.Tweaks)
+}
+
+// Forget drops the tweaks, for another design.
+func (d *Deck) Forget() { d.tweaks = nil }
+
+// TweakWarning says that the light is not the design's, if it is not.
+func (d *Deck) TweakWarning() string {
+	switch {
+	case d.unsuited != nil:
+		return fmt.Sprintf("The tweaks are left out, since %v.", d.unsuited)
+	case len(d.Tweaks) == 0 || d.Switchboard:
+		return ""
+	}
+	return fmt.Sprintf("Tweaked, and not in the design: %s. In Registers, u undoes and K keeps.", tweak.Names(d.Program, d.Tweaks))
+}
