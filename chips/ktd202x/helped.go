@@ -43,9 +43,9 @@ func (c compiler) nearestHelped(score *chips.Score, alone chips.Pattern) []chips
 	}
 	var candidates [][]chips.Timing
 	if score.Pattern.Repeat == 0 {
-		turned, lead := *score, 0
-		turned.Slots, lead = c.turned(score.Slots)
-		turned.Pattern.Engine = model.OnHost // which only asks
+		slots, lead := c.turned(score.Slots)
+		turned := *score
+		turned.Slots, turned.Pattern.Engine = slots, model.OnHost // which only asks
 		if p, _ := c.alone(&turned); p.Nearest != nil {
 			straight, _ := turnBack(p.Nearest, lead)
 			candidates = append(candidates, straight)

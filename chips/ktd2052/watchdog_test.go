@@ -82,7 +82,7 @@ func TestAWatchdogChangesNoLightUntilTheHostHangs(t *testing.T) {
 			other := rapid.SampledFrom([]string{model.Off, "c0"}).Draw(t, "other chip")
 			design.Patterns = design.Patterns[:1]
 			for i, slot := range design.Patterns[0].Slots {
-				design.Patterns[0].Slots[i].LEDs = append(slot.LEDs, other, other, other, other)
+				design.Patterns[0].Slots[i].LEDs = slices.Concat(slot.LEDs, []string{other, other, other, other})
 			}
 		}
 		rate, seconds := rapid.SampledFrom([]float64{0.9, 1, 1.1}).Draw(t, "clock"), rapid.SampledFrom([]int{1, 3, 10}).Draw(t, "watchdog")

@@ -27,14 +27,14 @@ func (c compiler) Pattern(score *chips.Score) chips.Pattern {
 		}
 	}
 	n := len(score.Slots)
-	frames, known := c.NewFrames(score, c.frameSize()), choices{}
+	frames := c.NewFrames(score, c.frameSize())
 	differing := shortfall.New(c.Job, score)
 	for chip := range c.Job.Addresses {
 		previous := make([]byte, c.frameSize())
 		for i := -min(n, warmUp); i < n; i++ {
 			slot := (i + n) % n
 			wanted := c.shades(score.Slots[slot], chip)
-			shown := known.shown(wanted)
+			shown := showable(wanted)
 			for output := range c.outputs {
 				if shown[output] != wanted[output] {
 					differing.Add(slot, chip, output)

@@ -5,6 +5,7 @@ import (
 	"cmp"
 	"math"
 	"slices"
+	"sync"
 
 	"ledtui/chips/internal/kinetic"
 )
@@ -18,66 +19,26 @@ type (
 // pair is the two colour registers.
 type pair [2]shade
 
-func (p pair) mix(selection int) shade {
-	return shade{p[selection&1][0], p[selection>>1&1][1], p[selection>>2&1][2]}
-}
-
-// lightness is how bright each code looks: the eye follows the cube root of the light.
-var lightness = func() (table [kinetic.TopCode + 1]float64) {
-	for code := range table {
-		table[code] = math.Cbrt(float64(code))
-	}
-	return table
-}()
-
-func (s shade) lightness() float64 { return lightness[max(s[0], s[1], s[2])] }
-
-// isWhite reports whether a shade's channels are near enough alike to look white or grey.
-func (s shade) isWhite() bool { return 4*int(min(s[0], s[1], s[2])) >= 3*int(max(s[0], s[1], s[2])) }
-
-// What a wrong colour costs, beside 1 for a change of brightness from none to the most.
-const (
-	inexactCost = 0.3
-	// A tint costs tintCost as soon as it can be seen, and hueCost for each unit of it.
-	tintCost, hueCost, unseenTint = 1, 4, 0.03
-	// darkTint is what going dark counts as.
-	darkTint = 0.5
-	// The eye rests on the brightest LEDs, so a change in their brightness costs headCost more.
-	headCost = 3
-	// A tint shows most on white: there it outweighs one on all the other LEDs.
-	whiteCost = 40
-)
-
-// wrongness is how bad it looks to show one shade for another, beside LEDs of
-// the lightness top. A bright LED counts for more than a dim one.
-func wrongness(wanted, shown shade, top float64) float64 {
-	if wanted == shown {
-		return 0
-	}
-	a, b, tint := wanted.lightness(), shown.lightness(), darkTint
-	if b > 0 {
-		squares := 0.0
-		for k := range wanted {
-			d := lightness[wanted[k]]/a - lightness[shown[k]]/b
-			squares += d * d
-		}
-		tint = math.Sqrt(squares)
-	}
-	cost := inexactCost + math.Abs(a-b)/top + hueCost*tint
-	if tint > unseenTint {
-		if cost += tintCost; a == top && wanted.isWhite() {
-			cost += whiteCost
+// mixes are the different shades that the colours make, after dark. Room is zero, and holds them.
+func (p pair) mixes(room *[9]look) []look {
+	mixes := room[:1]
+	alike := 0 // the channels that have one level
+	for k := range p[0] {
+		if p[0][k] == p[1][k] {
+			alike |= 1 << k
 		}
 	}
-	if a == top {
-		cost += inexactCost + headCost*math.Abs(a-b)/top
+	for selection := range 8 {
+		if selection&alike == 0 {
+			mixes = append(mixes, shade{p[selection&1][0], p[selection>>1&1][1], p[selection>>2&1][2]}.look())
+		}
 	}
-	return cost * max(a, b) / top
+	return mixes
 }
 
 // chooser finds the two colours for one chip's shades.
 type chooser struct {
-	wanted []shade   // the different lit ones
+	wanted []look    // the different lit ones
 	counts []float64 // of the LEDs that want each
 	top    float64
 }
@@ -86,21 +47,21 @@ func newChooser(sorted shades) (c chooser) {
 	for _, s := range sorted {
 		switch last := len(c.wanted) - 1; {
 		case s == shade{}:
-		case last >= 0 && c.wanted[last] == s:
+		case last >= 0 && c.wanted[last].shade == s:
 			c.counts[last]++
 		default:
-			c.wanted, c.counts, c.top = append(c.wanted, s), append(c.counts, 1), max(c.top, s.lightness())
+			c.wanted, c.counts, c.top = append(c.wanted, s.look()), append(c.counts, 1), max(c.top, s.lightness())
 		}
 	}
 	return c
 }
 
-// nearest is the best that two colours can do for a shade, which may be to stay dark.
-func (c chooser) nearest(p pair, wanted shade) (best shade, least float64) {
-	least = wrongness(wanted, shade{}, c.top)
-	for selection := range 8 {
-		if cost := wrongness(wanted, p.mix(selection), c.top); cost < least {
-			best, least = p.mix(selection), cost
+// nearest is the best of some mixes for a shade.
+func (c chooser) nearest(mixes []look, wanted *look) (best shade, least float64) {
+	least = math.Inf(1)
+	for i := range mixes {
+		if cost := wrongness(wanted, &mixes[i], c.top); cost < least {
+			best, least = mixes[i].shade, cost
 		}
 	}
 	return best, least
@@ -112,9 +73,9 @@ type scored struct {
 }
 
 func (c chooser) score(p pair) scored {
-	s := scored{pair: p}
-	for i, wanted := range c.wanted {
-		_, cost := c.nearest(p, wanted)
+	s, mixes := scored{pair: p}, p.mixes(new([9]look))
+	for i := range c.wanted {
+		_, cost := c.nearest(mixes, &c.wanted[i])
 		s.cost += c.counts[i] * cost
 	}
 	return s
@@ -127,10 +88,10 @@ func (c chooser) choose(extremes pair) pair {
 	var starts []scored
 	for i, a := range c.wanted {
 		for _, b := range c.wanted[:i] {
-			starts = append(starts, c.score(pair{a, b}))
+			starts = append(starts, c.score(pair{a.shade, b.shade}))
 		}
-		if a.isWhite() && a.lightness() == c.top {
-			starts = c.withDimmed(starts, a)
+		if a.isWhite() && a.light == c.top {
+			starts = c.withDimmed(starts, a.shade)
 		}
 	}
 	slices.SortStableFunc(starts, func(a, b scored) int { return cmp.Compare(a.cost, b.cost) })
@@ -145,8 +106,9 @@ func (c chooser) choose(extremes pair) pair {
 
 // withDimmed adds the pairs of each wanted shade and a white that is dimmed to share a level with it.
 func (c chooser) withDimmed(starts []scored, white shade) []scored {
+	var tried []shade
 	for _, other := range c.wanted {
-		for k, level := range other {
+		for k, level := range other.shade {
 			if level == 0 || level >= white[k] {
 				continue
 			}
@@ -154,8 +116,12 @@ func (c chooser) withDimmed(starts []scored, white shade) []scored {
 			for n, code := range white {
 				dimmed[n] = byte((int(code)*int(level) + int(white[k])/2) / int(white[k]))
 			}
+			if slices.Contains(tried, dimmed) {
+				continue
+			}
+			tried = append(tried, dimmed)
 			for _, with := range c.wanted {
-				starts = append(starts, c.score(pair{dimmed, with}))
+				starts = append(starts, c.score(pair{dimmed, with.shade}))
 			}
 		}
 	}
@@ -175,15 +141,16 @@ func (c chooser) improve(s scored) scored {
 func (c chooser) bestChannel(p pair, k int) scored {
 	levels := make([]byte, 0, mostOutputs)
 	for _, wanted := range c.wanted {
-		if !slices.Contains(levels, wanted[k]) {
-			levels = append(levels, wanted[k])
+		if !slices.Contains(levels, wanted.shade[k]) {
+			levels = append(levels, wanted.shade[k])
 		}
 	}
 	var costs [mostOutputs][mostOutputs]float64 // of each level, for each shade
 	for n, level := range levels {
 		p[0][k], p[1][k] = level, level
-		for i, wanted := range c.wanted {
-			_, costs[n][i] = c.nearest(p, wanted)
+		mixes := p.mixes(new([9]look))
+		for i := range c.wanted {
+			_, costs[n][i] = c.nearest(mixes, &c.wanted[i])
 		}
 	}
 	best := scored{p, math.Inf(1)}
@@ -220,11 +187,18 @@ func (all *shades) extremes() (p pair, exact bool) {
 	return p, true
 }
 
-// choices remembers the colours for each set of shades, since a moving pattern shows the same ones in turn.
-type choices map[shades]pair
+// mostChoices bounds the memory of choices to about a megabyte.
+const mostChoices = 1 << 14
 
-// shown is the nearest to some shades that the chip can hold at once.
-func (known choices) shown(wanted shades) shades {
+// choices remembers the colours for each set of shades, since a moving pattern shows
+// the same ones in turn, and an edit leaves most slots as they were.
+var choices = struct {
+	sync.Mutex
+	known map[shades]pair
+}{known: map[shades]pair{}}
+
+// showable is the nearest to some shades that the chip can hold at once.
+func showable(wanted shades) shades {
 	extremes, exact := wanted.extremes()
 	if exact {
 		return wanted
@@ -232,14 +206,22 @@ func (known choices) shown(wanted shades) shades {
 	sorted := wanted
 	slices.SortFunc(sorted[:], func(a, b shade) int { return bytes.Compare(a[:], b[:]) })
 	c := newChooser(sorted)
-	p, ok := known[sorted]
+	choices.Lock()
+	p, ok := choices.known[sorted]
+	choices.Unlock()
 	if !ok {
 		p = c.choose(extremes)
-		known[sorted] = p
+		choices.Lock()
+		if len(choices.known) >= mostChoices {
+			clear(choices.known)
+		}
+		choices.known[sorted] = p
+		choices.Unlock()
 	}
+	mixes := p.mixes(new([9]look))
 	for output, s := range wanted {
 		if s != (shade{}) {
-			wanted[output], _ = c.nearest(p, s)
+			wanted[output], _ = c.nearest(mixes, new(s.look()))
 		}
 	}
 	return wanted

@@ -21,7 +21,9 @@ func (b blender) report(p *chips.Pattern) {
 				wakeUps++
 			}
 		}
-		length = s.Length
+		if length = s.Length; len(s.Writes) > 0 && s.Writes[0].At > 0 {
+			wakeUps++ // to go round again
+		}
 	}
 	worst, ripple := 0, 0.0
 	for i := range b.slots {

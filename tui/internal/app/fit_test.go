@@ -40,7 +40,7 @@ func TestTooManyShades(t *testing.T) {
 		u.wait(time.Second)
 		u.see("Too many shades", "A blends", "as A")
 		u.press("A")
-		u.see("Blending costs 81 wake-ups a second")
+		u.see("Blending costs 84 wake-ups a second")
 		u.has("blend = true")
 		for range 2 {
 			u.wait(3 * time.Second)

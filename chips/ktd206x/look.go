@@ -1,0 +1,74 @@
+package ktd206x
+
+import (
+	"math"
+
+	"ledtui/chips/internal/kinetic"
+)
+
+// lightness is how bright each code looks: the eye follows the cube root of the light.
+var lightness = func() (table [kinetic.TopCode + 1]float64) {
+	for code := range table {
+		table[code] = math.Cbrt(float64(code))
+	}
+	return table
+}()
+
+func (s shade) lightness() float64 { return lightness[max(s[0], s[1], s[2])] }
+
+// isWhite reports whether a shade's channels are near enough alike to look white or grey.
+func (s shade) isWhite() bool { return 4*int(min(s[0], s[1], s[2])) >= 3*int(max(s[0], s[1], s[2])) }
+
+// What a wrong colour costs, beside 1 for a change of brightness from none to the most.
+const (
+	inexactCost = 0.3
+	// A tint costs tintCost as soon as it can be seen, and hueCost for each unit of it.
+	tintCost, hueCost, unseenTint = 1, 4, 0.03
+	// darkTint is what going dark counts as.
+	darkTint = 0.5
+	// The eye rests on the brightest LEDs, so a change in their brightness costs headCost more.
+	headCost = 3
+	// A tint shows most on white: there it outweighs one on all the other LEDs.
+	whiteCost = 40
+)
+
+// look is a shade as the eye takes it.
+type look struct {
+	shade
+	light float64
+	hue   [3]float64 // each channel's share of the lightness
+}
+
+func (s shade) look() look {
+	l := look{shade: s, light: s.lightness()}
+	for k := 0; k < len(s) && l.light > 0; k++ {
+		l.hue[k] = lightness[s[k]] / l.light
+	}
+	return l
+}
+
+// wrongness is how bad it looks to show one shade for another, beside LEDs of
+// the lightness top. A bright LED counts for more than a dim one.
+func wrongness(wanted, shown *look, top float64) float64 {
+	if wanted.shade == shown.shade {
+		return 0
+	}
+	tint, change, brighter := darkTint, math.Abs(wanted.light-shown.light)/top, wanted.light
+	if shown.light > 0 {
+		r, g, b := wanted.hue[0]-shown.hue[0], wanted.hue[1]-shown.hue[1], wanted.hue[2]-shown.hue[2]
+		tint = math.Sqrt(r*r + g*g + b*b)
+	}
+	cost, head := inexactCost+change+hueCost*tint, wanted.light == top
+	if tint > unseenTint {
+		if cost += tintCost; head && wanted.isWhite() {
+			cost += whiteCost
+		}
+	}
+	if head {
+		cost += inexactCost + headCost*change
+	}
+	if shown.light > brighter {
+		brighter = shown.light
+	}
+	return cost * brighter / top
+}
