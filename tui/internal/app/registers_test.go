@@ -89,7 +89,7 @@ func TestRegisters(t *testing.T) {
 		equal(u, u.bus.Tx(0x74, []byte{0x03, 0x00}, nil), nil)
 		u.bus.Take()
 		u.wait(1500 * time.Millisecond)
-		u.see("Someone else wrote IRED1 = 00 to the chip at 0x74. Nothing is sent until you press R.", "20 ≠ 00 0000 0000 0 mA")
+		u.see("Someone else wrote IRED1 = 00 to the chip at 0x74. Nothing is sent until you press R.", "20 ≠ 00 0000 0000 0 mA", "not sent to")
 		u.answer("D", "50")
 		u.wait(5 * time.Second)
 		equal(u, len(u.bus.Written()), 0)

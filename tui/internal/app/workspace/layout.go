@@ -54,7 +54,7 @@ func (w *Workspace) Draw(body canvas.Area, hasKeys bool) ui.Room {
 		main = main.From(0, rows)
 	}
 	w.placeLists(side)
-	if w.fills(w.Focused()) {
+	if w.fills(w.Focused(), wide) {
 		w.place(w.Focused(), main)
 	} else {
 		w.placeMain(main, wide)
@@ -69,8 +69,8 @@ func (w *Workspace) Draw(body canvas.Area, hasKeys bool) ui.Room {
 }
 
 // fills reports whether a pane takes the whole main area while it has the keys.
-func (w *Workspace) fills(pane ui.Pane) bool {
-	return pane == ui.Pane(&w.gallery) || pane == ui.Pane(&w.curves)
+func (w *Workspace) fills(pane ui.Pane, wide bool) bool {
+	return pane == ui.Pane(&w.gallery) || pane == ui.Pane(&w.curves) || pane == ui.Pane(&w.Registers) && !wide
 }
 
 func (w *Workspace) place(pane ui.Pane, area canvas.Area) {

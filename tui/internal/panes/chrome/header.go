@@ -52,6 +52,8 @@ func (h Header) connection() (canvas.Ink, string) {
 		return canvas.Warn, "○ connecting " + h.Link.Bus
 	case h.Link.State == link.Lost:
 		return canvas.Bad, "○ LOST " + h.Link.Bus
+	case h.Link.Foreign != "":
+		return canvas.Warn, "○ not sent to " + h.Link.Bus
 	case len(h.Link.Faults) > 0:
 		return canvas.Bad, "● FAULT " + h.Link.Bus
 	}
