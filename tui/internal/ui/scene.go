@@ -12,6 +12,7 @@ import (
 	"ledtui/internal/base/units"
 	"ledtui/internal/design/check"
 	"ledtui/internal/design/edit"
+	"ledtui/internal/program/explain"
 	"ledtui/internal/program/feature"
 	"ledtui/internal/program/span"
 	"ledtui/internal/program/states"
@@ -132,7 +133,7 @@ func (s *Scene) EngineInk(index int) canvas.Ink {
 	switch pattern := s.Program.Patterns[index]; {
 	case pattern.Engine == model.OnChip:
 		return canvas.Good
-	case s.Program.Spec.Sequences && !pattern.Raw && s.Design.Patterns[index].Engine == model.Auto:
+	case s.Program.Spec.Sequences && !pattern.Raw && !explain.Helped(pattern) && s.Design.Patterns[index].Engine == model.Auto:
 		return canvas.Warn
 	}
 	return canvas.Dim
