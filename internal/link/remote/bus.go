@@ -107,8 +107,11 @@ func (b *Bus) tell(requests ...Request) error {
 func (b *Bus) pieces(kind Kind, w chips.Write) (requests []Request) {
 	register := w.Register
 	for values := range slices.Chunk(w.Data, b.way.Longest) {
-		requests = append(requests, Request{Kind: kind, Address: w.Address, Bytes: append([]byte{register}, values...), MayNACK: w.MayNACK, Settle: w.Settle})
+		requests = append(requests, Request{Kind: kind, Address: w.Address, Bytes: append([]byte{register}, values...), MayNACK: w.MayNACK})
 		register += byte(len(values))
+	}
+	if len(requests) > 0 {
+		requests[len(requests)-1].Settle = w.Settle
 	}
 	return requests
 }
