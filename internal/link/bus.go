@@ -47,7 +47,10 @@ type Pipeline interface {
 	Changed() <-chan struct{}
 }
 
-// Adapter is a bus of this computer.
+// NoNumber is the Number of an Adapter that is a serial port.
+const NoNumber = -1
+
+// Adapter is a bus of this computer, or a port that may lead to one.
 type Adapter struct {
 	Number int
 	// Path opens it, and Name describes it.

@@ -3,11 +3,16 @@ package buses
 
 import (
 	"context"
+	"fmt"
+	"runtime"
 	"strings"
 
 	"ledtui/chips"
+	"ledtui/internal/base/text"
 	"ledtui/internal/link"
+	"ledtui/internal/link/bridge"
 	"ledtui/internal/link/local"
+	"ledtui/internal/link/serialport"
 	"ledtui/internal/link/shell"
 	"ledtui/internal/link/sim"
 )
@@ -31,7 +36,14 @@ func parse(name string) (opener, error) {
 		board, err := shell.Parse(name)
 		return func(ctx context.Context, o Options) (link.Bus, error) { return board.Open(ctx, o.Asking) }, err
 	}
+	if serialport.Named(name) {
+		port, err := serialport.Parse(name)
+		return func(ctx context.Context, _ Options) (link.Bus, error) { return bridge.Open(ctx, port) }, err
+	}
 	_, err := local.Parse(name)
+	if err != nil && serialport.LooksLikeOne(name) {
+		err = fmt.Errorf("%s is a serial port, so write %s", text.Quote(name), text.ShellWord("serial:"+name))
+	}
 	return func(context.Context, Options) (link.Bus, error) { return local.Open(name) }, err
 }
 
@@ -50,5 +62,13 @@ func Open(ctx context.Context, name string, options Options) (link.Bus, error) {
 	return open(ctx, options)
 }
 
-// List is the buses of this computer. If there are none, its error says what to do about that.
-func List() ([]link.Adapter, error) { return local.Adapters() }
+// List is the buses of this computer, and then its serial ports. If it has no bus
+// of its own, the error says what to do about that, and there may still be ports.
+func List() ([]link.Adapter, error) {
+	adapters, err := local.Adapters()
+	ports := serialport.List()
+	if len(ports) > 0 && runtime.GOOS != "linux" {
+		err = nil // there is nothing to be done
+	}
+	return append(adapters, ports...), err
+}

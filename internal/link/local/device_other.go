@@ -9,7 +9,7 @@ import (
 )
 
 var (
-	errNoModule  = errors.New("only Linux has I²C buses of its own; reach a board's with --bus ssh://HOST/1 or --bus adb:///1, or use --bus sim")
+	errNoModule  = errors.New("only Linux has I²C buses of its own; reach a board's with --bus serial:PORT, ssh://HOST/1 or adb:///1, or use --bus sim")
 	errNoAdapter = errNoModule
 )
 

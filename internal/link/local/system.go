@@ -25,7 +25,7 @@ func Parse(name string) (int, error) {
 	if match := busName.FindStringSubmatch(strings.TrimSpace(target)); match != nil {
 		return strconv.Atoi(match[1])
 	}
-	return 0, fmt.Errorf("there is no bus %s; use a number, /dev/i2c-N, sim, ssh://HOST/N or adb:///N; %s", text.Quote(name), thisSystem.choices())
+	return 0, fmt.Errorf("there is no bus %s; use a number, /dev/i2c-N, sim, ssh://HOST/N, adb:///N or serial:PORT; %s", text.Quote(name), thisSystem.choices())
 }
 
 // system is the folder that holds dev and sys.

@@ -8,8 +8,10 @@ import (
 	"time"
 
 	"ledtui/internal/link"
+	"ledtui/internal/link/bridge"
 	"ledtui/internal/link/buses"
 	"ledtui/internal/testkit/boardtest"
+	"ledtui/internal/testkit/bridgetest"
 	"ledtui/internal/testkit/bustest"
 )
 
@@ -27,6 +29,7 @@ var ways = []Way{
 	board("ssh", boardtest.Debian, 0),
 	board("ssh-100ms", boardtest.Debian, 100*time.Millisecond),
 	board("adb", boardtest.Android, 0),
+	{Name: "serial", Reach: uno},
 }
 
 // Each runs a benchmark over each way.
@@ -42,6 +45,11 @@ func board(name string, kind boardtest.Kind, roundTrip time.Duration) Way {
 		board.Set(boardtest.Faults{RoundTrip: roundTrip})
 		return open(b, board.Bus)
 	}}
+}
+
+func uno(b *testing.B, chips *bustest.Bus) link.Bus {
+	chips.Set(bustest.Faults{}) // the simulated Uno takes the wire's time itself
+	return open(b, bridgetest.Plug(b, bridgetest.Build(b, bridge.Sketch()), bridgetest.Wire(chips)).Bus)
 }
 
 func open(b *testing.B, name string) link.Bus {

@@ -141,7 +141,7 @@ func outputFlag(cmd *cobra.Command, into *string) {
 }
 
 func busFlag(cmd *cobra.Command, into *string) {
-	cmd.Flags().StringVar(into, "bus", "", "the I²C `BUS`: 1, /dev/i2c-1, ssh://[USER@]HOST[:PORT]/1, adb://[SERIAL]/1, or sim for simulated chips")
+	cmd.Flags().StringVar(into, "bus", "", "the I²C `BUS`: 1, /dev/i2c-1, ssh://[USER@]HOST[:PORT]/1, adb://[SERIAL]/1, serial:PORT[@BAUD], or sim for simulated chips")
 	must(cmd.RegisterFlagCompletionFunc("bus", completeBus))
 }
 

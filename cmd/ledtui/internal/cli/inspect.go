@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"strconv"
+	"strings"
 
 	"github.com/spf13/cobra"
 
@@ -77,8 +78,8 @@ func scanCommand() *cobra.Command {
 	var busName string
 	cmd := &cobra.Command{
 		Use:   "scan [--bus BUS]",
-		Short: "List the buses, or the chips on one",
-		Long: `List the buses, or the chips on one.
+		Short: "List the buses and serial ports, or the chips on one",
+		Long: `List the buses and serial ports, or the chips on one. Listing opens no port.
 
 It looks only at the addresses that these parts can have, and writes no register.`,
 		Example: `  ledtui scan
@@ -112,12 +113,18 @@ It looks only at the addresses that these parts can have, and writes no register
 
 func listBuses(cmd *cobra.Command) error {
 	adapters, err := buses.List()
-	if err != nil {
+	if len(adapters) == 0 {
 		return err
+	} else if err != nil {
+		say(cmd, "%s", text.Sentence(err.Error()))
 	}
 	var r report
 	for _, adapter := range adapters {
-		r.row(strconv.Itoa(adapter.Number), adapter.Path, adapter.Name)
+		if _, device, _ := strings.Cut(adapter.Path, ":"); adapter.Number == link.NoNumber {
+			r.row(adapter.Path, device, adapter.Name)
+		} else {
+			r.row(strconv.Itoa(adapter.Number), adapter.Path, adapter.Name)
+		}
 	}
 	return r.print(cmd)
 }

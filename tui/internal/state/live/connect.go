@@ -53,21 +53,25 @@ func (l *Link) pickBus() ui.Intent {
 	item := func(bus, detail string) dialog.Item {
 		return dialog.Item{Name: bus, Detail: detail, Choose: func() ui.Intent { return l.Connect(bus, false) }}
 	}
-	picker := dialog.Picker{Title: "Connect the " + explain.Target(l.deck.Program) + " on", Placeholder: "a bus, ssh://HOST/1 or adb:///1", Typed: func(typed string) (dialog.Item, bool) {
-		return item(typed, "as typed"), buses.Check(typed) == nil || strings.Contains(typed, ":/") // connecting says what is wrong with it
+	picker := dialog.Picker{Title: "Connect the " + explain.Target(l.deck.Program) + " on", Placeholder: "a bus, ssh://HOST/1, adb:///1 or serial:PORT", Typed: func(typed string) (dialog.Item, bool) {
+		return item(typed, "as typed"), buses.Check(typed) == nil || strings.Contains(typed, ":") // connecting says what is wrong with it
 	}}
 	adapters, err := l.system.Adapters()
 	for _, name := range buses.Recent() {
 		picker.Items, err = append(picker.Items, item(name, "recent")), nil
 	}
+	var ports []dialog.Item // these go last, so that Enter alone never opens a console or a modem
 	for _, adapter := range adapters {
 		if i := slices.IndexFunc(picker.Items, func(it dialog.Item) bool { return it.Name == adapter.Path }); i >= 0 {
 			picker.Items[i].Detail += "; " + adapter.Name
+		} else if adapter.Number == link.NoNumber {
+			ports = append(ports, item(adapter.Path, adapter.Name))
 		} else {
 			picker.Items = append(picker.Items, item(adapter.Path, adapter.Name))
 		}
 	}
 	picker.Items = append(picker.Items, item(sim.Name, "simulated chips, to see the traffic"))
+	picker.Items = append(picker.Items, ports...)
 	return ui.Steps{picker.Open(), ui.Fail(err)}
 }
 
