@@ -17,27 +17,35 @@ func (a *App) top() ui.Dialog {
 	return a.dialogs[len(a.dialogs)-1]
 }
 
-// offered are the actions that a key can reach now, the nearest first.
-func (a *App) offered() []ui.Action {
+// offered yields the actions that a key can reach now, the nearest first. The tables
+// beyond the pane's are made only if they are needed, so that an edit does not wait for them.
+func (a *App) offered(yield func(ui.Action) bool) {
+	all := func(actions ...ui.Action) bool {
+		return !slices.ContainsFunc(actions, func(action ui.Action) bool { return !yield(action) })
+	}
 	if top := a.top(); top != nil {
-		return append(top.Actions(), a.helpAction(), a.suspendAction())
+		all(append(top.Actions(), a.helpAction(), a.suspendAction())...)
 	} else if a.screen.tooSmall() {
-		return []ui.Action{a.quitAction(), a.suspendAction()}
+		all(a.quitAction(), a.suspendAction())
+	} else if all(a.panes.Focused().Actions(&a.deck.Scene)...) {
+		for _, section := range a.everywhere() {
+			if !all(section.Actions...) {
+				return
+			}
+		}
 	}
-	actions := a.panes.Focused().Actions(&a.deck.Scene)
-	for _, section := range a.everywhere() {
-		actions = append(actions, section.Actions...)
-	}
-	return actions
 }
 
 func (a *App) key(msg tea.KeyPressMsg) {
 	a.screen.say(canvas.Plain, "")
-	if action, ok := ui.Find(a.offered(), msg.String()); ok {
-		a.handle(action.Run(msg.String()))
-	} else {
-		a.handle(a.typed(msg))
+	key := msg.String()
+	for action := range a.offered {
+		if action.Takes(key) {
+			a.handle(action.Run(key))
+			return
+		}
 	}
+	a.handle(a.typed(msg))
 }
 
 // typed gives text to a dialog that takes it. Elsewhere a paste is dropped, and is never run as keys.

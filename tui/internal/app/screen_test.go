@@ -105,7 +105,7 @@ func (u *user) atRandom(random *rand.Rand) {
 		u.send(tea.PasteMsg{Content: typedAtRandom[random.IntN(len(typedAtRandom))]})
 		u.press("enter")
 	default:
-		actions := u.app.offered()
+		actions := slices.Collect(u.app.offered)
 		if dice < 75 && u.app.top() == nil {
 			actions = u.app.panes.Focused().Actions(&u.app.deck.Scene)
 		}

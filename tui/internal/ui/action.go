@@ -64,9 +64,12 @@ func (a Action) Listed() string {
 	return a.Keys
 }
 
+// Takes reports whether a key is one of the action's.
+func (a Action) Takes(key string) bool { return slices.Contains(strings.Fields(a.Keys), key) }
+
 // Find returns the first action that has a key.
 func Find(actions []Action, key string) (Action, bool) {
-	i := slices.IndexFunc(actions, func(a Action) bool { return slices.Contains(strings.Fields(a.Keys), key) })
+	i := slices.IndexFunc(actions, func(a Action) bool { return a.Takes(key) })
 	if i < 0 {
 		return Action{}, false
 	}
