@@ -131,6 +131,7 @@ func (p *timerPlan) divide(cost func([]fit.Run, []time.Duration) float64) divisi
 		runs = runs[:last]
 	}
 	best := division{cost: math.Inf(1)}
+	var d division // made once, since cost moves it to the heap
 	for _, code := range p.periodCodes(total) {
 		share, whole, stretch := period(code)/shares, period(code), 1.0
 		room := whole - max(p.least(last), share)
@@ -142,7 +143,8 @@ func (p *timerPlan) divide(cost func([]fit.Run, []time.Duration) float64) divisi
 		}
 		stretch = min(stretch, float64(room)/float64(opening))
 		for tried := range 1 << (2 * last) { // four codes around each on time
-			d, sum := division{periodCode: code}, time.Duration(0)
+			var sum time.Duration
+			d = division{periodCode: code}
 			for i := range last {
 				n := max(times(runs[i].Time, stretch)/share+time.Duration(tried>>(2*i)&3-1), (p.least(i)+share-1)/share, 1)
 				d.onCodes[i], d.lengths[i], sum = byte(n), n*share, sum+n*share

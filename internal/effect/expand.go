@@ -53,6 +53,7 @@ func Expand(pattern model.Pattern, board Board) (x Expansion) {
 	if x.Drawing, x.Errors = blank.drawing(); x.Errors != nil {
 		return x
 	}
+	x.Pattern.Effect.Params = blank.spelled()
 	if _, takes := e.Param(Level); takes {
 		x.Level, x.Levels = blank.whole(Level), blank.variants()
 	}
@@ -96,21 +97,27 @@ func (s *sketch) read() (errors, warnings []Remark) {
 	return errors, warnings
 }
 
-// drawing leaves the sketch blank, since it works on a copy.
-func (s sketch) drawing() (Drawing, []Remark) {
+// drawing draws the sketch afresh. The caller adds the parameters.
+func (s *sketch) drawing() (Drawing, []Remark) {
+	s.mixed, s.steps = nil, s.steps[:0]
 	s.chooseColors()
-	s.effect.draw(&s)
+	s.effect.draw(s)
 	slots, least := s.slots()
 	if s.period() != 0 && s.period() < least {
 		return Drawing{}, []Remark{remark(Period, "%s leaves a step of the %s under 1 ms; use at least %s",
 			units.Duration(s.period()), s.effect.Name, units.Duration((least + time.Millisecond - 1).Truncate(time.Millisecond)))}
 	}
 	drawn := s.pattern
-	drawn.Slots, drawn.Effect.Colors, drawn.Effect.Background, drawn.Effect.Params = slots, s.colors, s.background, model.Settings{}
-	for _, p := range s.effect.Params {
-		drawn.Effect.Params[p.Name] = p.Spell(s.values[p.Name])
-	}
+	drawn.Slots, drawn.Effect.Colors, drawn.Effect.Background = slots, s.colors, s.background
 	return Drawing{drawn, s.mixed}, nil
+}
+
+func (s *sketch) spelled() model.Settings {
+	params := model.Settings{}
+	for _, p := range s.effect.Params {
+		params[p.Name] = p.Spell(s.values[p.Name])
+	}
+	return params
 }
 
 func (s sketch) variants() (variants []Variant) {
@@ -121,6 +128,7 @@ func (s sketch) variants() (variants []Variant) {
 		if last := len(variants) - 1; last >= 0 && variants[last].Same(drawn) {
 			variants[last].To = percent
 		} else {
+			drawn.Pattern.Effect.Params = s.spelled()
 			variants = append(variants, Variant{percent, percent, drawn})
 		}
 	}
