@@ -40,6 +40,8 @@ type tableListing struct {
 	steps  func() []engine.Step
 	of     routine
 	prefix string
+	// slotOf finds the slot of a ramp by its levels, which the two share.
+	slotOf map[*uint16]int
 }
 
 type state struct {

@@ -3,6 +3,7 @@ package export
 import (
 	"fmt"
 	"iter"
+	"slices"
 	"strings"
 
 	"ledtui/chips"
@@ -20,7 +21,9 @@ func (t *tableListing) lines(head func(engine.Step) string) iter.Seq[line] {
 		narrator := t.of.narrator()
 		for _, step := range t.steps() {
 			lines := []line{{head(step), meaning(step)}}
-			if step.Op < engine.OpEnd {
+			if step.Op == engine.OpRamp {
+				lines[0].words = t.target(step) + " " + lines[0].words
+			} else if step.Op < engine.OpEnd {
 				data := step.Bytes[1:]
 				for i, words := range narrator.Next(chips.Write{Address: step.Address, Register: step.Bytes[0], Data: data}) {
 					if len(data) == 1 {
@@ -37,6 +40,26 @@ func (t *tableListing) lines(head func(engine.Step) string) iter.Seq[line] {
 			}
 		}
 	}
+}
+
+// target says where a ramp leads: to a slot, and its colour if the user named one for all LEDs.
+func (t *tableListing) target(ramp engine.Step) string {
+	if t.slotOf == nil {
+		t.slotOf = map[*uint16]int{}
+		for i, slot := range t.of.Track.Slots {
+			t.slotOf[&slot.Levels[0]] = i
+		}
+	}
+	i, isSlot := t.slotOf[&ramp.Levels[0]]
+	if !isSlot {
+		return "to dark,"
+	}
+	if source, _ := t.of.Source(); source.Effect.Name == "" && i < len(source.Slots) {
+		if names := slices.Compact(slices.Clone(source.Slots[i].LEDs)); len(names) == 1 {
+			return fmt.Sprintf("to slot %d, %s,", i+1, names[0])
+		}
+	}
+	return fmt.Sprintf("to slot %d,", i+1)
 }
 
 func hexList(values []byte) string {
@@ -58,7 +81,7 @@ func meaning(step engine.Step) string {
 	case step.Fade == step.Time():
 		return "over " + length
 	default:
-		return length + " of a fade of " + units.Duration(step.Fade)
+		return "for " + length + " of a fade of " + units.Duration(step.Fade)
 	}
 }
 

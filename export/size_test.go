@@ -84,7 +84,7 @@ func TestTheStatesAreSmallOnACortexM0(t *testing.T) {
 		code, ram    int
 	}{
 		{"ktd2052a", sixteen, 2048, 160}, {"ktd2061", sixteen, 2048, 160}, {"ktd2027", sixteen, 2048, 160}, {"lds8160", noRaw, 2048, 160},
-		{"lds8160", sixteen, 2150, 164}, // raw writes are dimmed in other registers than its ramps
+		{"lds8160", sixteen, 2100, 164}, // raw writes are dimmed in other registers than its ramps
 	} {
 		code, sizes := linked(t, Program(t, c.part, c.design), useStates)
 		atMost(t, c.part+": code", code, c.code)
