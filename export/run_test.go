@@ -119,8 +119,8 @@ func read(t *testing.T, path string) string {
 	return strings.ReplaceAll(testkit.ReadFile(t, path), "WINDOW_US", fmt.Sprint(windowUS))
 }
 
-// run runs a command line, which has no quoting, in a folder.
-func run(t *testing.T, dir, line string) string {
+// try runs a command line, which has no quoting, in a folder.
+func try(t *testing.T, dir, line string) (said string, err error) {
 	t.Helper()
 	words := strings.Fields(line)
 	if !strings.HasPrefix(words[0], "./") {
@@ -129,10 +129,17 @@ func run(t *testing.T, dir, line string) string {
 	command := exec.CommandContext(t.Context(), words[0], words[1:]...)
 	command.Dir = dir
 	out, err := command.CombinedOutput()
+	return string(out), err
+}
+
+// run is try for a command that has to succeed.
+func run(t *testing.T, dir, line string) string {
+	t.Helper()
+	said, err := try(t, dir, line)
 	if err != nil {
-		t.Fatalf("%s: %v\n%s", line, err, out)
+		t.Fatalf("%s: %v\n%s", line, err, said)
 	}
-	return string(out)
+	return said
 }
 
 const (

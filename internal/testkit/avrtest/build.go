@@ -26,7 +26,10 @@ var unoFlags = []string{
 var (
 	cppFlags = []string{"-std=gnu++11", "-fno-exceptions", "-fno-threadsafe-statics"}
 	// The parts of the core that give time, pins, Serial and Wire.
-	coreC   = []string{"cores/arduino/wiring.c", "cores/arduino/wiring_digital.c", "cores/arduino/hooks.c", "libraries/Wire/src/utility/twi.c"}
+	coreC = []string{
+		"cores/arduino/wiring.c", "cores/arduino/wiring_digital.c", "cores/arduino/WInterrupts.c", "cores/arduino/hooks.c",
+		"libraries/Wire/src/utility/twi.c",
+	}
 	coreCpp = []string{
 		"cores/arduino/main.cpp", "cores/arduino/abi.cpp", "cores/arduino/Print.cpp", "cores/arduino/Stream.cpp",
 		"cores/arduino/HardwareSerial.cpp", "cores/arduino/HardwareSerial0.cpp", "libraries/Wire/src/Wire.cpp",

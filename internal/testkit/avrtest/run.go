@@ -22,9 +22,12 @@ type board struct {
 	said    bytes.Buffer
 }
 
-func (s *Sketch) start(t testing.TB, length time.Duration, files ...*os.File) *board {
+func (s *Sketch) start(t testing.TB, length time.Duration, pins []Pin, files ...*os.File) *board {
 	t.Helper()
 	b := &board{command: exec.Command(s.simulator, s.elf, fmt.Sprint(length.Microseconds()))}
+	for _, pin := range pins {
+		b.command.Args = append(b.command.Args, fmt.Sprint(pin.At.Microseconds()), fmt.Sprint(pin.Number), fmt.Sprint(pin.Level))
+	}
 	b.command.Stderr, b.command.ExtraFiles = &b.said, files
 	var noInput, noOutput error
 	b.answers, noInput = b.command.StdinPipe()
@@ -43,10 +46,16 @@ func (b *board) serve(t testing.TB, wire Wire) {
 	}
 }
 
+// Pin is a change of one of the digital inputs 0 to 7, to level 0 or 1.
+type Pin struct {
+	At            time.Duration
+	Number, Level int
+}
+
 // Run powers a board on for a time on its own clock, which runs as fast as it can. Every run is the same.
-func (s *Sketch) Run(t testing.TB, length time.Duration, wire Wire) {
+func (s *Sketch) Run(t testing.TB, length time.Duration, wire Wire, pins ...Pin) {
 	t.Helper()
-	s.start(t, length).serve(t, wire)
+	s.start(t, length, pins).serve(t, wire)
 }
 
 // Plug powers a board on until unplug is called or the test ends. Its Serial is the port, a
@@ -61,7 +70,7 @@ func (s *Sketch) Plug(t testing.TB, wire Wire) (port string, unplug func()) {
 	if _, err := term.MakeRaw(far.Fd()); err != nil { // or the board would hear its own echo
 		t.Fatal(err)
 	}
-	b, stopped := s.start(t, 0, near), make(chan struct{})
+	b, stopped := s.start(t, 0, nil, near), make(chan struct{})
 	go func() {
 		defer close(stopped)
 		b.serve(t, wire)

@@ -1,4 +1,6 @@
-/* Runs a sketch on simavr's ATmega328P at 16 MHz: uno SKETCH.elf MICROSECONDS
+/* Runs a sketch on simavr's ATmega328P at 16 MHz: uno SKETCH.elf MICROSECONDS [AT_US PIN LEVEL]...
+ *
+ * The pins, from 0 to 7, change at the times given, which are in order.
  *
  * Each event on the I2C bus is printed as "MICROSECONDS LETTER BYTE", and answered with a number:
  * a is an address and w a byte of data (0 refuses, 1 acknowledges, 2 holds the bus),
@@ -15,6 +17,7 @@
 #include <time.h>
 #include <unistd.h>
 
+#include <simavr/avr_ioport.h>
 #include <simavr/avr_twi.h>
 #include <simavr/avr_uart.h>
 #include <simavr/sim_avr.h>
@@ -149,6 +152,22 @@ static avr_cycle_count_t tick(avr_t *core, avr_cycle_count_t when, void *unused)
     return when + 1000 * CYCLES_A_US;
 }
 
+static char **changes;
+
+static avr_cycle_count_t change_pins(avr_t *core, avr_cycle_count_t when, void *unused)
+{
+    (void)unused;
+    for (; *changes != NULL; changes += 3) {
+        avr_cycle_count_t at = strtoull(changes[0], NULL, 10) * CYCLES_A_US;
+
+        if (at > when) {
+            return at;
+        }
+        avr_raise_irq(avr_io_getirq(core, AVR_IOCTL_IOPORT_GETIRQ('D'), atoi(changes[1])), atoi(changes[2]));
+    }
+    return 0;
+}
+
 static void never_sleep(avr_t *core, avr_cycle_count_t cycles) { (void)core, (void)cycles; }
 
 int main(int argc, char **argv)
@@ -159,7 +178,7 @@ int main(int argc, char **argv)
 
     events = fdopen(fcntl(1, F_DUPFD, SERIAL + 1), "w");
     dup2(2, 1); /* simavr prints its own news */
-    if (argc != 3 || elf_read_firmware(argv[1], &firmware) != 0) {
+    if (argc % 3 != 0 || elf_read_firmware(argv[1], &firmware) != 0) {
         return 2;
     }
     end = strtoull(argv[2], NULL, 10) * CYCLES_A_US;
@@ -170,6 +189,8 @@ int main(int argc, char **argv)
     avr->sleep = never_sleep;
     avr_ioctl(avr, AVR_IOCTL_UART_SET_FLAGS('0'), &no_flags);
     take_over_twi();
+    changes = argv + 3;
+    avr_cycle_timer_register(avr, 1, change_pins, NULL);
     if (end == 0) {
         fcntl(SERIAL, F_SETFL, O_NONBLOCK);
         avr_irq_register_notify(uart(UART_IRQ_OUTPUT), uart_sent, NULL);
