@@ -19,7 +19,7 @@ func TestCBuildsWithoutWarnings(t *testing.T) {
 	}
 	write(t, dir, "all.c", includes.String()+"int main(void) { return 0; }\n")
 	write(t, dir, "main.c", source(t, all["nasty"], export.Options{Format: export.C, Main: true}))
-	for _, line := range []string{gcc + "all.c", gcc + "-O2 main.c", cpp + "all.c", cpp + "main.c", arm + "-c all.c", avr + "-c all.c"} {
+	for _, line := range []string{gcc + "all.c", gcc + "-O2 main.c", cpp + "all.c", cpp + "main.c", arm + "-c all.c", avr + "-c all.c", avr + "-std=gnu++98 -fsyntax-only all.c"} {
 		t.Run(line, func(t *testing.T) { run(t, dir, line) })
 	}
 }

@@ -14,6 +14,7 @@ import (
 
 	"ledtui/chips"
 	"ledtui/export"
+	"ledtui/internal/program/explain"
 	"ledtui/internal/program/states"
 	"ledtui/internal/testkit"
 	. "ledtui/internal/testkit/chiptest"
@@ -53,6 +54,47 @@ priority = 2
 slots = [{ time = "330ms", fade = "125ms", leds = "a" }, { time = "15ms", leds = "off" }, { time = "0.7s", fade = "0.7s", leds = "b" }]
 `
 
+// helpedTimers has each way in which the host only starts a KTD202x's timers, and a ramp to change to.
+const helpedTimers = `
+[palette]
+a = { r = 8, g = 0.5 }
+b = { g = 3, b = 5 }
+[pattern.late]
+slots = [{ time = "1024ms", fade = "512ms", leds = "off" }, { time = "1024ms", fade = "512ms", leds = "b" }]
+[pattern.thrice]
+repeat = 3
+slots = [{ time = "768ms", fade = "512ms", leds = "b" }, { time = "1280ms", fade = "512ms", leds = "off" }]
+[pattern.turns]
+slots = [
+  { time = "512ms", fade = "256ms", leds = "a" }, { time = "1s", fade = "256ms", leds = "off" },
+  { time = "512ms", fade = "256ms", leds = "b" }, { time = "1s", fade = "256ms", leds = "off" },
+]
+[pattern.dawn]
+slots = [{ fade = "1s", leds = "a" }]
+`
+
+// blends has more shades than a KTD206x holds: moving, still, held, and by level.
+const blends = `
+settings.blend = true
+[palette]
+a = { r = 8, g = 0.5 }
+b = { g = 3, b = 5 }
+c = { r = 2, g = 9 }
+[pattern.wheel]
+effect = "wheel"
+[pattern.still]
+effect = "gradient"
+colors = ["a", "b", "c"]
+[pattern.held]
+repeat = 2
+end = "hold"
+slots = [{ time = "300ms", fade = "250ms", leds = "a" }, { time = "300ms", fade = "250ms", leds = "a b c a b c a b c a b c" }]
+[pattern.volume]
+effect = "gauge"
+colors = ["a", "b"]
+background = "c"
+`
+
 // products are a fixed design and a random one for each family, and rows of chips.
 func products(t *testing.T) (all []*chips.Program) {
 	for i, part := range Families {
@@ -65,6 +107,17 @@ func products(t *testing.T) (all []*chips.Program) {
 			all = append(all, Program(t, part, "address = "+addresses+everything))
 		}
 	}
+	all = append(all, Program(t, "ktd2052a", "settings.watchdog = 3"+everything), Program(t, "ktd2052b", "address = [0x74, 0x75]\nsettings.watchdog = 10"+everything))
+	for _, design := range []string{helpedTimers, "address = [0x30, 0x31]" + strings.ReplaceAll(helpedTimers, `leds = "b"`, `leds = "off b"`)} {
+		program := Program(t, "ktd2026", design)
+		for _, name := range []string{"late", "thrice"} {
+			if pattern := Pattern(t, program, name); !explain.Helped(pattern) {
+				t.Fatalf("%s: %s", name, explain.Engine(pattern))
+			}
+		}
+		all = append(all, program)
+	}
+	all = append(all, Program(t, "ktd2061", blends))
 	for i, draw := range Paths {
 		all = append(all, Compile(t, rapid.Custom(draw).Example(i)))
 	}
