@@ -15,6 +15,7 @@ import (
 	"ledtui/internal/testkit/boardtest"
 	"ledtui/internal/testkit/bustest"
 	"ledtui/internal/testkit/chiptest"
+	"ledtui/model"
 )
 
 // farChips are a sample's chips on a board, and the sample is design.toml.
@@ -65,10 +66,12 @@ func TestEveryCommandOnABoard(t *testing.T) {
 			f.Errorf("with no init it wrote %q, not %q", got, want)
 		}
 		bustest.Eventually(f, "the light to outlast the connection", f.lit)
+		f.ledtui("regs design.toml IRED1=0x20")
+		f.ledtui("regs design.toml", "IRED1", "4 mA")
 		f.ledtui("off design.toml")
 		bustest.Eventually(f, "the dark", f.chips.Dark)
-		if calls := f.network.Calls(f); strings.Count(calls, "\n") != 6 {
-			f.Errorf("six commands made these connections:\n%s", calls)
+		if calls := f.network.Calls(f); strings.Count(calls, "\n") != 8 {
+			f.Errorf("eight commands made these connections:\n%s", calls)
 		}
 	})
 }
@@ -78,6 +81,18 @@ func TestAnLDS8160IsSetUpAndTestedOnABoard(t *testing.T) {
 		f.ledtui("push design.toml --verify", "verified")
 		f.ledtui("status design.toml", "no faults")
 		bustest.Eventually(f, "the light", f.lit)
+	})
+}
+
+func TestAStoryPlaysOnABoard(t *testing.T) {
+	onEachBoard(t, "testdata/format1/speaker.toml", func(f farChips) {
+		push := exec.Command("ledtui", "push", "design.toml", "--bus", f.Bus, "--events", "0s on scanner; 300ms on charged; 600ms brightness 50")
+		if said, err := push.CombinedOutput(); err != nil {
+			f.Fatalf("%v: %s", err, said)
+		}
+		bustest.Eventually(f, "amber at half its 10 mA of red", func() bool {
+			return !slices.ContainsFunc(f.chips.Light(), func(led model.Currents) bool { return led[model.Red] < 4.9 || led[model.Red] > 5.1 })
+		})
 	})
 }
 
