@@ -79,6 +79,9 @@ func (b *Bus) ask(requests ...Request) (values []byte, err error) {
 	defer b.mu.Unlock()
 	calls := make([]*call, len(requests))
 	for i, request := range requests {
+		if i > 0 && request.Kind == Read {
+			b.giveWay()
+		}
 		calls[i] = b.send(request)
 	}
 	for _, c := range calls {
@@ -91,6 +94,15 @@ func (b *Bus) ask(requests ...Request) (values []byte, err error) {
 		values = append(values, c.reply.Value)
 	}
 	return values, nil
+}
+
+// giveWay holds a read back until the far end will be free, so that no write queues behind a row of reads.
+func (b *Bus) giveWay() {
+	if wait := b.pace.backlog(b.waiting, time.Now()); wait > 0 && b.loss == nil {
+		b.mu.Unlock()
+		defer b.mu.Lock()
+		time.Sleep(wait)
+	}
 }
 
 // tell sends some requests, and does not wait for them.

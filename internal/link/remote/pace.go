@@ -49,6 +49,11 @@ func (p *pace) ready(waiting []*call, now time.Time) time.Time {
 	return free.Add(-lead)
 }
 
+// backlog is how long the far end will be busy. It is cut short at a few transfers, or endless frames would starve the reads.
+func (p *pace) backlog(waiting []*call, now time.Time) time.Duration {
+	return min(p.ready(waiting, now).Add(lead).Sub(now), 3*p.cost)
+}
+
 func latest(samples []time.Duration, sample time.Duration, most int) []time.Duration {
 	return append(samples[max(len(samples)+1-most, 0):], sample)
 }

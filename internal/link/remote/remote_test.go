@@ -65,7 +65,7 @@ func TestAnEditTakesHalfARoundTrip(t *testing.T) {
 	for _, sample := range []string{"speaker", "ring-chase"} {
 		synctest.Test(t, func(t *testing.T) {
 			design, program := Sample(t, sample)
-			n := far(program, smallBoard)
+			n := far(program, bustest.Faults{Delay: Ms(7)}) // so slow that the reads of one poll take longer than there is
 			s := n.play(t, program, "")
 			for i := range 100 { // at every phase of the polls and the slots
 				design.Palette = slices.Clone(design.Palette)
