@@ -35,7 +35,7 @@ func (t *target) forget(part chips.Part) {
 // send changes the shadow only once the chip has the write, or a Pipeline has.
 func (t *target) send(spec *chips.Spec, w chips.Write) (err error) {
 	if pipe, far := t.bus.(Pipeline); far {
-		err = pipe.Post(w)
+		err = post(pipe, spec, w)
 	} else {
 		err = Retry(w.MayNACK, func() error { return t.bus.Tx(uint16(t.address), w.Bytes(), nil) })
 	}
@@ -43,6 +43,21 @@ func (t *target) send(spec *chips.Spec, w chips.Write) (err error) {
 		t.take(spec, w, false)
 	}
 	return t.lost(err)
+}
+
+// post splits a burst where the chip wraps, since a Pipeline's own pieces would step on to other registers.
+func post(pipe Pipeline, spec *chips.Spec, w chips.Write) error {
+	for i := 1; i < len(w.Data); i++ {
+		if spec.Target(w.Register, i) == w.Register {
+			first := w
+			first.Data, first.Settle, w.Data = w.Data[:i], 0, w.Data[i:]
+			if err := pipe.Post(first); err != nil {
+				return err
+			}
+			return post(pipe, spec, w)
+		}
+	}
+	return pipe.Post(w)
 }
 
 func (t *target) take(spec *chips.Spec, w chips.Write, assumed bool) {

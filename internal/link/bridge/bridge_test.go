@@ -109,6 +109,15 @@ func TestALongWriteIsWaitedForOnceAndAnEndingForNothing(t *testing.T) {
 	})
 }
 
+func TestABurstThatWrapsReachesNoOtherRegister(t *testing.T) {
+	onBoard(t, inC(t), Raw(t, "lds8160", "00="+strings.Repeat("01 02 03 00 ", 9)+"04"), func(b *board) {
+		push(b, b.bus(), b.program, "", link.PushOptions{})
+		if got, want := b.chips.Written(), append(slices.Repeat([]string{"00=01 02 03 00"}, 9), "00=04"); !slices.Equal(got, want) {
+			b.Errorf("it wrote %q", got)
+		}
+	})
+}
+
 func TestASlowBoardLosesFramesAndNoBytes(t *testing.T) {
 	design := Program(t, "ktd2061", strings.NewReplacer("100ms", "10ms", "150ms", "10ms").Replace(lights))
 	onBoard(t, inC(t), design, func(b *board) {
