@@ -5,7 +5,6 @@ package main
 import (
 	"os/exec"
 	"slices"
-	"strings"
 	"testing"
 
 	"ledtui/internal/testkit"
@@ -37,6 +36,8 @@ func TestThroughThePrintedSketchOnAnUno(t *testing.T) {
 		f.ledtui("push design.toml --verify", "verified 19 registers")
 		f.ledtui("status design.toml", "ID a6", "no faults")
 		f.ledtui("pull --chip ktd2052a", "r = 8", "slots = [")
+		f.ledtui("regs design.toml IRED1=0x21")
+		f.ledtui("regs design.toml", "IRED1", "21")
 		f.ledtui("push design.toml --pattern charged")
 		bustest.Eventually(f, "the light to outlast the connection", f.lit)
 		f.ledtui("off design.toml")
@@ -71,7 +72,7 @@ func TestThroughThePrintedSketchOnAnUno(t *testing.T) {
 		f.chips.WantNoStrayWrite(f, f.program.Patterns[0])
 
 		currents := func() []string {
-			return slices.DeleteFunc(f.chips.Written(), func(w string) bool { return !strings.Contains("03 04 05 06 07 08", w[:2]) })
+			return slices.DeleteFunc(f.chips.Written(), func(w string) bool { return w < "03" || w >= "09" })
 		}
 		bustest.Eventually(f, "only the slots to be sent", func() bool { return f.lit() && len(currents()) == 0 })
 		term.press("\t\rjjjj\x1b[C") // a colour's slider

@@ -35,7 +35,7 @@ var wire = bustest.Faults{PerByte: 90 * time.Microsecond}
 
 func newBoard(t *testing.T, farEnd program, design *chips.Program) *board {
 	b := &board{T: t, uart: uart{arrived: make(chan struct{}, 1)}, program: design, chips: bustest.New(design, wire), farEnd: farEnd, born: time.Now()}
-	b.cable.board = func() (io.ReadWriteCloser, error) {
+	b.attach = func() (io.ReadWriteCloser, error) {
 		if b.resets {
 			b.restart(time.Second)
 		}

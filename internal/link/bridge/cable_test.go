@@ -22,7 +22,7 @@ type faults struct {
 
 // cable leads to a board at 115,200 baud.
 type cable struct {
-	board func() (io.ReadWriteCloser, error)
+	attach func() (io.ReadWriteCloser, error)
 
 	mu     sync.Mutex
 	faults faults
@@ -59,7 +59,7 @@ func (c *cable) open() (io.ReadWriteCloser, error) {
 	if c.faults.cut {
 		return nil, &link.Loss{Reason: "there is no such port", Cut: true}
 	}
-	board, err := c.board()
+	board, err := c.attach()
 	if err != nil {
 		return nil, err
 	}

@@ -214,7 +214,7 @@ func expected(input string) (events []string) {
 			if status = transfer(kind, data); status == "O" {
 				value = 0x5a
 			}
-		case addressed && len(data) >= 2 && strings.Contains("WSM", kind):
+		case addressed && len(data) >= 2 && strings.ContainsAny(kind, "WSM"):
 			status = transfer(kind, data)
 		case addressed && len(data) >= 2 && kind == "K" && len(kept)+len(slices.Concat(kept...))+len(data) < 64:
 			kept = append(kept, data)

@@ -114,7 +114,7 @@ func (f *firmware) run(world surroundings) error {
 			err := world.tx(uint8(number), data, value[:])
 			answer = result(value[0], err)
 		}
-		_, _ = fmt.Fprintln(f.answers, world.now().Microseconds(), answer, strings.Trim(fmt.Sprint(input), "[]")) // the next Scan tells of a failure
+		_, _ = fmt.Fprintln(f.answers, world.now().Microseconds(), answer, strings.Trim(fmt.Sprintf("%d", input), "[]")) // the next Scan tells of a failure
 	}
 	return fmt.Errorf("the far end stopped: %w", f.stop())
 }

@@ -2,6 +2,7 @@ package bridge
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 	"testing"
 
@@ -21,8 +22,7 @@ func FuzzReply(f *testing.F) {
 	f.Add([]byte("=V0001"), []byte("=Hffff00"), uint8(15), uint8(0x20))
 	f.Add([]byte("#P0001"), []byte("=X"), uint8(0), uint8(1))
 	f.Fuzz(func(t *testing.T, log, text []byte, at, flip uint8) {
-		intact := sealed(text[:len(text):len(text)])
-		line := append(log[:len(log):len(log)], intact...)
+		line := slices.Concat(log, sealed(slices.Clone(text)))
 		reply, ok := decode(line)
 		if !ok {
 			return

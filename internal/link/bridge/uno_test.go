@@ -57,7 +57,7 @@ func TestTheSketchOnAnUno(t *testing.T) {
 		chips := bustest.New(design, bustest.Faults{})
 		uno := bridgetest.Plug(t, sketch, bridgetest.Wire(chips))
 		port := portOf(t, uno)
-		c := &cable{board: port.Open}
+		c := &cable{attach: port.Open}
 		port.Open = c.open
 		s := link.Start(uno.Bus, func() (link.Bus, error) { return bridge.Open(t.Context(), port) }, link.Cue{Program: design, Pattern: Pattern(t, design, "host")}, false)
 		defer func() { s.Close(true); <-s.Done() }()
