@@ -24,26 +24,49 @@ func sameLight(t *rapid.T, at time.Duration, got, want []model.Currents, share, 
 	}
 }
 
+// anyDesign also has rows, blends, timers that the host starts, watchdogs and white zones.
+func anyDesign(t *rapid.T) model.Design {
+	switch rapid.IntRange(0, 5).Draw(t, "kind") {
+	case 3:
+		return PathDesign(t)
+	case 4:
+		design := RandomDesign(t, "ktd2052a")
+		design.Settings["watchdog"] = "3"
+		return design
+	case 5:
+		design, _ := Sample(t, "white-zones")
+		design.Patterns[0].Name = "first"
+		return design
+	}
+	return RandomDesign(t, rapid.SampledFrom(Families).Draw(t, "part"))
+}
+
 func TestALoneStateIsItsPatternAtAnyBrightness(t *testing.T) {
 	testkit.Property(t, func(t *rapid.T) {
-		program := Compile(t, RandomDesign(t, rapid.SampledFrom(Families).Draw(t, "part")))
+		program := Compile(t, anyDesign(t))
 		percent, within := rapid.SampledFrom([]int{100, 100, 60, 7, 0}).Draw(t, "brightness"), 0.0
 		if percent%100 != 0 {
 			within = 0.25 // the rounding of both: two half steps, or 1 % each of 12 mA
 		}
 		got := states.NewPlayer(program, []states.Event{{Verb: states.Brightness, Percent: percent}, {Verb: states.On, Pattern: "first"}})
-		want := chips.NewPlayer(program, program.Patterns[0])
+		dimmed, err := states.Dimmed(program, program.Patterns[0], percent)
+		if err != nil {
+			t.Fatal(err)
+		}
+		want, alone := chips.NewPlayer(program, program.Patterns[0]), chips.NewPlayer(program, dimmed)
 		for now := time.Duration(0); now < 12*time.Second; now += Ms(173) {
 			got.Seek(now)
 			want.Seek(now)
 			sameLight(t, now, got.Light(nil), want.Light(nil), float64(percent)/100, within+0.008)
+			alone.Seek(now)
+			sameLight(t, now, alone.Light(nil), got.Light(nil), 1, 0.008)
 		}
 	})
 }
 
 func TestARecordingIsItsStory(t *testing.T) {
 	testkit.Property(t, func(t *rapid.T) {
-		program := Compile(t, RandomDesign(t, rapid.SampledFrom(Families).Draw(t, "part")))
+		program := Compile(t, anyDesign(t))
 		story := RandomStory(t, program)
 		pattern, length, err := states.Record(program, story)
 		if err != nil {
