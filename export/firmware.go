@@ -23,6 +23,8 @@ type firmware struct {
 	Levels, Longest int
 
 	Ramps, Smooth, Offsets, Traces, Sets, Twice, Raws bool
+	// PlayerRamps says that the player has ramps to make too, and so needs the engine.
+	PlayerRamps bool
 	// Dims says that brightness has to scale current registers.
 	Dims bool
 
@@ -101,9 +103,14 @@ func (f *firmware) addState(r routine, add adder) {
 	case r.Pattern == program.Off && len(program.Driving.Standby) > 0:
 		tables[r.Pattern] = add("sleep", routine{Pattern: r.Pattern, program: program}, "Dark, and in the lowest-power mode",
 			func() []engine.Step { return table.Sleep(program) })
-	case r.Raw:
-		tables[r.Pattern] = add("raw", r, title+" as a state, which starts from the power-on currents",
-			func() []engine.Step { return table.StateSteps(program, r.Pattern) })
+	case table.OwnAsState(r.Pattern):
+		why := "in levels that brightness can scale and another state can fade from"
+		if r.Raw {
+			why = "which starts from the power-on currents"
+		}
+		tables[r.Pattern] = add("state", r, title+" as a state, "+why, func() []engine.Step { return table.StateSteps(program, r.Pattern) })
+	case table.Ramped(r.Pattern):
+		f.PlayerRamps = true
 	}
 	if r.Pattern != program.Off {
 		rules = table.State(program, r.Pattern)
@@ -114,7 +121,7 @@ func (f *firmware) addState(r routine, add adder) {
 		at.Pattern = p
 		if tables[p] == nil {
 			tables[p] = add(fmt.Sprint("level", level.From), at, fmt.Sprintf("%s from level %d: %s", title, level.From, about(p)),
-				func() []engine.Step { return table.Steps(program, p) })
+				func() []engine.Step { return table.StateSteps(program, p) })
 		}
 		if v.Trace != nil && traces[p] == nil {
 			traces[p] = add(fmt.Sprint("trace", level.From), at, "The light that the timers make of "+title+", for the next pattern to fade from",

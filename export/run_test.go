@@ -7,6 +7,7 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
+	"regexp"
 	"slices"
 	"strings"
 	"testing"
@@ -72,6 +73,7 @@ func programs(t *testing.T) map[string]*chips.Program {
 		"long":  Raw(t, "ktd2061", "02="+strings.Repeat("01 ", 40)),
 	}
 	_, all["speaker"] = Sample(t, "speaker")
+	all["jumps"] = Program(t, "lds8160", regexp.MustCompile(`fade = "\w+", `).ReplaceAllString(patterns, ""))
 	for _, part := range Families {
 		all[part] = Program(t, part, patterns)
 	}

@@ -48,15 +48,25 @@ func atMost(t *testing.T, what string, got, most int) {
 }
 
 func TestThePlayerIsSmallOnACortexM0(t *testing.T) {
-	_, program := Sample(t, "speaker")
-	flash, sizes := linked(t, program, `ledtui_player player;
+	t.Parallel()
+	const noFades = `[palette]
+a = { r = 8 }
+[pattern.steady]
+slots = [{ leds = "a" }]
+[pattern.thrice]
+repeat = 3
+slots = [{ time = "330ms", leds = "a" }, { time = "0.7s", leds = "off" }]`
+	_, speaker := Sample(t, "speaker")
+	for _, program := range []*chips.Program{speaker, Program(t, "ktd2027", noFades), Program(t, "lds8160", noFades), Program(t, "ktd2061", noFades)} {
+		flash, sizes := linked(t, program, `ledtui_player player;
 void player_setup(ledtui_player *p, ledtui_write_fn w, void *c) { ledtui_setup(p, w, c); }
 void player_start(ledtui_player *p, const uint8_t *table, uint32_t now) { ledtui_start(p, table, now); }
 int32_t player_poll(ledtui_player *p, uint32_t now) { return ledtui_poll(p, now); }
-const uint8_t *pick(int i) { return i ? ledtui_pattern_scanner : ledtui_pattern_breathe; }
 `)
-	atMost(t, "the player's flash", flash-sizes["pick"], 400)
-	atMost(t, "the player's RAM", sizes["player"], 24)
+		atMost(t, program.Part.Name+": the player's flash", flash, 400)
+		atMost(t, program.Part.Name+": the player's RAM", sizes["player"], 24)
+	}
+	_, sizes := linked(t, speaker, "const uint8_t *pick(void) { return ledtui_pattern_scanner; }\n")
 	atMost(t, "a generator pattern", sizes["ledtui_pattern_scanner"], 64)
 }
 
@@ -99,9 +109,6 @@ func TestARainbowIsItsEnds(t *testing.T) {
 		program := Program(t, part, body)
 		_, sizes := linked(t, program, "const uint8_t *pick(void) { return ledtui_pattern_rainbow; }\n")
 		atMost(t, part+": the rainbow", sizes["ledtui_pattern_rainbow"], 300)
-		if told := table.Bytes(program, program.Patterns[0]); told != sizes["ledtui_pattern_rainbow"] {
-			t.Errorf("%s: its cost is given as %d bytes", part, told)
-		}
 	}
 }
 

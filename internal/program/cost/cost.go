@@ -86,11 +86,11 @@ func (c *Cost) rates(program *chips.Program, wakeups, bits float64, over time.Du
 
 // allTables is the bytes of every table that an export has for a pattern.
 func allTables(program *chips.Program, pattern *chips.Pattern) int {
-	size := table.Bytes(program, pattern)
-	if pattern.Raw {
-		size += len(engine.Encode(table.StateSteps(program, pattern)...))
-	}
+	size := len(engine.Encode(table.Steps(program, pattern)...))
 	for _, variant := range table.Variants(pattern) {
+		if variant != pattern || table.OwnAsState(pattern) {
+			size += len(engine.Encode(table.StateSteps(program, variant)...))
+		}
 		if trace := table.Trace(variant); trace != nil {
 			size += len(engine.Encode(trace...))
 		}

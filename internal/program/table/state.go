@@ -80,10 +80,16 @@ func variantOf(program *chips.Program, pattern *chips.Pattern) *engine.Variant {
 	return v
 }
 
-// StateSteps are a pattern's Steps as a state. Raw writes count on the power-on
-// currents, so those go first: an earlier state may have changed them, and brightness has to.
+// OwnAsState reports whether a pattern's StateSteps are other than its Steps.
+func OwnAsState(pattern *chips.Pattern) bool { return pattern.Raw || onlyJumps(pattern) }
+
+// StateSteps are a pattern's Steps as a state. Even jumps are between levels, for the next state
+// to fade from. Raw writes count on the power-on currents, so those go first: an earlier state may
+// have changed them, and brightness has to.
 func StateSteps(program *chips.Program, pattern *chips.Pattern) (steps []engine.Step) {
-	if !pattern.Raw {
+	if Ramped(pattern) {
+		return pattern.Track.Steps()
+	} else if !pattern.Raw {
 		return Steps(program, pattern)
 	}
 	drive := Drive(program)

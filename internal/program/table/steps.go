@@ -9,12 +9,17 @@ import (
 	"ledtui/internal/program/engine"
 )
 
-// Ramped reports whether a pattern's table holds the ends of its ramps in place of their writes.
+// Ramped reports whether a pattern's table as a state holds the ends of its ramps in place of their writes.
 func Ramped(pattern *chips.Pattern) bool { return pattern.Track != nil && !pattern.Track.Traced }
 
-// Steps is a pattern's table, without its end.
+// onlyJumps reports whether a pattern is Ramped, but has no fade. Its writes are then few, and need no engine.
+func onlyJumps(pattern *chips.Pattern) bool {
+	return Ramped(pattern) && !pattern.Track.Unspelled && !slices.ContainsFunc(pattern.Track.Slots, func(s engine.Slot) bool { return s.Fade > 0 })
+}
+
+// Steps is a pattern's table for the player, without its end.
 func Steps(program *chips.Program, pattern *chips.Pattern) []engine.Step {
-	if Ramped(pattern) {
+	if Ramped(pattern) && !onlyJumps(pattern) {
 		return pattern.Track.Steps()
 	}
 	e := encoder{spec: &program.Spec}
@@ -42,14 +47,6 @@ func Sleep(program *chips.Program) []engine.Step {
 		steps = append(steps, engine.Step{Transfer: transfer})
 	}
 	return steps
-}
-
-// Bytes is the flash that a pattern's tables take in exported C, with those of all its levels.
-func Bytes(program *chips.Program, pattern *chips.Pattern) (size int) {
-	for _, variant := range Variants(pattern) {
-		size += len(engine.Encode(Steps(program, variant)...))
-	}
-	return size
 }
 
 // Variants are the different ways that a pattern plays, in order of level.
