@@ -65,7 +65,7 @@ func (o Options) Check() error {
 	case o.Header != "" && o.Format != C:
 		return errors.New("a header is for C only; leave it out")
 	case o.Header != "" && !cInclude.MatchString(o.Header):
-		return fmt.Errorf("C cannot include %s; use letters, digits and ._-/ in the header's name", text.Quote(o.Header))
+		return fmt.Errorf("the source cannot include %s; use letters, digits and ._-/ in the header's name", text.Quote(o.Header))
 	case o.Package != "" && o.Format != Go:
 		return errors.New("a package is for Go only; leave it out")
 	case o.Package != "" && (!token.IsIdentifier(o.Package) || o.Package == "_"):

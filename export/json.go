@@ -56,7 +56,7 @@ func (j *jsonWriter) array(key string, fill func())  { j.member(key); j.nest("[]
 func (j *jsonWriter) plain(key string, value any) { j.member(key); j.write(fmt.Sprint(value)) }
 
 func (j *jsonWriter) bytes(key string, values []byte) {
-	j.plain(key, strings.ReplaceAll(fmt.Sprint(values), " ", ", "))
+	j.plain(key, strings.ReplaceAll(fmt.Sprintf("%d", values), " ", ", "))
 }
 
 // micros writes Endless as -1.

@@ -35,7 +35,7 @@ func (p *Player) Record(name string) (pattern *chips.Pattern, length time.Durati
 	playWhile(func() bool { return len(p.events) > 0 || p.rules.Counting() })
 
 	last, over := p.Showing(), p.Now()
-	pattern = &chips.Pattern{Name: name, Engine: model.OnHost, Why: "it is a story", Gain: 1, Duration: chips.Endless}
+	pattern = &chips.Pattern{Name: name, Engine: model.OnHost, Why: "it follows the events, as firmware would", Gain: 1, Duration: chips.Endless}
 	loopAt, lap := chips.Endless, time.Duration(0)
 	if (last.Duration == chips.Endless || last.Passes == chips.Forever) && p.next() != chips.Endless && !last.Raw {
 		lap = cmp.Or(last.Loop.Length, last.Cycle)
