@@ -206,10 +206,7 @@ func (f *firmware) IDType() string {
 
 // PassesType holds the passes of any loop.
 func (f *firmware) PassesType() string {
-	if f.mostPasses > math.MaxUint16 {
-		return "uint32_t"
-	}
-	return "uint16_t"
+	return [...]string{"uint8_t", "uint8_t", "uint16_t", "uint32_t", "uint32_t"}[(bits.Len32(f.mostPasses)+7)/8]
 }
 
 // HighType holds what a state's time has beyond 16 bits of ms. It is empty if none has any.

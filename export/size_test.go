@@ -89,16 +89,12 @@ func TestTheStatesAreSmallOnACortexM0(t *testing.T) {
 		sixteen += fmt.Sprintf("[pattern.more%d]\nslots = [{ leds = \"a\" }]\n", i)
 	}
 	noRaw := regexp.MustCompile("writes = .*").ReplaceAllString(sixteen, `slots = [{ leds = "b" }]`)
-	for _, c := range []struct {
-		part, design string
-		code, ram    int
-	}{
-		{"ktd2052a", sixteen, 2048, 160}, {"ktd2061", sixteen, 2048, 160}, {"ktd2027", sixteen, 2048, 160}, {"lds8160", noRaw, 2048, 160},
-		{"lds8160", sixteen, 2100, 164}, // raw writes are dimmed in other registers than its ramps
-	} {
-		code, sizes := linked(t, Program(t, c.part, c.design), useStates)
-		atMost(t, c.part+": code", code, c.code)
-		atMost(t, c.part+": RAM", sizes["leds"], c.ram)
+	for _, part := range []string{"ktd2052a", "ktd2061", "ktd2027", "lds8160"} {
+		for kind, design := range map[string]string{" with raw writes": sixteen, "": noRaw} {
+			code, sizes := linked(t, Program(t, part, design), useStates)
+			atMost(t, part+kind+": code", code, 2048)
+			atMost(t, part+kind+": RAM", sizes["leds"], 160)
+		}
 	}
 }
 
