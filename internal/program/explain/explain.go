@@ -70,12 +70,17 @@ func Helped(p *chips.Pattern) bool {
 	return p.Engine == model.OnHost && p.Track != nil && p.Track.Traced
 }
 
+// Steady reports whether a pattern is one picture for ever, even if it has a time for a trigger to last.
+func Steady(p *chips.Pattern) bool {
+	return !p.Raw && (p.Cycle == 0 || len(p.Slots) == 1 && p.Duration == chips.Endless)
+}
+
 // Length says how long a pattern lasts.
 func Length(p *chips.Pattern) string {
 	switch {
 	case p.Raw:
 		return text.Count(len(p.Start.Writes), "raw write")
-	case p.Cycle == 0:
+	case Steady(p):
 		return "steady"
 	case p.Duration == chips.Endless:
 		return units.Duration(p.Cycle) + ", for ever"

@@ -9,6 +9,7 @@ import (
 
 	"ledtui/chips"
 	"ledtui/internal/base/units"
+	"ledtui/internal/program/explain"
 	"ledtui/preview"
 	"ledtui/tui/internal/term/canvas"
 	"ledtui/tui/internal/ui"
@@ -104,7 +105,7 @@ func (st *Stage) Animate(s *ui.Scene) {
 
 func clock(s *ui.Scene) string {
 	if s.Switchboard {
-		return s.Showing().Name
+		return s.Showing().Name + ui.If(s.Speed != 1, " ×"+units.Decimal(s.Speed, 2))
 	}
 	length, places := s.Pattern.Cycle, 1
 	if !s.Playing || s.Speed < 1 {
@@ -112,11 +113,11 @@ func clock(s *ui.Scene) string {
 	}
 	words := fmt.Sprintf("%.*f", places, s.Phase().Seconds())
 	switch {
-	case !s.Playing && length == 0:
+	case !s.Playing && (length == 0 || explain.Steady(s.Pattern)):
 		return "paused at " + words + " s"
 	case s.Pattern.Raw:
 		words += " s"
-	case length == 0:
+	case explain.Steady(s.Pattern):
 		return "steady"
 	default:
 		words += " / " + units.Decimal(length.Seconds(), 2) + " s"
