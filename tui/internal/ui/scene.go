@@ -104,8 +104,16 @@ func (s *Scene) NoPattern() string {
 	return If(len(s.Design.Patterns) == 0, "there is no pattern yet; n makes one")
 }
 
+// IsRing reports whether the LEDs are best drawn as a ring.
+func (s *Scene) IsRing() bool { return s.Program.Board.Ring && len(s.Program.LEDs) > 2 }
+
 // BlendKey mends a pattern that NeedsBlend.
 const BlendKey = "A"
+
+// Blends reports whether the chip has the setting that blends.
+func (s *Scene) Blends() bool {
+	return slices.ContainsFunc(s.Program.Part.Family.Settings(), func(setting chips.Setting) bool { return setting.Name == feature.Blend })
+}
 
 // NeedsBlend reports whether the chosen pattern has more shades than the chip holds, and could blend them.
 func (s *Scene) NeedsBlend() bool {

@@ -31,8 +31,7 @@ type placement struct {
 func (w *Workspace) Draw(body canvas.Area, hasKeys bool) ui.Room {
 	w.placed = w.placed[:0]
 	sideWidth := min(max(body.W/4, narrowestSide), widestSide)
-	leds := len(w.s.Program.LEDs)
-	ring := w.s.Program.Board.Ring && leds > 2
+	leds, ring := len(w.s.Program.LEDs), w.s.IsRing()
 	if ring {
 		sideWidth = max(sideWidth, narrowestRing)
 	}

@@ -11,6 +11,7 @@ import (
 	"ledtui/internal/base/limits"
 	"ledtui/internal/program/explain"
 	"ledtui/internal/program/span"
+	"ledtui/model"
 	"ledtui/preview"
 	"ledtui/tui/internal/term/canvas"
 	"ledtui/tui/internal/ui"
@@ -28,32 +29,14 @@ type card struct {
 	index   int
 	reel    *reel
 	painter lamps.Painter
+	// group is how many LEDs a lamp stands for, which is 1 unless a list has too few columns.
+	group int
 	// mark and standing are where its state is shown, which changes with time.
 	mark, standing canvas.Area
 }
 
-const (
-	// captionRows are a card's name, its timing, its standing and a gap.
-	captionRows = 4
-	// standingWidth has room for "hidden".
-	standingWidth = 6
-)
-
-// cardSize is the largest at which all patterns are in view, or 0 by 0 if they need a list.
-func cardSize(area canvas.Area, s *ui.Scene) (width, height int, ring bool) {
-	leds, patterns := len(s.Program.LEDs), len(s.Program.Patterns)
-	sizes := [][2]int{{max(21, 5*leds+1), 2}, {max(21, 2*leds+1), 1}}
-	if ring = s.Program.Board.Ring && leds > 2; ring {
-		sizes = [][2]int{{28, 12}, {21, 9}}
-	}
-	for _, size := range sizes {
-		width, height = size[0], size[1]+captionRows
-		if (area.W/width)*(area.H/height) >= patterns && (!ring || lamps.RingFits(width-2, size[1], leds)) {
-			return area.W / min(area.W/width, max(patterns, 3)), height, ring
-		}
-	}
-	return 0, 0, false
-}
+// standingWidth has room for "hidden".
+const standingWidth = 6
 
 // Draw shows the patterns from the one that hides all others down: as cards if all fit, and otherwise as a list.
 func (p *Pane) Draw(area canvas.Area, s *ui.Scene, focused bool) {
@@ -67,12 +50,12 @@ func (p *Pane) Draw(area canvas.Area, s *ui.Scene, focused bool) {
 	area.Inset(1, 0).Right(area.W-3, 0, canvas.Dim, " each hides those after it ")
 	p.drawDesk(inside.From(0, inside.H-deskRows), s)
 	shelf := inside.Sub(0, 0, inside.W, inside.H-deskRows)
-	width, height, ring := cardSize(shelf, s)
-	shown, draw := len(order), func(a canvas.Area, s *ui.Scene, c *card) { drawCard(a, s, c, ring) }
-	if width == 0 {
-		width, height, shown, draw = shelf.W-1, min(max(shelf.H/len(order), 1), 2), min(len(order), shelf.H), drawRow
+	g := arrange(shelf, s)
+	shown, draw := len(order), g.drawCard
+	if g.lit == 0 {
+		shown, draw = min(len(order), shelf.H), g.drawRow
 	}
-	p.across, p.first = shelf.W/max(width, 1), ui.Window(p.first, slices.Index(order, s.Index), shown, len(order))
+	p.across, p.first = g.across, ui.Window(p.first, slices.Index(order, s.Index), shown, len(order))
 	shelf.Scrollbar(p.first, shown, len(order))
 	for place, index := range order[p.first:][:shown] {
 		pattern := s.Program.Patterns[index].AtLevel(status(s, index).Level)
@@ -80,8 +63,8 @@ func (p *Pane) Draw(area canvas.Area, s *ui.Scene, focused bool) {
 			from, length, _ := span.Clip(s.Program, pattern, limits.GIFLength)
 			p.reels[pattern] = &reel{chips.NewPlayer(s.Program, pattern), from, length}
 		}
-		c := card{index: index, reel: p.reels[pattern], painter: lamps.Painter{Palest: lamps.Palest(s, pattern, s.Exposure)}}
-		at := shelf.Sub(place%p.across*width, place/p.across*height, width, height)
+		c := card{index: index, group: 1, reel: p.reels[pattern], painter: lamps.Painter{Palest: lamps.Palest(s, pattern, s.Exposure)}}
+		at := g.place(shelf, place)
 		draw(at, s, &c)
 		ui.OnClick(at, func() ui.Intent {
 			if index == s.Index {
@@ -97,36 +80,45 @@ func (p *Pane) Draw(area canvas.Area, s *ui.Scene, focused bool) {
 	})
 }
 
-func drawCard(area canvas.Area, s *ui.Scene, c *card, ring bool) {
-	area = area.Inset(1, 0)
-	pattern, lit := s.Program.Patterns[c.index], area.Sub(0, 0, area.W, area.H-captionRows)
-	if ring {
-		c.painter.Lamps = lamps.Ring(lit, len(s.Program.LEDs))
-	} else {
-		c.painter.Lamps = lamps.Bar(lit, len(s.Program.LEDs), false)
-	}
-	caption := area.From(0, lit.H)
+func (g grid) drawCard(area canvas.Area, s *ui.Scene, c *card) {
+	area = area.Centered(area.W-2, g.lit+captionRows)
+	pattern := s.Program.Patterns[c.index]
+	c.painter.Lamps = lampsOf(area.Sub(0, 0, area.W, g.lit), s)
+	caption := area.From(0, g.lit).Centered(max(captionWidth, markWidth+area.Width(pattern.Name)), captionRows)
 	drawName(caption.Row(0), s, c)
-	caption.Text(markWidth, 1, canvas.Dim, explain.Length(pattern))
-	c.standing = caption.Row(2).From(caption.Text(markWidth, 2, canvas.Dim, "priority "+strconv.Itoa(pattern.Priority))+1, 0)
+	caption.Text(markWidth, 1, canvas.Dim, timing(pattern, caption.W-markWidth))
+	priority := "priority " + strconv.Itoa(pattern.Priority)
+	if markWidth+len(priority)+1+standingWidth > caption.W {
+		priority = shortPriority(pattern)
+	}
+	c.standing = caption.Row(2).From(caption.Text(markWidth, 2, canvas.Dim, priority)+1, 0)
 }
 
-func drawRow(row canvas.Area, s *ui.Scene, c *card) {
-	const nameWidth, timingWidth, priorityWidth = 14, 16, 4
+// drawRow puts a pattern's words either side of its lamps, on two lines if the list has room.
+func (g grid) drawRow(row canvas.Area, s *ui.Scene, c *card) {
+	const shortestName, briefTiming, priorityWidth = 14, len("500 ms x3 "), len("p255")
 	pattern, leds := s.Program.Patterns[c.index], len(s.Program.LEDs)
-	row = row.Row(0).From(1, 0)
-	c.standing = row.From(row.W-standingWidth, 0)
-	row.Right(row.W-standingWidth-1, 0, canvas.Dim, "p"+strconv.Itoa(pattern.Priority))
-	row = row.Sub(0, 0, row.W-standingWidth-priorityWidth-1, 1)
-	lampsWidth := 2*leds - 1
-	if lampsWidth > row.W-nameWidth-timingWidth {
-		lampsWidth = min(leds, row.W/2)
+	row = row.From(1, 0).Centered(row.W, 2)
+	nameWidth, end := max(captionWidth-1, row.W/4), row.W-standingWidth
+	c.standing = row.From(end, row.H-1)
+	length, priority := row.Sub(markWidth, 1, nameWidth-markWidth, 1), row.From(end, 0)
+	if row.H == 1 {
+		nameWidth, end = max(shortestName, row.W/4), end-priorityWidth-1-briefTiming
+		length, priority = row.Sub(end, 0, briefTiming, 1), row.Sub(end+briefTiming, 0, priorityWidth, 1)
 	}
-	name := row.Sub(0, 0, max(nameWidth, min(row.W-lampsWidth-timingWidth-3, 2*nameWidth)), 1)
-	drawName(name, s, c)
-	c.painter.Lamps = lamps.Bar(row.Sub(name.W+1, 0, lampsWidth, 1), min(leds, lampsWidth), false)
-	row.Text(name.W+lampsWidth+2, 0, canvas.Dim, timing(pattern, row.W-name.W-lampsWidth-2))
+	drawName(row.Sub(0, 0, nameWidth, 1), s, c)
+	length.Text(0, 0, canvas.Dim, timing(pattern, length.W))
+	priority.Text(0, 0, canvas.Dim, shortPriority(pattern))
+
+	lit := row.Sub(nameWidth+1, 0, end-nameWidth-2, row.H)
+	if g.height == 2 { // lamps of four pixels would touch those of the next row
+		lit = lit.Centered(5*leds-2, lit.H)
+	}
+	c.group = (leds-1)/(lit.W*lit.H) + 1
+	c.painter.Lamps = lamps.Bar(lit, (leds-1)/c.group+1, false)
 }
+
+func shortPriority(pattern *chips.Pattern) string { return "p" + strconv.Itoa(pattern.Priority) }
 
 // timing is a pattern's length, shortened if need be.
 func timing(pattern *chips.Pattern, width int) string {
@@ -161,13 +153,23 @@ func (p *Pane) Animate(s *ui.Scene) {
 		c := &p.cards[i]
 		c.reel.player.Celsius, wanted = s.Celsius, wanted[:0]
 		c.reel.player.Seek(c.reel.from + s.GalleryTime%c.reel.length)
-		for _, mA := range c.reel.player.Light(nil) {
-			wanted = append(wanted, preview.Color(s.Program.Board, mA, s.Exposure))
+		for leds := range slices.Chunk(c.reel.player.Light(nil), c.group) {
+			wanted = append(wanted, palest(s, leds))
 		}
 		c.painter.Paint(wanted, budget)
 		c.drawStanding(s)
 	}
 	p.drawSummary(s)
+}
+
+// palest is the colour of the lightest of some LEDs, so that a lone one is never lost.
+func palest(s *ui.Scene, leds []model.Currents) (shown color.RGBA) {
+	for _, mA := range leds {
+		if c := preview.Color(s.Program.Board, mA, s.Exposure); lamps.Luma(c) >= lamps.Luma(shown) {
+			shown = c
+		}
+	}
+	return shown
 }
 
 func (c *card) drawStanding(s *ui.Scene) {

@@ -4,7 +4,9 @@ import (
 	"slices"
 
 	"ledtui/internal/base/text"
+	"ledtui/internal/base/units"
 	"ledtui/internal/program/states"
+	"ledtui/internal/program/table"
 	"ledtui/tui/internal/term/canvas"
 	"ledtui/tui/internal/ui"
 )
@@ -20,7 +22,7 @@ func (p *Pane) drawDesk(desk canvas.Area, s *ui.Scene) {
 	if len(s.Pattern.Levels) > 0 {
 		drawSlider(desk.Sub(half, 1, half-2, 1), "- +", "level", status(s, s.Index).Level, func(to int) ui.Intent { return slide(s, states.Level, to) })
 	}
-	p.summary = desk.Row(2)
+	p.summary, p.once = desk.Row(2), units.Duration(table.Once(s.Program, s.Pattern))
 }
 
 func drawSlider(row canvas.Area, keys, name string, percent int, set func(int) ui.Intent) {
@@ -36,7 +38,7 @@ func drawSlider(row canvas.Area, keys, name string, percent int, set func(int) u
 // drawSummary says what shows, and what that hides.
 func (p *Pane) drawSummary(s *ui.Scene) {
 	if !s.Switchboard {
-		p.summary.Text(0, 0, canvas.Dim, "Turn states on with o, to try them as a product.")
+		p.summary.Text(0, 0, canvas.Dim, "o turns a state on; t shows this one for "+p.once+".")
 		return
 	}
 	var active []string

@@ -25,6 +25,8 @@ type Pane struct {
 	across, first int
 	// summary is where the pane says what shows and what that hides.
 	summary canvas.Area
+	// once is how long a trigger shows the chosen pattern.
+	once string
 }
 
 // Name is the pane's title.

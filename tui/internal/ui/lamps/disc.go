@@ -11,11 +11,11 @@ import (
 	"ledtui/tui/internal/ui"
 )
 
-// dot is the diameter of a lamp that is one character.
-const dot = 1
+// Dot is the diameter of a lamp that is one character.
+const Dot = 1
 
 // diameters are those that look round, largest first.
-var diameters = []int{7, 5, 4, dot}
+var diameters = []int{7, 5, 4, 3, Dot}
 
 const (
 	// lens is the grey of an LED that is off.
@@ -58,9 +58,9 @@ func (l Lamp) draw(c color.RGBA, palest uint8) {
 
 // solid draws the lamp in a colour that the terminal has.
 func (l Lamp) solid(c color.RGBA) {
-	l.cells(l.diameter == 4 && !l.Area.Look().ASCII && !l.Area.Look().Console, func(cell canvas.Area, covered quarters) {
+	l.cells(l.Diameter <= 4 && !l.Area.Look().ASCII && !l.Area.Look().Console, func(cell canvas.Area, covered quarters) {
 		switch {
-		case l.diameter == dot:
+		case l.Diameter == Dot:
 			cell.Tint('●', c)
 		case covered&upperHalf == upperHalf, covered&lowerHalf == 0: // it joins the row above
 			cell.Cutout(blocks[^covered&whole], c)
@@ -99,7 +99,7 @@ var blocks = []rune(" ▘▝▀▖▌▞▛▗▚▐▜▄▙▟█")
 
 // cells visits each cell that the lamp covers, in halves. Fine is in quarters, for a lamp so small that halves make a cross of it.
 func (l Lamp) cells(fine bool, visit func(cell canvas.Area, covered quarters)) {
-	if l.diameter == dot {
+	if l.Diameter == Dot {
 		visit(l.Area, whole)
 		return
 	}
@@ -108,14 +108,14 @@ func (l Lamp) cells(fine bool, visit func(cell canvas.Area, covered quarters)) {
 			var covered quarters
 			for bit := range 4 {
 				// From the centre, in quarters of a pixel.
-				dx, dy := 4*x+2-2*l.diameter, 8*y+2+4*(bit/2)-2*l.diameter
+				dx, dy := 4*x+2-2*l.Diameter, 8*y+2+4*(bit/2)-2*l.Diameter
 				if fine {
 					dx += 2*(bit%2) - 1
 				}
 				if l.low {
 					dy -= 4
 				}
-				if dx*dx+dy*dy < 4*l.diameter*l.diameter {
+				if dx*dx+dy*dy < 4*l.Diameter*l.Diameter {
 					covered |= 1 << bit
 				}
 			}

@@ -19,10 +19,11 @@ const (
 type Lamp struct {
 	// Area is the cells that it covers, and Label a place for its number, which is empty if there is no room.
 	Area, Label canvas.Area
+	// Diameter is in pixels, which are a column wide and half a row high.
+	Diameter int
 
-	// diameter is in pixels, which are a column wide and half a row high. A low lamp starts in the lower half of its first row.
-	diameter int
-	low      bool
+	// A low lamp starts in the lower half of its first row.
+	low bool
 }
 
 // Painter lights lamps, and holds back the smallest changes of colour while they cost more bytes than a slow link should carry.
@@ -53,5 +54,5 @@ func (p *Painter) Paint(wanted []color.RGBA, budget int) {
 // bytes is about what a change of the lamp's colour sends.
 func (l Lamp) bytes() int {
 	const move, pen, glyph = 6, 32, 3 // each row sets both colours, and resets them
-	return l.Area.H*(move+pen) + (l.diameter*l.diameter+1)/2*glyph
+	return l.Area.H*(move+pen) + (l.Diameter*l.Diameter+1)/2*glyph
 }

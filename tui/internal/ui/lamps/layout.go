@@ -12,7 +12,7 @@ import (
 // at is the lamp whose top left corner is at a pixel of an area.
 func at(area canvas.Area, corner image.Point, diameter int) Lamp {
 	low := corner.Y % 2
-	return Lamp{Area: area.Sub(corner.X, corner.Y/2, diameter, (low+diameter+1)/2), Label: area.Sub(0, 0, 0, 0), diameter: diameter, low: low == 1}
+	return Lamp{Area: area.Sub(corner.X, corner.Y/2, diameter, (low+diameter+1)/2), Label: area.Sub(0, 0, 0, 0), Diameter: diameter, low: low == 1}
 }
 
 // Bar puts LEDs in a row, as large as fit, or in several rows if they are many. The last row is kept for labels, if they are wanted.
@@ -21,9 +21,9 @@ func Bar(area canvas.Area, leds int, labelled bool) (lamps []Lamp) {
 	if labelled && height > 1 {
 		height--
 	}
-	diameter := diameters[slices.IndexFunc(diameters, func(d int) bool { return d == dot || d <= 2*height && leds*(d+1)-1 <= area.W })]
+	diameter := diameters[slices.IndexFunc(diameters, func(d int) bool { return d == Dot || d <= 2*height && leds*(d+1)-1 <= area.W })]
 	rows := 1
-	for rows < area.H && (leds+rows-1)/rows*2-1 > area.W && diameter == dot {
+	for rows < area.H && (leds+rows-1)/rows*2-1 > area.W && diameter == Dot {
 		rows++
 	}
 	across, tall := (leds+rows-1)/rows, (diameter+1)/2
@@ -79,7 +79,7 @@ func fitRing(width, height, leds int) ring {
 	for _, diameter := range diameters {
 		radius := (min(width, 2*height) - diameter) / 2
 		r := ring{diameter: diameter, radius: float64(radius), middle: image.Pt((width-diameter)/2, (2*height-diameter)/2)}
-		if radius >= diameter && r.place(leds) {
+		if radius >= diameter && (r.place(leds, roundest) || diameter == Dot && r.place(leds, evenest)) {
 			return r
 		}
 	}
@@ -93,13 +93,18 @@ func toward(led, leds int) (right, down float64) {
 	return sin * underHalf, -cos * underHalf
 }
 
+// Rows are too coarse for dots to be on the circle and evenly spaced as well. These weigh
+// the first against the second: the eye forgives uneven spacing sooner, but it needs more room.
+const roundest, evenest = 8, 1
+
 // place reports whether the lamps keep clear of each other.
-func (r *ring) place(leds int) bool {
+func (r *ring) place(leds int, roundness float64) bool {
+	r.corners = nil
 	for led := range leds {
 		right, down := toward(led, leds)
 		corner := r.middle.Add(image.Pt(int(math.Round(r.radius*right)), int(math.Round(r.radius*down))))
-		if r.diameter == dot {
-			corner.Y = r.middle.Y + 2*int(math.Round(math.Floor(r.radius/2)*down))
+		if r.diameter == Dot {
+			corner = r.middle.Add(r.nearestCell(right, down, roundness))
 		}
 		if slices.ContainsFunc(r.corners, func(other image.Point) bool {
 			apart := corner.Sub(other)
@@ -110,6 +115,20 @@ func (r *ring) place(leds int) bool {
 		r.corners = append(r.corners, corner)
 	}
 	return true
+}
+
+// nearestCell is where a dot goes, from the middle.
+func (r *ring) nearestCell(right, down, roundness float64) (best image.Point) {
+	radius, least := 2*math.Floor(r.radius/2), math.Inf(1)
+	x, row := int(math.Round(radius*right)), int(math.Round(radius*down/2))
+	for i := range 9 {
+		p := image.Pt(x+i%3-1, 2*(row+i/3-1))
+		off, along := math.Hypot(float64(p.X), float64(p.Y))-radius, float64(p.X)*down-float64(p.Y)*right
+		if miss := roundness*off*off + along*along; miss < least && max(p.X, -p.X, p.Y, -p.Y) <= int(radius) {
+			best, least = p, miss
+		}
+	}
+	return best
 }
 
 // label is the cells for a lamp's number, some pixels from its middle toward the ring's.

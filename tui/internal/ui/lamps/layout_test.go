@@ -3,6 +3,7 @@ package lamps
 import (
 	"image/color"
 	"math"
+	"slices"
 	"strings"
 	"testing"
 
@@ -31,12 +32,26 @@ func TestRingIsRound(t *testing.T) {
 	}
 }
 
+func TestASmallRingIsRound(t *testing.T) {
+	for _, c := range []struct{ width, height, leds int }{{19, 10, 12}, {15, 8, 12}, {15, 8, 7}, {24, 12, 24}, {28, 14, 24}} {
+		r := fitRing(c.width, c.height, c.leds)
+		var radii []float64
+		for _, corner := range r.corners {
+			from := corner.Sub(r.middle)
+			radii = append(radii, math.Hypot(float64(from.X), float64(from.Y)))
+		}
+		if len(radii) != c.leds || slices.Max(radii)-slices.Min(radii) > 1.7 {
+			t.Errorf("%v: lamps of %d pixels are at %.1f", c, r.diameter, radii)
+		}
+	}
+}
+
 func TestEveryLampOfABarIsSeen(t *testing.T) {
 	for leds := 1; leds <= 48; leds++ {
 		for _, size := range [][2]int{{50, 3}, {86, 4}, {150, 5}} {
 			lamps := Bar(canvas.New(size[0], size[1], canvas.Look{}).Whole(), leds, true)
 			for led, lamp := range lamps {
-				if lamp.Area.W != lamp.diameter || lamp.Area.H < (lamp.diameter+1)/2 {
+				if lamp.Area.W != lamp.Diameter || lamp.Area.H < (lamp.Diameter+1)/2 {
 					t.Fatalf("%v: LED %d of %d is cut to %d×%d", size, led+1, leds, lamp.Area.W, lamp.Area.H)
 				}
 			}

@@ -1,0 +1,65 @@
+package gallery
+
+import (
+	"ledtui/tui/internal/term/canvas"
+	"ledtui/tui/internal/ui"
+	"ledtui/tui/internal/ui/lamps"
+)
+
+const (
+	// captionRows are a card's name, its timing and its standing, and captionWidth has room for "priority 9 hidden".
+	captionRows, captionWidth = 3, 19
+	// Larger lamps than these rows give would outshine the preview.
+	tallestBar, tallestRing = 4, 14
+	// In fewer rows than this a ring is a diamond.
+	shortestRing = 7
+)
+
+// grid is the places that the patterns have: cards, or else the rows of a list.
+type grid struct {
+	across, width, height int
+	// lit is the rows of a card's lamps, and 0 in a list.
+	lit int
+}
+
+// arrange finds the cards with the largest lamps that have every pattern in view.
+// A list scrolls, and is no worse than cards for a bar whose lamps would be dots.
+func arrange(shelf canvas.Area, s *ui.Scene) grid {
+	patterns := len(s.Program.Patterns)
+	best := grid{across: 1, width: shelf.W - 1, height: max(shelf.H/patterns, 1)}
+	largest := lamps.Dot + 1
+	if s.IsRing() {
+		largest = lamps.Dot
+	}
+	for across := 1; across <= min(patterns, shelf.W/(captionWidth+2)); across++ {
+		g := grid{across: across, width: shelf.W / across, height: shelf.H / ((patterns + across - 1) / across)}
+		if g.lit = min(g.height-captionRows-1, tallestBar); s.IsRing() {
+			g.lit = min(g.height-captionRows-1, tallestRing, (g.width-1)/2)
+		} else if g.lit == 1 {
+			g.lit++ // round lamps are worth more than the gap
+		}
+		found := lampsOf(shelf.Sub(0, 0, g.width-2, g.lit), s)
+		if g.lit <= 0 || s.IsRing() && g.lit < shortestRing || found == nil {
+			continue
+		} else if !s.IsRing() {
+			g.lit = found[0].Area.H
+		}
+		if found[0].Diameter > largest || found[0].Diameter == largest && g.lit >= best.lit {
+			best, largest = g, found[0].Diameter
+		}
+	}
+	return best
+}
+
+// lampsOf lays a card's lamps out. There are none if a ring does not fit.
+func lampsOf(area canvas.Area, s *ui.Scene) []lamps.Lamp {
+	if s.IsRing() {
+		return lamps.Ring(area, len(s.Program.LEDs))
+	}
+	return lamps.Bar(area.Inset(2, 0), len(s.Program.LEDs), false) // or neighbours would look like one long bar
+}
+
+// place is the area of the pattern that is so many after the first in view.
+func (g grid) place(shelf canvas.Area, n int) canvas.Area {
+	return shelf.Sub(n%g.across*g.width, n/g.across*g.height, g.width, g.height)
+}
