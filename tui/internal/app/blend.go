@@ -15,10 +15,9 @@ import (
 // blendAction mends the warning of too many shades: the chosen pattern's, or else the first.
 func blendAction(s *ui.Scene) ui.Action {
 	offer := slices.IndexFunc(s.Program.Findings, feature.OffersBlend)
-	blends := slices.ContainsFunc(s.Program.Part.Family.Settings(), func(setting chips.Setting) bool { return setting.Name == feature.Blend })
 	return ui.Action{
 		Keys: ui.BlendKey, Name: "Blend, to show more shades than the chip holds",
-		Lacks:    ui.If(!blends, "this chip does not blend"),
+		Lacks:    ui.If(!s.Blends(), "this chip does not blend"),
 		Disabled: cmp.Or(s.NoPattern(), ui.If(offer < 0, "no pattern has too many shades")),
 		Do: func() ui.Intent {
 			if s.NeedsBlend() {

@@ -124,8 +124,7 @@ func (d *Deck) Cue() link.Cue {
 	case d.InRealTime():
 		return link.Cue{Program: d.Program, Pattern: d.Played, Restart: true, From: d.playhead()}
 	}
-	// The real chip corrects for its own temperature.
-	still := d.Program.Still(d.Showing(), d.LightAt(model.Reference))
+	still := d.still()
 	return link.Cue{Program: still, Pattern: still.Patterns[0], Restart: true}
 }
 
