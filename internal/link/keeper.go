@@ -54,9 +54,9 @@ func (k *keeper) foreign() string {
 	for _, t := range k.targets {
 		const mostNamed = 3
 		if writes := t.foreignWrites(&k.Program.Spec); len(writes) > mostNamed {
-			chips = append(chips, fmt.Sprintf("%d registers of the chip at 0x%02x", len(writes), t.address))
+			chips = append(chips, fmt.Sprintf("%d registers at 0x%02x", len(writes), t.address))
 		} else if writes != nil {
-			chips = append(chips, fmt.Sprintf("%s to the chip at 0x%02x", text.List(writes, "and"), t.address))
+			chips = append(chips, fmt.Sprintf("%s at 0x%02x", text.List(writes, "and"), t.address))
 		}
 	}
 	if chips == nil {

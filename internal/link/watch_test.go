@@ -21,10 +21,10 @@ func TestSomeoneElsesWriteIsToldAndLeftAlone(t *testing.T) {
 		write      []byte
 		want       string
 	}{
-		{"ktd2052a", oneBlinks, []byte{0x06, 0x7f}, "someone else wrote IRED2 = 7f to the chip at 0x74"},
+		{"ktd2052a", oneBlinks, []byte{0x06, 0x7f}, "someone else wrote IRED2 = 7f at 0x74"},
 		{"ktd2052a", oneBlinks, []byte{0x06, 0x00}, "IRED2 = 00"}, // its power-on value
 		{"ktd2052a", oneBlinks, []byte{0x02, 0x00}, "CONTROL = 00"},
-		{"ktd2052b", oneBlinks, []byte{0x03, 1, 2, 3, 4, 5}, "5 registers of the chip at 0x74"},
+		{"ktd2052b", oneBlinks, []byte{0x03, 1, 2, 3, 4, 5}, "5 registers at 0x74"},
 		{"ktd2052a", hostChase, []byte{0x10, 0x55}, "PG_FADE = 55"}, // which the pattern never writes
 		{"ktd2061", hostChase, []byte{0x02, 0x00}, "CONTROL = 00"},
 		{"lds8160", hostChase, []byte{0x02, 0x00}, "CURRENT_C = 00"},

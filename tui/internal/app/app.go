@@ -107,9 +107,11 @@ func (a *App) Init() tea.Cmd {
 // Update takes one message.
 func (a *App) Update(msg tea.Msg) tea.Cmd {
 	if a.frames.Due(msg) {
+		showed := a.deck.Showing()
 		a.deck.Advance()
 		a.screen.nextFrame(time.Now())
-		a.screen.stale = a.screen.stale || !a.deck.Moving // the footer now offers to play again
+		// The footer offers to play a pattern that has ended, and the status line follows a change of state.
+		a.screen.stale = a.screen.stale || !a.deck.Moving || a.deck.Showing() != showed
 	}
 	switch msg := msg.(type) {
 	case ui.Then:

@@ -3,13 +3,17 @@ package app
 import (
 	"fmt"
 	"math"
+	"slices"
 	"strings"
 	"testing"
 	"time"
 
+	"github.com/charmbracelet/x/ansi"
+
 	"ledtui/internal/testkit"
 	"ledtui/internal/testkit/bustest"
 	"ledtui/model"
+	"ledtui/tui/internal/term/canvas"
 )
 
 // product has three states, which the gallery ranks volume, error, charging.
@@ -111,6 +115,88 @@ func TestTheGallery(t *testing.T) {
 			u.see("▸ pairing", "╭ Effect")
 		})
 	}
+}
+
+// manyOn starts on a design of some steady patterns for a row of KTD2061s, in which only the last LED is lit.
+func (u *user) manyOn(addresses, layout string, leds, patterns int) {
+	design := fmt.Sprintf("format = 1\nchip = 'ktd2061'\naddress = [%s]\nboard.layout = '%s'\npalette.red = '#ff0000'\n", addresses, layout)
+	for i := range patterns {
+		design += fmt.Sprintf("pattern.s%d_ = { priority = %d, slots = [{ leds = '%sred' }] }\n", i, 8*i, strings.Repeat(". ", leds-1))
+	}
+	testkit.WriteFile(u, "many.toml", design)
+	u.start("many.toml")
+}
+
+// galleryLines are the inside of the gallery, down to the rule over its sliders.
+func (u *user) galleryLines() (lines []string) {
+	left, top := u.find("╭ Gallery")
+	_, sliders := u.find("( ) brightness")
+	for _, line := range strings.Split(u.screen(), "\n")[top+1 : sliders-1] {
+		lines = append(lines, strings.Trim(ansi.TruncateLeft(line, left, ""), "│┃ "))
+	}
+	return lines
+}
+
+func TestTheGallerysLayout(t *testing.T) {
+	for _, size := range [][2]int{{80, 24}, {120, 36}} {
+		for _, patterns := range []int{1, 2, 3, 5, 8, 30} {
+			for _, board := range []struct {
+				addresses, layout string
+				leds              int
+			}{{"0x68", "ring", 12}, {"0x68", "bar", 12}, {"0x68, 0x69, 0x6a, 0x6b", "ring", 48}} {
+				story(t, fmt.Sprint(size, patterns, board), func(u *user) {
+					u.config.Width, u.config.Height, u.config.Look.Depth = size[0], size[1], canvas.Mono
+					u.manyOn(board.addresses, board.layout, board.leds, patterns)
+					u.press("V home o")
+					u.wait(time.Second)
+					lines := u.galleryLines()
+					shelf, inView := strings.Join(lines, "\n"), min(patterns, len(lines))
+					equal(u, strings.Count(shelf, "_"), inView)
+					if strings.Count(shelf, "█") < inView || strings.Count(shelf, "steady") < inView || !strings.Contains(shelf, "shows") || strings.Contains(shelf, "…") {
+						u.Fatalf("a pattern lacks its last LED or its words:\n%s", u.screen())
+					}
+					last := slices.IndexFunc(lines, func(line string) bool { return strings.Contains(line, "s0_") })
+					if patterns > 2 && inView == patterns && last < len(lines)/2 {
+						u.Fatalf("the patterns huddle at the top:\n%s", u.screen())
+					}
+				})
+			}
+		}
+	}
+}
+
+func TestAroundTheSwitchboard(t *testing.T) {
+	story(t, "the header and the status line are about what shows", func(u *user) {
+		u.config.Width, u.config.Height = 80, 24
+		u.product("ktd2052a")
+		u.press("V home")
+		u.see("t shows this one for 3 s.", "steady")
+		u.miss("for ever")
+		u.press("end o home t")
+		u.see(" states ", " on chip  volume: ")
+		u.wait(4 * time.Second)
+		u.see(" on chip  charging: ")
+		u.press(">")
+		u.see("▶ charging ×2", "NOT THE DESIGN")
+		u.press("< x")
+		u.see(" off  Once the LEDs are dark")
+	})
+	story(t, "a pause does not leave the next pattern dark", func(u *user) {
+		u.product("ktd2052a")
+		u.press("V o space enter")
+		u.shows(0, model.Currents{model.Green: 8})
+	})
+	story(t, "tweaks wait, and say so", func(u *user) {
+		u.product("ktd2052a")
+		u.answer(":", "IRED1")
+		u.answer("=", "2mA")
+		u.press("V o")
+		u.see("tweaks wait until you leave the gallery")
+		u.shows(0, model.Currents{model.Green: 8})
+		u.press("esc")
+		u.see("Not as designed: IRED1.")
+		u.shows(0, model.Currents{model.Red: 2, model.Green: 8})
+	})
 }
 
 func TestAChangeOfPatternFadesFromTheLightThatIsThere(t *testing.T) {

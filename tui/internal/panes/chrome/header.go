@@ -19,21 +19,27 @@ type Header struct {
 	Connect func() ui.Intent
 }
 
-// Draw gives the file's name what room the rest leaves.
+// Draw gives the file's name what room the rest leaves, and the colour depth what is left after that.
 func (h Header) Draw(row canvas.Area, s *ui.Scene) {
 	ink, words := h.connection()
 	end := row.Right(row.W-1, 0, ink, words)
 	ui.OnClick(row.From(end, 0), h.Connect)
-	if h.Link != nil && s.Speed != 1 {
-		warning := "×" + units.Decimal(s.Speed, 3) + " NOT THE DESIGN"
-		end -= row.Width(warning) + 3
-		row.Badge(end, 0, canvas.Warn, warning)
-	} else {
-		end = row.Right(end-2, 0, canvas.Dim, row.Look().Depth.String())
+	badge := func(ink canvas.Ink, words string) {
+		end -= row.Width(words) + 3
+		row.Badge(end, 0, ink, words)
+	}
+	target, depth := explain.Target(s.Program), row.Look().Depth.String()
+	switch {
+	case h.Link != nil && s.Speed != 1:
+		badge(canvas.Warn, "×"+units.Decimal(s.Speed, 3)+" NOT THE DESIGN")
+	case s.Switchboard:
+		badge(canvas.Accent, "states")
+	case row.Width(" ledtui "+h.File+" ●  "+target+"  "+depth+"  ") <= end:
+		end = row.Right(end-2, 0, canvas.Dim, depth)
 	}
 
 	const shortestName = 12
-	left, target := row.Sub(0, 0, end-1, 1), explain.Target(s.Program)
+	left := row.Sub(0, 0, end-1, 1)
 	x := left.Text(1, 0, canvas.Accent, "ledtui ")
 	x = left.Sub(0, 0, max(left.W-len(target)-4, x+shortestName), 1).Text(x, 0, canvas.Strong, h.File)
 	if h.Unsaved {

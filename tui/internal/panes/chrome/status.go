@@ -6,34 +6,48 @@ import (
 	"slices"
 	"strings"
 
+	"ledtui/chips"
 	"ledtui/internal/base/text"
 	"ledtui/internal/base/units"
 	"ledtui/internal/program/explain"
+	"ledtui/internal/program/tweak"
 	"ledtui/model"
 	"ledtui/tui/internal/term/canvas"
 	"ledtui/tui/internal/ui"
 )
 
-// Status says who plays the pattern, and why.
+// Status says who plays the pattern that shows, and why, or else that tweaks have changed it.
 func Status(row canvas.Area, s *ui.Scene) {
-	if s.NoPattern() != "" {
-		return
-	}
-	ink, badge := s.EngineInk(s.Index), "on chip"
-	if s.Pattern.Engine != model.OnChip {
-		badge = "host"
-	}
-	_, why, _ := strings.Cut(explain.Engine(s.Pattern), ": ")
-	row = row.From(row.Badge(1, 0, ink, badge)+1, 0)
 	offer := func(key, does string) {
 		row = row.Sub(0, 0, row.Right(row.Right(row.W-1, 0, canvas.Dim, does), 0, canvas.Key, key)-1, 1)
 	}
-	if s.NeedsBlend() {
+	badge := func(ink canvas.Ink, name string) { row = row.From(row.Badge(1, 0, ink, name)+1, 0) }
+	pattern := s.Showing()
+	index := slices.IndexFunc(s.Program.Patterns, func(p *chips.Pattern) bool { return p.Name == pattern.Name })
+	switch {
+	case len(s.Tweaks) > 0 && !s.Switchboard:
+		badge(canvas.Warn, "tweaked")
+		offer("I", " then u undoes, K keeps")
+		row.Text(0, 0, canvas.Warn, "Not as designed: "+tweak.Names(s.Program, s.Tweaks)+".")
+		return
+	case index < 0 && s.Switchboard:
+		badge(canvas.Dim, model.Off)
+		row.Text(0, 0, canvas.Plain, "Once the LEDs are dark, the chip is in its lowest-power mode.")
+		return
+	case index < 0:
+		return
+	}
+	badge(s.EngineInk(index), cmp.Or(ui.If(pattern.Engine == model.OnChip, "on chip"), "host"))
+	_, why, _ := strings.Cut(explain.Engine(pattern), ": ")
+	switch {
+	case s.Switchboard: // it need not be the chosen pattern, to which the offers would apply
+		row.Text(row.Sub(0, 0, row.W/3, 1).Text(0, 0, canvas.Strong, pattern.Name), 0, canvas.Plain, ": "+why+".")
+		return
+	case s.NeedsBlend():
 		offer(ui.BlendKey, " blends")
 		row.Text(0, 0, canvas.Warn, "Too many shades: some LEDs show only the nearest colour.")
 		return
-	}
-	if s.Pattern.Engine != model.OnChip && s.Pattern.Nearest != nil {
+	case pattern.Engine != model.OnChip && pattern.Nearest != nil:
 		offer("s", " snaps")
 	}
 	row.Text(0, 0, canvas.Plain, text.Sentence(why)+".")

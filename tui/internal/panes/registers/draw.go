@@ -39,6 +39,9 @@ func source(s *ui.Scene, readings []link.Reading) string {
 func (p *Pane) Draw(area canvas.Area, s *ui.Scene, focused bool) {
 	inside, readings := area.Box(p.Name(), focused), p.Read()
 	area.Right(area.W-2, 0, canvas.Dim, source(s, readings))
+	if !p.placed { // on a register whose keys the footer can offer
+		p.Show(slices.IndexFunc(s.Program.Spec.Registers, func(r chips.Register) bool { return !r.ReadOnly }))
+	}
 	p.rows, p.shown, p.focused = map[int]canvas.Area{}, nil, focused
 	inside, p.fields = ui.WithDetail(inside, focused)
 	width := len(slices.MaxFunc(s.Program.Spec.Registers, func(a, b chips.Register) int { return len(a.Name) - len(b.Name) }).Name)

@@ -22,6 +22,8 @@ type Pane struct {
 	Read func() []link.Reading
 
 	list ui.List
+	// placed says that the cursor has been put somewhere.
+	placed bool
 	// column is the chosen bit, from the left.
 	column int
 
@@ -44,7 +46,7 @@ func (*Pane) Rows(s *ui.Scene) int { return 2 + count(s) + ui.DetailRows }
 
 // Show moves to one of the first chip's registers, by its place in the map.
 func (p *Pane) Show(i int) ui.Intent {
-	p.list.Cursor = i
+	p.list.Cursor, p.placed = i, true
 	return ui.Focus(p.Name())
 }
 

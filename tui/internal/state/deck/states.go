@@ -15,6 +15,7 @@ func (d *Deck) ShowGallery(open bool) {
 		return
 	}
 	if d.gallery, d.galleryAt = open, time.Now(); d.Switchboard {
+		d.Playing = true // paused at its start, it would be dark
 		d.Load(d.Design, d.Program, d.Index)
 	}
 	d.Advance()

@@ -6,6 +6,7 @@ import (
 
 	"ledtui/internal/link"
 	"ledtui/internal/program/tweak"
+	"ledtui/tui/internal/ui"
 )
 
 // Tweak replaces the tweaks, unless the new ones would pass the board's limit.
@@ -49,13 +50,10 @@ func (d *Deck) retweak() {
 // Forget drops the tweaks, for another design.
 func (d *Deck) Forget() { d.tweaks = nil }
 
-// TweakWarning says that the light is not the design's, if it is not.
+// TweakWarning says why the tweaks do not show, if they do not.
 func (d *Deck) TweakWarning() string {
-	switch {
-	case d.unsuited != nil:
+	if d.unsuited != nil {
 		return fmt.Sprintf("The tweaks are left out, since %v.", d.unsuited)
-	case len(d.Tweaks) == 0 || d.Switchboard:
-		return ""
 	}
-	return fmt.Sprintf("Tweaked, and not in the design: %s. In Registers, u undoes and K keeps.", tweak.Names(d.Program, d.Tweaks))
+	return ui.If(len(d.Tweaks) > 0 && d.Switchboard, "The registers' tweaks wait until you leave the gallery.")
 }

@@ -168,7 +168,7 @@ func (l *Link) Alarms() []string {
 	case l.status.State == link.Lost:
 		return []string{text.Sentence(link.Advised(l.status.Err).Error()) + ". It is set up again when it returns."}
 	case l.status.Foreign != "":
-		return append([]string{text.Sentence(l.status.Foreign) + ". Nothing is sent until you press R."}, l.status.Faults...)
+		return append([]string{text.Sentence(l.status.Foreign) + ". R sends again."}, l.status.Faults...)
 	}
 	return l.status.Faults
 }
