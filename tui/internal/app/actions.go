@@ -41,8 +41,8 @@ func (a *App) designing() []ui.Action {
 		}}
 	}
 	return []ui.Action{
-		{Keys: "n", Name: "Add a pattern from a starter", Hint: "new", Do: func() ui.Intent { return start.PickPattern(s) }},
-		{Keys: "e", Name: "Export as C, Go, shell or JSON", Hint: "export", Disabled: s.NoPattern(), Do: func() ui.Intent { return a.exporter.Open(s, a.files.Path) }},
+		{Keys: "n", Name: "Add a pattern from an effect", Hint: "new", Do: func() ui.Intent { return start.PickPattern(s) }},
+		{Keys: "e", Name: "Export as C, Go, shell, JSON, HTML or GIF", Hint: "export", Disabled: s.NoPattern(), Do: func() ui.Intent { return a.exporter.Open(s, a.files.Path) }},
 		{Keys: "u", Name: "Undo", Hint: "undo", Disabled: ui.If(!a.files.CanUndo(), "there is nothing to undo"), Do: func() ui.Intent {
 			step := a.files.Undo()
 			return a.travel("Undone", step, step.Before)

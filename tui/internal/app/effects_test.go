@@ -1,6 +1,7 @@
 package app
 
 import (
+	"math"
 	"slices"
 	"strings"
 	"testing"
@@ -9,6 +10,7 @@ import (
 	"ledtui/internal/testkit"
 	"ledtui/internal/testkit/bustest"
 	"ledtui/model"
+	"ledtui/tui/internal/term/canvas"
 )
 
 // within presses some runs of keys, which must be few.
@@ -207,5 +209,56 @@ func TestStartingADesign(t *testing.T) {
 		u.wait(time.Second) // for the scan
 		u.see("Which chip is on the board?")
 		u.miss("on the bus")
+	})
+}
+
+func TestSmallBoardsAndWindows(t *testing.T) {
+	story(t, "a lone LED has no knobs for where the light goes", func(u *user) {
+		u.start("notifier.toml")
+		u.answer("n", "gauge")
+		u.press("enter")
+		u.see("level", "▶ steady")
+		u.miss("direction")
+		u.miss("│ start")
+	})
+	story(t, "the timeline's caption is never cut in a figure", func(u *user) {
+		u.config.Width, u.config.Height = 80, 24
+		u.start("notifier.toml")
+		u.answer("n", "blink")
+		u.press("enter")
+		u.see(" ~ is 512 ms ")
+		u.start("ring.toml")
+		u.answer("n", "spinner")
+		u.press("enter")
+		u.see(" slot 1 of 12 ─")
+	})
+}
+
+func TestAPausedCometKeepsItsTail(t *testing.T) {
+	story(t, "on a chip with two levels", func(u *user) {
+		u.plug("ring.toml", bustest.Faults{})
+		u.start("ring.toml")
+		u.answer("n", "comet")
+		u.press("enter")
+		u.answer("@", "1.85s")
+		u.wait(3 * time.Second)
+		var preview []float64
+		for led, mA := range u.bus.Light() {
+			want := u.app.deck.Light[led][model.Green]
+			if preview = append(preview, math.Round(want)); math.Abs(mA[model.Green]-want) > 0.3 {
+				u.Errorf("LED %d has %.2f mA, and the preview %.2f", led+1, mA[model.Green], want)
+			}
+		}
+		slices.Sort(preview)
+		equal(u, len(slices.Compact(preview)) > 3, true)
+	})
+}
+
+func TestARawPatternHasASwatch(t *testing.T) {
+	story(t, "of the light that it makes", func(u *user) {
+		testkit.WriteFile(u, "raw.toml", "format = 1\nchip = 'ktd2052a'\npattern.red.writes = ['02=80 50']\npattern.dark.writes = ['02=80']\n")
+		u.config.Look.Depth = canvas.Mono
+		u.start("raw.toml")
+		u.see("██ chip", "·· chip")
 	})
 }

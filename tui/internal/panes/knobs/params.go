@@ -58,9 +58,14 @@ func onward(stops []float64, now float64, by int, then func(float64) ui.Intent) 
 	return then(stops[i])
 }
 
+// params leaves out those that place the light, if there is only one LED to place it on and the file does not give them.
 func (p *panel) params() (knobs []knob) {
+	_, travels := p.effect.Param(effect.Start)
 	for _, param := range p.effect.Params {
-		knobs = append(knobs, p.param(param))
+		_, given := p.given.Params[param.Name]
+		if places := param.OfLEDs || travels && param.Name == effect.Reverse; given || !places || len(p.s.Program.LEDs) > 1 {
+			knobs = append(knobs, p.param(param))
+		}
 	}
 	return knobs
 }

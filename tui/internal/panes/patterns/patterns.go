@@ -5,7 +5,7 @@ import (
 	"cmp"
 	"image/color"
 
-	"ledtui/internal/design/colors"
+	"ledtui/chips"
 	"ledtui/internal/design/edit"
 	"ledtui/model"
 	"ledtui/tui/internal/term/canvas"
@@ -15,7 +15,11 @@ import (
 )
 
 // Pane is the list.
-type Pane struct{ list ui.List }
+type Pane struct {
+	list ui.List
+	// lit keeps the colours of raw patterns, which have to be played to find them.
+	lit map[*chips.Pattern][]color.RGBA
+}
 
 // Name is the pane's title.
 func (*Pane) Name() string { return "Patterns" }
@@ -35,7 +39,7 @@ func (*Pane) Actions(s *ui.Scene) []ui.Action {
 	}
 	add := ui.Action{Keys: "a", Name: "Add a pattern", Hint: "add", Do: func() ui.Intent { return start.PickPattern(s) }}
 	return append([]ui.Action{add}, ui.Disable(s.NoPattern(), []ui.Action{
-		{Keys: "enter", Name: "Edit the pattern", Hint: "edit", Do: toTimeline},
+		{Keys: "enter", Name: "Edit the pattern", Hint: "edit", Do: toEditor},
 		{Keys: "r", Name: "Rename the pattern", Hint: "rename", Do: func() ui.Intent {
 			return dialog.Prompt("Rename the pattern", "Exported code is named after it.", all[i].Name, func(typed string) ui.Intent {
 				return ui.Edit{What: "rename", Design: s.WithSource(func(p *model.Pattern) { p.Name = typed })}
@@ -55,13 +59,14 @@ func (*Pane) Actions(s *ui.Scene) []ui.Action {
 	})...)
 }
 
-func toTimeline() ui.Intent { return ui.Focus(ui.Timeline) }
+// toEditor goes to an effect's knobs, or else the timeline.
+func toEditor() ui.Intent { return ui.Focus(ui.Knobs) }
 
 // Draw shows each pattern's colours, and who plays it.
 func (p *Pane) Draw(area canvas.Area, s *ui.Scene, focused bool) {
 	p.list.Cursor = s.Index
 	p.list.Draw(area.Box(p.Name(), focused), ui.Rows{
-		Total: len(s.Design.Patterns), Focused: focused, Open: toTimeline,
+		Total: len(s.Design.Patterns), Focused: focused, Open: toEditor,
 		Go: func(i int) ui.Intent { return ui.Select(i) },
 		Draw: func(row canvas.Area, i int) {
 			pattern, ink := s.Program.Patterns[i], canvas.Plain
@@ -70,24 +75,8 @@ func (p *Pane) Draw(area canvas.Area, s *ui.Scene, focused bool) {
 				ink = canvas.Strong
 			}
 			row.Right(row.W, 0, s.EngineInk(i), cmp.Or(ui.If(pattern.Engine == model.OnChip, "chip"), "host"))
-			swatch(row.Sub(row.W-swatchWidth-5, 0, swatchWidth, 1), s, i)
+			swatch(row.Sub(row.W-swatchWidth-5, 0, swatchWidth, 1), p.shades(s, pattern))
 			row.Sub(2, 0, row.W-swatchWidth-8, 1).Text(0, 0, ink, pattern.Name)
 		},
 	})
-}
-
-const swatchWidth = 2
-
-// swatch shows a pattern's first colour, and beside it the one that is least like it.
-func swatch(area canvas.Area, s *ui.Scene, index int) {
-	var first, other color.RGBA
-	for i, c := range colors.Chosen(s.Program.Patterns[index]) {
-		if shade := s.Swatch(c); i == 0 {
-			first, other = shade, shade
-		} else if canvas.Distance(first, shade) > canvas.Distance(first, other) {
-			other = shade
-		}
-	}
-	area.Tile(first)
-	area.From(1, 0).Tile(other)
 }

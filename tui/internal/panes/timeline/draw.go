@@ -1,9 +1,11 @@
 package timeline
 
 import (
+	"cmp"
 	"fmt"
 	"strconv"
 	"time"
+	"unicode/utf8"
 
 	"ledtui/internal/base/units"
 	"ledtui/internal/design/edit"
@@ -41,7 +43,7 @@ func (p *Pane) Draw(area canvas.Area, s *ui.Scene, focused bool) {
 	v.first.LED = ui.Window(v.first.LED, max(e.cursor.LED, 0), v.leds, e.grid.LEDs)
 	v.ruler, v.canvas = grid.Row(0), grid
 	edge := area.Inset(1, 0).From(len(ui.Timeline)+2, 0)
-	edge.Right(edge.W-1, 0, canvas.Dim, " "+e.caption()+" ")
+	edge.Right(edge.W-1, 0, canvas.Dim, " "+e.caption(edge.W-3)+" ")
 	area.From(0, 1+headerRows).Sub(0, 0, area.W, inside.H-headerRows).Scrollbar(v.first.LED, v.leds, e.grid.LEDs)
 
 	for y, label := range []string{"slot", "ms", "fade"} {
@@ -77,26 +79,33 @@ func (e editor) label(row canvas.Area, led int) {
 	row.Textf(1, 0, ink, "LED %d", led+1)
 }
 
-// caption gives the pattern's length, or how the cursor's slot is rounded.
-func (e editor) caption() string {
-	asked, played := e.grid.Slots[e.cursor.Slot], e.s.Pattern.Slots[e.cursor.Slot]
+// caption gives the pattern's length, or how the cursor's slot is rounded, in fewer words if they would not fit a width.
+func (e editor) caption(width int) string {
+	fitting := func(whole, brief string) string {
+		return cmp.Or(ui.If(utf8.RuneCountInString(whole) <= width, whole), brief)
+	}
+	playsAs := func(whole, brief string, played time.Duration) string {
+		return fitting(whole+" "+units.Duration(played), brief+" "+units.Duration(played))
+	}
+	asked, played, length := e.grid.Slots[e.cursor.Slot], e.s.Pattern.Slots[e.cursor.Slot], explain.Length(e.s.Pattern)
 	switch {
 	case e.cursor.LED == timeRow && asked.Time != played.Time:
-		return units.Duration(asked.Time) + " plays as " + units.Duration(played.Time)
+		return playsAs(units.Duration(asked.Time)+" plays as", "as", played.Time)
 	case e.cursor.LED == fadeRow && asked.Fade == 0:
-		return "the fastest fade is " + units.Duration(played.Fade)
+		return playsAs("the fastest fade is", "fastest", played.Fade)
 	case e.cursor.LED == fadeRow && asked.Fade != played.Fade:
-		return units.Duration(asked.Fade) + " plays as " + units.Duration(played.Fade)
+		return playsAs(units.Duration(asked.Fade)+" plays as", "as", played.Fade)
 	case e.cursor.LED == timeRow && millis(asked.Time, e.view.pitch-1) != units.Millis(asked.Time):
 		return units.Duration(asked.Time)
 	case isRounded(asked.Time, played.Time):
-		return "~ " + units.Duration(asked.Time) + " plays as " + units.Duration(played.Time)
+		return playsAs("~ "+units.Duration(asked.Time)+" plays as", "~ is", played.Time)
 	case isRounded(asked.Fade, played.Fade):
-		return "~ a fade of " + units.Duration(asked.Fade) + " plays as " + units.Duration(played.Fade)
+		return playsAs("~ a fade of "+units.Duration(asked.Fade)+" plays as", "~ fade is", played.Fade)
 	case e.view.slots < len(e.grid.Slots):
-		return fmt.Sprintf("slot %d of %d · %s", e.cursor.Slot+1, len(e.grid.Slots), explain.Length(e.s.Pattern))
+		place := fmt.Sprintf("slot %d of %d", e.cursor.Slot+1, len(e.grid.Slots))
+		return fitting(place+" · "+length, place)
 	}
-	return explain.Length(e.s.Pattern)
+	return fitting(length, units.Duration(e.s.Pattern.Cycle))
 }
 
 // cell is where a cell is drawn, without its brackets. It is empty if that is out of view.

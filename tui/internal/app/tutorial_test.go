@@ -1,0 +1,41 @@
+package app
+
+import (
+	"strings"
+	"testing"
+	"time"
+
+	"ledtui/internal/testkit"
+)
+
+func TestTheTutorial(t *testing.T) {
+	story(t, "key by key", func(u *user) {
+		u.config.Width, u.config.Height = 80, 24
+		u.start("status.toml")
+		for _, typed := range []string{"2052", "breathe", "blue"} {
+			u.answer("", typed)
+		}
+		u.see(" on chip ")
+
+		u.answer("n", "blink")
+		u.answer("", "red")
+		u.answer("/ r", "error")
+		u.press("enter")
+
+		u.answer("down down enter", "500ms")
+		u.has("[pattern.error]\neffect = \"blink\"\ncolor = \"red\"\nperiod = \"500ms\"\n")
+		u.press("up right")
+		u.see(" host ")
+		u.press("u")
+		u.see(" on chip ")
+		u.press("tab enter")
+		u.see("The blink is now slots")
+		u.press("u")
+
+		u.press("ctrl+s e enter enter")
+		u.wait(time.Second)
+		equal(u, strings.Contains(testkit.ReadFile(u, "status.h"), "LEDTUI_ID_ERROR"), true)
+		u.press("q")
+		equal(u, u.hasQuit(), true)
+	})
+}
