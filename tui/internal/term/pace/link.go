@@ -12,6 +12,9 @@ const (
 	firstBytes = 1600
 	// muteAfter is how long the rest waits for a first answer, and remoteMuteAfter where a slow one is likelier than none.
 	muteAfter, remoteMuteAfter = 960 * time.Millisecond, 3 * time.Second
+	// muteRate is the bytes a second of animation for a terminal that never answers, so that its link cannot be measured.
+	// A serial console at 115200 baud keeps up with it. Frames may run ahead of it by muteCredit.
+	muteRate, muteCredit = 9200, 300 * time.Millisecond
 	// queue is how much output may wait in the link. More would only delay the answer to a key.
 	queue = 400 * time.Millisecond
 	// slack is how late an answer may be before it counts as late.
@@ -36,6 +39,9 @@ type Link struct {
 	answers   bool
 	// hurried says that the user has typed, and should not wait for an answer that may never come.
 	hurried bool
+	// nextFrame is when a mute terminal may have more output, and urgent lets one picture go before that, uncounted.
+	nextFrame time.Time
+	urgent    bool
 
 	// trip is the round trip with nothing queued, and rate the link's bytes a second.
 	trip time.Duration
@@ -48,7 +54,7 @@ type Link struct {
 
 // greet starts on a terminal of which nothing is known.
 func (l *Link) greet(now time.Time) {
-	*l = Link{Remote: l.Remote, ledger: l.ledger, greeted: now, allowance: firstBytes, trip: longestTrip, rate: slowest}
+	*l = Link{Remote: l.Remote, ledger: l.ledger, greeted: now, allowance: firstBytes, urgent: true, trip: longestTrip, rate: slowest}
 	l.impatient = true
 }
 
@@ -68,12 +74,12 @@ func (l *Link) Typed(now time.Time) {
 
 // Recheck notes that someone is at the terminal, which after a silence may be another one.
 func (l *Link) Recheck(now time.Time) {
-	if l.impatient = true; l.answers && l.overdue(now) > goneAfter {
+	if l.impatient, l.urgent = true, true; l.answers && l.overdue(now) > goneAfter {
 		l.greet(now)
 	}
 }
 
-// mute reports whether the terminal is taken not to answer. It then gets every frame.
+// mute reports whether the terminal is taken not to answer. It then gets whole frames, up to muteRate.
 func (l *Link) mute(now time.Time) bool {
 	return !l.answers && (l.hurried || !now.Before(l.muteAt()))
 }
@@ -88,6 +94,8 @@ func (l *Link) muteAt() time.Time {
 // Room is how many bytes may be sent now. If it is none, wait says when to look again.
 func (l *Link) Room(now time.Time) (bytes int, wait time.Duration) {
 	switch {
+	case l.mute(now) && !l.urgent && now.Before(l.nextFrame):
+		return 0, l.nextFrame.Sub(now)
 	case l.mute(now):
 		return math.MaxInt, 0
 	case !l.answers:
@@ -114,6 +122,13 @@ func (l *Link) LastRoom() int {
 func (l *Link) Sent(now time.Time, bytes int) {
 	l.allowance -= bytes
 	l.add(now, bytes)
+	switch {
+	case !l.mute(now):
+	case l.urgent:
+		l.urgent = false
+	default:
+		l.nextFrame = latest(l.nextFrame, now.Add(-muteCredit)).Add(time.Duration(bytes) * time.Second / muteRate)
+	}
 }
 
 // Ask reports whether a query should follow what has been sent, and takes it as sent.

@@ -25,9 +25,9 @@ type wire struct {
 
 	now, freeAt time.Time
 	replies     []reply
-	// owed are the bytes of the picture that have yet to be sent.
-	owed, sent, queries int
-	worstLag            time.Duration
+	// frame is the bytes that each frame adds to owed, which are those of the picture that have yet to be sent.
+	frame, owed, sent, queries int
+	worstLag                   time.Duration
 }
 
 type reply struct {
@@ -39,7 +39,7 @@ type reply struct {
 const firstScreen, frameBytes, overshoot = 14000, 300, 300
 
 func newWire(baud int, trip time.Duration) *wire {
-	w := &wire{baud: baud, trip: trip, drops: func(Query) bool { return false }, now: time.Unix(1e9, 0), owed: firstScreen, random: rand.New(rand.NewPCG(1, 2))}
+	w := &wire{baud: baud, trip: trip, drops: func(Query) bool { return false }, now: time.Unix(1e9, 0), frame: frameBytes, owed: firstScreen, random: rand.New(rand.NewPCG(1, 2))}
 	w.Start(w.now)
 	w.ask(w.Ask(w.now))
 	return w
@@ -75,7 +75,7 @@ func (w *wire) play(length time.Duration) int {
 	w.sent, w.worstLag = 0, 0
 	for i := range length / (10 * ms) {
 		if w.step(); i%4 == 0 && w.owed < 4*frameBytes {
-			w.owed += frameBytes
+			w.owed += w.frame
 		}
 		if w.owed == 0 {
 			continue
@@ -216,6 +216,23 @@ func TestATerminalThatNeverAnswersGetsEveryFrame(t *testing.T) {
 	}
 	if took := w.quit(t); took > 10*ms {
 		t.Errorf("quitting took %v", took)
+	}
+}
+
+func TestATerminalThatNeverAnswersIsNotFlooded(t *testing.T) {
+	w := newWire(115200, ms)
+	w.replies, w.drops = nil, func(Query) bool { return true }
+	w.play(5 * time.Second)
+	w.frame = 1200 // as with the gallery open
+	if got := w.play(time.Minute); got < 8000 || got > 10_000 || w.worstLag > time.Second {
+		t.Errorf("it got %d bytes a second, up to %v late", got, w.worstLag)
+	}
+	for room := 1; room > 0; room, _ = w.Room(w.now) {
+		w.Sent(w.now, w.frame)
+	}
+	w.Typed(w.now)
+	if room, _ := w.Room(w.now); room < firstScreen {
+		t.Errorf("the answer to a key has room for %d bytes", room)
 	}
 }
 
