@@ -10,6 +10,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"ledtui/chips"
+	"ledtui/internal/base/text"
 )
 
 // report is a result for people to read. Neighbouring rows of several cells
@@ -83,14 +84,15 @@ func layOut(table [][]string, width int) string {
 			if column == len(widths) {
 				widths = append(widths, 0)
 			}
-			widths[column] = max(widths[column], lipgloss.Width(cell)+gap)
+			widths[column] = max(widths[column], text.Columns(cell)+gap)
 		}
 	}
 	var out strings.Builder
 	for _, cells := range table {
 		last, indent := len(cells)-1, 0
 		for column, cell := range cells[:last] {
-			out.WriteString(lipgloss.PlaceHorizontal(widths[column], lipgloss.Left, cell))
+			uncounted := text.Columns(cell) - lipgloss.Width(cell) // Lip Gloss takes a syllable such as स्ते for one column
+			out.WriteString(lipgloss.PlaceHorizontal(widths[column]-uncounted, lipgloss.Left, cell))
 			indent += widths[column]
 		}
 		out.WriteString(hang(cells[last], indent, width) + "\n")

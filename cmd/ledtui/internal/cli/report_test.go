@@ -34,6 +34,18 @@ func TestAPipedReportIsPlainAndLinesUp(t *testing.T) {
 	}
 }
 
+func TestSyllablesLineUp(t *testing.T) {
+	var r report
+	for _, name := range []string{"हिन्दी", "नमस्ते", "வணக்கம்", "abc"} { // of 5, 4, 5 and 3 columns
+		r.row(name, "|")
+	}
+	for _, l := range []look{{}, {colored: true}} {
+		if got, want := ansi.Strip(r.render(l)), "हिन्दी  |\nनमस्ते   |\nவணக்கம்  |\nabc    |\n"; got != want {
+			t.Errorf("got\n%swant\n%s", got, want)
+		}
+	}
+}
+
 func TestColourMovesNoColumn(t *testing.T) {
 	colored := sampleReport().render(look{colored: true})
 	if !strings.Contains(colored, "\x1b[1;33mwarning:") || ansi.Strip(colored) != sampleReport().render(look{}) {

@@ -3,7 +3,6 @@ package canvas
 import (
 	"slices"
 	"strings"
-	"unicode"
 	"unicode/utf8"
 
 	"github.com/charmbracelet/x/ansi"
@@ -76,12 +75,11 @@ func (a Area) next(s string) (char rune, width int, rest string) {
 	if s[0] < utf8.RuneSelf && (len(s) == 1 || s[1] < utf8.RuneSelf) {
 		return rune(s[0]), 1, s[1:]
 	}
-	cluster, width := ansi.FirstGraphemeCluster(s, ansi.GraphemeWidth)
+	cluster, width := text.FirstCell(s)
 	char, size := utf8.DecodeRuneInString(s)
-	if letter := firstLetter(cluster); letter != "" {
-		cluster, width = letter, 1
-	} else if width > 2 || width != ansi.StringWidthWc(cluster) || size < len(cluster) && width != ansi.StringWidth(s[:size]) {
-		// Terminals disagree on the width of such as joined emoji, but not on that of their first part.
+	// Terminals disagree on the width of joined emoji and the like, but not on that of their first part.
+	disputed := width > 2 || width != ansi.StringWidthWc(cluster) || size < len(cluster) && width != ansi.StringWidth(s[:size])
+	if disputed && !text.Syllabic(char) {
 		if width = ansi.StringWidth(s[:size]); width != ansi.StringWidthWc(s[:size]) {
 			char, width = '?', 1
 		}
@@ -92,19 +90,3 @@ func (a Area) next(s string) (char rune, width int, rest string) {
 	}
 	return char, width, s[len(cluster):]
 }
-
-// firstLetter splits a syllable of the scripts from Devanagari to Khmer, such as स्ते. Terminals give a column to each
-// of its letters and spacing marks, and put the other marks on those. It is empty for any other cluster.
-func firstLetter(cluster string) string {
-	spacing := func(char rune) bool { return unicode.In(char, unicode.Letter, unicode.Mc) }
-	char, size := utf8.DecodeRuneInString(cluster)
-	if !spacing(char) || !unicode.Is(syllabic, char) {
-		return ""
-	} else if second := strings.IndexFunc(cluster[size:], spacing); second >= 0 {
-		return cluster[:size+second]
-	}
-	return cluster
-}
-
-// syllabic leaves out Hangul, whose letters share two columns.
-var syllabic = &unicode.RangeTable{R16: []unicode.Range16{{Lo: 0x0900, Hi: 0x109f, Stride: 1}, {Lo: 0x1700, Hi: 0x1c4f, Stride: 1}}}
