@@ -19,6 +19,7 @@ func TestText(t *testing.T) {
 		{Look{ASCII: true}, "état 5 °C", "etat 5 C"},
 		{Look{}, "\u1112\u1161\u11ab", "한"},
 		{Look{Console: true}, "╭▁▃▀▸ é5°", "┌_▄▀► é5°"},
+		{Look{Console: true}, "━━──", "══──"}, // a slider shows its level without colour
 	} {
 		canvas := New(12, 1, c.look)
 		if canvas.Whole().Sub(0, 0, 10, 1).Text(0, 0, Plain, c.text); canvas.String() != c.want {
