@@ -29,8 +29,11 @@ func Recent() (names []string) {
 // Remember puts a real bus first among the recent ones.
 func Remember(name string) error {
 	names := Recent()
-	if name == sim.Name || Check(name) != nil || slices.Index(names, name) == 0 {
+	if name == sim.Name || slices.Index(names, name) == 0 {
 		return nil
+	}
+	if err := Check(name); err != nil {
+		return err
 	}
 	if err := os.MkdirAll(keep.Folder(), 0o700); err != nil {
 		return err

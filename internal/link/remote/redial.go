@@ -28,7 +28,7 @@ func (b *Bus) lose(closed <-chan struct{}) {
 			<-closed
 		}
 		if b.redial(ctx) && b.way.LogIn != nil {
-			b.try(ctx, b.way.LogIn)
+			_ = b.try(ctx, b.way.LogIn) // the loss has the reason
 		}
 	})
 }

@@ -54,7 +54,8 @@ func catchInterrupts(run context.Context, quit func()) (i *interrupts, stop func
 func (i *interrupts) during(use loan) {
 	ctx, cancel := context.WithCancel(i.run)
 	defer cancel()
-	defer i.swap(i.swap(cancel))
+	earlier := i.swap(cancel)
+	defer func() { i.swap(earlier) }()
 	use(ctx)
 }
 
