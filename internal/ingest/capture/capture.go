@@ -98,7 +98,7 @@ const (
 // Read reads a capture, and calls it name in errors. With an error it
 // still returns the notes, which may explain it.
 func Read(name string, r io.Reader, options Options) (*Capture, error) {
-	c := &collector{Options: options}
+	c := &collector{Options: options, firstWrite: map[uint8]int{}}
 	var head []string
 	var p parser
 	size := 0

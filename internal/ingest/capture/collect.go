@@ -46,6 +46,8 @@ type collector struct {
 	addresses      [256]bool
 	bus            string
 	kept, unsaid   int
+	// firstWrite has the line of the first write to each address, as the capture spells it.
+	firstWrite map[uint8]int
 }
 
 const mostNotes = 100
@@ -62,6 +64,9 @@ func (c *collector) note(line int, format string, args ...any) {
 
 func (c *collector) add(t transfer) {
 	c.addresses[t.Address] = true
+	if _, known := c.firstWrite[t.Address]; !known && !t.read && !t.unanswered && len(t.Bytes) > 1 {
+		c.firstWrite[t.Address] = t.Line
+	}
 	c.unshiftable = c.unshiftable || t.Address&1 == 1 && !t.read
 	if slices.Contains(c.Addresses, t.Address) {
 		c.keep(&c.plain, t)
@@ -99,13 +104,33 @@ func (c *collector) keep(v *view, t transfer) {
 	}
 }
 
+// noteOtherDevices tells of the writes that went to no chip of ours. Shift is 1 if the capture's addresses have 8 bits.
+func (c *collector) noteOtherDevices(shift int) {
+	var others []uint8
+	var lines []int
+	for address, line := range c.firstWrite {
+		if address >>= shift; !slices.Contains(c.Addresses, address) {
+			others, lines = append(others, address), append(lines, line)
+		}
+	}
+	if others != nil {
+		slices.Sort(others)
+		c.Notes = append(c.Notes, Note{slices.Min(lines), fmt.Sprintf(
+			"skipped: every write to %s; for a row of chips, give all their addresses with --address", text.Addresses(slices.Compact(others)))})
+	}
+}
+
 func (c *collector) finish() error {
+	shift := 0
 	if c.mayShift && !c.unshiftable && (c.shifted.seen && !c.plain.seen || slices.Contains(c.addresses[0x80:], true)) {
-		c.plain = c.shifted
+		c.plain, shift = c.shifted, 1
 		c.note(0, "the addresses are taken to have 8 bits, so 0x%02x is 0x%02x", c.Addresses[0]<<1, c.Addresses[0])
 	}
 	if len(c.plain.writes) > 0 {
 		c.Sequences = append(c.Sequences, Sequence{Writes: c.plain.writes})
+	}
+	if len(c.Sequences) > 0 { // otherwise the error names them
+		c.noteOtherDevices(shift)
 	}
 	c.FirstRead = c.plain.firstRead
 	if c.unsaid > 0 {

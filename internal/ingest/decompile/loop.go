@@ -29,6 +29,7 @@ func (d *decompiler) addLoop(s capture.Sequence) error {
 				d.say(chips.Note, line, "the loop's first pass looks different from the rest, which the slots show")
 			}
 			if !d.showsLight(intro.Writes) {
+				d.noteDelay(d.Design.Patterns[len(d.Design.Patterns)-1].Name, intro.Writes)
 				return nil
 			}
 			intro.Name += "_intro"

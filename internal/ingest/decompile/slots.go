@@ -9,6 +9,7 @@ import (
 
 	"ledtui/chips"
 	"ledtui/internal/base/limits"
+	"ledtui/internal/base/units"
 	"ledtui/internal/design/colors"
 	"ledtui/internal/design/edit"
 	"ledtui/internal/program/feature"
@@ -92,7 +93,26 @@ func (d *decompiler) asSlots(raw model.Pattern) (design model.Design, why string
 	default:
 		return design, unlike
 	}
+	end := len(raw.Writes)
+	for end > 0 && len(raw.Writes[end-1].Data) == 0 {
+		end--
+	}
+	d.noteDelay(raw.Name, raw.Writes[:end])
 	return design, ""
+}
+
+// noteDelay tells of the waits that come before a pattern's light, which its slots leave
+// out. It allows for those of the chip's own init, which the design gets again.
+func (d *decompiler) noteDelay(pattern string, before []model.Write) {
+	var delay time.Duration
+	for _, w := range before {
+		delay += w.Wait
+	}
+	const noticeable = 100 * time.Millisecond // a shorter wait is a driver letting the chip settle
+	if delay-d.bare.Init.Length >= noticeable {
+		d.say(chips.Note, 0, "%s: its slots start at once, where the writes first wait for %s; --raw keeps the wait",
+			model.Place{Pattern: pattern}, units.Duration(delay.Round(time.Millisecond)))
+	}
 }
 
 // withSlots returns the design with one more pattern, and the colours and settings that it needs.
