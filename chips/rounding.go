@@ -44,10 +44,9 @@ func isUsed(name string, scores []*Score) bool {
 
 func (j *Job) checkPalette(scores []*Score) {
 	fitted := j.channels()
-	single := len(j.LEDs[0].Channels) == 1
 	for _, color := range j.Design.Palette {
 		at := model.Place{Color: color.Name}
-		currents := j.resolve(color)[map[bool]int{true: 1}[single]]
+		currents := new(j.resolve(color)).on(&j.LEDs[0])
 		for _, channel := range allChannels {
 			switch mA := currents[channel]; {
 			case !slices.Contains(fitted, channel):
@@ -80,17 +79,47 @@ func (p *Program) reportColors(scores []*Score) {
 		if !isUsed(color.Name, scores) {
 			continue
 		}
-		var changes []string
-		wanted, set := p.Round(color)
-		for _, channel := range allChannels {
-			if math.Abs(wanted[channel]-set[channel]) >= 0.0005 {
-				changes = append(changes, fmt.Sprintf("%s %s is set as %s", channel, units.MA(wanted[channel]), units.MA(set[channel])))
-			}
-		}
-		if changes != nil {
-			p.job.Report(Note, model.Place{Color: color.Name}, "%s", strings.Join(changes, ", "))
+		if changes := roundings(p.Round(color)); changes != "" {
+			p.job.Report(Note, model.Place{Color: color.Name}, "%s", changes)
 		}
 	}
+}
+
+// reportDimmed tells how the chip's steps round the user's colours at a pattern's brightness.
+func (p *Program) reportDimmed(score *Score) {
+	share := score.Pattern.Share()
+	if share == 1 || share == 0 {
+		return
+	}
+	at := model.Place{Pattern: score.Pattern.Name, Key: "brightness"}
+	for _, color := range score.palette {
+		if mixed := p.job.Design.ColorIndex(color.Name) < 0 && color.Hex == ""; mixed || !score.used[color.Name] {
+			continue
+		}
+		dimmed, _ := p.Round(color)
+		for channel := range dimmed {
+			dimmed[channel] *= share
+		}
+		wanted, set := p.Round(model.Color{MA: dimmed})
+		switch changes := roundings(wanted, set); {
+		case changes == "":
+		case set == model.Currents{}:
+			score.Report(Warning, at, "%s is under the chip's smallest step, and so dark; raise the brightness", text.Quote(color.Name))
+		default:
+			score.Report(Note, at, "in %s, %s", text.Quote(color.Name), changes)
+		}
+	}
+}
+
+// roundings words each channel that is not set as wanted. It is empty if all are.
+func roundings(wanted, set model.Currents) string {
+	var changes []string
+	for _, channel := range allChannels {
+		if math.Abs(wanted[channel]-set[channel]) >= 0.0005 {
+			changes = append(changes, fmt.Sprintf("%s %s is set as %s", channel, units.MA(wanted[channel]), units.MA(set[channel])))
+		}
+	}
+	return strings.Join(changes, ", ")
 }
 
 // reportTimings tells of each rounded time and fade, once for all the slots that share it.

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"ledtui/chips"
+	"ledtui/chips/internal/host"
 	"ledtui/model"
 )
 
@@ -25,13 +26,10 @@ func (c compiler) wake(chip int, register, value byte) chips.Write {
 	return w
 }
 
-// toAll sets a register on every chip. If they may be asleep, it wakes each first.
-func (c compiler) toAll(register, value byte, asleep bool) (writes []chips.Write) {
+// wakeAll sets a register on every chip, which may be asleep.
+func (c compiler) wakeAll(register, value byte) (writes []chips.Write) {
 	for chip := range c.job.Addresses {
-		if asleep {
-			writes = append(writes, c.wake(chip, register, value))
-		}
-		writes = append(writes, c.write(chip, register, value))
+		writes = append(writes, c.wake(chip, register, value), c.write(chip, register, value))
 	}
 	return writes
 }
@@ -47,18 +45,15 @@ func (c compiler) Setup() chips.Setup {
 		init.Writes = append(init.Writes, c.wake(chip, regChannels, 0), c.wake(chip, regControl, resetChip))
 	}
 	init.Writes[len(init.Writes)-1].Settle = resetWait
-	for _, w := range c.toAll(regControl, control(c.job.Settings), false) {
-		w.At = resetWait
-		init.Writes = append(init.Writes, w)
-	}
-	return chips.Setup{Init: init, Off: chips.Sequence{Writes: append(c.toAll(regChannels, 0, true), c.rest()...)}, Driving: c.driving()}
+	init = host.Follow(init, chips.Sequence{Writes: host.ToAll(c.job, regControl, control(c.job.Settings))})
+	return chips.Setup{Init: init, Off: chips.Sequence{Writes: append(c.wakeAll(regChannels, 0), c.rest()...)}, Driving: c.driving()}
 }
 
 func (c compiler) rest() []chips.Write {
 	if !c.job.Settings.On("sleep") {
 		return nil
 	}
-	return c.toAll(regControl, sleep, false)
+	return host.ToAll(c.job, regControl, sleep)
 }
 
 func (c compiler) Pattern(score *chips.Score) chips.Pattern {

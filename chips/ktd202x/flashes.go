@@ -58,10 +58,7 @@ func (c compiler) flashes(score *chips.Score, fits func(*timerPlan) bool) (patte
 	}
 	pattern.End = c.pass(score, final, before)
 	pattern.End.Length = pattern.End.Writes[len(pattern.End.Writes)-1].At + last.over()
-	for _, w := range append([]chips.Write{c.write(last.chip, regChannels, 0)}, c.rest()...) {
-		w.At = pattern.End.Length
-		pattern.End.Writes = append(pattern.End.Writes, w)
-	}
+	pattern.End = host.Follow(pattern.End, chips.Sequence{Writes: append([]chips.Write{c.write(last.chip, regChannels, 0)}, c.rest()...)})
 	return pattern, true
 }
 
@@ -139,16 +136,14 @@ func (p *timerPlan) over() time.Duration {
 // pass starts each flash in turn. One like the one before needs only a fresh period.
 func (c compiler) pass(score *chips.Score, plans []timerPlan, before *timerPlan) (s chips.Sequence) {
 	for i := range plans {
-		p, first := &plans[i], len(s.Writes)
+		p := &plans[i]
+		var writes []chips.Write
 		if regs := c.registers(score, p, p.chip); p.chip != before.chip || regs != c.registers(score, before, before.chip) {
 			regs[regChannels] = 0
-			s.Writes = append(s.Writes, c.write(before.chip, regChannels, 0), c.write(p.chip, regControl, regs[:regCurrents+c.pins]...))
+			writes = append(writes, c.write(before.chip, regChannels, 0), c.write(p.chip, regControl, regs[:regCurrents+c.pins]...))
 		}
-		s.Writes = append(s.Writes, c.start(score, p))
-		for k := range s.Writes[first:] {
-			s.Writes[first+k].At = s.Length
-		}
-		s.Length, before = s.Length+p.lengths[0]+p.lengths[1]+p.lengths[2], p
+		s = host.Follow(s, chips.Sequence{Writes: append(writes, c.start(score, p)), Length: p.lengths[0] + p.lengths[1] + p.lengths[2]})
+		before = p
 	}
 	return s
 }

@@ -7,6 +7,7 @@ import (
 	"time"
 
 	"ledtui/chips"
+	"ledtui/chips/internal/fit"
 )
 
 // pacing is what starts each period.
@@ -40,9 +41,10 @@ type timerPlan struct {
 // newPlan gives each pin its level and its timer, or says why no timing would fit.
 func (c compiler) newPlan(score *chips.Score, strokes []stroke, pacing pacing) (p timerPlan, why string) {
 	p = timerPlan{strokes: strokes, pacing: pacing, step: rampStep(score.Settings), scale: score.Settings["ramp_scale"], chip: -1}
+	const steady = "a steady channel cannot ramp, so the host fades it in"
 	switch {
 	case len(strokes) == 1:
-		return p, "a steady channel cannot ramp, so the host fades it in"
+		return p, steady
 	case len(strokes) > 3:
 		return p, fmt.Sprintf("it changes %d times, and the timers make two flashes in a row and a rest", len(strokes))
 	}
@@ -52,13 +54,13 @@ func (c compiler) newPlan(score *chips.Score, strokes []stroke, pacing pacing) (
 		}
 		if p.modes[pin] >= onTimer1 {
 			if p.chip >= 0 && p.chip != pin/c.pins {
-				return p, "LEDs change on several chips, whose clocks would drift apart"
+				return p, fit.SeveralChips
 			}
 			p.chip = pin / c.pins
 		}
 	}
 	if p.chip < 0 {
-		return p, "a steady channel cannot ramp, so the host fades it in"
+		return p, steady
 	}
 	return p, ""
 }

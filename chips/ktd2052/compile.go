@@ -42,7 +42,7 @@ func (c compiler) play(score *chips.Score, frames kinetic.Frames) chips.Pattern 
 	}
 	moving := c.moving(score, frames)
 	if len(moving) > 1 {
-		hosted.Why = "LEDs change on several chips, whose clocks would drift apart"
+		hosted.Why = fit.SeveralChips
 		return hosted
 	}
 	if len(moving) == 0 {

@@ -6,9 +6,11 @@ import (
 	"time"
 
 	"ledtui/chips"
+	"ledtui/chips/internal/host"
 	"ledtui/chips/internal/kinetic"
 	"ledtui/internal/base/limits"
 	"ledtui/internal/base/units"
+	"ledtui/internal/program/burst"
 	"ledtui/model"
 )
 
@@ -85,7 +87,7 @@ func (b blender) still() bool {
 
 // busTime is what a transfer of some data bytes takes on the board's bus.
 func (b blender) busTime(data int) time.Duration {
-	return time.Duration(float64(2+9*(2+data)) * float64(time.Millisecond) / b.Job.Design.Board.WithDefaults().BusKHz)
+	return time.Duration(float64(burst.Clocks(data)) * float64(time.Millisecond) / b.Job.Design.Board.WithDefaults().BusKHz)
 }
 
 func (s *blendSlot) frames() int {
@@ -157,18 +159,17 @@ func (b blender) busiest() (busiest blendSlot) {
 func (b blender) assemble(lead, loop []step, lasts time.Duration) (p chips.Pattern) {
 	steps := slices.Concat(lead, loop)
 	frames := b.dither(steps, len(lead))
-	// through is the frames from one to another, within a time. The loop's first follows its last.
+	var change []chips.Write
+	// through adds the frames from one to another to s, as far as they start within a time.
+	// The frame after the last is the loop's first.
 	through := func(s chips.Sequence, from, to int, within time.Duration) chips.Sequence {
 		for i := from; i <= to && s.Length < within; i++ {
-			next, first := i, len(s.Writes)
+			next := i
 			if i == len(steps) {
 				next = len(lead)
 			}
-			s.Writes = b.Change(s.Writes, frames, i-1, next)
-			for k := range s.Writes[first:] {
-				s.Writes[first+k].At = s.Length
-			}
-			s.Length = min(s.Length+steps[next].length, within)
+			change = b.Change(change[:0], frames, i-1, next)
+			s = host.Follow(s, chips.Sequence{Writes: change, Length: min(steps[next].length, within-s.Length)})
 		}
 		return s
 	}
@@ -184,10 +185,7 @@ func (b blender) assemble(lead, loop []step, lasts time.Duration) (p chips.Patte
 	}
 	if !b.score.Pattern.Hold {
 		off := kinetic.Control(b.score.Settings)&^kinetic.ModeMask | kinetic.Rate(b.slots[len(b.slots)-1].Fade)
-		for _, w := range b.ToAll(regControl, off) {
-			w.At = p.End.Length
-			p.End.Writes = append(p.End.Writes, w)
-		}
+		p.End = host.Follow(p.End, chips.Sequence{Writes: b.ToAll(regControl, off)})
 	}
 	return p
 }

@@ -5,7 +5,6 @@ import (
 	"slices"
 
 	"ledtui/chips"
-	"ledtui/chips/internal/host"
 	"ledtui/chips/internal/shortfall"
 	"ledtui/internal/base/units"
 )
@@ -112,27 +111,14 @@ func (c *compiler) duties(dc currents, mA []float64) (duties [pins]float64, most
 	return duties, most
 }
 
-// frame gives each generator the duty of its brightest LED, and lights those that
-// want at least half of that, as the ramps do.
-func (c *compiler) frame(dc currents, mA []float64) (next host.Frame) {
-	duties, most := c.duties(dc, mA)
-	for pin, duty := range duties {
-		generator := c.layout.generator(c.layout.bank(pin))
-		if code := c.scale.code(most[generator]); code > 0 && duty >= most[generator]/2 {
-			next.Codes[generator] = byte(code)
-			next.Enable |= 1 << c.layout.output(pin)
-		}
-	}
-	return next
-}
-
-// missed are the pins that are further from their currents than rounding explains.
+// missed are the pins that are further from their currents than rounding explains. The ramps
+// give each generator the duty of its brightest LED, and light those that want at least half of that.
 func (c *compiler) missed(dc currents, wanted []float64) (missed []int) {
-	frame := c.frame(dc, wanted)
+	duties, most := c.duties(dc, wanted)
 	for pin, mA := range wanted {
 		bank, shown := c.layout.bank(pin), 0.0
-		if frame.Enable>>c.layout.output(pin)&1 != 0 {
-			shown = current(dc[bank]) * c.scale.duty(int(frame.Codes[c.layout.generator(bank)]))
+		if duty := most[c.layout.generator(bank)]; duties[pin] >= duty/2 {
+			shown = current(dc[bank]) * c.scale.duty(c.scale.code(duty))
 		}
 		if math.Abs(shown-mA) > 0.02*mA+stepMA/2 {
 			missed = append(missed, pin)

@@ -34,6 +34,9 @@ func (family) Spec(settings chips.Values) chips.Spec {
 	return spec
 }
 
+// Shades is how many currents the lit LEDs can have at a time on a channel, since they share its PWM.
+func (family) Shades() int { return 1 }
+
 func (family) NewChip(settings chips.Values) chips.Chip {
 	c := &chip{layout: layoutOf(settings)}
 	c.reset()

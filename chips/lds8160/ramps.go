@@ -46,7 +46,7 @@ func (p *pattern) ramper(global byte) host.Ramper {
 	}
 	starts := p.scale.curve().Starts()
 	return host.Ramper{
-		Job: p.job, Driving: p.driving(), Opening: append(opening, p.toAll(regGlobal, global)...), Offset: global, Rest: p.rest(),
+		Job: p.job, Driving: p.driving(), Opening: append(opening, host.ToAll(p.job, regGlobal, global)...), Offset: global, Rest: p.rest(),
 		Level: func(pin int, mA float64) uint16 {
 			dc := current(p.dc[pin/pins][p.layout.bank(pin)])
 			if dc == 0 {

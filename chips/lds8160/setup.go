@@ -7,6 +7,7 @@ import (
 	"time"
 
 	"ledtui/chips"
+	"ledtui/chips/internal/host"
 	"ledtui/internal/base/units"
 	"ledtui/model"
 )
@@ -75,16 +76,8 @@ func (c *compiler) write(chip int, register, value byte) chips.Write {
 	return chips.Write{Address: c.job.Addresses[chip], Register: register, Data: []byte{value}}
 }
 
-// toAll is one write for each chip.
-func (c *compiler) toAll(register, value byte) (writes []chips.Write) {
-	for chip := range c.job.Addresses {
-		writes = append(writes, c.write(chip, register, value))
-	}
-	return writes
-}
-
 func (c *compiler) mode(register byte) []chips.Write {
-	return c.toAll(register, modes(register, c.job.Settings))
+	return host.ToAll(c.job, register, modes(register, c.job.Settings))
 }
 
 // rest follows turning the LEDs off.
@@ -96,7 +89,7 @@ func (c *compiler) rest() []chips.Write {
 }
 
 func (c *compiler) standby() []chips.Write {
-	return c.toAll(regControl, modes(regControl, c.job.Settings)|standbyBit)
+	return host.ToAll(c.job, regControl, modes(regControl, c.job.Settings)|standbyBit)
 }
 
 func (c *compiler) Setup() chips.Setup {
@@ -106,7 +99,7 @@ func (c *compiler) Setup() chips.Setup {
 	if c.job.Settings.On("diode") {
 		offset, _ = c.job.Settings.Number("offset_diode")
 	}
-	off := chips.Sequence{Writes: append(c.toAll(regEnable, 0), c.rest()...)}
+	off := chips.Sequence{Writes: append(host.ToAll(c.job, regEnable, 0), c.rest()...)}
 	setup := chips.Setup{Init: c.init(), Off: off, Driving: c.driving()}
 	for bank := range banks {
 		if c.layout == rgb || bank == c.brightestBank() { // white banks share one curve
@@ -137,7 +130,7 @@ func (c *compiler) brightestBank() (brightest int) {
 // A reset goes first: nothing else brings back the factory's sensing values, which are not all published.
 func (c *compiler) init() chips.Sequence {
 	writes := slices.Concat(c.mode(regConfig), c.mode(regTest))
-	add := func(register, value byte) { writes = append(writes, c.toAll(register, value)...) }
+	add := func(register, value byte) { writes = append(writes, host.ToAll(c.job, register, value)...) }
 	for bank := range banks {
 		add(regCurrents+byte(bank), c.dcCode(bank, c.banks[bank].peak))
 	}
@@ -160,15 +153,12 @@ func (c *compiler) init() chips.Sequence {
 
 	var s chips.Sequence
 	stage := func(settle time.Duration, writes []chips.Write) {
-		for _, w := range writes {
-			w.At = s.Length
-			s.Writes = append(s.Writes, w)
-		}
-		s.Writes[len(s.Writes)-1].Settle, s.Length = settle, s.Length+settle
+		writes[len(writes)-1].Settle = settle
+		s = host.Follow(s, chips.Sequence{Writes: writes, Length: settle})
 	}
-	stage(resetTime, c.toAll(regControl, resetBit))
+	stage(resetTime, host.ToAll(c.job, regControl, resetBit))
 	stage(calibrationTime, writes)
-	stage(0, c.toAll(regEnable, 0)) // a correction could lift code 0, so the outputs go off
+	stage(0, host.ToAll(c.job, regEnable, 0)) // a correction could lift code 0, so the outputs go off
 	return s
 }
 
@@ -182,7 +172,7 @@ func (c *compiler) sensing() (writes []chips.Write) {
 			continue
 		}
 		code := k.code(value)
-		writes = append(writes, c.toAll(k.address, code)...)
+		writes = append(writes, host.ToAll(c.job, k.address, code)...)
 		if _, typed := c.job.Design.Settings[name]; typed && !told[name] && k.value(code) != units.Decimal(math.Abs(value), 6) {
 			c.job.Report(chips.Note, model.Place{Key: "settings." + name}, "%g is set as %s", value, strings.TrimSpace(k.value(code)+" "+k.unit))
 		}

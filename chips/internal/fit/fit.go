@@ -12,6 +12,9 @@ import (
 // Tolerance is how far a slot may be from its time when a chip plays it.
 const Tolerance = 0.1 + 1e-9
 
+// SeveralChips is why a row's own engines cannot play a pattern that moves on more than one chip.
+const SeveralChips = "LEDs change on several chips, whose clocks would drift apart"
+
 // Run is neighbouring slots that a chip can play as one.
 type Run struct {
 	// First is the index of the first of Count slots.

@@ -60,6 +60,14 @@ func Follow(s, next chips.Sequence) chips.Sequence {
 	return s
 }
 
+// ToAll sets one register on every chip of a job's row.
+func ToAll(job *chips.Job, register, value byte) (writes []chips.Write) {
+	for _, address := range job.Addresses {
+		writes = append(writes, chips.Write{Address: address, Register: register, Data: []byte{value}})
+	}
+	return writes
+}
+
 func lastAt(s chips.Sequence) time.Duration { return s.Writes[len(s.Writes)-1].At }
 
 // Millis makes a list of times, for a chips.Spec.

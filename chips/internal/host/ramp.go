@@ -12,13 +12,7 @@ import (
 // Step is the time between two writes of a ramp.
 const Step = engine.RampStep
 
-// Frame is the registers that make the light of one chip with no fade engine.
-type Frame struct {
-	Codes  [4]byte
-	Enable byte
-}
-
-// Ramper fades a row of such chips by writing them again and again.
+// Ramper fades a row of chips that have no fade engine, by writing them again and again.
 type Ramper struct {
 	Job     *chips.Job
 	Driving engine.Design

@@ -61,7 +61,8 @@ func (s *speller) overflows() bool {
 	for _, slot := range s.track.Slots {
 		steps += 1 + int(slot.Fade/Step)
 	}
-	mostPerStep := (len(Frame{}.Codes) + 1) * len(s.drive.Addresses)
+	const perChip = 5 // four codes and the enable register
+	mostPerStep := perChip * len(s.drive.Addresses)
 	if *s.left < limits.ProgramWrites || steps*mostPerStep <= *s.left {
 		return false
 	}

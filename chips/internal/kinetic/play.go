@@ -23,11 +23,8 @@ func (c Compiler) Code(mA float64) byte {
 }
 
 // ToAll is one write for each chip.
-func (c Compiler) ToAll(register, value byte) (writes []chips.Write) {
-	for _, address := range c.Job.Addresses {
-		writes = append(writes, chips.Write{Address: address, Register: register, Data: []byte{value}})
-	}
-	return writes
+func (c Compiler) ToAll(register, value byte) []chips.Write {
+	return host.ToAll(c.Job, register, value)
 }
 
 // Off switches every chip off at the fastest rate.

@@ -10,6 +10,7 @@ import (
 	"ledtui/chips"
 	"ledtui/internal/base/text"
 	"ledtui/internal/design/colors"
+	"ledtui/internal/program/currents"
 	"ledtui/internal/program/span"
 	"ledtui/model"
 )
@@ -95,7 +96,7 @@ func lookOf(program *chips.Program, pattern *chips.Pattern) look {
 	if slices.Equal(light[l.leds:], light[:len(light)-l.leds]) && l.repeats == 0 {
 		l.cycle = 0
 	}
-	if slices.ContainsFunc(light, func(mA model.Currents) bool { return mA != model.Currents{} }) {
+	if currents.AnyLit(light) {
 		for _, eye := range eyes {
 			l.sights = append(l.sights, sightOf(eye.Vision, program.Board, light))
 		}

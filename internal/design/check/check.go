@@ -97,7 +97,7 @@ func (r *reviewer) pattern(p played) {
 	r.slotGhosts(source, p.pattern)
 	r.rawGhosts(p)
 	r.electrical(source, p)
-	r.slowFade(source, p.pattern, p)
+	r.slowFade(source, p)
 	r.busLoad(p.pattern)
 }
 

@@ -10,6 +10,7 @@ import (
 	"ledtui/internal/base/text"
 	"ledtui/internal/base/units"
 	"ledtui/internal/design/colors"
+	"ledtui/internal/program/currents"
 	"ledtui/model"
 )
 
@@ -64,19 +65,14 @@ func (r *reviewer) dimmed(pattern *chips.Pattern, shown map[string]bool) {
 }
 
 // hold is what the chip makes of some currents under a pattern's settings.
-func (r *reviewer) hold(pattern *chips.Pattern, mA model.Currents) (got model.Currents) {
+func (r *reviewer) hold(pattern *chips.Pattern, mA model.Currents) model.Currents {
 	still := r.program.Still(pattern, slices.Repeat([]model.Currents{mA}, len(r.program.LEDs)))
 	player := chips.NewPlayer(still, still.Patterns[0])
 	if len(still.Tables) > 0 {
 		player.Celsius -= still.Tables[0].Offset // where nothing is corrected
 	}
 	player.Seek(time.Minute)
-	for _, led := range player.Light(nil) {
-		for channel := range got {
-			got[channel] = max(got[channel], led[channel])
-		}
-	}
-	return got
+	return currents.Highest(player.Light(nil))
 }
 
 // losses words the channels that fall short, the worst first. Those too faint beside the rest to be missed are left out.

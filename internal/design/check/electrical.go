@@ -8,6 +8,7 @@ import (
 	"ledtui/internal/base/text"
 	"ledtui/internal/base/units"
 	"ledtui/internal/design/edit"
+	"ledtui/internal/program/currents"
 	"ledtui/model"
 )
 
@@ -46,9 +47,9 @@ func (r *reviewer) electrical(source model.Pattern, p played) {
 
 // brightest is the highest current of any one channel.
 func (p played) brightest() (led int, channel model.Channel, mA float64) {
-	for i, currents := range p.highest {
-		if most := slices.Max(currents[:]); most > mA {
-			led, channel, mA = i, model.Channel(slices.Index(currents[:], most)), most
+	for i, each := range p.highest {
+		if most := slices.Max(each[:]); most > mA {
+			led, channel, mA = i, model.Channel(slices.Index(each[:], most)), most
 		}
 	}
 	return led, channel, mA
@@ -61,9 +62,7 @@ func (r *reviewer) dropout(at model.Place, settings chips.Values, p played) {
 	for channel, volts := range p.needed {
 		if volts > r.program.Board.SupplyV+slack {
 			starved = append(starved, model.Channel(channel).String())
-			for _, led := range p.highest {
-				mA = max(mA, led[channel])
-			}
+			mA = max(mA, currents.Highest(p.highest)[channel])
 		}
 	}
 	if starved == nil {

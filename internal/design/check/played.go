@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"ledtui/chips"
+	"ledtui/internal/program/currents"
 	"ledtui/internal/program/feature"
 	"ledtui/internal/program/walk"
 	"ledtui/model"
@@ -62,7 +63,7 @@ func (m *meter) take(light []model.Currents) {
 	board, total := &m.program.Board, 0.0
 	clear(m.heats)
 	for i, led := range light {
-		sum := led[0] + led[1] + led[2] + led[3]
+		sum := currents.Sum(led)
 		if sum == 0 {
 			continue
 		}

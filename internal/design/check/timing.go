@@ -7,12 +7,13 @@ import (
 
 	"ledtui/chips"
 	"ledtui/internal/base/units"
-	"ledtui/internal/program/cost"
+	"ledtui/internal/program/burst"
 	"ledtui/model"
 )
 
 // slowFade warns if no channel that should change gets a tenth of the way.
-func (r *reviewer) slowFade(source model.Pattern, pattern *chips.Pattern, p played) {
+func (r *reviewer) slowFade(source model.Pattern, p played) {
+	pattern := p.pattern
 	slow := slices.IndexFunc(pattern.Slots, func(t chips.Timing) bool { return t.Time > 0 && t.Fade > t.Time })
 	if slow < 0 || p.blends() {
 		return
@@ -65,9 +66,9 @@ func (r *reviewer) busLoad(pattern *chips.Pattern) {
 		return // its waits count from the end of each write
 	}
 	for _, s := range []chips.Sequence{pattern.Loop, pattern.Start} {
-		bits := 0
+		clocks := 0
 		for i, w := range s.Writes {
-			bits += cost.Bits(w)
+			clocks += burst.Clocks(len(w.Data))
 			next := s.Length
 			if i+1 < len(s.Writes) {
 				next = s.Writes[i+1].At
@@ -75,8 +76,8 @@ func (r *reviewer) busLoad(pattern *chips.Pattern) {
 			if next == w.At {
 				continue
 			}
-			kHz := float64(bits) / (next - w.At).Seconds() / 1000
-			if bits = 0; kHz > r.program.Board.BusKHz && w.Settle == 0 {
+			kHz := float64(clocks) / (next - w.At).Seconds() / 1000
+			if clocks = 0; kHz > r.program.Board.BusKHz && w.Settle == 0 {
 				r.warn(model.Place{Pattern: pattern.Name}, "one change needs a %.0f kHz bus to be sent within its %s, and board.bus_khz is %g; lengthen the slots, or use a faster clock",
 					math.Ceil(kHz), units.Duration(next-w.At), r.program.Board.BusKHz)
 				return

@@ -8,6 +8,7 @@ import (
 	"ledtui/internal/base/text"
 	"ledtui/internal/base/units"
 	"ledtui/internal/design/thermal"
+	"ledtui/internal/program/currents"
 	"ledtui/model"
 )
 
@@ -45,7 +46,7 @@ func (d *Derating) line(level gains, board model.Board, shutdown float64) (gains
 	if d.From < model.Reference || d.From >= shutdown {
 		return nil, fmt.Errorf("derating cannot start at %g °C; start from 25 °C and below the shutdown, %g °C", d.From, shutdown)
 	}
-	factor, err := d.factor(thermal.Sum(thermal.Power(board, times(d.MA, level(d.From)), shutdown)))
+	factor, err := d.factor(currents.Sum(thermal.Power(board, times(d.MA, level(d.From)), shutdown)))
 	return func(celsius float64) model.Currents {
 		gain := level(min(celsius, d.From))
 		for channel := range gain {

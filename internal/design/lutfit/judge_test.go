@@ -8,6 +8,7 @@ import (
 	"ledtui/chips/catalog"
 	"ledtui/internal/design/lutfit"
 	"ledtui/internal/design/thermal"
+	"ledtui/internal/program/currents"
 	"ledtui/internal/testkit"
 	. "ledtui/internal/testkit/chiptest"
 	"ledtui/model"
@@ -61,7 +62,7 @@ func TestDeratingTellsItsOvershootOrHasNone(t *testing.T) {
 	response := thermal.Of(Compile(t, result.Design), nil)
 	for celsius := 50.0; celsius <= 85; celsius++ {
 		// The line is straight in mA, from 137.4 mW; the falling voltages bend it by under 1 mW.
-		line, got := 137.4+(45-137.4)*(celsius-50)/35, thermal.Sum(response.MW(celsius))
+		line, got := 137.4+(45-137.4)*(celsius-50)/35, currents.Sum(response.MW(celsius))
 		if got > line || got < 0.75*line {
 			t.Errorf("at %g °C the LED takes %g mW, and the line is at %g", celsius, got, line)
 		}

@@ -13,6 +13,7 @@ import (
 	"ledtui/internal/base/limits"
 	"ledtui/internal/base/text"
 	"ledtui/internal/base/units"
+	"ledtui/internal/design/thermal"
 	"ledtui/model"
 )
 
@@ -136,11 +137,10 @@ func (l *Luminosity) fill(rows []row) error {
 
 // noteRanges tells of the curves that end within the chip's table.
 func (l *Luminosity) noteRanges() {
-	const coldest, hottest = -35, 120
 	var ranges []string
 	channels := map[string][]string{}
 	for channel, curve := range l.Curves {
-		if len(curve) == 0 || curve[0].Celsius <= coldest && curve[len(curve)-1].Celsius >= hottest {
+		if len(curve) == 0 || curve[0].Celsius <= thermal.Coldest && curve[len(curve)-1].Celsius >= thermal.Hottest {
 			continue
 		}
 		span := fmt.Sprintf("from %g to %g °C", curve[0].Celsius, curve[len(curve)-1].Celsius)

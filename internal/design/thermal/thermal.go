@@ -8,8 +8,12 @@ import (
 
 	"ledtui/chips"
 	"ledtui/internal/base/units"
+	"ledtui/internal/program/currents"
 	"ledtui/model"
 )
+
+// The temperatures that the LDS8160's tables cover, in °C, and the step between two entries.
+const Coldest, Hottest, Step = -35, 120, 5
 
 // DarkDB stands for no light at all: it is the least duty of any PWM.
 const DarkDB = -72
@@ -50,15 +54,10 @@ func Of(program *chips.Program, pattern *chips.Pattern) *Response {
 	return r
 }
 
-func (r *Response) simulate(celsius float64) (most model.Currents) {
+func (r *Response) simulate(celsius float64) model.Currents {
 	r.player.Celsius = celsius
 	var buffer [8]model.Currents
-	for _, led := range r.player.Light(buffer[:0]) {
-		for channel, mA := range led {
-			most[channel] = max(most[channel], mA)
-		}
-	}
-	return most
+	return currents.Highest(r.player.Light(buffer[:0]))
 }
 
 // MA is the LED's currents.
@@ -111,9 +110,6 @@ func Power(board model.Board, mA model.Currents, celsius float64) (mW model.Curr
 	}
 	return mW
 }
-
-// Sum adds up the channels.
-func Sum(each model.Currents) float64 { return each[0] + each[1] + each[2] + each[3] }
 
 // Luminosity is each channel's light at a fixed current, as a multiple of that at 25 °C.
 // It is 1 for a channel with no curve.

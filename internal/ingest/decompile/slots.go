@@ -12,6 +12,7 @@ import (
 	"ledtui/internal/base/units"
 	"ledtui/internal/design/colors"
 	"ledtui/internal/design/edit"
+	"ledtui/internal/design/thermal"
 	"ledtui/internal/program/feature"
 	"ledtui/model"
 )
@@ -188,7 +189,7 @@ func (d *decompiler) sameLight(design model.Design, raw model.Pattern, passes ..
 			made.Seek(t)
 			captured.Seek(t)
 			if program.Spec.Corrects {
-				made.Celsius = -35 + 155*float64(i)/samples
+				made.Celsius = thermal.Coldest + (thermal.Hottest-thermal.Coldest)*float64(i)/samples
 				captured.Celsius = made.Celsius
 			}
 			if !slices.EqualFunc(made.Light(nil), captured.Light(nil), alike) {

@@ -4,9 +4,7 @@ package page
 import (
 	"cmp"
 	"embed"
-	"fmt"
 	"html/template"
-	"image/color"
 	"io"
 	"math"
 	"slices"
@@ -141,9 +139,7 @@ func newCard(program *chips.Program, pattern *chips.Pattern, number int, clips [
 	}
 	for _, used := range colors.Chosen(pattern) {
 		shade := preview.Color(program.Board, used.Currents(program.Board, program.Channels()), 1)
-		c.Colors = append(c.Colors, swatch{text.Printable(used.Name), colors.Spell(used, program.Channels()), hex(shade)})
+		c.Colors = append(c.Colors, swatch{text.Printable(used.Name), colors.Spell(used, program.Channels()), colors.Hex(shade)})
 	}
 	return c
 }
-
-func hex(c color.RGBA) string { return fmt.Sprintf("#%02x%02x%02x", c.R, c.G, c.B) }

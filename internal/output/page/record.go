@@ -8,6 +8,7 @@ import (
 	"ledtui/chips"
 	"ledtui/internal/base/limits"
 	"ledtui/internal/base/units"
+	"ledtui/internal/design/colors"
 	"ledtui/internal/program/span"
 	"ledtui/model"
 	"ledtui/preview"
@@ -82,7 +83,7 @@ func sample(program *chips.Program, variant chips.Variant) clip {
 		}
 	}
 	for _, samples := range c.samples {
-		c.poster = append(c.poster, hex(samples[c.PosterMS/step.Milliseconds()]))
+		c.poster = append(c.poster, colors.Hex(samples[c.PosterMS/step.Milliseconds()]))
 	}
 	return c
 }

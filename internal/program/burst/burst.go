@@ -10,6 +10,10 @@ import (
 // Overhead is what a transfer costs beyond its data: start, address and register.
 const Overhead = 3
 
+// Clocks is how long a write of some data bytes holds the bus: a start, a stop,
+// and nine clocks for each byte, the address and the register included.
+func Clocks(data int) int { return 2 + 9*(2+data) }
+
 // Append adds the writes that turn the registers from first on from old into
 // next. It rewrites a gap between two changes when that is cheaper than a new
 // transfer. The writes share next's memory.

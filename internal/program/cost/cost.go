@@ -6,6 +6,8 @@ import (
 	"time"
 
 	"ledtui/chips"
+	"ledtui/internal/program/burst"
+	"ledtui/internal/program/currents"
 	"ledtui/internal/program/engine"
 	"ledtui/internal/program/table"
 	"ledtui/internal/program/walk"
@@ -56,16 +58,14 @@ func of(program *chips.Program, pattern *chips.Pattern) (c Cost) {
 		m := &means[s.Phase]
 		m.seconds, m.chips = m.seconds+s.Seconds, m.chips+s.Seconds*s.OwnMA
 		light = s.Light(light[:0])
-		for _, led := range light {
-			m.leds += s.Seconds * (led[0] + led[1] + led[2] + led[3])
-		}
+		m.leds += s.Seconds * currents.Total(light)
 	})
 	playing, lasting := means[walk.Playing], means[walk.Lasting]
 	// Raw writes end if they leave the LEDs dark.
 	if ends := pattern.Duration != chips.Endless || pattern.Raw && lasting.leds == 0; !ends || playing.seconds == 0 {
 		c.MeanMA, c.ChipMA = lasting.mA()
 		if pattern.Passes == chips.Forever {
-			c.rates(program, looped, bits(pattern.Loop.Writes), pattern.Loop.Length)
+			c.rates(program, looped, clocks(pattern.Loop.Writes), pattern.Loop.Length)
 		}
 		return c
 	}
@@ -74,13 +74,13 @@ func of(program *chips.Program, pattern *chips.Pattern) (c Cost) {
 	}
 	c.MeanMA, c.ChipMA = playing.mA()
 	c.AfterMA, _ = lasting.mA()
-	c.rates(program, once+looped*passes, laterBits(pattern), c.Over)
+	c.rates(program, once+looped*passes, laterClocks(pattern), c.Over)
 	return c
 }
 
-func (c *Cost) rates(program *chips.Program, wakeups, bits float64, over time.Duration) {
+func (c *Cost) rates(program *chips.Program, wakeups, clocks float64, over time.Duration) {
 	if over > 0 {
-		c.Wakeups, c.Bus = wakeups/over.Seconds(), bits/over.Seconds()/(1000*program.Board.BusKHz)
+		c.Wakeups, c.Bus = wakeups/over.Seconds(), clocks/over.Seconds()/(1000*program.Board.BusKHz)
 	}
 }
 
@@ -117,18 +117,15 @@ func wakeups(steps []engine.Step) (once, looped, passes float64) {
 	return once, looped, passes
 }
 
-// Bits is how long a write holds the bus, in clocks: a start, a stop, and nine for each byte.
-func Bits(w chips.Write) int { return 2 + 9*(2+len(w.Data)) }
-
-func bits(writes []chips.Write) (sum float64) {
+func clocks(writes []chips.Write) (sum float64) {
 	for _, w := range writes {
-		sum += float64(Bits(w))
+		sum += float64(burst.Clocks(len(w.Data)))
 	}
 	return sum
 }
 
-// laterBits are those of a pattern that ends, but for the writes that start it.
-func laterBits(p *chips.Pattern) float64 {
+// laterClocks are the bus clocks of a pattern that ends, but for the writes that start it.
+func laterClocks(p *chips.Pattern) float64 {
 	later := slices.DeleteFunc(slices.Clone(p.Start.Writes), func(w chips.Write) bool { return w.At == 0 })
-	return bits(later) + float64(p.Passes)*bits(p.Loop.Writes) + bits(p.End.Writes)
+	return clocks(later) + float64(p.Passes)*clocks(p.Loop.Writes) + clocks(p.End.Writes)
 }

@@ -1,15 +1,14 @@
 package span
 
 import (
-	"slices"
 	"time"
 
 	"ledtui/chips"
-	"ledtui/model"
+	"ledtui/internal/program/currents"
 )
 
-// Still is the length of a Clip of a steady light.
-const Still = 20 * time.Millisecond
+// stillLength is that of a Clip of a steady light.
+const stillLength = 20 * time.Millisecond
 
 // Clip is the part of a pattern for a recording to show, and whether its end joins its start.
 // That is the whole pattern if it is over within longest, and otherwise one settled cycle.
@@ -20,9 +19,9 @@ func Clip(program *chips.Program, pattern *chips.Pattern, longest time.Duration)
 	case s.Cycle > 0 && s.End > longest-rest:
 		return s.Settled(pattern), s.Cycle, true
 	case s.Cycle == 0 && s.From == 0:
-		return s.End, Still, true
+		return s.End, stillLength, true
 	}
 	player := chips.NewPlayer(program, pattern)
 	player.Seek(s.End)
-	return 0, s.End + rest, !slices.ContainsFunc(player.Light(nil), func(mA model.Currents) bool { return mA != model.Currents{} })
+	return 0, s.End + rest, !currents.AnyLit(player.Light(nil))
 }

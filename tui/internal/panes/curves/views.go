@@ -7,6 +7,7 @@ import (
 
 	"ledtui/internal/base/units"
 	"ledtui/internal/design/thermal"
+	"ledtui/internal/program/currents"
 	"ledtui/model"
 	"ledtui/tui/internal/term/canvas"
 	"ledtui/tui/internal/ui"
@@ -84,7 +85,7 @@ func (e editor) lines() (lines []line) {
 		lines = append(lines, line{rune(letterOf(table.Channel)[0]), inkOf(table.Channel), table.Channel == e.table.Channel, func(celsius float64) float64 { return e.values(celsius)[table.Channel] }})
 	}
 	if e.view == inMW && len(lines) > 1 {
-		lines = append(lines, line{'T', canvas.Plain, false, func(celsius float64) float64 { return thermal.Sum(e.values(celsius)) }})
+		lines = append(lines, line{'T', canvas.Plain, false, func(celsius float64) float64 { return currents.Sum(e.values(celsius)) }})
 	}
 	return lines
 }

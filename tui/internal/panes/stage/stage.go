@@ -9,6 +9,7 @@ import (
 
 	"ledtui/chips"
 	"ledtui/internal/base/units"
+	"ledtui/internal/program/currents"
 	"ledtui/internal/program/explain"
 	"ledtui/preview"
 	"ledtui/tui/internal/term/canvas"
@@ -131,11 +132,7 @@ func clock(s *ui.Scene) string {
 }
 
 func total(s *ui.Scene) string {
-	sum := 0.0
-	for _, mA := range s.Light {
-		sum += mA[0] + mA[1] + mA[2] + mA[3]
-	}
-	return fmt.Sprintf(" %4s mA ", figure(sum))
+	return fmt.Sprintf(" %4s mA ", figure(currents.Total(s.Light)))
 }
 
 func peak(s *ui.Scene) string {
