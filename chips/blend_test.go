@@ -11,24 +11,23 @@ import (
 	"pgregory.net/rapid"
 
 	"ledtui/chips"
+	"ledtui/internal/program/cost"
 	"ledtui/internal/program/feature"
 	"ledtui/internal/testkit"
 	. "ledtui/internal/testkit/chiptest"
 	"ledtui/model"
 )
 
-// traffic is the instants with writes between two times, and their share of a 100 kHz bus.
-func traffic(pattern *chips.Pattern, from, to time.Duration) (wakeUps int, busShare float64) {
-	bits, last := 0, time.Duration(-1)
+// busShare is what the writes between two times take of a 100 kHz bus.
+func busShare(pattern *chips.Pattern, from, to time.Duration) float64 {
+	bits := 0
 	for w := range pattern.From(from) {
 		if w.At >= to {
 			break
 		}
-		if bits += 2 + 9*(2+len(w.Data)); w.At != last {
-			wakeUps, last = wakeUps+1, w.At
-		}
+		bits += 2 + 9*(2+len(w.Data))
 	}
-	return wakeUps, float64(bits) / 100e3 / (to - from).Seconds()
+	return float64(bits) / 100e3 / (to - from).Seconds()
 }
 
 func TestAGaugeKeepsItsAmber(t *testing.T) {
@@ -50,7 +49,7 @@ func TestAGaugeKeepsItsAmber(t *testing.T) {
 	if said := Said(program.Findings); slices.ContainsFunc(program.Findings, func(f chips.Finding) bool { return f.Severity > chips.Note }) {
 		t.Error(said)
 	}
-	WantText(t, Said(program.Findings), "wake-ups a second", "% of the bus", "ripple by about 2.0 %")
+	WantText(t, Said(program.Findings), fmt.Sprintf("costs %.0f wake-ups a second", cost.All(program)[0].Wakeups), "% of the bus", "ripple by about 2.0 %")
 
 	design.Patterns = []model.Pattern{{Name: "p", Slots: []model.Slot{{Fade: Ms(62.5), LEDs: design.Patterns[0].Slots[0].LEDs}}}}
 	WantText(t, Said(Compile(t, design).Findings), `warning: pattern "p", slot 1: under a fade of 62.5 ms, blended colours ripple by about 8 %`)
@@ -95,7 +94,7 @@ func TestBlendedLightIsWithinTwoPercentOnAFifthOfTheBus(t *testing.T) {
 			miss := 100 * (b.Light(nil)[led][channel] - want.at(now, led, channel)) / max(brightest, 1)
 			least, most, sum, count = min(least, miss), max(most, miss), sum+miss, count+1
 		}
-		_, share := traffic(want.played, 1, 3*want.played.Cycle+Ms(1000))
+		share := busShare(want.played, 1, 3*want.played.Cycle+Ms(1000))
 		// Two chips share the bus, so their frames are longer, and only their mean is as near.
 		miss, ripple := [...]float64{max(-least, most), math.Abs(sum / count)}[more], most-least
 		worstMiss[more], worstRipple[more], worstShare[more] = max(worstMiss[more], miss), max(worstRipple[more], ripple), max(worstShare[more], 100*share)

@@ -1,6 +1,7 @@
 package chips_test
 
 import (
+	"cmp"
 	"math"
 	"slices"
 	"strings"
@@ -11,6 +12,9 @@ import (
 
 	"ledtui/chips"
 	"ledtui/chips/catalog"
+	"ledtui/internal/program/cost"
+	"ledtui/internal/program/engine"
+	"ledtui/internal/program/table"
 	"ledtui/internal/testkit"
 	. "ledtui/internal/testkit/chiptest"
 	"ledtui/model"
@@ -99,6 +103,18 @@ func TestTheOneMovingChipOfARowUsesItsGenerator(t *testing.T) {
 	}
 }
 
+// wakeups is how often the exported player has to run within a time, once it has started a program's first pattern.
+func wakeups(program *chips.Program, within time.Duration) (count int) {
+	player := engine.NewPlayer(table.Drive(program), func(uint8, []byte, bool) bool { return true })
+	player.Run(engine.Encode(table.Steps(program, program.Patterns[0])...), within, func(now time.Duration) bool {
+		if now > 0 {
+			count++
+		}
+		return true
+	})
+	return count
+}
+
 func TestTheTimersLetTheHostSleep(t *testing.T) {
 	design, program := fitSample(t, "timers")
 	for ms, mA := range map[float64]float64{1500: 0, 1536 + 512: 4, 3000: 8, 3072 + 256: 6, 100*3072 + 512: 4} {
@@ -114,16 +130,22 @@ func TestTheTimersLetTheHostSleep(t *testing.T) {
 	for _, test := range []struct {
 		name         string
 		repeat, most int
-	}{{"lit_first", 0, 1}, {"dark_first", 0, 2}, {"rest_first", 0, 2}, {"lit_first", 3, 4}} {
+	}{{"lit_first", 0, 0}, {"dark_first", 0, 1}, {"rest_first", 0, 1}, {"lit_first", 3, 3}} {
 		var wakeUps [2]int
-		for i, engine := range []model.Engine{model.Auto, model.OnHost} {
+		for i, player := range []model.Engine{model.Auto, model.OnHost} {
 			one := design
 			one.Patterns = []model.Pattern{design.Patterns[design.PatternIndex(test.name)]}
-			one.Patterns[0].Repeat, one.Patterns[0].Engine = test.repeat, engine
-			wakeUps[i], _ = traffic(Compile(t, one).Patterns[0], 0, time.Hour)
+			one.Patterns[0].Repeat, one.Patterns[0].Engine = test.repeat, player
+			program := Compile(t, one)
+			wakeUps[i] = wakeups(program, time.Hour)
+			// What check --costs tells leaves out the opening of an endless pattern.
+			costs := cost.All(program)[0]
+			if told := costs.Wakeups * cmp.Or(costs.Over, time.Hour).Seconds(); math.Abs(told-float64(wakeUps[i])) > 1+told/1000 {
+				t.Errorf("%s on %v: the costs give %.1f wake-ups, and the player has %d", test.name, player, told, wakeUps[i])
+			}
 		}
 		t.Logf("%s, repeat %d: %d wake-ups in an hour, and %d if the host plays it", test.name, test.repeat, wakeUps[0], wakeUps[1])
-		if wakeUps[0] > test.most || wakeUps[1] < 50*test.most {
+		if wakeUps[0] > test.most || wakeUps[1] < 50*(test.most+1) {
 			t.Errorf("want at most %d, and far more from the host", test.most)
 		}
 	}
@@ -145,17 +167,19 @@ func TestEveryBreathWakesTheHostOnceOrIsToldHowItWould(t *testing.T) {
 			for _, colors := range []string{"a off", "off a", "a off b off", "off a off b"} {
 				for _, repeat := range []int{0, 1, 3} {
 					design := breath(colors, repeat, length, fade)
-					pattern := Compile(t, design).Patterns[0]
+					program := Compile(t, design)
+					pattern := program.Patterns[0]
 					if pathOf(pattern) == hosted && fade == length && length < time.Second {
 						WantText(t, pattern.Why, "only starting them, it would fit with")
-						pattern = Compile(t, snapped(design, 0, pattern.Nearest)).Patterns[0]
+						program = Compile(t, snapped(design, 0, pattern.Nearest))
+						pattern = program.Patterns[0]
 					} else if strings.Contains(pattern.Why, "would need no help") {
 						if again := Compile(t, snapped(design, 0, pattern.Nearest)).Patterns[0]; again.Engine != model.OnChip {
 							t.Errorf("%s\n%s\n%s", pattern.Why, again.Why, design.Marshal())
 						}
 					}
 					breaths := 3 * len(design.Patterns[0].Slots) / 2
-					if wakeUps, _ := traffic(pattern, 0, 3*pattern.Cycle+Ms(1)); wakeUps > breaths+2 {
+					if wakeUps := wakeups(program, 3*pattern.Cycle+Ms(1)); wakeUps > breaths+1 {
 						t.Errorf("%d wake-ups: %s\n%s", wakeUps, pattern.Why, design.Marshal())
 					}
 				}

@@ -5,25 +5,19 @@ import (
 
 	"ledtui/chips"
 	"ledtui/internal/base/units"
+	"ledtui/internal/program/table"
 	"ledtui/model/fade"
 )
 
 // report says what the writes cost while they blend, and how much the light ripples.
 func (b blender) report(p *chips.Pattern) {
-	var wakeUps int
-	var length, busy time.Duration
-	for _, s := range []chips.Sequence{p.Loop, p.End} {
-		if length > 0 {
-			break
-		}
-		for i, w := range s.Writes {
-			if busy += b.busTime(len(w.Data)); i == 0 || w.At != s.Writes[i-1].At {
-				wakeUps++
-			}
-		}
-		if length = s.Length; len(s.Writes) > 0 && s.Writes[0].At > 0 {
-			wakeUps++ // to go round again
-		}
+	blending := p.Loop
+	if blending.Length == 0 {
+		blending = p.End
+	}
+	var busy time.Duration
+	for _, w := range blending.Writes {
+		busy += b.busTime(len(w.Data))
 	}
 	worst, ripple := 0, 0.0
 	for i := range b.slots {
@@ -32,10 +26,10 @@ func (b blender) report(p *chips.Pattern) {
 		}
 	}
 	fade := units.Duration(b.slots[worst].Fade)
-	if length > 0 {
+	if length := blending.Length; length > 0 {
 		b.score.Report(chips.Note, b.score.Place(0), "blending costs %.0f wake-ups a second and %.0f %% of the bus; "+
 			"under its fade of %s the colours ripple by about %.1f %%, which grows as a fade gets shorter than %s",
-			float64(wakeUps)/length.Seconds(), 100*float64(busy)/float64(length), fade, 100*ripple, units.Duration(blendFade))
+			table.WakeupsIn(&b.Job.Spec, blending)/length.Seconds(), 100*float64(busy)/float64(length), fade, 100*ripple, units.Duration(blendFade))
 	}
 	if ripple > mostRipple {
 		b.score.Report(chips.Warning, b.score.Place(worst+1), "under a fade of %s, blended colours ripple by about %.0f %% of the brightest current, "+

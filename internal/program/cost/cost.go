@@ -51,7 +51,7 @@ func of(program *chips.Program, pattern *chips.Pattern) (c Cost) {
 	steps := table.Steps(program, pattern)
 	c.Flash = len(engine.Encode(steps...))
 	c.StatesFlash = allTables(program, pattern) - c.Flash
-	once, looped, passes := wakeups(steps)
+	once, looped, passes := table.Wakeups(steps)
 	var means [walk.Lasting + 1]mean
 	var light []model.Currents
 	walk.Play(program, pattern, func(s walk.Sample) {
@@ -96,25 +96,6 @@ func allTables(program *chips.Program, pattern *chips.Pattern) int {
 		}
 	}
 	return size
-}
-
-// wakeups counts the times that a table has the player wait: outside its loop, and in each of the loop's passes.
-// A ramp wakes it at every step, even one that changes no register.
-func wakeups(steps []engine.Step) (once, looped, passes float64) {
-	count := &once
-	for _, step := range steps {
-		switch step.Op {
-		case engine.OpLoop:
-			count, passes = &looped, float64(step.Value)
-		case engine.OpAgain:
-			count = &once
-		case engine.OpWait, engine.OpSettle:
-			*count++
-		case engine.OpRamp:
-			*count += float64((step.Time() + engine.RampStep - 1) / engine.RampStep)
-		}
-	}
-	return once, looped, passes
 }
 
 func clocks(writes []chips.Write) (sum float64) {
