@@ -5,19 +5,14 @@ import (
 	"slices"
 	"time"
 
-	"ledtui/internal/program/engine"
+	"ledtui/internal/base/hidden"
 	"ledtui/model"
 )
 
 // Compile turns a design into writes for a part. Its error is model.Problems,
 // with every error at once. Warnings and notes are in the Program's Findings.
 func Compile(part Part, design model.Design) (*Program, error) {
-	return compile(part, design, nil, nil)
-}
-
-// CompileWithin is Compile for ledtui's own exports, which limit the writes that ramps are spelled out as.
-func CompileWithin(ration engine.Ration, part Part, design model.Design) (*Program, error) {
-	return compile(part, design, nil, ration)
+	return compile(part, design, nil)
 }
 
 // Recompile is Compile for an edit of the same design on the same part. It
@@ -27,18 +22,18 @@ func (p *Program) Recompile(design model.Design) (*Program, error) {
 	if slices.Equal(old.Palette, design.Palette) && reflect.DeepEqual(
 		[]any{old.Addresses, old.Board, old.Settings, old.LUT},
 		[]any{design.Addresses, design.Board, design.Settings, design.LUT}) {
-		return compile(p.Part, design, p, nil)
+		return compile(p.Part, design, p)
 	}
 	return Compile(p.Part, design)
 }
 
-func compile(part Part, design model.Design, earlier *Program, ration engine.Ration) (*Program, error) {
+func compile(part Part, design model.Design, earlier *Program) (*Program, error) {
 	problems := design.Problems()
 	job, placed := newJob(part, design)
 	if !placed {
 		return nil, append(problems, errorsIn(job.findings)...).Err()
 	}
-	job.Ration = ration
+	job.compileOptions, part.compileOptions = part.compileOptions, compileOptions{}
 	scores, patterns := job.scores(part, earlier)
 	job.checkPalette(scores)
 
@@ -77,12 +72,17 @@ func newProgram(part Part, job *Job) *Program {
 	compiler := part.Family.NewCompiler(job)
 	setup, board := compiler.Setup(), job.Design.Board.WithDefaults()
 	board.MaxMA = job.MaxMA
-	return &Program{
+	p := &Program{
 		Part: part, Spec: job.Spec, Addresses: job.Addresses, LEDs: job.LEDs, Board: board,
-		Init: setup.Init, Tables: setup.Tables, Driving: setup.Driving,
+		Init: setup.Init, Tables: setup.Tables,
 		Off: &Pattern{Name: model.Off, Engine: model.OnChip, Start: setup.Off, Gain: 1, Duration: Endless},
 		job: job, compiler: compiler,
 	}
+	hidden.Of(p).Probe = p.probe
+	if ramped, ok := compiler.(hostRamped); ok {
+		hidden.Of(p).Driving = ramped.Driving()
+	}
+	return p
 }
 
 // scores resolves every pattern and sets the job's peaks. It also returns, in

@@ -73,9 +73,6 @@ func (j *Job) score(part Part, pattern model.Pattern, palette map[string]*ledCol
 	return s
 }
 
-// shaded is a Family whose lit LEDs can have only so many currents at a time on a channel.
-type shaded interface{ Shades() int }
-
 func (j *Job) effectBoard(part Part) effect.Board {
 	board := effect.Board{
 		Board: j.Design.Board.WithDefaults(), Palette: j.Design.Palette,
@@ -84,7 +81,7 @@ func (j *Job) effectBoard(part Part) effect.Board {
 	if board.MaxMA = j.MaxMA; j.Spec.Exponential {
 		board.Taus = j.Spec.Fades
 	}
-	if family, ok := part.Family.(shaded); ok {
+	if family, ok := part.Family.(fewShades); ok {
 		board.Shades = family.Shades()
 	}
 	return board

@@ -3,7 +3,6 @@ package chips
 import (
 	"time"
 
-	"ledtui/internal/program/engine"
 	"ledtui/model"
 )
 
@@ -17,6 +16,8 @@ type Part struct {
 	// Address is its 7-bit address when a design names none.
 	Address uint8
 	Family  Family
+
+	compileOptions
 }
 
 // Family is the behaviour of a part. The values passed to it are the design's
@@ -96,8 +97,6 @@ type Setup struct {
 	// Init is sent once after power-on, and Off darkens the LEDs. Both work from any state.
 	Init, Off Sequence
 	Tables    []Table
-	// Driving is for the families in this module; others leave it out.
-	Driving engine.Design
 }
 
 // Table is one temperature correction as the chip holds it.

@@ -7,7 +7,6 @@ import (
 
 	"ledtui/internal/base/text"
 	"ledtui/internal/base/units"
-	"ledtui/internal/program/engine"
 	"ledtui/model"
 )
 
@@ -23,8 +22,8 @@ type Job struct {
 	MaxMA float64
 	// Peak is the most mA that any slot asks of each pin.
 	Peak []float64
-	// Ration is for ledtui's own exports, and otherwise nil.
-	Ration engine.Ration
+
+	compileOptions
 }
 
 // Steps is a current as a count of the chip's steps, within the board's limit.

@@ -9,11 +9,11 @@ import (
 // probeMA stands in on a channel that no pattern lights. It leaves any correction room.
 const probeMA = 1
 
-// Probe returns a program whose one pattern is a steady light, for measuring what
+// probe returns a program whose one pattern is a steady light, for measuring what
 // temperature does. Each channel is at the most that one of p's patterns asks of
 // it or, where that is nothing or the pattern is nil, that any does. Those currents
 // are returned too; a channel that they leave at 0 is lit dimly.
-func (p *Program) Probe(pattern *Pattern) (probe *Program, asked model.Currents) {
+func (p *Program) probe(pattern *Pattern) (probe *Program, asked model.Currents) {
 	job := *p.job
 	job.findings, job.Peak = nil, slices.Clone(job.Peak)
 	score := &Score{Reporter: job.Reporter, Settings: job.Settings}

@@ -10,7 +10,6 @@ import (
 	"time"
 
 	"ledtui/internal/base/text"
-	"ledtui/internal/program/engine"
 	"ledtui/model"
 )
 
@@ -31,9 +30,8 @@ type Program struct {
 	Off      *Pattern
 	Tables   []Table
 	Findings []Finding
-	// Driving is for ledtui's own exports.
-	Driving engine.Design
 
+	programInternals
 	job      *Job
 	compiler Compiler
 }
@@ -112,9 +110,8 @@ type Pattern struct {
 	// percent in order, and Level is the one that the design gives.
 	Levels []Variant
 	Level  int
-	// Track is for ledtui's own exports. It is nil on a chip with fade engines.
-	Track *engine.Track
 
+	patternInternals
 	score *Score
 }
 

@@ -38,9 +38,9 @@ func NewSimulator(p *Program) *Simulator {
 	return s
 }
 
-// For returns a copy of the chips as they stand, to go on with a program for the same
+// CloneFor returns a copy of the chips as they stand, to go on with a program for the same
 // part and addresses. It is nil if the program's settings make the chips themselves differ.
-func (s *Simulator) For(p *Program) *Simulator {
+func (s *Simulator) CloneFor(p *Program) *Simulator {
 	fresh := func(p *Program) Chip { return p.Part.Family.NewChip(p.job.Settings) }
 	if p != s.program && (!slices.Equal(p.Addresses, s.program.Addresses) || !reflect.DeepEqual(fresh(p), fresh(s.program))) {
 		return nil

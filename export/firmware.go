@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"ledtui/chips"
+	"ledtui/internal/base/hidden"
 	"ledtui/internal/program/engine"
 	"ledtui/internal/program/table"
 )
@@ -100,7 +101,7 @@ func (f *firmware) addState(r routine, add adder) {
 	own.Public = true
 	rules, tables, traces := table.Off(program), map[*chips.Pattern]*tableListing{r.Pattern: own}, map[*chips.Pattern]*tableListing{}
 	switch {
-	case r.Pattern == program.Off && len(program.Driving.Standby) > 0:
+	case r.Pattern == program.Off && len(hidden.Of(program).Driving.Standby) > 0:
 		tables[r.Pattern] = add("sleep", routine{Pattern: r.Pattern, program: program}, "Dark, and in the lowest-power mode",
 			func() []engine.Step { return table.Sleep(program) })
 	case table.OwnAsState(r.Pattern):

@@ -9,6 +9,7 @@ import (
 	"time"
 
 	"ledtui/chips"
+	"ledtui/internal/base/hidden"
 	"ledtui/internal/base/text"
 	"ledtui/internal/program/table"
 )
@@ -93,7 +94,7 @@ func (l *listing) json(out *bufio.Writer) {
 			}
 		})
 		var standby chips.Sequence
-		for _, t := range l.program.Driving.Standby {
+		for _, t := range hidden.Of(l.program).Driving.Standby {
 			standby.Writes = append(standby.Writes, chips.Write{Address: t.Address, Register: t.Bytes[0], Data: t.Bytes[1:], MayNACK: t.MayNACK})
 		}
 		j.sequence("standby", 0, l.Off.steps(standby))

@@ -10,6 +10,7 @@ import (
 	"ledtui/internal/base/text"
 	"ledtui/internal/base/units"
 	"ledtui/internal/program/engine"
+	"ledtui/internal/program/table"
 )
 
 // line is some of a table's bytes as code, and what they mean.
@@ -46,7 +47,7 @@ func (t *tableListing) lines(head func(engine.Step) string) iter.Seq[line] {
 func (t *tableListing) target(ramp engine.Step) string {
 	if t.slotOf == nil {
 		t.slotOf = map[*uint16]int{}
-		for i, slot := range t.of.Track.Slots {
+		for i, slot := range table.Track(t.of.Pattern).Slots {
 			t.slotOf[&slot.Levels[0]] = i
 		}
 	}

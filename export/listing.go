@@ -99,12 +99,12 @@ func (l *listing) checkSize() error {
 		for _, p := range variants {
 			switch {
 			case table.Ramped(p) && l.hasTables():
-				writes += len(p.Track.Slots)
+				writes += len(table.Track(p).Slots)
 				continue
 			case table.Ramped(p):
 				advice = "export C or Go, which keep a ramp as its ends, or fewer patterns with --pattern"
 			}
-			if writes += len(p.Start.Writes) + len(p.Loop.Writes) + len(p.End.Writes); table.Ramped(p) && p.Track.Unspelled {
+			if writes += len(p.Start.Writes) + len(p.Loop.Writes) + len(p.End.Writes); table.Ramped(p) && table.Track(p).Unspelled {
 				writes += limits.ExportWrites + 1
 			}
 		}

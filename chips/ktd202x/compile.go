@@ -5,6 +5,7 @@ import (
 
 	"ledtui/chips"
 	"ledtui/chips/internal/host"
+	"ledtui/internal/base/hidden"
 	"ledtui/model"
 )
 
@@ -46,7 +47,7 @@ func (c compiler) Setup() chips.Setup {
 	}
 	init.Writes[len(init.Writes)-1].Settle = resetWait
 	init = host.Follow(init, chips.Sequence{Writes: host.ToAll(c.job, regControl, control(c.job.Settings))})
-	return chips.Setup{Init: init, Off: chips.Sequence{Writes: append(c.wakeAll(regChannels, 0), c.rest()...)}, Driving: c.driving()}
+	return chips.Setup{Init: init, Off: chips.Sequence{Writes: append(c.wakeAll(regChannels, 0), c.rest()...)}}
 }
 
 func (c compiler) rest() []chips.Write {
@@ -58,8 +59,8 @@ func (c compiler) rest() []chips.Write {
 
 func (c compiler) Pattern(score *chips.Score) chips.Pattern {
 	pattern := c.pattern(score)
-	if pattern.Track == nil {
-		pattern.Track = c.ramper(score).Trace(score, pattern.Slots)
+	if internals := hidden.Of(&pattern); internals.Track == nil {
+		internals.Track = c.ramper(score).Trace(score, pattern.Slots)
 	}
 	return pattern
 }

@@ -14,7 +14,7 @@ var (
 	starts = curve.Starts()
 )
 
-func (c compiler) driving() engine.Design {
+func (c compiler) Driving() engine.Design {
 	design := engine.Design{Enable: regChannels, Curve: curve}
 	for pin := range byte(c.pins) {
 		design.Pins = append(design.Pins, engine.Pin{Register: regCurrents + pin, Field: 3 << (2 * pin), On: alwaysOn << (2 * pin)})
@@ -24,7 +24,7 @@ func (c compiler) driving() engine.Design {
 
 func (c compiler) ramper(score *chips.Score) host.Ramper {
 	return host.Ramper{
-		Job: c.job, Driving: c.driving(), Smooth: score.Settings["ramp"] == "s-curve",
+		Job: c.job, Driving: c.Driving(), Smooth: score.Settings["ramp"] == "s-curve",
 		Opening: c.wakeAll(regControl, control(score.Settings)), Rest: c.rest(),
 		Level: func(_ int, mA float64) uint16 { return engine.Level(starts, mA/stepMA*perStep, c.job.Steps(mA)) },
 	}

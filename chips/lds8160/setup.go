@@ -100,7 +100,7 @@ func (c *compiler) Setup() chips.Setup {
 		offset, _ = c.job.Settings.Number("offset_diode")
 	}
 	off := chips.Sequence{Writes: append(host.ToAll(c.job, regEnable, 0), c.rest()...)}
-	setup := chips.Setup{Init: c.init(), Off: off, Driving: c.driving()}
+	setup := chips.Setup{Init: c.init(), Off: off}
 	for bank := range banks {
 		if c.layout == rgb || bank == c.brightestBank() { // white banks share one curve
 			c.reportBank(bank)

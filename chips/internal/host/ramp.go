@@ -4,6 +4,7 @@ import (
 	"time"
 
 	"ledtui/chips"
+	"ledtui/internal/base/hidden"
 	"ledtui/internal/base/limits"
 	"ledtui/internal/program/engine"
 	"ledtui/internal/program/table"
@@ -43,14 +44,15 @@ func (r Ramper) Play(score *chips.Score) chips.Pattern {
 	track := r.track(score, timings)
 	track.Opening, track.Rest = Transfers(r.Opening), Transfers(r.Rest)
 	s := speller{score: score, track: track, drive: table.DriveOf(&r.Job.Spec, r.Job.Addresses, r.Driving), left: new(limits.ProgramWrites)}
-	if r.Job.Ration != nil {
-		s.left = r.Job.Ration(score.Pattern.Name)
+	ration := hidden.Of(r.Job).Ration
+	if ration != nil {
+		s.left = ration(score.Pattern.Name)
 	}
 	pattern, ok := s.spell()
-	if !ok && r.Job.Ration == nil {
+	if !ok && ration == nil {
 		score.Report(chips.Error, score.Place(0), "its ramps need over %d writes; shorten the fades, or split the pattern", limits.ProgramWrites)
 	}
-	pattern.Slots, pattern.Track, track.Unspelled = timings, track, !ok
+	pattern.Slots, hidden.Of(&pattern).Track, track.Unspelled = timings, track, !ok
 	return pattern
 }
 

@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"ledtui/chips"
+	"ledtui/internal/base/hidden"
 	"ledtui/internal/base/units"
 	"ledtui/internal/design/thermal"
 	"ledtui/model"
@@ -90,7 +91,7 @@ func fit(program *chips.Program, design model.Design, channels []model.Channel, 
 // standIn is a design with only its brightest colour, which compiles to the same tables at once.
 // It has no limit of the board's: a lack of headroom is for the caller to report.
 func standIn(design model.Design, program *chips.Program) model.Design {
-	_, brightest := program.Probe(nil)
+	_, brightest := hidden.Of(program).Probe(nil)
 	design.Board.MaxMA = 0
 	return Lit(design, brightest)
 }

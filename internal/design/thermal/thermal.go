@@ -7,6 +7,7 @@ import (
 	"time"
 
 	"ledtui/chips"
+	"ledtui/internal/base/hidden"
 	"ledtui/internal/base/units"
 	"ledtui/internal/program/currents"
 	"ledtui/model"
@@ -36,7 +37,7 @@ type Response struct {
 
 // Of measures a program that has tables, in one pattern or, with nil, in the brightest colours of all.
 func Of(program *chips.Program, pattern *chips.Pattern) *Response {
-	probe, asked := program.Probe(pattern)
+	probe, asked := hidden.Of(program).Probe(pattern)
 	table := program.Tables[0]
 	r := &Response{Asked: asked, Shutdown: table.Shutdown - table.Offset, player: chips.NewPlayer(probe, probe.Patterns[0]), board: program.Board}
 	r.player.Seek(time.Minute) // past any soft start

@@ -34,7 +34,7 @@ func Brightest(program *chips.Program, pattern *chips.Pattern) (brightest *chips
 			sum += currents.Total(light)
 		}
 		if sum > most {
-			brightest, most = s.For(program), sum
+			brightest, most = s.CloneFor(program), sum
 		}
 	})
 	return brightest

@@ -8,6 +8,7 @@ import (
 	"ledtui/chips"
 	"ledtui/internal/base/text"
 	"ledtui/internal/base/units"
+	"ledtui/internal/program/table"
 	"ledtui/model"
 )
 
@@ -67,7 +68,7 @@ func Engine(p *chips.Pattern) string {
 
 // Helped reports whether the chip's timers make a pattern's light, and the host only starts them.
 func Helped(p *chips.Pattern) bool {
-	return p.Engine == model.OnHost && p.Track != nil && p.Track.Traced
+	return p.Engine == model.OnHost && table.Traced(p)
 }
 
 // Steady reports whether a pattern is one picture for ever, even if it has a time for a trigger to last.

@@ -6,6 +6,7 @@ import (
 	"time"
 
 	"ledtui/chips"
+	"ledtui/internal/base/hidden"
 	"ledtui/internal/program/engine"
 	"ledtui/internal/program/table"
 )
@@ -50,7 +51,7 @@ func (m *Machine) Clone() *Machine { return &Machine{m.program, m.states, m.rule
 func (m *Machine) Fits(program *chips.Program) bool {
 	old := m.program
 	return old.Part.Name == program.Part.Name && slices.Equal(old.Addresses, program.Addresses) &&
-		reflect.DeepEqual(old.Driving.Pins, program.Driving.Pins)
+		reflect.DeepEqual(hidden.Of(old).Driving.Pins, hidden.Of(program).Driving.Pins)
 }
 
 // Load goes on with an edit of the design, which Fits. States keep their standing by name.

@@ -9,6 +9,7 @@ import (
 
 	"ledtui/chips"
 	"ledtui/internal/program/states"
+	"ledtui/internal/program/table"
 	"ledtui/internal/testkit"
 	. "ledtui/internal/testkit/chiptest"
 	"ledtui/model"
@@ -36,7 +37,7 @@ func TestEveryPathPlaysAfterAnotherStateAndDimsInStep(t *testing.T) {
 		for _, slot := range program.Patterns[1].Slots {
 			if program.Spec.Exponential {
 				forgotten = max(forgotten, dims+6*slot.Fade)
-			} else if pattern := program.Patterns[1]; !pattern.Track.Traced {
+			} else if pattern := program.Patterns[1]; !table.Traced(pattern) {
 				forgotten = max(forgotten, 6*slot.Fade, pattern.Cycle)
 			}
 		}

@@ -33,7 +33,7 @@ func NewPlayer(program *chips.Program, story []Event) *Player {
 // Then returns a player whose time 0 is this one's present, on the same simulated chips, with another
 // story. The program may be an edit; if it is for other chips, they start from power-on.
 func (p *Player) Then(program *chips.Program, story ...Event) *Player {
-	sim := p.For(program)
+	sim := p.CloneFor(program)
 	if sim == nil || !p.Fits(program) {
 		fresh := NewPlayer(program, story)
 		fresh.Celsius = p.Celsius
@@ -48,7 +48,7 @@ func (p *Player) Then(program *chips.Program, story ...Event) *Player {
 
 func (p *Player) copy() *Player {
 	clone := *p
-	clone.Simulator, clone.Machine = p.For(p.Program()), p.Machine.Clone()
+	clone.Simulator, clone.Machine = p.CloneFor(p.Program()), p.Machine.Clone()
 	return &clone
 }
 

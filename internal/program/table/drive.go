@@ -3,6 +3,7 @@ package table
 
 import (
 	"ledtui/chips"
+	"ledtui/internal/base/hidden"
 	"ledtui/internal/program/engine"
 )
 
@@ -33,7 +34,7 @@ func DriveOf(spec *chips.Spec, addresses []uint8, design engine.Design) *engine.
 
 // Drive describes a program's chips.
 func Drive(program *chips.Program) *engine.Drive {
-	return DriveOf(&program.Spec, program.Addresses, program.Driving)
+	return DriveOf(&program.Spec, program.Addresses, hidden.Of(program).Driving)
 }
 
 // covered is the registers of the window that a write reaches. It is not ok if it goes beyond.

@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"ledtui/chips"
+	"ledtui/internal/base/hidden"
 	"ledtui/internal/base/limits"
 	"ledtui/model"
 )
@@ -15,7 +16,7 @@ import (
 func CompileToExport(part chips.Part, design model.Design, chosen []string) (*chips.Program, error) {
 	const oneInstant = 100 // so that a pattern that needs no host is always known as such
 	wanted, others := limits.ExportWrites, limits.ExportWrites
-	return chips.CompileWithin(func(pattern string) *int {
+	hidden.Of(&part).Ration = func(pattern string) *int {
 		left := &wanted
 		if !Chosen(chosen, pattern) {
 			left = &others
@@ -24,7 +25,8 @@ func CompileToExport(part chips.Part, design model.Design, chosen []string) (*ch
 			return new(oneInstant)
 		}
 		return left
-	}, part, design)
+	}
+	return chips.Compile(part, design)
 }
 
 // Chosen reports whether some names, of which none means all, have a pattern's.
@@ -35,7 +37,7 @@ func Chosen(names []string, pattern string) bool {
 // Spelled reports whether some patterns have all their writes, at every level.
 func Spelled(patterns ...*chips.Pattern) bool {
 	for _, pattern := range patterns {
-		if slices.ContainsFunc(Variants(pattern), func(v *chips.Pattern) bool { return v.Track != nil && v.Track.Unspelled }) {
+		if slices.ContainsFunc(Variants(pattern), func(v *chips.Pattern) bool { return Track(v) != nil && Track(v).Unspelled }) {
 			return false
 		}
 	}

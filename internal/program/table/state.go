@@ -88,7 +88,7 @@ func OwnAsState(pattern *chips.Pattern) bool { return pattern.Raw || onlyJumps(p
 // have changed them, and brightness has to.
 func StateSteps(program *chips.Program, pattern *chips.Pattern) (steps []engine.Step) {
 	if Ramped(pattern) {
-		return pattern.Track.Steps()
+		return Track(pattern).Steps()
 	} else if !pattern.Raw {
 		return Steps(program, pattern)
 	}
@@ -111,10 +111,10 @@ func StateSteps(program *chips.Program, pattern *chips.Pattern) (steps []engine.
 
 // Trace is the table that follows the light of a chip's own timers, or nil.
 func Trace(pattern *chips.Pattern) []engine.Step {
-	if pattern.Track == nil || !pattern.Track.Traced {
+	if !Traced(pattern) {
 		return nil
 	}
-	return pattern.Track.Steps()
+	return Track(pattern).Steps()
 }
 
 // resumes reports whether a table's opening sets every chip's frame, and the rest only changes that.

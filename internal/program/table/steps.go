@@ -6,21 +6,28 @@ import (
 	"time"
 
 	"ledtui/chips"
+	"ledtui/internal/base/hidden"
 	"ledtui/internal/program/engine"
 )
 
+// Track is a pattern as ramps between levels. It is nil on a chip with fade engines.
+func Track(pattern *chips.Pattern) *engine.Track { return hidden.Of(pattern).Track }
+
+// Traced reports whether the chip's own timers make the light that a pattern's Track describes.
+func Traced(pattern *chips.Pattern) bool { return Track(pattern) != nil && Track(pattern).Traced }
+
 // Ramped reports whether a pattern's table as a state holds the ends of its ramps in place of their writes.
-func Ramped(pattern *chips.Pattern) bool { return pattern.Track != nil && !pattern.Track.Traced }
+func Ramped(pattern *chips.Pattern) bool { return Track(pattern) != nil && !Traced(pattern) }
 
 // onlyJumps reports whether a pattern is Ramped, but has no fade. Its writes are then few, and need no engine.
 func onlyJumps(pattern *chips.Pattern) bool {
-	return Ramped(pattern) && !pattern.Track.Unspelled && !slices.ContainsFunc(pattern.Track.Slots, func(s engine.Slot) bool { return s.Fade > 0 })
+	return Ramped(pattern) && !Track(pattern).Unspelled && !slices.ContainsFunc(Track(pattern).Slots, func(s engine.Slot) bool { return s.Fade > 0 })
 }
 
 // Steps is a pattern's table for the player, without its end.
 func Steps(program *chips.Program, pattern *chips.Pattern) []engine.Step {
 	if Ramped(pattern) && !onlyJumps(pattern) {
-		return pattern.Track.Steps()
+		return Track(pattern).Steps()
 	}
 	e := encoder{spec: &program.Spec}
 	if program.Spec.Exponential && !pattern.Raw {
@@ -43,7 +50,7 @@ func Init(program *chips.Program) []engine.Step {
 // Sleep is the table that darkens the LEDs and leaves the chips in their lowest-power mode.
 func Sleep(program *chips.Program) []engine.Step {
 	steps := Steps(program, program.Off)
-	for _, transfer := range program.Driving.Standby {
+	for _, transfer := range hidden.Of(program).Driving.Standby {
 		steps = append(steps, engine.Step{Transfer: transfer})
 	}
 	return steps

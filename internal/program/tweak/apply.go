@@ -5,6 +5,7 @@ import (
 	"time"
 
 	"ledtui/chips"
+	"ledtui/internal/base/hidden"
 	"ledtui/internal/program/explain"
 	"ledtui/internal/program/regimage"
 	"ledtui/model"
@@ -18,7 +19,7 @@ func Apply(program *chips.Program, pattern *chips.Pattern, tweaks []Tweak) *chip
 		return pattern
 	}
 	played := *pattern
-	played.Track, played.Levels = nil, nil
+	hidden.Of(&played).Track, played.Levels = nil, nil
 	for i, t := range slices.Backward(tweaks) {
 		if resets(program, t) {
 			played.Start, played.Loop, played.End, played.Passes = chips.Sequence{}, chips.Sequence{}, chips.Sequence{}, 0

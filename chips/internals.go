@@ -1,0 +1,33 @@
+package chips
+
+import (
+	"ledtui/internal/base/hidden"
+	"ledtui/internal/program/engine"
+	"ledtui/model"
+)
+
+// What the exporters and the checks need, and a user of the library does not. They reach it with hidden.Of.
+type (
+	// compileOptions is set on the Part that is given to Compile, and moves to the Job.
+	compileOptions = hidden.Field[struct {
+		// Ration limits the writes that ramps are spelled out as. It is nil but for an export.
+		Ration engine.Ration
+	}]
+
+	programInternals = hidden.Field[struct {
+		// Driving is how the host ramps chips that have no fade engines.
+		Driving engine.Design
+		Probe   func(*Pattern) (*Program, model.Currents) // see Program.probe
+	}]
+
+	patternInternals = hidden.Field[struct {
+		// Track is the pattern as ramps. It is nil on a chip with fade engines.
+		Track *engine.Track
+	}]
+)
+
+// hostRamped is a Compiler for chips that have no fade engines.
+type hostRamped interface{ Driving() engine.Design }
+
+// fewShades is a Family whose lit LEDs can have only so many currents at a time on a channel.
+type fewShades interface{ Shades() int }
