@@ -14,7 +14,7 @@ type Variant struct {
 	Pattern  *Pattern
 }
 
-// AtLevel is the pattern at a level, which is held to 0 to 100 percent. One that takes no level is itself.
+// AtLevel is the pattern at a level, clamped to 0 to 100 percent. A pattern that takes no level returns itself.
 func (p *Pattern) AtLevel(percent int) *Pattern {
 	found := p
 	for i, variant := range p.Levels {
@@ -40,7 +40,7 @@ type levelScore struct {
 	score    *Score
 }
 
-// score resolves a pattern. That of an effect has the peaks and the colours of all its levels.
+// score resolves a pattern's colours to currents. An effect's score has the peaks and the colours of all its levels.
 func (j *Job) score(part Part, pattern model.Pattern, palette map[string]*ledColor) *Score {
 	if pattern.Effect.Name == "" {
 		return j.slotScore(part, pattern, palette, nil)
@@ -104,8 +104,8 @@ func (p *Program) compileLevels(score *Score) *Pattern {
 	return compiled[score]
 }
 
-// adopt takes the gravest finding of another level, unless the score has one as grave.
-// Levels mostly share their faults, and a dozen like lines would hide the rest.
+// adopt copies a warning or an error of another level, unless the score has one as severe already.
+// Levels mostly share their faults, and a dozen near-identical lines would hide the rest.
 func (s *Score) adopt(other levelScore) {
 	for _, f := range other.score.findings {
 		if f.Severity > Note && !slices.ContainsFunc(s.findings, func(own Finding) bool { return own.Severity >= f.Severity }) {

@@ -47,7 +47,7 @@ type Spec struct {
 	IDs []byte
 	// WriteOnly chips are never read. SingleWrites chips take one register in a transfer.
 	WriteOnly, SingleWrites bool
-	// Sequences says that the chip has a pattern generator or timers, and so can play more than one fade by itself.
+	// Sequences says that the chip has a pattern generator or timers, and so can animate without the host.
 	Sequences bool
 	// Exponential says that a fade is a time constant rather than a ramp's length.
 	Exponential bool
@@ -109,6 +109,6 @@ type Table struct {
 	Achieved model.Curve
 	// Shutdown is the °C above which the LEDs are dark.
 	Shutdown float64
-	// Offset is added to the LEDs' temperature to give those of Achieved and Shutdown.
+	// Offset is the °C that the chip adds to the LEDs' temperature. Achieved and Shutdown go by that sum.
 	Offset float64
 }

@@ -31,7 +31,7 @@ func (j *Job) Steps(mA float64) int {
 	return int(min(math.Round(mA/j.Spec.StepMA), math.Floor(j.MaxMA/j.Spec.StepMA)))
 }
 
-// newJob is not ok if the LEDs cannot be told.
+// newJob is not ok if the addresses or the board's order leave it unknown where the LEDs are.
 func newJob(part Part, design model.Design) (job *Job, ok bool) {
 	j := &Job{Design: design, Addresses: design.Addresses}
 	j.design = &j.Design
@@ -99,7 +99,7 @@ func (j *Job) placeLEDs() bool {
 	return len(order) <= outputs
 }
 
-// wiring is the given one if an output with the default wiring can have it.
+// wiring checks a board's wiring against the output's standard one, which it falls back on after an error.
 func (j *Job) wiring(given, standard string) string {
 	if model.Channels(given) == nil { // the design reports it
 		return standard

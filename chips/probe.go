@@ -10,9 +10,9 @@ import (
 const probeMA = 1
 
 // probe returns a program whose one pattern is a steady light, for measuring what
-// temperature does. Each channel is at the most that one of p's patterns asks of
-// it or, where that is nothing or the pattern is nil, that any does. Those currents
-// are returned too; a channel that they leave at 0 is lit dimly.
+// temperature does. Each channel is at its peak in the given pattern or, if that leaves it
+// dark or is nil, in the whole design. Those peaks are returned too. A channel that the
+// design never lights is lit dimly, and returned as 0.
 func (p *Program) probe(pattern *Pattern) (probe *Program, asked model.Currents) {
 	job := *p.job
 	job.findings, job.Peak = nil, slices.Clone(job.Peak)
@@ -21,7 +21,7 @@ func (p *Program) probe(pattern *Pattern) (probe *Program, asked model.Currents)
 	if pattern != nil && pattern.score != nil {
 		own, score.Settings = pattern.score.peak, pattern.score.Settings
 	}
-	ofPattern, ofDesign := p.mostOf(own), p.mostOf(job.Peak)
+	ofPattern, ofDesign := p.byChannel(own), p.byChannel(job.Peak)
 	mA := make([]float64, len(job.Peak))
 	for _, led := range p.LEDs {
 		for k, channel := range led.Channels {
@@ -41,8 +41,8 @@ func (p *Program) probe(pattern *Pattern) (probe *Program, asked model.Currents)
 	return probe, asked
 }
 
-// mostOf is the highest of some pins' currents, for each channel.
-func (p *Program) mostOf(pins []float64) (most model.Currents) {
+// byChannel is the highest of some pins' currents, for each channel.
+func (p *Program) byChannel(pins []float64) (most model.Currents) {
 	for _, led := range p.LEDs {
 		for k, channel := range led.Channels {
 			most[channel] = max(most[channel], pins[led.Pin+k])

@@ -82,8 +82,8 @@ const (
 // start of the first slot.
 type Pattern struct {
 	Name string
-	// Engine is model.OnChip if every write is due at once, but for those that feed a watchdog,
-	// so that the processor can then sleep. Otherwise Why says why the host has to play it.
+	// Engine is model.OnChip if the processor can sleep after the first instant, except
+	// to feed a watchdog. Otherwise Why says why the host has to play it.
 	Engine model.Engine
 	Why    string
 	// Raw patterns are the user's own writes, and are sent without the init.
@@ -98,8 +98,8 @@ type Pattern struct {
 	Cycle time.Duration
 	// Duration is when the last repeat ends, or Endless.
 	Duration time.Duration
-	// Nearest is the closest timing that the chip could play by itself, if there is one,
-	// or else with which the host would only have to start the chip's timers.
+	// Nearest is the closest timing that the chip could play by itself or, failing that, with
+	// the host only starting its timers. It is nil if there is neither.
 	Nearest []Timing
 	// Gain is what night mode or global dimming multiplies the currents by.
 	Gain float64

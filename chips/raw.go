@@ -58,7 +58,7 @@ func (p *Program) compileRaw(score *Score) Pattern {
 		start.Writes, lines = append(start.Writes, w), append(lines, at.Write)
 	}
 	warn(sim.doubts(true))
-	p.checkTwins(score, start.Writes, lines)
+	p.checkWrittenTwice(score, start.Writes, lines)
 	for step := time.Millisecond; step < 2*time.Second; step += step / 16 { // half a minute of what the chip is left playing
 		sim.Advance(step)
 		p.checkLight(score, at, sim)
@@ -66,11 +66,11 @@ func (p *Program) compileRaw(score *Score) Pattern {
 	return pattern
 }
 
-// twinWithin is how soon the second write of a register that takes two must follow, which is assumed.
-const twinWithin = 10 * time.Millisecond
+// secondWriteWithin is how soon the second write to a register that takes two must follow. It is assumed.
+const secondWriteWithin = 10 * time.Millisecond
 
-// checkTwins warns of each write to such a register that has no other just before or after it.
-func (p *Program) checkTwins(score *Score, writes []Write, lines []int) {
+// checkWrittenTwice warns of each lone write to a register that takes two.
+func (p *Program) checkWrittenTwice(score *Score, writes []Write, lines []int) {
 	twice := func(w Write, i int) *Register {
 		if r := p.Spec.Register(p.Spec.Target(w.Register, i)); r != nil && r.Twice {
 			return r
@@ -79,7 +79,7 @@ func (p *Program) checkTwins(score *Score, writes []Write, lines []int) {
 	}
 	paired, latest := make([]bool, len(writes)), map[uint8]int{}
 	for i, w := range writes {
-		if k, ok := latest[w.Address]; ok && twice(w, 0) != nil && twice(w, 0) == twice(writes[k], len(writes[k].Data)-1) && w.At-writes[k].At <= twinWithin {
+		if k, ok := latest[w.Address]; ok && twice(w, 0) != nil && twice(w, 0) == twice(writes[k], len(writes[k].Data)-1) && w.At-writes[k].At <= secondWriteWithin {
 			paired[k], paired[i] = true, true
 		}
 		latest[w.Address] = i
@@ -88,7 +88,7 @@ func (p *Program) checkTwins(score *Score, writes []Write, lines []int) {
 		for k := range w.Data {
 			if r := twice(w, k); r != nil && !paired[i] {
 				score.Report(Warning, model.Place{Pattern: score.Pattern.Name, Write: lines[i]},
-					"%s is written only once, so its value may not be taken; write it twice in a row, within %s", r.Name, units.Duration(twinWithin))
+					"%s is written only once, so its value may not be taken; write it twice in a row, within %s", r.Name, units.Duration(secondWriteWithin))
 			}
 		}
 	}

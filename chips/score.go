@@ -35,7 +35,7 @@ type ScoreSlot struct {
 // Place is a slot of the score, from 1, or with 0 the whole pattern.
 func (s *Score) Place(slot int) model.Place { return model.Place{Pattern: s.Pattern.Name, Slot: slot} }
 
-// slotScore resolves a pattern's slots, whose colours are in the design's palette or among the mixed.
+// slotScore resolves a pattern's slots, whose colours are in the design's palette or among those that an effect mixed.
 func (j *Job) slotScore(part Part, pattern model.Pattern, palette map[string]*ledColor, mixed []model.Color) *Score {
 	pins, share := j.Spec.Pins()*len(j.Addresses), pattern.Share()
 	s := &Score{

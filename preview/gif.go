@@ -70,7 +70,7 @@ type reel struct {
 	last time.Duration
 }
 
-// add shows some colours from one time to another. A small change waits for its turn, since each frame takes kilobytes.
+// add shows some colours from one time to another. Small changes get only every other frame, since a frame takes kilobytes.
 func (r *reel) add(palette color.Palette, start, end time.Duration) {
 	const smoothFrameTime, jump = 2 * frameTime, 24
 	change := jump

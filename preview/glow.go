@@ -24,7 +24,7 @@ type glow struct {
 	levels int // for each LED
 	// lit is the part that the LEDs can change.
 	lit image.Rectangle
-	// merges keeps what merged has made, by the entry that stands for each.
+	// merges caches the results of merged, by their mapping of palette entries.
 	merges map[[256]uint8][]uint8
 }
 

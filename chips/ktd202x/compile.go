@@ -47,10 +47,10 @@ func (c compiler) Setup() chips.Setup {
 	}
 	init.Writes[len(init.Writes)-1].Settle = resetWait
 	init = host.Follow(init, chips.Sequence{Writes: host.ToAll(c.job, regControl, control(c.job.Settings))})
-	return chips.Setup{Init: init, Off: chips.Sequence{Writes: append(c.wakeAll(regChannels, 0), c.rest()...)}}
+	return chips.Setup{Init: init, Off: chips.Sequence{Writes: append(c.wakeAll(regChannels, 0), c.goToSleep()...)}}
 }
 
-func (c compiler) rest() []chips.Write {
+func (c compiler) goToSleep() []chips.Write {
 	if !c.job.Settings.On("sleep") {
 		return nil
 	}
@@ -70,15 +70,15 @@ func (c compiler) pattern(score *chips.Score) chips.Pattern {
 	if control(score.Settings) == sleep {
 		score.Report(chips.Warning, score.Place(0), `with enable = "sda-toggling" the LEDs are dark whenever the bus is idle; use "always"`)
 	}
-	alone, ok := c.alone(score)
+	alone, ok := c.unassisted(score)
 	if ok {
 		return alone
 	}
 	if score.Pattern.Engine == model.Auto {
-		if pattern, ok := c.helped(score); ok {
+		if pattern, ok := c.assisted(score); ok {
 			return c.withAdvice(score, pattern, alone)
 		}
-		if nearest := c.nearestHelped(score, alone); nearest != nil {
+		if nearest := c.nearestAssisted(score, alone); nearest != nil {
 			alone.Nearest, alone.Why = nearest, "its timing does not suit the chip's timers; with the host only starting them, it would fit with "+changes(score, nearest)
 		}
 	}

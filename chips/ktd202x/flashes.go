@@ -18,28 +18,28 @@ func (c compiler) flashes(score *chips.Score, fits func(*timerPlan) bool) (patte
 	}
 	slots, lead := score.Slots, 0
 	if c.levels(slots[0]) == (levels{}) {
-		slots, lead = c.turned(slots)
+		slots, lead = c.rotated(slots)
 	}
 	if repeat == 1 && lead < n {
 		slots = c.withEnd(slots[:n-lead])
 	}
-	strokes := c.strokes(slots, isLinear(score))
-	plans, ok := c.planFlashes(score, strokes, fits)
+	segments := c.segments(slots, isLinear(score))
+	plans, ok := c.planFlashes(score, segments, fits)
 	if !ok {
 		return pattern, false
 	}
 	var timings []chips.Timing
 	for _, p := range plans {
-		timings = p.timings(timings, slots, p.strokes)
+		timings = p.timings(timings, slots, p.segments)
 	}
 	if repeat == 1 {
-		timings = withoutEnd(timings, strokes, n-lead)
+		timings = withoutEnd(timings, segments, n-lead)
 		for _, slot := range score.Slots[:lead] {
 			timings = append(timings, chips.Timing{Time: slot.Time, Fade: slot.Fade})
 		}
 	}
 	pattern = chips.Pattern{Engine: model.OnHost, Gain: 1, Why: "the chip's timers make the ramps, and the host only starts each flash"}
-	pattern.Slots, pattern.Start.Length = turnBack(timings, lead)
+	pattern.Slots, pattern.Start.Length = rotateBack(timings, lead)
 	pattern.Start.Writes = c.prepare(score, &plans[0], levels{})
 	if repeat != 1 {
 		pattern.Loop, pattern.Passes = c.pass(score, plans, &plans[len(plans)-1]), max(repeat-1, chips.Forever)
@@ -49,7 +49,7 @@ func (c compiler) flashes(score *chips.Score, fits func(*timerPlan) bool) (patte
 	}
 	final := slices.Clone(plans)
 	last := &final[len(final)-1]
-	if c.levels(score.Slots[n-1]) != (levels{}) && !last.goOut(&pattern.Slots[n-1]) {
+	if c.levels(score.Slots[n-1]) != (levels{}) && !last.fitLastFall(&pattern.Slots[n-1]) {
 		return pattern, false
 	}
 	before := &plans[len(plans)-1]
@@ -57,28 +57,28 @@ func (c compiler) flashes(score *chips.Score, fits func(*timerPlan) bool) (patte
 		before = &plans[0] // which Start has prepared
 	}
 	pattern.End = c.pass(score, final, before)
-	pattern.End.Length = pattern.End.Writes[len(pattern.End.Writes)-1].At + last.over()
-	pattern.End = host.Follow(pattern.End, chips.Sequence{Writes: append([]chips.Write{c.write(last.chip, regChannels, 0)}, c.rest()...)})
+	pattern.End.Length = pattern.End.Writes[len(pattern.End.Writes)-1].At + last.latestEnd()
+	pattern.End = host.Follow(pattern.End, chips.Sequence{Writes: append([]chips.Write{c.write(last.chip, regChannels, 0)}, c.goToSleep()...)})
 	return pattern, true
 }
 
-// planFlashes cuts strokes after each dark one, and fits the pieces to the timers.
-func (c compiler) planFlashes(score *chips.Score, strokes []stroke, fits func(*timerPlan) bool) (plans []timerPlan, ok bool) {
+// planFlashes cuts segments after each dark one, and fits the pieces to the timers.
+func (c compiler) planFlashes(score *chips.Score, segments []segment, fits func(*timerPlan) bool) (plans []timerPlan, ok bool) {
 	type shape struct {
-		strokes [3]stroke
-		final   bool
+		segments [3]segment
+		final    bool
 	}
 	known := map[shape]timerPlan{}
-	for len(strokes) > 0 {
-		end := slices.IndexFunc(strokes, stroke.dark) + 1
-		flash := strokes[:end]
-		if strokes = strokes[end:]; end < 2 || end > 3 {
+	for len(segments) > 0 {
+		end := slices.IndexFunc(segments, segment.dark) + 1
+		flash := segments[:end]
+		if segments = segments[end:]; end < 2 || end > 3 {
 			return nil, false
 		}
-		key := shape{final: score.Pattern.Repeat == 1 && len(strokes) == 0}
+		key := shape{final: score.Pattern.Repeat == 1 && len(segments) == 0}
 		for i, s := range flash {
 			s.First = 0
-			key.strokes[i] = s
+			key.segments[i] = s
 		}
 		p, ok := known[key]
 		if !ok {
@@ -87,50 +87,50 @@ func (c compiler) planFlashes(score *chips.Score, strokes []stroke, fits func(*t
 			}
 			known[key] = p
 		}
-		p.strokes = flash
+		p.segments = flash
 		plans = append(plans, p)
 	}
 	return plans, true
 }
 
 // planFlash fits one flash. After a final one, the host can wait as long as the slowest clock needs.
-func (c compiler) planFlash(score *chips.Score, flash []stroke, final bool, fits func(*timerPlan) bool) (p timerPlan, ok bool) {
+func (c compiler) planFlash(score *chips.Score, flash []segment, final bool, fits func(*timerPlan) bool) (p timerPlan, ok bool) {
 	p, why := c.newPlan(score, slices.Clone(flash), restarted)
-	if why != "" || p.outlasting() >= 0 {
+	if why != "" || p.firstOverlongFade() >= 0 {
 		return p, false
 	}
-	dark := &p.strokes[len(flash)-1]
+	dark := &p.segments[len(flash)-1]
 	if final {
 		const ample = 1.5 // for a flash and a fall that come out long, on the slowest clock
 		lit := flash[0].Time + flash[len(flash)-2].Time*time.Duration(len(flash)-2)
-		dark.Time = times(lit+dark.fade+host.Step, ample) - lit
+		dark.Time = scaled(lit+dark.fade+host.Step, ample) - lit
 	}
 	if ok = fits(&p); final {
 		dark.Time = flash[len(flash)-1].Time
-		p.lengths[len(flash)-1] = p.rest()
+		p.lengths[len(flash)-1] = p.finalDark()
 	}
 	return p, ok
 }
 
-// goOut gives the last flash of all the fall of the last slot's fade.
-func (p *timerPlan) goOut(last *chips.Timing) bool {
+// fitLastFall gives a pattern's final flash the fall nearest to the last slot's fade, at which a pattern goes out.
+func (p *timerPlan) fitLastFall(last *chips.Timing) bool {
 	for code := range byte(rampCodes) {
 		if fall := rampTime(code, p.scaleCode, p.step); byTime(last.Fade, fall) < byTime(last.Fade, p.fall) {
 			p.fallCode, p.fall = code, fall
 		}
 	}
-	ok := !spoils(last.Fade, p.fall) && (p.periodCode == oneShot || times(p.over(), fastestClock) < period(p.periodCode))
+	ok := !spoils(last.Fade, p.fall) && (p.periodCode == oneShot || scaled(p.latestEnd(), fastestClock) < period(p.periodCode))
 	last.Fade = p.fall
 	return ok
 }
 
-// over is when a flash has ended on the slowest clock.
-func (p *timerPlan) over() time.Duration {
+// latestEnd is when a flash has ended on the slowest clock.
+func (p *timerPlan) latestEnd() time.Duration {
 	end := p.fall
-	for _, length := range p.lengths[:len(p.strokes)-1] {
+	for _, length := range p.lengths[:len(p.segments)-1] {
 		end += length
 	}
-	return times(end, 1/slowestClock).Truncate(time.Millisecond) + time.Millisecond
+	return scaled(end, 1/slowestClock).Truncate(time.Millisecond) + time.Millisecond
 }
 
 // pass starts each flash in turn. One like the one before needs only a fresh period.

@@ -13,7 +13,7 @@ import (
 
 func isLinear(score *chips.Score) bool { return score.Settings["ramp"] == "linear" }
 
-// withEnd is slots that play once. If they end lit, the fade-out is one more, which lasts as long as it needs.
+// withEnd adds the fade-out to slots that play once and end lit, as a dark slot that lasts as long as it needs.
 func (c compiler) withEnd(slots []chips.ScoreSlot) []chips.ScoreSlot {
 	last := slots[len(slots)-1]
 	if c.levels(last) == (levels{}) {
@@ -23,9 +23,9 @@ func (c compiler) withEnd(slots []chips.ScoreSlot) []chips.ScoreSlot {
 }
 
 // withoutEnd is the reverse of withEnd. A last slot in which nothing ramps shows the fade-out's length.
-func withoutEnd(timings []chips.Timing, strokes []stroke, slots int) []chips.Timing {
+func withoutEnd(timings []chips.Timing, segments []segment, slots int) []chips.Timing {
 	if len(timings) > slots {
-		if lit := strokes[len(strokes)-2]; lit.Count > lit.ramping {
+		if lit := segments[len(segments)-2]; lit.Count > lit.ramping {
 			timings[slots-1].Fade = timings[slots].Fade
 		}
 	}
@@ -41,8 +41,8 @@ func sameSlot(a, b chips.ScoreSlot) bool {
 	return a.Time == b.Time && a.Fade == b.Fade && slices.Equal(a.MA, b.MA)
 }
 
-// alone has the timers play a score with no help. If they cannot, the pattern has only Why and Nearest.
-func (c compiler) alone(score *chips.Score) (pattern chips.Pattern, ok bool) {
+// unassisted has the timers play a score with no help. If they cannot, the pattern has only Why and Nearest.
+func (c compiler) unassisted(score *chips.Score) (pattern chips.Pattern, ok bool) {
 	slots, pacing := fit.Cycle(score.Slots, sameSlot), endless
 	switch {
 	case score.Pattern.Repeat > 1:
@@ -52,10 +52,10 @@ func (c compiler) alone(score *chips.Score) (pattern chips.Pattern, ok bool) {
 	case score.Pattern.Repeat == 1:
 		slots, pacing = c.withEnd(score.Slots), once
 	}
-	strokes := c.strokes(slots, isLinear(score))
-	period := strokes
+	segments := c.segments(slots, isLinear(score))
+	period := segments
 	if pacing == endless {
-		period = cycle(strokes)
+		period = cycle(segments)
 	}
 	plan, why := c.newPlan(score, period, pacing)
 	if why != "" {
@@ -63,18 +63,18 @@ func (c compiler) alone(score *chips.Score) (pattern chips.Pattern, ok bool) {
 	}
 	timings := func(p timerPlan) []chips.Timing {
 		if pacing == once {
-			p.lengths[len(strokes)-1] = p.rest()
-			return withoutEnd(p.timings(nil, slots, strokes), strokes, len(score.Slots))
+			p.lengths[len(segments)-1] = p.finalDark()
+			return withoutEnd(p.timings(nil, slots, segments), segments, len(score.Slots))
 		}
-		return slices.Repeat(p.timings(nil, slots, strokes), len(score.Slots)/len(slots))
+		return slices.Repeat(p.timings(nil, slots, segments), len(score.Slots)/len(slots))
 	}
 	ok = plan.fit()
 	nearest := plan
 	if ok {
 		nearest.division = nearest.divide(fit.Distance)
 	} else {
-		nearest.force(fit.Distance)
-		plan.force(fit.Worst)
+		nearest.takeNearest(fit.Distance)
+		plan.takeNearest(fit.Worst)
 		ok = score.Pattern.Engine == model.OnChip && plan.cost <= fit.Tolerance && plan.whyNoRamps() == ""
 	}
 	if pattern.Nearest = fit.Writable(timings(nearest)); !ok {
@@ -89,12 +89,12 @@ func (c compiler) alone(score *chips.Score) (pattern chips.Pattern, ok bool) {
 	return pattern, true
 }
 
-// late has the timers play an endless score from its second light on, since a
+// startedLate has the timers play an endless score from its second light on, since a
 // period cannot open with a rest or a fall. The host shows the first, and starts them.
-func (c compiler) late(score *chips.Score) (pattern chips.Pattern, ok bool) {
-	slots, lead := c.turned(fit.Cycle(score.Slots, sameSlot))
-	strokes := c.strokes(slots, isLinear(score))
-	plan, why := c.newPlan(score, cycle(strokes), endless)
+func (c compiler) startedLate(score *chips.Score) (pattern chips.Pattern, ok bool) {
+	slots, lead := c.rotated(fit.Cycle(score.Slots, sameSlot))
+	segments := c.segments(slots, isLinear(score))
+	plan, why := c.newPlan(score, cycle(segments), endless)
 	if score.Pattern.Repeat > 0 || why != "" || !plan.fit() {
 		return pattern, false
 	}
@@ -105,7 +105,7 @@ func (c compiler) late(score *chips.Score) (pattern chips.Pattern, ok bool) {
 		}
 	}
 	c.describe(score, &plan)
-	timings, delay := turnBack(plan.timings(nil, slots, strokes), lead)
+	timings, delay := rotateBack(plan.timings(nil, slots, segments), lead)
 	start := c.start(score, &plan)
 	start.At = delay
 	return chips.Pattern{
@@ -115,16 +115,16 @@ func (c compiler) late(score *chips.Score) (pattern chips.Pattern, ok bool) {
 	}, true
 }
 
-// turned moves the first slots, as many as show one light, to the end.
-func (c compiler) turned(slots []chips.ScoreSlot) (turned []chips.ScoreSlot, lead int) {
+// rotated moves the first slots, as many as show one light, to the end.
+func (c compiler) rotated(slots []chips.ScoreSlot) (rotated []chips.ScoreSlot, lead int) {
 	for lead < len(slots) && c.levels(slots[lead]) == c.levels(slots[0]) {
 		lead++
 	}
 	return slices.Concat(slots[lead:], slots[:lead]), lead
 }
 
-// turnBack is the reverse of turned, with how long the lead lasts.
-func turnBack(timings []chips.Timing, lead int) (straight []chips.Timing, delay time.Duration) {
+// rotateBack is the reverse of rotated, with how long the lead lasts.
+func rotateBack(timings []chips.Timing, lead int) (straight []chips.Timing, delay time.Duration) {
 	rest := len(timings) - lead
 	for _, timing := range timings[rest:] {
 		delay += timing.Time
@@ -132,8 +132,8 @@ func turnBack(timings []chips.Timing, lead int) (straight []chips.Timing, delay 
 	return slices.Concat(timings[rest:], timings[:rest]), delay
 }
 
-// prepare sets every chip up for a plan, from any state. Of the pins, those that
-// are steady on another chip come on, and those in shown.
+// prepare sets every chip up for a plan, from any state. It lights the steady pins of
+// the other chips, and of the timers' own chip only the pins in shown.
 func (c compiler) prepare(score *chips.Score, p *timerPlan, shown levels) (writes []chips.Write) {
 	for chip := range c.job.Addresses {
 		regs := c.registers(score, p, chip)
@@ -166,10 +166,10 @@ func (c compiler) describe(score *chips.Score, p *timerPlan) {
 	if made.once() {
 		timing = "one shot, on a base of 16.512 s that is assumed"
 	}
-	if _, on := made.window(onTimer1); p.first {
+	if _, on := made.window(onTimer1); p.usesTimer1 {
 		timing += ", PWM1 on " + units.Duration(on)
 	}
-	if start, on := made.window(onTimer2); p.second {
+	if start, on := made.window(onTimer2); p.usesTimer2 {
 		timing += ", PWM2 on " + units.Duration(on) + " after " + units.Duration(start)
 	}
 	score.Report(chips.Note, score.Place(0), "%s, rise %s, fall %s", timing, units.Duration(made.rise()), units.Duration(made.fall()))

@@ -58,8 +58,8 @@ const (
 	stepMA    = 0.125
 	topCode   = 0xbf
 	resetWait = 300 * time.Microsecond
-	// shares is what an on time's code divides the period into.
-	shares    = 256
+	// onSteps is what an on time's code divides the period into.
+	onSteps   = 256
 	rampCodes = 16
 )
 
@@ -83,7 +83,7 @@ func period(code byte) time.Duration {
 }
 
 func onTime(periodCode, code byte) time.Duration {
-	return period(periodCode) * time.Duration(code) / shares
+	return period(periodCode) * time.Duration(code) / onSteps
 }
 
 func rampStep(settings chips.Values) time.Duration {

@@ -19,34 +19,34 @@ const (
 	restarted               // the host
 )
 
-// timerPlan is strokes as the timers can play them. A period is up to three: PWM1's
+// timerPlan is how the timers play some segments. A period has up to three: PWM1's
 // on time, PWM2's on time, and the rest.
 type timerPlan struct {
-	strokes []stroke
-	pacing  pacing
-	step    time.Duration // of a ramp code
-	scale   string
+	segments []segment
+	pacing   pacing
+	step     time.Duration // of a ramp code
+	scale    string
 
 	// Each pin has one level and one mode. Those on a timer are all on one chip.
 	levels levels
 	modes  levels
 	chip   int
-	// first and second say which timers have pins.
-	first, second bool
+
+	usesTimer1, usesTimer2 bool
 
 	ramps
 	division
 }
 
 // newPlan gives each pin its level and its timer, or says why no timing would fit.
-func (c compiler) newPlan(score *chips.Score, strokes []stroke, pacing pacing) (p timerPlan, why string) {
-	p = timerPlan{strokes: strokes, pacing: pacing, step: rampStep(score.Settings), scale: score.Settings["ramp_scale"], chip: -1}
+func (c compiler) newPlan(score *chips.Score, segments []segment, pacing pacing) (p timerPlan, why string) {
+	p = timerPlan{segments: segments, pacing: pacing, step: rampStep(score.Settings), scale: score.Settings["ramp_scale"], chip: -1}
 	const steady = "a steady channel cannot ramp, so the host fades it in"
 	switch {
-	case len(strokes) == 1:
+	case len(segments) == 1:
 		return p, steady
-	case len(strokes) > 3:
-		return p, fmt.Sprintf("it changes %d times, and the timers make two flashes in a row and a rest", len(strokes))
+	case len(segments) > 3:
+		return p, fmt.Sprintf("it changes %d times, and the timers make two flashes in a row and a rest", len(segments))
 	}
 	for pin := range c.pins * len(c.job.Addresses) {
 		if why := p.assign(pin); why != "" {
@@ -77,7 +77,7 @@ func (c compiler) pinName(pin int) string {
 
 func (p *timerPlan) assign(pin int) (why string) {
 	var litIn uint
-	for i, s := range p.strokes {
+	for i, s := range p.segments {
 		if level := s.to[pin]; level > 0 {
 			if litIn != 0 && p.levels[pin] != level {
 				return "has two levels, and a timer flashes one"
@@ -87,12 +87,12 @@ func (p *timerPlan) assign(pin int) (why string) {
 	}
 	switch {
 	case litIn == 0:
-	case bits.OnesCount(litIn) == len(p.strokes):
+	case bits.OnesCount(litIn) == len(p.segments):
 		p.modes[pin] = alwaysOn
 	case litIn == 0b01:
-		p.modes[pin], p.first = onTimer1, true
+		p.modes[pin], p.usesTimer1 = onTimer1, true
 	case litIn == 0b10:
-		p.modes[pin], p.second = onTimer2, true
+		p.modes[pin], p.usesTimer2 = onTimer2, true
 	case litIn == 0b100:
 		return "is lit third, and the timers light only the first two parts of a period"
 	default:
@@ -101,14 +101,14 @@ func (p *timerPlan) assign(pin int) (why string) {
 	return ""
 }
 
-// edges says whether some pin rises, and whether one falls, at the start of a stroke.
+// edges says whether some pin rises, and whether one falls, at the start of a segment.
 func (p *timerPlan) edges(i int) (rises, falls bool) {
-	return i == 0 && p.first || i == 1 && p.second, i == 1 && p.first || i == 2%len(p.strokes) && p.second
+	return i == 0 && p.usesTimer1 || i == 1 && p.usesTimer2, i == 1 && p.usesTimer1 || i == 2%len(p.segments) && p.usesTimer2
 }
 
-// played is the length and the ramp that a stroke gets.
+// played is the length and the ramp that a segment gets.
 func (p *timerPlan) played(i int) chips.Timing {
-	timing := chips.Timing{Time: p.lengths[i], Fade: p.strokes[i].fade}
+	timing := chips.Timing{Time: p.lengths[i], Fade: p.segments[i].fade}
 	switch rises, falls := p.edges(i); {
 	case falls:
 		timing.Fade = p.fall
@@ -118,12 +118,12 @@ func (p *timerPlan) played(i int) chips.Timing {
 	return timing
 }
 
-// timings appends those of the slots of some strokes, which are the plan's or repeat them.
-func (p *timerPlan) timings(timings []chips.Timing, slots []chips.ScoreSlot, strokes []stroke) []chips.Timing {
-	for i, s := range strokes {
-		played := p.played(i % len(p.strokes))
-		if joined := len(p.strokes) == 3 && p.strokes[0].to == p.strokes[2].to; joined && i > 0 {
-			if played = p.played(2 - i%2); i%2 == 0 && i < len(strokes)-1 {
+// timings appends the played timing of each slot in some segments, which are the plan's own or repeats of them.
+func (p *timerPlan) timings(timings []chips.Timing, slots []chips.ScoreSlot, segments []segment) []chips.Timing {
+	for i, s := range segments {
+		played := p.played(i % len(p.segments))
+		if joined := len(p.segments) == 3 && p.segments[0].to == p.segments[2].to; joined && i > 0 {
+			if played = p.played(2 - i%2); i%2 == 0 && i < len(segments)-1 {
 				played.Time += p.lengths[0]
 			}
 		}
@@ -137,7 +137,7 @@ func (c compiler) registers(score *chips.Score, p *timerPlan, chip int) (regs [m
 	regs[regControl] = control(score.Settings) | p.scaleCode<<scaleShift
 	regs[regPeriod] = p.periodCode | byte(slices.Index(rampShapes, score.Settings["ramp"]))*linearBit
 	regs[regOn1], regs[regRamp] = p.onCodes[0], p.fallCode<<4|p.riseCode
-	if p.second {
+	if p.usesTimer2 {
 		regs[regControl], regs[regOn2] = regs[regControl]|tslot2, p.onCodes[1]
 	}
 	for pin := range c.pins {

@@ -9,7 +9,7 @@ import (
 	"ledtui/chips/internal/fit"
 )
 
-// division is a period, cut into the lengths of a plan's strokes.
+// division is a period, cut into the lengths of a plan's segments.
 type division struct {
 	periodCode byte
 	onCodes    [2]byte
@@ -26,11 +26,11 @@ const (
 	sparePeriod  = 1.25
 )
 
-func times(d time.Duration, factor float64) time.Duration { return time.Duration(float64(d) * factor) }
+func scaled(d time.Duration, factor float64) time.Duration { return time.Duration(float64(d) * factor) }
 
 // fit takes the ramps nearest the fades for which some period is near enough the times.
 func (p *timerPlan) fit() bool {
-	if p.whyNoRamps() != "" || p.outlasting() >= 0 {
+	if p.whyNoRamps() != "" || p.firstOverlongFade() >= 0 {
 		return false
 	}
 	for _, p.ramps = range p.rampsInOrder(true) {
@@ -41,34 +41,34 @@ func (p *timerPlan) fit() bool {
 	return false
 }
 
-// fitSomehow is fit, or failing that the nearest timing that there is.
-func (p *timerPlan) fitSomehow() bool {
+// fitOrNearest is fit, or failing that the nearest timing that there is.
+func (p *timerPlan) fitOrNearest() bool {
 	if !p.fit() {
-		p.force(fit.Distance)
+		p.takeNearest(fit.Distance)
 	}
 	return !math.IsInf(p.cost, 1)
 }
 
-// force takes the best times by some cost, and then the nearest ramps that they have room for.
-func (p *timerPlan) force(cost func([]fit.Run, []time.Duration) float64) {
+// takeNearest takes the best times by some cost, and then the nearest ramps that they have room for.
+func (p *timerPlan) takeNearest(cost func([]fit.Run, []time.Duration) float64) {
 	p.ramps = ramps{}
 	p.division = p.divide(cost)
 	for _, p.ramps = range p.rampsInOrder(false) {
-		if p.holds(p.lengths) {
+		if p.hasRoom(p.lengths) {
 			break
 		}
 	}
-	if last := len(p.strokes) - 1; p.pacing == once {
-		p.lengths[last] = p.rest()
+	if last := len(p.segments) - 1; p.pacing == once {
+		p.lengths[last] = p.finalDark()
 	}
 }
 
 // whyNot says why fit failed.
 func (p timerPlan) whyNot() string {
-	if i := p.outlasting(); i >= 0 {
-		return cmp.Or(p.whyNoRamps(), fmt.Sprintf("the fade of slot %d is longer than the slot", p.strokes[i].First+1))
+	if i := p.firstOverlongFade(); i >= 0 {
+		return cmp.Or(p.whyNoRamps(), fmt.Sprintf("the fade of slot %d is longer than the slot", p.segments[i].First+1))
 	}
-	p.force(fit.Worst)
+	p.takeNearest(fit.Worst)
 	if p.cost <= fit.Tolerance {
 		return cmp.Or(p.whyNoRamps(), p.whySpoilt(), "the timers' ramps do not fit within its slots")
 	}
@@ -78,28 +78,28 @@ func (p timerPlan) whyNot() string {
 	return cmp.Or(p.whyNoRamps(), "its times are over 10 % from what the timers make: a period in steps of 128 ms, up to 16.4 s, cut into 256 parts")
 }
 
-// least is the shortest that a stroke may last, for its ramp to finish.
-func (p *timerPlan) least(i int) time.Duration {
+// minLength is the shortest that a segment may last, for its ramp to finish.
+func (p *timerPlan) minLength(i int) time.Duration {
 	if rises, falls := p.edges(i); !rises && !falls || i == 0 && !rises {
 		return 0
 	}
-	return p.strokes[i].least(p.played(i).Fade)
+	return p.segments[i].minLength(p.played(i).Fade)
 }
 
-func (p *timerPlan) holds(lengths [3]time.Duration) bool {
-	for i := range p.strokes {
-		if lengths[i] < p.least(i) {
+func (p *timerPlan) hasRoom(lengths [3]time.Duration) bool {
+	for i := range p.segments {
+		if lengths[i] < p.minLength(i) {
 			return false
 		}
 	}
 	total := lengths[0] + lengths[1] + lengths[2]
-	return p.pacing != restarted || total-lengths[len(p.strokes)-1]+p.fall <= times(total, slowestClock)
+	return p.pacing != restarted || total-lengths[len(p.segments)-1]+p.fall <= scaled(total, slowestClock)
 }
 
-// rest is the dark that ends a one-shot, as far as it counts towards the pattern's length.
-func (p *timerPlan) rest() time.Duration {
-	last := len(p.strokes) - 1
-	return max(p.strokes[last].Time, p.least(last))
+// finalDark is the dark that ends a one-shot, as far as it counts towards the pattern's length.
+func (p *timerPlan) finalDark() time.Duration {
+	last := len(p.segments) - 1
+	return max(p.segments[last].Time, p.minLength(last))
 }
 
 // periodCodes are those that suit the pacing, in order of preference.
@@ -108,7 +108,7 @@ func (p *timerPlan) periodCodes(total time.Duration) (codes []byte) {
 		switch {
 		case p.pacing == endless:
 			codes = append(codes, code)
-		case p.pacing == restarted && period(oneShot-1-code) >= times(total, sparePeriod):
+		case p.pacing == restarted && period(oneShot-1-code) >= scaled(total, sparePeriod):
 			codes = append(codes, oneShot-1-code)
 		}
 	}
@@ -120,33 +120,33 @@ func (p *timerPlan) periodCodes(total time.Duration) (codes []byte) {
 
 // divide finds the period and on times of least cost that have room for the plan's ramps.
 func (p *timerPlan) divide(cost func([]fit.Run, []time.Duration) float64) division {
-	last := len(p.strokes) - 1
+	last := len(p.segments) - 1
 	var runs []fit.Run
 	var total time.Duration
-	for _, s := range p.strokes {
+	for _, s := range p.segments {
 		runs, total = append(runs, s.Run), total+s.Time
 	}
-	opening := total - runs[last].Time // all but the last stroke
+	opening := total - runs[last].Time // all but the last segment
 	if p.pacing == once {
 		runs = runs[:last]
 	}
 	best := division{cost: math.Inf(1)}
 	var d division // made once, since cost moves it to the heap
 	for _, code := range p.periodCodes(total) {
-		share, whole, stretch := period(code)/shares, period(code), 1.0
-		room := whole - max(p.least(last), share)
+		share, whole, stretch := period(code)/onSteps, period(code), 1.0
+		room := whole - max(p.minLength(last), share)
 		switch p.pacing {
 		case endless:
 			stretch = float64(whole) / float64(total)
 		case restarted:
-			whole, room = total, min(room, times(total, slowestClock)-p.fall)
+			whole, room = total, min(room, scaled(total, slowestClock)-p.fall)
 		}
 		stretch = min(stretch, float64(room)/float64(opening))
 		for tried := range 1 << (2 * last) { // four codes around each on time
 			var sum time.Duration
 			d = division{periodCode: code}
 			for i := range last {
-				n := max(times(runs[i].Time, stretch)/share+time.Duration(tried>>(2*i)&3-1), (p.least(i)+share-1)/share, 1)
+				n := max(scaled(runs[i].Time, stretch)/share+time.Duration(tried>>(2*i)&3-1), (p.minLength(i)+share-1)/share, 1)
 				d.onCodes[i], d.lengths[i], sum = byte(n), n*share, sum+n*share
 			}
 			if d.lengths[last] = whole - sum; sum > room {
@@ -158,7 +158,7 @@ func (p *timerPlan) divide(cost func([]fit.Run, []time.Duration) float64) divisi
 		}
 	}
 	if p.cutShort() {
-		best.onCodes[1] = byte(shares - int(best.onCodes[0]))
+		best.onCodes[1] = byte(onSteps - int(best.onCodes[0]))
 	}
 	return best
 }

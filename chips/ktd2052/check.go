@@ -13,18 +13,18 @@ const shutdownMA = 0.0006
 
 func (family) Ratings() feature.Ratings { return kinetic.Ratings(model.Currents{1, 1, 16}) }
 
-func (c *chip) Course() feature.Course {
-	_, rate := c.aim(c.slot, 0)
-	course := kinetic.Course(c.mA[:], c.regs[regControl], rate, shutdownMA)
+func (c *chip) Forecast() feature.Forecast {
+	_, rate := c.targetsOf(c.slot, 0)
+	forecast := kinetic.Forecast(c.mA[:], c.regs[regControl], rate, shutdownMA)
 	if !c.running() {
-		return course
+		return forecast
 	}
 	slots := slotCount(c.regs[regPGCntl])
-	course.Turn, course.Period, course.Lasts = max(c.slotTime()-c.intoSlot, 0), time.Duration(slots)*c.slotTime(), chips.Endless
+	forecast.Turn, forecast.Period, forecast.Lasts = max(c.slotTime()-c.intoSlot, 0), time.Duration(slots)*c.slotTime(), chips.Endless
 	if count := c.regs[regWatchdog]; count != forever {
-		course.Lasts = course.Turn + time.Duration(max(slots-c.slot-1, 0))*c.slotTime() + time.Duration(count-1)*course.Period
+		forecast.Lasts = forecast.Turn + time.Duration(max(slots-c.slot-1, 0))*c.slotTime() + time.Duration(count-1)*forecast.Period
 	}
-	return course
+	return forecast
 }
 
 func (c *chip) Doubts(final bool) []string {

@@ -31,7 +31,7 @@ func (c compiler) Pattern(score *chips.Score) chips.Pattern {
 			frames.At(i, pin/pins)[1+pin%pins] = c.Code(mA)
 		}
 	}
-	return c.watched(score, frames, c.play(score, frames))
+	return c.withWatchdog(score, frames, c.play(score, frames))
 }
 
 // play leaves to the generator what it can do.
@@ -62,13 +62,13 @@ func (c compiler) play(score *chips.Score, frames kinetic.Frames) chips.Pattern 
 	if hosted.Nearest = fit.Writable(timings); score.Pattern.Engine == model.OnHost {
 		return hosted
 	}
-	excuseIdleFades(score, timings)
+	dropIdleFades(score, timings)
 	start := slices.Concat(c.steady(score, frames, moving[0]), c.start(score, moving[0], plan.colors, generator))
 	return chips.Pattern{Engine: model.OnChip, Start: chips.Sequence{Writes: start}, Slots: timings, Nearest: hosted.Nearest, Gain: hosted.Gain}
 }
 
-// moving lists the chips whose LEDs change after the start, if only to go out at
-// the end. Failing those, it lists the lit ones if their fade changes on the way up.
+// moving lists the chips whose LEDs change after the start, if only to go out at the end.
+// If there are none but the fade rate changes while the light is still rising, it lists the lit chips.
 func (c compiler) moving(score *chips.Score, frames kinetic.Frames) []int {
 	var moving, lit []int
 	for chip := range c.Job.Addresses {
@@ -99,15 +99,15 @@ func (c compiler) still(score *chips.Score, frames kinetic.Frames, hosted chips.
 		timings[i].Fade = timings[0].Fade
 	}
 	start := c.steady(score, frames, -1)
-	excuseIdleFades(score, timings)
+	dropIdleFades(score, timings)
 	return chips.Pattern{Engine: model.OnChip, Start: chips.Sequence{Writes: start}, Slots: timings, Gain: hosted.Gain}
 }
 
 // steady sets every chip but one to its first slot, for good.
-func (c compiler) steady(score *chips.Score, frames kinetic.Frames, but int) (writes []chips.Write) {
+func (c compiler) steady(score *chips.Score, frames kinetic.Frames, except int) (writes []chips.Write) {
 	lit := false
 	for chip, address := range c.Job.Addresses {
-		if colors := frames.At(0, chip)[1:]; chip != but {
+		if colors := frames.At(0, chip)[1:]; chip != except {
 			lit = lit || slices.Max(colors) > 0
 			writes = append(writes,
 				chips.Write{Address: address, Register: regColors, Data: append(colors, generatorOff)},
@@ -120,7 +120,7 @@ func (c compiler) steady(score *chips.Score, frames kinetic.Frames, but int) (wr
 	return writes
 }
 
-// start is the vendor's order. A count loaded after switching on comes out wrong.
+// start loads and starts a generator in the vendor's order. A count loaded after switching on comes out wrong.
 func (c compiler) start(score *chips.Score, chip int, colors [pins]byte, g generator) []chips.Write {
 	rates := g.rates()
 	control := kinetic.Control(score.Settings) | rates[0]

@@ -11,13 +11,13 @@ func (c *chip) Decompile() (feature.Decompiled, bool) {
 	design := feature.Decompiled{Settings: kinetic.SettingsOf(c.regs[regControl])}
 	gain := kinetic.PaletteGain(c.regs[regControl])
 	if !c.running() {
-		targets, rate := c.aim(0, gain)
+		targets, rate := c.targetsOf(0, gain)
 		design.Slots = []chips.ScoreSlot{{Fade: kinetic.Tau(rate), MA: targets[:]}}
 		return design, true
 	}
 	var lastRate byte
 	for slot := range slotCount(c.regs[regPGCntl]) {
-		targets, rate := c.aim(slot, gain)
+		targets, rate := c.targetsOf(slot, gain)
 		design.Slots, lastRate = append(design.Slots, chips.ScoreSlot{Time: c.slotTime(), Fade: kinetic.Tau(rate), MA: targets[:]}), rate
 	}
 	if count := c.regs[regWatchdog]; count != forever {

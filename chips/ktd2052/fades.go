@@ -10,23 +10,22 @@ import (
 	"ledtui/internal/base/text"
 )
 
-// A fade has arrived, to within 1 %, after five time constants. After nine it is
-// within the engine's own step.
+// The time constants after which a fade is within 1 % of its target, and within the engine's own step.
 const (
-	arrived = 5
-	exact   = 9
+	toOnePercent = 5
+	toOneStep    = 9
 )
 
-// withoutIdleFades gives each slot that finds its light there already the rate of
-// the slot before. With opening, that goes for dark slots at the start too, whose
-// fade acts only on what an earlier pattern has left.
+// withoutIdleFades frees the generator's two rates from fades that change nothing: a slot
+// whose light has already arrived takes the rate of the slot before. With opening, so do
+// dark slots at the start, whose fade acts only on what an earlier pattern has left.
 func (p planner) withoutIdleFades(opening bool) []look {
 	looks, last := slices.Clone(p.looks), len(p.looks)-1
 	constants := 0.0 // since the LEDs last had new targets
 	for i, slot := range p.score.Slots {
-		enough := float64(arrived)
+		enough := float64(toOnePercent)
 		if i == last && p.endsLit() {
-			enough = exact // its timing goes on naming the fade-out's rate
+			enough = toOneStep // this slot's fade also sets the fade-out's
 		}
 		switch {
 		case i == 0 || looks[i].lit != looks[i-1].lit:
@@ -36,7 +35,7 @@ func (p planner) withoutIdleFades(opening bool) []look {
 		}
 		constants += float64(slot.Time) / float64(kinetic.Tau(looks[i].rate))
 	}
-	if opening && (p.score.Pattern.Repeat == 1 || looks[last].lit == 0 && constants >= arrived) {
+	if opening && (p.score.Pattern.Repeat == 1 || looks[last].lit == 0 && constants >= toOnePercent) {
 		for i := 0; i < last && looks[i].lit == 0; i++ {
 			looks[i].rate = looks[last].rate
 		}
@@ -49,16 +48,16 @@ func firstFadeArrives(score *chips.Score) bool {
 	rate, elapsed := kinetic.Rate(score.Slots[0].Fade), time.Duration(0)
 	for _, slot := range score.Slots {
 		if kinetic.Rate(slot.Fade) != rate {
-			return elapsed >= arrived*kinetic.Tau(rate)
+			return elapsed >= toOnePercent*kinetic.Tau(rate)
 		}
 		elapsed += slot.Time
 	}
 	return true
 }
 
-// excuseIdleFades tells of the fades that play at another rate because they change
-// nothing, and takes them out of the score, so that they do not count as spoilt.
-func excuseIdleFades(score *chips.Score, played []chips.Timing) {
+// dropIdleFades tells of the fades that play at another rate because they change
+// nothing, and takes them out of the score, so that Compile does not report them as rounded.
+func dropIdleFades(score *chips.Score, played []chips.Timing) {
 	var idle []int
 	for i, slot := range score.Slots {
 		if slot.Fade > 0 && played[i].Fade != kinetic.Tau(kinetic.Rate(slot.Fade)) {

@@ -57,8 +57,8 @@ func (p planner) last() look { return p.looks[len(p.looks)-1] }
 // endsLit says that the last slot's fade is also that of the fade-out.
 func (p planner) endsLit() bool { return p.score.Pattern.Repeat > 0 && p.last().lit != 0 }
 
-// fit is the generator nearest the slots, if one is near enough. It changes no
-// fade that it does not have to.
+// fit finds the generator's setting nearest the slots, and is ok if that is within the
+// tolerance. It changes no fade that it does not have to.
 func (p planner) fit() (best generator, ok bool) {
 	best.cost = math.Inf(1)
 	for _, looks := range slices.CompactFunc([][]look{p.looks, p.withoutIdleFades(false), p.withoutIdleFades(true)}, slices.Equal) {

@@ -32,10 +32,10 @@ type grid struct {
 	cost                  float64
 }
 
+// tail is the dark that follows the last repeat.
 func (t timeline) tail() look { return look{rate: t.endRate} }
 
-// timed are the runs whose length shows. Dark time after which nothing follows may
-// be of any length.
+// timed are the runs whose length can be seen: all but the dark that ends a single pass.
 func (t timeline) timed() []fit.Run {
 	if last := len(t.runs) - 1; t.repeats == 1 && last > 0 && t.looks[last] == t.tail() {
 		return t.runs[:last]
@@ -54,7 +54,7 @@ func (t timeline) opening() (looks []look) {
 	return looks
 }
 
-// bestGrid tries every way to deal the opening looks to the generator's slots. Of
+// bestGrid tries every way to share the opening looks out among the generator's slots. Of
 // equals it takes the fewest slots, and then the shortest. With none, the cost is infinite.
 func (t timeline) bestGrid(cost func([]fit.Run, []time.Duration) float64) grid {
 	best := grid{cost: math.Inf(1)}
@@ -62,10 +62,10 @@ func (t timeline) bestGrid(cost func([]fit.Run, []time.Duration) float64) grid {
 	slots, spans, lengths := make([]look, 0, mostSlots), make([]int, len(t.runs)), make([]time.Duration, len(t.runs))
 	for mode := 1; mode < len(slotCounts); mode++ {
 		for changes := range 1 << (slotCounts[mode] - 1) {
-			if slots = deal(slots[:0], opening, changes, slotCounts[mode]); len(slots) < slotCounts[mode] {
+			if slots = fill(slots[:0], opening, changes, slotCounts[mode]); len(slots) < slotCounts[mode] {
 				continue
 			}
-			count, ok := t.walk(slots, spans)
+			count, ok := t.match(slots, spans)
 			lone := changes == 0 && len(timed) == 1 && t.repeats > 0
 			for code := 0; (ok || lone) && code < len(slotTimes); code++ {
 				for i, run := range t.runs {
@@ -86,25 +86,26 @@ func (t timeline) bestGrid(cost func([]fit.Run, []time.Duration) float64) grid {
 	return best
 }
 
-// deal fills slots with looks, going on to the next after each slot whose bit is
+// fill appends looks to slots, going on to the next after each slot whose bit is
 // set in changes. It stops short if the looks run out.
-func deal(slots, looks []look, changes, count int) []look {
+func fill(slots, looks []look, changes, count int) []look {
 	for ; len(slots) < count && len(looks) > 0; changes >>= 1 {
 		slots, looks = append(slots, looks[0]), looks[changes&1:]
 	}
 	return slots
 }
 
-// spread lets a lone run last several cycles of the generator, which then only times it.
+// spread is the count and the length for a single light that lasts several cycles of the generator, which then only times it.
 func (t timeline) spread(cycle time.Duration) (count byte, length time.Duration) {
 	cycles := min(max(math.Round(float64(t.runs[0].Time)*float64(t.repeats)/float64(cycle)), 1), mostCycles)
 	return byte(cycles), time.Duration(cycles) * cycle / time.Duration(t.repeats)
 }
 
-// walk follows the generator through some slots. If it makes the timeline's looks,
-// alike in every repeat, walk sets how many slots each run spans and gives the count.
-func (t timeline) walk(slots []look, spans []int) (count byte, ok bool) {
-	stretch := func(from int, l look) (n int) {
+// match reports whether a generator with some slots makes the timeline's looks, the same in
+// every repeat. If so, it sets how many slots each run spans, and returns the count for PG_WD.
+func (t timeline) match(slots []look, spans []int) (count byte, ok bool) {
+	// runLength is how many slots in a row, from one on, have a look.
+	runLength := func(from int, l look) (n int) {
 		for n < len(slots) && slots[(from+n)%len(slots)] == l {
 			n++
 		}
@@ -112,7 +113,7 @@ func (t timeline) walk(slots []look, spans []int) (count byte, ok bool) {
 	}
 	pass, last := 0, len(t.runs)-1
 	for i, l := range t.looks {
-		spans[i] = stretch(pass, l)
+		spans[i] = runLength(pass, l)
 		switch {
 		case spans[i] == len(slots):
 			return 0, false
@@ -136,7 +137,7 @@ func (t timeline) walk(slots []look, spans []int) (count byte, ok bool) {
 	// Any repeat starts where one of the first few did.
 	for repeat, at := 1, pass; repeat < len(slots) && repeat != t.repeats; repeat++ {
 		for i, l := range t.looks {
-			if (t.repeats == 0 || at < end) && stretch(at, l) < spans[i] {
+			if (t.repeats == 0 || at < end) && runLength(at, l) < spans[i] {
 				return 0, false
 			}
 			at += spans[i]
@@ -146,5 +147,5 @@ func (t timeline) walk(slots []look, spans []int) (count byte, ok bool) {
 		return forever, true
 	}
 	cycles := (end + len(slots) - 1) / len(slots)
-	return byte(cycles), cycles <= mostCycles && stretch(end, t.tail()) >= cycles*len(slots)-end
+	return byte(cycles), cycles <= mostCycles && runLength(end, t.tail()) >= cycles*len(slots)-end
 }

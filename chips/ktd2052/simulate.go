@@ -78,8 +78,8 @@ func (c *chip) running() bool { return c.on() && c.enabled() && c.regs[regWatchd
 
 func (c *chip) slotTime() time.Duration { return slotTime(c.regs[regPGCntl]) }
 
-// aim is the targets and the fade rate in a slot of the generator, or without it.
-func (c *chip) aim(slot int, gain float64) (targets [pins]float64, rate byte) {
+// targetsOf gives the currents that the fades head for, and their rate, in a slot of the generator, or without it.
+func (c *chip) targetsOf(slot int, gain float64) (targets [pins]float64, rate byte) {
 	for pin := range targets {
 		if !c.enabled() || c.running() && c.regs[regPGMasks+pin/3]>>slot&1 != 0 {
 			targets[pin] = kinetic.MA(c.regs[regColors+pin]) * gain
@@ -92,7 +92,7 @@ func (c *chip) aim(slot int, gain float64) (targets [pins]float64, rate byte) {
 }
 
 func (c *chip) follow(mA *[pins]float64, slot int, d time.Duration) (rate byte) {
-	targets, rate := c.aim(slot, kinetic.Gain(c.regs[regControl]))
+	targets, rate := c.targetsOf(slot, kinetic.Gain(c.regs[regControl]))
 	kinetic.Follow(mA[:], targets[:], d, rate)
 	return rate
 }
@@ -160,7 +160,7 @@ func (c *chip) Steady() bool {
 		return false
 	}
 	for slot := range max(slotCount(c.regs[regPGCntl]), 1) {
-		if targets, _ := c.aim(slot, kinetic.Gain(c.regs[regControl])); !kinetic.Settled(c.mA[:], targets[:]) {
+		if targets, _ := c.targetsOf(slot, kinetic.Gain(c.regs[regControl])); !kinetic.Settled(c.mA[:], targets[:]) {
 			return false
 		}
 	}

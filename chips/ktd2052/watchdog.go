@@ -35,11 +35,11 @@ type watchdog struct {
 	control, count map[uint8]byte
 	// every is the longest between two feeds: half of the least that a count can last.
 	every time.Duration
-	room  int // for more writes
+	room  int // how many more writes it may add
 }
 
-// watched gives a pattern the watchdog that its settings ask for. Its light stays the same.
-func (c compiler) watched(score *chips.Score, frames kinetic.Frames, pattern chips.Pattern) chips.Pattern {
+// withWatchdog gives a pattern the watchdog that its settings ask for. Its light stays the same.
+func (c compiler) withWatchdog(score *chips.Score, frames kinetic.Frames, pattern chips.Pattern) chips.Pattern {
 	seconds, _ := score.Settings.Number(watchdogSetting.Name)
 	if seconds == 0 {
 		return pattern
@@ -58,9 +58,9 @@ func (c compiler) watched(score *chips.Score, frames kinetic.Frames, pattern chi
 	}
 	pattern.Start.Writes = slices.Concat(armed, pattern.Start.Writes[opening:])
 	if pattern.Passes != chips.Forever && (score.Pattern.Repeat == 0 || score.Pattern.Hold) {
-		d.outlast(&pattern, cycle)
+		d.feedForEver(&pattern, cycle)
 	}
-	pattern.Start, pattern.Loop, pattern.End = d.fed(pattern.Start, 1), d.fed(pattern.Loop, 0), d.fed(pattern.End, 0)
+	pattern.Start, pattern.Loop, pattern.End = d.withFeeds(pattern.Start, 1), d.withFeeds(pattern.Loop, 0), d.withFeeds(pattern.End, 0)
 	if d.room < 0 {
 		score.Report(chips.Error, d.place(), "to feed the watchdog for so long takes over %d writes; make it longer, or 0 for this pattern", mostFedWrites)
 	}
@@ -69,8 +69,9 @@ func (c compiler) watched(score *chips.Score, frames kinetic.Frames, pattern chi
 
 func (d *watchdog) place() model.Place { return model.Place{Pattern: d.score.Pattern.Name} }
 
-// arm changes the writes that start a pattern, so that each chip that it lights has a count. One
-// that counts the pattern's repeats goes dark by itself. The cycle is the longest of those to be fed, or 0.
+// arm changes the writes that start a pattern, so that each chip that it lights counts down.
+// A generator that counts the pattern's repeats is left alone, since it goes dark by itself.
+// It also returns the longest cycle of the generators that need feeding, or 0 if none does.
 func (d *watchdog) arm(frames kinetic.Frames, opening []chips.Write) (armed []chips.Write, longest time.Duration) {
 	for chip, address := range d.Job.Addresses {
 		own := slices.DeleteFunc(slices.Clone(opening), func(w chips.Write) bool { return w.Address != address })
@@ -112,9 +113,9 @@ func (d *watchdog) lights(frames kinetic.Frames, chip int) bool {
 	return false
 }
 
-// outlast gives a loop of feeds to a pattern whose light outlasts its writes. The
+// feedForEver gives a loop of feeds to a pattern whose light outlasts its writes. The
 // loop is whole cycles of the generator, so that its passes are all alike.
-func (d *watchdog) outlast(p *chips.Pattern, cycle time.Duration) {
+func (d *watchdog) feedForEver(p *chips.Pattern, cycle time.Duration) {
 	if d.room -= min(p.Passes, mostFedWrites) * (1 + len(p.Loop.Writes)); d.room < 0 {
 		return
 	}
@@ -132,9 +133,9 @@ func (d *watchdog) feedsIn(length time.Duration) time.Duration {
 	return (length + d.every - 1) / d.every
 }
 
-// fed spreads feeds evenly through a sequence, from the one of some number. A feed also
+// withFeeds spreads feeds evenly through a sequence, leaving out the first few. A feed also
 // switches the chip on, so that the light comes back if the host was only late.
-func (d *watchdog) fed(s chips.Sequence, first time.Duration) chips.Sequence {
+func (d *watchdog) withFeeds(s chips.Sequence, skipped time.Duration) chips.Sequence {
 	n := d.feedsIn(s.Length)
 	if d.room -= int(min(n, mostFedWrites)) * 3 * len(d.count); d.room < 0 {
 		return s
@@ -147,7 +148,7 @@ func (d *watchdog) fed(s chips.Sequence, first time.Duration) chips.Sequence {
 			}
 		}
 	}
-	for i := first; i < n; i++ {
+	for i := skipped; i < n; i++ {
 		at := (s.Length / n * i).Truncate(time.Millisecond)
 		copyBefore(at)
 		for _, address := range d.Job.Addresses {

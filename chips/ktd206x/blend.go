@@ -14,7 +14,7 @@ import (
 	"ledtui/model"
 )
 
-// A fade engine moves frame/τ of the way in a frame, and that is the ripple.
+// In one frame a fade engine moves frame/τ of the way to its target, and that is the ripple.
 const (
 	// blendFade is the shortest fade that the shortest frame keeps to 2 % of ripple.
 	blendFade     = 250 * time.Millisecond
@@ -25,7 +25,7 @@ const (
 	fewestFrames = 32
 	// loopFrames make a loop long enough to hold any share of the two levels to 1 %.
 	loopFrames = 64
-	// A loop that moves lasts loopConstants of its fade, so that little of one pass's error is left in the next.
+	// The loop of a moving light lasts at least loopConstants time constants, so that little of one pass's error is left in the next.
 	loopConstants = 2.5
 )
 
@@ -68,8 +68,8 @@ func (c compiler) newBlender(score *chips.Score) blender {
 		}
 		if blending > 0 {
 			fade := max(slot.Fade, blendFade)
-			roomy := time.Duration(float64(blending) * float64(b.busTime(c.outputs/2)) / mostBusShare).Round(100 * time.Microsecond)
-			slot.frame = max(shortestFrame*(fade/blendFade), min(roomy, fade/fewestFrames))
+			withinShare := time.Duration(float64(blending) * float64(b.busTime(c.outputs/2)) / mostBusShare).Round(100 * time.Microsecond)
+			slot.frame = max(shortestFrame*(fade/blendFade), min(withinShare, fade/fewestFrames))
 		}
 	}
 	return b
@@ -109,8 +109,8 @@ func (b blender) steps(passes int) (steps []step) {
 	return steps
 }
 
-// pattern is a lead that plays once, and a loop that plays for a time. A still light
-// is all loop. A blend that is held never ends, so its repeats are the lead.
+// pattern is a lead that plays once, and then a loop. A still light is all loop. A held
+// blend never ends: its repeats are the lead, and its last slot is the loop.
 func (b blender) pattern() chips.Pattern {
 	var timings []chips.Timing
 	var cycle time.Duration

@@ -10,8 +10,8 @@ const shutdownMA = 0.0004
 
 func (family) Ratings() feature.Ratings { return kinetic.Ratings(model.Currents{0.5, 0.5, 18}) }
 
-func (c *chip) Course() feature.Course {
-	return kinetic.Course(c.mA[:], c.regs[regControl], c.regs[regControl]&kinetic.RateMask, shutdownMA)
+func (c *chip) Forecast() feature.Forecast {
+	return kinetic.Forecast(c.mA[:], c.regs[regControl], c.regs[regControl]&kinetic.RateMask, shutdownMA)
 }
 
 func (c *chip) Doubts(bool) []string { return nil }

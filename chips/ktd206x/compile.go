@@ -7,8 +7,8 @@ import (
 	"ledtui/internal/program/feature"
 )
 
-// warmUp is how many of the last slots are placed before the first, so that the
-// loop closes cheaply.
+// warmUp is how many of the last slots are laid out before the first, so that going
+// from the last slot to the first takes few bytes too.
 const warmUp = 64
 
 type compiler struct {
@@ -34,7 +34,7 @@ func (c compiler) Pattern(score *chips.Score) chips.Pattern {
 		for i := -min(n, warmUp); i < n; i++ {
 			slot := (i + n) % n
 			wanted := c.shades(score.Slots[slot], chip)
-			shown := showable(wanted)
+			shown := nearestShowable(wanted)
 			for output := range c.outputs {
 				if shown[output] != wanted[output] {
 					differing.Add(slot, chip, output)

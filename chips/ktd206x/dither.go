@@ -11,36 +11,36 @@ import (
 
 // pinDither chooses between the two levels for one pin.
 type pinDither struct {
-	steps           []step
-	decays          []float64
-	chip, output, k int
-	high            []bool // of each step
+	steps                 []step
+	decays                []float64
+	chip, output, channel int
+	high                  []bool // of each step
 }
 
-// run takes, in each of some steps, the level that leaves the fade engine nearest
-// to where the wanted code would have it. It returns how far off that ends, in codes.
-func (d pinDither) run(from, to int, off float64) float64 {
+// run is error diffusion: in each of some steps, it takes the level that leaves the fade engine
+// nearest to where the wanted code would have it. It returns the deviation at the end, in codes.
+func (d pinDither) run(from, to int, deviation float64) float64 {
 	for i := from; i < to; i++ {
 		s, decay := d.steps[i], d.decays[i]
 		wanted, p := s.wanted[d.chip][d.output], s.extremes[d.chip]
-		low, high, code := p[0][d.k], p[1][d.k], wanted[d.k]
-		off, d.high[i] = off*decay, code > low
+		low, high, code := p[0][d.channel], p[1][d.channel], wanted[d.channel]
+		deviation, d.high[i] = deviation*decay, code > low
 		if low < code && code < high {
-			under, over := off-float64(code-low)*(1-decay), off+float64(high-code)*(1-decay)
-			if off, d.high[i] = under, -under > over; d.high[i] {
-				off = over
+			under, over := deviation-float64(code-low)*(1-decay), deviation+float64(high-code)*(1-decay)
+			if deviation, d.high[i] = under, -under > over; d.high[i] {
+				deviation = over
 			}
 		}
 	}
-	return off
+	return deviation
 }
 
-// furthest is how far off the levels that were taken ever leave the fade engine, from either of two starts.
-func (d pinDither) furthest(from int, a, b float64) (most float64) {
+// worstDeviation is the largest that the chosen levels ever leave, starting from either of two deviations.
+func (d pinDither) worstDeviation(from int, a, b float64) (most float64) {
 	for i := from; i < len(d.steps); i++ {
 		s, decay := d.steps[i], d.decays[i]
-		p, code, pull := s.extremes[d.chip], s.wanted[d.chip][d.output][d.k], 0.0
-		if low, high := p[0][d.k], p[1][d.k]; low < code && code < high {
+		p, code, pull := s.extremes[d.chip], s.wanted[d.chip][d.output][d.channel], 0.0
+		if low, high := p[0][d.channel], p[1][d.channel]; low < code && code < high {
 			if pull = -float64(code - low); d.high[i] {
 				pull = float64(high - code)
 			}
@@ -51,27 +51,27 @@ func (d pinDither) furthest(from int, a, b float64) (most float64) {
 	return most
 }
 
-// loop is run for steps that repeat, entered some way off. What a pass leaves over adds
-// up, so it tries several starts for the one that stays nearest, in the first pass and for good.
-func (d pinDither) loop(from int, off float64) {
+// loop chooses the levels of steps that repeat. The deviation that a pass leaves adds up over the
+// passes, so it runs from several starts, and keeps the best for both the first pass and the steady state.
+func (d pinDither) loop(from int, deviation float64) {
 	const tries = 8 // to either side
 	if !slices.ContainsFunc(d.steps[from:], func(s step) bool { return s != d.steps[from] }) {
 		d.spread(from)
 		return
 	}
-	stride, kept := 0.0, 1.0
+	stride, passDecay := 0.0, 1.0
 	for i := from; i < len(d.steps); i++ {
 		s := d.steps[i]
-		if p, code := s.extremes[d.chip], s.wanted[d.chip][d.output][d.k]; p[0][d.k] < code && code < p[1][d.k] {
-			stride = max(stride, float64(p[1][d.k]-p[0][d.k])*(1-d.decays[i]))
+		if p, code := s.extremes[d.chip], s.wanted[d.chip][d.output][d.channel]; p[0][d.channel] < code && code < p[1][d.channel] {
+			stride = max(stride, float64(p[1][d.channel]-p[0][d.channel])*(1-d.decays[i]))
 		}
-		kept *= d.decays[i]
+		passDecay *= d.decays[i]
 	}
-	best, least := off, math.Inf(1)
+	best, least := deviation, math.Inf(1)
 	for n := -tries; n <= tries && stride > 0; n++ {
 		start := stride * 0.75 * float64(n) / tries
-		settled := start + (d.run(from, len(d.steps), start)-start)/(1-kept)
-		if miss := d.furthest(from, off, settled); miss < least {
+		settled := start + (d.run(from, len(d.steps), start)-start)/(1-passDecay)
+		if miss := d.worstDeviation(from, deviation, settled); miss < least {
 			best, least = start, miss
 		}
 	}
@@ -82,7 +82,7 @@ func (d pinDither) loop(from int, off float64) {
 func (d pinDither) spread(from int) {
 	s, n := d.steps[from], len(d.steps)-from
 	p, count := s.extremes[d.chip], 0
-	if low, high, code := int(p[0][d.k]), int(p[1][d.k]), int(s.wanted[d.chip][d.output][d.k]); code > low {
+	if low, high, code := int(p[0][d.channel]), int(p[1][d.channel]), int(s.wanted[d.chip][d.output][d.channel]); code > low {
 		count = ((code-low)*n + (high-low)/2) / (high - low)
 	}
 	for i := range n {
@@ -101,11 +101,11 @@ func (b blender) dither(steps []step, loop int) kinetic.Frames {
 	for d.chip = range b.Job.Addresses {
 		clear(highs)
 		for pin := range 3 * b.outputs {
-			d.output, d.k = pin/3, pin%3
+			d.output, d.channel = pin/3, pin%3
 			d.loop(loop, d.run(0, loop, 0))
 			for i, high := range d.high {
 				if high {
-					highs[i][d.k] |= 1 << d.output
+					highs[i][d.channel] |= 1 << d.output
 				}
 			}
 		}

@@ -19,8 +19,8 @@ type (
 // pair is the two colour registers.
 type pair [2]shade
 
-// mixes are the different shades that the colours make, after dark. Room is zero, and holds them.
-func (p pair) mixes(room *[9]look) []look {
+// mixes lists dark and then the different shades that the two colours make. They go in room, which must be zero.
+func (p pair) mixes(room *[9]appearance) []appearance {
 	mixes := room[:1]
 	alike := 0 // the channels that have one level
 	for k := range p[0] {
@@ -30,7 +30,7 @@ func (p pair) mixes(room *[9]look) []look {
 	}
 	for selection := range 8 {
 		if selection&alike == 0 {
-			mixes = append(mixes, shade{p[selection&1][0], p[selection>>1&1][1], p[selection>>2&1][2]}.look())
+			mixes = append(mixes, shade{p[selection&1][0], p[selection>>1&1][1], p[selection>>2&1][2]}.appearance())
 		}
 	}
 	return mixes
@@ -38,9 +38,9 @@ func (p pair) mixes(room *[9]look) []look {
 
 // chooser finds the two colours for one chip's shades.
 type chooser struct {
-	wanted []look    // the different lit ones
-	counts []float64 // of the LEDs that want each
-	top    float64
+	wanted []appearance // the different lit ones
+	counts []float64    // of the LEDs that want each
+	top    float64      // the lightness of the brightest
 }
 
 func newChooser(sorted shades) (c chooser) {
@@ -50,17 +50,17 @@ func newChooser(sorted shades) (c chooser) {
 		case last >= 0 && c.wanted[last].shade == s:
 			c.counts[last]++
 		default:
-			c.wanted, c.counts, c.top = append(c.wanted, s.look()), append(c.counts, 1), max(c.top, s.lightness())
+			c.wanted, c.counts, c.top = append(c.wanted, s.appearance()), append(c.counts, 1), max(c.top, s.lightness())
 		}
 	}
 	return c
 }
 
 // nearest is the best of some mixes for a shade.
-func (c chooser) nearest(mixes []look, wanted *look) (best shade, least float64) {
+func (c chooser) nearest(mixes []appearance, wanted *appearance) (best shade, least float64) {
 	least = math.Inf(1)
 	for i := range mixes {
-		if cost := wrongness(wanted, &mixes[i], c.top); cost < least {
+		if cost := colorError(wanted, &mixes[i], c.top); cost < least {
 			best, least = mixes[i].shade, cost
 		}
 	}
@@ -73,7 +73,7 @@ type scored struct {
 }
 
 func (c chooser) score(p pair) scored {
-	s, mixes := scored{pair: p}, p.mixes(new([9]look))
+	s, mixes := scored{pair: p}, p.mixes(new([9]appearance))
 	for i := range c.wanted {
 		_, cost := c.nearest(mixes, &c.wanted[i])
 		s.cost += c.counts[i] * cost
@@ -148,7 +148,7 @@ func (c chooser) bestChannel(p pair, k int) scored {
 	var costs [mostOutputs][mostOutputs]float64 // of each level, for each shade
 	for n, level := range levels {
 		p[0][k], p[1][k] = level, level
-		mixes := p.mixes(new([9]look))
+		mixes := p.mixes(new([9]appearance))
 		for i := range c.wanted {
 			_, costs[n][i] = c.nearest(mixes, &c.wanted[i])
 		}
@@ -197,8 +197,8 @@ var choices = struct {
 	known map[shades]pair
 }{known: map[shades]pair{}}
 
-// showable is the nearest to some shades that the chip can hold at once.
-func showable(wanted shades) shades {
+// nearestShowable is the nearest to some shades that the chip can hold at once.
+func nearestShowable(wanted shades) shades {
 	extremes, exact := wanted.extremes()
 	if exact {
 		return wanted
@@ -218,10 +218,10 @@ func showable(wanted shades) shades {
 		choices.known[sorted] = p
 		choices.Unlock()
 	}
-	mixes := p.mixes(new([9]look))
+	mixes := p.mixes(new([9]appearance))
 	for output, s := range wanted {
 		if s != (shade{}) {
-			wanted[output], _ = c.nearest(mixes, new(s.look()))
+			wanted[output], _ = c.nearest(mixes, new(s.appearance()))
 		}
 	}
 	return wanted

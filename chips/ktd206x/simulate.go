@@ -39,11 +39,11 @@ func (c *chip) Write(first byte, data []byte) (acked bool, reports []string) {
 			c.regs[register], c.configured = value, true
 		}
 	}
-	c.targets = c.aim(kinetic.Gain(c.regs[regControl]))
+	c.targets = c.targetsOf(kinetic.Gain(c.regs[regControl]))
 	return true, reports
 }
 
-func (c *chip) aim(gain float64) (targets [3 * mostOutputs]float64) {
+func (c *chip) targetsOf(gain float64) (targets [3 * mostOutputs]float64) {
 	for output := range c.outputs {
 		if selection := nibble(c.regs[regSelect:], output); selection&enableBit != 0 {
 			for k, mA := range c.mix(selection) {
@@ -85,7 +85,7 @@ func (c *chip) Steady() bool { return kinetic.Settled(c.mA[:], c.targets[:]) }
 // Decompile gives the steady light that the registers make.
 func (c *chip) Decompile() (feature.Decompiled, bool) {
 	control := c.regs[regControl]
-	targets := c.aim(kinetic.PaletteGain(control))
+	targets := c.targetsOf(kinetic.PaletteGain(control))
 	return feature.Decompiled{
 		Settings: kinetic.SettingsOf(control),
 		Slots:    []chips.ScoreSlot{{Fade: kinetic.Tau(control), MA: targets[:3*c.outputs]}},

@@ -78,10 +78,10 @@ const (
 	standbyMA, lowPowerMA = 0.125, 0.005
 )
 
-func (c *chip) Course() feature.Course {
-	course := feature.Course{Turn: chips.Endless}
+func (c *chip) Forecast() feature.Forecast {
+	forecast := feature.Forecast{Turn: chips.Endless}
 	if !c.Steady() {
-		course.Turn = c.softStart() - c.awakeFor
+		forecast.Turn = c.softStart() - c.awakeFor
 	}
 	switch {
 	case c.regs[regControl]&standbyBit == 0:
@@ -91,11 +91,11 @@ func (c *chip) Course() feature.Course {
 		for _, each := range mA {
 			load += each
 		}
-		course.OwnMA = awakeMA + perLoadMA*max(load-60, 0)
+		forecast.OwnMA = awakeMA + perLoadMA*max(load-60, 0)
 	case c.config(lowPowerBit):
-		course.OwnMA = lowPowerMA
+		forecast.OwnMA = lowPowerMA
 	default:
-		course.OwnMA = standbyMA
+		forecast.OwnMA = standbyMA
 	}
-	return course
+	return forecast
 }

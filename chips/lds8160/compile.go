@@ -9,7 +9,7 @@ import (
 	"ledtui/internal/base/units"
 )
 
-// Round takes a colour that no slot uses yet as if one did.
+// Round allows for the higher DC current that a colour would need, if no slot uses it yet.
 func (c *compiler) Round(pin int, mA float64) float64 {
 	bank := c.layout.bank(pin)
 	dc := current(c.dcCode(bank, max(c.banks[bank].peak, mA)))

@@ -69,7 +69,7 @@ func (c *compiler) checkCurves() {
 	}
 }
 
-// checkSensors warns of LEDs that are to follow the temperature, with nothing on the pin that senses it for them.
+// checkSensors warns of LEDs with a curve or a shutdown whose sensing pin has nothing on it.
 func (c *compiler) checkSensors() {
 	lut, settings := c.job.Design.LUT, c.job.Settings
 	for chip, address := range c.job.Addresses {

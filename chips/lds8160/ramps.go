@@ -23,14 +23,14 @@ func (s scale) curve() engine.Curve {
 	return curve
 }
 
-// Driving has dark LEDs disabled, since a correction could lift code 0.
+// Driving disables a dark LED's output, since a correction could lift code 0.
 func (c *compiler) Driving() engine.Design {
 	design := engine.Design{Enable: regEnable, Curve: c.scale.curve()}
 	for pin := range pins {
 		bit := byte(1) << c.layout.output(pin)
 		design.Pins = append(design.Pins, engine.Pin{Register: regPWM + byte(c.layout.generator(c.layout.bank(pin))), Field: bit, On: bit})
 	}
-	if c.rest() == nil {
+	if c.afterOff() == nil {
 		design.Standby = host.Transfers(c.standby())
 	}
 	return design
@@ -46,7 +46,7 @@ func (p *pattern) ramper(global byte) host.Ramper {
 	}
 	starts := p.scale.curve().Starts()
 	return host.Ramper{
-		Job: p.job, Driving: p.Driving(), Opening: append(opening, host.ToAll(p.job, regGlobal, global)...), Offset: global, Rest: p.rest(),
+		Job: p.job, Driving: p.Driving(), Opening: append(opening, host.ToAll(p.job, regGlobal, global)...), Offset: global, Rest: p.afterOff(),
 		Level: func(pin int, mA float64) uint16 {
 			dc := current(p.dc[pin/pins][p.layout.bank(pin)])
 			if dc == 0 {

@@ -80,8 +80,8 @@ func (c *compiler) mode(register byte) []chips.Write {
 	return host.ToAll(c.job, register, modes(register, c.job.Settings))
 }
 
-// rest follows turning the LEDs off.
-func (c *compiler) rest() []chips.Write {
+// afterOff is the standby, if any, that follows turning the LEDs off.
+func (c *compiler) afterOff() []chips.Write {
 	if c.job.Settings["standby"] == "off" {
 		return nil
 	}
@@ -99,7 +99,7 @@ func (c *compiler) Setup() chips.Setup {
 	if c.job.Settings.On("diode") {
 		offset, _ = c.job.Settings.Number("offset_diode")
 	}
-	off := chips.Sequence{Writes: append(host.ToAll(c.job, regEnable, 0), c.rest()...)}
+	off := chips.Sequence{Writes: append(host.ToAll(c.job, regEnable, 0), c.afterOff()...)}
 	setup := chips.Setup{Init: c.init(), Off: off}
 	for bank := range banks {
 		if c.layout == rgb || bank == c.brightestBank() { // white banks share one curve

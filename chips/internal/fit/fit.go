@@ -1,4 +1,4 @@
-// Package fit has what the chips' own pattern engines share in taking on a score.
+// Package fit has what the families share in fitting a score to a chip's own generator or timers.
 package fit
 
 import (
@@ -22,7 +22,7 @@ type Run struct {
 	Time         time.Duration
 }
 
-// Cycle is the shortest start of some items that the rest only repeat.
+// Cycle is the shortest prefix of some items that the rest only repeat.
 func Cycle[T any](items []T, same func(a, b T) bool) []T {
 	for n := 1; n <= len(items)/2; n++ {
 		if len(items)%n == 0 && slices.EqualFunc(items[n:], items[:len(items)-n], same) {

@@ -23,21 +23,21 @@ func Worst(runs []Run, lengths []time.Duration) (worst float64) {
 // period most: a flash of twice the length is less of a change than another rhythm.
 // An even beat that comes out uneven is another rhythm too.
 func Distance(runs []Run, lengths []time.Duration) float64 {
-	const periodWeight, limpCost, tieWeight = 3, 0.25, 1e-4
+	const periodWeight, unevenCost, tieWeight = 3, 0.25, 1e-4
 	var asked, got time.Duration
-	moved, limp := 0.0, 0.0
+	moved, uneven := 0.0, 0.0
 	if played := lengths[:len(runs)]; !slices.ContainsFunc(runs, func(r Run) bool { return r.Time != runs[0].Time }) &&
 		Error(slices.Max(played), slices.Min(played)) > Tolerance {
-		limp = limpCost
+		uneven = unevenCost
 	}
 	for i, run := range runs {
 		asked, got = asked+run.Time, got+lengths[i]
 		moved += math.Abs(float64(lengths[i] - run.Time))
 	}
-	return periodWeight*Error(asked, got) + moved/float64(asked) + limp + tieWeight*Worst(runs, lengths)
+	return periodWeight*Error(asked, got) + moved/float64(asked) + uneven + tieWeight*Worst(runs, lengths)
 }
 
-// Writable is timings as a design can hold them, whose shortest slot is a millisecond.
+// Writable rounds timings to what a design file can hold: whole microseconds, and no slot under a millisecond.
 func Writable(timings []chips.Timing) []chips.Timing {
 	timings = slices.Clone(timings)
 	for i := range timings {

@@ -142,11 +142,18 @@ func RateField(name, label string) chips.Field {
 	return words.Field(name, RateMask, func(rate byte) string { return label + " " + units.Duration(Tau(rate)) })
 }
 
+func vendor(code byte) string {
+	if code == 5 {
+		return "Kinetic"
+	}
+	return "not Kinetic"
+}
+
 // Registers returns ID, MONITOR and CONTROL, whose rate field has the given name.
 func Registers(rateName string) []chips.Register {
 	return []chips.Register{
 		{Address: RegID, Name: "ID", ReadOnly: true, Fields: []chips.Field{
-			words.Field("VENDOR", 0xe0, func(v byte) string { return map[bool]string{true: "Kinetic", false: "not Kinetic"}[v == 5] }),
+			words.Field("VENDOR", 0xe0, vendor),
 			words.Field("DIE_ID", 0x1f, func(v byte) string { return fmt.Sprint("die ", v) }),
 		}},
 		{Address: RegMonitor, Name: "MONITOR", ReadOnly: true, Volatile: 0xff, Fields: []chips.Field{

@@ -25,7 +25,7 @@ func normalize(s string) string {
 	return lookalikes.Replace(strings.ToLower(strings.Join(strings.Fields(s), "")))
 }
 
-// split parts "1,5 s" into 1.5 and "s". It is not ok if s starts with no number.
+// split cuts "1,5 s" into 1.5 and "s". It is not ok if s starts with no number.
 func split(s string) (value float64, unit string, ok bool, err error) {
 	digits := strings.TrimRightFunc(strings.TrimSpace(s), func(r rune) bool { return !unicode.IsDigit(r) })
 	match := quantity.FindStringSubmatch(normalize(s))

@@ -22,7 +22,7 @@ const (
 	nearOklab      = 0.07
 )
 
-// lookFrames are taken of a cycle.
+// lookFrames is how many times a cycle is sampled.
 const lookFrames = 48
 
 var eyes = []struct {
@@ -44,7 +44,7 @@ type look struct {
 	sights []sight
 }
 
-// sight is every LED of every frame, scaled so that the brightest is full.
+// sight is what one kind of eye sees of every LED in every frame, scaled so that the brightest is full.
 type sight struct {
 	brightest float64
 	samples   []oklab
@@ -137,7 +137,7 @@ func (l look) alike(other look, eye int) bool {
 	return false
 }
 
-// near compares the samples that are lit in either of two cycles, the second turned by some.
+// near compares the samples that are lit in either of two cycles, with the second rotated by some samples.
 func near(a, b []oklab, shift int) bool {
 	const limit = nearOklab * nearOklab
 	sum, lit := 0.0, 0.0

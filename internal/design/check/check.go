@@ -36,12 +36,13 @@ type reviewer struct {
 	design  model.Design
 	program *chips.Program
 	ratings feature.Ratings
-	// set is the currents that the chip sets for each colour of the pattern in hand.
+	// set is the currents that the chip sets for each colour of the current pattern.
 	set map[string]model.Currents
 	// used are the colours that some slot has, and undimmed those that show at their full currents.
 	used, undimmed map[string]bool
-	// said holds the kinds of warning that the pattern in hand has had, and level words the one that it is at.
-	said  map[kind]bool
+	// said holds the kinds of warning that the current pattern has had.
+	said map[kind]bool
+	// level starts each of its warnings, as in "at level 50, ". It is empty if the pattern takes no level.
 	level string
 }
 

@@ -28,7 +28,7 @@ func (r *reviewer) rounding(color model.Color) {
 	}
 }
 
-// finerSteps is the remedy for such a colour.
+// finerSteps words the remedy for a colour that the chip's steps spoil.
 func (r *reviewer) finerSteps(color model.Color, wanted model.Currents) string {
 	const setting, divisor = "night_mode", 16
 	plain := "brighten it, or use multiples of " + units.MA(r.program.Spec.StepMA)
@@ -57,15 +57,15 @@ func (r *reviewer) dimmed(pattern *chips.Pattern, shown map[string]bool) {
 		for channel := range wanted {
 			wanted[channel] *= pattern.Gain
 		}
-		if losses := losses(wanted, r.hold(pattern, wanted)); losses != nil {
+		if losses := losses(wanted, r.steadyLight(pattern, wanted)); losses != nil {
 			r.warn(model.Place{Color: color.Name}, "dimmed by %.1f dB, as in %s, it loses %s; dim less, or use a darker colour in place of the dimming",
 				-units.Decibels(pattern.Gain), model.Place{Pattern: pattern.Name}, text.List(losses, "and"))
 		}
 	}
 }
 
-// hold is what the chip makes of some currents under a pattern's settings.
-func (r *reviewer) hold(pattern *chips.Pattern, mA model.Currents) model.Currents {
+// steadyLight is what the chip makes of some currents under a pattern's settings.
+func (r *reviewer) steadyLight(pattern *chips.Pattern, mA model.Currents) model.Currents {
 	still := r.program.Still(pattern, slices.Repeat([]model.Currents{mA}, len(r.program.LEDs)))
 	player := chips.NewPlayer(still, still.Patterns[0])
 	if len(still.Tables) > 0 {

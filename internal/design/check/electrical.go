@@ -23,7 +23,7 @@ func (r *reviewer) electrical(source model.Pattern, p played) {
 		spec = r.program.Part.Family.Spec(settings)
 	}
 	led, channel, mA := p.brightest()
-	if times := pulses(&spec); mA*times > board.PulseMA+slack {
+	if times := pulseFactor(&spec); mA*times > board.PulseMA+slack {
 		r.warn(at, "LED %d's %s gets pulses of %s, over board.pulse_ma, %s; keep each channel to %s",
 			led+1, channel, units.MA(mA*times), units.MA(board.PulseMA), units.MA(board.PulseMA/times))
 	}

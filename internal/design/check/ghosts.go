@@ -17,7 +17,7 @@ func (r *reviewer) ghosts(mA model.Currents, gain float64) bool {
 		max(mA[model.Red], min(mA[model.Green], mA[model.Blue])) < r.ratings.Pastel[model.Red]/2
 }
 
-// Pastel is a colour with the cure for ghosting that the datasheet of a program's chip gives.
+// Pastel is a colour made pale enough not to ghost, as the datasheet of a program's chip advises.
 func Pastel(color model.Color, program *chips.Program) model.Color {
 	cure := feature.RatingsOf(program.Part).Pastel
 	color.MA, color.Hex = color.Currents(program.Board, model.Channels("rgb")), ""
@@ -27,7 +27,7 @@ func Pastel(color model.Color, program *chips.Program) model.Color {
 	return color
 }
 
-// darkBeside finds an LED on the same bus as another for which isDark holds, or returns -1.
+// darkBeside finds a dark LED that shares its wires with a lit one, or returns -1.
 func (r *reviewer) darkBeside(lit int, isDark func(led int) bool) int {
 	leds, perBus := r.program.LEDs, r.ratings.PerBus
 	for i, led := range leds {

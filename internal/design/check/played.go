@@ -68,7 +68,7 @@ func (m *meter) take(light []model.Currents) {
 			continue
 		}
 		total += sum
-		beyond := m.ratings.DropoutV + m.ratings.SwitchOhms*pulses(&m.program.Spec)*sum/1000
+		beyond := m.ratings.DropoutV + m.ratings.SwitchOhms*pulseFactor(&m.program.Spec)*sum/1000
 		for channel, mA := range led {
 			if mA > 0 {
 				m.heats[m.program.LEDs[i].Chip] += mA * max(board.SupplyV-board.ForwardV[channel], 0)
@@ -80,6 +80,7 @@ func (m *meter) take(light []model.Currents) {
 	m.total, m.heat = max(m.total, total), max(m.heat, slices.Max(m.heats))
 }
 
+// swing widens the range from least to most.
 func (m *meter) swing(light []model.Currents) {
 	if m.most == nil {
 		m.least, m.most = slices.Clone(light), slices.Clone(light)
@@ -91,15 +92,15 @@ func (m *meter) swing(light []model.Currents) {
 	}
 }
 
-// pulses is an LED's current while it is lit, as a multiple of its mean.
-func pulses(spec *chips.Spec) float64 {
+// pulseFactor is an LED's current while it is lit, as a multiple of its mean.
+func pulseFactor(spec *chips.Spec) float64 {
 	if spec.Multiplexed {
 		return 4
 	}
 	return 1
 }
 
-// brightestAt are the LEDs' temperatures, besides 25 °C, at which the light may be at its brightest.
+// brightestAt lists the LEDs' temperatures, besides 25 °C, at which the light may be at its brightest.
 func brightestAt(program *chips.Program, pattern *chips.Pattern) (celsius []float64) {
 	if len(program.Tables) == 0 {
 		return nil
@@ -113,12 +114,13 @@ func brightestAt(program *chips.Program, pattern *chips.Pattern) (celsius []floa
 		}
 		return celsius
 	}
-	lit := 1 + int(math.Round((first.Shutdown-first.Achieved[0].Celsius)/(first.Achieved[1].Celsius-first.Achieved[0].Celsius)))
+	entriesToShutdown := 1 + int(math.Round((first.Shutdown-first.Achieved[0].Celsius)/(first.Achieved[1].Celsius-first.Achieved[0].Celsius)))
+	// outshines reports whether no channel is dimmer at one entry than at another.
 	outshines := func(a, b int) bool {
 		return !slices.ContainsFunc(program.Tables, func(t chips.Table) bool { return t.Achieved[a].Value < t.Achieved[b].Value })
 	}
-	var best []int
-	for entry := range lit {
+	var best []int // the entries that no other outshines
+	for entry := range entriesToShutdown {
 		if !slices.ContainsFunc(best, func(other int) bool { return outshines(other, entry) }) {
 			best = append(slices.DeleteFunc(best, func(other int) bool { return outshines(entry, other) }), entry)
 		}

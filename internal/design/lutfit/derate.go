@@ -71,9 +71,9 @@ func (d *Derating) factor(undiminished float64) (float64, error) {
 	return d.MW / undiminished, nil
 }
 
-// under is a line for entries that each hold for a step of °C, lowered by what rounding can add.
+// under lowers a line so that table entries, which each hold for a step of °C, never pass it, even after rounding.
 func (d *Derating) under(line gains, step, shutdown float64) gains {
-	const rounding = 0.17 + closely + 0.005 // dB: half a doubled step, and the simplified curve's own
+	const rounding = 0.17 + simplifyDB + 0.005 // dB: half a doubled step, and the simplified curve's own
 	return func(celsius float64) model.Currents {
 		gain, last := line(celsius), min(celsius+step-1, shutdown) // the chip senses whole degrees
 		if last < d.From || celsius == model.Reference {

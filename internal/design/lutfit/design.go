@@ -10,7 +10,7 @@ import (
 	"ledtui/model"
 )
 
-// Blank is an empty design, for the first of some parts that can correct the LEDs of some curves.
+// Blank is an empty design for the first part, and the mode, that can correct the channels of some luminosity curves.
 func Blank(parts []chips.Part, l Luminosity) (chips.Part, model.Design, error) {
 	for _, part := range parts {
 		tries := []model.Settings{nil}

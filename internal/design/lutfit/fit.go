@@ -85,18 +85,18 @@ func fit(program *chips.Program, design model.Design, channels []model.Channel, 
 		return Result{}, err
 	}
 	design.LUT.Correction, design.LUT.DoubleFrom = trial.LUT.Correction, breakpoint
-	return p.judge(design, best), nil
+	return p.measure(design, best), nil
 }
 
 // standIn is a design with only its brightest colour, which compiles to the same tables at once.
-// It has no limit of the board's: a lack of headroom is for the caller to report.
+// It drops board.max_ma: a lack of headroom is for the caller to report.
 func standIn(design model.Design, program *chips.Program) model.Design {
 	_, brightest := hidden.Of(program).Probe(nil)
 	design.Board.MaxMA = 0
 	return Lit(design, brightest)
 }
 
-// level is the gains that keep the light of some channels level, or else those that the LUT has.
+// level gives the gains that keep the light of some channels level. One with no luminosity curve keeps the LUT's correction.
 func level(lut model.LUT, channels []model.Channel) gains {
 	return func(celsius float64) (gain model.Currents) {
 		light := thermal.Luminosity(lut, celsius)
@@ -127,7 +127,8 @@ func newPlan(program *chips.Program, level gains, derating *Derating) (p *plan, 
 	return p, err
 }
 
-// bestBreakpoint goes by the tables, since no breakpoint mends what else limits the light.
+// bestBreakpoint finds the double_from whose tables are nearest the exact curves. It does not
+// simulate, since no breakpoint mends a lack of headroom.
 // Finer steps are better, so of equals the latest wins.
 func bestBreakpoint(part chips.Part, trial model.Design, entries []float64, exact [4]model.Curve) (best *chips.Program, from *float64, err error) {
 	breakpoints := []*float64{nil}
@@ -153,8 +154,8 @@ func bestBreakpoint(part chips.Part, trial model.Design, entries []float64, exac
 	return best, from, nil
 }
 
-// closely is an eighth of a step, in dB.
-const closely = 0.02
+// simplifyDB is how far a simplified curve may be from the exact one: an eighth of a step.
+const simplifyDB = 0.02
 
 // simplify leaves out the points that a straight line passes closely, so that the curve is easy to edit.
 func simplify(curve model.Curve) (simple model.Curve) {
@@ -162,7 +163,7 @@ func simplify(curve model.Curve) (simple model.Curve) {
 	for i, point := range curve {
 		if i > 0 && i < len(curve)-1 && point.Celsius != model.Reference {
 			line := model.Curve{curve[from], curve[i+1]}
-			if !slices.ContainsFunc(curve[from:i+1], func(p model.Point) bool { return math.Abs(line.At(p.Celsius)-p.Value) > closely }) {
+			if !slices.ContainsFunc(curve[from:i+1], func(p model.Point) bool { return math.Abs(line.At(p.Celsius)-p.Value) > simplifyDB }) {
 				continue
 			}
 		}

@@ -69,7 +69,7 @@ type finding struct {
 	Message  string `json:"message"`
 }
 
-// Write is for a design that compiles, with a review that has costs.
+// Write writes the report of a design that compiles, as check.Costed gives it.
 func Write(w io.Writer, file string, program *chips.Program, review check.Report) error {
 	d := document{File: file, OK: true, Chip: program.Part.Name, LEDs: len(program.LEDs), Patterns: []pattern{}, Warnings: review.Warnings()}
 	for _, address := range program.Addresses {
@@ -81,7 +81,7 @@ func Write(w io.Writer, file string, program *chips.Program, review check.Report
 	return d.write(w, review.Findings)
 }
 
-// WriteErrors is for a design that does not.
+// WriteErrors writes the report of a design that does not compile.
 func WriteErrors(w io.Writer, file string, problems model.Problems) error {
 	findings := make([]chips.Finding, len(problems))
 	for i, problem := range problems {

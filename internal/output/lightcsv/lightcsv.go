@@ -36,7 +36,7 @@ func Write(w io.Writer, program *chips.Program, player Player, length, step time
 	return t.Flush()
 }
 
-// table leaves an error in its header for a later write to return.
+// table writes rows of currents. An error in writing its header is returned by the next write.
 type table struct {
 	*bufio.Writer
 	columns [][]model.Channel

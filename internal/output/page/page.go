@@ -36,7 +36,7 @@ type sheet struct {
 	Shape, Lens float64
 	Places      []place
 	Cards       []card
-	// Ranked are the cards from the one that hides all others down.
+	// Ranked are the cards by priority, the highest first.
 	Ranked []card
 	Data   struct {
 		Cards      [][]clip      `json:"cards"`

@@ -15,9 +15,10 @@ import (
 )
 
 const (
-	// step is the time between two looks at the simulator.
+	// step is the time between two samples.
 	step = 10 * time.Millisecond
-	// A pattern's tracks are within 1 level in 255 of the simulator, or up to coarsest if they would pass patternBytes.
+	// A pattern's tracks are within 1/255 of the simulator. If they would then take more than
+	// patternBytes, the tolerance doubles, up to coarsest/255.
 	patternBytes, coarsest = 24_000, 8
 )
 

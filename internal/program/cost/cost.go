@@ -14,7 +14,7 @@ import (
 	"ledtui/model"
 )
 
-// Cost is means over the time that a pattern shows, at 25 °C.
+// Cost holds averages over the time that a pattern shows, at 25 °C.
 type Cost struct {
 	// Over is that time for a pattern that ends. It is 0 for one that does not, whose start is then left out.
 	Over time.Duration

@@ -55,12 +55,12 @@ func (n Narrator) Skip(w chips.Write) { n.sim.Chip(w.Address).Write(w.Register, 
 
 // Engine says who plays a pattern, what that takes, and why.
 func Engine(p *chips.Pattern) string {
-	if feed := p.Next(1); p.Engine == model.OnChip && feed != chips.Endless {
-		return "runs on the chip: the processor only feeds the watchdog, every " + units.Duration(feed)
-	} else if p.Engine == model.OnChip {
+	switch firstFeed := p.Next(1); {
+	case p.Engine == model.OnChip && firstFeed != chips.Endless:
+		return "runs on the chip: the processor only feeds the watchdog, every " + units.Duration(firstFeed)
+	case p.Engine == model.OnChip:
 		return fmt.Sprintf("runs on the chip: %s, then the processor can sleep", text.Count(len(p.Start.Writes), "transfer"))
-	}
-	if Helped(p) {
+	case Helped(p):
 		return "the chip and the host play it: " + p.Why
 	}
 	return "the host plays it: " + p.Why

@@ -6,8 +6,8 @@ import (
 	"ledtui/chips"
 )
 
-// Blend is the setting with which a Mixer shows more shades than it holds, and
-// BlendAdvice how a warning of too many shades ends.
+// Blend is the setting with which a Mixer shows more shades than its registers hold.
+// BlendAdvice ends each warning that it would mend.
 const (
 	Blend       = "blend"
 	BlendAdvice = "set " + Blend + " = true"

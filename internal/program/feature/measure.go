@@ -7,16 +7,16 @@ import (
 	"ledtui/model"
 )
 
-// Charter is a chips.Chip that can say how its light goes on without a write,
+// Forecaster is a chips.Chip that can say how its light goes on without a write,
 // so that peaks and means need no dense sampling.
-type Charter interface {
-	Course() Course
+type Forecaster interface {
+	Forecast() Forecast
 }
 
-// Course is the light up to a chip's next turn: the end of a slot or a ramp.
+// Forecast describes the light up to a chip's next turning point: the end of a slot or a ramp.
 // Until then each current only rises or only falls.
-type Course struct {
-	// Turn is how far off that is, or chips.Endless.
+type Forecast struct {
+	// Turn is the time to that point, or chips.Endless.
 	Turn time.Duration
 	// Tau is the time constant of all currents, or 0 if they move in straight lines.
 	Tau time.Duration
@@ -28,7 +28,7 @@ type Course struct {
 	OwnMA float64
 }
 
-// Rated is a chips.Family that knows what its outputs ask of a board.
+// Rated is a chips.Family that knows what its outputs need of a board.
 type Rated interface {
 	Ratings() Ratings
 }
@@ -41,7 +41,7 @@ type Ratings struct {
 	SwitchOhms float64
 	// PerBus is how many outputs in a row share their wires, and so can make each other glow.
 	PerBus int
-	// Pastel is the blue that the datasheet gives as the cure for that.
+	// Pastel is the paler blue that the datasheet recommends against that ghosting.
 	Pastel model.Currents
 }
 

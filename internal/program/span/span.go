@@ -8,7 +8,7 @@ import (
 	"ledtui/internal/program/feature"
 )
 
-// Span is such a stretch.
+// Span says when a pattern's light becomes periodic, and when it stops changing.
 type Span struct {
 	// Cycle is the period of the light from From on, or 0 if it has none.
 	From, Cycle time.Duration
@@ -19,7 +19,7 @@ type Span struct {
 // settling is longer than any fade that a chip can make.
 const settling = 64 * time.Second
 
-// arrival is the time constants in which a fade gets to within its ripple.
+// arrival is how many time constants a blend's fade takes to get within its ripple.
 const arrival = 6
 
 // Of finds a pattern's span. For raw writes it asks the chip what it is left playing.

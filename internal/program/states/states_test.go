@@ -140,7 +140,7 @@ func TestWithNoStateTheChipSleeps(t *testing.T) {
 		p := play(t, program, "1s on charging; 2s off charging; 4s trigger timed; 8s on twice")
 		for _, ms := range []float64{900, 3900, 7900, 20_000} {
 			p.Seek(Ms(ms))
-			if own := p.Chip(program.Addresses[0]).(feature.Charter).Course().OwnMA; own != mA {
+			if own := p.Chip(program.Addresses[0]).(feature.Forecaster).Forecast().OwnMA; own != mA {
 				t.Errorf("%s takes %g mA at %g ms, want %g", part, own, ms, mA)
 			}
 		}

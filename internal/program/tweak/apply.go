@@ -12,8 +12,8 @@ import (
 )
 
 // Apply returns a pattern that plays as another does, but with the tweaked bits held. A reset
-// ends the pattern, so that only the tweaks after it count. A tweak of no bits writes its
-// register as the pattern has it, which takes back one that a real chip has had.
+// ends the pattern, so that only the tweaks after it count. A tweak with an empty mask writes its
+// register as the pattern has it, which undoes an earlier tweak on a real chip.
 func Apply(program *chips.Program, pattern *chips.Pattern, tweaks []Tweak) *chips.Pattern {
 	if len(tweaks) == 0 {
 		return pattern
@@ -33,7 +33,7 @@ func Apply(program *chips.Program, pattern *chips.Pattern, tweaks []Tweak) *chip
 	for _, sequence := range []*chips.Sequence{&played.Start, &played.Loop, &played.End} {
 		sequence.Writes = patched(&program.Spec, sequence.Writes, tweaks)
 	}
-	if played.Raw { // whose writes may reset the chip at any time
+	if played.Raw { // the tweaks go last, since raw writes may reset the chip at any time
 		add(program, &played, tweaks, played.Start.Length)
 	} else {
 		add(program, &played, slices.DeleteFunc(tweaks, func(t Tweak) bool { return startsWith(&program.Spec, &played, t) }), 0)

@@ -14,11 +14,11 @@ import (
 	"ledtui/internal/base/units"
 )
 
-// ErrNeedsChip is a part of a register, of a chip that is not known.
+// ErrNeedsChip refuses a tweak of a field or a bit while the rest of its register is not known.
 var ErrNeedsChip = errors.New("the rest of the register is not known")
 
-// Parse reads IRED1=0x40, 02=83, 75:IRED1=8mA, CONTROL.EN_MODE=night or CONTROL.5=1. A field's
-// names can depend on the other registers, which chipAt gives, or nil.
+// Parse reads IRED1=0x40, 02=83, 75:IRED1=8mA, CONTROL.EN_MODE=night or CONTROL.5=1. The names of a
+// field's values can depend on other registers, which chipAt gives; it returns nil if they are not known.
 func Parse(program *chips.Program, typed string, chipAt func(address uint8) chips.Chip) (Tweak, error) {
 	place, value, ok := strings.Cut(typed, "=")
 	if !ok {
@@ -116,7 +116,7 @@ func ParseValue(r *chips.Register, typed string) (byte, error) {
 	return nearest, nil
 }
 
-// parseField takes a value's number, its name, or an end of that which no other has.
+// parseField takes a value's number, its name, or the last words of its name if no other ends with them.
 func parseField(field chips.Field, typed string, chip chips.Chip) (byte, error) {
 	top := field.Value(0xff)
 	if value, err := strconv.ParseUint(typed, 0, 8); err == nil && byte(value) <= top {

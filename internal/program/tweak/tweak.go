@@ -14,8 +14,8 @@ import (
 // Tweak gives some bits of a register a value.
 type Tweak struct{ Address, Register, Mask, Value byte }
 
-// New is the tweak of some bits to those of a value. It takes whole fields, so
-// that no other write can make of them a value that the user has not seen.
+// New sets the bits of a mask to those of a value. It widens the mask to whole fields, or the
+// pattern's writes to a field's other bits could make a value that the user has not seen.
 func New(address uint8, r *chips.Register, mask, value byte) Tweak {
 	for _, field := range r.Fields {
 		if field.Mask&mask != 0 {

@@ -8,9 +8,9 @@ import (
 	"ledtui/internal/program/feature"
 )
 
-// course is that of all chips together. Its Lasts ends when any chip stops doing what it does.
-type course struct {
-	feature.Course
+// forecast is that of all chips together. Its Lasts ends when any chip stops doing what it does.
+type forecast struct {
+	feature.Forecast
 	// mixed says that the chips fade at different rates, so that their sum can peak between turns.
 	mixed bool
 }
@@ -22,13 +22,13 @@ const (
 	mostStretches = 1 << 20
 )
 
-func (w *walker) course() course {
-	all := course{Course: feature.Course{Turn: chips.Endless, Lasts: chips.Endless}}
+func (w *walker) forecast() forecast {
+	all := forecast{Forecast: feature.Forecast{Turn: chips.Endless, Lasts: chips.Endless}}
 	var longest time.Duration
 	moving := false
 	for _, address := range w.addresses {
 		chip := w.Chip(address)
-		c := courseOf(chip)
+		c := forecastOf(chip)
 		if c.Period == 0 {
 			if c.Lasts = c.Turn; c.Turn != chips.Endless { // such as a soft start, which may outlast many passes
 				w.memory = max(w.memory, c.Turn)
@@ -49,14 +49,14 @@ func (w *walker) course() course {
 	return all
 }
 
-// courseOf samples a chip that charts none at a fixed rate, for a minute.
-func courseOf(chip chips.Chip) feature.Course {
-	if charter, ok := chip.(feature.Charter); ok {
-		return charter.Course()
+// forecastOf has a chip that is no Forecaster sampled at a fixed rate, for a minute.
+func forecastOf(chip chips.Chip) feature.Forecast {
+	if forecaster, ok := chip.(feature.Forecaster); ok {
+		return forecaster.Forecast()
 	} else if chip.Steady() {
-		return feature.Course{Turn: chips.Endless}
+		return feature.Forecast{Turn: chips.Endless}
 	}
-	return feature.Course{Turn: 10 * time.Millisecond, Period: time.Minute, Lasts: chips.Endless}
+	return feature.Forecast{Turn: 10 * time.Millisecond, Period: time.Minute, Lasts: chips.Endless}
 }
 
 // commonPeriod is the least multiple of two periods, of which the first may be 0 for none.
@@ -72,7 +72,7 @@ func commonPeriod(a, b time.Duration) time.Duration {
 }
 
 // stretch plays up to the next turn at most.
-func (w *walker) stretch(d time.Duration, c course) {
+func (w *walker) stretch(d time.Duration, c forecast) {
 	w.OwnMA = c.OwnMA
 	switch {
 	case c.Curved:

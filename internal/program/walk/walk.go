@@ -95,13 +95,13 @@ func (w *walker) leave() {
 	if w.playing != chips.Endless {
 		w.wait(w.playing)
 	}
-	for c := w.course(); c.Lasts != chips.Endless; c = w.course() {
+	for c := w.forecast(); c.Lasts != chips.Endless; c = w.forecast() {
 		w.wait(max(c.Lasts, 1))
 	}
 	w.Phase = Settling
 	w.wait(w.memory)
 	w.Phase = Lasting
-	if period := w.course().Period; period > 0 {
+	if period := w.forecast().Period; period > 0 {
 		w.run(period)
 	} else {
 		w.run(time.Second)
@@ -111,7 +111,7 @@ func (w *walker) leave() {
 // wait lets time pass, and plays only one of an engine's cycles once they are all alike.
 func (w *walker) wait(d time.Duration) {
 	for undisturbed := time.Duration(0); d > 0; {
-		c := w.course()
+		c := w.forecast()
 		room := min(d, c.Lasts, w.untilSettling())
 		if c.Period > 0 && room/c.Period > 1 && undisturbed >= w.memory {
 			cycles, times := room/c.Period, w.times
@@ -134,7 +134,7 @@ func (w *walker) wait(d time.Duration) {
 // run is wait with no skipping.
 func (w *walker) run(d time.Duration) {
 	for d > 0 {
-		c := w.course()
+		c := w.forecast()
 		step := max(min(d, c.Turn), 1)
 		w.stretch(step, c)
 		d -= step

@@ -26,30 +26,30 @@ const (
 	tintCost, hueCost, unseenTint = 1, 4, 0.03
 	// darkTint is what going dark counts as.
 	darkTint = 0.5
-	// The eye rests on the brightest LEDs, so a change in their brightness costs headCost more.
-	headCost = 3
+	// The eye rests on the brightest LEDs, so a change in their brightness costs brightestCost more.
+	brightestCost = 3
 	// A tint shows most on white: there it outweighs one on all the other LEDs.
 	whiteCost = 40
 )
 
-// look is a shade as the eye takes it.
-type look struct {
+// appearance is a shade as the eye sees it.
+type appearance struct {
 	shade
 	light float64
 	hue   [3]float64 // each channel's share of the lightness
 }
 
-func (s shade) look() look {
-	l := look{shade: s, light: s.lightness()}
+func (s shade) appearance() appearance {
+	l := appearance{shade: s, light: s.lightness()}
 	for k := 0; k < len(s) && l.light > 0; k++ {
 		l.hue[k] = lightness[s[k]] / l.light
 	}
 	return l
 }
 
-// wrongness is how bad it looks to show one shade for another, beside LEDs of
+// colorError is how bad it looks to show one shade for another, beside LEDs of
 // the lightness top. A bright LED counts for more than a dim one.
-func wrongness(wanted, shown *look, top float64) float64 {
+func colorError(wanted, shown *appearance, top float64) float64 {
 	if wanted.shade == shown.shade {
 		return 0
 	}
@@ -58,14 +58,14 @@ func wrongness(wanted, shown *look, top float64) float64 {
 		r, g, b := wanted.hue[0]-shown.hue[0], wanted.hue[1]-shown.hue[1], wanted.hue[2]-shown.hue[2]
 		tint = math.Sqrt(r*r + g*g + b*b)
 	}
-	cost, head := inexactCost+change+hueCost*tint, wanted.light == top
+	cost, brightest := inexactCost+change+hueCost*tint, wanted.light == top
 	if tint > unseenTint {
-		if cost += tintCost; head && wanted.isWhite() {
+		if cost += tintCost; brightest && wanted.isWhite() {
 			cost += whiteCost
 		}
 	}
-	if head {
-		cost += inexactCost + headCost*change
+	if brightest {
+		cost += inexactCost + brightestCost*change
 	}
 	if shown.light > brighter {
 		brighter = shown.light

@@ -23,9 +23,9 @@ func spoils(asked, got time.Duration) bool {
 	return long-short > max(asked/5, 64*time.Millisecond) || long-short > max(short/2, 40*time.Millisecond)
 }
 
-// asked are the fades of the strokes that rise, and of those that fall.
+// asked are the fades of the segments that rise, and of those that fall.
 func (p *timerPlan) asked() (rises, falls []time.Duration) {
-	for i, s := range p.strokes {
+	for i, s := range p.segments {
 		rising, falling := p.edges(i)
 		if rising {
 			rises = append(rises, s.fade)
@@ -38,11 +38,11 @@ func (p *timerPlan) asked() (rises, falls []time.Duration) {
 }
 
 // cutShort says that PWM2 is on up to the period's end, where its fall is cut.
-func (p *timerPlan) cutShort() bool { return p.second && len(p.strokes) == 2 }
+func (p *timerPlan) cutShort() bool { return p.usesTimer2 && len(p.segments) == 2 }
 
 // whyNoRamps says what is wrong with the fades, whatever their lengths come to.
 func (p *timerPlan) whyNoRamps() string {
-	if p.cutShort() && p.strokes[0].fade >= host.Step {
+	if p.cutShort() && p.segments[0].fade >= host.Step {
 		return "the last slot's light would have to fade out into the next period"
 	}
 	rises, falls := p.asked()
@@ -54,9 +54,9 @@ func (p *timerPlan) whyNoRamps() string {
 	return ""
 }
 
-// outlasting is the first stroke whose fade is longer than it is, or -1.
-func (p *timerPlan) outlasting() int {
-	for i, s := range p.strokes {
+// firstOverlongFade is the first segment whose fade is longer than it is, or -1.
+func (p *timerPlan) firstOverlongFade() int {
+	for i, s := range p.segments {
 		if rises, falls := p.edges(i); (rises || falls) && s.Time > 0 && s.fade > s.Time {
 			return i
 		}
@@ -64,7 +64,8 @@ func (p *timerPlan) outlasting() int {
 	return -1
 }
 
-// byRatio and byTime say how far a ramp is from a fade. Where one fade has to give, by time it is the short one.
+// byRatio and byTime say how far a ramp is from a fade. Where a long and a short fade
+// cannot both be kept, byTime keeps the long one.
 func byRatio(asked, got time.Duration) float64 {
 	const unseen = 20 * time.Millisecond
 	return math.Abs(math.Log(float64(got+unseen) / float64(asked+unseen)))
@@ -73,13 +74,13 @@ func byRatio(asked, got time.Duration) float64 {
 func byTime(asked, got time.Duration) float64 { return math.Abs(float64(got - asked)) }
 
 // rampsInOrder lists the ramps that the settings allow, the nearest first. If
-// faithful, it leaves out those that spoil a fade or make an even breath uneven.
-func (p *timerPlan) rampsInOrder(faithful bool) (all []ramps) {
+// strict, it leaves out those that spoil a fade or make an even breath uneven.
+func (p *timerPlan) rampsInOrder(strict bool) (all []ramps) {
 	rises, falls := p.asked()
 	suits := func(asked []time.Duration, got time.Duration) bool {
-		return !faithful || !slices.ContainsFunc(asked, func(fade time.Duration) bool { return spoils(fade, got) })
+		return !strict || !slices.ContainsFunc(asked, func(fade time.Duration) bool { return spoils(fade, got) })
 	}
-	alike := p.first && p.second || (faithful || p.pacing != endless) && rises[0] == falls[0] // one slot may have both edges
+	alike := p.usesTimer1 && p.usesTimer2 || (strict || p.pacing != endless) && rises[0] == falls[0] // one slot may have both edges
 	for scale, name := range scaleNames {
 		for rise := byte(0); rise < rampCodes && (p.scale == "auto" || p.scale == name); rise++ {
 			for fall := range byte(rampCodes) {
@@ -91,7 +92,7 @@ func (p *timerPlan) rampsInOrder(faithful bool) (all []ramps) {
 		}
 	}
 	far := byTime
-	if faithful {
+	if strict {
 		far = byRatio
 	}
 	cost := func(r ramps) (sum float64) {
@@ -109,7 +110,7 @@ func (p *timerPlan) rampsInOrder(faithful bool) (all []ramps) {
 
 // whySpoilt names the first fade that the plan's ramps spoil, if they do.
 func (p *timerPlan) whySpoilt() string {
-	for i, s := range p.strokes {
+	for i, s := range p.segments {
 		if got := p.played(i).Fade; spoils(s.fade, got) {
 			why := fmt.Sprintf("its fade of %s would play as %s", units.Duration(s.fade), units.Duration(got))
 			if p.scale != "auto" {

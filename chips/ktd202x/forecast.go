@@ -15,9 +15,9 @@ var supplyMA = [mostPins + 1]float64{0.19, 0.26, 0.28, 0.3, 0.33}
 
 const asleepMA = 0.0001
 
-func (c *chip) Course() feature.Course {
+func (c *chip) Forecast() feature.Forecast {
 	if c.asleep() {
-		return feature.Course{Turn: chips.Endless, OwnMA: asleepMA}
+		return feature.Forecast{Turn: chips.Endless, OwnMA: asleepMA}
 	}
 	used := 0
 	for pin := range c.pins {
@@ -25,14 +25,14 @@ func (c *chip) Course() feature.Course {
 			used++
 		}
 	}
-	course := feature.Course{Turn: chips.Endless, OwnMA: supplyMA[used]}
+	forecast := feature.Forecast{Turn: chips.Endless, OwnMA: supplyMA[used]}
 	if c.Steady() {
-		return course
+		return forecast
 	}
 	length := period(c.regs[regPeriod])
-	course.Turn = length - c.phase
+	forecast.Turn = length - c.phase
 	if !c.once() {
-		course.Period, course.Lasts = length, chips.Endless
+		forecast.Period, forecast.Lasts = length, chips.Endless
 	}
 	for _, timer := range []byte{onTimer1, onTimer2} {
 		start, on := c.window(timer)
@@ -42,11 +42,11 @@ func (c *chip) Course() feature.Course {
 		// The ends of the delay, the rise, the top and the fall.
 		for part, end := range [...]time.Duration{start, start + min(c.rise(), on), start + on, start + on + c.fall()} {
 			if end > c.phase {
-				course.Turn = min(course.Turn, end-c.phase)
-				course.Curved = course.Curved || part%2 == 1 && c.regs[regPeriod]&linearBit == 0
+				forecast.Turn = min(forecast.Turn, end-c.phase)
+				forecast.Curved = forecast.Curved || part%2 == 1 && c.regs[regPeriod]&linearBit == 0
 				break
 			}
 		}
 	}
-	return course
+	return forecast
 }

@@ -10,19 +10,19 @@ import (
 	"ledtui/model"
 )
 
-// Course is that of the fade engines. A chip that is switched off takes its
+// Forecast is where the fade engines are heading. A chip that is switched off takes its
 // full supply current until the last LED has faded out.
-func Course(mA []float64, control, rate byte, shutdownMA float64) feature.Course {
-	course := feature.Course{Turn: chips.Endless, Tau: Tau(rate), OwnMA: 1}
+func Forecast(mA []float64, control, rate byte, shutdownMA float64) feature.Forecast {
+	forecast := feature.Forecast{Turn: chips.Endless, Tau: Tau(rate), OwnMA: 1}
 	if Gain(control) > 0 {
-		return course
+		return forecast
 	}
 	if left := slices.Max(mA) / (resolution / 2); left >= 1 {
-		course.Turn = max(time.Duration(math.Log(left)*float64(course.Tau)), time.Microsecond)
+		forecast.Turn = max(time.Duration(math.Log(left)*float64(forecast.Tau)), time.Microsecond)
 	} else {
-		course.OwnMA = shutdownMA
+		forecast.OwnMA = shutdownMA
 	}
-	return course
+	return forecast
 }
 
 // Ratings are the same in all the datasheets, but for the pastel.

@@ -8,9 +8,9 @@ import (
 	"ledtui/model"
 )
 
-// helped has the timers make a score's light, while the host only starts them.
-func (c compiler) helped(score *chips.Score) (pattern chips.Pattern, ok bool) {
-	if pattern, ok = c.late(score); ok {
+// assisted has the timers make a score's light, while the host only starts them.
+func (c compiler) assisted(score *chips.Score) (pattern chips.Pattern, ok bool) {
+	if pattern, ok = c.startedLate(score); ok {
 		return pattern, true
 	}
 	return c.flashes(score, (*timerPlan).fit)
@@ -20,38 +20,38 @@ func changes(score *chips.Score, nearest []chips.Timing) string {
 	return fit.Changes(score.Slots, nearest, rampTime(0, 0, 0))
 }
 
-// keepsFades reports whether some timings are a score's own in all that shows of its fades.
+// keepsFades reports whether some timings change none of a score's fades visibly.
 func keepsFades(score *chips.Score, timings []chips.Timing) bool {
 	return slices.EqualFunc(score.Slots, timings, func(s chips.ScoreSlot, t chips.Timing) bool { return !spoils(s.Fade, t.Fade) })
 }
 
-// withAdvice adds to a helped pattern the timing that would need no help, unless that costs it a fade.
-func (c compiler) withAdvice(score *chips.Score, helped, alone chips.Pattern) chips.Pattern {
+// withAdvice adds to an assisted pattern the timing that would need no help, unless that would spoil a fade.
+func (c compiler) withAdvice(score *chips.Score, assisted, alone chips.Pattern) chips.Pattern {
 	if keepsFades(score, alone.Nearest) {
 		if list := changes(score, alone.Nearest); list != "" {
-			helped.Nearest, helped.Why = alone.Nearest, helped.Why+"; the chip would need no help with "+list
+			assisted.Nearest, assisted.Why = alone.Nearest, assisted.Why+"; the chip would need no help with "+list
 		}
 	}
-	return helped
+	return assisted
 }
 
-// nearestHelped is the closest timing with which the host would only start the timers.
+// nearestAssisted is the closest timing with which the host would only start the timers.
 // It is nil if there is none, or if the closest that needs no help is as good.
-func (c compiler) nearestHelped(score *chips.Score, alone chips.Pattern) []chips.Timing {
+func (c compiler) nearestAssisted(score *chips.Score, alone chips.Pattern) []chips.Timing {
 	if keepsFades(score, alone.Nearest) || alone.Nearest != nil && c.levels(score.Slots[0]) != (levels{}) {
 		return nil
 	}
 	var candidates [][]chips.Timing
 	if score.Pattern.Repeat == 0 {
-		slots, lead := c.turned(score.Slots)
-		turned := *score
-		turned.Slots, turned.Pattern.Engine = slots, model.OnHost // which only asks
-		if p, _ := c.alone(&turned); p.Nearest != nil {
-			straight, _ := turnBack(p.Nearest, lead)
+		slots, lead := c.rotated(score.Slots)
+		rotated := *score
+		rotated.Slots, rotated.Pattern.Engine = slots, model.OnHost // so that it only advises, and reports nothing
+		if p, _ := c.unassisted(&rotated); p.Nearest != nil {
+			straight, _ := rotateBack(p.Nearest, lead)
 			candidates = append(candidates, straight)
 		}
 	}
-	if p, ok := c.flashes(score, (*timerPlan).fitSomehow); ok {
+	if p, ok := c.flashes(score, (*timerPlan).fitOrNearest); ok {
 		candidates = append(candidates, fit.Writable(p.Slots))
 	}
 	for _, timings := range candidates {
@@ -60,7 +60,7 @@ func (c compiler) nearestHelped(score *chips.Score, alone chips.Pattern) []chips
 		for i, timing := range timings {
 			trial.Slots[i].Time, trial.Slots[i].Fade = timing.Time, timing.Fade
 		}
-		if _, ok := c.helped(&trial); ok {
+		if _, ok := c.assisted(&trial); ok {
 			return timings
 		}
 	}

@@ -32,15 +32,18 @@ func (r Result) String() string {
 		r.Worst.Value, 100*(units.Ratio(r.Worst.Value)-1), r.Channel, r.Worst.Celsius, breakpoint)
 }
 
-// judge plays the program of a fitted design against what was aimed at.
-func (p *plan) judge(design model.Design, program *chips.Program) Result {
+// measure simulates a fitted design, and compares it with what was aimed at.
+func (p *plan) measure(design model.Design, program *chips.Program) Result {
 	r, response := Result{Design: design}, thermal.Of(program, nil)
 	last := min(p.shutdown(), response.Shutdown)
 	r.Worst, r.Channel = worst(response, p.aim, p.entries[0], last, p.spacing)
 	if r.Worst.Value > thermal.RoundingDB {
 		got, wanted := response.DB(r.Worst.Celsius)[r.Channel], units.Decibels(p.aim(r.Worst.Celsius)[r.Channel])
-		r.note("%s at %g °C gets %+.2f dB for %+.2f, %.2f dB %s", r.Channel, r.Worst.Celsius, got, wanted,
-			r.Worst.Value, map[bool]string{true: "short", false: "over"}[got < wanted])
+		side := "over"
+		if got < wanted {
+			side = "short"
+		}
+		r.note("%s at %g °C gets %+.2f dB for %+.2f, %.2f dB %s", r.Channel, r.Worst.Celsius, got, wanted, r.Worst.Value, side)
 	}
 	if offset := program.Tables[0].Offset; offset != 0 {
 		r.note("the sensor's offset of %+g °C moves the curves, and the shutdown to %g °C", offset, response.Shutdown)

@@ -19,8 +19,8 @@ func (c compiler) levels(slot chips.ScoreSlot) (l levels) {
 	return l
 }
 
-// stroke is neighbouring slots that make one ramp, and then stay where it ends.
-type stroke struct {
+// segment is neighbouring slots that make one ramp, and then stay where it ends.
+type segment struct {
 	fit.Run
 	to   levels
 	fade time.Duration
@@ -28,32 +28,32 @@ type stroke struct {
 	ramping int
 }
 
-func (s stroke) dark() bool { return s.to == levels{} }
+func (s segment) dark() bool { return s.to == levels{} }
 
-// strokes joins slots that follow one another in a circle. A straight ramp may be cut into several.
-func (c compiler) strokes(slots []chips.ScoreSlot, linear bool) (strokes []stroke) {
+// segments groups the slots of a cycle. One linear ramp may have been written as several slots.
+func (c compiler) segments(slots []chips.ScoreSlot, linear bool) (segments []segment) {
 	from := c.levels(slots[len(slots)-1])
 	for i, slot := range slots {
-		next := stroke{fit.Run{First: i, Count: 1, Time: slot.Time}, c.levels(slot), slot.Fade, 1}
+		next := segment{fit.Run{First: i, Count: 1, Time: slot.Time}, c.levels(slot), slot.Fade, 1}
 		if i == 0 {
-			strokes = append(strokes, next)
+			segments = append(segments, next)
 			continue
 		}
-		switch s := &strokes[len(strokes)-1]; {
+		switch s := &segments[len(segments)-1]; {
 		case next.to == s.to && (s.Time >= s.fade || s.to == from):
 			s.Count, s.Time = s.Count+1, s.Time+slot.Time
-		case linear && s.goesOn(from, next):
+		case linear && s.continuedBy(from, next):
 			s.to, s.fade, s.ramping = next.to, s.Time+next.fade, s.ramping+1
 			s.Count, s.Time = s.Count+1, s.Time+slot.Time
 		default:
-			from, strokes = s.to, append(strokes, next)
+			from, segments = s.to, append(segments, next)
 		}
 	}
-	return strokes
+	return segments
 }
 
-// goesOn reports whether next carries on the stroke's ramp in a straight line.
-func (s stroke) goesOn(from levels, next stroke) bool {
+// continuedBy reports whether next carries on the segment's ramp in a straight line.
+func (s segment) continuedBy(from levels, next segment) bool {
 	if s.Time > s.fade || next.fade == 0 {
 		return false
 	}
@@ -69,27 +69,27 @@ func (s stroke) goesOn(from levels, next stroke) bool {
 	return true
 }
 
-// cycle is the shortest period that the strokes only repeat. Where that begins
-// and ends with a rest, the two are one stroke between its copies.
-func cycle(strokes []stroke) []stroke {
-	same := func(a, b stroke) bool { return a.to == b.to && a.Time == b.Time && a.fade == b.fade }
-	if first, last := strokes[0], strokes[len(strokes)-1]; len(strokes) > 3 && first.to == last.to {
+// cycle is the shortest period that the segments only repeat. A period may begin and end
+// with the same light: between two of its repeats, those make one segment.
+func cycle(segments []segment) []segment {
+	same := func(a, b segment) bool { return a.to == b.to && a.Time == b.Time && a.fade == b.fade }
+	if first, last := segments[0], segments[len(segments)-1]; len(segments) > 3 && first.to == last.to {
 		joined := last
 		joined.Time += first.Time
-		if period := fit.Cycle(append(slices.Clone(strokes[1:len(strokes)-1]), joined), same); len(period) == 2 {
-			return []stroke{first, period[0], last}
+		if period := fit.Cycle(append(slices.Clone(segments[1:len(segments)-1]), joined), same); len(period) == 2 {
+			return []segment{first, period[0], last}
 		}
 	}
-	return fit.Cycle(strokes, same)
+	return fit.Cycle(segments, same)
 }
 
-// least is the shortest that the stroke can last with some ramp: each slot after that keeps a moment.
-func (s stroke) least(ramp time.Duration) time.Duration {
+// minLength is the shortest that the segment can last with some ramp, if each slot after the ramp is to keep some time.
+func (s segment) minLength(ramp time.Duration) time.Duration {
 	return ramp + time.Duration(s.Count-s.ramping)*10*time.Microsecond
 }
 
-// timings appends what becomes of each of the stroke's slots when it plays with some length and ramp.
-func (s stroke) timings(timings []chips.Timing, slots []chips.ScoreSlot, played chips.Timing) []chips.Timing {
+// timings appends what becomes of each of the segment's slots when it plays with some length and ramp.
+func (s segment) timings(timings []chips.Timing, slots []chips.ScoreSlot, played chips.Timing) []chips.Timing {
 	scale := func(t, to, from time.Duration) time.Duration {
 		if from == 0 {
 			return to
@@ -105,7 +105,7 @@ func (s stroke) timings(timings []chips.Timing, slots []chips.ScoreSlot, played 
 		case k < s.ramping-1:
 			end = scale(asked, played.Fade, s.fade)
 		case k == s.ramping-1:
-			end = max(scale(asked, played.Time, s.Time), min(played.Fade, played.Time-s.least(0)))
+			end = max(scale(asked, played.Time, s.Time), min(played.Fade, played.Time-s.minLength(0)))
 			askedRamp, givenRamp = asked, end
 		default:
 			end = givenRamp + scale(asked-askedRamp, played.Time-givenRamp, s.Time-askedRamp)

@@ -25,7 +25,7 @@ func (c compiler) Driving() engine.Design {
 func (c compiler) ramper(score *chips.Score) host.Ramper {
 	return host.Ramper{
 		Job: c.job, Driving: c.Driving(), Smooth: score.Settings["ramp"] == "s-curve",
-		Opening: c.wakeAll(regControl, control(score.Settings)), Rest: c.rest(),
+		Opening: c.wakeAll(regControl, control(score.Settings)), Rest: c.goToSleep(),
 		Level: func(_ int, mA float64) uint16 { return engine.Level(starts, mA/stepMA*perStep, c.job.Steps(mA)) },
 	}
 }
