@@ -29,5 +29,11 @@ type (
 // hostRamped is a Compiler for chips that have no fade engines.
 type hostRamped interface{ Driving() engine.Design }
 
+// smallerPart is a Chip that may have fewer outputs than others of its family.
+type smallerPart interface {
+	// Lacks names the outputs that a register outside its map drives on those others, if any.
+	Lacks(register byte) string
+}
+
 // fewShades is a Family whose lit LEDs can have only so many currents at a time on a channel.
 type fewShades interface{ Shades() int }

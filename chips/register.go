@@ -74,7 +74,7 @@ func (s *Spec) Target(first byte, i int) byte {
 }
 
 // review names what is wrong with a write on any chip.
-func (s *Spec) review(first byte, data []byte) (reports []string) {
+func (s *Spec) review(chip Chip, first byte, data []byte) (reports []string) {
 	if s.SingleWrites && len(data) > 1 {
 		reports = append(reports, "a burst on this chip wraps after four registers; write one register in each transfer")
 	}
@@ -84,7 +84,11 @@ func (s *Spec) review(first byte, data []byte) (reports []string) {
 		switch r := s.Register(address); {
 		case r == nil && !outside:
 			outside = true
-			reports = append(reports, fmt.Sprintf("register %02x is outside the map, so the write is ignored; shorten or remove it", address))
+			where := "outside the map"
+			if smaller, ok := chip.(smallerPart); ok && smaller.Lacks(address) != "" {
+				where += ": it is for " + smaller.Lacks(address) + ", which this part does not have"
+			}
+			reports = append(reports, fmt.Sprintf("register %02x is %s, so the write is ignored; shorten or remove it", address, where))
 		case r == nil:
 		case r.ReadOnly:
 			reports = append(reports, r.Name+" is read-only, so the write is ignored; remove it")

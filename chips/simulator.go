@@ -66,7 +66,7 @@ func (s *Simulator) Apply(w Write) (acked bool, reports []string) {
 		return false, nil
 	}
 	acked, reports = chip.Write(w.Register, w.Data)
-	return acked, append(s.program.Spec.review(w.Register, w.Data), reports...)
+	return acked, append(s.program.Spec.review(chip, w.Register, w.Data), reports...)
 }
 
 // Advance lets time pass.

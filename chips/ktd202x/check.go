@@ -22,6 +22,13 @@ func (c *chip) reviewWrite(first byte, data []byte) (reports []string) {
 	return reports
 }
 
+func (c *chip) Lacks(register byte) string {
+	if register == regCurrents+mostPins-1 {
+		return "D4"
+	}
+	return ""
+}
+
 func (c *chip) reviewReset(moreData bool) []string {
 	switch {
 	case moreData:

@@ -14,4 +14,12 @@ func (c *chip) Forecast() feature.Forecast {
 	return kinetic.Forecast(c.mA[:], c.regs[regControl], c.regs[regControl]&kinetic.RateMask, shutdownMA)
 }
 
+func (c *chip) Lacks(register byte) string {
+	if register < c.end() || register >= mapSize {
+		return ""
+	}
+	first := 2 * int(register-regSelect)
+	return outputName(first) + " and " + outputName(first+1)
+}
+
 func (c *chip) Doubts(bool) []string { return nil }
