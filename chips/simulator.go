@@ -85,11 +85,10 @@ func (s *Simulator) Light(light []model.Currents) []model.Currents {
 		chip.Currents(s.pins[i*perChip:][:perChip], s.Celsius)
 	}
 	for _, led := range s.program.LEDs {
-		var currents model.Currents
+		light = append(light, model.Currents{})
 		for k, channel := range led.Channels {
-			currents[channel] = s.pins[led.Pin+k]
+			light[len(light)-1][channel] = s.pins[led.Pin+k]
 		}
-		light = append(light, currents)
 	}
 	return light
 }

@@ -25,19 +25,25 @@ func sampled(program *chips.Program, pattern *chips.Pattern, end, step time.Dura
 		for _, player.Celsius = range temperatures {
 			sum := 0.0
 			light = player.Light(light[:0])
-			for _, led := range light {
-				sum += led[0] + led[1] + led[2] + led[3]
+			for i := range light {
+				sum += light[i][0] + light[i][1] + light[i][2] + light[i][3]
 			}
 			if sum > peak {
 				peak, best = sum, t
 			}
 		}
 	}
-	for t := time.Duration(0); t <= end; t += step {
-		look(t)
-		for at := pattern.Next(t + 1); at <= t+step; at = pattern.Next(at + 1) {
-			look(at - 1)
-			look(at)
+	for t, write := time.Duration(0), pattern.Next(1); t <= end; t += step {
+		if look(t); player.Steady() && !program.Spec.Exponential { // a fade engine is steady within a step of its target
+			t = max(t, (min(write, end)-1).Truncate(step)) // the steps up to the next write would all find the same
+		}
+		if write == chips.Endless && program.Spec.WriteOnly && len(program.Addresses) == 1 {
+			// One KTD202x that is left alone repeats itself, and its period is a multiple of the step.
+			end = min(end, t+time.Duration(player.Chip(program.Addresses[0]).Read(0x01)&0x7f+3)*128*time.Millisecond)
+		}
+		for ; write <= t+step; write = pattern.Next(write + 1) {
+			look(write - 1)
+			look(write)
 		}
 	}
 	for t, last := max(best-step, 0), best+step; t < last && !program.Spec.Corrects; t += 20 * time.Microsecond {
