@@ -49,6 +49,7 @@ func TestADamagedScreenIsRepainted(t *testing.T) {
 	}
 	repaints("Timeline", func() { term.press("\f") })
 	repaints("Timeline", func() { _ = term.cmd.Process.Signal(syscall.SIGWINCH) })
+	repaints("Timeline", func() { term.press(":repaint\r") })
 	term.press("S")
 	repaints("Save as", func() { term.press("\f") })
 }

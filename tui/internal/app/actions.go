@@ -11,6 +11,7 @@ import (
 	"ledtui/internal/design/edit"
 	"ledtui/internal/program/explain"
 	"ledtui/model"
+	"ledtui/tui/internal/term/display"
 	"ledtui/tui/internal/ui"
 	"ledtui/tui/internal/ui/dialog"
 	"ledtui/tui/internal/ui/start"
@@ -22,7 +23,7 @@ func (a *App) everywhere() []dialog.Section {
 		{Title: "Design", Actions: slices.Concat(a.files.Actions(), a.designing())},
 		{Title: "Playing", Actions: a.deck.Actions()},
 		{Title: "Real LEDs", Actions: a.link.Actions()},
-		{Title: "Getting around", Actions: append(a.panes.Actions(), a.screen.depthAction(), a.suspendAction(), a.darkenAction())},
+		{Title: "Getting around", Actions: append(a.panes.Actions(), a.screen.depthAction(), repaintAction, a.suspendAction(), a.darkenAction())},
 		{Actions: a.standing()},
 	}
 }
@@ -128,6 +129,9 @@ func (a *App) darkenAction() ui.Action {
 		return a.files.Quit(ui.Do(func() { a.darken = true }))
 	}}
 }
+
+// repaintAction is for help and search. The display takes the key itself, so that it also works in dialogs.
+var repaintAction = ui.Action{Keys: display.RepaintKey, Name: "Repaint the screen", Do: func() ui.Intent { return ui.Run(display.Repaint) }}
 
 func (a *App) suspendAction() ui.Action {
 	return ui.Action{Keys: "ctrl+z", Name: "Suspend", Do: func() ui.Intent { return ui.Steps{ui.Fail(a.files.Flush()), ui.Run(tea.Suspend)} }}
