@@ -95,7 +95,8 @@ func (a *App) show(program *chips.Program, index int) {
 func (a *App) choose(index int) {
 	a.endTrial()
 	if index = ui.Clamp(index, len(a.deck.Design.Patterns)); index != a.deck.Index {
-		a.deck.Cursor, a.deck.Playing = edit.Cell{}, true
+		// On the switchboard only the choice moves, so a pause stays.
+		a.deck.Cursor, a.deck.Playing = edit.Cell{}, a.deck.Playing || !a.deck.Switchboard
 		a.deck.Load(a.deck.Design, a.deck.Program, index)
 		a.deck.Brush = firstColor(&a.deck.Scene)
 	}

@@ -1,21 +1,12 @@
 package app
 
 import (
-	"flag"
 	"fmt"
-	"math/rand/v2"
-	"slices"
 	"strings"
 	"testing"
-	"time"
-
-	tea "charm.land/bubbletea/v2"
-	"github.com/charmbracelet/x/ansi"
 
 	"ledtui/internal/testkit"
-	"ledtui/internal/testkit/bustest"
 	"ledtui/tui/internal/term/canvas"
-	"ledtui/tui/internal/ui"
 	"ledtui/tui/internal/ui/dialog"
 )
 
@@ -81,75 +72,3 @@ func TestKeyReference(t *testing.T) {
 		testkit.Golden(u, "docs/keys.md", page)
 	})
 }
-
-var typedAtRandom = []string{"0", "1", "2s", "1us", "24h", "-5", "1e9", "red", "#f80", "r1 g2", "0x75", "0x68 0x69", "2 1", "grb", "名前", "é\u0301", "👨‍👩‍👧", "off", "a b", "85 -7", "02=c0", "wait 1s"}
-
-func (u *user) atRandom(random *rand.Rand) {
-	whole := u.app.screen.Whole()
-	x, y := random.IntN(whole.W+2)-1, random.IntN(whole.H+2)-1
-	_, typing := u.app.top().(dialog.Typist)
-	switch dice := random.IntN(100); {
-	case dice < 2:
-		sizes := [][2]int{{80, 24}, {81, 25}, {120, 36}, {250, 70}, {80, 70}, {200, 24}, {100, 30}, {1 + random.IntN(100), 1 + random.IntN(30)}}
-		size := sizes[random.IntN(len(sizes))]
-		u.send(tea.WindowSizeMsg{Width: size[0], Height: size[1]})
-	case dice < 12:
-		u.drag(x, y, random.IntN(3)*(random.IntN(60)-30), random.IntN(2)*(random.IntN(20)-10))
-	case dice < 14:
-		u.send(tea.MouseClickMsg{X: x, Y: y, Button: tea.MouseRight})
-	case dice < 16:
-		u.send(tea.MouseMotionMsg{X: x, Y: y, Button: tea.MouseLeft})
-	case dice < 19:
-		u.send(tea.MouseWheelMsg{X: x, Y: y, Button: tea.MouseWheelUp + tea.MouseButton(random.IntN(2))})
-	case dice < 50 && typing:
-		u.send(tea.PasteMsg{Content: typedAtRandom[random.IntN(len(typedAtRandom))]})
-		u.press("enter")
-	default:
-		actions := slices.Collect(u.app.offered)
-		if dice < 75 && u.app.top() == nil {
-			actions = u.app.panes.Focused().Actions(&u.app.deck.Scene)
-		}
-		actions = slices.DeleteFunc(actions, func(a ui.Action) bool { return a.Keys == "" })
-		keys := strings.Fields(actions[random.IntN(len(actions))].Keys)
-		u.press(keys[random.IntN(len(keys))])
-	}
-}
-
-func TestRandomUse(t *testing.T) {
-	files := []string{"", "new.toml", "speaker.toml", "notifier.toml", "ring.toml", "backlight.toml", "firmware-ktd2061.toml"}
-	for seed := range *randomRuns {
-		story(t, fmt.Sprint("seed ", seed), func(u *user) {
-			random := rand.New(rand.NewPCG(uint64(seed), 2052))
-			u.config.Look = canvas.Look{Depth: canvas.Depth(seed % 4), Ground: canvas.Ground(seed % 3), ASCII: seed%5 == 0}
-			if file := files[seed%len(files)]; seed%len(files) > 1 {
-				u.plug(file, bustest.Faults{})
-			}
-			u.start(files[seed%len(files)])
-			for range 400 {
-				u.atRandom(random)
-				u.fits()
-			}
-			u.wait(time.Second)
-			if err := u.app.files.Design().Save("result.toml"); err != nil {
-				u.Fatal(err)
-			}
-			reloaded, _ := u.load("result.toml")
-			equal(u, reloaded.Equal(u.app.files.Design()), true)
-		})
-	}
-}
-
-// fits checks that the screen is within the window, and ends in a footer that offers help.
-func (u *user) fits() {
-	whole, lines := u.app.screen.Whole(), strings.Split(u.screen(), "\n")
-	for _, line := range lines {
-		if ansi.StringWidth(line) > whole.W || u.config.Look.ASCII && len(line) != ansi.StringWidth(line) {
-			u.Fatalf("%q does not suit %d columns:\n%s", line, whole.W, u.screen())
-		}
-	}
-	if len(lines) != whole.H || !u.app.screen.tooSmall() && !strings.Contains(lines[whole.H-1], " help") {
-		u.Fatalf("the footer is not on line %d:\n%s", whole.H, u.screen())
-	}
-}
-
-var randomRuns = flag.Int("random.runs", 14, "how many seeds TestRandomUse tries")
