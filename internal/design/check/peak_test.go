@@ -35,7 +35,7 @@ func sampled(program *chips.Program, pattern *chips.Pattern, end, step time.Dura
 	}
 	for t, write := time.Duration(0), pattern.Next(1); t <= end; t += step {
 		if look(t); player.Steady() && !program.Spec.Exponential { // a fade engine is steady within a step of its target
-			t = max(t, (min(write, end)-1).Truncate(step)) // the steps up to the next write would all find the same
+			t = max(t, (min(write, end) - 1).Truncate(step)) // the steps up to the next write would all find the same
 		}
 		if write == chips.Endless && program.Spec.WriteOnly && len(program.Addresses) == 1 {
 			// One KTD202x that is left alone repeats itself, and its period is a multiple of the step.
