@@ -20,3 +20,8 @@ linters:
       dot-import-whitelist: [ledtui/internal/testkit/chiptest]
   exclusions:
     presets: [std-error-handling]
+    rules:
+      # These methods fulfil an interface that only other packages convert them to.
+      - { linters: [unparam], text: "carryOut - result 0" }
+      # Other packages reach these fields with hidden.Of.
+      - { linters: [unused], path: ^chips/, text: "(program|pattern)Internals is unused" }

@@ -90,10 +90,10 @@ func TestTheStatesAreSmallOnACortexM0(t *testing.T) {
 	}
 	noRaw := regexp.MustCompile("writes = .*").ReplaceAllString(sixteen, `slots = [{ leds = "b" }]`)
 	for _, part := range []string{"ktd2052a", "ktd2061", "ktd2027", "lds8160"} {
-		for kind, design := range map[string]string{" with raw writes": sixteen, "": noRaw} {
+		for kind, design := range map[string]string{"with raw writes": sixteen, "with none": noRaw} {
 			code, sizes := linked(t, Program(t, part, design), useStates)
-			atMost(t, part+kind+": code", code, 2048)
-			atMost(t, part+kind+": RAM", sizes["leds"], 160)
+			atMost(t, part+" "+kind+": code", code, 2048)
+			atMost(t, part+" "+kind+": RAM", sizes["leds"], 160)
 		}
 	}
 }

@@ -7,7 +7,7 @@ var displays = []Effect{
 		ColorsHelp: byLevel,
 		Params:     []Param{level("How much of the bar is lit", 75), shows, backward, start},
 		draw: func(s *sketch) {
-			s.where(1, quick, s.levelColor(), func(place int) bool { return place < s.bar() })
+			s.where(quick, s.levelColor(), func(place int) bool { return place < s.bar() })
 		},
 	},
 	{
@@ -16,8 +16,8 @@ var displays = []Effect{
 		Params:     []Param{level("How much of the bar is lit", 50), cycle(2000), backward, start},
 		draw: func(s *sketch) {
 			tip := max(s.bar()-1, 0)
-			s.where(1, 0.75, s.levelColor(), func(place int) bool { return place <= tip })
-			s.where(1, 0.75, s.levelColor(), func(place int) bool { return place < tip })
+			s.where(0.75, s.levelColor(), func(place int) bool { return place <= tip })
+			s.where(0.75, s.levelColor(), func(place int) bool { return place < tip })
 		},
 	},
 	{
@@ -33,7 +33,7 @@ var displays = []Effect{
 			if s.Ring {
 				first = s.ofLevel(n) - (width-1)/2
 			}
-			s.where(1, quick, s.color(), func(place int) bool { return wrap(place-first, n) < width })
+			s.where(quick, s.color(), func(place int) bool { return wrap(place-first, n) < width })
 		},
 	},
 	{

@@ -7,7 +7,7 @@ var motions = []Effect{
 		Params: []Param{cycle(750), ofLEDs(Width, "LEDs in each group").is(1)},
 		draw: func(s *sketch) {
 			for phase := range 2 {
-				s.where(1, 0.25, s.color(), func(place int) bool { return place/s.whole(Width)%2 == phase })
+				s.where(0.25, s.color(), func(place int) bool { return place/s.whole(Width)%2 == phase })
 			}
 		},
 	},
@@ -30,7 +30,7 @@ var motions = []Effect{
 		},
 		draw: func(s *sketch) {
 			for step := range s.places() {
-				s.where(1, min(s.values[Width], 2, float64(s.places()/4)), s.color(), func(place int) bool {
+				s.where(min(s.values[Width], 2, float64(s.places()/4)), s.color(), func(place int) bool {
 					return s.behind(step+s.whole(Width)-1, place) < s.whole(Width)
 				})
 			}
@@ -41,7 +41,7 @@ var motions = []Effect{
 		Params: []Param{paced(187.5, func(n int) int { return n + 2 }), backward, start},
 		draw: func(s *sketch) {
 			for step := range s.places() {
-				s.where(1, 1, s.color(), func(place int) bool { return place <= step })
+				s.where(1, s.color(), func(place int) bool { return place <= step })
 			}
 			s.all(2, 1, s.background)
 		},
@@ -56,7 +56,7 @@ var motions = []Effect{
 		Params: []Param{cycle(1500)},
 		draw: func(s *sketch) {
 			for _, glint := range []int{0, 2, 5, 1, 3, 6, 4, 7} {
-				s.where(1, 1, s.color(), func(place int) bool { return place*3%8 == glint })
+				s.where(1, s.color(), func(place int) bool { return place*3%8 == glint })
 			}
 		},
 	},
@@ -108,7 +108,7 @@ func wipe(s *sketch) {
 	n := s.places()
 	steps := (n + 1) / 2
 	for step := range steps {
-		s.where(1, 1, s.color(), func(place int) bool {
+		s.where(1, s.color(), func(place int) bool {
 			if s.on(Reverse) {
 				return min(place, n-1-place) >= steps-1-step
 			}

@@ -76,9 +76,9 @@ func (s *sketch) all(time, ramp float64, color string) {
 	s.steps = append(s.steps, step{time, ramp, []string{color}})
 }
 
-// where draws a step with some places in a colour, and the rest in the background.
-func (s *sketch) where(time, ramp float64, color string, lit func(place int) bool) {
-	s.add(time, ramp, func(place int) string {
+// where draws a step of length 1, with some places in a colour and the rest in the background.
+func (s *sketch) where(ramp float64, color string, lit func(place int) bool) {
+	s.add(1, ramp, func(place int) string {
 		if lit(place) {
 			return color
 		}

@@ -14,7 +14,11 @@ import (
 )
 
 // The temperatures that the LDS8160's tables cover, in °C, and the step between two entries.
-const Coldest, Hottest, Step = -35, 120, 5
+const (
+	Coldest = -35
+	Hottest = 120
+	Step    = 5
+)
 
 // DarkDB stands for no light at all: it is the least duty of any PWM.
 const DarkDB = -72

@@ -48,7 +48,7 @@ func (p *Player) Then(program *chips.Program, story ...Event) *Player {
 
 func (p *Player) copy() *Player {
 	clone := *p
-	clone.Simulator, clone.Machine = p.CloneFor(p.Program()), p.Machine.Clone()
+	clone.Simulator, clone.Machine = p.CloneFor(p.Program()), p.Clone()
 	return &clone
 }
 

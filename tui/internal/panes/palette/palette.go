@@ -20,6 +20,7 @@ type Pane struct {
 	mixes mixCache
 }
 
+// Name is the pane's title.
 func (*Pane) Name() string { return ui.Palette }
 
 // Rows has a line for each colour.

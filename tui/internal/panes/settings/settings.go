@@ -29,6 +29,7 @@ func entries(s *ui.Scene) []entry {
 // Pane is the form.
 type Pane struct{ list ui.List }
 
+// Name is the pane's title.
 func (*Pane) Name() string { return ui.Settings }
 
 const helpRows = 3

@@ -25,6 +25,7 @@ type Pane struct {
 	trace trace
 }
 
+// Name is the pane's title.
 func (*Pane) Name() string { return ui.Timeline }
 
 // Rows has a line for each LED's cells, and room for the light under them.
