@@ -74,7 +74,7 @@ func gradient(s *sketch) {
 	if s.Ring {
 		spans, length = len(stops), s.LEDs
 	}
-	s.add(1, slow, func(place int) string {
+	s.add(slow, func(place int) string {
 		stop, rest := place*spans/length, place*spans%length
 		return s.mix(stops[stop], stops[(stop+1)%len(stops)], float64(rest)/float64(length))
 	})

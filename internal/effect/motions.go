@@ -68,7 +68,7 @@ var motions = []Effect{
 			n, colors := s.LEDs, len(s.colors)
 			steps := max(n, colors)
 			for step := range steps {
-				s.add(1, float64(steps/colors), func(place int) string {
+				s.add(float64(steps/colors), func(place int) string {
 					return s.colors[wrap(place*steps/n-step, steps)*colors/steps]
 				})
 			}

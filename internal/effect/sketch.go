@@ -55,8 +55,8 @@ func (s *sketch) first() int {
 	return 1
 }
 
-// add draws a step with a colour for each place.
-func (s *sketch) add(time, ramp float64, color func(place int) string) {
+// add draws a step of length 1, with a colour for each place.
+func (s *sketch) add(ramp float64, color func(place int) string) {
 	leds := make([]string, s.LEDs)
 	first, direction := s.first()-1, 1
 	if s.on(Reverse) {
@@ -68,7 +68,7 @@ func (s *sketch) add(time, ramp float64, color func(place int) string) {
 	if !slices.ContainsFunc(leds, func(name string) bool { return name != leds[0] }) {
 		leds = leds[:1]
 	}
-	s.steps = append(s.steps, step{time, ramp, leds})
+	s.steps = append(s.steps, step{1, ramp, leds})
 }
 
 // all draws a step in one colour.
@@ -78,7 +78,7 @@ func (s *sketch) all(time, ramp float64, color string) {
 
 // where draws a step of length 1, with some places in a colour and the rest in the background.
 func (s *sketch) where(ramp float64, color string, lit func(place int) bool) {
-	s.add(1, ramp, func(place int) string {
+	s.add(ramp, func(place int) string {
 		if lit(place) {
 			return color
 		}

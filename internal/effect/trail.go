@@ -50,7 +50,7 @@ func (s *sketch) trail(steps, room int, age func(step, place int) int) {
 	}
 	head = min(head, max(room-1, 1))
 	for step := range steps {
-		s.add(1, float64(ramp), func(place int) string {
+		s.add(float64(ramp), func(place int) string {
 			switch behind := age(step, place) - head; {
 			case behind < 0:
 				return s.color()
