@@ -43,5 +43,6 @@ func Figure(value float64) string {
 	if value <= 0 {
 		return "0"
 	}
-	return units.Decimal(value, min(max(2-int(math.Floor(math.Log10(value))), 0), 6))
+	const nudge = 1 + 1e-9 // a mean of exactly 18.25 goes up, whichever way its sum was rounded
+	return units.Decimal(value*nudge, min(max(2-int(math.Floor(math.Log10(value))), 0), 6))
 }
