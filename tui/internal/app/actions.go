@@ -13,6 +13,7 @@ import (
 	"ledtui/model"
 	"ledtui/tui/internal/term/display"
 	"ledtui/tui/internal/ui"
+	"ledtui/tui/internal/ui/adjust"
 	"ledtui/tui/internal/ui/dialog"
 	"ledtui/tui/internal/ui/start"
 )
@@ -21,6 +22,7 @@ import (
 func (a *App) everywhere() []dialog.Section {
 	return []dialog.Section{
 		{Title: "Design", Actions: slices.Concat(a.files.Actions(), a.designing())},
+		{Title: "The whole pattern", Actions: adjust.Actions(&a.deck.Scene)},
 		{Title: "Playing", Actions: a.deck.Actions()},
 		{Title: "Real LEDs", Actions: a.link.Actions()},
 		{Title: "Getting around", Actions: append(a.panes.Actions(), a.screen.depthAction(), repaintAction, a.suspendAction(), a.darkenAction())},

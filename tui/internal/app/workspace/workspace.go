@@ -18,7 +18,6 @@ import (
 	"ledtui/tui/internal/panes/stage"
 	"ledtui/tui/internal/panes/timeline"
 	"ledtui/tui/internal/ui"
-	"ledtui/tui/internal/ui/adjust"
 )
 
 // Workspace is all the panes.
@@ -142,7 +141,7 @@ func (w *Workspace) Actions() []ui.Action {
 	showGallery := show("Show the gallery, and try the patterns as states", &w.gallery)
 	showGallery.Hint = ui.If(w.Focused() != ui.Pane(&w.gallery) && len(w.s.Design.Patterns) > 1, "gallery")
 	back.Hint = ui.If(slices.Contains(w.details(), w.Focused()), strings.ToLower(w.editors()[0].Name()))
-	return append([]ui.Action{
+	return []ui.Action{
 		{Keys: "tab", Name: "Go to the next pane", Hint: "pane", Do: func() ui.Intent { return w.turn(1) }},
 		{Keys: "shift+tab", Name: "Go to the pane before", Do: func() ui.Intent { return w.turn(-1) }},
 		back,
@@ -156,5 +155,5 @@ func (w *Workspace) Actions() []ui.Action {
 		show("Show the settings", &w.Settings),
 		show("Show the bus log", &w.bus),
 		{Keys: "z", Name: "Zoom the pane in or out", Do: func() ui.Intent { return ui.Do(func() { w.zoomed = !w.zoomed }) }},
-	}, adjust.Actions(w.s)...)
+	}
 }
