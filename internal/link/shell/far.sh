@@ -48,7 +48,7 @@ pause() {
 listen() {
     while pause 500 >/dev/null 2>&1 3>&- && echo 'ledtui alive' >&3; do echo tick; done &
     while read -r line; do echo "$line"; done
-    kill "$!"
+    kill -9 "$!" # mksh can lose a TERM that comes just after the fork
 }
 
 # No signal stops it: one ends listen, and so its input, and it turns the LEDs off on its way out.
