@@ -41,6 +41,7 @@ type player struct {
 }
 
 func play(t *testing.T, command []string, quirks, pattern string) *player {
+	testkit.LetChildrenHearSignals()
 	ctx, cancel := context.WithTimeout(t.Context(), time.Minute)
 	t.Cleanup(cancel)
 	p := &player{T: t, device: filepath.Join(t.TempDir(), "i2c-1")}

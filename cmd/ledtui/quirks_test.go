@@ -43,13 +43,16 @@ func TestADamagedScreenIsRepainted(t *testing.T) {
 		before := len(term.sent())
 		cause()
 		term.see(title)
-		if strings.Contains(term.screen(), "new device") || !strings.Contains(term.sent()[before:], ansi.SetModeMouseButtonEvent) {
+		if !eventually(func() bool {
+			return !strings.Contains(term.screen(), "new device") && strings.Contains(term.sent()[before:], ansi.SetModeMouseButtonEvent)
+		}) {
 			t.Errorf("the damage is not all mended:\n%s", term.screen())
 		}
 	}
 	repaints("Timeline", func() { term.press("\f") })
 	repaints("Timeline", func() { _ = term.cmd.Process.Signal(syscall.SIGWINCH) })
 	repaints("Timeline", func() { term.press(":repaint\r") })
+	term.lose("Search")
 	term.press("S")
 	repaints("Save as", func() { term.press("\f") })
 }

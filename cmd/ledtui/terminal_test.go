@@ -37,6 +37,7 @@ type terminal struct {
 
 // inFolder starts a test in a folder with a design.
 func inFolder(t *testing.T) {
+	testkit.LetChildrenHearSignals()
 	t.Chdir(t.TempDir())
 	for name, value := range map[string]string{"XDG_STATE_HOME": t.TempDir(), "TERM": "xterm-256color", "LC_ALL": "C.UTF-8", "COLORTERM": "", "NO_COLOR": "", "TMUX": "", "STY": ""} {
 		t.Setenv(name, value)

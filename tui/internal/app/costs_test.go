@@ -23,7 +23,7 @@ pattern.once = { engine = "host", repeat = 1, slots = [{ time = "1s", leds = "a"
 		testkit.WriteFile(u, "costs.toml", design)
 		u.start("costs.toml")
 		u.answer(":", "battery")
-		row(u, `blink +4.2[23] +0.225 +101 +1 +0.029 +\d+ +━+`)
+		row(u, `blink +4.2[23] +0.225 +101 +1 +0.029 +\d+\+\d+ +━+`)
 		u.press("down")
 		u.see("0.26 mA is the chip's own; 0.0001 mA after 1 s")
 		u.answer("up esc t", "3s")
