@@ -4,6 +4,7 @@ package stage
 import (
 	"fmt"
 	"image/color"
+	"slices"
 	"strconv"
 	"time"
 
@@ -57,9 +58,22 @@ func (st *Stage) Draw(area canvas.Area, s *ui.Scene, ring bool) {
 	top, bottom := area.Row(0).Inset(1, 0), area.Row(area.H-1).Inset(1, 0)
 	st.clockAt, st.totalAt = bottom, top.From(top.Width(title)+2, 0)
 	if peak := peak(s); ring {
-		inside.Centered(len(peak), 1).Text(0, 0, canvas.Dim, ui.If(inside.W >= 2*len(peak), peak))
+		st.drawInRing(inside, peak)
 	} else if peak != "" {
 		bottom.Right(bottom.W, 0, canvas.Dim, " "+peak+" ")
+	}
+}
+
+// drawInRing puts words near the middle, where they do not run into an LED's number.
+func (st *Stage) drawInRing(inside canvas.Area, words string) {
+	const margin = 2
+	rows := inside.Centered(len(words)+2*margin, 3)
+	for _, y := range []int{1, 0, 2} {
+		row := rows.Row(y)
+		if !slices.ContainsFunc(st.painter.Lamps, func(l lamps.Lamp) bool { return row.Overlaps(l.Label) || row.Overlaps(l.Area) }) {
+			row.Text(margin, 0, canvas.Dim, words)
+			return
+		}
 	}
 }
 

@@ -23,3 +23,8 @@ func HandlerAt[H any](c *Canvas, x, y int) (handler H, left, top int, found bool
 
 // Has reports whether a cell of the canvas is in the area.
 func (a Area) Has(x, y int) bool { return x >= a.x && x < a.x+a.W && y >= a.y && y < a.y+a.H }
+
+// Overlaps reports whether two areas share a cell.
+func (a Area) Overlaps(b Area) bool {
+	return max(a.x, b.x) < min(a.x+a.W, b.x+b.W) && max(a.y, b.y) < min(a.y+a.H, b.y+b.H)
+}
