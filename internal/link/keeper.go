@@ -31,6 +31,8 @@ type keeper struct {
 	restorations int
 	// attends says that a user is there to see the registers, and to say what becomes of someone else's write.
 	attends bool
+	// requests holds something while that user's edit is waiting.
+	requests <-chan struct{}
 	// yielded tells of such a write, from which on nothing is sent until the user asks.
 	yielded string
 
@@ -186,7 +188,7 @@ func (k *keeper) poll() (ask, finish func()) {
 		}
 	}
 	k.nextPoll = time.Now().Add(pollEvery / time.Duration(polls))
-	c := t.checkup(k.Program, besides)
+	c := t.checkup(k.Program, besides, func() bool { return len(k.requests) > 0 })
 	return c.ask, func() {
 		if k.note(t.judge(c)); t.suspect && k.lost == nil {
 			k.nextPoll = time.Now()

@@ -1,7 +1,6 @@
 package link
 
 import (
-	"runtime"
 	"slices"
 	"sync"
 	"time"
@@ -58,14 +57,15 @@ func (t Transfer) Words() string { return explain.Line(t.spec, t.mirror, t.Write
 const logLength = 500
 
 // Session keeps real LEDs in step with an editor. The bus is driven from a
-// goroutine of its own, so no method waits for it.
+// goroutine of its own, so no method but GiveWay waits for it.
 type Session struct {
 	wake    chan struct{}
 	changed chan struct{}
 	done    chan struct{}
 
 	mu      sync.Mutex
-	pending *Cue // only the latest, so that a held key builds no queue
+	pending *Cue          // only the latest, so that a held key builds no queue
+	shown   chan struct{} // closed once that has been sent
 	cues    int
 	again   bool
 	closing bool
@@ -107,11 +107,22 @@ func (s *Session) Show(cue Cue) (number int) {
 		if s.pending != nil && s.pending.Restart && !cue.Restart {
 			cue.Restart, cue.From = true, s.pending.From
 		}
-		s.pending, s.cues = &cue, s.cues+1
+		s.pending, s.shown, s.cues = &cue, make(chan struct{}), s.cues+1
 		number = s.cues
 	})
-	runtime.Gosched() // the bus's goroutine is next on this thread, and would wait for the caller to redraw
 	return number
+}
+
+// GiveWay waits until the last cue is sent, for a millisecond at most. A redraw that
+// began at once would now and then take the processor from the bus.
+func (s *Session) GiveWay() {
+	s.mu.Lock()
+	shown := s.shown
+	s.mu.Unlock()
+	select {
+	case <-shown:
+	case <-time.After(time.Millisecond):
+	}
 }
 
 // SendAgain sends the init and the pattern afresh, for a chip whose loss of power cannot be seen, or that someone else has written.
@@ -198,7 +209,7 @@ func (s *Session) run(open func() (Bus, error), first Cue, force bool) {
 		}
 		s.log = append(s.log, Transfer{time.Now(), w, err, &k.Program.Spec, mirror.Clone()})
 	}
-	k.attends = true
+	k.attends, k.requests = true, s.wake
 	k.note(k.start(first.From))
 	s.serve(k)
 }
@@ -227,11 +238,12 @@ func (s *Session) serve(k *keeper) {
 		}
 		k.awaitRoom()
 		s.mu.Lock()
-		cue, again, closing, off := s.pending, s.again, s.closing, s.off
+		cue, shown, again, closing, off := s.pending, s.shown, s.again, s.closing, s.off
 		s.pending, s.again, taken = nil, false, s.cues
 		s.mu.Unlock()
 		if cue != nil {
 			k.show(*cue)
+			close(shown)
 		}
 		if again && k.lost == nil {
 			k.note(k.startAfresh(0))

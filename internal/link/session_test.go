@@ -73,6 +73,45 @@ func TestAHeldKeyBuildsNoQueue(t *testing.T) {
 	})
 }
 
+func TestGivingWayEndsWithTheWriteOrAMillisecond(t *testing.T) {
+	for delay, want := range map[time.Duration]time.Duration{300 * time.Microsecond: 300 * time.Microsecond, time.Second: time.Millisecond} {
+		synctest.Test(t, func(t *testing.T) {
+			design := Design(t, "ktd2052a", oneBlinks)
+			s, bus := start(t, Compile(t, design), "")
+			bus.Set(bustest.Faults{Delay: delay})
+			began := time.Now()
+			s.Show(cue(t, withRed(t, design, 10), ""))
+			if s.GiveWay(); time.Since(began) != want {
+				t.Errorf("with transfers of %v it waited %v, want %v", delay, time.Since(began), want)
+			}
+		})
+	}
+}
+
+func TestAnEditWaitsForOneReadOfAPollAtMost(t *testing.T) {
+	synctest.Test(t, func(t *testing.T) {
+		const transfer = 2 * time.Millisecond
+		design := Design(t, "ktd2052a", oneBlinks)
+		s, bus := start(t, Compile(t, design), "")
+		bus.Set(bustest.Faults{Delay: transfer})
+		waited := 0
+		for i := range 400 {
+			time.Sleep(Ms(7))
+			pressed := time.Now()
+			s.Show(cue(t, withRed(t, design, float64(10+i%2)), ""))
+			time.Sleep(Ms(20))
+			if wait := bus.Take()[0].At.Sub(pressed); wait > 2*transfer { // the faults are read with the last register
+				t.Fatalf("edit %d waited %v", i, wait)
+			} else if wait > 0 {
+				waited++
+			}
+		}
+		if waited == 0 {
+			t.Error("no edit met a poll")
+		}
+	})
+}
+
 func TestAnEditGoesBeforeAPoll(t *testing.T) {
 	synctest.Test(t, func(t *testing.T) {
 		design := Design(t, "ktd2052a", oneBlinks)

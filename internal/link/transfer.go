@@ -64,14 +64,23 @@ func (p port) Write(register, value byte) error { return p.tx([]byte{register, v
 
 // readEach reads registers one to a transfer, since not every chip steps through them.
 func (p port) readEach(registers []byte) (values []byte, err error) {
+	return p.readUntil(registers, func() bool { return false })
+}
+
+// readUntil is a readEach that may stop early. A Pipeline's reads hold nothing up, so they never do.
+func (p port) readUntil(registers []byte, stop func() bool) (values []byte, err error) {
 	if pipe, far := p.bus.(Pipeline); far {
 		return pipe.ReadEach(p.address, registers)
 	}
-	values = make([]byte, len(registers))
-	for i, register := range registers {
-		if values[i], err = p.Read(register); err != nil {
+	for _, register := range registers {
+		if stop() {
+			break
+		}
+		value, err := p.Read(register)
+		if err != nil {
 			return nil, err
 		}
+		values = append(values, value)
 	}
 	return values, nil
 }

@@ -41,23 +41,25 @@ type checkup struct {
 	chip    port
 	program *chips.Program
 	at      int
+	began   time.Time
 	// registers are to be read, and readings has what each should be.
 	registers []byte
 	readings  []Reading
-	// thorough reads the faults too, and whole every register.
-	thorough, whole bool
+	// thorough reads the faults too, and whole every register. An overdue one has given way for too long.
+	thorough, whole, overdue bool
+	// wanted reports whether an edit is waiting for the bus. The reads that are left then wait for a later poll.
+	wanted func() bool
 
 	faults []string
 	err    error
 }
 
 // checkup plans the reads of one poll, with some registers besides those that it needs.
-func (t *target) checkup(program *chips.Program, besides int) *checkup {
+func (t *target) checkup(program *chips.Program, besides int, wanted func() bool) *checkup {
 	t.clock++
-	c := &checkup{chip: t.port, program: program, at: t.clock, whole: t.suspect}
-	if c.thorough = time.Since(t.checkedAt) > pollEvery-pollEvery/10; c.thorough {
-		t.checkedAt = time.Now()
-	}
+	c := &checkup{chip: t.port, program: program, at: t.clock, began: time.Now(), whole: t.suspect, wanted: wanted}
+	unchecked := c.began.Sub(t.checkedAt)
+	c.thorough, c.overdue = unchecked > pollEvery-pollEvery/10, unchecked > pollEvery+pollEvery/4
 	if program.Spec.WriteOnly {
 		return c
 	}
@@ -112,8 +114,12 @@ func (c *checkup) ask() {
 		}
 		return
 	}
+	// Only all of a chip's registers tell a loss of power, and faults must not wait for ever behind a held key.
 	var values []byte
-	values, c.err = c.chip.readEach(c.registers)
+	values, c.err = c.chip.readUntil(c.registers, func() bool { return !c.whole && !c.overdue && c.wanted() })
+	if c.err == nil && len(values) < len(c.registers) {
+		c.readings, c.thorough = c.readings[:len(values)], false
+	}
 	for i, value := range values {
 		c.readings[i].Held, c.readings[i].Read = value, true
 	}
@@ -134,7 +140,7 @@ func (t *target) judge(c *checkup) error {
 	if c.err != nil {
 		return t.lost(c.err)
 	} else if c.thorough {
-		t.faults = c.faults
+		t.faults, t.checkedAt = c.faults, c.began
 	}
 	if t.suspect = false; c.whole && t.lostPower(c) {
 		return fmt.Errorf("the chip at 0x%02x %w", t.address, errPowerLost)

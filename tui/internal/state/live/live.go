@@ -4,6 +4,8 @@ package live
 import (
 	"context"
 	"fmt"
+	"os"
+	"runtime/debug"
 	"time"
 
 	"ledtui/chips"
@@ -69,6 +71,7 @@ func (l *Link) Reclaim() {
 // Connect starts a session for the deck's chips, and ends any other.
 func (l *Link) Connect(bus string, force bool) ui.Intent {
 	l.Disconnect(true)
+	collectSeldom()
 	cue, earlier := l.deck.Cue(), l.last
 	ctx, callOff := context.WithCancel(context.Background())
 	session := link.Start(bus, func() (link.Bus, error) {
@@ -87,6 +90,13 @@ func (l *Link) Connect(bus string, force bool) ui.Intent {
 	return nil
 }
 
+// collectSeldom trades a few megabytes for promptness: a collection that begins under a key holds its edit up for milliseconds.
+func collectSeldom() {
+	if os.Getenv("GOGC") == "" {
+		debug.SetGCPercent(250)
+	}
+}
+
 // Disconnect ends the session. A pattern that the chip plays by itself stays, unless off is asked.
 func (l *Link) Disconnect(off bool) {
 	if l.open {
@@ -102,6 +112,7 @@ func (l *Link) drives(program *chips.Program) bool { return link.SameChips(progr
 func (l *Link) Show(cue link.Cue) {
 	if l.drives(cue.Program) {
 		l.cues = l.last.Show(cue)
+		l.last.GiveWay()
 	}
 }
 
