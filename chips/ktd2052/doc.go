@@ -6,6 +6,7 @@ package ktd2052
 
 import (
 	"slices"
+	"sync"
 
 	"ledtui/chips"
 	"ledtui/chips/internal/host"
@@ -30,13 +31,16 @@ type family struct {
 
 func (f family) Settings() []chips.Setting { return append(f.Family.Settings(), watchdogSetting) }
 
+// registerMap is made once, since every edit asks for a Spec.
+var registerMap = sync.OnceValue(registers)
+
 func (f family) Spec(settings chips.Values) chips.Spec {
 	spec := kinetic.Spec(outputs, settings)
 	spec.Sequences = true
 	spec.Addresses, spec.IDs, spec.ThetaJA = []uint8{0x74, 0x75}, []byte{idPlain, idAutoBreathe}, 90
 	spec.Times = slices.Concat(host.Millis(25, 50, 75, 100, 125), slotTimes, host.Millis(2500, 3000, 3500, 4000, 6000, 8000))
 	defaults := f.powerOn()
-	spec.Registers = kinetic.WithResets(registers(), defaults[:])
+	spec.Registers = kinetic.WithResets(slices.Clone(registerMap()), defaults[:])
 	return spec
 }
 
