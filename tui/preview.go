@@ -86,7 +86,7 @@ func (p *inline) Update(msg tea.Msg) tea.Cmd {
 	case tea.WindowSizeMsg:
 		p.layOut(msg.Width, msg.Height)
 	case tea.BackgroundColorMsg:
-		p.look.Ground = cmp.Or(p.look.Ground, canvas.GroundOf(msg.IsDark()))
+		p.look.Background = cmp.Or(p.look.Background, canvas.BackgroundOf(msg.IsDark()))
 		p.layOut(p.width, p.height)
 	case tea.KeyPressMsg:
 		if action, ok := ui.Find(p.actions(), msg.String()); ok {

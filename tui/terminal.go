@@ -42,9 +42,9 @@ func lookOf(options Options) canvas.Look {
 	}
 	locale := strings.ToLower(cmp.Or(os.Getenv("LC_ALL"), os.Getenv("LC_CTYPE"), os.Getenv("LANG")))
 	return canvas.Look{
-		Depth:   depth,
-		Ground:  map[string]canvas.Ground{"dark": canvas.Dark, "light": canvas.Light}[options.Background],
-		ASCII:   runtime.GOOS != "windows" && !strings.Contains(strings.ReplaceAll(locale, "-", ""), "utf8"),
-		Console: strings.HasPrefix(os.Getenv("TERM"), "linux"),
+		Depth:      depth,
+		Background: map[string]canvas.Background{"dark": canvas.Dark, "light": canvas.Light}[options.Background],
+		ASCII:      runtime.GOOS != "windows" && !strings.Contains(strings.ReplaceAll(locale, "-", ""), "utf8"),
+		Console:    strings.HasPrefix(os.Getenv("TERM"), "linux"),
 	}
 }

@@ -68,7 +68,7 @@ func TestRandomUse(t *testing.T) {
 	for seed := range *randomRuns {
 		story(t, fmt.Sprint("seed ", seed), func(u *user) {
 			random := rand.New(rand.NewPCG(uint64(seed), 2052))
-			u.config.Look = canvas.Look{Depth: canvas.Depth(seed % 4), Ground: canvas.Ground(seed % 3), ASCII: seed%5 == 0}
+			u.config.Look = canvas.Look{Depth: canvas.Depth(seed % 4), Background: canvas.Background(seed % 3), ASCII: seed%5 == 0}
 			testkit.WriteFile(u, "product.toml", testkit.ReadFile(u, testkit.Path("examples/speaker.toml")))
 			if file := files[seed%len(files)]; seed%len(files) > 1 {
 				u.plug(file, bustest.Faults{})

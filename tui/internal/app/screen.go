@@ -40,7 +40,7 @@ func (s *screen) take(msg tea.Msg) {
 	case tea.WindowSizeMsg:
 		whole.W, whole.H = msg.Width, msg.Height
 	case tea.BackgroundColorMsg:
-		look.Ground = cmp.Or(look.Ground, canvas.GroundOf(msg.IsDark()))
+		look.Background = cmp.Or(look.Background, canvas.BackgroundOf(msg.IsDark()))
 	}
 	if now := s.Whole(); look != s.Look || whole.W != now.W || whole.H != now.H {
 		s.resize(whole.W, whole.H, look)

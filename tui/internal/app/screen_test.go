@@ -25,7 +25,7 @@ func TestGoldenScreens(t *testing.T) {
 		}
 	}
 	for name, look := range map[string]canvas.Look{
-		"true-dark": {Depth: canvas.TrueColor, Ground: canvas.Dark}, "true-light": {Depth: canvas.TrueColor, Ground: canvas.Light},
+		"true-dark": {Depth: canvas.TrueColor, Background: canvas.Dark}, "true-light": {Depth: canvas.TrueColor, Background: canvas.Light},
 		"256": {Depth: canvas.Colors256}, "16": {Depth: canvas.Colors16}, "none-ascii": {ASCII: true},
 	} {
 		story(t, name, func(u *user) {

@@ -54,7 +54,7 @@ func story(t *testing.T, name string, play func(u *user)) {
 		synctest.Test(t, func(t *testing.T) {
 			u := &user{T: t}
 			u.config = Config{
-				Width: 120, Height: 36, Look: canvas.Look{Depth: canvas.TrueColor, Ground: canvas.Dark}, Frames: pace.Frames{PerSecond: 30},
+				Width: 120, Height: 36, Look: canvas.Look{Depth: canvas.TrueColor, Background: canvas.Dark}, Frames: pace.Frames{PerSecond: 30},
 				System: live.System{Open: u.openBus, Adapters: func() ([]link.Adapter, error) {
 					return []link.Adapter{{Number: 1, Path: "/dev/i2c-1", Name: "test adapter"}}, nil
 				}},

@@ -6,10 +6,10 @@ import "fmt"
 type Area struct {
 	W, H int
 
-	canvas *Canvas
-	x, y   int
-	look   Look
-	ground paint
+	canvas     *Canvas
+	x, y       int
+	look       Look
+	background paint
 }
 
 // Look is how the area's colours and characters come out.
@@ -50,9 +50,9 @@ func (a Area) set(x, y int, c cell) {
 		line[x+1].char = ' '
 	}
 	if c.bg == 0 {
-		c.bg = a.ground
+		c.bg = a.background
 	}
-	if c.fg == 0 && a.ground != 0 {
+	if c.fg == 0 && a.background != 0 {
 		c.fg = a.look.onDark(0)
 	}
 	if c.char == ' ' && !c.reverse {
@@ -88,7 +88,7 @@ func (a Area) Right(end, y int, ink Ink, s string) int {
 	return start
 }
 
-// Badge draws text on a ground of an ink's colour, and returns the column after it.
+// Badge draws text on a background of an ink's colour, and returns the column after it.
 func (a Area) Badge(x, y int, ink Ink, s string) int {
 	look := a.look.style(ink)
 	look.reverse, look.bold = true, true
@@ -103,9 +103,9 @@ func (a Area) Highlight() {
 			switch c := &line[x]; {
 			case a.look.Depth < Colors256 && !isBlock(c.char):
 				c.style = style{reverse: true}
-			case a.look.Depth >= Colors256 && c.bg == a.ground:
+			case a.look.Depth >= Colors256 && c.bg == a.background:
 				c.bg = a.look.pens().selected.bg
-				if a.look.Ground == Either && c.char != ' ' {
+				if a.look.Background == Either && c.char != ' ' {
 					c.fg = a.look.onDark(c.fg)
 				}
 			}

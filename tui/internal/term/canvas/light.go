@@ -7,10 +7,10 @@ import (
 	"github.com/charmbracelet/x/ansi"
 )
 
-// Stage returns the area with a dark ground, on which dim light looks dim.
+// Stage returns the area with a dark background, on which dim light looks dim.
 func (a Area) Stage() Area {
-	if a.look.Ground != Dark && a.look.Depth >= Colors256 {
-		a.look.Ground, a.ground = Dark, a.look.pens().stage.bg
+	if a.look.Background != Dark && a.look.Depth >= Colors256 {
+		a.look.Background, a.background = Dark, a.look.pens().stage.bg
 		a.Fill(Plain, ' ')
 	}
 	return a
@@ -50,10 +50,10 @@ func (a Area) Swatch(c color.RGBA) {
 		a.Fill(Line, '·')
 	case a.look.Depth < Colors256:
 		a.Tint(shade(level), Scaled(c, 0xff))
-	case a.look.Depth == Colors256 && level < darkestOf256*3/4 && a.look.Ground == Dark:
+	case a.look.Depth == Colors256 && level < darkestOf256*3/4 && a.look.Background == Dark:
 		a.Tint(shade(level*0xff/darkestOf256), Scaled(c, darkestOf256))
 	default:
-		// A ground has no gaps between rows, and a space is a third of a block's bytes.
+		// A background colour fills the gap between rows, which a block glyph leaves, and a space takes fewer bytes.
 		a.fill(cell{' ', style{bg: a.look.paint(c)}})
 	}
 }
@@ -78,7 +78,7 @@ func (a Area) Cutout(char rune, c color.RGBA) {
 
 func (l Look) paint(c color.RGBA) paint {
 	const seenOnWhite = 215
-	if palest := int(min(c.R, c.G, c.B)); l.Ground != Dark && palest > seenOnWhite {
+	if palest := int(min(c.R, c.G, c.B)); l.Background != Dark && palest > seenOnWhite {
 		c = Scaled(c, uint8(int(Brightness(c))*seenOnWhite/palest))
 	}
 	switch l.Depth {
@@ -97,7 +97,7 @@ func (l Look) paint(c color.RGBA) paint {
 			}
 		}
 		if hue != 0b111 {
-			return basic(hue + [...]uint8{Either: 8, Dark: 8, Light: 0}[l.Ground])
+			return basic(hue + [...]uint8{Either: 8, Dark: 8, Light: 0}[l.Background])
 		}
 	}
 	return 0

@@ -24,8 +24,8 @@ func (d Depth) String() string {
 
 // Look is what is known of the terminal.
 type Look struct {
-	Depth  Depth
-	Ground Ground
+	Depth      Depth
+	Background Background
 	// ASCII says that the locale is not UTF-8.
 	ASCII bool
 	// Console says that the font is the Linux console's, of 256 characters.
@@ -33,18 +33,18 @@ type Look struct {
 	Theme   *Theme
 }
 
-// Ground is the terminal's background.
-type Ground uint8
+// Background is whether the terminal is dark or light.
+type Background uint8
 
-// The grounds. Many terminals do not say which they have, so Either has inks that can be read on both.
+// The backgrounds. Many terminals do not say which they have, so Either has inks that can be read on both.
 const (
-	Either Ground = iota
+	Either Background = iota
 	Dark
 	Light
 )
 
-// GroundOf is the ground that a terminal has told of.
-func GroundOf(dark bool) Ground {
+// BackgroundOf is the background that a terminal has told of.
+func BackgroundOf(dark bool) Background {
 	if dark {
 		return Dark
 	}

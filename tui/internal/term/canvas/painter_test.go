@@ -16,7 +16,7 @@ import (
 	"ledtui/internal/testkit"
 )
 
-var testTheme = NewTheme(func(Depth, Ground) Styles {
+var testTheme = NewTheme(func(Depth, Background) Styles {
 	plain := lipgloss.NewStyle()
 	return Styles{
 		Inks:   map[Ink]lipgloss.Style{Strong: plain.Bold(true), Dim: plain.Faint(true), Line: plain.Foreground(lipgloss.Red), Accent: plain.Foreground(lipgloss.Color("#123456"))},
@@ -43,7 +43,7 @@ func TestPaintingBringsATerminalToTheWholePicture(t *testing.T) {
 	const width, height = 40, 4
 	whole := vt.NewEmulator(width, height)
 	testkit.Property(t, func(t *rapid.T) {
-		look := Look{Depth: Depth(rapid.IntRange(0, 3).Draw(t, "depth")), Ground: Ground(rapid.IntRange(0, 2).Draw(t, "ground")), Theme: testTheme}
+		look := Look{Depth: Depth(rapid.IntRange(0, 3).Draw(t, "depth")), Background: Background(rapid.IntRange(0, 2).Draw(t, "background")), Theme: testTheme}
 		canvas, patched := New(width, height, look), vt.NewEmulator(width, height)
 		painter := NewPainter(patched, []string{"TERM=" + rapid.SampledFrom([]string{"xterm", "screen", "tmux", "linux"}).Draw(t, "term")}, rapid.Bool().Draw(t, "inline"))
 		number := func(most int) int { return rapid.IntRange(-1, most).Draw(t, "n") }

@@ -30,12 +30,12 @@ type pens struct {
 }
 
 // NewTheme asks for each terminal's styles once, when they are first needed.
-func NewTheme(styles func(Depth, Ground) Styles) *Theme {
+func NewTheme(styles func(Depth, Background) Styles) *Theme {
 	t := &Theme{}
 	for depth := range TrueColor + 1 {
-		for ground := range Light + 1 {
-			t.pens[depth][ground] = sync.OnceValue(func() *pens {
-				s := styles(depth, ground)
+		for background := range Light + 1 {
+			t.pens[depth][background] = sync.OnceValue(func() *pens {
+				s := styles(depth, background)
 				p := &pens{border: s.Border, selected: styleOf(s.Selected), stage: styleOf(s.Stage)}
 				for ink, look := range s.Inks {
 					p.inks[ink] = styleOf(look)
@@ -70,7 +70,7 @@ func (l Look) pens() *pens {
 	if l.Theme == nil {
 		return unthemed
 	}
-	return l.Theme.pens[l.Depth][l.Ground]()
+	return l.Theme.pens[l.Depth][l.Background]()
 }
 
 func (l Look) style(ink Ink) style { return l.pens().inks[ink] }
@@ -81,7 +81,7 @@ func (l Look) onDark(p paint) paint {
 	if p == 0 {
 		return here.stage.fg
 	}
-	l.Ground = Dark
+	l.Background = Dark
 	for ink, s := range here.inks {
 		if p == s.fg {
 			return l.pens().inks[ink].fg

@@ -17,11 +17,11 @@ type shades struct{ either, dark, light color.Color }
 
 func of256(either, dark, light lipgloss.ANSIColor) shades { return shades{either, dark, light} }
 
-func (s shades) on(ground canvas.Ground) color.Color {
-	if ground == canvas.Either {
+func (s shades) on(background canvas.Background) color.Color {
+	if background == canvas.Either {
 		return s.either
 	}
-	return lipgloss.LightDark(ground == canvas.Dark)(s.light, s.dark)
+	return lipgloss.LightDark(background == canvas.Dark)(s.light, s.dark)
 }
 
 var (
@@ -57,11 +57,11 @@ var (
 	faint = plain.Faint(true)
 )
 
-func styles(depth canvas.Depth, ground canvas.Ground) canvas.Styles {
+func styles(depth canvas.Depth, background canvas.Background) canvas.Styles {
 	s := canvas.Styles{
 		Inks:     map[canvas.Ink]lipgloss.Style{},
 		Border:   lipgloss.RoundedBorder(),
-		Selected: plain.Background(of256(237, 238, 253).on(ground)),
+		Selected: plain.Background(of256(237, 238, 253).on(background)),
 		Stage:    plain.Background(lipgloss.ANSIColor(233)).Foreground(lipgloss.ANSIColor(254)),
 	}
 	for ink, role := range inks {
@@ -70,7 +70,7 @@ func styles(depth canvas.Depth, ground canvas.Ground) canvas.Styles {
 			colors = role.of16
 		}
 		if s.Inks[ink] = role.otherwise; depth > canvas.Mono && colors.either != nil {
-			s.Inks[ink] = plain.Foreground(colors.on(ground))
+			s.Inks[ink] = plain.Foreground(colors.on(background))
 		}
 	}
 	return s
