@@ -32,6 +32,12 @@ type Loss struct {
 
 func (l *Loss) Error() string { return l.Reason }
 
+// NeedsLogin reports whether an error is a Loss that only the user can end, by logging in.
+func NeedsLogin(err error) bool {
+	loss, ok := errors.AsType[*Loss](err)
+	return ok && loss.Login
+}
+
 // Advised is an error followed by the advice of the Loss in it, once.
 func Advised(err error) error {
 	if loss, ok := errors.AsType[*Loss](err); ok && loss.Advice != "" && !strings.HasSuffix(err.Error(), loss.Advice) {

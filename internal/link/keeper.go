@@ -7,6 +7,7 @@ import (
 
 	"ledtui/internal/base/crash"
 	"ledtui/internal/base/text"
+	"ledtui/internal/base/units"
 )
 
 const (
@@ -29,11 +30,9 @@ type keeper struct {
 	// restored is the last loss that was made good, and restorations how many there were.
 	restored     error
 	restorations int
-	// attends says that a user is there to see the registers, and to say what becomes of someone else's write.
-	attends bool
-	// requests holds something while that user's edit is waiting.
+	// requests is nil unless a user is there. It holds something while their edit is waiting.
 	requests <-chan struct{}
-	// yielded tells of such a write, from which on nothing is sent until the user asks.
+	// yielded tells of someone else's write, from which on nothing is sent until the user asks.
 	yielded string
 
 	nextPoll time.Time
@@ -49,6 +48,9 @@ func connect(bus Bus, cue Cue, force bool) (*keeper, error) {
 	}
 	return &keeper{player: newPlayer(bus, cue), force: force, nextPoll: time.Now()}, nil
 }
+
+// attended reports whether a user is there to see the registers, and to say what becomes of someone else's write.
+func (k *keeper) attended() bool { return k.requests != nil }
 
 // foreign words the writes that someone else has made, if there are any.
 func (k *keeper) foreign() string {
@@ -85,7 +87,7 @@ func (k *keeper) wake() time.Time {
 		return due
 	case k.asking != nil:
 		return time.Now().Add(pollEvery)
-	case !ok || k.pollOverdue() || later(k.nextPoll, time.Now()).Add(pollRoom).Before(due):
+	case !ok || k.pollOverdue() || units.Later(k.nextPoll, time.Now()).Add(pollRoom).Before(due):
 		return k.nextPoll
 	}
 	return due
@@ -93,13 +95,6 @@ func (k *keeper) wake() time.Time {
 
 // pollOverdue reports whether a poll, which gives way to a write, has waited too long for room.
 func (k *keeper) pollOverdue() bool { return k.asking == nil && time.Since(k.nextPoll) > pollEvery }
-
-func later(a, b time.Time) time.Time {
-	if a.After(b) {
-		return a
-	}
-	return b
-}
 
 // await reports whether a time came before an interruption, and before any news from a far end.
 func (k *keeper) await(until time.Time, interruption <-chan struct{}) (came, interrupted bool) {
@@ -182,7 +177,7 @@ func (k *keeper) note(err error) {
 // poll checks one chip, so that a row of them never holds the bus for long.
 func (k *keeper) poll() (ask, finish func()) {
 	t, polls, besides := k.targets[k.turn], len(k.targets), 0
-	if k.attends && !k.Program.Spec.WriteOnly {
+	if k.attended() && !k.Program.Spec.WriteOnly {
 		if polls, besides = max(polls, nearPolls), registersPerPoll; k.pipe != nil {
 			polls = max(len(k.targets), farPolls)
 		}
@@ -195,7 +190,7 @@ func (k *keeper) poll() (ask, finish func()) {
 			return
 		}
 		k.turn = (k.turn + 1) % len(k.targets)
-		if foreign := k.foreign(); k.attends && foreign != "" && k.lost == nil {
+		if foreign := k.foreign(); k.attended() && foreign != "" && k.lost == nil {
 			k.yielded = foreign
 			k.note(k.arm(false))
 		}
@@ -247,7 +242,7 @@ func (k *keeper) allFaults() (all []string) {
 			all = append(all, fault)
 		}
 	}
-	if !k.attends && k.foreign() != "" {
+	if !k.attended() && k.foreign() != "" {
 		all = append(all, k.foreign()+"; the pattern plays on")
 	}
 	return all

@@ -6,6 +6,7 @@ import (
 	"time"
 
 	"ledtui/chips"
+	"ledtui/internal/base/units"
 	"ledtui/internal/program/regimage"
 	"ledtui/internal/program/states"
 	"ledtui/model"
@@ -225,8 +226,8 @@ func (p *player) due() (at time.Time, ok bool) {
 	if next == chips.Endless {
 		return at, false
 	}
-	if at = later(p.epoch.Add(next), p.notBefore); p.pipe != nil {
-		at = later(at, p.pipe.Ready())
+	if at = units.Later(p.epoch.Add(next), p.notBefore); p.pipe != nil {
+		at = units.Later(at, p.pipe.Ready())
 	}
 	return at, true
 }

@@ -209,7 +209,7 @@ func (s *Session) run(open func() (Bus, error), first Cue, force bool) {
 		}
 		s.log = append(s.log, Transfer{time.Now(), w, err, &k.Program.Spec, mirror.Clone()})
 	}
-	k.attends, k.requests = true, s.wake
+	k.requests = s.wake
 	k.note(k.start(first.From))
 	s.serve(k)
 }

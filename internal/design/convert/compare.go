@@ -10,6 +10,7 @@ import (
 	"ledtui/chips"
 	"ledtui/internal/base/text"
 	"ledtui/internal/base/units"
+	"ledtui/internal/program/currents"
 	"ledtui/model"
 )
 
@@ -126,11 +127,7 @@ func settled(program *chips.Program, pattern *chips.Pattern) (slots [][]model.Cu
 // brightest is the most current of each channel, at any level.
 func brightest(program *chips.Program, pattern *chips.Pattern) (peak model.Currents) {
 	for _, level := range append(slices.Clip(pattern.Levels), chips.Variant{Pattern: pattern}) {
-		for _, led := range slices.Concat(settled(program, level.Pattern)...) {
-			for channel, mA := range led {
-				peak[channel] = max(peak[channel], mA)
-			}
-		}
+		peak = currents.Highest(append(slices.Concat(settled(program, level.Pattern)...), peak))
 	}
 	return peak
 }

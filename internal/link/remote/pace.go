@@ -3,6 +3,8 @@ package remote
 import (
 	"slices"
 	"time"
+
+	"ledtui/internal/base/units"
 )
 
 const (
@@ -29,7 +31,7 @@ func (p *pace) learn(c *call, now time.Time) {
 		p.trips = latest(p.trips, now.Sub(c.sent), tripSamples)
 		p.trip = slices.Min(p.trips)
 	case c.transfers():
-		p.costs = latest(p.costs, max(now.Sub(later(p.lastAnswer, c.sent.Add(p.trip)))-c.Settle, 0), costSamples)
+		p.costs = latest(p.costs, max(now.Sub(units.Later(p.lastAnswer, c.sent.Add(p.trip)))-c.Settle, 0), costSamples)
 		p.cost = usual(p.costs) * 11 / 10 // erring high lets any queue drain
 	}
 	p.lastAnswer = now
@@ -39,11 +41,11 @@ func (p *pace) learn(c *call, now time.Time) {
 func (p *pace) ready(waiting []*call, now time.Time) time.Time {
 	free := p.lastAnswer.Add(-p.trip)
 	for i, c := range waiting {
-		if free = later(free, c.sent); c.transfers() {
+		if free = units.Later(free, c.sent); c.transfers() {
 			free = free.Add(p.cost + c.Settle)
 		}
 		if i == 0 { // or its answer would be here
-			free = later(free, now.Add(-p.trip))
+			free = units.Later(free, now.Add(-p.trip))
 		}
 	}
 	return free.Add(-lead)
@@ -65,11 +67,4 @@ func usual(samples []time.Duration) (mean time.Duration) {
 		mean += sample / time.Duration(len(kept))
 	}
 	return mean
-}
-
-func later(a, b time.Time) time.Time {
-	if a.After(b) {
-		return a
-	}
-	return b
 }

@@ -2,7 +2,6 @@ package remote
 
 import (
 	"context"
-	"errors"
 	"time"
 
 	"ledtui/internal/base/crash"
@@ -70,7 +69,7 @@ func (b *Bus) redial(ctx context.Context) (login bool) {
 				}
 			})
 		case try := <-ended:
-			if needsLogin(try.err) {
+			if link.NeedsLogin(try.err) {
 				return true // more tries would only get this computer banned
 			}
 			if !try.short {
@@ -79,11 +78,6 @@ func (b *Bus) redial(ctx context.Context) (login bool) {
 			}
 		}
 	}
-}
-
-func needsLogin(err error) bool {
-	loss, ok := errors.AsType[*link.Loss](err)
-	return ok && loss.Login
 }
 
 // try adopts a new connection, or else puts the reason in the loss that is told.
@@ -99,7 +93,7 @@ func (b *Bus) try(ctx context.Context, dial Dialer) error {
 		b.adopt(conn)
 	default:
 		b.loss = b.cut("was lost", link.Advised(err).Error())
-		b.loss.Login = needsLogin(err)
+		b.loss.Login = link.NeedsLogin(err)
 		b.signal()
 	}
 	return err

@@ -35,7 +35,7 @@ func (l *Link) Actions() []ui.Action {
 func (l *Link) Choose() ui.Intent {
 	if !l.open {
 		return l.pickBus()
-	} else if needsLogin(l.status.Err) {
+	} else if link.NeedsLogin(l.status.Err) {
 		return l.offerLogin(l.status.Err)
 	}
 	leave := func(off bool) func() ui.Intent {
@@ -83,7 +83,7 @@ func (l *Link) confirm() ui.Intent {
 var stayOffline = dialog.Choice{Keys: "esc ctrl+c q", Name: "Stay offline"}
 
 func (l *Link) refused(err error) ui.Intent {
-	if needsLogin(err) {
+	if link.NeedsLogin(err) {
 		return l.offerLogin(err)
 	}
 	choices := []dialog.Choice{stayOffline, {Keys: "r", Name: "Try again", Do: func() ui.Intent { return l.Connect(l.bus, false) }}}

@@ -149,9 +149,9 @@ func (l *Link) hear(session *link.Session) ui.Intent {
 		l.open = false
 		err := l.status.Err
 		return ui.Later(func() ui.Intent { return l.refused(err) })
-	case needsLogin(l.status.Err) && !needsLogin(before.Err):
+	case link.NeedsLogin(l.status.Err) && !link.NeedsLogin(before.Err):
 		return ui.Later(func() ui.Intent {
-			if !l.open || !needsLogin(l.status.Err) {
+			if !l.open || !link.NeedsLogin(l.status.Err) {
 				return nil
 			}
 			return l.offerLogin(l.status.Err)
@@ -174,7 +174,7 @@ func (l *Link) Alarms() []string {
 	switch {
 	case !l.open:
 		return nil
-	case needsLogin(l.status.Err):
+	case link.NeedsLogin(l.status.Err):
 		return []string{text.Sentence(l.status.Err.Error()) + ". L connects again."}
 	case l.status.State == link.Lost:
 		return []string{text.Sentence(link.Advised(l.status.Err).Error()) + ". It is set up again when it returns."}

@@ -2,7 +2,6 @@ package live
 
 import (
 	"context"
-	"errors"
 	"fmt"
 	"os"
 
@@ -44,11 +43,6 @@ func (s System) hangUp() {
 	if s.holder != nil {
 		crash.Go(s.holder.HangUp)
 	}
-}
-
-func needsLogin(err error) bool {
-	loss, ok := errors.AsType[*link.Loss](err)
-	return ok && loss.Login
 }
 
 // offerLogin asks first, since a key that was meant for the designer must not end up in a password.

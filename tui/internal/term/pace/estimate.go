@@ -1,6 +1,10 @@
 package pace
 
-import "time"
+import (
+	"time"
+
+	"ledtui/internal/base/units"
+)
 
 // Answered takes the terminal's answer to a query.
 func (l *Link) Answered(now time.Time, query Query) {
@@ -25,7 +29,7 @@ func (l *Link) Answered(now time.Time, query Query) {
 	}
 	l.timed = (l.timed || m.alone) && l.trip < longestTrip
 	if trip-l.trip > queue+slack/2 {
-		l.late, l.rate = true, min(l.rate, speed(latest(before, m.since.Add(l.trip))))
+		l.late, l.rate = true, min(l.rate, speed(units.Later(before, m.since.Add(l.trip))))
 	}
 	l.rate = max(l.rate, shown, least)
 }
@@ -35,7 +39,7 @@ func (l *Link) through(free time.Time, b batch) time.Time {
 	if b.bytes == 0 {
 		return free
 	}
-	return latest(free, b.since).Add(time.Duration(float64(b.bytes) / l.rate * float64(time.Second)))
+	return units.Later(free, b.since).Add(time.Duration(float64(b.bytes) / l.rate * float64(time.Second)))
 }
 
 // emptyAt is when all that has been sent should be through.
@@ -56,5 +60,5 @@ func (l *Link) overdue(now time.Time) time.Duration {
 	if len(l.marks) > 1 && l.heard.Sub(oldest.at) > longestTrip+goneAfter {
 		return now.Sub(oldest.at) // it may be lost, and its bytes say nothing
 	}
-	return now.Sub(latest(l.through(l.heard.Add(-l.trip), oldest.batch), oldest.at)) - l.trip
+	return now.Sub(units.Later(l.through(l.heard.Add(-l.trip), oldest.batch), oldest.at)) - l.trip
 }

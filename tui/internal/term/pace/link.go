@@ -3,6 +3,8 @@ package pace
 import (
 	"math"
 	"time"
+
+	"ledtui/internal/base/units"
 )
 
 const (
@@ -127,7 +129,7 @@ func (l *Link) Sent(now time.Time, bytes int) {
 	case l.urgent:
 		l.urgent = false
 	default:
-		l.nextFrame = latest(l.nextFrame, now.Add(-muteCredit)).Add(time.Duration(bytes) * time.Second / muteRate)
+		l.nextFrame = units.Later(l.nextFrame, now.Add(-muteCredit)).Add(time.Duration(bytes) * time.Second / muteRate)
 	}
 }
 
@@ -164,7 +166,7 @@ func (l *Link) Parting(left time.Time) time.Time {
 	case !l.answers:
 		return l.greeted.Add(longestTrip + firstBytes*time.Second/slowest)
 	}
-	return latest(l.emptyAt(), latest(left, l.heard)).Add(l.trip + longestTrip)
+	return units.Later(l.emptyAt(), units.Later(left, l.heard)).Add(l.trip + longestTrip)
 }
 
 // Chase is Ask for a program that is leaving: it only finds out whether answers were lost.
@@ -173,11 +175,4 @@ func (l *Link) Chase(now time.Time) (Query, bool) {
 		return l.probe(now)
 	}
 	return 0, false
-}
-
-func latest(a, b time.Time) time.Time {
-	if a.After(b) {
-		return a
-	}
-	return b
 }

@@ -6,6 +6,8 @@ import (
 	"slices"
 	"testing"
 	"time"
+
+	"ledtui/internal/base/units"
 )
 
 const ms = time.Millisecond
@@ -46,7 +48,7 @@ func newWire(baud int, trip time.Duration) *wire {
 }
 
 func (w *wire) write(bytes int) {
-	w.freeAt = latest(w.freeAt, w.now).Add(time.Duration(bytes+w.overhead) * 10 * time.Second / time.Duration(w.baud))
+	w.freeAt = units.Later(w.freeAt, w.now).Add(time.Duration(bytes+w.overhead) * 10 * time.Second / time.Duration(w.baud))
 	w.sent, w.worstLag = w.sent+bytes, max(w.worstLag, w.freeAt.Sub(w.now))
 }
 
@@ -57,7 +59,7 @@ func (w *wire) ask(query Query, now bool) {
 	if w.write(4); !w.drops(query) {
 		at := w.freeAt.Add(w.trip + time.Duration(w.random.Float64()*float64(w.jitter)))
 		if len(w.replies) > 0 {
-			at = latest(at, w.replies[len(w.replies)-1].at)
+			at = units.Later(at, w.replies[len(w.replies)-1].at)
 		}
 		w.replies = append(w.replies, reply{at, query})
 	}
@@ -103,7 +105,7 @@ func (w *wire) quit(t *testing.T) time.Duration {
 	if len(w.replies) > 0 {
 		t.Errorf("%d replies land in the shell", len(w.replies))
 	}
-	return latest(w.freeAt, w.now).Sub(left) + w.trip
+	return units.Later(w.freeAt, w.now).Sub(left) + w.trip
 }
 
 // keepsUp checks that the link is well used, and not overfilled.
