@@ -20,10 +20,15 @@ func (p *Pane) Actions(s *ui.Scene) []ui.Action {
 }
 
 func (e editor) change(what string, slots []model.Slot) ui.Intent {
+	return e.changeIn(e.s.Design, what, slots)
+}
+
+// changeIn is change for slots that need a design with more colours.
+func (e editor) changeIn(design model.Design, what string, slots []model.Slot) ui.Intent {
 	if reflect.DeepEqual(slots, e.grid.Slots) {
 		return nil // so that an effect stays one
 	}
-	return e.s.EditSlots(what, e.s.Design, slots)
+	return e.s.EditSlots(what, design, slots)
 }
 
 func (e editor) painting() []ui.Action {
@@ -123,12 +128,10 @@ func (e editor) arranging() []ui.Action {
 			return ui.Steps{e.change("delete a slot", slots), ui.Then(e.deselect), ui.Cursor{Slot: r.First.Slot, LED: e.cursor.LED}}
 		}},
 		{Keys: "y", Name: "Copy the cells", Do: func() ui.Intent {
-			e.clip = e.grid.Copy(r)
+			e.clip = e.copy(r)
 			return ui.Steps{ui.Then(e.deselect), ui.Sayf("Copied %s of %s; p pastes.", text.Count(len(e.clip.Slots), "slot"), text.Count(e.clip.LEDs, "LED"))}
 		}},
-		{Keys: "p", Name: "Paste at the cursor", Disabled: ui.If(e.clip.LEDs == 0, "nothing is copied yet"), Do: func() ui.Intent {
-			return e.change("paste", e.grid.Paste(r.First, e.clip))
-		}},
+		{Keys: "p", Name: "Paste at the cursor", Disabled: ui.If(e.clip.LEDs == 0, "nothing is copied yet"), Do: func() ui.Intent { return e.paste(r.First) }},
 		{Keys: "w", Name: "Make a chase from the slot", Lacks: oneLED, Do: func() ui.Intent { return e.change("chase", e.grid.Chase(e.cursor.Slot)) }},
 		{Keys: "r", Name: "Reverse the selection, or all", Do: func() ui.Intent { return e.change("reverse", e.grid.Reverse(e.selectionOrAll())) }},
 		{Keys: "m", Name: "Mirror the selection, or all", Lacks: oneLED, Do: func() ui.Intent {

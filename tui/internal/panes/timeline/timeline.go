@@ -19,7 +19,7 @@ type Pane struct {
 	sticky bool
 	// pattern is the name of the one that the selection is in.
 	pattern string
-	clip    edit.Grid
+	clip    clip
 
 	view  view
 	trace trace
