@@ -21,8 +21,10 @@ const editorName = "Colour"
 // Editor has sliders for the brush's colour.
 type Editor struct {
 	list ui.List
-	hsv  hsv
-	of   model.Color
+	// hsv is that of a colour at a full scale, on which the hue of a colour in mA depends.
+	hsv       hsv
+	of        model.Color
+	fullScale model.Currents
 	// before is the colour before the sliders moved it.
 	before model.Color
 }
@@ -37,8 +39,8 @@ func hasHue(s *ui.Scene) bool { return len(s.Program.Channels()) >= 3 }
 
 func (e *Editor) sliders(s *ui.Scene) []slider {
 	color, _ := brush(s)
-	if color.Hex != e.of.Hex || color.MA != e.of.MA {
-		e.of, e.hsv = color, hsvOf(s, color)
+	if fullScale := s.Program.Board.FullScale; !edit.SameValue(color, e.of) || fullScale != e.fullScale {
+		e.hsv, e.of, e.fullScale = hsvOf(s, color), color, fullScale
 	}
 	inMA, inCodes := currentSliders(s, color)
 	if !hasHue(s) {
@@ -140,7 +142,6 @@ func (e *Editor) Draw(area canvas.Area, s *ui.Scene, focused bool) {
 			e.list.Cursor, sl.value = i, sl.top*float64(p.X)/float64(max(track.W-1, 1))
 			return e.set(s, i, sl.stepped(0))
 		})
-
 	}
 }
 

@@ -23,7 +23,8 @@ func Import(s *ui.Scene, path string) ui.Intent {
 	picker := dialog.Picker{Title: "Add colours from " + filepath.Base(path), Stay: true}
 	for _, color := range file.Colors {
 		picker.Items = append(picker.Items, dialog.ColorItem(s, color, color.Hex, func(c model.Color) ui.Intent {
-			return ui.Steps{addNamed(s, c), ui.Sayf("%s is in the palette.", c.Name)}
+			// The brush has the name that it was given, which is another if its own was taken.
+			return ui.Steps{addNamed(s, c), ui.Then(func() ui.Intent { return ui.Sayf("%s is in the palette.", s.Brush) })}
 		}, nil))
 	}
 	picker.Items = append(picker.Items, dialog.Item{Name: "all " + text.Count(len(file.Colors), "colour"), Choose: func() ui.Intent {
