@@ -41,9 +41,17 @@ func (w *Writes) script(s *ui.Scene) []explain.Step {
 	return w.steps
 }
 
+// pause goes to the chosen write. A heading has no time, so it stands for the write under it, or else the one above.
 func (w *Writes) pause(s *ui.Scene) ui.Intent {
 	steps := w.script(s)
-	if step := steps[ui.Clamp(w.list.Cursor, len(steps))]; !step.Init {
+	i := ui.Clamp(w.list.Cursor, len(steps))
+	if steps[i].Heading != "" && i+1 < len(steps) {
+		i++
+	}
+	for i > 0 && steps[i].Heading != "" {
+		i--
+	}
+	if step := steps[i]; !step.Init {
 		return ui.Seek(step.Write.At)
 	}
 	return ui.Seek(0)
