@@ -44,7 +44,9 @@ type Dialog struct {
 	// names are the C prefix and the Go package, and paths where each format last went.
 	names, paths [len(formats)]string
 
+	// lines are the code, unless it is refused with these choices.
 	lines    []string
+	refusal  error
 	scroller dialog.Scroller
 }
 
@@ -54,7 +56,7 @@ func (d *Dialog) Open(s *ui.Scene, file string) ui.Intent {
 		*d = Dialog{file: file}
 	}
 	d.s = s
-	return ui.Steps{ui.Then(d.refresh), ui.Open{Dialog: d}}
+	return ui.Steps{ui.Do(d.refresh), ui.Open{Dialog: d}}
 }
 
 func (d *Dialog) isProgram() bool { return d.format < 2 }
@@ -96,46 +98,51 @@ func fileName(pattern string) string {
 	return cmp.Or(strings.Join(words, "-"), "pattern")
 }
 
-func (d *Dialog) refresh() ui.Intent {
-	if d.lines = nil; formats[d.format].about != "" {
-		return nil
+// refresh keeps a refusal to show, since another format or a single pattern may still be exported.
+func (d *Dialog) refresh() {
+	if d.lines, d.refusal = nil, nil; formats[d.format].about != "" {
+		return
 	}
 	source, err := d.source(d.path())
-	if err != nil {
-		return ui.Fail(err)
+	if d.refusal = err; err == nil {
+		d.lines = strings.Split(strings.ReplaceAll(strings.TrimSpace(string(source)), "\t", "    "), "\n")
 	}
-	d.lines = strings.Split(strings.ReplaceAll(strings.TrimSpace(string(source)), "\t", "    "), "\n")
+}
+
+func (d *Dialog) change(choose func()) ui.Intent {
+	choose()
+	d.refresh()
 	return nil
 }
 
-// change makes a choice, or takes it back if nothing can be exported so.
-func (d *Dialog) change(choose func()) ui.Intent {
+// rename sets the C prefix or the Go package, unless the code is refused with it.
+func (d *Dialog) rename(name string) ui.Intent {
 	before := *d
-	choose()
-	failed := d.refresh()
-	if failed != nil {
+	d.names[d.format] = name
+	d.refresh()
+	err := d.refusal
+	if err != nil {
 		*d = before
 	}
-	return failed
+	return ui.Fail(err)
 }
 
 // Actions choose what to export, and where to.
 func (d *Dialog) Actions() []ui.Action {
 	notProgram := ui.If(!d.isProgram(), "it is for C and Go")
+	refused := ui.If(d.refusal != nil, "it cannot be exported with these choices")
 	return []ui.Action{
-		{Keys: "enter w", Name: "Write the file", Hint: "write", Do: func() ui.Intent {
+		{Keys: "enter w", Name: "Write the file", Hint: "write", Disabled: refused, Do: func() ui.Intent {
 			return dialog.Prompt("Export to", "The file to write.", d.path(), func(typed string) ui.Intent { return d.write(dialog.ExpandHome(typed)) })
 		}},
-		{Keys: "y c", Name: "Copy to your clipboard by OSC 52", Hint: "copy", Disabled: ui.If(d.lines == nil, "it is for code; write this to a file"), Do: d.copy},
+		{Keys: "y c", Name: "Copy to your clipboard by OSC 52", Hint: "copy", Disabled: cmp.Or(refused, ui.If(d.lines == nil, "it is for code; write this to a file")), Do: d.copy},
 		ui.Horizontal("Choose the format", "format", func(by int) ui.Intent {
 			return d.change(func() { d.format = (d.format + by + len(formats)) % len(formats) })
 		}),
 		{Keys: "p", Name: "Export all patterns, or the chosen one", Disabled: ui.If(formats[d.format].Format == gif, "a GIF has one pattern"), Do: func() ui.Intent { return d.change(func() { d.onlyOne = !d.onlyOne }) }},
 		{Keys: "m", Name: "Add a main for Linux, or leave it out", Disabled: notProgram, Do: func() ui.Intent { return d.change(func() { d.main = !d.main }) }},
 		{Keys: "n", Name: "Type the C prefix or the Go package", Disabled: notProgram, Do: func() ui.Intent {
-			return dialog.Prompt("C prefix or Go package", "Empty is the default.", d.names[d.format], func(typed string) ui.Intent {
-				return d.change(func() { d.names[d.format] = typed })
-			})
+			return dialog.Prompt("C prefix or Go package", "Empty is the default.", d.names[d.format], d.rename)
 		}},
 		d.scroller.Action(),
 		{Keys: "esc q ctrl+c", Name: "Close", Hint: "close", Do: func() ui.Intent { return ui.Close{} }},
@@ -194,7 +201,11 @@ func (d *Dialog) Draw(room ui.Room) {
 		option("n", cmp.Or(d.names[d.format], "default names"))
 	}
 	area.Row(1).Fill(canvas.Line, '─')
-	area.Inset(2, 3).Paragraph(0, canvas.Plain, formats[d.format].about)
+	if note := area.Inset(2, 3); d.refusal != nil {
+		note.Paragraph(0, canvas.Bad, text.Sentence(ui.Explain(d.refusal))+"."+ui.If(!d.onlyOne, " Here, p exports the chosen pattern alone."))
+	} else {
+		note.Paragraph(0, canvas.Plain, formats[d.format].about)
+	}
 	d.scroller.Draw(area.From(1, 2), len(d.lines), func(row canvas.Area, i int) {
 		code, comment := splitComment(d.lines[i], formats[d.format].Format)
 		row.Text(row.Text(0, 0, canvas.Plain, code), 0, canvas.Dim, comment)
