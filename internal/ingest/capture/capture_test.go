@@ -51,6 +51,8 @@ var cases = []struct{ content, want string }{
 	{"> pi@box:~ $ i2cdump -y -r 2-3 1 0x74\n> 00: b2 40 ?@\n", "02=b2 03=40 ."},
 	{"00: b2 40 ?@\n10: 1e ?", "0e=b2 0f=40 10=1e  1: the row has lost its spacing"},
 	{"$ i2cdump -y 1 0x48\n00: b2 40", "only for 0x48"},
+	{"$ i2cdump -y -r 2-3 1 0x74\n00: b2 40\n$ i2cdump -y -r 6-7 1 0x74\n00: 01 02", "02=b2 03=40 06=01 07=02 ."},
+	{"$ i2cdump -y -r 2-3 1 0x48\n00: b2 40\n$ i2cdump -y 1 0x74\n00:    30", "01=30  1: skipped: this dump is of 0x48, and only that of 0x74 is read."},
 	{"     0,8  1,9\n00: 00a6 b200 40b2\n", "word mode"},
 	{"00: XX XX", "nothing answered"},
 

@@ -23,9 +23,10 @@ var (
 // dump reads i2cdump's table.
 type dump struct {
 	*collector
-	// first is where the command's range starts, or -1; foreign says that it names another device.
+	// first is where the last command's range starts, or -1; foreign says that it names another device.
 	first   int
 	foreign bool
+	// rows counts the rows since that command, and several says that the paste has more than one.
 	rows    int
 	several bool
 }
@@ -44,11 +45,15 @@ func (d *dump) line(number int, line string) error {
 			return d.row(number, strings.ReplaceAll(line, "\t", " "))
 		}
 	case command != nil:
+		d.first, d.rows = -1, 0
 		if first, err := strconv.ParseUint(command[1], 0, 8); err == nil {
 			d.first = int(first)
 		}
 		if address, err := strconv.ParseUint(command[2], 0, 8); err == nil {
 			d.addresses[address], d.foreign = true, uint8(address) != d.Addresses[0]
+			if d.foreign {
+				d.note(number, "skipped: this dump is of 0x%02x, and only that of 0x%02x is read", address, d.Addresses[0])
+			}
 		}
 	case line != "" && !dumpHeader.MatchString(line) && !strings.HasPrefix(line, "No size specified"):
 		d.note(number, "skipped: %s is not a row of the dump", text.Quote(line))
