@@ -32,6 +32,8 @@ func (sh *shell) setText(name, key, value string) {
 	old := sh.get(name)
 	if old.integer {
 		value = sh.evaluate(value).String()
+	} else if old.letterCase != nil {
+		value = old.letterCase(value)
 	}
 	switch {
 	case key != "":
@@ -151,35 +153,38 @@ func (sh *shell) declareOne(variant, flags, name string, store func()) {
 	if v.integer = v.integer || has("i"); has("A") {
 		v.Kind = expand.Associative
 	}
+	if has("u") {
+		v.letterCase = strings.ToUpper
+	} else if has("l") {
+		v.letterCase = strings.ToLower
+	}
 	scope[name] = v
 	store()
-	v = scope[name]
-	switch {
-	case has("n") && variant != "export" && known(v.Str):
+	if v = scope[name]; has("n") && variant != "export" && known(v.Str) {
 		v.Kind = expand.NameRef
-	case has("u"):
-		v.Str = strings.ToUpper(v.Str)
-	case has("l"):
-		v.Str = strings.ToLower(v.Str)
 	}
 	v.ReadOnly = v.ReadOnly || has("r") || variant == "readonly"
 	scope[name] = v
 }
 
 func (sh *shell) unset(words []string) int {
-	for _, word := range words {
+	for i, word := range words {
 		name, index, isElement := strings.Cut(strings.TrimSuffix(word, "]"), "[")
 		name, scope, _ := sh.find(name)
 		switch v := scope[name]; {
 		case word == "-f":
-			sh.define(words[len(words)-1], nil)
+			for _, function := range words[i+1:] {
+				sh.define(function, nil)
+			}
 			return 0
 		case isElement && v.Kind == expand.Associative:
 			sh.set(name, v.with(index))
 		case isElement:
 			sh.set(name, v.with(sh.evaluate(index).String()))
+		case v.ReadOnly:
+			sh.note(readOnly, name)
 		default:
-			sh.set(name, variable{})
+			scope[name] = variable{}
 		}
 	}
 	return 0

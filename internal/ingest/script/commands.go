@@ -74,7 +74,7 @@ func (sh *shell) builtin(words []string) int {
 	case "i2cget", "i2cdetect", "i2cdump": // the chip is taken to answer
 		sh.print(unknown)
 		return 0
-	case "true", ":", "shopt", "umask", "disown", "modprobe", "logger", "sync", "clear":
+	case "true", ":", "umask", "disown", "modprobe", "logger", "sync", "clear":
 		return 0
 	case "false":
 		return 1
@@ -105,7 +105,7 @@ func init() {
 	builtins = map[string]func(*shell, []string) int{
 		"test": (*shell).test, "set": (*shell).setOptions, "shift": (*shell).shift, "unset": (*shell).unset,
 		"eval": (*shell).eval, "trap": (*shell).trap, "wait": (*shell).wait, "read": (*shell).readLine,
-		"mapfile": (*shell).readLines, "readarray": (*shell).readLines,
+		"mapfile": (*shell).readLines, "readarray": (*shell).readLines, "shopt": (*shell).shopt,
 		"echo": (*shell).echo, "printf": (*shell).printf, "seq": (*shell).seq, "expr": (*shell).expr, "cat": (*shell).cat,
 	}
 }
@@ -195,6 +195,17 @@ func (sh *shell) setOptions(words []string) int {
 			if option := options[name]; option != nil {
 				*option = word[0] == '-'
 			}
+		}
+	}
+	return 0
+}
+
+// shopt tells of the options that could change what a script sends.
+func (sh *shell) shopt(words []string) int {
+	flags, names := options(words, "")
+	for _, name := range names {
+		if hasAny(flags, "s") && slices.Contains([]string{"lastpipe", "nocasematch", "inherit_errexit", "xpg_echo"}, name) {
+			sh.note("skipped: ledtui does not follow the option %s", name)
 		}
 	}
 	return 0

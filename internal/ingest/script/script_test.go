@@ -67,6 +67,10 @@ var cases = []struct{ source, sent, told string }{
 	{"case $1 in a) w 1 ;; level) w $2 ;; esac", "a: 0301", `"level" gets no pattern`},
 	{"i2cset -y $FORCE 1 0x74 3 1 2 i; w 1", "0301", "it uses a value"},
 	{"w 1; sleep 1m 1e-3; sleep 5ms; sleep .0333333333", "0301 1m0.001s 33.333ms", "rounded to the microsecond"},
+	{`v=40; w ${v/#/0x}; w ${v/%0/1}; v=#7; w ${v/\#/}; w ${v//#/1}`, "0307 0311", "skipped: it uses a value"},
+	{"shopt -s nullglob; w 1", "0301", ""},
+	{"shopt -s nullglob lastpipe; w 1", "0301", "skipped: ledtui does not follow the option lastpipe"},
+	{"a() { w 1; }; b() { w 2; }; unset -f a b; a; w 3", "0303", `"a" is not i2cset`},
 
 	// A guard is passed, and a default is taken.
 	{"[ $(id -u) = 0 ] || { echo no; exit 1; }; w 1", "0301", "it is read as going on"},

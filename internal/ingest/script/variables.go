@@ -15,8 +15,15 @@ import (
 // An array with an element that is not known is not known as a whole.
 type variable struct {
 	expand.Variable
+	attributes
+	size int
+}
+
+// attributes are what declare gives a variable. They outlast its values.
+type attributes struct {
 	integer bool
-	size    int
+	// letterCase converts what is assigned, after declare -l or -u. Otherwise it is nil.
+	letterCase func(string) string
 }
 
 func scalar(s string) variable {
@@ -24,6 +31,9 @@ func scalar(s string) variable {
 }
 
 func array(list []string) variable {
+	if list == nil { // the expander makes one empty word of "${a[@]}" if the list is nil
+		list = []string{}
+	}
 	v := variable{Variable: expand.Variable{Set: true, Kind: expand.Indexed, List: list}}
 	for _, s := range list {
 		v.size += len(s) + 8
@@ -116,11 +126,13 @@ func (sh *shell) count() integer {
 	return integer{int64(n), true}
 }
 
+const readOnly = "%s is read-only, so it keeps its value"
+
 func (sh *shell) set(name string, v variable) {
 	name, scope, _ := sh.find(name)
 	old := scope[name]
 	if old.ReadOnly {
-		sh.note("%s is read-only, so it keeps its value", name)
+		sh.note(readOnly, name)
 		return
 	}
 	all := slices.AppendSeq(slices.AppendSeq(slices.Clip(v.List), maps.Keys(v.Map)), maps.Values(v.Map))
@@ -128,7 +140,7 @@ func (sh *shell) set(name string, v variable) {
 	if sh.spend(v.size / bytesPerWork); v.size > mostValue || !known(all...) {
 		v = scalar(unknown)
 	}
-	v.integer = old.integer
+	v.attributes = old.attributes
 	scope[name] = v
 }
 

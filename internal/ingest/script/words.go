@@ -17,11 +17,21 @@ const (
 	useChanged = '\x02' // ${x#0x}, which could cut a mark out
 	useValues  = '\x03' // ${x[@]}
 	useKeys    = '\x04' // ${!x[@]}
+	useCount   = '\x05' // ${#x[@]}
 )
 
 func isAll(index syntax.ArithmExpr) bool {
 	word, ok := index.(*syntax.Word)
 	return ok && (word.Lit() == "@" || word.Lit() == "*")
+}
+
+// isAnchored reports whether a replacement is ${x/#a/b} or ${x/%a/b}, where the expander would look for a plain # or %.
+func isAnchored(r *syntax.Replace) bool {
+	if r.All || r.Orig == nil || len(r.Orig.Parts) == 0 {
+		return false
+	}
+	first, ok := r.Orig.Parts[0].(*syntax.Lit)
+	return ok && strings.IndexAny(first.Value, "#%") == 0
 }
 
 func (p *program) rewriteParameter(n *syntax.ParamExp) {
@@ -46,10 +56,10 @@ func (p *program) rewriteParameter(n *syntax.ParamExp) {
 		n.Slice.Offset, n.Slice.Length = number(n.Slice.Offset), number(n.Slice.Length)
 	}
 	if n.Repl != nil {
-		with := n.Repl.With
+		with, anchored := n.Repl.With, isAnchored(n.Repl)
 		n.Repl.With = certain(func(sh *shell) string {
 			s := sh.literal(with)
-			if sh.word.bytes += min(len(s), 1<<10) * min(sh.word.bytes, 1<<20); sh.word.bytes > mostValue || len(s) > 1<<10 {
+			if sh.word.bytes += min(len(s), 1<<10) * min(sh.word.bytes, 1<<20); sh.word.bytes > mostValue || len(s) > 1<<10 || anchored {
 				return unknown
 			}
 			return s
@@ -64,7 +74,9 @@ func (p *program) rewriteParameter(n *syntax.ParamExp) {
 		return
 	case isAll(n.Index) && n.Excl:
 		use, n.Excl = useKeys, false
-	case isAll(n.Index) && !n.Length:
+	case isAll(n.Index) && n.Length:
+		use = useCount
+	case isAll(n.Index):
 		use = useValues
 	case n.Exp != nil && n.Exp.Op >= syntax.AlternateUnset && n.Exp.Op <= syntax.AssignUnsetOrNull && n.Exp.Op != syntax.ErrorUnset && n.Exp.Op != syntax.ErrorUnsetOrNull:
 		use = useDefault
@@ -105,7 +117,7 @@ func (sh *shell) expanding(do func(*expand.Config) error) (mark string) {
 		},
 	})
 	if unset := (expand.UnsetParameterError{}); errors.As(err, &unset) && sh.word.mark == "" {
-		sh.note("the script stops here, since %s is not set", quote(strings.TrimLeft(unset.Node.Param.Value, "\x01\x02\x03\x04")))
+		sh.note("the script stops here, since %s is not set", quote(strings.TrimLeft(unset.Node.Param.Value, "\x01\x02\x03\x04\x05")))
 		sh.jump, sh.status = jump{kind: exiting}, 1
 	}
 	if err != nil {
@@ -186,7 +198,7 @@ type environment struct{ *shell }
 
 func (e environment) Get(name string) expand.Variable {
 	var use rune
-	if name != "" && name[0] <= useKeys {
+	if name != "" && name[0] <= useCount {
 		use, name = rune(name[0]), name[1:]
 		e.spend(10) // for the regular expression that most operators compile
 	}
@@ -201,6 +213,9 @@ func (e environment) Get(name string) expand.Variable {
 	}
 	if use != 0 || name == "IFS" {
 		e.word.mark = cmp.Or(e.word.mark, markIn(v.Str))
+	}
+	if use == useCount && v.Kind == expand.Associative { // the expander would count it as one value
+		return array(make([]string, len(v.Map))).Variable
 	}
 	if use == useKeys || use == useValues && v.Kind == expand.Associative {
 		return e.listed(v, use == useKeys)

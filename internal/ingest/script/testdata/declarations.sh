@@ -1,0 +1,26 @@
+#!/bin/bash
+w() { i2cset -y 1 0x74 "$1" "$2"; }
+
+# An empty array has no elements, and not one empty one.
+extra=()
+for v in "${extra[@]}"; do w 3 1; done
+mapfile -t none </dev/null
+w 3 "${none[@]}" 2
+i2cset -y 1 0x74 3 "${extra[@]}" 3
+
+declare -A levels
+w 4 ${#levels[@]}
+levels=([red]=8 [green]=2 [blue]=0)
+w 4 ${#levels[@]}
+
+declare -l lower
+declare -u upper=on
+lower=RED
+[ "$lower $upper" = "red ON" ] && w 5 1
+upper=off
+[ "$upper" = OFF ] && w 5 2
+
+declare -i sum
+unset sum
+sum=1+2
+w 6 ${#sum}
