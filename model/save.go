@@ -126,6 +126,9 @@ func (d Design) Save(path string) error {
 	if len(data) > limits.DesignBytes {
 		return fmt.Errorf("%s: the design would be %w", path, text.TooLarge(limits.DesignBytes))
 	}
+	if raw, _ := text.Unwrap(data); countValues(raw) > limits.Values {
+		return fmt.Errorf("%s: the design would have over %d values, which is the limit; split it", path, limits.Values)
+	}
 	return atomicfile.Write(path, data)
 }
 

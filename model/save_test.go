@@ -1,7 +1,9 @@
 package model_test
 
 import (
+	"path/filepath"
 	"slices"
+	"strconv"
 	"strings"
 	"testing"
 	"time"
@@ -65,6 +67,8 @@ func TestSavesOfUnusualFiles(t *testing.T) {
 			d.Patterns[0].Settings = model.Settings{"night_mode": "true"}
 			d.Patterns = append(d.Patterns, model.Pattern{Name: "b", Effect: model.Effect{Name: "steady"}})
 		}, changes: []string{"'blink'\n", "'blink'\n\n[Pattern.a.settings]\nnight_mode = true\n\n[Pattern.b]\neffect = \"steady\"\n"}},
+		"names that together spell another colour's": {source: head + "[palette]\nwarm = '#f80'\nwhite = '#fff'\n'Warm white' = '#fdb'\n" +
+			"[pattern.a]\nslots = [{ leds = '.' }]\n", edit: paint("warm", "white"), changes: []string{"'.'", `["warm", "white"]`}},
 		"a tight layout": {source: head + "[pattern.a]\nslots=[{leds='.',time='1s'},{leds='.',time='2s'}]\n",
 			edit:    func(d *model.Design) { d.Patterns[0].Slots[1].Fade = time.Second },
 			changes: []string{"'2s'", `'2s',fade = "1s"`}},
@@ -81,6 +85,18 @@ func TestSavesOfUnusualFiles(t *testing.T) {
 		if diff := cmp.Diff(strings.NewReplacer(test.changes...).Replace(test.source), string(got)); diff != "" || rewritten != test.rewritten {
 			t.Errorf("%s: rewritten is %v\n%s", name, rewritten, diff)
 		}
+	}
+}
+
+func TestSaveRefusesMoreValuesThanLoadTakes(t *testing.T) {
+	design := model.Design{Chip: "ktd2052a"}
+	for i := range 13 {
+		slots := slices.Repeat([]model.Slot{{Time: time.Second, LEDs: []string{"a"}}}, 10_000)
+		design.Patterns = append(design.Patterns, model.Pattern{Name: strconv.Itoa(i), Slots: slots})
+	}
+	design.Palette = []model.Color{{Name: "a", Hex: "#ff0000"}}
+	if err := design.Save(filepath.Join(t.TempDir(), "many.toml")); err == nil || !strings.Contains(err.Error(), "over 600000 values") {
+		t.Errorf("got %v", err)
 	}
 }
 

@@ -18,7 +18,13 @@ type value = tomldoc.Value
 // tree is the design as a file would say it.
 func (d Design) tree() *value {
 	palette := section("palette", each(d.Palette, Color.tree)...)
-	patterns := section("pattern", each(d.Patterns, Pattern.tree)...)
+	spaced := map[string]bool{}
+	for _, color := range d.Palette {
+		if strings.Contains(color.Name, " ") {
+			spaced[strings.ToLower(color.Name)] = true
+		}
+	}
+	patterns := section("pattern", each(d.Patterns, func(p Pattern) *value { return p.tree(spaced) })...)
 	palette.Ordered, patterns.Ordered = true, true
 	return table("",
 		literal("format", strconv.Itoa(Format)),
@@ -79,7 +85,7 @@ func (l LUT) tree() *value {
 		[]*value{section("luminosity", curves(l.Luminosity)...)})...)
 }
 
-func (p Pattern) tree() *value {
+func (p Pattern) tree(spaced map[string]bool) *value {
 	repeat, end := number("repeat", float64(p.Repeat)), "hold"
 	if p.Repeat == 0 {
 		repeat = defaultIf(true, quoted("repeat", "forever"))
@@ -94,7 +100,7 @@ func (p Pattern) tree() *value {
 		defaultIf(!p.Hold, quoted("end", end)),
 		defaultIf(p.Engine == Auto, quoted("engine", cmp.Or(string(p.Engine), "auto"))),
 		defaultIf(p.Priority == 0, number("priority", float64(p.Priority))),
-		things(array("slots", each(p.Slots, Slot.tree))),
+		things(array("slots", each(p.Slots, func(s Slot) *value { return s.tree(spaced) }))),
 		things(array("writes", each(p.Writes, func(w Write) *value {
 			return &value{Literal: tomldoc.Quote(w.String()), Comment: w.Comment}
 		}))),
@@ -103,7 +109,9 @@ func (p Pattern) tree() *value {
 	return v
 }
 
-func (s Slot) tree() *value {
+// tree has the LEDs in one string if that reads back the same. Spaced has the palette's names
+// with a space, in lower case, since "warm white" may be one colour and not two.
+func (s Slot) tree(spaced map[string]bool) *value {
 	names := slices.Clone(s.LEDs)
 	plain := true
 	for i, name := range names {
@@ -113,8 +121,9 @@ func (s Slot) tree() *value {
 		words := units.Fields(name)
 		plain = plain && len(words) == 1 && words[0] == name
 	}
-	leds := quoted("leds", strings.Join(names, " "))
-	if !plain {
+	row := strings.Join(names, " ")
+	leds := quoted("leds", row)
+	if !plain || len(spaced) > 0 && spaced[strings.ToLower(row)] {
 		leds = array("leds", each(names, func(name string) *value { return quoted("", name) }))
 	}
 	leds.Words = s.LEDs
