@@ -200,7 +200,7 @@ func array(key string, elements []*value) *value {
 	return &value{Key: key, IsArray: true, Children: elements}
 }
 
-// things makes an array one of things in their own right, a line each.
+// things marks an array whose elements, such as slots, each have a line and keep their comments when moved.
 func things(v *value) *value {
 	if v != nil {
 		v.Ordered, v.Spread = true, len(v.Children) > 1 || v.Children[0].Comment != ""

@@ -99,13 +99,13 @@ func (s *sketch) search(match func(model.Color) bool) (model.Color, bool) {
 	return model.Color{}, false
 }
 
-// find is darkness for a name that is no colour.
+// find returns the colour with a name, or a dark one if there is none, as for "off".
 func (s *sketch) find(name string) model.Color {
 	color, _ := s.search(func(c model.Color) bool { return c.Name == name })
 	return color
 }
 
-// name is that of the colour with the same value, which is mixed if there is none.
+// name returns the name of a colour with the same value. If there is none, it adds this one to the mixed colours.
 func (s *sketch) name(color model.Color) string {
 	if same, ok := s.search(func(c model.Color) bool { return c.Hex == color.Hex && c.MA == color.MA }); ok {
 		return same.Name

@@ -76,8 +76,8 @@ var motions = []Effect{
 	},
 }
 
-// paced is the period of some steps along a row. Up to four LEDs, each step is a
-// time that a chip's generator has. A longer row is crossed in about 1.2 s.
+// paced is a period whose default follows the count of LEDs. Up to four, each step takes
+// a time that a chip's generator has. A longer row is crossed in about 1.2 s.
 func paced(shortRowMS float64, steps func(places int) int) Param {
 	return period("One whole cycle").depends("by the count of LEDs", func(s *sketch) float64 {
 		ms := shortRowMS
@@ -88,7 +88,7 @@ func paced(shortRowMS float64, steps func(places int) int) Param {
 	})
 }
 
-// round is the steps of once round a row.
+// round is how many steps it takes to go once round a row.
 func round(places int) int { return places }
 
 // part is one of some equal parts of the row, and at least one LED.

@@ -2,7 +2,7 @@ package units
 
 import "time"
 
-// Later is max for two instants.
+// Later returns the later of two instants.
 func Later(a, b time.Time) time.Time {
 	if a.After(b) {
 		return a

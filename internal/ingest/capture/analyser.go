@@ -22,11 +22,11 @@ type analyser struct {
 	sheet
 	packet string
 	last   time.Duration
-	// numbered says that the packets are, and wholeRows that a row is a transfer.
+	// numbered says that the packet IDs tell transfers apart, and wholeRows that each row is a whole transfer.
 	numbered, wholeRows bool
-	// byteTime is the shortest time between two rows of each address.
+	// byteTime is the shortest time between two rows of each address, and under "" between any two.
 	byteTime map[string]time.Duration
-	// guessed says that only a gap in time parts the open transfer from the one before.
+	// guessed says that only a gap in time separates the open transfer from the one before.
 	guessed bool
 }
 
@@ -44,10 +44,8 @@ func newAnalyser(c *collector, head []string) parser {
 			return nil
 		}
 		if gap := at - a.last; previous != "" && gap > 0 {
-			for _, key := range []string{"", address}[:1+oneIf(address == previous)] {
-				if a.byteTime[key] == 0 || gap < a.byteTime[key] {
-					a.byteTime[key] = gap
-				}
+			if a.measure("", gap); address == previous {
+				a.measure(address, gap)
 			}
 		}
 		a.wholeRows = a.wholeRows || len(a.dataCells()) > 1
@@ -66,11 +64,10 @@ func newAnalyser(c *collector, head []string) parser {
 	return a
 }
 
-func oneIf(b bool) int {
-	if b {
-		return 1
+func (a *analyser) measure(address string, gap time.Duration) {
+	if shortest := a.byteTime[address]; shortest == 0 || gap < shortest {
+		a.byteTime[address] = gap
 	}
-	return 0
 }
 
 func (a *analyser) dataCells() []string {

@@ -24,7 +24,7 @@ type transfer struct {
 	unanswered bool
 }
 
-// view is the chips' traffic, if the addresses are read one way.
+// view is the chips' traffic when the capture's addresses are taken to have 7 bits, or 8.
 type view struct {
 	seen      bool
 	writes    []Write

@@ -47,7 +47,7 @@ var annotationKinds = map[string]annotationKind{
 // decoder plays annotations onto a wire.
 type decoder struct {
 	*wire
-	// rate is the starts in a second, or 0 if that is not known.
+	// rate is how many units of annotation.start make a second, or 0 if that is not known.
 	rate float64
 	// unordered annotations are held until the end.
 	unordered bool

@@ -46,7 +46,7 @@ func (sh *shell) start(words []string) int {
 			return maybe
 		}
 		line, passedAt := sh.line, sh.passedAt
-		// A call with all the arguments, as in main "$@", says nothing of where one is missed.
+		// A call with all the arguments, as in main "$@", is no help in finding which one is not known.
 		if sh.passedAt = 0; !known(words[1:]...) && len(words) <= mostArguments {
 			sh.passedAt = cmp.Or(passedAt, line)
 		}
@@ -110,8 +110,8 @@ func init() {
 	}
 }
 
-// foreign stands for a program that is not followed. One whose output is
-// read is told of where that output is missed.
+// foreign stands for a program that is not followed. If its output is captured,
+// the note is left to the line that uses that output.
 func (sh *shell) foreign(words []string) int {
 	if sh.output == nil || slices.ContainsFunc(words, func(word string) bool { return strings.Contains(word, "i2c") && !strings.Contains(word, "i2c-") }) {
 		sh.note("skipped: %s is not i2cset, i2ctransfer or sleep, and is not run", quote(strings.Join(words[:min(len(words), 16)], " ")))
@@ -145,6 +145,7 @@ func (sh *shell) wrapped(name string, words []string) int {
 	return status
 }
 
+// leap follows break, continue, return and exit.
 func (sh *shell) leap(name string, words []string) int {
 	n, given := sh.status, len(words) > 0
 	if given {

@@ -5,6 +5,8 @@ import (
 	"slices"
 )
 
+const skippedCondition = "skipped: what depends on this condition, which only running the script could tell"
+
 // escape is a jump that may or may not have been taken. Until it lands, nothing is sure to happen.
 type escape struct {
 	jump  jump
@@ -65,17 +67,16 @@ func (sh *shell) decide(status int, yes, no func()) {
 	if a.fails() && !b.fails() || a.jump.kind > b.jump.kind && a.fails() == b.fails() {
 		a, b = b, a
 	}
-	const skipped = "skipped: what depends on this condition, which only running the script could tell"
 	if lost := acts(b); b.fails() && !a.fails() && (b.jump.kind != returning || acts(a) || sh.tested == 0 && sh.output == nil) {
 		sh.state, sh.record, sh.jump, sh.escapes = a.state, a.record, a.jump, a.escapes
 		if sh.print(a.printed); lost {
-			sh.noteAt(line, skipped)
+			sh.noteAt(line, skippedCondition)
 		}
 		sh.noteAt(line, "only running the script could tell whether it gives up here; it is read as going on")
 		return
 	}
 	if acts(a) || acts(b) || len(a.notes)+len(b.notes) > 2*len(sh.notes) {
-		sh.noteAt(line, skipped)
+		sh.noteAt(line, skippedCondition)
 	}
 	if a.printed != b.printed {
 		a.printed = unknown
@@ -93,7 +94,8 @@ func (sh *shell) decide(status int, yes, no func()) {
 	}
 }
 
-// land ends a jump where it was bound for, with those of the escapes since an earlier count that were bound there too.
+// land is called where a jump arrives, such as after a loop. It ends that jump, and merges
+// the states of the escapes from index since on that were bound for the same place.
 func (sh *shell) land(since int, here jump) {
 	if sh.jump == here {
 		sh.jump = jump{}

@@ -6,7 +6,7 @@ import (
 	"mvdan.cc/sh/v3/expand"
 )
 
-// options parts the letters from the other words. The letters in valued take a value.
+// options splits a command's option letters from its other words. The letters in valued take a value.
 func options(words []string, valued string) (flags map[byte]string, rest []string) {
 	flags = map[byte]string{}
 	for len(words) > 0 && len(words[0]) > 1 && words[0][0] == '-' {

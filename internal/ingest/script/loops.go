@@ -6,13 +6,14 @@ import (
 	"mvdan.cc/sh/v3/syntax"
 )
 
-// A loop with no way out, whose variables never come round, is watched for this long.
+// A loop with no way out, whose variables never repeat, is followed for this long.
 const (
 	watchedPasses = 2048
 	watchedSteps  = 20_000
 )
 
-// loop follows passes while more gives a status of 0. Only an open loop can be endless.
+// loop follows passes while more gives a status of 0. Open is false for a loop over a
+// known list, which cannot be endless.
 func (sh *shell) loop(node syntax.Node, open bool, more func() int, body []*syntax.Stmt, post syntax.ArithmExpr) {
 	sh.loops++
 	defer func() { sh.loops-- }()
@@ -59,7 +60,8 @@ func (sh *shell) loop(node syntax.Node, open bool, more func() int, body []*synt
 	sh.land(escapes, out)
 }
 
-// repeat ends the run: the steps since again come round for ever. They are moved as near to start as they hold.
+// repeat ends the run: the steps from index again on repeat for ever. The cycle is made
+// to begin as early as it can, though not before start, and is cut to its shortest period.
 func (sh *shell) repeat(start, again int) {
 	if sh.jump.kind = endless; sh.again >= 0 || len(sh.escapes) > 0 {
 		return
@@ -77,7 +79,7 @@ func (sh *shell) repeat(start, again int) {
 func (sh *shell) repeatAsSeen(line, start int) {
 	half := sh.steps[(start+len(sh.steps))/2:]
 	if n := period(half); 2*n <= len(half) {
-		sh.noteAt(line, "this loop's variables never come round, but its writes did for as long as it was followed; it is taken to repeat")
+		sh.noteAt(line, "this loop's variables never repeat, but its writes did for as long as it was followed; it is taken to repeat")
 		sh.repeat(start, len(sh.steps)-n)
 	} else {
 		sh.noteAt(line, "skipped: the rest of this endless loop, which is not seen to repeat")
@@ -85,7 +87,7 @@ func (sh *shell) repeatAsSeen(line, start int) {
 	}
 }
 
-// period is the least shift that lays the steps on themselves.
+// period is the length of the shortest cycle that the steps repeat; the last pass may be partial.
 func period(steps []Step) int {
 	border := make([]int, len(steps)+1)
 	for i, k := 1, 0; i < len(steps); i++ {

@@ -62,8 +62,8 @@ var cases = []struct{ source, sent, told string }{
 	{"w 1; while :; do echo; done | head -1; w 2", "0301", "what an endless loop prints"},
 	{"./setup.sh || true; w 1", "0301", `"./setup.sh" is not i2cset`},
 	{"sleep 3 & w 1; sleep 1; wait; w 2", "0301 1s 2s 0302", ""},
-	{"both() { w $1; w 2; }\nw 1\nboth $(date)", "0301 0302", "3: skipped: what this has line 1 do, since it uses a value"},
-	{"main() {\nw 1\nw $LEVEL\n}\nmain \"$@\"", "0301", "3: skipped: what this has line 1 do"},
+	{"both() { w $1; w 2; }\nw 1\nboth $(date)", "0301 0302", "3: skipped: line 1, as called from here, since it uses a value"},
+	{"main() {\nw 1\nw $LEVEL\n}\nmain \"$@\"", "0301", "3: skipped: line 1, as called from here"},
 	{"case $1 in a) w 1 ;; level) w $2 ;; esac", "a: 0301", `"level" gets no pattern`},
 	{"i2cset -y $FORCE 1 0x74 3 1 2 i; w 1", "0301", "it uses a value"},
 	{"w 1; sleep 1m 1e-3; sleep 5ms; sleep .0333333333", "0301 1m0.001s 33.333ms", "rounded to the microsecond"},
@@ -84,7 +84,7 @@ var cases = []struct{ source, sent, told string }{
 	{"set -u; w 1; w $x; x=1; w 2", "0301", `"x" is not set`},
 
 	// Patterns.
-	{"case $1 in a) w 1 ;; b) w $2 ;; [0-9][0-9]) w 2 ;; *) w 3 ;; esac", "a: 0301; default: 0303", "is no one word"},
+	{"case $1 in a) w 1 ;; b) w $2 ;; [0-9][0-9]) w 2 ;; *) w 3 ;; esac", "a: 0301; default: 0303", "is not a single word"},
 	{"case ${1:-a} in a) w 1 ;; --bb) w 2 ;; esac", "a: 0301; bb: 0302", ""},
 	{"w 9; case $2 in a) i2cset -y $1 0x74 3 1 ;; *) echo usage ;; esac", "a: 0309 0301", ""},
 	{"red() { w 1; }; spin() { while :; do w 2; sleep 1; done; }; red; w 3", "0301 0303; red: 0301; spin: [0302 1s]", ""},

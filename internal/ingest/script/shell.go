@@ -133,7 +133,7 @@ func (sh *shell) emit(step Step) {
 	sh.spend(len(step.Bytes) / 4)
 	switch {
 	case len(sh.escapes) > 0:
-		sh.noteAt(sh.escapes[0].line, "skipped: what depends on this condition, which only running the script could tell")
+		sh.noteAt(sh.escapes[0].line, skippedCondition)
 	case sh.job > 0:
 		sh.note("skipped: this runs beside the background job of line %d", sh.job)
 	case len(sh.steps) == mostStepsKept:

@@ -25,7 +25,7 @@ func (sh *shell) condition(statements ...*syntax.Stmt) int {
 	return sh.status
 }
 
-// at keeps the line of the eval, within one.
+// at sets the line for notes and steps. Within an eval it stays that of the eval.
 func (sh *shell) at(node syntax.Node) {
 	if line := lineOf(node); !sh.inEval && line > 0 {
 		sh.line = line

@@ -47,7 +47,7 @@ type refusal struct{ error }
 
 func (sh *shell) skipped(err error) int {
 	if errors.Is(err, errUnresolved) && sh.passedAt > 0 && sh.passedAt != sh.line {
-		sh.noteAt(sh.passedAt, "skipped: what this has line %d do, since %v", sh.line, err)
+		sh.noteAt(sh.passedAt, "skipped: line %d, as called from here, since %v", sh.line, err)
 	} else if err != nil {
 		sh.note("skipped: %v", err)
 	}

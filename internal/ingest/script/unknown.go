@@ -129,6 +129,6 @@ func (sh *shell) offer(subject string, patterns ...string) {
 		}
 	}
 	if len(c.notes) < mostNotes {
-		c.notes = append(c.notes, Note{sh.line, "skipped: " + quote(strings.Join(patterns, "|")) + " is no one word that could name a pattern"})
+		c.notes = append(c.notes, Note{sh.line, "skipped: " + quote(strings.Join(patterns, "|")) + " is not a single word that could name a pattern"})
 	}
 }

@@ -190,7 +190,7 @@ func (v variable) place(index int) (at int, found bool) {
 	return min(max(index, 0), len(v.List)), index >= 0 && index < len(v.List)
 }
 
-// with returns the array with an entry set, or with none of values removed.
+// with returns the array with an entry set. Given no values, it removes the entry.
 func (v variable) with(key string, values ...string) variable {
 	index, err := strconv.Atoi(key)
 	if v.Kind == expand.Associative && known(key) {

@@ -88,7 +88,7 @@ func (p *program) rewriteParameter(n *syntax.ParamExp) {
 	n.Param.Value = string(use) + name
 }
 
-// expansion is the account of the word that is being expanded.
+// expansion is what is known so far of the word that is being expanded.
 type expansion struct {
 	// mark is set once the result depends on what is not known.
 	mark  string

@@ -32,7 +32,7 @@ type pattern struct {
 	Level    *int         `json:"level,omitempty"`
 	Engine   model.Engine `json:"engine"`
 	Why      string       `json:"why,omitempty"`
-	// Transfers are those that start it.
+	// Transfers counts the writes that start it.
 	Transfers int     `json:"transfers"`
 	CycleMs   float64 `json:"cycle_ms"`
 	// DurationMs is null for a pattern that does not end by a count.
