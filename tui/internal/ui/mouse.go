@@ -27,6 +27,17 @@ func OnClick(area canvas.Area, click func() Intent) {
 	})
 }
 
+// Tab draws a name that can be clicked, as a badge if it is the chosen one, and returns the column after it.
+func Tab(row canvas.Area, x int, name string, chosen bool, chosenInk, ink canvas.Ink, click func() Intent) (end int) {
+	if chosen {
+		end = row.Badge(x, 0, chosenInk, name)
+	} else {
+		end = row.Text(x, 0, ink, " "+name+" ")
+	}
+	OnClick(row.Sub(x, 0, end-x, 1), click)
+	return end
+}
+
 // OnScroll makes an area take the wheel; down is positive.
 func OnScroll(area canvas.Area, scroll func(by int) Intent) { area.Attach(scroller(scroll)) }
 

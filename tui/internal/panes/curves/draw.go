@@ -74,23 +74,12 @@ func entryAt(table chips.Table, celsius float64) (i int) {
 func (e editor) drawTabs(row canvas.Area) {
 	x := 0
 	for i, table := range tables(e.s) {
-		start, name := x, letterOf(table.Channel)
-		if table.Channel == e.table.Channel {
-			x = row.Badge(x, 0, inkOf(table.Channel), name)
-		} else {
-			x = row.Text(x, 0, inkOf(table.Channel), " "+name+" ")
-		}
-		ui.OnClick(row.Sub(start, 0, x-start, 1), func() ui.Intent { return ui.Do(func() { e.Pane.table = i }) })
+		ink := inkOf(table.Channel)
+		x = ui.Tab(row, x, letterOf(table.Channel), table.Channel == e.table.Channel, ink, ink, func() ui.Intent { return ui.Do(func() { e.Pane.table = i }) })
 	}
 	x = max(row.W-len(" dB  mA  mW  light  "), x+1)
 	for v := range views {
-		start := x
-		if v == e.view {
-			x = row.Badge(x, 0, canvas.Accent, v.String())
-		} else {
-			x = row.Text(x, 0, canvas.Dim, " "+v.String()+" ")
-		}
-		ui.OnClick(row.Sub(start, 0, x-start, 1), func() ui.Intent { return ui.Do(func() { e.view = v }) })
+		x = ui.Tab(row, x, v.String(), v == e.view, canvas.Accent, canvas.Dim, func() ui.Intent { return ui.Do(func() { e.view = v }) })
 	}
 }
 

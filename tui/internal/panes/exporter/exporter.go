@@ -184,13 +184,7 @@ func (d *Dialog) write(path string) ui.Intent {
 func (d *Dialog) Draw(room ui.Room) {
 	area, x := room.Whole.Box("Export", true), 1
 	for i, format := range formats {
-		start := x
-		if i == d.format {
-			x = area.Badge(x, 0, canvas.Accent, format.name)
-		} else {
-			x = area.Text(x, 0, canvas.Dim, " "+format.name+" ")
-		}
-		ui.OnClick(area.Sub(start, 0, x-start, 1), func() ui.Intent { return d.change(func() { d.format = i }) })
+		x = ui.Tab(area, x, format.name, i == d.format, canvas.Accent, canvas.Dim, func() ui.Intent { return d.change(func() { d.format = i }) })
 	}
 	option := func(key, words string) { x = area.Text(area.Text(x+2, 0, canvas.Key, key), 0, canvas.Plain, " "+words) }
 	if formats[d.format].Format != gif {

@@ -75,9 +75,7 @@ func (p *Pane) Draw(area canvas.Area, s *ui.Scene, focused bool) {
 		ui.OnClick(c.mark, func() ui.Intent { return ui.Steps{flip(s, index), ui.Select(index)} })
 		p.cards = append(p.cards, c)
 	}
-	ui.OnScroll(shelf, func(by int) ui.Intent {
-		return ui.Select(order[ui.Clamp(slices.Index(order, s.Index)+by, len(order))])
-	})
+	ui.OnScroll(shelf, func(by int) ui.Intent { return move(s, by) })
 }
 
 func (g grid) drawCard(area canvas.Area, s *ui.Scene, c *card) {

@@ -2,17 +2,15 @@
 package gallery
 
 import (
-	"cmp"
 	"slices"
 	"strconv"
 
 	"ledtui/chips"
-	"ledtui/internal/base/limits"
-	"ledtui/internal/base/units"
 	"ledtui/internal/program/states"
 	"ledtui/model"
 	"ledtui/tui/internal/term/canvas"
 	"ledtui/tui/internal/ui"
+	"ledtui/tui/internal/ui/adjust"
 	"ledtui/tui/internal/ui/dialog"
 )
 
@@ -85,6 +83,12 @@ func slide(s *ui.Scene, verb states.Verb, percent int) ui.Intent {
 	return event
 }
 
+// move chooses the pattern that is some places further on in the gallery's order.
+func move(s *ui.Scene, by int) ui.Intent {
+	order := ranked(s.Program)
+	return ui.Select(order[ui.Clamp(slices.Index(order, s.Index)+by, len(order))])
+}
+
 func edit() ui.Intent { return ui.Focus(ui.Knobs) }
 
 // Actions work the switchboard.
@@ -101,11 +105,7 @@ func (p *Pane) Actions(s *ui.Scene) []ui.Action {
 	}
 	rank := func(keys, name string, by int) ui.Action {
 		to := s.Pattern.Priority + by
-		return ui.Action{Keys: keys, Name: name, Disabled: ui.If(to < 0 || to > limits.Priority, "that is the limit"), Do: func() ui.Intent { return prioritize(s, to) }}
-	}
-	move := func(by int) ui.Intent {
-		order := ranked(s.Program)
-		return ui.Select(order[ui.Clamp(slices.Index(order, s.Index)+by, len(order))])
+		return ui.Action{Keys: keys, Name: name, Disabled: ui.If(adjust.Priorities.Excludes(float64(to)), "that is the limit"), Do: func() ui.Intent { return prioritize(s, to) }}
 	}
 	return append(ui.Disable(s.NoPattern(), []ui.Action{
 		{Keys: "enter", Name: "Edit the pattern", Hint: "edit", Do: edit},
@@ -119,8 +119,8 @@ func (p *Pane) Actions(s *ui.Scene) []ui.Action {
 		dim(")", "Raise the brightness of all states", notch),
 		dim("(", "Lower the brightness of all states", -notch),
 		{Keys: "x", Name: "Turn all states off", Hint: ui.If(s.Switchboard, "all off"), Do: func() ui.Intent { return ui.Tell{Verb: states.Only} }},
-		ui.Vertical("Choose a pattern", func(by int) ui.Intent { return move(by * max(p.across, 1)) }),
-		ui.Horizontal("Choose the next pattern, or the one before", "", move),
+		ui.Vertical("Choose a pattern", func(by int) ui.Intent { return move(s, by*max(p.across, 1)) }),
+		ui.Horizontal("Choose the next pattern, or the one before", "", func(by int) ui.Intent { return move(s, by) }),
 	}), ui.Action{Keys: "esc V", Name: "Leave the gallery", Do: edit})
 }
 
@@ -129,13 +129,6 @@ func prioritize(s *ui.Scene, priority int) ui.Intent {
 }
 
 func askPriority(s *ui.Scene) ui.Intent {
-	within := units.Range{Most: limits.Priority}
-	help := "From " + within.String() + ". The highest that is true shows; among equals, the later in the file."
-	return dialog.Prompt("Priority of "+s.Pattern.Name, help, strconv.Itoa(s.Pattern.Priority), func(typed string) ui.Intent {
-		priority, err := strconv.Atoi(cmp.Or(typed, "0"))
-		if err != nil || within.Excludes(float64(priority)) {
-			return ui.Failf("type a whole number from %s", within)
-		}
-		return prioritize(s, priority)
-	})
+	help := "From " + adjust.Priorities.String() + ". The highest that is true shows; among equals, the later in the file."
+	return dialog.Prompt("Priority of "+s.Pattern.Name, help, strconv.Itoa(s.Pattern.Priority), func(typed string) ui.Intent { return adjust.SetPriority(s, typed) })
 }

@@ -71,7 +71,7 @@ func (*Pane) Actions(s *ui.Scene) []ui.Action {
 		reorder("J shift+down", "Move the colour down", 1),
 		ui.Vertical("Choose a colour", func(by int) ui.Intent { return choose(s, i+by) }),
 	}),
-		ui.Action{Keys: "a", Name: "Add a colour", Hint: "add", Do: func() ui.Intent { return dialog.PickColor(s, "Add a colour", "", s.PaintWith, nil) }},
+		ui.Action{Keys: "a", Name: "Add a colour", Hint: "add", Do: func() ui.Intent { return dialog.PickColor(s, "Add a colour", "", s.PaintWith) }},
 		ui.Action{Keys: "M", Name: "Add one of the slot's eight mixes", Lacks: mixes.Lacking(s), Disabled: mixes.Unavailable(s), Do: func() ui.Intent { return mixes.Pick(s, s.PaintWith) }},
 		ui.Action{Keys: "i", Name: "Import colours from a GIMP or Lospec palette", Do: func() ui.Intent {
 			return dialog.PickFile("Import a palette", func(path string) ui.Intent { return Import(s, path) }, Extensions...)

@@ -37,14 +37,8 @@ func patternEntries(s *ui.Scene) []entry {
 			}},
 		{name: "brightness", help: "Percent of its colours' currents", value: ui.If(p.Share() != 1, quantity(adjust.Brightness(s), "%")), byDefault: "100 %",
 			set: func(typed string) ui.Intent { return adjust.SetBrightness(s, typed) }},
-		{name: "priority", help: "Of the patterns that firmware turns on, the highest shows: 0 to 255", value: ui.If(p.Priority != 0, strconv.Itoa(p.Priority)), byDefault: "0",
-			set: func(typed string) ui.Intent {
-				priority, err := strconv.Atoi(cmp.Or(typed, "0"))
-				if err != nil {
-					return ui.Failf("type a whole number from 0 to 255")
-				}
-				return change("priority", func(p *model.Pattern) { p.Priority = priority })
-			}},
+		{name: "priority", help: "Of the patterns that firmware turns on, the highest shows: " + adjust.Priorities.String(), value: ui.If(p.Priority != 0, strconv.Itoa(p.Priority)), byDefault: "0",
+			set: func(typed string) ui.Intent { return adjust.SetPriority(s, typed) }},
 	}
 	inherited := edit.Values(s.Program.Part, s.Design.Settings)
 	for _, setting := range s.Program.Part.Family.Settings() {

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"ledtui/internal/design/colors"
+	"ledtui/internal/design/thermal"
 	"ledtui/model"
 	"ledtui/preview"
 	"ledtui/tui/internal/term/canvas"
@@ -19,10 +20,8 @@ func compares(s *ui.Scene) bool {
 
 // glowing is the currents that would give, at 25 °C, the light that these give at the scene's temperature.
 func glowing(s *ui.Scene, mA model.Currents) model.Currents {
-	for channel, curve := range s.Design.LUT.Luminosity {
-		if reference := curve.At(model.Reference); reference > 0 {
-			mA[channel] *= curve.At(s.Celsius) / reference
-		}
+	for channel, share := range thermal.Luminosity(s.Design.LUT, s.Celsius) {
+		mA[channel] *= share
 	}
 	return mA
 }

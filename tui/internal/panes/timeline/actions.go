@@ -39,7 +39,7 @@ func (e editor) painting() []ui.Action {
 	return []ui.Action{
 		enter,
 		{Keys: "c", Name: "Paint with any colour", Hint: "colour", Do: func() ui.Intent {
-			return dialog.PickColor(e.s, "Paint with", e.s.Brush, e.paintWith, nil)
+			return dialog.PickColor(e.s, "Paint with", e.s.Brush, e.paintWith)
 		}},
 		{Keys: "M", Name: "Paint with a mix", Lacks: mixes.Lacking(e.s), Disabled: mixes.Unavailable(e.s), Do: func() ui.Intent {
 			return mixes.Pick(e.s, e.paintWith)
@@ -72,7 +72,7 @@ func (e editor) clear() ui.Intent { return e.change("clear", e.grid.Fill(e.selec
 
 func (e editor) fill(r edit.Range) ui.Intent {
 	if e.s.Brush == "" {
-		return dialog.PickColor(e.s, "Paint with", "", e.paintWith, nil)
+		return dialog.PickColor(e.s, "Paint with", "", e.paintWith)
 	}
 	return e.change("paint", e.grid.Fill(r, e.s.Brush))
 }

@@ -6,6 +6,7 @@ import (
 	"strconv"
 	"strings"
 
+	"ledtui/internal/base/limits"
 	"ledtui/internal/base/units"
 	"ledtui/internal/design/edit"
 	"ledtui/model"
@@ -87,6 +88,18 @@ func Repeat(s *ui.Scene, typed string) ui.Intent {
 		return ui.Failf(`type a whole number from 1, or "forever"`)
 	}
 	return ui.Edit{What: "repeat", Design: s.WithSource(func(p *model.Pattern) { p.Repeat = count })}
+}
+
+// Priorities are those that a pattern may have.
+var Priorities = units.Range{Most: limits.Priority}
+
+// SetPriority takes a typed priority. Empty is 0.
+func SetPriority(s *ui.Scene, typed string) ui.Intent {
+	priority, err := strconv.Atoi(cmp.Or(typed, "0"))
+	if err != nil || Priorities.Excludes(float64(priority)) {
+		return ui.Failf("type a whole number from %s", Priorities)
+	}
+	return ui.Edit{What: "priority", Design: s.WithSource(func(p *model.Pattern) { p.Priority = priority })}
 }
 
 func stretch(s *ui.Scene) ui.Intent {

@@ -39,12 +39,12 @@ func ColorItem(s *ui.Scene, c model.Color, detail string, choose, show func(mode
 	return item
 }
 
-// PickColor asks for a colour by name, in hex or in mA, starting at a name in the palette. Show may be nil.
-func PickColor(s *ui.Scene, title, start string, choose, show func(model.Color) ui.Intent) ui.Intent {
-	return ColorPicker(s, title, start, choose, show).Open()
+// PickColor asks for a colour by name, in hex or in mA, starting at a name in the palette.
+func PickColor(s *ui.Scene, title, start string, choose func(model.Color) ui.Intent) ui.Intent {
+	return ColorPicker(s, title, start, choose, nil).Open()
 }
 
-// ColorPicker is the picker that PickColor opens.
+// ColorPicker is the picker that PickColor opens. Show, which may be nil, previews the highlighted colour.
 func ColorPicker(s *ui.Scene, title, start string, choose, show func(model.Color) ui.Intent) Picker {
 	items := ColorItems(s, choose, show)
 	return Picker{
