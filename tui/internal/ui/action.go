@@ -48,7 +48,7 @@ func (a Action) Run(key string) Intent {
 	return a.Do()
 }
 
-// Shown is the key that stands for the action.
+// Shown is the action's Label, or else its first key.
 func (a Action) Shown() string {
 	if first, _, _ := strings.Cut(a.Keys, " "); a.Label == "" {
 		return first
@@ -56,7 +56,7 @@ func (a Action) Shown() string {
 	return a.Label
 }
 
-// Listed is the keys as help has them.
+// Listed is the action's Label, or else all its keys, as help lists them.
 func (a Action) Listed() string {
 	if a.Label != "" {
 		return a.Label
@@ -76,7 +76,7 @@ func Find(actions []Action, key string) (Action, bool) {
 	return actions[i], true
 }
 
-// Disable gives all of some actions a reason, unless it is empty.
+// Disable disables each of the actions for a reason. An empty reason leaves them as they are.
 func Disable(reason string, actions []Action) []Action {
 	for i := range actions {
 		if reason != "" {
@@ -129,14 +129,14 @@ func Horizontal(name, hint string, move func(by int) Intent) Action {
 	}}
 }
 
-// Pane is a part of the screen that can have the keys.
+// Pane is a part of the screen that can have the keyboard focus.
 type Pane interface {
 	// Name is its title, and what Focus calls it.
 	Name() string
 	Actions(*Scene) []Action
 	// Rows is the height at which it shows all that it has, frame included.
 	Rows(*Scene) int
-	// Draw draws what changes only by an intent.
+	// Draw draws the parts that do not follow the playhead. It is called again after each intent.
 	Draw(area canvas.Area, s *Scene, focused bool)
 }
 
@@ -145,11 +145,11 @@ type Animator interface{ Animate(*Scene) }
 
 // Room is where a dialog may be.
 type Room struct {
-	// Whole has all panes, and Main leaves the preview in sight.
+	// Whole covers every pane. Main is the part of it that leaves the preview in sight.
 	Whole, Main canvas.Area
 }
 
-// Dialog is on top of the panes, and has the keys while it is open.
+// Dialog is on top of the panes, and has the focus while it is open.
 type Dialog interface {
 	Actions() []Action
 	Draw(Room)

@@ -7,7 +7,7 @@ import (
 	"ledtui/model"
 )
 
-// Explain words the refusal of an edit in one line. Lines of the file would mislead, since the edit is not in it.
+// Explain words the refusal of an edit in one line. It leaves out line numbers, since the edit is not in the file.
 func Explain(err error) string {
 	var problems model.Problems
 	if !errors.As(err, &problems) {

@@ -1,9 +1,9 @@
 package ui
 
-// The names of the panes that other panes send the keys to.
+// The names of the panes that other panes send the focus to.
 const (
 	Timeline = "Timeline"
-	// Knobs is there only for an effect. For any other pattern, the timeline takes its keys.
+	// Knobs is there only for an effect. For any other pattern, the timeline gets the focus instead.
 	Knobs    = "Effect"
 	Gallery  = "Gallery"
 	Palette  = "Palette"

@@ -57,11 +57,11 @@ type (
 	Seek time.Duration
 	// Heat sets the LEDs' temperature in °C.
 	Heat float64
-	// Tell gives the switchboard an event, as firmware would.
+	// Tell gives the gallery's switchboard an event of the states, as firmware would.
 	Tell states.Event
 	// Tweak replaces the registers' tweaks.
 	Tweak []tweak.Tweak
-	// Focus gives the keys to the pane of that name.
+	// Focus gives the keyboard focus to the pane of that name.
 	Focus string
 	// Steps are intents in order, up to the first that fails.
 	Steps []Intent

@@ -27,7 +27,7 @@ type Rows struct {
 	Total   int
 	Focused bool
 	Draw    func(row canvas.Area, i int)
-	// Go moves the cursor, if more than the list has to know. Open is a click on the cursor's row.
+	// Go is called when the mouse moves the cursor, and Open for a click on the cursor's row. Either may be nil.
 	Go   func(i int) Intent
 	Open func() Intent
 }
@@ -60,13 +60,12 @@ func (l *List) Draw(area canvas.Area, rows Rows) {
 		}
 		return goTo(first + p.Y)
 	})
-
 }
 
-// DetailRows are those that WithDetail keeps.
+// DetailRows is the height that WithDetail sets aside, its rule included.
 const DetailRows = 5
 
-// WithDetail keeps a pane's last rows for the whole of a line that may be cut short.
+// WithDetail sets aside a focused pane's last rows, to show in full the chosen line, which the list may cut short.
 func WithDetail(area canvas.Area, focused bool) (list, detail canvas.Area) {
 	if !focused || area.H <= 2*DetailRows {
 		return area, area.Sub(0, 0, 0, 0)

@@ -17,7 +17,7 @@ type scroller func(by int) Intent
 // OnPress makes an area take presses and drags.
 func OnPress(area canvas.Area, press Presser) { area.Attach(press) }
 
-// OnClick makes an area take a press alone.
+// OnClick makes an area take presses, and ignore drags.
 func OnClick(area canvas.Area, click func() Intent) {
 	OnPress(area, func(p Pointer) Intent {
 		if p.Drag {

@@ -29,13 +29,13 @@ type Scene struct {
 	// Index is the chosen pattern, and Pattern what it compiled to: "off" in a design that has none.
 	Index   int
 	Pattern *chips.Pattern
-	// Played is that pattern with the Tweaks held, which are in the order that they were made.
+	// Played is that pattern with the Tweaks applied, which are in the order that they were made.
 	Played *chips.Pattern
 	Tweaks []tweak.Tweak
 	Span   span.Span
 	// Starts has the time at which each slot starts.
 	Starts []time.Duration
-	// Review follows the program by a moment, since it takes longer to make.
+	// Review has the checks' results. They are made in the background, so they may be of the program before.
 	Review check.Report
 
 	// Brush is the name of the colour that paints.
@@ -107,7 +107,7 @@ func (s *Scene) NoPattern() string {
 // IsRing reports whether the LEDs are best drawn as a ring.
 func (s *Scene) IsRing() bool { return s.Program.Board.Ring && len(s.Program.LEDs) > 2 }
 
-// BlendKey mends a pattern that NeedsBlend.
+// BlendKey turns blending on, for a pattern that NeedsBlend.
 const BlendKey = "A"
 
 // Blends reports whether the chip has the setting that blends.
@@ -136,7 +136,8 @@ func (s *Scene) Milliamps(mA model.Currents, places int, litOnly bool) string {
 	return strings.Join(parts, " ")
 }
 
-// EngineInk says how well a pattern is placed. The host is a warning only where the chip might have played it, and the user has not chosen.
+// EngineInk is the ink for who plays a pattern. The host is a warning only
+// where the chip might have played it, and the user has not chosen the engine.
 func (s *Scene) EngineInk(index int) canvas.Ink {
 	switch pattern := s.Program.Patterns[index]; {
 	case pattern.Engine == model.OnChip:

@@ -13,7 +13,8 @@ import (
 type Header struct {
 	File    string
 	Unsaved bool
-	// Link is nil while no bus is connected. Idle says that it is for other chips, and Connect is a click on it.
+	// Link is nil while no bus is connected. Idle says that the bus has other chips than
+	// the design's, and Connect is called for a click on the connection's status.
 	Link    *link.Status
 	Idle    bool
 	Connect func() ui.Intent

@@ -49,7 +49,7 @@ type editor struct {
 	s     *ui.Scene
 	table chips.Table
 	curve model.Curve
-	// point is the index of the one at the cursor, or -1.
+	// point is the index of the curve's point at the cursor, or -1.
 	point int
 	// The table has an entry every step °C from coldest to hottest.
 	coldest, hottest, step float64

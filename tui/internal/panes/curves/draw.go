@@ -28,7 +28,7 @@ func (p *Pane) Draw(area canvas.Area, s *ui.Scene, focused bool) {
 	e.drawTabs(area.Row(0).Inset(1, 0).From(len(ui.Curves)+3, 0))
 	e.drawValues(inside.Row(0).Inset(1, 0))
 	rest := inside.From(0, 1)
-	// take gives rows at the bottom, if the plot keeps so many.
+	// take cuts rows off the bottom, unless that would leave the plot fewer than kept.
 	take := func(rows, kept int) (taken canvas.Area, ok bool) {
 		if rest.H-rows < kept {
 			return taken, false

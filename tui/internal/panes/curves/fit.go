@@ -37,7 +37,7 @@ func derate(s *ui.Scene) ui.Intent {
 	})
 }
 
-// deratingOf reads a derating off the first curve: from its highest point to the shutdown. Without one it suggests some.
+// deratingOf reads a derating off the first curve: from its highest point to the shutdown. If the curve does not fall, it suggests one.
 func deratingOf(s *ui.Scene) (from, percent float64) {
 	table := s.Program.Tables[0]
 	curve := s.Design.LUT.Wanted(table.Channel)
@@ -91,7 +91,7 @@ func form(s *ui.Scene, title, start, target string, notes []string, fit func(mod
 		{Label: "Start", Value: start, Placeholder: "°C", Help: "The currents fall from here on."},
 		{Label: "Shutdown", Value: shutdown, Placeholder: "°C", Help: "The LEDs are dark above this."},
 		{Label: "Target", Value: target, Placeholder: "mW or %", Help: "At shutdown: one LED's mW, or % of its currents at the start."},
-		{Label: "Steps", Value: onTheLine, Choices: []string{onTheLine, underTheLine}, Help: "Whether each starts on the line or stays under it. Space changes."},
+		{Label: "Steps", Value: onTheLine, Choices: []string{onTheLine, underTheLine}, Help: "Whether each step starts on the line or stays under it. Space changes."},
 	}}.Open()}
 }
 

@@ -35,7 +35,7 @@ func (e editor) drawLines(field canvas.Area, sc scale) {
 			}
 		}
 	}
-	// What joins two steps of another curve gives way to any level.
+	// The vertical line between two steps of another curve is drawn only in cells that nothing else needs.
 	for at, owners := range upright {
 		if sharing[at] == nil {
 			sharing[at] = owners
@@ -63,7 +63,7 @@ func (e editor) drawLines(field canvas.Area, sc scale) {
 	}
 }
 
-// trace follows a line up to the shutdown, and says in which cells it has the level of a step.
+// trace follows a line up to the shutdown, and says in which cells it runs along a step, and not only between two.
 func (e editor) trace(line line, sc scale, dotted bool) (t trace, levels map[cell]bool) {
 	t, levels = trace{}, map[cell]bool{}
 	last := 0

@@ -98,7 +98,7 @@ func (e editor) press(at ui.Pointer, sc scale) ui.Intent {
 	} else if at.Drag {
 		e.held = &sc
 		if to.Celsius == model.Reference || e.taken(to.Celsius) {
-			return nil // it passes over
+			return nil // the point cannot be here, so it waits for the drag to go on
 		}
 		return e.put(to, "drag")
 	}

@@ -26,7 +26,7 @@ const gif export.Format = "gif"
 var formats = [...]struct {
 	export.Format
 	name, extension string
-	// about stands in for a file that is not meant to be read.
+	// about is shown in place of the content, for a format that is not code.
 	about string
 }{
 	{export.C, "C", ".h", ""}, {export.Go, "Go", ".go", ""}, {export.Shell, "Shell", ".sh", ""}, {export.JSON, "JSON", ".json", ""},
@@ -92,7 +92,7 @@ func (d *Dialog) path() string {
 	return cmp.Or(d.paths[d.format], strings.TrimSuffix(d.design(), filepath.Ext(d.design()))+extension)
 }
 
-// fileName is a pattern's name without what a path or a shell would read as more.
+// fileName is a pattern's name without the characters that are special in a path or to a shell.
 func fileName(pattern string) string {
 	words := strings.FieldsFunc(pattern, func(r rune) bool { return !unicode.In(r, unicode.Letter, unicode.Mark, unicode.Digit) && r != '_' })
 	return cmp.Or(strings.Join(words, "-"), "pattern")

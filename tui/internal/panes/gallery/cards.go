@@ -18,8 +18,8 @@ import (
 	"ledtui/tui/internal/ui/lamps"
 )
 
-// reel plays a pattern over and over.
-type reel struct {
+// loop plays a pattern over and over.
+type loop struct {
 	player       *chips.Player
 	from, length time.Duration
 }
@@ -27,44 +27,44 @@ type reel struct {
 // card is one pattern in view.
 type card struct {
 	index   int
-	reel    *reel
+	loop    *loop
 	painter lamps.Painter
 	// group is how many LEDs a lamp stands for, which is 1 unless a list has too few columns.
 	group int
-	// mark and standing are where its state is shown, which changes with time.
-	mark, standing canvas.Area
+	// mark is where its on/off switch is drawn, and status where the word such as "hidden" is. Both change with time.
+	mark, status canvas.Area
 }
 
-// standingWidth has room for "hidden".
-const standingWidth = 6
+// statusWidth has room for "hidden".
+const statusWidth = 6
 
 // Draw shows the patterns from the one that hides all others down: as cards if all fit, and otherwise as a list.
 func (p *Pane) Draw(area canvas.Area, s *ui.Scene, focused bool) {
 	area = area.Stage()
-	inside, order, earlier := area.Box(ui.Gallery, focused), ranked(s.Program), p.reels
-	p.cards, p.reels, p.summary = p.cards[:0], map[*chips.Pattern]*reel{}, inside.Sub(0, 0, 0, 0)
+	inside, order, earlier := area.Box(ui.Gallery, focused), ranked(s.Program), p.loops
+	p.cards, p.loops, p.summary = p.cards[:0], map[*chips.Pattern]*loop{}, inside.Sub(0, 0, 0, 0)
 	if len(order) == 0 {
 		inside.Inset(2, 1).Paragraph(0, canvas.Dim, "There is no pattern yet. Press n to make one.")
 		return
 	}
 	area.Inset(1, 0).Right(area.W-3, 0, canvas.Dim, " each hides those after it ")
-	p.drawDesk(inside.From(0, inside.H-deskRows), s)
-	shelf := inside.Sub(0, 0, inside.W, inside.H-deskRows)
-	g := arrange(shelf, s)
+	p.drawControls(inside.From(0, inside.H-controlRows), s)
+	body := inside.Sub(0, 0, inside.W, inside.H-controlRows)
+	g := arrange(body, s)
 	shown, draw := len(order), g.drawCard
 	if g.lit == 0 {
-		shown, draw = min(len(order), shelf.H), g.drawRow
+		shown, draw = min(len(order), body.H), g.drawRow
 	}
 	p.across, p.first = g.across, ui.Window(p.first, slices.Index(order, s.Index), shown, len(order))
-	shelf.Scrollbar(p.first, shown, len(order))
+	body.Scrollbar(p.first, shown, len(order))
 	for place, index := range order[p.first:][:shown] {
 		pattern := s.Program.Patterns[index].AtLevel(status(s, index).Level)
-		if p.reels[pattern] = earlier[pattern]; p.reels[pattern] == nil {
+		if p.loops[pattern] = earlier[pattern]; p.loops[pattern] == nil {
 			from, length, _ := span.Clip(s.Program, pattern, limits.GIFLength)
-			p.reels[pattern] = &reel{chips.NewPlayer(s.Program, pattern), from, length}
+			p.loops[pattern] = &loop{chips.NewPlayer(s.Program, pattern), from, length}
 		}
-		c := card{index: index, group: 1, reel: p.reels[pattern], painter: lamps.Painter{Palest: lamps.Palest(s, pattern, s.Exposure)}}
-		at := g.place(shelf, place)
+		c := card{index: index, group: 1, loop: p.loops[pattern], painter: lamps.Painter{Palest: lamps.Palest(s, pattern, s.Exposure)}}
+		at := g.place(body, place)
 		draw(at, s, &c)
 		ui.OnClick(at, func() ui.Intent {
 			if index == s.Index {
@@ -75,7 +75,7 @@ func (p *Pane) Draw(area canvas.Area, s *ui.Scene, focused bool) {
 		ui.OnClick(c.mark, func() ui.Intent { return ui.Steps{flip(s, index), ui.Select(index)} })
 		p.cards = append(p.cards, c)
 	}
-	ui.OnScroll(shelf, func(by int) ui.Intent { return move(s, by) })
+	ui.OnScroll(body, func(by int) ui.Intent { return move(s, by) })
 }
 
 func (g grid) drawCard(area canvas.Area, s *ui.Scene, c *card) {
@@ -86,10 +86,10 @@ func (g grid) drawCard(area canvas.Area, s *ui.Scene, c *card) {
 	drawName(caption.Row(0), s, c)
 	caption.Text(markWidth, 1, canvas.Dim, timing(pattern, caption.W-markWidth))
 	priority := "priority " + strconv.Itoa(pattern.Priority)
-	if markWidth+len(priority)+1+standingWidth > caption.W {
+	if markWidth+len(priority)+1+statusWidth > caption.W {
 		priority = shortPriority(pattern)
 	}
-	c.standing = caption.Row(2).From(caption.Text(markWidth, 2, canvas.Dim, priority)+1, 0)
+	c.status = caption.Row(2).From(caption.Text(markWidth, 2, canvas.Dim, priority)+1, 0)
 }
 
 // drawRow puts a pattern's words either side of its lamps, on two lines if the list has room.
@@ -97,8 +97,8 @@ func (g grid) drawRow(row canvas.Area, s *ui.Scene, c *card) {
 	const shortestName, briefTiming, priorityWidth = 14, len("500 ms x3 "), len("p255")
 	pattern, leds := s.Program.Patterns[c.index], len(s.Program.LEDs)
 	row = row.From(1, 0).Centered(row.W, 2)
-	nameWidth, end := max(captionWidth-1, row.W/4), row.W-standingWidth
-	c.standing = row.From(end, row.H-1)
+	nameWidth, end := max(captionWidth-1, row.W/4), row.W-statusWidth
+	c.status = row.From(end, row.H-1)
 	length, priority := row.Sub(markWidth, 1, nameWidth-markWidth, 1), row.From(end, 0)
 	if row.H == 1 {
 		nameWidth, end = max(shortestName, row.W/4), end-priorityWidth-1-briefTiming
@@ -140,7 +140,7 @@ func drawName(row canvas.Area, s *ui.Scene, c *card) {
 	}
 }
 
-// Animate draws each pattern's light, and how it stands.
+// Animate draws each pattern's light and status.
 func (p *Pane) Animate(s *ui.Scene) {
 	budget := 0
 	if s.Moving {
@@ -149,13 +149,13 @@ func (p *Pane) Animate(s *ui.Scene) {
 	var wanted []color.RGBA
 	for i := range p.cards {
 		c := &p.cards[i]
-		c.reel.player.Celsius, wanted = s.Celsius, wanted[:0]
-		c.reel.player.Seek(c.reel.from + s.GalleryTime%c.reel.length)
-		for leds := range slices.Chunk(c.reel.player.Light(nil), c.group) {
+		c.loop.player.Celsius, wanted = s.Celsius, wanted[:0]
+		c.loop.player.Seek(c.loop.from + s.GalleryTime%c.loop.length)
+		for leds := range slices.Chunk(c.loop.player.Light(nil), c.group) {
 			wanted = append(wanted, palest(s, leds))
 		}
 		c.painter.Paint(wanted, budget)
-		c.drawStanding(s)
+		c.drawStatus(s)
 	}
 	p.drawSummary(s)
 }
@@ -170,17 +170,17 @@ func palest(s *ui.Scene, leds []model.Currents) (shown color.RGBA) {
 	return shown
 }
 
-func (c *card) drawStanding(s *ui.Scene) {
+func (c *card) drawStatus(s *ui.Scene) {
 	state := status(s, c.index)
 	if c.mark.Put(0, 0, canvas.Dim, '□'); state.On {
 		c.mark.Put(0, 0, canvas.Good, '■')
 	}
 	switch {
 	case state.Showing:
-		c.standing.Text(0, 0, canvas.Good, "shows")
+		c.status.Text(0, 0, canvas.Good, "shows")
 	case state.Active:
-		c.standing.Text(0, 0, canvas.Warn, "hidden")
+		c.status.Text(0, 0, canvas.Warn, "hidden")
 	case state.On:
-		c.standing.Text(0, 0, canvas.Dim, "over")
+		c.status.Text(0, 0, canvas.Dim, "over")
 	}
 }

@@ -17,8 +17,8 @@ import (
 // Pane is the gallery.
 type Pane struct {
 	cards []card
-	// reels are the players of the patterns in view.
-	reels map[*chips.Pattern]*reel
+	// loops are the players of the patterns in view.
+	loops map[*chips.Pattern]*loop
 	// across is the cards in a row, and first the first in view.
 	across, first int
 	// summary is where the pane says what shows and what that hides.
@@ -31,7 +31,7 @@ type Pane struct {
 func (*Pane) Name() string { return ui.Gallery }
 
 // Rows has a line for each pattern.
-func (*Pane) Rows(s *ui.Scene) int { return 2 + len(s.Design.Patterns) + deskRows }
+func (*Pane) Rows(s *ui.Scene) int { return 2 + len(s.Design.Patterns) + controlRows }
 
 // ranked is the patterns' indexes, each hiding those after it.
 func ranked(program *chips.Program) []int {
@@ -51,7 +51,7 @@ func ranked(program *chips.Program) []int {
 	return order
 }
 
-// status is how a pattern stands. Until the switchboard is touched, none is on.
+// status is that of a pattern's state. Until the switchboard is touched, none is on.
 func status(s *ui.Scene, index int) states.Status {
 	if s.Switchboard {
 		return s.States.Status(index)

@@ -7,7 +7,7 @@ import (
 )
 
 const (
-	// captionRows are a card's name, its timing and its standing, and captionWidth has room for "priority 9 hidden".
+	// captionRows are a card's name, its timing and its status, and captionWidth has room for "priority 9 hidden".
 	captionRows, captionWidth = 3, 19
 	// Larger lamps than these rows give would outshine the preview.
 	tallestBar, tallestRing = 4, 14
@@ -24,21 +24,21 @@ type grid struct {
 
 // arrange finds the cards with the largest lamps that have every pattern in view.
 // A list scrolls, and is no worse than cards for a bar whose lamps would be dots.
-func arrange(shelf canvas.Area, s *ui.Scene) grid {
+func arrange(body canvas.Area, s *ui.Scene) grid {
 	patterns := len(s.Program.Patterns)
-	best := grid{across: 1, width: shelf.W - 1, height: max(shelf.H/patterns, 1)}
+	best := grid{across: 1, width: body.W - 1, height: max(body.H/patterns, 1)}
 	largest := lamps.Dot + 1
 	if s.IsRing() {
 		largest = lamps.Dot
 	}
-	for across := 1; across <= min(patterns, shelf.W/(captionWidth+2)); across++ {
-		g := grid{across: across, width: shelf.W / across, height: shelf.H / ((patterns + across - 1) / across)}
+	for across := 1; across <= min(patterns, body.W/(captionWidth+2)); across++ {
+		g := grid{across: across, width: body.W / across, height: body.H / ((patterns + across - 1) / across)}
 		if g.lit = min(g.height-captionRows-1, tallestBar); s.IsRing() {
 			g.lit = min(g.height-captionRows-1, tallestRing, (g.width-1)/2)
 		} else if g.lit == 1 {
 			g.lit++ // round lamps are worth more than the gap
 		}
-		found := lampsOf(shelf.Sub(0, 0, g.width-2, g.lit), s)
+		found := lampsOf(body.Sub(0, 0, g.width-2, g.lit), s)
 		if g.lit <= 0 || s.IsRing() && g.lit < shortestRing || found == nil {
 			continue
 		} else if !s.IsRing() {
@@ -60,6 +60,6 @@ func lampsOf(area canvas.Area, s *ui.Scene) []lamps.Lamp {
 }
 
 // place is the area of the pattern that is so many after the first in view.
-func (g grid) place(shelf canvas.Area, n int) canvas.Area {
-	return shelf.Sub(n%g.across*g.width, n/g.across*g.height, g.width, g.height)
+func (g grid) place(body canvas.Area, n int) canvas.Area {
+	return body.Sub(n%g.across*g.width, n/g.across*g.height, g.width, g.height)
 }

@@ -49,7 +49,7 @@ func (b *BusLog) Actions(*ui.Scene) []ui.Action {
 	return []ui.Action{ui.Vertical("Scroll; the last line follows the traffic", b.move)}
 }
 
-// Draw draws the frame; the traffic moves.
+// Draw draws only the frame, and leaves the traffic to Animate.
 func (b *BusLog) Draw(area canvas.Area, _ *ui.Scene, focused bool) {
 	b.area, b.focused = area.Box(b.Name()+ui.If(b.held != nil, " (held)"), focused), focused
 }

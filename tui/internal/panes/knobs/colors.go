@@ -45,7 +45,7 @@ func (p *panel) colors() (knobs []knob) {
 	return append(knobs, k)
 }
 
-// withColors is the design with the effect's list of colours changed, given the name that one more has in the palette.
+// withColors is the design with the effect's list of colours changed. It puts c in the palette, and gives change its name there.
 func (p *panel) withColors(c model.Color, change func(names []string, name string) []string) model.Design {
 	design, name := edit.UseColor(edit.NameColors(p.s.Design, p.s.Index, p.s.Pattern), c)
 	pattern := p.s.Source()

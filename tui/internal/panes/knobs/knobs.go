@@ -22,7 +22,7 @@ type Pane struct {
 	list ui.List
 	// of is the pattern that the cursor was placed in.
 	of string
-	// passing is a colour that turning a knob put in the palette, and turning on takes out again.
+	// passing is a colour that turning a knob added to the palette. The next turn takes it out again.
 	passing model.Color
 }
 

@@ -44,7 +44,7 @@ func (p *panel) stops(param effect.Param) (stops []float64) {
 	return stops
 }
 
-// onward carries on with the stop after or before a value. At the end it says how to go further.
+// onward calls then with the stop after or before a value. Past the last stop, it says how to go further.
 func onward(stops []float64, now float64, by int, then func(float64) ui.Intent) ui.Intent {
 	i, on := slices.BinarySearch(stops, now)
 	if by < 0 {

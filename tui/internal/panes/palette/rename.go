@@ -24,7 +24,7 @@ func usage(s *ui.Scene, color string) string {
 	return "Used by " + text.List(users, "and") + "."
 }
 
-// truerName is a free name for a colour whose own is false, or else empty.
+// truerName is a free name for a colour whose own no longer describes it, or else empty.
 func truerName(s *ui.Scene, color model.Color) string {
 	if name := colors.TruerName(s.Program.Board, color); name != "" {
 		return edit.FreeName(name, s.Design.ColorIndex)

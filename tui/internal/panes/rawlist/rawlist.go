@@ -56,7 +56,7 @@ func change(s *ui.Scene, writes []model.Write) ui.Intent {
 	return ui.Edit{What: "edit the writes", Design: s.WithSource(func(p *model.Pattern) { p.Writes = writes })}
 }
 
-// edit replaces 1 line, or 0 to add one.
+// edit asks for a line. It takes the place of the one at an index if replaced is 1, and is inserted there if it is 0.
 func (p *Pane) edit(s *ui.Scene, at, replaced int) ui.Intent {
 	writes, initial := s.Source().Writes, ""
 	if replaced > 0 {

@@ -35,11 +35,11 @@ func source(s *ui.Scene, readings []link.Reading) string {
 	return " simulated "
 }
 
-// Draw draws the names; the values move.
+// Draw draws the names, and leaves the values to Animate.
 func (p *Pane) Draw(area canvas.Area, s *ui.Scene, focused bool) {
 	inside, readings := area.Box(p.Name(), focused), p.Read()
 	area.Right(area.W-2, 0, canvas.Dim, source(s, readings))
-	if !p.placed { // on a register whose keys the footer can offer
+	if !p.placed { // start on a writable register, so that the footer offers the keys that edit
 		p.Show(slices.IndexFunc(s.Program.Spec.Registers, func(r chips.Register) bool { return !r.ReadOnly }))
 	}
 	p.rows, p.shown, p.focused = map[int]canvas.Area{}, nil, focused
@@ -126,7 +126,7 @@ func drawExpected(row canvas.Area, reading link.Reading) {
 	}
 }
 
-// chip is the one of row i, with the values that are on show.
+// chip is the chip that row i belongs to, with the values that are on show in its registers.
 func (p *Pane) chip(s *ui.Scene, i int) chips.Chip {
 	address, _ := register(s, i)
 	var image regimage.Image

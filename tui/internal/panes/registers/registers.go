@@ -66,7 +66,7 @@ func (p *Pane) field(r *chips.Register) (chips.Field, bool) {
 	return chips.Field{}, false
 }
 
-// foreign is the tweak that would make a register as the real chip has it, where that differs.
+// foreign are the real chips' differences from what was expected, such as another program's writes, as tweaks.
 func (p *Pane) foreign(s *ui.Scene) (tweaks []tweak.Tweak) {
 	for i, reading := range p.Read() {
 		if address, r := register(s, i); reading.Differs() != 0 {

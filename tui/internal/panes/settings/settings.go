@@ -14,7 +14,7 @@ import (
 // entry is one key of the design file.
 type entry struct {
 	section, name, help string
-	// value is empty while the default, which is only shown, holds.
+	// value is empty if the file does not set the key, and byDefault is then shown in its place.
 	value, byDefault string
 	choices          []string
 	// set takes an empty value as the default. If there is a pick, it asks in its own way instead.

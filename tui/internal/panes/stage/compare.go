@@ -35,7 +35,7 @@ func comparisonOf(area canvas.Area, leds int) (all []lamps.Lamp) {
 	return all
 }
 
-// comparison is the LEDs with the correction, and then without: at 25 °C it is none.
+// comparison is the LEDs with the correction, and then without it, which is the currents at 25 °C.
 func comparison(s *ui.Scene) (shown []color.RGBA) {
 	uncorrected := s.LightAt(model.Reference)
 	exposure := 1.0 // lowered if need be, since light over full scale would hide the dimming

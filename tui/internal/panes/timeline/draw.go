@@ -67,7 +67,6 @@ func (p *Pane) Draw(area canvas.Area, s *ui.Scene, focused bool) {
 		}
 		return e.moveTo(edit.Cell{Slot: s.Cursor.Slot + by, LED: s.Cursor.LED}, false)
 	})
-
 }
 
 // label names an LED at the start of a row.

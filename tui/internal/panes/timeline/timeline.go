@@ -17,7 +17,7 @@ type Pane struct {
 	// anchor is the other corner of the selection, if there is one. A sticky one outlasts moves without shift.
 	anchor *edit.Cell
 	sticky bool
-	// pattern is the name of the one that the selection is in.
+	// pattern is the name of the pattern that the selection was made in.
 	pattern string
 	clip    clip
 

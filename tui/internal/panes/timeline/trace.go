@@ -97,7 +97,7 @@ func (e editor) drawLight(area canvas.Area) {
 func (t *trace) draw(area canvas.Area, s *ui.Scene, led int) {
 	bars := []rune("▁▂▃▄▅▆▇█")
 	top := area.H*len(bars) - 2 // so that it does not touch the graph above
-	// A hue is kept until it is well out, so that runs of columns share one escape sequence.
+	// A hue is kept until it is clearly wrong, so that runs of columns share one escape sequence.
 	const level, outBy = 170, 16
 	var pen color.RGBA
 	for x, light := range t.columns {

@@ -72,7 +72,7 @@ func Dim(s *ui.Scene) ui.Intent {
 	return dialog.Prompt("Brightness of "+s.Pattern.Name, help, units.Decimal(Brightness(s), 3), func(typed string) ui.Intent { return SetBrightness(s, typed) })
 }
 
-// SetBrightness takes a typed percentage. Nothing is 100.
+// SetBrightness takes a typed percentage. Empty is 100.
 func SetBrightness(s *ui.Scene, typed string) ui.Intent {
 	percent, err := units.Range{Most: 100, Unit: "%"}.Parse(cmp.Or(typed, "100"))
 	if err != nil {
@@ -81,7 +81,7 @@ func SetBrightness(s *ui.Scene, typed string) ui.Intent {
 	return ui.Edit{What: "brightness", Design: edit.Dim(s.Design, s.Index, percent)}
 }
 
-// Repeat takes a typed count. Nothing is for ever.
+// Repeat takes a typed count. Empty is for ever.
 func Repeat(s *ui.Scene, typed string) ui.Intent {
 	count, err := strconv.Atoi(typed)
 	if (err != nil || count < 1) && typed != "" && !strings.EqualFold(typed, "forever") {

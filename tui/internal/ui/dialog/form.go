@@ -43,7 +43,7 @@ func (f Form) Open() ui.Intent {
 	return ui.Steps{ui.Open{Dialog: &f}, ui.Then(f.preview)}
 }
 
-// preview leaves the last good values on show while those typed are not.
+// preview shows the typed values. While they are invalid, the last valid ones stay on show.
 func (f *Form) preview() ui.Intent {
 	values := make([]string, len(f.fields))
 	for i, field := range f.fields {

@@ -17,7 +17,7 @@ var synonyms = [][]string{
 	{"delete", "remove"},
 }
 
-// alike are the words that mean what the start of a word, in lower case, does.
+// alike lists the synonyms of every word that starts with the typed text, which is in lower case.
 func alike(typed string) (words []string) {
 	const shortest = 3
 	for _, group := range synonyms {
@@ -28,5 +28,5 @@ func alike(typed string) (words []string) {
 	return words
 }
 
-// hasWord reports whether a word of a text starts with one in lower case.
+// hasWord reports whether any word of a text starts with the given one, which is in lower case.
 func hasWord(text, word string) bool { return strings.Contains(" "+strings.ToLower(text), " "+word) }

@@ -97,7 +97,8 @@ const (
 // blocks are the characters that cover each set of quarters.
 var blocks = []rune(" ▘▝▀▖▌▞▛▗▚▐▜▄▙▟█")
 
-// cells visits each cell that the lamp covers, in halves. Fine is in quarters, for a lamp so small that halves make a cross of it.
+// cells visits each cell that the lamp covers, to the nearest half cell. If fine, it is to the
+// nearest quarter, for a lamp so small that halves would make a cross of it.
 func (l Lamp) cells(fine bool, visit func(cell canvas.Area, covered quarters)) {
 	if l.Diameter == Dot {
 		visit(l.Area, whole)

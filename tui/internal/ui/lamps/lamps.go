@@ -10,7 +10,7 @@ import (
 const (
 	// FrameBytes is what lamps may send in a frame. At 30 frames in 10 kB a second, it leaves room for the playhead and the clock.
 	FrameBytes = 250
-	// Each bytesPerLevel of debt hides changes of one more level in 255, up to coarsest.
+	// For each bytesPerLevel sent over the budget, changes of one more level in 255 are held back, up to coarsest.
 	bytesPerLevel = 120
 	coarsest      = 32
 )

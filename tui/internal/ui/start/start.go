@@ -35,8 +35,8 @@ func parts(title, now string, choose, show func(chips.Part) ui.Intent) dialog.Pi
 	return picker
 }
 
-// PickBoard asks for the chip of a new design, and for the layout where that is open. It
-// offers the chips that were seen on a bus first, and else starts at the part named now.
+// PickBoard asks for the chip of a new design, and for the layout if it could be a ring. It
+// offers first the chips that were seen on a bus; with none, it starts at the part whose name is in now.
 func PickBoard(now string, seen []link.Sighting, begin func(model.Design) ui.Intent) ui.Intent {
 	picker := parts("Which chip is on the board?", now, func(part chips.Part) ui.Intent {
 		return pickLayout(model.Design{Chip: part.Name}, begin)

@@ -12,7 +12,8 @@ import (
 // Default is the designer's theme.
 var Default = canvas.NewTheme(styles)
 
-// shades are one colour on each background. Many terminals do not say which they have, so either can be read on both.
+// shades are one colour on each background. Many terminals do not say
+// which they have, so the one called either is legible on both.
 type shades struct{ either, dark, light color.Color }
 
 func of256(either, dark, light lipgloss.ANSIColor) shades { return shades{either, dark, light} }

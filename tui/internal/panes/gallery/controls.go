@@ -11,18 +11,18 @@ import (
 	"ledtui/tui/internal/ui"
 )
 
-// deskRows are under the patterns: a rule, the sliders, and a summary.
-const deskRows = 3
+// controlRows are under the patterns: a rule, the sliders, and a summary.
+const controlRows = 3
 
-func (p *Pane) drawDesk(desk canvas.Area, s *ui.Scene) {
-	desk = desk.Inset(1, 0)
-	desk.Row(0).Fill(canvas.Line, '─')
-	half := min(desk.W/2+4, 44)
-	drawSlider(desk.Sub(0, 1, half-2, 1), "( )", "brightness", brightness(s), func(to int) ui.Intent { return slide(s, states.Brightness, to) })
+func (p *Pane) drawControls(area canvas.Area, s *ui.Scene) {
+	area = area.Inset(1, 0)
+	area.Row(0).Fill(canvas.Line, '─')
+	half := min(area.W/2+4, 44)
+	drawSlider(area.Sub(0, 1, half-2, 1), "( )", "brightness", brightness(s), func(to int) ui.Intent { return slide(s, states.Brightness, to) })
 	if len(s.Pattern.Levels) > 0 {
-		drawSlider(desk.Sub(half, 1, half-2, 1), "- +", "level", status(s, s.Index).Level, func(to int) ui.Intent { return slide(s, states.Level, to) })
+		drawSlider(area.Sub(half, 1, half-2, 1), "- +", "level", status(s, s.Index).Level, func(to int) ui.Intent { return slide(s, states.Level, to) })
 	}
-	p.summary, p.once = desk.Row(2), units.Duration(table.Once(s.Program, s.Pattern))
+	p.summary, p.once = area.Row(2), units.Duration(table.Once(s.Program, s.Pattern))
 }
 
 func drawSlider(row canvas.Area, keys, name string, percent int, set func(int) ui.Intent) {
