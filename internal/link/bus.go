@@ -31,7 +31,7 @@ type Bus interface {
 // posted write has failed it makes no transfer until Reopen.
 type Pipeline interface {
 	Bus
-	// Post sends a write without waiting for it. The far end waits out its Settle.
+	// Post sends a write without waiting for it. The far end waits out its Settle, and answers nothing meanwhile.
 	Post(w chips.Write) error
 	// Flush waits for all that was posted.
 	Flush() error

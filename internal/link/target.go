@@ -45,7 +45,12 @@ func (t *target) send(spec *chips.Spec, w chips.Write) (err error) {
 	return t.lost(err)
 }
 
-// post splits a burst where the chip wraps, since a Pipeline's own pieces would step on to other registers.
+// longestFarWait is the longest Settle that a far end is asked to wait out. It answers nothing
+// meanwhile, which holds up edits and in the end looks like a lost connection, so the player times longer ones.
+const longestFarWait = time.Second
+
+// post splits a burst where the chip's register pointer wraps. A Pipeline that split
+// it would count on to other registers.
 func post(pipe Pipeline, spec *chips.Spec, w chips.Write) error {
 	for i := 1; i < len(w.Data); i++ {
 		if spec.Target(w.Register, i) == w.Register {
@@ -57,7 +62,14 @@ func post(pipe Pipeline, spec *chips.Spec, w chips.Write) error {
 			return post(pipe, spec, w)
 		}
 	}
-	return pipe.Post(w)
+	if w.Settle <= longestFarWait {
+		return pipe.Post(w)
+	}
+	w.Settle = 0
+	if err := pipe.Post(w); err != nil {
+		return err
+	}
+	return pipe.Flush() // so that the player's wait starts after the write
 }
 
 func (t *target) take(spec *chips.Spec, w chips.Write, assumed bool) {

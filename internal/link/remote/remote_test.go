@@ -236,3 +236,22 @@ func TestALongWriteGoesInPieces(t *testing.T) {
 		}
 	})
 }
+
+func TestALongWaitAmongRawWritesDoesNotHoldUpTheFarEnd(t *testing.T) {
+	synctest.Test(t, func(t *testing.T) {
+		program := Raw(t, "ktd2061", "03=10", "wait 20s", "03=20", "wait 1m", "03=30")
+		n := far(program, smallBoard)
+		s := n.play(t, program, "")
+		time.Sleep(30 * time.Second)
+		if status := s.Status(); status.State != link.Live || status.Restorations > 0 {
+			t.Fatalf("the wait was taken for a lost connection: %+v", status)
+		}
+		writes := slices.DeleteFunc(n.chips.Take(), func(sent bustest.Transfer) bool { return len(sent.Bytes) < 2 })
+		if len(writes) != 2 || writes[1].At.Sub(writes[0].At) < 20*time.Second {
+			t.Fatalf("want two writes 20 s apart, got %+v", writes)
+		}
+		s.Close(true)
+		time.Sleep(time.Second)
+		wantState(t, s, link.Closed)
+	})
+}
