@@ -120,6 +120,10 @@ func ParseValue(r *chips.Register, typed string) (byte, error) {
 func parseField(field chips.Field, typed string, chip chips.Chip) (byte, error) {
 	top := field.Value(0xff)
 	if value, err := strconv.ParseUint(typed, 0, 8); err == nil && byte(value) <= top {
+		// A datasheet's 0011 is bits, but ParseUint reads a leading zero as octal.
+		if decimal, err := strconv.ParseUint(typed, 10, 64); err == nil && decimal != value {
+			return 0, fmt.Errorf("%s is ambiguous for %s; write 0b%s for bits, or a number without the leading zero", text.Quote(typed), field.Name, typed)
+		}
 		return byte(value), nil
 	}
 	plain := func(s string) string { return strings.ToLower(strings.ReplaceAll(s, " ", "")) }

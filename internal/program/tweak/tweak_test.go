@@ -107,3 +107,14 @@ func TestATweakHoldsUnderAnyPatternAndIsKept(t *testing.T) {
 		}
 	})
 }
+
+func TestAFieldsNumberIsNeverReadAsOctal(t *testing.T) {
+	program := Program(t, "ktd2026", blink)
+	for typed, want := range map[string]byte{"11": 11, "0b0011": 3, "0xb": 11, "07": 7, "0": 0} {
+		if got, err := parse(program, "RAMP.TRISE="+typed); err != nil || got.Value != want {
+			t.Errorf("%s is %d, want %d (%v)", typed, got.Value, want, err)
+		}
+	}
+	_, err := parse(program, "RAMP.TRISE=0011")
+	WantError(t, err, "write 0b0011 for bits")
+}
