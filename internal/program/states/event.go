@@ -6,6 +6,7 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
+	"regexp"
 	"slices"
 	"strconv"
 	"strings"
@@ -69,13 +70,11 @@ func Parse(story string, program *chips.Program) (events []Event, err error) {
 	return events, nil
 }
 
-// split leaves a name in double quotes whole.
+// oneEvent runs up to a semicolon or the end of the line. A name in double quotes may hold semicolons.
+var oneEvent = regexp.MustCompile(`(?:"(?:\\.|[^"\n])*"?|[^;"\n])+`)
+
 func split(story string) (events []string) {
-	quoted := false
-	for event := range strings.FieldsFuncSeq(story, func(r rune) bool {
-		quoted = quoted != (r == '"') && r != '\n'
-		return r == '\n' || r == ';' && !quoted
-	}) {
+	for _, event := range oneEvent.FindAllString(story, -1) {
 		if event = strings.TrimSpace(event); event != "" {
 			events = append(events, event)
 		}

@@ -208,3 +208,11 @@ func TestStoriesAreReadInOrderOfTime(t *testing.T) {
 		t.Errorf("%v, %v", events, err)
 	}
 }
+
+func TestAQuotedNameMayHoldAQuoteAndASemicolon(t *testing.T) {
+	program := Program(t, "ktd2026", `pattern.'7" screen; on'.writes = ["04=01"]`)
+	events, err := states.Parse(`0s on "7\" screen; on"; 1s brightness 5`, program)
+	if err != nil || len(events) != 2 || events[0].Pattern != `7" screen; on` {
+		t.Errorf("got %v, %v", events, err)
+	}
+}
