@@ -64,3 +64,23 @@ func TestBadOptions(t *testing.T) {
 		WantError(t, err, want)
 	}
 }
+
+func TestAPatternThatSendsNothingIsStillValidShell(t *testing.T) {
+	dir := t.TempDir()
+	write(t, dir, "out.sh", source(t, Raw(t, "ktd2061", "wait 0s"), export.Options{Format: export.Shell}))
+	run(t, dir, "sh -n out.sh")
+}
+
+// Level 1 of "32" and level 13 of "2" must not both be called Level132.
+func TestGaugesNamedByNumbersGetDistinctGoTables(t *testing.T) {
+	program := Program(t, "ktd2061", `palette.a = { r = 8 }
+pattern.2 = { effect = "gauge", color = "a" }
+pattern.32 = { effect = "gauge", color = "a" }`)
+	declared := map[string]bool{}
+	for line := range strings.Lines(source(t, program, export.Options{Format: export.Go})) {
+		if strings.HasPrefix(line, "var ledTable") && declared[line] {
+			t.Errorf("declared twice: %s", line)
+		}
+		declared[line] = true
+	}
+}

@@ -65,7 +65,7 @@ func newFirmware(l *listing) *firmware {
 	f := &firmware{Drive: table.Drive(l.program)}
 	add := func(kind string, r routine, about string, steps func() []engine.Step) *tableListing {
 		t := &tableListing{
-			Name: strings.TrimSuffix(kind+"_"+r.Snake, "_"), Camel: strings.ToUpper(kind[:1]) + kind[1:] + r.Camel,
+			Name: strings.TrimSuffix(kind+"_"+r.Snake, "_"), Camel: camelJoin(kind, r.Camel),
 			About: about, steps: steps, of: r, prefix: l.Prefix,
 		}
 		f.Tables = append(f.Tables, t)

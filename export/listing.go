@@ -118,6 +118,11 @@ func (l *listing) checkSize() error {
 // NeedsInit is false for raw writes, which are sent as they are, and for "off".
 func (r routine) NeedsInit() bool { return !r.Raw && r.Name != model.Off }
 
+// Empty reports whether it has neither a write nor a wait.
+func (r routine) Empty() bool {
+	return r.Length() == 0 && len(r.Start.Writes)+len(r.Loop.Writes)+len(r.End.Writes) == 0
+}
+
 // Forever reports whether the loop never ends.
 func (r routine) Forever() bool { return r.Passes == chips.Forever }
 

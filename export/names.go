@@ -53,6 +53,14 @@ func identifiers(patterns []*chips.Pattern) []identifier {
 	return ids
 }
 
+// camelJoin parts two numbers with an underscore, or level 1 of "32" and level 13 of "2" would share a name.
+func camelJoin(kind, name string) string {
+	if name != "" && unicode.IsDigit(rune(kind[len(kind)-1])) && unicode.IsDigit(rune(name[0])) {
+		kind += "_"
+	}
+	return strings.ToUpper(kind[:1]) + kind[1:] + name
+}
+
 // cComment keeps text from ending its comment, opening another, or making a trigraph.
 func cComment(s string) string {
 	s = text.Printable(s)
