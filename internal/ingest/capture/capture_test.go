@@ -59,6 +59,8 @@ var cases = []struct{ content, want string }{
 	{"A=0x74; sudo i2cset -y 1 $A 010 64 # x\nsleep 0.5\n/usr/sbin/i2cset -fy \"1\" ${A} 3 0x2140 w", "{0s 0840;500ms 034021;}."},
 	{"i2ctransfer -y 1 w4@0x74 3 1+ w3 6 9= \\\n w3 9 1- w1 0 r1", "{0s 03010203;0s 060909;0s 090100;}."},
 	{"root@box:~# i2cset -y 1 0x74 3 1 2 i\n$ usleep 300\n$ i2cset -y 1 0x74 3 1 2 s", "{0s 030102;300µs 03020102;}."},
+	{"#!/bin/sh\n/bin/true # i2cset -y 1 0x74 2 1\ni2cset -y 1 0x74 3 $((9\n% 5))", "{0s 0304;}."},
+	{"/tmp # i2cset -y 1 0x74 2 1", "{0s 0201;}."},
 	{"# i2cset -y 1 0x74 2 1", `{0s 0201;} 0: every command follows a "#"`},
 	{"# i2cset -y 1 0x74 2 1\ni2cset -y 1 0x74 2 2 2>/dev/null || true", "{0s 0202;}."},
 	{"for i in 1 2; do\n i2cset -y 1 0x74 3 $i\ndone\ni2cset -y -m 1 1 0x74 2 1\ni2cset -y 1 0x74 2 $(rm x)\ni2cset -y 1 0x74 2 2\ni2cset -y 3 0x74 2 3",

@@ -1,6 +1,7 @@
 package script
 
 import (
+	"slices"
 	"strconv"
 	"strings"
 
@@ -121,6 +122,11 @@ func (sh *shell) declare(d *syntax.DeclClause) {
 				continue
 			}
 		}
+		_, isHere := sh.scopes[len(sh.scopes)-1][a.Name.Value]
+		if a.Append && !isHere && !declaresOuter(variant, flags) { // a new local has nothing to add to
+			fresh := *a
+			fresh.Append, a = false, &fresh
+		}
 		store := func() {}
 		if !a.Naked {
 			store = sh.assignment(a, strings.Contains(flags, "A"))
@@ -137,6 +143,11 @@ func (sh *shell) declare(d *syntax.DeclClause) {
 	}
 }
 
+// declaresOuter reports whether a declaration is about a variable that is there, and makes no local.
+func declaresOuter(variant, flags string) bool {
+	return variant == "export" || variant == "readonly" || strings.Contains(flags, "g")
+}
+
 func (sh *shell) declareOne(variant, flags, name string, store func()) {
 	has := func(letters string) bool { return strings.ContainsAny(flags, letters) }
 	if has("fFp") {
@@ -144,7 +155,7 @@ func (sh *shell) declareOne(variant, flags, name string, store func()) {
 		return
 	}
 	scope := sh.scopes[len(sh.scopes)-1]
-	if variant == "export" || variant == "readonly" || has("g") {
+	if declaresOuter(variant, flags) {
 		if name, scope, _ = sh.find(name); !scope[name].Set && !sh.assigned[name] {
 			return
 		}
@@ -183,9 +194,22 @@ func (sh *shell) unset(words []string) int {
 			sh.set(name, v.with(sh.evaluate(index).String()))
 		case v.ReadOnly:
 			sh.note(readOnly, name)
+		case sh.isCallersLocal(name):
+			delete(scope, name)
 		default:
 			scope[name] = variable{}
 		}
 	}
 	return 0
+}
+
+// isCallersLocal reports whether a variable is local to a function further out. Unsetting
+// such a one uncovers the variable that it hid, while a function's own local stays and is empty.
+func (sh *shell) isCallersLocal(name string) bool {
+	for depth, scope := range slices.Backward(sh.scopes) {
+		if _, declared := scope[name]; declared {
+			return depth > 0 && depth < len(sh.scopes)-1
+		}
+	}
+	return false
 }

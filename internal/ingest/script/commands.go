@@ -117,6 +117,7 @@ func (sh *shell) foreign(words []string) int {
 		sh.note("skipped: %s is not i2cset, i2ctransfer or sleep, and is not run", quote(strings.Join(words[:min(len(words), 16)], " ")))
 	}
 	sh.print(unknown)
+	sh.printError()
 	return maybe
 }
 

@@ -9,7 +9,7 @@ import (
 
 // redirect sets where a command reads and prints, and returns what puts them back. No file is opened.
 func (sh *shell) redirect(redirects []*syntax.Redirect) (restore func()) {
-	input, output, reads := sh.input, sh.output, false
+	input, output, errors, reads := sh.input, sh.output, sh.errors, false
 	for _, r := range redirects {
 		descriptor := ""
 		if r.N != nil {
@@ -25,13 +25,27 @@ func (sh *shell) redirect(redirects []*syntax.Redirect) (restore func()) {
 		if strings.HasPrefix(target, "/sys/") || strings.HasPrefix(target, "/dev/i2c") {
 			sh.note("skipped: what is written to %s", quote(target))
 		}
-		if (descriptor == "" || descriptor == "1") && target != "1" && target != "/dev/stdout" {
-			sh.output = nil
-		}
+		sh.redirectOutput(r.Op, descriptor, target)
 	}
 	return func() {
-		if sh.output = output; reads {
+		if sh.output, sh.errors = output, errors; reads {
 			sh.input = input
+		}
+	}
+}
+
+func (sh *shell) redirectOutput(op syntax.RedirOperator, descriptor, target string) {
+	toOutput := target == "/dev/stdout" || op == syntax.DplOut && target == "1"
+	toErrors := target == "/dev/stderr" || op == syntax.DplOut && target == "2"
+	both := op == syntax.RdrAll || op == syntax.AppAll
+	if (descriptor == "2" || both) && !toErrors {
+		if sh.errors = nil; toOutput {
+			sh.errors = sh.output
+		}
+	}
+	if (descriptor == "" || descriptor == "1") && !toOutput {
+		if sh.output = nil; toErrors {
+			sh.printError()
 		}
 	}
 }

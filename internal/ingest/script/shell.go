@@ -68,9 +68,9 @@ type shell struct {
 	// called has each function that has been called, with the calls that are under way.
 	called map[string]int
 
-	// output is nil where nothing reads it.
-	output *strings.Builder
-	word   expansion
+	// output and errors are standard output and standard error. Each is nil where nothing reads it.
+	output, errors *strings.Builder
+	word           expansion
 	// tested counts the conditions around a command, in which set -e has no effect.
 	line, depth, loops, tested int
 	// trying counts the conditions around it that are not known.
@@ -168,6 +168,13 @@ func (sh *shell) print(s string) {
 	}
 	if sh.spend(len(s) / bytesPerWork); sh.output != nil && sh.output.Len() <= mostValue {
 		sh.output.WriteString(s)
+	}
+}
+
+// printError leaves a mark in place of the text, whose order among standard output is not followed.
+func (sh *shell) printError() {
+	if sh.errors != nil && sh.errors.Len() <= mostValue {
+		sh.errors.WriteString(unknown)
 	}
 }
 

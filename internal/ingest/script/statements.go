@@ -130,9 +130,15 @@ func (sh *shell) joined(c *syntax.BinaryCmd) {
 	case syntax.OrStmt:
 		sh.decide(sh.condition(c.X), func() {}, second)
 	default:
-		piped := sh.capture(func() { sh.subshell(func() { sh.statement(c.X) }) })
+		errors := sh.errors
+		piped := sh.capture(func() {
+			if c.Op == syntax.PipeAll {
+				sh.errors = sh.output
+			}
+			sh.subshell(func() { sh.statement(c.X) })
+		})
 		first, input := sh.status, sh.input
-		if sh.stopped() {
+		if sh.errors = errors; sh.stopped() {
 			return
 		}
 		sh.input = piped

@@ -24,3 +24,18 @@ declare -i sum
 unset sum
 sum=1+2
 w 6 ${#sum}
+
+# A local starts empty, and unset in a function that it calls uncovers the outer variable.
+list=(1 2) level=7
+forget() { unset level; }
+inner() {
+  local list+=(3) level=8
+  local list+=(4)
+  w 7 "${list[0]}${#list[@]}"
+  forget
+  w 7 "$level"
+  local level=9
+  unset level
+  w 7 "${level:-0}"
+}
+inner
