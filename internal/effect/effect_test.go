@@ -211,6 +211,16 @@ func TestMistakes(t *testing.T) {
 	WantText(t, Said(with(t, "ktd2052a", "", `effect = "comet"; start = 9`).Findings), "9 plays as 4, since the board has 4 LEDs")
 }
 
+func TestARampPastTheLongestFadeIsTold(t *testing.T) {
+	said := func(period string) string {
+		return Said(with(t, "lds8160", "", `effect = "rainbow"; colors = ["r", "g"]; period = "`+period+`"`).Findings)
+	}
+	WantText(t, said("300s"), "a fade of 150 s plays as 60 s, which is the longest, and the light then holds; use a period of at most 120 s")
+	if got := said("120s"); strings.Contains(got, "the longest") {
+		t.Errorf("fades of a minute fit, but it says: %s", got)
+	}
+}
+
 func TestNewPatternsPassAStrictCheck(t *testing.T) {
 	boards := []model.Design{
 		Design(t, "lds8160", `settings.mode = "wled"`), Design(t, "ktd2027", "settings.separate_leds = true"),

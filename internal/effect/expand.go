@@ -7,6 +7,7 @@ import (
 	"slices"
 	"time"
 
+	"ledtui/internal/base/limits"
 	"ledtui/internal/base/text"
 	"ledtui/internal/base/units"
 	"ledtui/model"
@@ -52,6 +53,11 @@ func Expand(pattern model.Pattern, board Board) (x Expansion) {
 	}
 	if x.Drawing, x.Errors = blank.drawing(); x.Errors != nil {
 		return x
+	}
+	if ramp := blank.longestRamp; ramp > limits.Fade {
+		fits := time.Duration(float64(blank.period()) * float64(limits.Fade) / float64(ramp)).Truncate(time.Second)
+		x.Warnings = append(x.Warnings, remark(Period, "a fade of %s plays as %s, which is the longest, and the light then holds; use a period of at most %s",
+			units.Duration(ramp), units.Duration(limits.Fade), units.Duration(fits)))
 	}
 	x.Pattern.Effect.Params = blank.spelled()
 	if _, takes := e.Param(Level); takes {

@@ -21,6 +21,8 @@ type sketch struct {
 	background string
 	mixed      []model.Color
 	steps      []step
+	// longestRamp is as the effect wants it, before the limit on fades.
+	longestRamp time.Duration
 }
 
 // step is a slot whose time and ramp are in any unit, since the period scales them.
@@ -105,7 +107,8 @@ func (s *sketch) slots() (slots []model.Slot, least time.Duration) {
 		case s.Taus != nil:
 			slot.Fade = s.tau(ramp)
 		case !still && !differ: // a still picture would need the host to ramp, and LEDs that share a ramp cannot fade apart
-			slot.Fade = min(ramp, slot.Time, limits.Fade)
+			ramp = min(ramp, slot.Time)
+			slot.Fade, s.longestRamp = min(ramp, limits.Fade), max(s.longestRamp, ramp)
 		}
 		slots, elapsed = append(slots, slot), elapsed+step.time
 	}
