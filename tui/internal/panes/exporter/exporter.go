@@ -43,6 +43,8 @@ type Dialog struct {
 	main, onlyOne bool
 	// names are the C prefix and the Go package, and paths where each format last went.
 	names, paths [len(formats)]string
+	// wroteMain says that the last C was a program, so its path is not one for a header.
+	wroteMain bool
 
 	// lines are the code, unless it is refused with these choices.
 	lines    []string
@@ -83,13 +85,17 @@ func (d *Dialog) source(path string) ([]byte, error) {
 func (d *Dialog) design() string { return cmp.Or(d.file, "leds.toml") }
 
 func (d *Dialog) path() string {
-	extension := formats[d.format].extension
-	if d.main && formats[d.format].Format == export.C {
+	extension, last := formats[d.format].extension, d.paths[d.format]
+	base := cmp.Or(last, d.design())
+	switch format := formats[d.format].Format; {
+	case format == gif:
+		return filepath.Join(filepath.Dir(base), fileName(d.s.Pattern.Name)+extension)
+	case last != "" && (format != export.C || d.main == d.wroteMain):
+		return last
+	case format == export.C && d.main:
 		extension = ".c"
-	} else if formats[d.format].Format == gif {
-		return filepath.Join(filepath.Dir(cmp.Or(d.paths[d.format], d.design())), fileName(d.s.Pattern.Name)+extension)
 	}
-	return cmp.Or(d.paths[d.format], strings.TrimSuffix(d.design(), filepath.Ext(d.design()))+extension)
+	return strings.TrimSuffix(base, filepath.Ext(base)) + extension
 }
 
 // fileName is a pattern's name without the characters that are special in a path or to a shell.
@@ -171,7 +177,9 @@ func (d *Dialog) write(path string) ui.Intent {
 		if err != nil {
 			return ui.Fail(err)
 		}
-		d.paths[d.format] = path
+		if d.paths[d.format] = path; formats[d.format].Format == export.C {
+			d.wroteMain = d.main
+		}
 		return ui.Steps{ui.Close{}, ui.Sayf("Wrote %s.%s", path, ui.If(copied != "", " The old file is kept as "+copied))}
 	}
 	if keep.Precious(path) {

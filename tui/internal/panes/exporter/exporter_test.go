@@ -2,6 +2,7 @@ package exporter
 
 import (
 	"fmt"
+	"path/filepath"
 	"strings"
 	"testing"
 
@@ -65,5 +66,19 @@ func TestARefusedNameIsNotKept(t *testing.T) {
 	}
 	if code := strings.Join(d.lines, "\n"); d.refusal != nil || !strings.Contains(code, "lamp_pattern_blink") {
 		t.Errorf("%v:\n%s", d.refusal, code)
+	}
+}
+
+func TestAProgramIsNotOfferedAHeadersPath(t *testing.T) {
+	r, d := uitest.New(t, "format = 1\nchip = 'ktd2052a'\npattern.blink.effect = 'blink'\n"), &Dialog{}
+	base := filepath.Join(t.TempDir(), "lamp")
+	r.Do(d.Open(&r.Scene, "leds.toml"))
+	d.write(base + ".h")
+	if r.Press(d.Actions(), "m"); d.path() != base+".c" {
+		t.Errorf("a program is offered %s", d.path())
+	}
+	d.write(base + ".c")
+	if r.Press(d.Actions(), "m"); d.path() != base+".h" {
+		t.Errorf("a header is offered %s", d.path())
 	}
 }
