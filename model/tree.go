@@ -177,7 +177,7 @@ func duration(key string, d time.Duration) *value {
 	if d == 0 {
 		return nil
 	}
-	return quoted(key, spellDuration(d))
+	return quoted(key, units.CompactDuration(d))
 }
 
 func defaultIf(isDefault bool, v *value) *value {

@@ -4,7 +4,6 @@ import (
 	"fmt"
 	"strconv"
 	"strings"
-	"time"
 
 	"ledtui/internal/base/text"
 	"ledtui/internal/base/units"
@@ -14,7 +13,7 @@ import (
 func (w Write) String() string {
 	switch {
 	case len(w.Data) == 0:
-		return "wait " + spellDuration(w.Wait)
+		return "wait " + units.CompactDuration(w.Wait)
 	case w.Address != 0:
 		return fmt.Sprintf("%02x:%02x=% x", w.Address, w.Register, w.Data)
 	}
@@ -52,5 +51,3 @@ func (w *Write) UnmarshalText(line []byte) (err error) {
 	}
 	return nil
 }
-
-func spellDuration(d time.Duration) string { return strings.ReplaceAll(units.Duration(d), " ", "") }

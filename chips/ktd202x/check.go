@@ -2,7 +2,6 @@ package ktd202x
 
 import (
 	"fmt"
-	"strings"
 
 	"ledtui/internal/base/units"
 )
@@ -11,7 +10,7 @@ import (
 func (c *chip) reviewWrite(first byte, data []byte) (reports []string) {
 	if c.resetting > 0 {
 		reports = append(reports, fmt.Sprintf(`this write comes straight after a reset, and may be lost; put "wait %s" before it`,
-			strings.ReplaceAll(units.Duration(resetWait), " ", "")))
+			units.CompactDuration(resetWait)))
 	}
 	for i, value := range data {
 		if first+byte(i) == regChannels && c.pins < mostPins && value>>(2*c.pins) != alwaysOff {

@@ -131,7 +131,7 @@ func (p Param) Spell(value float64) string {
 	case Switch:
 		return strconv.FormatBool(value != 0)
 	case Time:
-		return strings.ReplaceAll(units.Duration(time.Duration(value)), " ", "")
+		return units.CompactDuration(time.Duration(value))
 	}
 	return strconv.FormatFloat(value, 'f', -1, 64)
 }

@@ -103,6 +103,9 @@ func Duration(d time.Duration) string {
 	return Decimal(d.Seconds(), 6) + " s"
 }
 
+// CompactDuration is Duration as a design file has it: "187.5ms".
+func CompactDuration(d time.Duration) string { return strings.ReplaceAll(Duration(d), " ", "") }
+
 // Millis is d as a bare number of milliseconds.
 func Millis(d time.Duration) string { return Decimal(float64(d)/1e6, 3) }
 

@@ -7,6 +7,7 @@ import (
 	"ledtui/chips"
 	"ledtui/internal/base/text"
 	"ledtui/internal/effect"
+	"ledtui/internal/program/feature"
 	"ledtui/model"
 )
 
@@ -59,9 +60,8 @@ func AddEffect(d model.Design, program *chips.Program, e effect.Effect, colors .
 	if level, takes := e.Param(effect.Level); takes { // so that the file shows where to change it
 		p.Effect.Params = model.Settings{level.Name: level.Default}
 	}
-	const blend = "blend" // the setting with which a chip of few shades makes more
-	if e.Smooth && Values(program.Part, d.Settings)[blend] == "false" {
-		p.Settings = model.Settings{blend: "true"}
+	if e.Smooth && Values(program.Part, d.Settings)[feature.Blend] == "false" {
+		p.Settings = model.Settings{feature.Blend: "true"}
 	}
 	return AddPattern(d, len(d.Patterns), p)
 }
