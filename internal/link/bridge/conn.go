@@ -148,7 +148,7 @@ func (c *conn) awaitRoom(length int) {
 }
 
 func (c *conn) Send(request remote.Request) error {
-	if wait := time.Until(c.settled); transfers(request) && wait <= mostSettle {
+	if wait := time.Until(c.settled); request.IsTransfer() && wait <= mostSettle {
 		time.Sleep(wait)
 	}
 	line := encode(request)

@@ -43,14 +43,10 @@ func encode(r remote.Request) []byte {
 	if r.Kind == remote.Post && r.MayNACK {
 		kind = 'M'
 	}
-	if transfers(r) || r.Kind == remote.Keep {
+	if r.IsTransfer() || r.Kind == remote.Keep {
 		data = append([]byte{r.Address}, r.Bytes...)
 	}
 	return requestLine(kind, r.Number, data)
-}
-
-func transfers(r remote.Request) bool {
-	return r.Kind == remote.Read || r.Kind == remote.Write || r.Kind == remote.Post
 }
 
 // decode reads the end of a line, since the firmware's log may have left the line's start. A hello is Unasked.

@@ -53,6 +53,9 @@ type Request struct {
 	Settle         time.Duration
 }
 
+// IsTransfer reports whether the request uses the I²C bus.
+func (r Request) IsTransfer() bool { return r.Kind == Read || r.Kind == Write || r.Kind == Post }
+
 // Reply is the answer to a Request, or news that nobody asked for.
 type Reply struct {
 	Number uint16

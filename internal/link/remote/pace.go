@@ -23,14 +23,12 @@ type pace struct {
 	lastAnswer   time.Time
 }
 
-func (c *call) transfers() bool { return c.Kind == Read || c.Kind == Write || c.Kind == Post }
-
 func (p *pace) learn(c *call, now time.Time) {
 	switch {
 	case c.Kind == Ping || c.Kind == Resume:
 		p.trips = latest(p.trips, now.Sub(c.sent), tripSamples)
 		p.trip = slices.Min(p.trips)
-	case c.transfers():
+	case c.IsTransfer():
 		p.costs = latest(p.costs, max(now.Sub(units.Later(p.lastAnswer, c.sent.Add(p.trip)))-c.Settle, 0), costSamples)
 		p.cost = usual(p.costs) * 11 / 10 // erring high lets any queue drain
 	}
@@ -41,7 +39,7 @@ func (p *pace) learn(c *call, now time.Time) {
 func (p *pace) ready(waiting []*call, now time.Time) time.Time {
 	free := p.lastAnswer.Add(-p.trip)
 	for i, c := range waiting {
-		if free = units.Later(free, c.sent); c.transfers() {
+		if free = units.Later(free, c.sent); c.IsTransfer() {
 			free = free.Add(p.cost + c.Settle)
 		}
 		if i == 0 { // or its answer would be here
