@@ -154,6 +154,12 @@ func (sh *shell) declareOne(variant, flags, name string, store func()) {
 		sh.status = maybe
 		return
 	}
+	for _, locals := range sh.scopes[1:] {
+		if local, hides := locals[name]; hides && has("g") { // -g reaches the global behind it
+			delete(locals, name)
+			defer func() { locals[name] = local }()
+		}
+	}
 	scope := sh.scopes[len(sh.scopes)-1]
 	if declaresOuter(variant, flags) {
 		if name, scope, _ = sh.find(name); !scope[name].Set && !sh.assigned[name] {

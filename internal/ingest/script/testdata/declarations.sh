@@ -39,3 +39,7 @@ inner() {
   w 7 "${level:-0}"
 }
 inner
+
+behind() { local level=2; declare -g level=3; w 8 $level; }
+behind
+w 8 $level
