@@ -39,7 +39,7 @@ type Pipeline interface {
 	ReadEach(address uint8, registers []byte) ([]byte, error)
 	// Ready is when more can be posted without queueing at the far end.
 	Ready() time.Time
-	// Farewell gives the far end the writes to make if it loses us, in place of any earlier ones.
+	// Farewell gives the far end the writes to make if the connection is lost, in place of any earlier ones.
 	Farewell(writes []chips.Write) error
 	// Err is the *Loss that has stopped it, if any.
 	Err() error

@@ -8,8 +8,8 @@ import (
 
 // This file has what a player does only on a Pipeline.
 
-// frame sends the writes of one instant, after the cursor has passed it. While the LEDs
-// need the host, the far end holds the writes that turn them off.
+// frame sends the writes of one instant; the cursor must already be past it. While the pattern
+// needs the host, the far end holds the writes that turn the LEDs off, in case the connection is lost.
 func (p *player) frame(send func() error) error {
 	needed := p.timed || p.unfinished()
 	if needed {
@@ -23,6 +23,7 @@ func (p *player) frame(send func() error) error {
 	return p.arm(needed)
 }
 
+// arm gives the far end the writes that turn the LEDs off, or takes them back.
 func (p *player) arm(on bool) error {
 	if p.pipe == nil || p.armed != nil && *p.armed == on {
 		return nil

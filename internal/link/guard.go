@@ -12,7 +12,7 @@ import (
 func mayBeEEPROM(address uint8) bool    { return address >= 0x50 && address <= 0x57 }
 func mayBeBusSwitch(address uint8) bool { return address >= 0x70 && address <= 0x77 }
 
-// claim locks a program's chips and makes sure of each, before any is written.
+// claim locks a program's chips and identifies each, before any is written.
 func claim(bus Bus, program *chips.Program, force bool) error {
 	for _, address := range program.Addresses {
 		if err := bus.Lock(address); err != nil {
@@ -51,7 +51,7 @@ func idList(ids []byte) string {
 	return list
 }
 
-// refusal words the error of a first look at a chip.
+// refusal explains an error from a chip that has not answered before.
 func (p port) refusal(program *chips.Program, err error) error {
 	owner, owned := errors.AsType[*Owner](err)
 	switch {

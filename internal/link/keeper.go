@@ -15,7 +15,8 @@ const (
 	searchEvery = 250 * time.Millisecond
 	// pollRoom is the gap between two writes that a poll needs.
 	pollRoom = 5 * time.Millisecond
-	// For a user, each poll reads a few more registers, and there are more polls. A far end starts a process for each read.
+	// While a user can see the registers, each poll reads a few more of them, and there are several
+	// polls a second. A far end gets fewer, since it starts a process for each read.
 	registersPerPoll, nearPolls, farPolls = 4, 6, 3
 )
 
@@ -27,17 +28,17 @@ type keeper struct {
 	// lost is why the chips are out of reach, since lostAt.
 	lost   error
 	lostAt time.Time
-	// restored is the last loss that was made good, and restorations how many there were.
+	// restored is the last loss that it recovered from, and restorations how many there were.
 	restored     error
 	restorations int
-	// requests is nil unless a user is there. It holds something while their edit is waiting.
+	// requests is nil outside a Session. It holds a value while the user's edit is waiting.
 	requests <-chan struct{}
-	// yielded tells of someone else's write, from which on nothing is sent until the user asks.
+	// yielded describes someone else's write. While it is set, nothing is sent until the user asks.
 	yielded string
 
 	nextPoll time.Time
 	turn     int // the chip that is polled next
-	// asking receives what is left to do of the reads that are under way on a Pipeline.
+	// asking is set while reads are under way on a Pipeline. It receives the function that takes their results.
 	asking chan func()
 }
 
@@ -69,7 +70,7 @@ func (k *keeper) foreign() string {
 	return "someone else wrote " + text.List(chips, "and")
 }
 
-// due has nothing while the chips are left to someone else.
+// due is the player's, but no write is due while the chips are left to someone else.
 func (k *keeper) due() (at time.Time, ok bool) {
 	if k.yielded != "" {
 		return at, false
@@ -96,7 +97,7 @@ func (k *keeper) wake() time.Time {
 // pollOverdue reports whether a poll, which gives way to a write, has waited too long for room.
 func (k *keeper) pollOverdue() bool { return k.asking == nil && time.Since(k.nextPoll) > pollEvery }
 
-// await reports whether a time came before an interruption, and before any news from a far end.
+// await waits for a time, an interruption or news from a far end, and reports which of the first two came.
 func (k *keeper) await(until time.Time, interruption <-chan struct{}) (came, interrupted bool) {
 	var changed <-chan struct{}
 	if k.pipe != nil {
@@ -132,13 +133,13 @@ func (k *keeper) work() {
 	case ok && !due.After(time.Now()) && !k.pollOverdue():
 		k.note(k.advance())
 	case k.asking == nil && !k.nextPoll.After(time.Now()):
-		k.aside(k.poll())
+		k.runPoll(k.poll())
 	}
 }
 
-// aside makes some reads and then finishes with them. On a Pipeline the pattern plays on
-// meanwhile, so ask must touch nothing but the bus, and a loss in that time leaves finish out.
-func (k *keeper) aside(ask, finish func()) {
+// runPoll calls ask, which reads, and then finish. On a Pipeline the pattern plays on meanwhile,
+// so ask must touch nothing but the bus, and finish is skipped if the chips are lost by then.
+func (k *keeper) runPoll(ask, finish func()) {
 	if k.pipe == nil {
 		ask()
 		finish()
@@ -161,6 +162,7 @@ func (k *keeper) show(cue Cue) {
 	k.note(k.take(cue))
 }
 
+// note takes any error as a loss of the chips, and schedules the search for them.
 func (k *keeper) note(err error) {
 	if err == nil {
 		return
@@ -197,7 +199,7 @@ func (k *keeper) poll() (ask, finish func()) {
 	}
 }
 
-// search makes sure of the chips again, since what comes back may be another device.
+// search tries to get lost chips back. It identifies them again, since what comes back may be another device.
 func (k *keeper) search() {
 	if err := k.bus.Reopen(); err != nil {
 		k.note(err)
@@ -232,7 +234,7 @@ func isCut(err error) bool {
 	return ok && loss.Cut
 }
 
-// allFaults names the chip of each fault if there are several. With no user to ask, someone else's write is one more.
+// allFaults names the chip of each fault if there are several. With no user to ask, someone else's write counts as a fault.
 func (k *keeper) allFaults() (all []string) {
 	for _, t := range k.targets {
 		for _, fault := range t.faults {

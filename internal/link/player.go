@@ -41,7 +41,7 @@ type player struct {
 	bus     Bus
 	pipe    Pipeline // the bus, if it is one
 	targets []*target
-	// sent is told of each write, after the mirror has it.
+	// sent is called for each write, after the target's mirror has taken it.
 	sent func(w chips.Write, mirror chips.Chip, err error)
 
 	Cue
@@ -50,7 +50,7 @@ type player struct {
 	cursor    time.Duration // the writes before this are made
 	notBefore time.Time     // when the last write has settled
 	inited    bool
-	// timed says that the host ends even a pattern that the chip plays.
+	// timed says that the host will turn the LEDs off at a set time, even if the chip plays the pattern.
 	timed bool
 	// armed says whether the far end has the writes that turn the LEDs off. It is nil if that is not known.
 	armed *bool
@@ -67,7 +67,7 @@ func newPlayer(bus Bus, cue Cue) *player {
 	return p
 }
 
-// forget is for when the chips may hold anything.
+// forget drops all that is known of the chips' registers.
 func (p *player) forget() {
 	p.inited, p.armed = false, nil
 	for _, t := range p.targets {
@@ -182,7 +182,7 @@ func (p *player) skipTo(images []regimage.Image, t time.Duration) error {
 	if slices.ContainsFunc(spec.Registers, func(r chips.Register) bool { return r.Twice }) {
 		for _, w := range slices.Concat(p.Pattern.Loop.Writes, p.Pattern.End.Writes, afterOpening(p.Pattern.Start.Writes)) {
 			if spec.Register(w.Register).Twice {
-				p.target(w).doubtVolatile(spec)
+				p.target(w).forgetVolatile(spec)
 			}
 		}
 	}

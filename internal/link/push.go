@@ -71,7 +71,7 @@ func Push(ctx context.Context, bus Bus, program *chips.Program, pattern *chips.P
 func (k *keeper) begin(options PushOptions) error {
 	if k.timed = options.For > 0; options.NoInit && !k.Pattern.Raw {
 		k.assumeInit()
-		if err := k.doubtInit(options.Say); err != nil {
+		if err := k.warnOfMissingInit(options.Say); err != nil {
 			return Advised(err)
 		}
 	}
@@ -103,8 +103,8 @@ func (k *keeper) begin(options PushOptions) error {
 	return nil
 }
 
-// doubtInit tells of each chip that is taken to have had the init, and plainly has not.
-func (k *keeper) doubtInit(say func(string)) error {
+// warnOfMissingInit names each chip that is assumed to have had the init, but whose registers say otherwise.
+func (k *keeper) warnOfMissingInit(say func(string)) error {
 	for _, t := range k.targets {
 		r := k.signOfInit(t)
 		if r == nil {

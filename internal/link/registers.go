@@ -19,7 +19,7 @@ func Pull(bus Bus, program *chips.Program, force bool) (image regimage.Image, er
 	return ReadAll(bus, program, program.Addresses[0])
 }
 
-// Identify makes sure of a program's chips. It takes no lock, since reading disturbs nobody.
+// Identify checks that the devices at a program's addresses can be its chips. It takes no lock, since reading disturbs nobody.
 func Identify(bus Bus, program *chips.Program, force bool) error {
 	for _, address := range program.Addresses {
 		if _, err := identify(bus, program, address, force); err != nil {

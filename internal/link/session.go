@@ -31,10 +31,10 @@ type Status struct {
 	Faults []string
 	// Foreign tells of someone else's write. Nothing more is sent until SendAgain.
 	Foreign string
-	// Epoch is the time 0 of the pattern on the LEDs, as of cue number Cues.
+	// Epoch is when the pattern on the LEDs started. Cues is the number of the last cue that was taken.
 	Epoch time.Time
 	Cues  int
-	// Restored is the last loss that was made good, and Restorations how many there were.
+	// Restored is the last loss that it recovered from, and Restorations how many there were.
 	Restored     error
 	Restorations int
 	// LeftOn says that a Closed session left a pattern showing.
@@ -72,11 +72,11 @@ type Session struct {
 	off     bool
 	status  Status
 	log     []Transfer
-	// readings has every register of each chip in turn, and next is the room for newer ones.
+	// readings has every register of each chip in turn, and next is the buffer for the next ones.
 	readings, next []Reading
 }
 
-// Start opens a bus, makes sure of the chips and shows the first cue.
+// Start opens a bus, identifies the chips and shows the first cue.
 func Start(name string, open func() (Bus, error), first Cue, force bool) *Session {
 	s := &Session{wake: make(chan struct{}, 1), changed: make(chan struct{}, 1), done: make(chan struct{}), status: Status{Bus: name}}
 	crash.Go(func() { s.run(open, first, force) })
@@ -131,7 +131,7 @@ func (s *Session) SendAgain() { s.request(func() { s.again = true }) }
 // Close ends the session. The LEDs go off if they are asked to, or if the pattern needs the host.
 func (s *Session) Close(off bool) { s.request(func() { s.closing, s.off = true, off }) }
 
-// Changed receives when the status or, by a cue, the log has changed. It is closed when the session is over.
+// Changed receives when the status has changed, or a cue has added to the log. It is closed when the session is over.
 func (s *Session) Changed() <-chan struct{} { return s.changed }
 
 // Done is closed when the session is over.

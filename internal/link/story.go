@@ -18,7 +18,7 @@ type story struct {
 	next    time.Duration  // the machine's next update
 }
 
-// hear takes the part of a cue that must not be lost while the chips are away.
+// hear gives a cue's program and events to the story. It needs no bus, so no event is lost while the chips are.
 func (p *player) hear(cue Cue) Cue {
 	if !cue.States {
 		if p.story != nil {
@@ -81,7 +81,7 @@ func (p *player) startStory() error {
 	return p.tell()
 }
 
-// tell makes the events and the writes that are due.
+// tell applies the story's events that are due, and sends the writes that follow from them.
 func (p *player) tell() error {
 	s := p.story
 	now := time.Since(s.origin)

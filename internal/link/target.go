@@ -12,7 +12,7 @@ import (
 // target is one real chip, and what it is known to hold.
 type target struct {
 	port
-	// shadow is what was written, and mirror what that should read back as.
+	// shadow is what was written. mirror is a simulated chip that took the same writes, and says what should read back.
 	shadow regimage.Image
 	mirror chips.Chip
 	// assumed are the registers of the shadow that an earlier push is taken to have written.
@@ -32,7 +32,7 @@ func (t *target) forget(part chips.Part) {
 	*t = target{port: t.port, mirror: part.Family.NewChip(part.Defaults())}
 }
 
-// send changes the shadow only once the chip has the write, or a Pipeline has.
+// send changes the shadow only once the chip, or a Pipeline, has taken the write.
 func (t *target) send(spec *chips.Spec, w chips.Write) (err error) {
 	if pipe, far := t.bus.(Pipeline); far {
 		err = post(pipe, spec, w)
@@ -82,8 +82,8 @@ func (t *target) take(spec *chips.Spec, w chips.Write, assumed bool) {
 	}
 }
 
-// doubtVolatile forgets the registers that the chip changes by itself, so that they are sent again.
-func (t *target) doubtVolatile(spec *chips.Spec) {
+// forgetVolatile forgets the registers that the chip changes by itself, so that they are sent again.
+func (t *target) forgetVolatile(spec *chips.Spec) {
 	for i := range spec.Registers {
 		if r := &spec.Registers[i]; r.Volatile != 0 {
 			t.shadow.Known[r.Address] = false

@@ -22,17 +22,17 @@ func Retry(mayNACK bool, transfer func() error) error {
 			nacks++
 		}
 		switch {
-		case mayNACK && passing(err) && (nacks == 2 || try == Tries):
+		case mayNACK && transient(err) && (nacks == 2 || try == Tries):
 			return nil
-		case try == Tries || !passing(err):
+		case try == Tries || !transient(err):
 			return err
 		}
 		time.Sleep(RetryPause)
 	}
 }
 
-// passing reports whether another try is worth its time. A stuck bus takes a second to fail.
-func passing(err error) bool {
+// transient reports whether another try is worth its time. A stuck bus takes a second to fail.
+func transient(err error) bool {
 	_, lost := errors.AsType[*Loss](err)
 	_, owned := errors.AsType[*Owner](err)
 	return err != nil && !lost && !owned && !errors.Is(err, ErrStuck) && !errors.Is(err, errors.ErrUnsupported)

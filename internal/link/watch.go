@@ -29,14 +29,14 @@ func (r Reading) Differs() byte { return (r.Held ^ r.Expected) & r.Known }
 type watched struct {
 	Reading
 	writtenAt, readAt int
-	// countedAt is when the chip's own engine was last seen to be set to change it.
+	// countedAt is when the chip last had a counted pattern running, whose end changes this register.
 	countedAt int
 	// foreign says that someone else has written it since we did.
 	foreign bool
 }
 
 // checkup finds out whether a chip is there and still as it was set up.
-// Its ask touches only the bus, so that writes can go on until it is judged.
+// Its ask method touches only the bus, so writes can go on until target.judge takes the results.
 type checkup struct {
 	chip    port
 	program *chips.Program
@@ -45,7 +45,8 @@ type checkup struct {
 	// registers are to be read, and readings has what each should be.
 	registers []byte
 	readings  []Reading
-	// thorough reads the faults too, and whole every register. An overdue one has given way for too long.
+	// A thorough checkup also reads the faults, and a whole one reads every register.
+	// An overdue one no longer stops for an edit.
 	thorough, whole, overdue bool
 	// wanted reports whether an edit is waiting for the bus. The reads that are left then wait for a later poll.
 	wanted func() bool
@@ -90,7 +91,7 @@ func (t *target) urgency(r *chips.Register) int {
 // expect is what a register should read as.
 func (t *target) expect(spec *chips.Spec, r *chips.Register) Reading {
 	expected, w := Reading{Expected: t.mirror.Read(r.Address), Known: t.stable(r)}, &t.watched[r.Address]
-	// The bits with which an engine switches its chip off stand still, unless it is counting.
+	// A pattern generator clears the enable bits only when a count runs out. With no count running, they can be checked too.
 	if spec.Sequences && r.Last && r.Volatile != 0 && expected.Known != 0 {
 		const longestCount = 2 * time.Hour
 		future := t.mirror.Clone()
@@ -169,7 +170,8 @@ func (t *target) overtaken(c *checkup, i int) bool {
 	return t.watched[c.registers[i]].writtenAt > c.at || t.mirror.Read(c.registers[i]) != c.readings[i].Expected
 }
 
-// surprised reports whether a reading is wrong in a new way. Of a register that we have not written, any change is, but that of a reset.
+// surprised reports whether a reading is wrong in a new way. For a register
+// that we have not written, any change counts, except one back to its power-on value.
 func (w *watched) surprised(r *chips.Register, now Reading) bool {
 	if now.Known == 0 {
 		return w.Read && !r.ReadOnly && (now.Held^w.Held)&^r.Volatile != 0 && moved(r, now.Held, ^r.Volatile)
@@ -177,8 +179,8 @@ func (w *watched) surprised(r *chips.Register, now Reading) bool {
 	return now.Differs() != 0 && (w.writtenAt > w.readAt || now.Differs() != w.Differs())
 }
 
-// lostPower tells a loss of power from someone else's write. After one, some registers are at
-// their power-on values, and all that are not were written since those were last known to be right.
+// lostPower tells a loss of power from someone else's write. After a loss of power, some registers are
+// back at their power-on values, and we wrote all the others after those were last known to be right.
 func (t *target) lostPower(c *checkup) bool {
 	since, oldestKept := 0, t.clock+1
 	for i, now := range c.readings {

@@ -17,7 +17,7 @@ import (
 const (
 	// answerTime is how long a bridge may take over a request before that counts as lost, and so as out of its buffer.
 	answerTime = 250 * time.Millisecond
-	// mostSettle is the longest that a transfer is held back, since the signs of life queue behind it. The
+	// mostSettle is the longest that a transfer is held back, since the heartbeat queues behind it. The
 	// player times a longer wait itself, so what comes that early is a poll, or the end of the pattern.
 	mostSettle = 250 * time.Millisecond
 )
@@ -34,7 +34,7 @@ type conn struct {
 	hellos, replies chan remote.Reply
 	answered        chan struct{}
 	closing, ended  chan struct{}
-	// These are what has been heard that is no reply.
+	// echoed and chattered record what came in besides replies, to explain a port where no bridge answers.
 	echoed, chattered atomic.Bool
 
 	mu         sync.Mutex

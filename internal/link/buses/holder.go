@@ -9,7 +9,7 @@ import (
 	"ledtui/internal/link/shell"
 )
 
-// Holder opens buses for one user after another, and keeps a connection to a board between
+// Holder opens buses for one session after another, and keeps the connection to a board between
 // them, so that a password is typed once. The zero value is ready.
 type Holder struct {
 	mu sync.Mutex

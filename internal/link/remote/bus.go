@@ -23,7 +23,7 @@ type Bus struct {
 	dialTime time.Duration
 
 	mu sync.Mutex
-	// moved is broadcast when waiting shrinks.
+	// moved is broadcast when calls leave the waiting list.
 	moved   *sync.Cond
 	line    *line // nil while there is no connection
 	number  uint16
@@ -163,7 +163,7 @@ func (b *Bus) ReadEach(address uint8, registers []byte) ([]byte, error) {
 // Post sends a write without waiting for it.
 func (b *Bus) Post(w chips.Write) error { return b.tell(b.pieces(Post, w)...) }
 
-// Farewell replaces the writes that the far end makes if it loses us.
+// Farewell replaces the writes that the far end makes if the connection is lost.
 func (b *Bus) Farewell(writes []chips.Write) error {
 	requests := []Request{{Kind: Forget}}
 	for _, w := range writes {
@@ -187,7 +187,7 @@ func (b *Bus) Lock(address uint8) error {
 	return err
 }
 
-// Leave makes the far end as it was when the bus was opened, for another to use.
+// Leave has the far end make its kept writes and free its locks, so that the next session can use the connection.
 func (b *Bus) Leave() error {
 	_, err := b.ask(Request{Kind: Leave})
 	b.mu.Lock()

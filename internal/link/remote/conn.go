@@ -59,7 +59,7 @@ func (r Request) IsTransfer() bool { return r.Kind == Read || r.Kind == Write ||
 // Reply is the answer to a Request, or news that nobody asked for.
 type Reply struct {
 	Number uint16
-	// Unasked replies have no number. They show that a busy far end is alive or, with ErrHalted, that it has missed us.
+	// Unasked replies have no number. They show that a busy far end is alive or, with ErrHalted, that it has timed out.
 	Unasked bool
 	// Value is what was read.
 	Value byte

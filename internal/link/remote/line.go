@@ -159,7 +159,7 @@ func (b *Bus) broke(l *line) {
 	}
 }
 
-// beat keeps the far end from missing us, times the round trip, and notices silence.
+// beat sends the heartbeat, which keeps the far end from timing out, times the round trip and notices silence.
 func (b *Bus) beat() {
 	ticker := time.NewTicker(beatEvery)
 	defer ticker.Stop()

@@ -17,7 +17,7 @@ const (
 // pace works out when the far end will be free. Waiting to hear so would take a
 // round trip, by which time it could be a long queue behind.
 type pace struct {
-	// trips are the latest round trips of requests that are no work, and costs what transfers took beyond that.
+	// trips are the latest round trips of requests that need no bus, and costs the time that transfers took beyond that.
 	trips, costs []time.Duration
 	trip, cost   time.Duration
 	lastAnswer   time.Time
@@ -30,12 +30,12 @@ func (p *pace) learn(c *call, now time.Time) {
 		p.trip = slices.Min(p.trips)
 	case c.IsTransfer():
 		p.costs = latest(p.costs, max(now.Sub(units.Later(p.lastAnswer, c.sent.Add(p.trip)))-c.Settle, 0), costSamples)
-		p.cost = usual(p.costs) * 11 / 10 // erring high lets any queue drain
+		p.cost = trimmedMean(p.costs) * 11 / 10 // erring high lets any queue drain
 	}
 	p.lastAnswer = now
 }
 
-// ready plays the unanswered calls through, on a clock that leaves out the round trip.
+// ready estimates when to send the next request, so that it arrives just before the far end has done those that are waiting.
 func (p *pace) ready(waiting []*call, now time.Time) time.Time {
 	free := p.lastAnswer.Add(-p.trip)
 	for i, c := range waiting {
@@ -58,8 +58,8 @@ func latest(samples []time.Duration, sample time.Duration, most int) []time.Dura
 	return append(samples[max(len(samples)+1-most, 0):], sample)
 }
 
-// usual is the mean without the slowest eighth, which hiccups of the network would spoil.
-func usual(samples []time.Duration) (mean time.Duration) {
+// trimmedMean is the mean without the slowest eighth, which hiccups of the network would spoil.
+func trimmedMean(samples []time.Duration) (mean time.Duration) {
 	kept := slices.Sorted(slices.Values(samples))[:len(samples)-len(samples)/8]
 	for _, sample := range kept {
 		mean += sample / time.Duration(len(kept))

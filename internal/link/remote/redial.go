@@ -10,11 +10,11 @@ import (
 
 const (
 	redialPause = 250 * time.Millisecond
-	// A try that hangs gets company after this long, unless the board is known to be slower.
+	// While a try hangs, others start beside it at an interval in this range, longer for a board that is slow to log in to.
 	leastStagger, mostStagger = time.Second, 5 * time.Second
 )
 
-// lose halts the bus, and looks for a new connection once the old one is closed, if it is to be.
+// lose halts the bus, and looks for a new connection. An Exclusive way first waits until the old one is closed.
 func (b *Bus) lose(closed <-chan struct{}) {
 	if b.stopDialing != nil {
 		return

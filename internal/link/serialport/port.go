@@ -24,7 +24,7 @@ import (
 const (
 	scheme    = "serial:"
 	usualBaud = 115200
-	// Much less cannot carry the signs of life, and 1200 puts many boards in their bootloader.
+	// A much lower rate cannot carry the heartbeat, and 1200 puts many boards in their bootloader.
 	leastBaud, mostBaud = 9600, 4_000_000
 )
 

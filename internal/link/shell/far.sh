@@ -44,14 +44,14 @@ pause() {
     esac
 }
 
-# Passes requests on with a tick every half second between them, since not every read can time out.
+# Passes requests on, and adds a tick every half second, since not every shell's read has a timeout.
 listen() {
     while pause 500 >/dev/null 2>&1 3>&- && echo 'ledtui alive' >&3; do echo tick; done &
     while read -r line; do echo "$line"; done
     kill -9 "$!" # mksh can lose a TERM that comes just after the fork
 }
 
-# No signal stops it: one ends listen, and so its input, and it turns the LEDs off on its way out.
+# Carries out requests. It ignores signals: they end listen, and so its input, and it then turns the LEDs off.
 serve() {
     trap '' HUP INT QUIT TERM PIPE
     halted=yes last=0 quiet=0 kept='' held='' blocks=yes
@@ -111,6 +111,7 @@ answer() {
     echo "ledtui $number $status $value $sum $words"
 }
 
+# Makes the kept writes, frees the locks and halts.
 part() {
     write=''
     # shellcheck disable=SC2086 # hex words, and the paths of locks
@@ -192,7 +193,7 @@ retry() {
     return 1
 }
 
-# Hundredths of a second.
+# Sets now to the uptime, in hundredths of a second.
 clock() {
     read -r now _ 2>/dev/null </proc/uptime || now=1.00
     now=${now%.*}${now#*.}

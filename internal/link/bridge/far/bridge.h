@@ -100,7 +100,8 @@ static inline void ledtui_bridge_reply(ledtui_bridge *b, uint8_t status, uint8_t
     b->send(b->context, text, sizeof text);
 }
 
-/* Reads up to the end of an intact request, and returns its bytes but for the checksum: 2 or more. Otherwise 0. */
+/* Reads from the UART. Once a request is whole and intact, it returns how many bytes that decodes to
+ * without the checksum, which is 2 or more. Until then it returns 0. */
 static inline unsigned ledtui_bridge_listen(ledtui_bridge *b)
 {
     uint8_t *line = b->line, crc[8];
