@@ -17,10 +17,10 @@ import (
 type firmware struct {
 	Drive  *engine.Drive
 	Tables []*tableListing
-	// All is the States, and then "off". Variants are theirs, with those of a state that hides another after it.
+	// All is the States, and then "off". Variants are those of All, from the least important state to the most, and then "off".
 	All, States []state
 	Variants    []variant
-	// Levels is how many states have one, and Longest the bytes of the longest transfer.
+	// Levels is how many states have a level, and Longest the bytes of the longest transfer.
 	Levels, Longest int
 
 	Ramps, Smooth, Offsets, Traces, Sets, Twice, Raws bool
@@ -43,7 +43,7 @@ type tableListing struct {
 	steps  func() []engine.Step
 	of     routine
 	prefix string
-	// slotOf finds the slot of a ramp by its levels, which the two share.
+	// slotOf finds a ramp's slot by the address of its levels, since the two share one slice.
 	slotOf map[*uint16]int
 }
 
@@ -163,23 +163,23 @@ func (f *firmware) copied() uint16 {
 	return f.Drive.Frame
 }
 
-// First is the first of those, and Window how many there are from it.
+// First is the lowest register that the C copies, and Window how many it copies from there on.
 func (f *firmware) First() int  { return bits.TrailingZeros16(f.copied()) }
 func (f *firmware) Window() int { return bits.Len16(f.copied()) - f.First() }
 
-// Mask is a Drive's, counted from First.
+// Mask writes one of a Drive's masks as C, with bit 0 for the register First.
 func (f *firmware) Mask(registers uint16) string { return fmt.Sprintf("0x%04xU", registers>>f.First()) }
 
 // DimsLevels says that brightness scales the levels of ramps, which write other registers than the currents.
 func (f *firmware) DimsLevels() bool { return f.Ramps && f.Drive.Frame&f.Drive.Currents == 0 }
 
-// Pins counts those of all chips.
+// Pins counts the ramped outputs of all chips.
 func (f *firmware) Pins() int { return len(f.Drive.Pins) * len(f.Drive.Addresses) }
 
 // Row reports whether there are several chips.
 func (f *firmware) Row() bool { return len(f.Drive.Addresses) > 1 }
 
-// Codes is how many registers the pins of a chip share.
+// Codes is how many registers of one chip the ramps write, apart from the enable register.
 func (f *firmware) Codes() int { return bits.OnesCount16(f.Drive.Frame) - 1 }
 
 // Share is how many pins have one register.
@@ -210,7 +210,7 @@ func (f *firmware) PassesType() string {
 	return [...]string{"uint8_t", "uint8_t", "uint16_t", "uint32_t", "uint32_t"}[(bits.Len32(f.mostPasses)+7)/8]
 }
 
-// HighType holds what a state's time has beyond 16 bits of ms. It is empty if none has any.
+// HighType holds the bits above the low 16 of a state's time in ms. It is empty if every time fits in 16.
 func (f *firmware) HighType() string {
 	return [...]string{"", "", "", "uint8_t", "uint16_t"}[(bits.Len32(f.longestMs)+7)/8]
 }

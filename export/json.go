@@ -53,7 +53,7 @@ func (j *jsonWriter) nest(brackets string, fill func()) {
 func (j *jsonWriter) object(key string, fill func()) { j.member(key); j.nest("{}", fill) }
 func (j *jsonWriter) array(key string, fill func())  { j.member(key); j.nest("[]", fill) }
 
-// plain writes a number or a truth.
+// plain writes a number or a boolean.
 func (j *jsonWriter) plain(key string, value any) { j.member(key); j.write(fmt.Sprint(value)) }
 
 func (j *jsonWriter) bytes(key string, values []byte) {

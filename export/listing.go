@@ -140,7 +140,7 @@ func (r routine) Again() iter.Seq[step] {
 // Last is the steps of the ending.
 func (r routine) Last() iter.Seq[step] { return r.steps(r.End, r.Start, r.Loop) }
 
-// narrator has heard the init, if the routine comes after it, and some sequences.
+// narrator has already taken the init, unless the routine is raw, and then the sequences given.
 func (r routine) narrator(before ...chips.Sequence) explain.Narrator {
 	narrator := explain.NewNarrator(r.program)
 	if !r.Raw {

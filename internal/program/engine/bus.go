@@ -18,7 +18,7 @@ const (
 	twiceTries = 5
 )
 
-// mark has every chip get some registers again.
+// mark sets some registers dirty on every chip, so that they are sent again.
 func (p *Player) mark(registers uint16) {
 	for i := range p.chips {
 		p.chips[i].dirty |= registers
@@ -45,7 +45,7 @@ func (p *Player) record(step []byte) {
 	}
 }
 
-// flush sends what the chips lack. The enable register goes last, or a pin would flash at its old code.
+// flush sends the dirty registers. The enable register goes last, or a pin would flash at its old code.
 func (p *Player) flush() Outcome {
 	if p.stale && p.ramps {
 		p.draw()
@@ -114,7 +114,8 @@ func (p *Player) transmit(chip *Shadow, address uint8, times int) Outcome {
 	return wasSent
 }
 
-// dim switches off a pin that has no step left, if no code is dark.
+// dim scales a current register's value by the brightness. Where even code 0 is lit,
+// a pin that dims to nothing is switched off in the enable register.
 func (p *Player) dim(chip *Shadow, register int, value byte) byte {
 	d := p.drive
 	if d.Bias > 0 && register == int(d.Enable) {

@@ -18,8 +18,8 @@ func (p *Player) Alike(other *Player) bool {
 	return slices.Equal(p.from, other.from) && slices.Equal(p.chips, other.chips)
 }
 
-// Run goes on with a table, from time 0 to just before an end, or with Never to the
-// table's own. It tells of each time before what is sent then, and stops if that is not ok.
+// Run plays a table from time 0 until just before end, or to its last step if end is Never.
+// It calls at with each time before it sends that time's writes, and stops if at returns false.
 func (p *Player) Run(table []byte, end time.Duration, at func(time.Duration) (ok bool)) {
 	p.next, p.due = table, 0
 	for now := time.Duration(0); (end == Never || now < end) && at(now); {
@@ -32,7 +32,7 @@ func (p *Player) Run(table []byte, end time.Duration, at func(time.Duration) (ok
 	p.advance(max(end, 0))
 }
 
-// Become sends what it takes to be like another player.
+// Become takes another player's levels and registers, and sends the registers that differ.
 func (p *Player) Become(other *Player) {
 	copy(p.from, other.from)
 	for i := range p.chips {
@@ -71,7 +71,7 @@ func (r *Rules) Began() time.Duration { return r.began }
 func (r *Rules) Drop(id int) { r.said[id] = Standing{level: r.said[id].level, changed: true} }
 
 // Replace goes on with an edited design on the same chips. Was gives each state's
-// earlier number, or -1. A state whose variant is the same value plays on.
+// earlier number, or -1. A state that still has the same *Variant plays on.
 func (r *Rules) Replace(drive *Drive, init []byte, states []State, was []int) {
 	said := make([]Standing, len(states))
 	showing := len(states) - 1

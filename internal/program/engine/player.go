@@ -2,14 +2,14 @@ package engine
 
 import "time"
 
-// Player plays a table on time, whatever the bus does: steps that only set
-// registers go to a copy of them, and the chips get what they lack of that.
+// Player plays a table on time, even on a slow bus. Steps that only set registers
+// change a shadow copy, and the dirty registers are sent when the bus allows.
 type Player struct {
 	// Send makes one transfer, and reports whether it was acknowledged. It must not keep the data.
 	Send func(address uint8, data []byte, mayNACK bool) bool
 
 	drive  *Drive
-	starts []uint16 // of the curve's codes
+	starts []uint16 // the least level of each of the curve's codes
 	chips  []Shadow
 
 	next, loop []byte
@@ -22,11 +22,11 @@ type Player struct {
 	into          time.Duration
 	ramps, smooth bool
 	offset        byte
-	stale         bool // the codes are not those of the levels
+	stale         bool // the codes have to be worked out again from the levels
 
 	brightness uint32 // percent
 	dims       bool   // brightness scales the current registers
-	spent      int    // of this call's time on the bus
+	spent      int    // bytes of the bus's budget, in this call
 	failures   int    // in a row
 	buffer     []byte
 }

@@ -72,7 +72,7 @@ func (p *Player) draw() {
 	}
 }
 
-// code searches from one that is likely to be near.
+// code finds the code for a level. It searches from a nearby one, which is quick during a ramp.
 func (p *Player) code(level uint16, near int) int {
 	if !p.drive.rampsCurrents() {
 		level = uint16(p.dimmed(uint32(level)))

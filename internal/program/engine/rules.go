@@ -11,20 +11,22 @@ type State struct {
 	Variants []*Variant
 }
 
-// Variant is how a state plays for the levels up to one.
+// Variant is how a state plays at the levels up to UpTo.
 type Variant struct {
 	UpTo  byte
 	Table []byte
 	// Trace has ramps that follow the light which the chip's own timers make. It is never sent.
 	Trace []byte
-	// Once is the ms of a trigger. A Counted state yields after that too, and then takes Tail ms to fade out.
+	// Once is how many ms a trigger shows it. A Counted state, which has a number of
+	// repeats, also ends after that, and then takes Tail ms to fade out.
 	Once, Tail uint32
 	Counted    bool
 	// Raw writes may leave the chips in any mode, and expect them as the init leaves them.
 	Raw bool
 	// Ramped tables start from the levels that are there.
 	Ramped bool
-	// Resumes says that the table's opening and the frame's registers are all that it takes to go on with it.
+	// Resumes says that after a loss of power it can go on from the present,
+	// once the table's opening transfers and the frame's registers are sent again.
 	Resumes bool
 }
 
@@ -34,7 +36,7 @@ type Standing struct {
 	level byte
 	// changed and triggered say what the last event was, if it is not yet taken.
 	changed, triggered bool
-	left               uint32 // ms
+	left               uint32 // ms until its trigger or its repeats run out
 }
 
 // Rules shows the most important of the states that are true. Only Update touches the bus.
@@ -50,12 +52,12 @@ type Rules struct {
 	showing int
 	playing *Variant
 	began   time.Duration
-	whole   bool // what is playing began with its event, so it ends when its time does
+	whole   bool // what is playing has shown since its event, so its fade-out starts when its time runs out
 
 	clock    time.Duration // the last whole ms that was counted
 	counting bool
 
-	// aside is what goes out before the pattern can go on: the init, or the pattern's opening again.
+	// aside is the steps to send before the pattern can go on: the init, or the pattern's opening again.
 	aside   []byte
 	initing bool
 	hold    uint32 // ms before the bus may be used
@@ -121,7 +123,7 @@ func (r *Rules) Active(id int) bool {
 	return r.said[id].left > 0 || r.said[id].on && !r.variant(id).Counted
 }
 
-// choose takes the events, and finds the state to show. It is fresh if it has just had one.
+// choose takes the events, and finds the state to show. That is fresh if one of the events was its own.
 func (r *Rules) choose() (best int, fresh bool) {
 	best = r.off()
 	for id := range r.states[:r.off()] {

@@ -15,7 +15,7 @@ var shared embed.FS
 
 var (
 	preamble = regexp.MustCompile(`^package engine\s+(import "[^"]+"\s+)?`)
-	// mentioned finds where a comment may name a declaration: at its start, or by a word that English lacks.
+	// mentioned finds where a comment may name a declaration: as its first word, or as a name that prose would not use.
 	mentioned = regexp.MustCompile(`^// \w+|\b(Op[A-Z]\w+|Never)\b`)
 )
 

@@ -59,12 +59,12 @@ type Drive struct {
 	// Bursts says that a transfer may write several registers.
 	Bursts bool
 
-	// Currents is the registers that brightness scales. Each gives its code, up
-	// to Top, plus Bias steps of current; so with a bias no code is dark.
+	// Currents is the registers that brightness scales. A code, which is at most Top,
+	// gives code+Bias steps of current, so with a bias even code 0 is lit.
 	Currents  uint16
 	Top, Bias byte
 
-	// Pins are those of one chip that has no fade engine, in the order of their bits in the Enable register.
+	// Pins are the outputs of one chip, in the order of their bits in the Enable register. A chip with a fade engine has none.
 	Pins   []Pin
 	Enable byte
 	Curve  Curve

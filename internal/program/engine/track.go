@@ -27,7 +27,7 @@ func (d Design) Order() []int {
 	return order
 }
 
-// Level is the nearest to an exact one that gives a code, on a curve whose codes have these Starts.
+// Level rounds an exact level to the nearest whole one that gives a certain code, on a curve with these Starts.
 func Level(starts []uint16, exact float64, code int) uint16 {
 	least, most := 0.0, float64(math.MaxUint16)
 	if code > 0 {
@@ -53,7 +53,7 @@ type Track struct {
 	Repeat int
 	Hold   bool
 	Rest   []Transfer
-	// Unspelled says that a Ration ran out, so the pattern's sequences are empty.
+	// Unspelled says that the ramps were not expanded into writes, since the Ration ran out. The pattern's sequences are then empty.
 	Unspelled bool
 }
 
@@ -63,7 +63,7 @@ type Slot struct {
 	Levels     []uint16
 }
 
-// Ration is how many more writes the ramps of a pattern may be spelled out as. Patterns may share one.
+// Ration gives the count of writes that a pattern's ramps may still be expanded into. Patterns may share one count.
 type Ration func(pattern string) *int
 
 func transfers(list []Transfer) (steps []Step) {
@@ -88,7 +88,7 @@ func rampTo(levels []uint16, length, fade time.Duration) Step {
 	return step
 }
 
-// Slot is the steps of one slot. A ramp that outlasts it hands on to the next, unless it is to finish.
+// Slot is the steps of one slot. A fade that outlasts the slot is cut short, unless finish is set.
 func (t *Track) Slot(i int, finish bool) []Step {
 	slot := t.Slots[i]
 	length := min(slot.Time, slot.Fade)

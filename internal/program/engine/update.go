@@ -73,7 +73,7 @@ func (r *Rules) backOff() {
 	r.hold = 1 << (p.failures - 1)
 }
 
-// work sends what is aside, and then the pattern.
+// work sends the init or the pattern's opening, if one is pending, and then the pattern.
 func (r *Rules) work(now time.Duration) (wait time.Duration, ok bool) {
 	p := r.player
 	for {

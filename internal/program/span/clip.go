@@ -7,7 +7,7 @@ import (
 	"ledtui/internal/program/currents"
 )
 
-// stillLength is that of a Clip of a steady light.
+// stillLength is the length of a Clip of a steady light.
 const stillLength = 20 * time.Millisecond
 
 // Clip is the part of a pattern for a recording to show, and whether its end joins its start.

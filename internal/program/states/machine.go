@@ -54,7 +54,7 @@ func (m *Machine) Fits(program *chips.Program) bool {
 		reflect.DeepEqual(hidden.Of(old).Driving.Pins, hidden.Of(program).Driving.Pins)
 }
 
-// Load goes on with an edit of the design, which Fits. States keep their standing by name.
+// Load goes on with an edit of the design, which must pass Fits. States are matched by name, and keep their events and levels.
 // The pattern that shows plays on if Recompile kept it, and otherwise starts again from the light that is there.
 func (m *Machine) Load(program *chips.Program) {
 	if program == m.program {

@@ -15,7 +15,7 @@ import (
 	"ledtui/model"
 )
 
-// Record is a story as one pattern, for whatever takes those. It is sent after the init, and ends
+// Record turns a story into one pattern, for the code that plays only patterns. It is sent after the init, and ends
 // in the loop of the state that is left showing. Its length is the time that shows all of the story.
 func Record(program *chips.Program, story []Event) (pattern *chips.Pattern, length time.Duration, err error) {
 	return NewPlayer(program, story).Record(Title(story))
@@ -41,7 +41,7 @@ func (p *Player) Record(name string) (pattern *chips.Pattern, length time.Durati
 		lap = cmp.Or(last.Loop.Length, last.Cycle)
 	}
 	if lap > 0 {
-		loopAt = max(over+1, p.Began()-p.zero+last.Start.Length+lap+forgets(last))
+		loopAt = max(over+1, p.Began()-p.zero+last.Start.Length+lap+settleTime(last))
 	}
 	playWhile(func() bool { return p.next()-p.zero < loopAt+lap })
 	if len(writes) > limits.ProgramWrites {
@@ -61,7 +61,7 @@ func (p *Player) Record(name string) (pattern *chips.Pattern, length time.Durati
 	if pattern.Length() == 0 {
 		pattern.Engine, pattern.Why = model.OnChip, ""
 	}
-	// One slot stands for the whole, with the slowest fade, which is how long the light remembers.
+	// One slot stands for the whole. It has the slowest fade, which bounds how long earlier writes still show.
 	length = over + max(last.Cycle, time.Second)
 	slot := chips.Timing{Time: length}
 	for _, timing := range last.Slots {
@@ -74,8 +74,8 @@ func (p *Player) Record(name string) (pattern *chips.Pattern, length time.Durati
 	return pattern, length, nil
 }
 
-// forgets is when ramps that outlast their slots no longer show the light that they began from.
-func forgets(pattern *chips.Pattern) (after time.Duration) {
+// settleTime is how long it takes until ramps that outlast their slots no longer show the light that they began from.
+func settleTime(pattern *chips.Pattern) (after time.Duration) {
 	for _, slot := range pattern.Slots {
 		if table.Ramped(pattern) && slot.Fade > slot.Time {
 			after = max(after, 12*slot.Fade) // e^-12 of full scale is under one level

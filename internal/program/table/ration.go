@@ -10,7 +10,7 @@ import (
 	"ledtui/model"
 )
 
-// CompileToExport is chips.Compile in bounded time and memory. It spells out the ramps of the
+// CompileToExport is chips.Compile in bounded time and memory. It expands the ramps of the
 // chosen patterns, or of all if none is named, only until they are more writes than an export
 // may have. The rest have their tables and timings, but are not Spelled.
 func CompileToExport(part chips.Part, design model.Design, chosen []string) (*chips.Program, error) {
@@ -29,7 +29,7 @@ func CompileToExport(part chips.Part, design model.Design, chosen []string) (*ch
 	return chips.Compile(part, design)
 }
 
-// Chosen reports whether some names, of which none means all, have a pattern's.
+// Chosen reports whether a pattern is among some names. An empty list chooses every pattern.
 func Chosen(names []string, pattern string) bool {
 	return len(names) == 0 || slices.ContainsFunc(names, func(name string) bool { return strings.EqualFold(name, pattern) })
 }

@@ -80,12 +80,12 @@ func variantOf(program *chips.Program, pattern *chips.Pattern) *engine.Variant {
 	return v
 }
 
-// OwnAsState reports whether a pattern's StateSteps are other than its Steps.
+// OwnAsState reports whether a pattern needs a second table as a state, since its StateSteps differ from its Steps.
 func OwnAsState(pattern *chips.Pattern) bool { return pattern.Raw || onlyJumps(pattern) }
 
-// StateSteps are a pattern's Steps as a state. Even jumps are between levels, for the next state
-// to fade from. Raw writes count on the power-on currents, so those go first: an earlier state may
-// have changed them, and brightness has to.
+// StateSteps are a pattern's Steps as a state. Even a pattern with no fades is kept as levels, for
+// the next state to fade from. Raw writes expect the power-on currents, so those are sent first: an
+// earlier state may have changed them, and brightness can scale only what is sent.
 func StateSteps(program *chips.Program, pattern *chips.Pattern) (steps []engine.Step) {
 	if Ramped(pattern) {
 		return Track(pattern).Steps()

@@ -106,7 +106,7 @@ func (e *encoder) sequence(s chips.Sequence) (steps []engine.Step) {
 	return steps
 }
 
-// twins are the two writes that some registers need.
+// twins reports whether two writes are the pair for a register that has to be written twice.
 func (e *encoder) twins(a, b chips.Write) bool {
 	r := e.spec.Register(a.Register)
 	return r != nil && r.Twice && len(a.Data) == 1 && a.MayNACK && !b.MayNACK &&

@@ -28,7 +28,7 @@ func New(address uint8, r *chips.Register, mask, value byte) Tweak {
 // On is a register's value with the tweak made.
 func (t Tweak) On(value byte) byte { return value&^t.Mask | t.Value }
 
-// Of is all tweaks of one register as one, the later over the earlier.
+// Of merges all tweaks of one register. Where they overlap, the later wins.
 func Of(tweaks []Tweak, address, register byte) Tweak {
 	all := Tweak{Address: address, Register: register}
 	for _, t := range tweaks {

@@ -96,7 +96,7 @@ func (w *walker) stretch(d time.Duration, c forecast) {
 	w.spend(d)
 }
 
-// startWeight is what the start counts, against the end, in the mean of an exponential fade.
+// startWeight is the weight of the first value in the mean of an exponential fade. The last value has the rest.
 func startWeight(d, tau time.Duration) float64 {
 	x := float64(d) / float64(tau)
 	return 1/x - 1/math.Expm1(x)

@@ -1,6 +1,6 @@
 // Package walk plays the whole of a pattern on the simulator in few samples.
 //
-// Between two writes or turns of a chip, a current only rises or only falls, so
+// Between two writes or turning points of a chip, a current only rises or only falls, so
 // its extremes are at the ends and its mean is a weighted sum of them. Cycles
 // that are all alike are played once.
 package walk
@@ -40,7 +40,7 @@ type walker struct {
 
 	// playing is what is left of a counted pattern, or chips.Endless.
 	playing time.Duration
-	// times is how many stretches the one in hand stands for.
+	// times is how many identical stretches the present one stands for in a mean.
 	times float64
 	// memory is how long the light can depend on what went before.
 	memory    time.Duration
@@ -90,7 +90,7 @@ func (w *walker) loop(pattern *chips.Pattern) {
 	}
 }
 
-// leave follows the chips after the last write.
+// leave samples what the chips do by themselves after the last write.
 func (w *walker) leave() {
 	if w.playing != chips.Endless {
 		w.wait(w.playing)
