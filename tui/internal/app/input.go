@@ -23,10 +23,10 @@ func (a *App) offered(yield func(ui.Action) bool) {
 	all := func(actions ...ui.Action) bool {
 		return !slices.ContainsFunc(actions, func(action ui.Action) bool { return !yield(action) })
 	}
-	if top := a.top(); top != nil {
-		all(append(top.Actions(), a.helpAction(), a.suspendAction())...)
-	} else if a.screen.tooSmall() {
+	if a.screen.tooSmall() { // the notice hides any dialog too
 		all(a.quitAction(), a.suspendAction())
+	} else if top := a.top(); top != nil {
+		all(append(top.Actions(), a.helpAction(), a.suspendAction())...)
 	} else if all(a.panes.Focused().Actions(&a.deck.Scene)...) {
 		for _, section := range a.everywhere() {
 			if !all(section.Actions...) {
@@ -50,7 +50,7 @@ func (a *App) key(msg tea.KeyPressMsg) {
 
 // typed gives text to a dialog that takes it. Elsewhere a paste is dropped, and is never run as keys.
 func (a *App) typed(msg tea.Msg) ui.Intent {
-	if typist, ok := a.top().(dialog.Typist); ok {
+	if typist, ok := a.top().(dialog.Typist); ok && !a.screen.tooSmall() {
 		return typist.Type(msg)
 	}
 	return nil

@@ -200,4 +200,24 @@ func TestHabits(t *testing.T) {
 		u.see("Timeline")
 		equal(u, u.app.files.Dirty(), false)
 	})
+	story(t, "a question that a small window hides takes no answer", func(u *user) {
+		u.start("speaker.toml")
+		u.press("j enter")
+		u.config.Width = 60
+		u.start("speaker.toml")
+		u.press("d")
+		u.send(tea.WindowSizeMsg{Width: 80, Height: 24})
+		u.see("Recover?")
+	})
+	story(t, "q quits a small window that hides a picker, which takes no text", func(u *user) {
+		u.config.Width = 60
+		u.start("new.toml")
+		u.press("z z")
+		u.send(tea.PasteMsg{Content: "zz"})
+		u.see("needs 80×24")
+		u.press("q")
+		equal(u, u.hasQuit(), true)
+		u.send(tea.WindowSizeMsg{Width: 80, Height: 24})
+		u.miss("zz")
+	})
 }
