@@ -156,6 +156,26 @@ func TestConnecting(t *testing.T) {
 		u.press("esc")
 		u.see("KTD2061 at 0x68", "● LIVE")
 	})
+	story(t, "a refusal that waited behind a dialog is not offered for the next bus", func(u *user) {
+		u.plug("speaker.toml", bustest.Faults{Stuck: map[byte]byte{0: 0x55}, Delay: 100 * time.Millisecond})
+		u.start("speaker.toml")
+		u.press("L")
+		u.wait(2 * time.Second)
+		u.see("Choose another chip on this bus")
+		u.plug("speaker.toml", bustest.Faults{})
+		u.answer("b", "2")
+		u.see("● LIVE")
+		u.miss("Write to it anyway")
+	})
+	story(t, "a refusal that waited behind a dialog gives way to a scan", func(u *user) {
+		u.plug("speaker.toml", bustest.Faults{Stuck: map[byte]byte{0: 0x55}, Delay: 100 * time.Millisecond})
+		u.start("speaker.toml")
+		u.press("L")
+		u.wait(2 * time.Second)
+		u.press("c c")
+		u.wait(10 * time.Second)
+		u.miss("Nothing was written")
+	})
 	story(t, "force does not carry over to another address", func(u *user) {
 		u.plug("speaker.toml", bustest.Faults{Busy: 0x75})
 		u.config.Force = true

@@ -148,7 +148,12 @@ func (l *Link) hear(session *link.Session) ui.Intent {
 	case l.status.State == link.Refused:
 		l.open = false
 		err := l.status.Err
-		return ui.Later(func() ui.Intent { return l.refused(err) })
+		return ui.Later(func() ui.Intent {
+			if session != l.last { // the user has moved on, and "write anyway" would force another bus
+				return nil
+			}
+			return l.refused(err)
+		})
 	case link.NeedsLogin(l.status.Err) && !link.NeedsLogin(before.Err):
 		return ui.Later(func() ui.Intent {
 			if !l.open || !link.NeedsLogin(l.status.Err) {
