@@ -67,6 +67,35 @@ func TestEachDesignerKeepsItsOwnEdits(t *testing.T) {
 	})
 }
 
+func TestAStateFolderThatCannotBeWritten(t *testing.T) {
+	edit := func(u *user) {
+		testkit.WriteFile(u, keep.Folder(), "a file is in the folder's place")
+		u.start("speaker.toml")
+		u.press("j enter")
+	}
+	story(t, "the edits are not said to be kept after a suspend that failed to keep them", func(u *user) {
+		edit(u)
+		u.press("ctrl+z")
+		chiptest.WantText(u, u.leave(), "could not be kept")
+	})
+	story(t, "the copy is tried again on the way out", func(u *user) {
+		edit(u)
+		u.wait(time.Second)
+		equal(u, os.Remove(keep.Folder()), nil)
+		chiptest.WantText(u, u.leave(), "edits are kept")
+		equal(u, u.kept(), 1)
+	})
+	story(t, "the alarm ends when a copy is written again", func(u *user) {
+		edit(u)
+		u.wait(time.Second)
+		u.see("Save often")
+		equal(u, os.Remove(keep.Folder()), nil)
+		u.press("j enter")
+		u.wait(time.Second)
+		u.miss("Save often")
+	})
+}
+
 func TestAnExportKeepsTheFileThatItReplaces(t *testing.T) {
 	story(t, "it asks once", func(u *user) {
 		testkit.WriteFile(u, "speaker.h", "/* Mine. DO NOT EDIT. */\n")

@@ -3,6 +3,7 @@ package document
 import (
 	"os"
 	"sync"
+	"sync/atomic"
 	"time"
 
 	"ledtui/internal/base/atomicfile"
@@ -16,20 +17,25 @@ const keepAfter = 300 * time.Millisecond
 // Recovery keeps one designer's unsaved edits in the user's state folder. It is safe for concurrent use.
 type Recovery struct {
 	stem   string
-	failed func(error)
+	report func(error)
+	// reported says that the last report was of a failure.
+	reported atomic.Bool
 
 	writing sync.Mutex // held for the disk, so that Keep never waits for that
 	own     *keptCopy
 	orphans []Orphan
+	// unwritten says that the last write failed or panicked.
+	unwritten bool
 
 	mu      sync.Mutex
 	pending bool
 	design  *model.Design
 }
 
-// NewRecovery is for a design's path, which may be empty. It tells failed of a copy that it could not write.
-func NewRecovery(path string, failed func(error)) *Recovery {
-	return &Recovery{stem: stemOf(path), failed: failed}
+// NewRecovery is for a design's path, which may be empty. It reports each copy
+// that it could not write in the background, and nil once it can write again.
+func NewRecovery(path string, report func(error)) *Recovery {
+	return &Recovery{stem: stemOf(path), report: report}
 }
 
 // Orphans returns the edits that designers which have ended left of this design,
@@ -64,7 +70,7 @@ func (r *Recovery) releaseOrphans(except *keptCopy) {
 
 // Close flushes, and leaves what is kept to the next designer.
 func (r *Recovery) Close() error {
-	err := r.Flush()
+	err := r.flush(true)
 	r.writing.Lock()
 	defer r.writing.Unlock()
 	if r.releaseOrphans(nil); r.own != nil {
@@ -80,8 +86,8 @@ func (r *Recovery) Keep(design *model.Design) {
 	if !r.pending {
 		time.AfterFunc(keepAfter, func() {
 			defer crash.Catch()
-			if err := r.Flush(); err != nil {
-				r.failed(err)
+			if err := r.flush(true); r.reported.Swap(err != nil) || err != nil {
+				r.report(err)
 			}
 		})
 	}
@@ -89,24 +95,22 @@ func (r *Recovery) Keep(design *model.Design) {
 }
 
 // Flush does at once what Keep was last asked.
-func (r *Recovery) Flush() error {
+func (r *Recovery) Flush() error { return r.flush(false) }
+
+// flush with retry also repeats a write that failed.
+func (r *Recovery) flush(retry bool) error {
 	r.writing.Lock()
 	defer r.writing.Unlock()
 	r.mu.Lock()
 	pending, design := r.pending, r.design
 	r.pending = false
 	r.mu.Unlock()
-	if !pending {
+	if due := pending || retry && r.unwritten; !due {
 		return nil
 	}
-	panicked := true
-	defer func() {
-		r.mu.Lock()
-		defer r.mu.Unlock()
-		r.pending = r.pending || panicked // so that it is tried again on the way out
-	}()
+	r.unwritten = true
 	err := r.write(design)
-	panicked = false
+	r.unwritten = err != nil
 	return err
 }
 

@@ -67,7 +67,7 @@ func (f *Files) Close() string {
 	switch err := f.recovery.Close(); {
 	case !f.Dirty():
 		return ""
-	case err != nil || f.unkept != nil:
+	case err != nil:
 		return "The unsaved edits could not be kept in " + keep.Folder() + "."
 	}
 	return "The unsaved edits are kept. Start ledtui in the same way to recover them."
