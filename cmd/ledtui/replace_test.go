@@ -26,6 +26,7 @@ func TestATerminalIsAskedBeforeADesignIsReplaced(t *testing.T) {
 		{convert + " --yes", "", "the old file is kept"},
 		{convert + " </dev/null", "", "the old file is kept"},
 		{"echo i2cset -y 1 0x74 2 0x80 | ledtui import - --chip ktd2052a -o speaker.toml", "n\r", "left as it was"},
+		{"echo i2cset -y 1 0x74 2 0x80 | ledtui import --chip ktd2052a -o speaker.toml", "n\r", "left as it was"},
 	} {
 		inFolder(t)
 		before := testkit.ReadFile(t, "speaker.toml")

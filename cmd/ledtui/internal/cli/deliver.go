@@ -79,6 +79,9 @@ func offerYes(cmd *cobra.Command) {
 	}
 }
 
+// readsStdin is the annotation of a command whose data came on standard input, so that an answer cannot.
+const readsStdin = "reads-stdin"
+
 func mayReplace(cmd *cobra.Command, path string) bool {
 	// A command without -o has its own flag for replacing a file.
 	if yes, err := cmd.Flags().GetBool("yes"); yes || err != nil || !isTerminal(cmd.ErrOrStderr()) {
@@ -86,10 +89,10 @@ func mayReplace(cmd *cobra.Command, path string) bool {
 	}
 	keyboard := cmd.InOrStdin()
 	if !isTerminal(keyboard) {
-		if args := cmd.Flags().Args(); len(args) == 0 || args[0] != "-" {
+		if cmd.Annotations[readsStdin] == "" {
 			return true
 		}
-		tty, err := os.Open("/dev/tty") // standard input was the command's input
+		tty, err := os.Open("/dev/tty")
 		if err != nil {
 			return true
 		}

@@ -116,6 +116,7 @@ func input(cmd *cobra.Command, args []string, limit int64) (name string, in io.R
 	} else if len(args) == 0 && isTerminal(cmd.InOrStdin()) {
 		return "", nil, usagef("give a file, or pipe one in")
 	}
+	cmd.Annotations = map[string]string{readsStdin: "yes"}
 	return "stdin", io.NopCloser(text.Limit(cmd.InOrStdin(), limit)), nil
 }
 
