@@ -24,10 +24,3 @@ func (p Plot) Dot(x, y int, ink Ink) {
 	}
 	p.area.Put(x/2, y/4, ink, char)
 }
-
-// Column sets the dots of one column, from one height to another.
-func (p Plot) Column(x, from, to int, ink Ink) {
-	for y := max(min(from, to), 0); y <= min(max(from, to), p.H-1); y++ {
-		p.Dot(x, y, ink)
-	}
-}
