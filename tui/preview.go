@@ -21,7 +21,7 @@ import (
 )
 
 // Preview plays one of a design's patterns under the prompt, until it ends or the user quits.
-// Of the options it takes those of how to draw.
+// Of the options, it uses only Color, Background and FPS.
 func Preview(design model.Design, program *chips.Program, pattern *chips.Pattern, look preview.GIFOptions, options Options) error {
 	t, err := openTerminal(options, "preview without -o")
 	if err != nil {
@@ -34,7 +34,7 @@ func Preview(design model.Design, program *chips.Program, pattern *chips.Pattern
 	}
 	if program = new(*program); pattern == program.Off {
 		design.Patterns, program.Patterns = nil, nil
-	} else if !slices.Contains(program.Patterns, pattern) { // a recording of the states
+	} else if !slices.Contains(program.Patterns, pattern) { // a recorded story, or a dimmed copy of a pattern
 		design.Patterns, program.Patterns = []model.Pattern{{Name: pattern.Name}}, []*chips.Pattern{pattern}
 	}
 	p.deck.Load(design, program, slices.Index(program.Patterns, pattern))

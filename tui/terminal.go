@@ -17,7 +17,7 @@ import (
 
 const defaultFPS = 30
 
-// terminal is the process's own.
+// terminal is what is known of the process's terminal before anything is drawn.
 type terminal struct {
 	width, height int
 	look          canvas.Look

@@ -12,12 +12,12 @@ import (
 	"ledtui/tui/internal/ui"
 )
 
-// bookmark is the user's own place.
+// bookmark is where the user was in their own design, to go back to after a trial.
 type bookmark struct {
 	program *chips.Program
 	index   int
 	brush   string
-	// playing says whether it was, since a trial always plays.
+	// playing is kept since a trial always plays, even if the user had paused.
 	playing bool
 }
 

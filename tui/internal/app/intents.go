@@ -28,7 +28,7 @@ func (a *App) handle(intent ui.Intent) {
 		intent, a.waiting = ui.Then(a.waiting[0]), a.waiting[1:]
 	}
 	a.editing, a.screen.stale = false, true
-	a.drag = nil // what it held may be gone
+	a.drag = nil // what was being dragged may be gone
 }
 
 // root is the App as intents see it.

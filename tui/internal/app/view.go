@@ -58,7 +58,7 @@ func (a *App) drawStill(whole canvas.Area) {
 			global = append(global, section.Actions...)
 		}
 	}
-	if pane := a.panes.Focused(); pane.Name() == ui.Timeline || pane.Name() == ui.Knobs { // where a newcomer needs to hear of the rest
+	if pane := a.panes.Focused(); pane.Name() == ui.Timeline || pane.Name() == ui.Knobs { // newcomers start here, so the global keys get a share of the footer
 		chrome.Footer(footer, a.standing(), pane.Actions(s), global)
 	} else {
 		chrome.Footer(footer, a.standing(), append(pane.Actions(s), global...))

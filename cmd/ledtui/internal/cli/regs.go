@@ -38,8 +38,9 @@ func regsCommand() *cobra.Command {
 		Long: `Read the chips' registers in words, or write them.
 
 A register is its name or its address in hex, and a value is hex. REGISTER.FIELD takes
-a value's name or number, and REGISTER.7 one bit. Before it, 75: chooses a chip of a row.
-Nothing is written unless all is sound: max_ma holds, and a reset or a factory bit asks first.`,
+a value's name or number, and REGISTER.7 one bit. With several chips, a prefix such as
+75: chooses one by its address. Nothing is written if any value is wrong or exceeds
+max_ma, and a reset or a factory bit asks first.`,
 		Example: `  ledtui regs status.toml --bus 1
   ledtui regs status.toml --bus 1 IRED1=0x40 02=83
   ledtui regs status.toml --bus 1 IGRN1=2.5mA CONTROL.EN_MODE=night CONTROL.5=1
@@ -140,7 +141,7 @@ func (r *registers) read() error {
 	return nil
 }
 
-// chip reads as one of the real ones is known to.
+// chip is a simulated chip whose registers read as the real one's are known to.
 func (r *registers) chip(address uint8) chips.Chip {
 	return r.held[slices.Index(r.program.Addresses, address)].Over(chips.NewSimulator(r.program).Chip(address))
 }

@@ -78,8 +78,8 @@ func (p playing) names() []string {
 	return states.Names(p.story)
 }
 
-// recorded turns a story into a pattern, after an init that leaves the chips as the states' does.
-// The length shows all of the story, and is 0 if there is none.
+// recorded turns a story into a pattern, and gives the program the init that the states use.
+// The length is enough to show the whole story, and is 0 if there is none.
 func (p playing) recorded() (l loaded, length time.Duration, err error) {
 	if l = p.loaded; p.story == nil {
 		return l, 0, nil

@@ -46,7 +46,7 @@ func (w *Workspace) Draw(body canvas.Area, hasKeys bool) ui.Room {
 		side = side.From(0, rows)
 	} else {
 		rows := min(5+(body.H-16)/12, 7)
-		if w.zoomed && w.Focused() == ui.Pane(&w.curves) { // they have the rest already
+		if w.zoomed && w.Focused() == ui.Pane(&w.curves) { // the curves fill the main area anyway, so zooming hides the preview
 			rows = 0
 		}
 		w.stage.Draw(main.Sub(0, 0, main.W, rows), w.s, false)

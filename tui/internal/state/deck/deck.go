@@ -36,7 +36,8 @@ type Deck struct {
 	// opening is the events that the switchboard started with, until there is another.
 	opening []states.Event
 
-	// tweaks were made on the chips of the program tweaked. They wait while other chips show, or while they are unsuited.
+	// tweaks are the register edits, made on the chips of the program tweaked. They are left out while
+	// other chips show, or while they fail tweak.Check with the error unsuited.
 	tweaks   []tweak.Tweak
 	tweaked  *chips.Program
 	unsuited error
@@ -175,7 +176,7 @@ func (d *Deck) Seek(t time.Duration) { d.run(false, d.Speed, t) }
 
 func (d *Deck) run(playing bool, speed float64, from time.Duration) {
 	if d.Playing, d.Speed, d.galleryAt = playing, speed, time.Now(); from != d.Now && !d.Switchboard {
-		d.States = nil // elsewhere in the pattern, how it began is of no account
+		d.States = nil // after a seek, the fade from the previous pattern no longer applies
 	}
 	if d.moveTo(from); d.InRealTime() {
 		d.cue(true)

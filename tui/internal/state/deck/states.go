@@ -79,7 +79,7 @@ func (d *Deck) arrival(program *chips.Program, pattern *chips.Pattern) *states.P
 		states.Event{Verb: states.Level, Pattern: pattern.Name, Percent: pattern.Level}, states.Event{Verb: states.Brightness, Percent: 100})
 }
 
-// soonestAlike is an early time at which the light is as it is now, since states are played and not sought.
+// soonestAlike is an early time at which the light is as it is now. A states player has to play all the way to a time.
 func (d *Deck) soonestAlike() time.Duration {
 	const settling = 4 * time.Second
 	if cycle := d.Pattern.Cycle; cycle > 0 && d.Now > settling && d.Now < d.Pattern.Duration {

@@ -23,7 +23,7 @@ type Link struct {
 	deck   *deck.Deck
 	post   ui.Post
 
-	// last outlives its end, for its log and so that the next can wait for the bus.
+	// last is the latest session. It is kept after it ends, for its log and so that the next can wait for the bus.
 	last    *link.Session
 	open    bool
 	bus     string
@@ -108,7 +108,7 @@ func (l *Link) Disconnect(off bool) {
 
 func (l *Link) drives(program *chips.Program) bool { return link.SameChips(program, l.program) }
 
-// Show passes a cue on, unless it is for other chips than those that were made sure of.
+// Show passes a cue on, unless it is for other chips than those that the session identified.
 func (l *Link) Show(cue link.Cue) {
 	if l.drives(cue.Program) {
 		l.cues = l.last.Show(cue)

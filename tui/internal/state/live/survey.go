@@ -3,6 +3,7 @@ package live
 import (
 	"context"
 	"errors"
+
 	"ledtui/chips"
 	"ledtui/chips/catalog"
 	"ledtui/internal/base/crash"

@@ -30,7 +30,7 @@ func Computer() System {
 	return System{Open: holder.Open, Adapters: buses.List, holder: holder}
 }
 
-// LogIn lets ssh ask for a password, if the bus needs ssh. The terminal must not be the screen's.
+// LogIn lets ssh ask for a password, if the bus needs ssh. The designer must not be holding the terminal.
 func (s System) LogIn(ctx context.Context, bus string) {
 	if board, err := shell.Parse(bus); err == nil && board.MayAsk() && s.holder != nil {
 		fmt.Fprintf(os.Stderr, "Connecting to %s; Ctrl+C stops.\n", text.Printable(bus))

@@ -30,8 +30,8 @@ func (c cell) layer() layer {
 type Painter struct {
 	renderer *uv.TerminalRenderer
 	buffer   *uv.RenderBuffer
-	// paleErase says that the terminal erases in its own background, whatever the pen's.
-	paleErase bool
+	// noBCE says that the terminal lacks background colour erase: it erases to its default colour.
+	noBCE bool
 
 	canvas *Canvas
 	// shown is what the terminal has, or nil if that is not known.
@@ -45,7 +45,7 @@ type Painter struct {
 // NewPainter paints the whole screen or, if inline, the lines from the cursor's down.
 func NewPainter(out io.Writer, environ []string, inline bool) *Painter {
 	p := &Painter{renderer: uv.NewTerminalRenderer(out, environ)}
-	p.paleErase = strings.HasPrefix(uv.Environ(environ).Getenv("TERM"), "screen")
+	p.noBCE = strings.HasPrefix(uv.Environ(environ).Getenv("TERM"), "screen")
 	p.renderer.SetColorProfile(colorprofile.TrueColor) // a canvas has only colours that the terminal has
 	p.renderer.SetFullscreen(!inline)
 	p.renderer.SetRelativeCursor(inline)
@@ -91,7 +91,7 @@ func (p *Painter) Leave() {
 func (p *Painter) shownRow(y int) []cell { return p.shown[y*p.canvas.width:][:p.canvas.width] }
 
 func (p *Painter) turnTo(c *Canvas) {
-	p.renderer.Resize(c.width, c.height) // which makes the first move absolute, in case a stranger's output has moved the cursor
+	p.renderer.Resize(c.width, c.height) // which makes the first move absolute, in case another program's output has moved the cursor
 	switch {
 	case p.shown == nil || c.width != p.canvas.width || c.height != p.canvas.height:
 		p.shown, p.layer, p.nextRow = slices.Repeat([]cell{blank}, len(c.cells)), words, [layers]int{}
@@ -118,7 +118,7 @@ func (p *Painter) sweep(room int) (whole bool) {
 		p.nextRow[p.layer], p.layer = 0, (p.layer+1)%layers
 	}
 	if slices.ContainsFunc(p.changed, func(y int) bool { return !slices.Equal(p.canvas.row(y), p.shownRow(y)) }) {
-		return p.sweep(room) // rows above where it took up
+		return p.sweep(room) // for the rows above the one at which it resumed
 	}
 	return true
 }
@@ -192,7 +192,7 @@ func (p *Painter) render(row []cell, y, start, end int) {
 			pen, last = c.style, p.canvas.export(row, x)
 		}
 		out := last
-		if p.paleErase && out.Content == " " && out.Style.Bg != nil && !pen.reverse {
+		if p.noBCE && out.Content == " " && out.Style.Bg != nil && !pen.reverse {
 			out.Style.Attrs |= uv.AttrConceal // makes no difference to a space, but the renderer has to write it
 		}
 		p.buffer.SetCell(x, y, &out)

@@ -13,7 +13,7 @@ import (
 type Styles struct {
 	Inks   map[Ink]lipgloss.Style
 	Border lipgloss.Border
-	// Selected has the background of a highlight, and Stage the colours of plain text where it has to be dark.
+	// Selected has the background of a highlight, and Stage the colours of the dark area behind the LEDs.
 	// Both are for 256 colours and up.
 	Selected, Stage lipgloss.Style
 }

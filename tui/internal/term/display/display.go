@@ -24,7 +24,7 @@ type (
 	repaint   struct{}
 	suspend   struct{}
 	clipboard string
-	// wake says that there may be room for what is owed.
+	// wake says that the link may now have room for the rest of the picture.
 	wake struct{}
 )
 

@@ -26,7 +26,7 @@ func (d *display) lend(use loan) error {
 	return d.terminal.take()
 }
 
-// interrupts passes each SIGINT to the loan under way, or else ends the run.
+// interrupts has a SIGINT cancel the function that Lend is running, or else end the run.
 type interrupts struct {
 	run context.Context
 

@@ -9,7 +9,7 @@ import (
 	"github.com/charmbracelet/x/ansi"
 )
 
-// identity is the kind of terminal that it says it is.
+// identity is the terminal's type, from its secondary device attributes.
 type identity int
 
 // seemsGNUScreen goes by the environment, until the terminal answers. tmux may call itself screen too.
@@ -33,7 +33,7 @@ func (t *terminal) questions() string {
 	case strings.HasPrefix(os.Getenv("TERM"), "linux"):
 		return "" // the console answers neither, and old kernels print them
 	case t.gnuScreen:
-		return ansi.RequestSecondaryDeviceAttributes // it would pass the other on, and its answer would come out of turn
+		return ansi.RequestSecondaryDeviceAttributes // screen passes a colour query to the outer terminal, whose answer comes out of order
 	}
 	return ansi.RequestSecondaryDeviceAttributes + ansi.RequestBackgroundColor
 }

@@ -14,7 +14,7 @@ import (
 	"ledtui/tui/internal/term/pace"
 )
 
-// terminal is the process's own. It is taken at the start, and again after each suspension.
+// terminal is the process's terminal. It is put in raw mode at the start, and again after each suspension.
 type terminal struct {
 	Options
 	out  *output
@@ -47,14 +47,14 @@ func (t *terminal) take() (err error) {
 	}
 	t.sized = false
 	t.painter = canvas.NewPainter(t.out, os.Environ(), t.Inline)
-	_, _ = io.WriteString(t.out, t.questions()) // before the link's query, whose answer then vouches for theirs
+	_, _ = io.WriteString(t.out, t.questions()) // answers come in order, so the link's query goes last and shows that these are in
 	t.link.Start(time.Now())
 	t.ask(t.link.Ask(time.Now()))
 	t.out.send()
 	return nil
 }
 
-// repaint takes nothing for granted: after dtach, it is another terminal altogether.
+// repaint has the modes and every cell sent again, since after dtach it may be another terminal.
 func (t *terminal) repaint() {
 	t.unset = true
 	t.painter.Forget()

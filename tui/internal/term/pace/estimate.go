@@ -13,15 +13,15 @@ func (l *Link) Answered(now time.Time, query Query) {
 	if !ok {
 		return
 	}
-	// Output that was through in some time proves a rate. Less the round trip, which jitters, it only suggests one.
-	// That is believed by steps, since a whole round trip's output is sent before a wrong guess shows.
+	// The bytes over the time to their answer are a lower bound on the rate. Taking off the round trip, which jitters,
+	// gives only an estimate. The rate rises to that in steps, since a wrong guess takes a whole round trip to show.
 	const step, nudge, least = 1.5, 1.05, slowest / 2
 	speed := func(from time.Time) float64 { return float64(m.bytes) / max(now.Sub(from), time.Microsecond).Seconds() }
 	trip, jitter, shown := now.Sub(m.at), 30*time.Millisecond+l.trip/4, speed(m.since)
 	if l.timed && trip > l.trip-jitter {
 		shown = max(shown, min(speed(m.since.Add(l.trip-jitter)), step*max(l.rate, float64(m.bytes)/queue.Seconds())))
 		if takes := float64(m.bytes) / l.rate; takes > queue.Seconds()/4 && (trip-l.trip).Seconds() < takes*3/4 {
-			shown = max(shown, nudge*l.rate) // the room was used, and the link made light of it
+			shown = max(shown, nudge*l.rate) // a sizeable batch went through sooner than the rate predicts
 		}
 	}
 	if l.answers = true; trip < l.trip || m.alone && trip > l.trip+jitter {
@@ -34,7 +34,7 @@ func (l *Link) Answered(now time.Time, query Query) {
 	l.rate = max(l.rate, shown, least)
 }
 
-// through is when some output will have passed the link's narrowest place, if that is free from some time.
+// through is when some output will have passed the link's bottleneck, given when that becomes free.
 func (l *Link) through(free time.Time, b batch) time.Time {
 	if b.bytes == 0 {
 		return free

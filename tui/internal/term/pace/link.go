@@ -157,7 +157,7 @@ func (l *Link) Ask(now time.Time) (Query, bool) {
 	return 0, false
 }
 
-// Parting says until when to wait for the answers that would otherwise land in the shell, having left at some time.
+// Parting is how long a program that quit at left should wait for answers, which would otherwise land in the shell.
 // It is the zero time if none is on its way.
 func (l *Link) Parting(left time.Time) time.Time {
 	switch {
