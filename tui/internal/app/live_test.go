@@ -111,6 +111,14 @@ func TestLive(t *testing.T) {
 		equal(u, u.leave(), "The LEDs are off.")
 		u.dark()
 	})
+	story(t, "quitting during a scan waits for the LEDs to go dark", func(u *user) {
+		u.plug("ring.toml", bustest.Faults{Delay: 100 * time.Millisecond})
+		u.start("ring.toml")
+		u.wait(3 * time.Second)
+		u.press("L c")
+		equal(u, u.leave(), "The LEDs are off.")
+		u.dark()
+	})
 	story(t, "send again", func(u *user) {
 		u.plug("notifier.toml", bustest.Faults{})
 		u.start("notifier.toml")

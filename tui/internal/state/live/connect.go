@@ -100,7 +100,7 @@ func (l *Link) refused(err error) ui.Intent {
 func (l *Link) scan() ui.Intent {
 	l.Disconnect(true)
 	name, program, earlier := l.bus, l.deck.Program, l.last
-	l.last = nil // its "Disconnected" message would hide the result
+	l.scanned = true
 	crash.Go(func() {
 		<-earlier.Done()
 		found, err := l.look(name, program)

@@ -30,6 +30,8 @@ type Link struct {
 	program *chips.Program // the first cue's, which names the chips
 	status  link.Status
 	cues    int
+	// scanned says that the last session was ended for a scan, whose result its news must not hide.
+	scanned bool
 	// callOff ends the wait for a bus that is still being opened.
 	callOff context.CancelFunc
 }
@@ -81,7 +83,7 @@ func (l *Link) Connect(bus string, force bool) ui.Intent {
 		return l.system.Open(ctx, bus, buses.Options{Program: cue.Program})
 	}, cue, force)
 	l.last, l.open, l.bus, l.program, l.status, l.cues = session, true, bus, cue.Program, link.Status{Bus: bus}, 0
-	l.callOff = callOff
+	l.callOff, l.scanned = callOff, false
 	crash.Go(func() {
 		for range session.Changed() {
 			l.post(func() ui.Intent { return l.hear(session) })
@@ -133,8 +135,11 @@ func (l *Link) Retarget() []ui.Later {
 	return nil
 }
 
+// left reports whether the user has moved on from a session.
+func (l *Link) left(session *link.Session) bool { return session != l.last || l.scanned }
+
 func (l *Link) hear(session *link.Session) ui.Intent {
-	if session != l.last {
+	if l.left(session) {
 		return nil
 	}
 	before := l.status
@@ -149,7 +154,7 @@ func (l *Link) hear(session *link.Session) ui.Intent {
 		l.open = false
 		err := l.status.Err
 		return ui.Later(func() ui.Intent {
-			if session != l.last { // the user has moved on, and "write anyway" would force another bus
+			if l.left(session) { // "write anyway" would force another bus
 				return nil
 			}
 			return l.refused(err)
