@@ -34,13 +34,10 @@ func Load(path string) (Design, error) {
 // with all that can be known without the chip. The design then holds what could
 // be read, so that the chip's own problems can be found too.
 func Parse(name string, data []byte) (Design, error) {
-	if len(data) > limits.DesignBytes {
-		return Design{}, Problems{{File: name, Message: text.TooLarge(limits.DesignBytes).Error()}}
+	if err := limits.CheckDesign(data); err != nil {
+		return Design{}, Problems{{File: name, Message: err.Error()}}
 	}
 	raw, encoding := text.Unwrap(data)
-	if countValues(raw) > limits.Values {
-		return Design{}, Problems{{File: name, Message: fmt.Sprintf("it has over %d values, which is the limit; split it", limits.Values)}}
-	}
 	doc, err := tomldoc.Parse(raw)
 	if err != nil {
 		decoded := text.Decode(data)
@@ -55,11 +52,6 @@ func Parse(name string, data []byte) (Design, error) {
 	}
 	design.source = &source{name: name, doc: doc, encoding: encoding, data: data}
 	return design, append(r.problems, design.Problems()...).Err()
-}
-
-// countValues is a quick estimate, since a parser needs hundreds of bytes for each.
-func countValues(source string) int {
-	return strings.Count(source, ",") + strings.Count(source, "=") + strings.Count(source, "{")
 }
 
 func isOddSpace(r rune) bool { return r > unicode.MaxASCII && unicode.In(r, unicode.Zs, unicode.Cf) }

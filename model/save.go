@@ -123,11 +123,8 @@ func (d Design) Save(path string) error {
 		return err
 	}
 	data := d.Marshal()
-	if len(data) > limits.DesignBytes {
-		return fmt.Errorf("%s: the design would be %w", path, text.TooLarge(limits.DesignBytes))
-	}
-	if raw, _ := text.Unwrap(data); countValues(raw) > limits.Values {
-		return fmt.Errorf("%s: the design would have over %d values, which is the limit; split it", path, limits.Values)
+	if err := limits.CheckDesign(data); err != nil {
+		return fmt.Errorf("%s: the design would be %w", path, err)
 	}
 	return atomicfile.Write(path, data)
 }

@@ -14,6 +14,7 @@ import (
 
 	"golang.org/x/sys/unix"
 
+	"ledtui/internal/base/limits"
 	"ledtui/internal/testkit"
 )
 
@@ -39,6 +40,19 @@ func TestATerminalIsAskedBeforeADesignIsReplaced(t *testing.T) {
 		if same := testkit.ReadFile(t, "speaker.toml") == before; same != (test.says == "left as it was") || same == (term.cmd.Wait() == nil) {
 			t.Errorf("%s, answered %q: unchanged is %v, with %v", test.command, test.answer, same, term.cmd.ProcessState)
 		}
+	}
+}
+
+func TestAConversionThatWouldNotOpenIsRefused(t *testing.T) {
+	inFolder(t)
+	const design = "format = 1\nchip = 'ktd2026'\n#"
+	full := design + strings.Repeat("x", limits.DesignBytes-len(design))
+	if err := os.WriteFile("full.toml", []byte(full), 0o600); err != nil {
+		t.Fatal(err)
+	}
+	said, err := exec.Command("ledtui", "convert", "full.toml", "--chip", "ktd2052a", "-o", "full.toml").CombinedOutput()
+	if err == nil || !strings.Contains(string(said), "would be larger than the limit") || testkit.ReadFile(t, "full.toml") != full {
+		t.Errorf("%v: %s", err, said)
 	}
 }
 

@@ -17,7 +17,7 @@ const (
 
 // What a design may hold.
 const (
-	Values       = 600_000 // in all, estimated from the punctuation before parsing
+	values       = 600_000 // in all
 	Patterns     = 1000
 	Colors       = 4096
 	Slots        = 10_000          // in one pattern

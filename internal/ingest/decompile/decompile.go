@@ -3,7 +3,6 @@ package decompile
 
 import (
 	"cmp"
-	"errors"
 	"fmt"
 	"slices"
 	"strings"
@@ -244,17 +243,17 @@ func (d *decompiler) add(t traffic, raw bool) error {
 
 // fit keeps the file within what can be loaded.
 func (d *decompiler) fit() error {
-	if len(d.Design.Marshal()) <= limits.DesignBytes {
+	if limits.CheckDesign(d.Design.Marshal()) == nil {
 		return nil
 	}
-	d.say(chips.Note, 0, "the comments are left out, to keep the design under %d MB", limits.DesignBytes/text.MB)
+	d.say(chips.Note, 0, "the comments are left out, or the design would be too large to open")
 	for _, p := range d.Design.Patterns {
 		for i := range p.Writes {
 			p.Writes[i].Comment = ""
 		}
 	}
-	if len(d.Design.Marshal()) > limits.DesignBytes {
-		return errors.New("the design would be " + text.TooLarge(limits.DesignBytes).Error())
+	if err := limits.CheckDesign(d.Design.Marshal()); err != nil {
+		return fmt.Errorf("the design would be %w", err)
 	}
 	return nil
 }

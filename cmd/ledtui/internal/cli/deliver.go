@@ -16,6 +16,7 @@ import (
 
 	"ledtui/internal/base/atomicfile"
 	"ledtui/internal/base/keep"
+	"ledtui/internal/base/limits"
 	"ledtui/model"
 )
 
@@ -35,13 +36,17 @@ func deliver(cmd *cobra.Command, path string, data []byte) error {
 	})
 }
 
-// marshal is a design as a file. It tells if more than the edit differs from the file that was read.
-func marshal(cmd *cobra.Command, name string, design model.Design) []byte {
+// deliverEdited delivers a design that was read from the file called name, unless it has grown too large to open again.
+// It tells if more than the edit differs from that file.
+func deliverEdited(cmd *cobra.Command, path, name string, design model.Design) error {
 	file, rewritten := design.Patch()
+	if err := limits.CheckDesign(file); err != nil {
+		return fmt.Errorf("%s: the result would be %w", name, err)
+	}
 	if rewritten {
 		say(cmd, "%s: its layout could not hold the change, so some of it is rewritten", name)
 	}
-	return file
+	return deliver(cmd, path, file)
 }
 
 func holds(path string, data []byte) bool {

@@ -164,7 +164,7 @@ func convertCommand() *cobra.Command {
 			if err != nil {
 				return err
 			}
-			return deliver(cmd, output, marshal(cmd, args[0], converted))
+			return deliverEdited(cmd, output, args[0], converted)
 		}),
 	}
 	chipFlag(cmd, &part, "the part to move to")

@@ -104,7 +104,7 @@ func (f *fitting) run(cmd *cobra.Command, args []string) error {
 		say(cmd, "  --derate-under keeps it under")
 	}
 	if f.design != "" {
-		return deliver(cmd, f.output, marshal(cmd, f.design, result.Design))
+		return deliverEdited(cmd, f.output, f.design, result.Design)
 	}
 	told := strings.Join(append([]string{result.String()}, result.Notes...), "; ")
 	_, table, _ := bytes.Cut(model.Design{Chip: design.Chip, LUT: result.Design.LUT}.Marshal(), []byte("[lut"))
