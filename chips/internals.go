@@ -10,8 +10,8 @@ import (
 type (
 	// compileOptions is set on the Part that is given to Compile, and moves to the Job.
 	compileOptions = hidden.Field[struct {
-		// Ration limits the writes that ramps are spelled out as. It is nil but for an export.
-		Ration engine.Ration
+		// Budget limits the writes that ramps are expanded into. It is nil but for an export.
+		Budget engine.Budget
 	}]
 
 	programInternals = hidden.Field[struct {

@@ -111,7 +111,7 @@ func products(t *testing.T) (all []*chips.Program) {
 	for _, design := range []string{helpedTimers, "address = [0x30, 0x31]" + strings.ReplaceAll(helpedTimers, `leds = "b"`, `leds = "off b"`)} {
 		program := Program(t, "ktd2026", design)
 		for _, name := range []string{"late", "thrice"} {
-			if pattern := Pattern(t, program, name); !explain.Helped(pattern) {
+			if pattern := Pattern(t, program, name); !explain.HostStarted(pattern) {
 				t.Fatalf("%s: %s", name, explain.Engine(pattern))
 			}
 		}

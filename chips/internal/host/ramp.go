@@ -43,16 +43,16 @@ func (r Ramper) Play(score *chips.Score) chips.Pattern {
 	}
 	track := r.track(score, timings)
 	track.Opening, track.Rest = Transfers(r.Opening), Transfers(r.Rest)
-	s := speller{score: score, track: track, drive: table.DriveOf(&r.Job.Spec, r.Job.Addresses, r.Driving), left: new(limits.ProgramWrites)}
-	ration := hidden.Of(r.Job).Ration
-	if ration != nil {
-		s.left = ration(score.Pattern.Name)
+	e := expander{score: score, track: track, drive: table.DriveOf(&r.Job.Spec, r.Job.Addresses, r.Driving), left: new(limits.ProgramWrites)}
+	budget := hidden.Of(r.Job).Budget
+	if budget != nil {
+		e.left = budget(score.Pattern.Name)
 	}
-	pattern, ok := s.spell()
-	if !ok && ration == nil {
+	pattern, ok := e.expand()
+	if !ok && budget == nil {
 		score.Report(chips.Error, score.Place(0), "its ramps need over %d writes; shorten the fades, or split the pattern", limits.ProgramWrites)
 	}
-	pattern.Slots, hidden.Of(&pattern).Track, track.Unspelled = timings, track, !ok
+	pattern.Slots, hidden.Of(&pattern).Track, track.Unexpanded = timings, track, !ok
 	return pattern
 }
 

@@ -44,7 +44,7 @@ func Write(w io.Writer, design string, program *chips.Program, options export.Op
 		return export.Write(w, program, options)
 	}
 	for _, pattern := range program.Patterns {
-		if table.Chosen(options.Patterns, pattern.Name) && !table.Spelled(pattern) {
+		if table.Chosen(options.Patterns, pattern.Name) && !table.Expanded(pattern) {
 			return fmt.Errorf("with pattern %s the export passes its limit of %d writes; export fewer patterns with --pattern",
 				text.Quote(pattern.Name), limits.ExportWrites)
 		}

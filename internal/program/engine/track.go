@@ -53,8 +53,8 @@ type Track struct {
 	Repeat int
 	Hold   bool
 	Rest   []Transfer
-	// Unspelled says that the ramps were not expanded into writes, since the Ration ran out. The pattern's sequences are then empty.
-	Unspelled bool
+	// Unexpanded says that the ramps were not expanded into writes, since the Budget ran out. The pattern's sequences are then empty.
+	Unexpanded bool
 }
 
 // Slot is a ramp to some levels, one for each pin of each chip. With no time, it is steady.
@@ -63,8 +63,8 @@ type Slot struct {
 	Levels     []uint16
 }
 
-// Ration gives the count of writes that a pattern's ramps may still be expanded into. Patterns may share one count.
-type Ration func(pattern string) *int
+// Budget gives the count of writes that a pattern's ramps may still be expanded into. Patterns may share one count.
+type Budget func(pattern string) *int
 
 func transfers(list []Transfer) (steps []Step) {
 	for _, transfer := range list {

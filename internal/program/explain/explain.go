@@ -60,14 +60,14 @@ func Engine(p *chips.Pattern) string {
 		return "runs on the chip: the processor only feeds the watchdog, every " + units.Duration(firstFeed)
 	case p.Engine == model.OnChip:
 		return fmt.Sprintf("runs on the chip: %s, then the processor can sleep", text.Count(len(p.Start.Writes), "transfer"))
-	case Helped(p):
+	case HostStarted(p):
 		return "the chip and the host play it: " + p.Why
 	}
 	return "the host plays it: " + p.Why
 }
 
-// Helped reports whether the chip's timers make a pattern's light, and the host only starts them.
-func Helped(p *chips.Pattern) bool {
+// HostStarted reports whether the chip's timers make a pattern's light, and the host only starts them.
+func HostStarted(p *chips.Pattern) bool {
 	return p.Engine == model.OnHost && table.Traced(p)
 }
 

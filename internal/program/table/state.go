@@ -11,8 +11,8 @@ import (
 )
 
 const (
-	// Glimpse is how long a trigger shows a pattern that has no length of its own.
-	Glimpse = 2 * time.Second
+	// DefaultOnce is how long a trigger shows a pattern that has no length of its own.
+	DefaultOnce = 2 * time.Second
 	// TailUnit is the ms that a fade-out is counted in, so that one byte holds the longest.
 	TailUnit = 256
 	// toDark is the time constants after which an exponential fade from full scale is under half a step.
@@ -32,7 +32,7 @@ func Once(program *chips.Program, pattern *chips.Pattern) time.Duration {
 		}
 	}
 	if length < time.Millisecond {
-		return Glimpse
+		return DefaultOnce
 	}
 	return length
 }

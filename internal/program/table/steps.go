@@ -21,7 +21,7 @@ func Ramped(pattern *chips.Pattern) bool { return Track(pattern) != nil && !Trac
 
 // onlyJumps reports whether a pattern is Ramped, but has no fade. Its writes are then few, and need no engine.
 func onlyJumps(pattern *chips.Pattern) bool {
-	return Ramped(pattern) && !Track(pattern).Unspelled && !slices.ContainsFunc(Track(pattern).Slots, func(s engine.Slot) bool { return s.Fade > 0 })
+	return Ramped(pattern) && !Track(pattern).Unexpanded && !slices.ContainsFunc(Track(pattern).Slots, func(s engine.Slot) bool { return s.Fade > 0 })
 }
 
 // Steps is a pattern's table for the player, without its end.

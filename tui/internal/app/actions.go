@@ -82,7 +82,7 @@ func snap(s *ui.Scene) ui.Intent {
 		if s.Pattern.Engine == model.OnChip {
 			return ui.Say("The times and fades are now the chip's own.")
 		}
-		if explain.Helped(s.Pattern) {
+		if explain.HostStarted(s.Pattern) {
 			return ui.Say("The times and fades are now the chip's own. The host only starts its timers.")
 		}
 		return ui.Say("The times and fades are now those that play. No timing would put it on the chip.")

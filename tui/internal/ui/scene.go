@@ -142,7 +142,7 @@ func (s *Scene) EngineInk(index int) canvas.Ink {
 	switch pattern := s.Program.Patterns[index]; {
 	case pattern.Engine == model.OnChip:
 		return canvas.Good
-	case s.Program.Spec.Sequences && !pattern.Raw && !explain.Helped(pattern) && s.Design.Patterns[index].Engine == model.Auto:
+	case s.Program.Spec.Sequences && !pattern.Raw && !explain.HostStarted(pattern) && s.Design.Patterns[index].Engine == model.Auto:
 		return canvas.Warn
 	}
 	return canvas.Dim

@@ -105,7 +105,7 @@ func exportFiles(cmd *cobra.Command, path, output, header string, options export
 	if err != nil {
 		return err
 	}
-	if table.Spelled(program.Patterns...) {
+	if table.Expanded(program.Patterns...) {
 		warn(cmd, check.Review(design, program).Findings, options.Patterns...)
 	} else {
 		warn(cmd, program.Findings, options.Patterns...)

@@ -12,11 +12,11 @@ import (
 
 // CompileToExport is chips.Compile in bounded time and memory. It expands the ramps of the
 // chosen patterns, or of all if none is named, only until they are more writes than an export
-// may have. The rest have their tables and timings, but are not Spelled.
+// may have. The rest have their tables and timings, but are not Expanded.
 func CompileToExport(part chips.Part, design model.Design, chosen []string) (*chips.Program, error) {
 	const oneInstant = 100 // so that a pattern that needs no host is always known as such
 	wanted, others := limits.ExportWrites, limits.ExportWrites
-	hidden.Of(&part).Ration = func(pattern string) *int {
+	hidden.Of(&part).Budget = func(pattern string) *int {
 		left := &wanted
 		if !Chosen(chosen, pattern) {
 			left = &others
@@ -34,10 +34,10 @@ func Chosen(names []string, pattern string) bool {
 	return len(names) == 0 || slices.ContainsFunc(names, func(name string) bool { return strings.EqualFold(name, pattern) })
 }
 
-// Spelled reports whether some patterns have all their writes, at every level.
-func Spelled(patterns ...*chips.Pattern) bool {
+// Expanded reports whether some patterns have all their writes, at every level.
+func Expanded(patterns ...*chips.Pattern) bool {
 	for _, pattern := range patterns {
-		if slices.ContainsFunc(Variants(pattern), func(v *chips.Pattern) bool { return Track(v) != nil && Track(v).Unspelled }) {
+		if slices.ContainsFunc(Variants(pattern), func(v *chips.Pattern) bool { return Track(v) != nil && Track(v).Unexpanded }) {
 			return false
 		}
 	}
