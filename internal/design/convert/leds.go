@@ -16,7 +16,7 @@ func (c *converter) samePins() bool {
 }
 
 func (c *converter) outputs() {
-	same := slices.Equal(c.spec.Outputs, c.from.Spec.Outputs) && max(len(c.Addresses), 1) == len(c.from.Addresses)
+	same := slices.Equal(c.spec.Outputs, c.from.Spec.Outputs) && c.chipCount() == len(c.from.Addresses)
 	switch {
 	case c.samePins():
 		c.rewire()
@@ -26,30 +26,35 @@ func (c *converter) outputs() {
 	}
 }
 
-// rewire keeps the order and wiring of the pins that both parts have.
+func (c *converter) chipCount() int { return max(len(c.Addresses), 1) }
+
+// rewire keeps the order and wiring of the pins that both boards have.
 func (c *converter) rewire() {
 	pins := len(c.spec.Outputs)
-	var wiring []string
+	wiring := slices.Repeat(c.spec.Outputs, c.chipCount()) // by output, counted across the chips
+	var order []int
+	var ordered []string
 	for _, led := range c.from.LEDs {
-		if led.Output < pins {
-			wiring = append(wiring, led.Channels[0].Letter())
+		if led.Chip < c.chipCount() && led.Output < pins {
+			output, letter := led.Chip*pins+led.Output, led.Channels[0].Letter()
+			wiring[output] = letter
+			order, ordered = append(order, output+1), append(ordered, letter)
 		}
 	}
-	if len(c.Board.Order) == 0 {
-		wiring = append(wiring, c.spec.Outputs[len(wiring):]...)
+	if len(c.Board.Order) > 0 {
+		c.Board.Order, wiring = order, ordered
 	}
 	if len(c.Board.Wiring) > 1 {
 		c.Board.Wiring = wiring
 	}
-	c.Board.Order = slices.DeleteFunc(slices.Clone(c.Board.Order), func(output int) bool { return output > pins })
 }
 
 // sources are the old LEDs that one of the new stands for.
 func (c *converter) sources(to *chips.Program, led int) (old []int) {
 	before, now := len(c.from.LEDs), len(to.LEDs)
 	for i, was := range c.from.LEDs {
-		first := led * before / now
-		if c.samePins() && was.Output == to.LEDs[led].Output || !c.samePins() && (i == first || i > first && i < (led+1)*before/now) {
+		first, is := led*before/now, to.LEDs[led]
+		if c.samePins() && was.Chip == is.Chip && was.Output == is.Output || !c.samePins() && (i == first || i > first && i < (led+1)*before/now) {
 			old = append(old, i)
 		}
 	}
@@ -60,21 +65,10 @@ func (c *converter) sources(to *chips.Program, led int) (old []int) {
 func (c *converter) rows(bare *chips.Program) {
 	before, now := len(c.from.LEDs), len(bare.LEDs)
 	switch {
-	case now == before || !slices.ContainsFunc(c.Patterns, func(p model.Pattern) bool { return len(p.Slots) > 0 }):
+	case !slices.ContainsFunc(c.Patterns, func(p model.Pattern) bool { return len(p.Slots) > 0 }):
 	case c.samePins():
-		c.Design = edit.EachSlot(c.Design, func(slot *model.Slot) {
-			slot.LEDs = edit.Row(now, func(led int) string {
-				if old := c.sources(bare, led); old != nil {
-					return slot.ColorOf(old[0])
-				}
-				return model.Off
-			})
-		})
-		if pin := max(len(c.spec.Outputs), len(c.from.Spec.Outputs)); now > before {
-			c.note("each LED stays on its output, and the one on output %d is dark", pin)
-		} else {
-			c.note("each LED stays on its output, and the one on output %d is lost", pin)
-		}
+		c.keepOnPins(bare)
+	case now == before:
 	default:
 		var lost bool
 		if c.Design, lost = edit.Resize(c.Design, before, now); lost {
@@ -84,5 +78,34 @@ func (c *converter) rows(bare *chips.Program) {
 		} else {
 			c.note("each pattern is spread from %s over %d", text.Count(before, "LED"), now)
 		}
+	}
+}
+
+// keepOnPins leaves each colour on its pin, and tells of the pins that come or go.
+func (c *converter) keepOnPins(bare *chips.Program) {
+	if slices.EqualFunc(c.from.LEDs, bare.LEDs, func(a, b chips.LED) bool { return a.Chip == b.Chip && a.Output == b.Output }) {
+		return
+	}
+	c.Design = edit.EachSlot(c.Design, func(slot *model.Slot) {
+		slot.LEDs = edit.Row(len(bare.LEDs), func(led int) string {
+			if old := c.sources(bare, led); old != nil {
+				return slot.ColorOf(old[0])
+			}
+			return model.Off
+		})
+	})
+	last := max(len(c.spec.Outputs), len(c.from.Spec.Outputs))
+	onLast := func(led chips.LED) bool { return led.Output == last-1 }
+	var each string
+	if c.chipCount() > 1 {
+		each = " of each chip"
+	}
+	if slices.ContainsFunc(c.from.LEDs, onLast) {
+		c.note("each LED stays on its output, and the one on output %d%s is lost", last, each)
+	} else if slices.ContainsFunc(bare.LEDs, onLast) {
+		c.note("each LED stays on its output, and the one on output %d%s is dark", last, each)
+	}
+	if slices.ContainsFunc(c.from.LEDs, func(led chips.LED) bool { return led.Chip >= c.chipCount() }) {
+		c.note("the LEDs of every chip but the first are lost")
 	}
 }

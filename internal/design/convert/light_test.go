@@ -90,6 +90,37 @@ func TestSingleLEDsStayOnTheirPins(t *testing.T) {
 	WantText(t, notes, "output 4 is lost")
 }
 
+func TestSingleLEDsInARowOfChipsStayOnTheirPins(t *testing.T) {
+	for _, c := range []struct {
+		name, from, to, head, leds, note string
+		want                             []model.Currents
+	}{
+		{"more pins", "ktd2026", "ktd2027", "address = [0x30, 0x31]", "a . a b b .", "output 4 of each chip is dark",
+			[]model.Currents{{1}, {}, {0, 0, 1}, {}, {5}, {0, 5}, {}, {}}},
+		{"fewer pins, wired", "ktd2027", "ktd2026", "address = [0x30, 0x31]\n[board]\nwiring = ['b', 'g', 'r', 'r', 'g', 'g', 'r', 'b']",
+			"a . a a b . b b", "output 4 of each chip is lost", []model.Currents{{0, 0, 1}, {}, {1}, {0, 5}, {}, {5}}},
+		{"ordered", "ktd2027", "ktd2026", "address = [0x30, 0x31]\n[board]\norder = [7, 4, 5, 2]", "b a a a", "output 4 of each chip is lost",
+			[]model.Currents{{0, 0, 5}, {1}, {0, 1}}},
+		{"ordered, nothing lost", "ktd2026", "ktd2027", "address = [0x30, 0x31]\n[board]\norder = [6, 4, 2]", "b a a", "",
+			[]model.Currents{{0, 0, 5}, {1}, {0, 1}}},
+		{"fewer chips", "ktd2026", "ktd2027", "address = [0x30, 0x31, 0x32]", "a a . b b b b b b", "every chip but the first are lost",
+			[]model.Currents{{1}, {0, 1}, {}, {}}},
+		{"as many LEDs, all lost", "ktd2026", "ktd2027", "address = [0x30, 0x31, 0x32]\n[board]\norder = [4, 5, 6, 7]", "a a b b", "every chip but the first are lost",
+			[]model.Currents{{}, {}, {}, {}}},
+	} {
+		t.Run(c.name, func(t *testing.T) {
+			program, _, notes := converted(t, Design(t, c.from, c.head+"\n[settings]\nseparate_leds = true\n"+
+				"[palette]\na = { r = 1, g = 1, b = 1 }\nb = { r = 5, g = 5, b = 5 }\n[pattern.p]\nslots = [{ leds = '"+c.leds+"' }]"), c.to)
+			if len(program.LEDs) != len(c.want) || !strings.Contains(notes, c.note) || (notes == "") != (c.note == "") {
+				t.Fatalf("%d LEDs, with the notes %q; want %d, with %q", len(program.LEDs), notes, len(c.want), c.note)
+			}
+			for led, want := range c.want {
+				WantLight(t, At(t, program, "", 1000), led+1, want[:]...)
+			}
+		})
+	}
+}
+
 func TestRawWritesFollowTheirChip(t *testing.T) {
 	for part, want := range map[string]string{"ktd2052b": `["74:03=20", "74:02=80"]`, "ktd2052c": `["75:03=20", "75:02=80"]`} {
 		_, file, _ := converted(t, fault(t, "raw-own-address"), part)
