@@ -70,14 +70,20 @@ pattern.raw.writes = ["02=00"]
 pattern.gauge = { effect = "gauge", color = "a" }
 pattern.slow = { engine = "host", slots = [{ time = "8s", fade = "4s", leds = "b" }, { time = "8s", fade = "4s", leds = "off" }] }
 `
-	for name, board := range map[string]string{
-		"ktd2052": `chip = "ktd2052a"`, "ktd2061": `chip = "ktd2061"`, "ktd2026": `chip = "ktd2026"`,
-		"lds8160": `chip = "lds8160"`, "a row": "chip = \"lds8160\"\naddress = [0x11, 0x15]",
+	const timersOnly = `
+palette.a = { r = 8 }
+pattern.blink = { effect = "blink", color = "a" }
+pattern.breathe.slots = [{ time = "1s", fade = "512ms", leds = "a" }, { time = "1s", fade = "512ms", leds = "off" }]
+`
+	for name, design := range map[string]string{
+		"ktd2052": `chip = "ktd2052a"` + patterns, "ktd2061": `chip = "ktd2061"` + patterns, "ktd2026": `chip = "ktd2026"` + patterns,
+		"lds8160": `chip = "lds8160"` + patterns, "a row": "chip = \"lds8160\"\naddress = [0x11, 0x15]" + patterns,
+		"only timers": `chip = "ktd2026"` + timersOnly,
 	} {
 		t.Run(name, func(t *testing.T) {
 			dir := t.TempDir()
 			in := func(name string) string { return filepath.Join(dir, name) }
-			testkit.WriteFile(t, in("leds.toml"), "format = 1\n"+board+patterns)
+			testkit.WriteFile(t, in("leds.toml"), "format = 1\n"+design)
 			var told struct{ Patterns []costs }
 			if err := json.Unmarshal([]byte(output(t, "ledtui", "check", in("leds.toml"), "--json")), &told); err != nil {
 				t.Fatal(err)

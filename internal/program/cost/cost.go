@@ -41,8 +41,11 @@ func (m mean) mA() (all, own float64) { return (m.leds + m.chips) / m.seconds, m
 // All is the cost of each pattern, at the level that the design gives it.
 func All(program *chips.Program) []Cost {
 	costs := make([]Cost, len(program.Patterns))
+	// An export has traces only for a ramp to fade from.
+	traces := slices.ContainsFunc(program.Patterns, func(p *chips.Pattern) bool { return slices.ContainsFunc(table.Variants(p), table.Ramped) })
 	for i, pattern := range program.Patterns {
 		costs[i] = of(program, pattern)
+		costs[i].StatesFlash = stateTables(program, pattern, traces)
 	}
 	return costs
 }
@@ -50,7 +53,6 @@ func All(program *chips.Program) []Cost {
 func of(program *chips.Program, pattern *chips.Pattern) (c Cost) {
 	steps := table.Steps(program, pattern)
 	c.Flash = len(engine.Encode(steps...))
-	c.StatesFlash = allTables(program, pattern) - c.Flash
 	once, looped, passes := table.Wakeups(steps)
 	var means [walk.Lasting + 1]mean
 	var light []model.Currents
@@ -84,15 +86,14 @@ func (c *Cost) rates(program *chips.Program, wakeups, clocks float64, over time.
 	}
 }
 
-// allTables is the bytes of every table that an export has for a pattern.
-func allTables(program *chips.Program, pattern *chips.Pattern) int {
-	size := len(engine.Encode(table.Steps(program, pattern)...))
+// stateTables is the bytes of the tables that an export has for a pattern, besides its own.
+func stateTables(program *chips.Program, pattern *chips.Pattern, traces bool) (size int) {
 	for _, variant := range table.Variants(pattern) {
 		if variant != pattern || table.OwnAsState(pattern) {
 			size += len(engine.Encode(table.StateSteps(program, variant)...))
 		}
-		if trace := table.Trace(variant); trace != nil {
-			size += len(engine.Encode(trace...))
+		if traces && table.Traced(variant) {
+			size += len(engine.Encode(table.Trace(variant)...))
 		}
 	}
 	return size
