@@ -14,6 +14,9 @@ const (
 	glowRadius = 28.0
 	backdrop   = 0.003 // linear light
 	unlitLens  = 0.018
+
+	// mergedBytes limits the merged copies of the pixels, which are all held until the GIF is written.
+	mergedBytes = 32 << 20
 )
 
 // glow is a picture in which each LED has its own run of palette entries, from
@@ -79,6 +82,9 @@ func (g glow) merged(palette color.Palette) []uint8 {
 		copy(entries[led:], entries[twin:][:g.levels])
 	}
 	if g.merges[entries] == nil {
+		if (len(g.merges)+1)*len(g.pixels) > mergedBytes {
+			return g.pixels // the same picture
+		}
 		pixels := make([]uint8, len(g.pixels))
 		for i, entry := range g.pixels {
 			pixels[i] = entries[entry]
