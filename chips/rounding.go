@@ -7,6 +7,7 @@ import (
 	"strings"
 	"time"
 
+	"ledtui/internal/base/group"
 	"ledtui/internal/base/text"
 	"ledtui/internal/base/units"
 	"ledtui/model"
@@ -128,22 +129,17 @@ func reportTimings(score *Score, played []Timing) {
 		what       string
 		asked, got time.Duration
 	}
-	var order []rounding
-	slots := map[rounding][]int{}
+	var slots group.By[rounding, int]
 	for i, got := range played {
 		asked := score.Slots[i]
 		for _, r := range [...]rounding{{"time", asked.Time, got.Time}, {"fade", asked.Fade, got.Fade}} {
-			if r.asked == 0 || r.asked == r.got {
-				continue
+			if r.asked != 0 && r.asked != r.got {
+				slots.Add(r, i+1)
 			}
-			if slots[r] == nil {
-				order = append(order, r)
-			}
-			slots[r] = append(slots[r], i+1)
 		}
 	}
-	for _, r := range order {
-		message := fmt.Sprintf("in %s, a %s of %s plays as %s", text.Numbered("slot", slots[r]), r.what, units.Duration(r.asked), units.Duration(r.got))
+	for _, r := range slots.Keys {
+		message := fmt.Sprintf("in %s, a %s of %s plays as %s", text.Numbered("slot", slots.Values[r]), r.what, units.Duration(r.asked), units.Duration(r.got))
 		const unnoticed = 40 * time.Millisecond
 		if long, short := max(r.asked, r.got), min(r.asked, r.got); long > short*3/2 && long-short > unnoticed {
 			score.Report(Warning, score.Place(0), "%s, the nearest that the chip can make in this pattern; write that, or spread the change over more slots", message)

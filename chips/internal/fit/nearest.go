@@ -7,6 +7,7 @@ import (
 	"time"
 
 	"ledtui/chips"
+	"ledtui/internal/base/group"
 	"ledtui/internal/base/text"
 	"ledtui/internal/base/units"
 )
@@ -61,33 +62,26 @@ func Changes(slots []chips.ScoreSlot, nearest []chips.Timing, fastest time.Durat
 		format string
 		to     time.Duration
 	}
-	var order []change
-	where := map[change][]int{}
-	note := func(c change, slot int) {
-		if where[c] == nil {
-			order = append(order, c)
-		}
-		where[c] = append(where[c], slot+1)
-	}
+	var where group.By[change, int]
 	for i, timing := range nearest {
 		if timing.Time != slots[i].Time {
-			note(change{"%s for %s", timing.Time}, i)
+			where.Add(change{"%s for %s", timing.Time}, i+1)
 		}
 	}
 	for i, timing := range nearest {
 		if timing.Fade != slots[i].Fade && max(timing.Fade, slots[i].Fade) > fastest {
-			note(change{"a fade of %s in %s", timing.Fade}, i)
+			where.Add(change{"a fade of %s in %s", timing.Fade}, i+1)
 		}
 	}
-	if order == nil {
+	if where.Keys == nil {
 		return ""
 	}
 	var changes []string
-	for _, c := range order[:min(len(order), mostChanges)] {
-		changes = append(changes, fmt.Sprintf(c.format, units.Duration(c.to), text.Numbered("slot", where[c])))
+	for _, c := range where.Keys[:min(len(where.Keys), mostChanges)] {
+		changes = append(changes, fmt.Sprintf(c.format, units.Duration(c.to), text.Numbered("slot", where.Values[c])))
 	}
-	if len(order) > mostChanges {
-		changes = append(changes, text.Count(len(order)-mostChanges, "more change"))
+	if len(where.Keys) > mostChanges {
+		changes = append(changes, text.Count(len(where.Keys)-mostChanges, "more change"))
 	}
 	return text.List(changes, "and")
 }

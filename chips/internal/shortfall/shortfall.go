@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"ledtui/chips"
+	"ledtui/internal/base/group"
 	"ledtui/internal/base/text"
 )
 
@@ -31,17 +32,13 @@ func (l List) Empty() bool { return slices.Max(l.outputs) == 0 }
 
 // Report gives one warning, at the first such slot, with the LEDs in place of the format's %s.
 func (l List) Report(format string) {
-	var order []uint64
-	slots := map[uint64][]int{}
+	var alike group.By[uint64, int]
 	for slot, outputs := range l.outputs {
-		if outputs == 0 {
-			continue
+		if outputs != 0 {
+			alike.Add(outputs, slot+1)
 		}
-		if slots[outputs] == nil {
-			order = append(order, outputs)
-		}
-		slots[outputs] = append(slots[outputs], slot+1)
 	}
+	order, slots := alike.Keys, alike.Values
 	if order == nil {
 		return
 	}

@@ -8,6 +8,7 @@ import (
 	"time"
 
 	"ledtui/chips"
+	"ledtui/internal/base/group"
 	"ledtui/internal/base/text"
 	"ledtui/internal/base/units"
 	"ledtui/internal/program/currents"
@@ -60,10 +61,10 @@ func (c *converter) compareTimes(old, now *chips.Pattern) {
 	for i, was := range old.Slots {
 		is := now.Slots[i]
 		if changed(was.Time, is.Time) {
-			changes.add(fmt.Sprintf("the time goes from %s to %s", units.Duration(was.Time), units.Duration(is.Time)), i+1)
+			changes.Add(fmt.Sprintf("the time goes from %s to %s", units.Duration(was.Time), units.Duration(is.Time)), i+1)
 		}
 		if changed(was.Fade, is.Fade) && c.spec.Exponential == c.from.Spec.Exponential {
-			changes.add(fmt.Sprintf("the fade goes from %s to %s", units.Duration(was.Fade), units.Duration(is.Fade)), i+1)
+			changes.Add(fmt.Sprintf("the fade goes from %s to %s", units.Duration(was.Fade), units.Duration(is.Fade)), i+1)
 		}
 	}
 	c.tell(now, changes)
@@ -79,7 +80,7 @@ func (c *converter) compareSlots(to *chips.Program, old, now *chips.Pattern) {
 			slot := was.Slots[i]
 			source := sources[max(slices.IndexFunc(sources, func(n int) bool { return slot.ColorOf(n) != model.Off }), 0)]
 			if change := changeOf(c.seenOn(to, before[i][source]), after[i][led]); change != "" {
-				changes.add(fmt.Sprintf("in %s, %s", model.Place{Color: slot.ColorOf(source)}, change), i+1)
+				changes.Add(fmt.Sprintf("in %s, %s", model.Place{Color: slot.ColorOf(source)}, change), i+1)
 			}
 		}
 	}
@@ -133,24 +134,11 @@ func brightest(program *chips.Program, pattern *chips.Pattern) (peak model.Curre
 }
 
 // tally gathers the slots that share a change, so that it is told once.
-type tally struct {
-	order []string
-	slots map[string][]int
-}
-
-func (t *tally) add(change string, slot int) {
-	if t.slots == nil {
-		t.slots = map[string][]int{}
-	}
-	if t.slots[change] == nil {
-		t.order = append(t.order, change)
-	}
-	t.slots[change] = append(t.slots[change], slot)
-}
+type tally = group.By[string, int]
 
 func (c *converter) tell(pattern *chips.Pattern, changes tally) {
-	for _, change := range changes.order {
-		slots := slices.Compact(slices.Sorted(slices.Values(changes.slots[change])))
+	for _, change := range changes.Keys {
+		slots := slices.Compact(slices.Sorted(slices.Values(changes.Values[change])))
 		c.note("%s, %s: %s", model.Place{Pattern: pattern.Name}, text.Numbered("slot", slots), change)
 	}
 }

@@ -10,6 +10,7 @@ import (
 	"slices"
 	"strings"
 
+	"ledtui/internal/base/group"
 	"ledtui/internal/base/limits"
 	"ledtui/internal/base/text"
 	"ledtui/internal/base/units"
@@ -137,20 +138,16 @@ func (l *Luminosity) fill(rows []row) error {
 
 // noteRanges tells of the curves that end within the chip's table.
 func (l *Luminosity) noteRanges() {
-	var ranges []string
-	channels := map[string][]string{}
+	var channels group.By[string, string]
 	for channel, curve := range l.Curves {
 		if len(curve) == 0 || curve[0].Celsius <= thermal.Coldest && curve[len(curve)-1].Celsius >= thermal.Hottest {
 			continue
 		}
 		span := fmt.Sprintf("from %g to %g °C", curve[0].Celsius, curve[len(curve)-1].Celsius)
-		if channels[span] == nil {
-			ranges = append(ranges, span)
-		}
-		channels[span] = append(channels[span], model.Channel(channel).String())
+		channels.Add(span, model.Channel(channel).String())
 	}
-	for _, span := range ranges {
-		l.Notes = append(l.Notes, fmt.Sprintf("there is data %s for %s; beyond that the light is taken to stay level", span, text.List(channels[span], "and")))
+	for _, span := range channels.Keys {
+		l.Notes = append(l.Notes, fmt.Sprintf("there is data %s for %s; beyond that the light is taken to stay level", span, text.List(channels.Values[span], "and")))
 	}
 }
 
