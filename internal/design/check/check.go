@@ -7,6 +7,7 @@ import (
 
 	"ledtui/chips"
 	"ledtui/internal/program/cost"
+	"ledtui/internal/program/currents"
 	"ledtui/internal/program/feature"
 	"ledtui/model"
 )
@@ -80,10 +81,7 @@ func (r *reviewer) pattern(p played) {
 	source, palette := p.pattern.Source()
 	for _, color := range palette {
 		_, set := r.program.Round(color)
-		for channel := range set {
-			set[channel] *= source.Share()
-		}
-		r.set[color.Name] = set
+		r.set[color.Name] = currents.Scaled(set, source.Share())
 	}
 	shown, lit := colorsIn(source), false
 	for name := range shown {

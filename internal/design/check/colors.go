@@ -53,10 +53,7 @@ func (r *reviewer) dimmed(pattern *chips.Pattern, shown map[string]bool) {
 		if !shown[color.Name] {
 			continue
 		}
-		wanted := r.set[color.Name]
-		for channel := range wanted {
-			wanted[channel] *= pattern.Gain
-		}
+		wanted := currents.Scaled(r.set[color.Name], pattern.Gain)
 		if losses := losses(wanted, r.steadyLight(pattern, wanted)); losses != nil {
 			r.warn(model.Place{Color: color.Name}, "dimmed by %.1f dB, as in %s, it loses %s; dim less, or use a darker colour in place of the dimming",
 				-units.Decibels(pattern.Gain), model.Place{Pattern: pattern.Name}, text.List(losses, "and"))

@@ -4,6 +4,7 @@ import (
 	"regexp"
 	"slices"
 
+	"ledtui/internal/program/currents"
 	"ledtui/model"
 )
 
@@ -43,13 +44,10 @@ func TruerName(board model.Board, c model.Color) string {
 func Alike(board model.Board, a, b model.Color) bool {
 	const near = 15 // in the units of Distance, for colours on either side of a name's edge
 	first, second := a.Currents(board, rgb), b.Currents(board, rgb)
-	return NameOf(board, first) == NameOf(board, second) || Distance(board, fullest(board, first), fullest(board, second), 1) < near
+	return NameOf(board, first) == NameOf(board, second) || Distance(board, Fullest(board, first), Fullest(board, second), 1) < near
 }
 
-func fullest(board model.Board, mA model.Currents) model.Currents {
-	exposure := Brightest(board, mA)
-	for channel := range mA {
-		mA[channel] *= exposure
-	}
-	return mA
+// Fullest is a colour made as bright as the board's full scale shows it.
+func Fullest(board model.Board, mA model.Currents) model.Currents {
+	return currents.Scaled(mA, Brightest(board, mA))
 }

@@ -46,7 +46,7 @@ func (d *Derating) line(level gains, board model.Board, shutdown float64) (gains
 	if d.From < model.Reference || d.From >= shutdown {
 		return nil, fmt.Errorf("derating cannot start at %g °C; start from 25 °C and below the shutdown, %g °C", d.From, shutdown)
 	}
-	factor, err := d.factor(currents.Sum(thermal.Power(board, times(d.MA, level(d.From)), shutdown)))
+	factor, err := d.factor(currents.Sum(thermal.Power(board, currents.Times(d.MA, level(d.From)), shutdown)))
 	return func(celsius float64) model.Currents {
 		gain := level(min(celsius, d.From))
 		for channel := range gain {
@@ -84,11 +84,4 @@ func (d *Derating) under(line gains, step, shutdown float64) gains {
 		}
 		return gain
 	}
-}
-
-func times(a, b model.Currents) model.Currents {
-	for channel := range a {
-		a[channel] *= b[channel]
-	}
-	return a
 }

@@ -84,7 +84,9 @@ func (p *plan) overshoot(r *Result, response *thermal.Response, board model.Boar
 	}
 	var at, taken, allowed float64 = 0, 1, 1
 	for celsius := math.Ceil(p.derating.From); celsius <= response.Shutdown; celsius++ {
-		power := func(gain model.Currents) float64 { return currents.Sum(thermal.Power(board, times(mA, gain), celsius)) }
+		power := func(gain model.Currents) float64 {
+			return currents.Sum(thermal.Power(board, currents.Times(mA, gain), celsius))
+		}
 		if got, line := power(response.Gain(celsius)), power(p.line(min(celsius, p.shutdown()))); got/line > taken/allowed {
 			at, taken, allowed = celsius, got, line
 		}

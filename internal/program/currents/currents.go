@@ -1,4 +1,4 @@
-// Package currents sums up the currents of LEDs, as a simulator gives them.
+// Package currents sums up and scales the currents of LEDs, as a simulator gives them.
 package currents
 
 import (
@@ -16,6 +16,19 @@ func Total(leds []model.Currents) (total float64) {
 		total += Sum(led)
 	}
 	return total
+}
+
+// Scaled multiplies every channel by one factor.
+func Scaled(led model.Currents, by float64) model.Currents {
+	return Times(led, model.Currents{by, by, by, by})
+}
+
+// Times multiplies each channel by its own factor.
+func Times(led, by model.Currents) model.Currents {
+	for channel := range led {
+		led[channel] *= by[channel]
+	}
+	return led
 }
 
 // Highest is the most that any LED has of each channel.

@@ -19,11 +19,7 @@ func (e editor) white(light model.Currents) (mA model.Currents) {
 	for channel := range model.White {
 		mA[channel] = board.FullScale[channel] * light[channel]
 	}
-	exposure := colors.Brightest(board, mA)
-	for channel := range mA {
-		mA[channel] *= exposure
-	}
-	return mA
+	return colors.Fullest(board, mA)
 }
 
 func (e editor) uncorrected(celsius float64) model.Currents {

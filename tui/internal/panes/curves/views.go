@@ -52,22 +52,14 @@ func (e editor) values(celsius float64) model.Currents {
 	case inMW:
 		return e.response.MW(celsius)
 	case inLight:
-		light := e.light(celsius)
-		for channel := range light {
-			light[channel] *= 100
-		}
-		return light
+		return currents.Scaled(e.light(celsius), 100)
 	}
 	return e.response.DB(celsius)
 }
 
 // light is each channel's, as a multiple of its uncorrected light at 25 °C.
 func (e editor) light(celsius float64) model.Currents {
-	light := thermal.Luminosity(e.s.Design.LUT, celsius)
-	for channel, gain := range e.response.Gain(celsius) {
-		light[channel] *= gain
-	}
-	return light
+	return currents.Times(e.uncorrected(celsius), e.response.Gain(celsius))
 }
 
 // line is one curve of the plot.

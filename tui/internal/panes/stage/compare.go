@@ -6,6 +6,7 @@ import (
 
 	"ledtui/internal/design/colors"
 	"ledtui/internal/design/thermal"
+	"ledtui/internal/program/currents"
 	"ledtui/model"
 	"ledtui/preview"
 	"ledtui/tui/internal/term/canvas"
@@ -20,10 +21,7 @@ func compares(s *ui.Scene) bool {
 
 // glowing is the currents that would give, at 25 °C, the light that these give at the scene's temperature.
 func glowing(s *ui.Scene, mA model.Currents) model.Currents {
-	for channel, share := range thermal.Luminosity(s.Design.LUT, s.Celsius) {
-		mA[channel] *= share
-	}
-	return mA
+	return currents.Times(mA, thermal.Luminosity(s.Design.LUT, s.Celsius))
 }
 
 func comparisonOf(area canvas.Area, leds int) (all []lamps.Lamp) {
