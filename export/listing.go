@@ -49,13 +49,9 @@ type step struct {
 }
 
 func newListing(program *chips.Program, options Options) (*listing, error) {
-	chosen := map[*chips.Pattern]bool{program.Off: true}
-	for _, name := range options.Patterns {
-		pattern, err := program.Pattern(name)
-		if err != nil {
-			return nil, err
-		}
-		chosen[pattern] = true
+	chosen, err := table.Choose(program, options.Patterns)
+	if err != nil {
+		return nil, err
 	}
 	options.Command = cmp.Or(options.Command, "ledtui export")
 	options.Prefix, options.Package = cmp.Or(strings.TrimRight(options.Prefix, "_"), "ledtui"), cmp.Or(options.Package, "leds")
@@ -67,7 +63,7 @@ func newListing(program *chips.Program, options Options) (*listing, error) {
 	// All patterns are named, so that choosing among them changes no name.
 	all := append(slices.Clip(program.Patterns), program.Off)
 	for i, name := range identifiers(all) {
-		if len(options.Patterns) == 0 || chosen[all[i]] {
+		if all[i] == program.Off || slices.Contains(chosen, all[i]) {
 			l.Routines = append(l.Routines, routine{all[i], name.snake, name.camel, about(all[i]), program})
 		}
 	}

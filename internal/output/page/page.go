@@ -2,17 +2,17 @@
 package page
 
 import (
-	"cmp"
 	"embed"
 	"html/template"
 	"io"
 	"math"
-	"slices"
 
 	"ledtui/chips"
 	"ledtui/internal/base/text"
 	"ledtui/internal/design/colors"
 	"ledtui/internal/program/explain"
+	"ledtui/internal/program/states"
+	"ledtui/internal/program/table"
 	"ledtui/model"
 	"ledtui/preview"
 )
@@ -66,7 +66,7 @@ type swatch struct{ Name, Value, Hex string }
 
 // Write writes the page.
 func Write(w io.Writer, program *chips.Program, options Options) error {
-	patterns, err := chosen(program, options.Patterns)
+	patterns, err := table.Choose(program, options.Patterns)
 	if err != nil {
 		return err
 	}
@@ -78,8 +78,9 @@ func Write(w io.Writer, program *chips.Program, options Options) error {
 		clips := record(program, pattern)
 		s.Data.Cards, s.Cards = append(s.Data.Cards, clips), append(s.Cards, newCard(program, pattern, i, clips))
 	}
-	s.Ranked = slices.Clone(s.Cards)
-	slices.SortFunc(s.Ranked, func(a, b card) int { return cmp.Or(b.Priority-a.Priority, b.Number-a.Number) })
+	for _, i := range states.Ranked(patterns) {
+		s.Ranked = append(s.Ranked, s.Cards[i])
+	}
 
 	style, _ := files.ReadFile("page.css") // they are embedded
 	script, _ := files.ReadFile("page.js")
@@ -89,19 +90,6 @@ func Write(w io.Writer, program *chips.Program, options Options) error {
 		return err
 	}
 	return layout.Execute(w, s)
-}
-
-// chosen keeps the design's order, which settles equal priorities.
-func chosen(program *chips.Program, names []string) ([]*chips.Pattern, error) {
-	wanted := map[*chips.Pattern]bool{}
-	for _, name := range names {
-		pattern, err := program.Pattern(name)
-		if err != nil {
-			return nil, err
-		}
-		wanted[pattern] = true
-	}
-	return slices.DeleteFunc(slices.Clone(program.Patterns), func(p *chips.Pattern) bool { return len(names) > 0 && !wanted[p] }), nil
 }
 
 func (s *sheet) layOut(leds int, ring bool) {

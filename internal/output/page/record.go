@@ -10,6 +10,7 @@ import (
 	"ledtui/internal/base/units"
 	"ledtui/internal/design/colors"
 	"ledtui/internal/program/span"
+	"ledtui/internal/program/table"
 	"ledtui/model"
 	"ledtui/preview"
 )
@@ -40,11 +41,7 @@ type clip struct {
 
 // record has a clip for each range of a pattern's levels.
 func record(program *chips.Program, pattern *chips.Pattern) (clips []clip) {
-	variants := pattern.Levels
-	if len(variants) == 0 {
-		variants = []chips.Variant{{Pattern: pattern}}
-	}
-	for _, variant := range variants {
+	for _, variant := range table.Levels(pattern) {
 		clips = append(clips, sample(program, variant))
 	}
 	for tolerance := 1; tolerance <= coarsest; tolerance *= 2 {

@@ -1,6 +1,7 @@
 package states
 
 import (
+	"cmp"
 	"reflect"
 	"slices"
 	"time"
@@ -141,8 +142,12 @@ func (m *Machine) Status(index int) Status {
 	return Status{On: on, Active: m.rules.Active(index), Showing: m.rules.Showing() == index, Level: level}
 }
 
-// Hides reports whether one of a program's patterns shows in place of another while both are active.
-func Hides(program *chips.Program, a, b int) bool {
-	first, second := program.Patterns[a].Priority, program.Patterns[b].Priority
-	return first > second || first == second && a > b
+// Ranked is the indexes of some patterns, each of which shows in place of those after it while both are active.
+func Ranked(patterns []*chips.Pattern) []int {
+	order := make([]int, len(patterns))
+	for i := range order {
+		order[i] = i
+	}
+	slices.SortFunc(order, func(a, b int) int { return cmp.Or(patterns[b].Priority-patterns[a].Priority, b-a) })
+	return order
 }

@@ -34,6 +34,19 @@ func Chosen(names []string, pattern string) bool {
 	return len(names) == 0 || slices.ContainsFunc(names, func(name string) bool { return strings.EqualFold(name, pattern) })
 }
 
+// Choose finds the named patterns, or all if there are no names. It keeps the design's order, which settles equal priorities.
+func Choose(program *chips.Program, names []string) ([]*chips.Pattern, error) {
+	wanted := map[*chips.Pattern]bool{}
+	for _, name := range names {
+		pattern, err := program.Pattern(name)
+		if err != nil {
+			return nil, err
+		}
+		wanted[pattern] = true
+	}
+	return slices.DeleteFunc(slices.Clone(program.Patterns), func(p *chips.Pattern) bool { return len(names) > 0 && !wanted[p] }), nil
+}
+
 // Expanded reports whether some patterns have all their writes, at every level.
 func Expanded(patterns ...*chips.Pattern) bool {
 	for _, pattern := range patterns {

@@ -3,12 +3,12 @@ package cli
 import (
 	"errors"
 	"fmt"
-	"strings"
 
 	"github.com/spf13/cobra"
 
 	"ledtui/chips"
 	"ledtui/internal/base/text"
+	"ledtui/internal/program/table"
 	"ledtui/model"
 )
 
@@ -34,10 +34,7 @@ func tell(cmd *cobra.Command, f chips.Finding) { cmd.PrintErrln(lookOf(cmd.ErrOr
 // warn tells of the warnings about a whole design and about some patterns; none means all.
 func warn(cmd *cobra.Command, findings []chips.Finding, patterns ...string) {
 	for _, f := range findings {
-		about := len(patterns) == 0 || f.Place.Pattern == ""
-		for _, name := range patterns {
-			about = about || strings.EqualFold(name, f.Place.Pattern)
-		}
+		about := f.Place.Pattern == "" || table.Chosen(patterns, f.Place.Pattern)
 		if about && f.Severity == chips.Warning {
 			tell(cmd, f)
 		}

@@ -11,6 +11,7 @@ import (
 	"ledtui/internal/base/limits"
 	"ledtui/internal/program/explain"
 	"ledtui/internal/program/span"
+	"ledtui/internal/program/states"
 	"ledtui/model"
 	"ledtui/preview"
 	"ledtui/tui/internal/term/canvas"
@@ -41,7 +42,7 @@ const statusWidth = 6
 // Draw shows the patterns from the one that hides all others down: as cards if all fit, and otherwise as a list.
 func (p *Pane) Draw(area canvas.Area, s *ui.Scene, focused bool) {
 	area = area.Stage()
-	inside, order, earlier := area.Box(ui.Gallery, focused), ranked(s.Program), p.loops
+	inside, order, earlier := area.Box(ui.Gallery, focused), states.Ranked(s.Program.Patterns), p.loops
 	p.cards, p.loops, p.summary = p.cards[:0], map[*chips.Pattern]*loop{}, inside.Sub(0, 0, 0, 0)
 	if len(order) == 0 {
 		inside.Inset(2, 1).Paragraph(0, canvas.Dim, "There is no pattern yet. Press n to make one.")

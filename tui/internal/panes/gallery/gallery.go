@@ -33,24 +33,6 @@ func (*Pane) Name() string { return ui.Gallery }
 // Rows has a line for each pattern.
 func (*Pane) Rows(s *ui.Scene) int { return 2 + len(s.Design.Patterns) + controlRows }
 
-// ranked is the patterns' indexes, each hiding those after it.
-func ranked(program *chips.Program) []int {
-	order := make([]int, len(program.Patterns))
-	for i := range order {
-		order[i] = i
-	}
-	slices.SortFunc(order, func(a, b int) int {
-		switch {
-		case states.Hides(program, a, b):
-			return -1
-		case a == b:
-			return 0
-		}
-		return 1
-	})
-	return order
-}
-
 // status is that of a pattern's state. Until the switchboard is touched, none is on.
 func status(s *ui.Scene, index int) states.Status {
 	if s.Switchboard {
@@ -85,7 +67,7 @@ func slide(s *ui.Scene, verb states.Verb, percent int) ui.Intent {
 
 // move chooses the pattern that is some places further on in the gallery's order.
 func move(s *ui.Scene, by int) ui.Intent {
-	order := ranked(s.Program)
+	order := states.Ranked(s.Program.Patterns)
 	return ui.Select(order[ui.Clamp(slices.Index(order, s.Index)+by, len(order))])
 }
 
