@@ -63,19 +63,20 @@ func (p *timerPlan) takeNearest(cost func([]fit.Run, []time.Duration) float64) {
 	}
 }
 
-// whyNot says why fit failed.
-func (p timerPlan) whyNot() string {
-	if i := p.firstOverlongFade(); i >= 0 {
-		return cmp.Or(p.whyNoRamps(), fmt.Sprintf("the fade of slot %d is longer than the slot", p.segments[i].First+1))
+// whyNot says why fit failed, of a plan that has since taken the nearest times by fit.Worst.
+func (p *timerPlan) whyNot() string {
+	if why := p.whyNoRamps(); why != "" {
+		return why
 	}
-	p.takeNearest(fit.Worst)
-	if p.cost <= fit.Tolerance {
-		return cmp.Or(p.whyNoRamps(), p.whySpoilt(), "the timers' ramps do not fit within its slots")
+	switch i := p.firstOverlongFade(); {
+	case i >= 0:
+		return fmt.Sprintf("the fade of slot %d is longer than the slot", p.segments[i].First+1)
+	case p.cost <= fit.Tolerance:
+		return cmp.Or(p.whySpoilt(), "the timers' ramps do not fit within its slots")
+	case p.pacing == once:
+		return "a single flash of the timers is timed in steps of 64.5 ms, up to 16.5 s"
 	}
-	if p.pacing == once {
-		return cmp.Or(p.whyNoRamps(), "a single flash of the timers is timed in steps of 64.5 ms, up to 16.5 s")
-	}
-	return cmp.Or(p.whyNoRamps(), "its times are over 10 % from what the timers make: a period in steps of 128 ms, up to 16.4 s, cut into 256 parts")
+	return "its times are over 10 % from what the timers make: a period in steps of 128 ms, up to 16.4 s, cut into 256 parts"
 }
 
 // minLength is the shortest that a segment may last, for its ramp to finish.

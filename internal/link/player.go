@@ -180,9 +180,11 @@ func sameRegisters(before, after []regimage.Image, spec *chips.Spec) bool {
 func (p *player) skipTo(images []regimage.Image, t time.Duration) error {
 	spec := &p.Program.Spec
 	if slices.ContainsFunc(spec.Registers, func(r chips.Register) bool { return r.Twice }) {
-		for _, w := range slices.Concat(p.Pattern.Loop.Writes, p.Pattern.End.Writes, afterOpening(p.Pattern.Start.Writes)) {
-			if spec.Register(w.Register).Twice {
-				p.target(w).forgetVolatile(spec)
+		for _, writes := range [][]chips.Write{p.Pattern.Loop.Writes, p.Pattern.End.Writes, afterOpening(p.Pattern.Start.Writes)} {
+			for _, w := range writes {
+				if spec.Register(w.Register).Twice {
+					p.target(w).forgetVolatile(spec)
+				}
 			}
 		}
 	}

@@ -76,7 +76,9 @@ func (c *converter) finish() (*chips.Program, error) {
 	c.rows(bare)
 	c.effects(len(bare.LEDs))
 	c.fades()
-	c.engines()
+	if program := c.engines(); program != nil {
+		return program, nil
+	}
 	return chips.Compile(c.part, c.Design)
 }
 
@@ -155,17 +157,18 @@ func (c *converter) fades() {
 }
 
 // engines tells of the patterns that no longer run on the chip, and frees those that had to.
-func (c *converter) engines() {
-	free := c.Design
+// It returns the design's program if it has compiled that on the way.
+func (c *converter) engines() *chips.Program {
+	free, pinned := c.Design, false
 	free.Patterns = slices.Clone(c.Patterns)
 	for i, p := range free.Patterns {
 		if p.Engine == model.OnChip {
-			free.Patterns[i].Engine = model.Auto
+			free.Patterns[i].Engine, pinned = model.Auto, true
 		}
 	}
 	program, err := chips.Compile(c.part, free)
 	if err != nil {
-		return // To reports it
+		return nil // finish reports it
 	}
 	for i, p := range program.Patterns {
 		if old, _ := c.from.Pattern(p.Name); old.Engine == model.OnChip && p.Engine == model.OnHost {
@@ -173,4 +176,8 @@ func (c *converter) engines() {
 			c.Patterns[i].Engine = free.Patterns[i].Engine
 		}
 	}
+	if pinned {
+		return nil
+	}
+	return program
 }

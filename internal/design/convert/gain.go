@@ -11,13 +11,18 @@ import (
 
 // gains are what a part's settings multiply the currents by: in each pattern, and lastly in one without settings.
 func gains(part chips.Part, design model.Design) []float64 {
-	probe := model.Design{Chip: part.Name, Settings: design.Settings}
-	all := make([]float64, len(design.Patterns)+1)
-	for i, p := range append(slices.Clip(design.Patterns), model.Pattern{}) {
-		probe.Patterns = []model.Pattern{{Name: "probe", Settings: p.Settings, Slots: []model.Slot{{LEDs: []string{model.Off}}}}}
-		all[i] = 1
-		if program, err := chips.Compile(part, probe); err == nil { // To reports what is wrong
-			all[i] = program.Patterns[0].Gain
+	gain := func(settings model.Settings) float64 {
+		probe := model.Pattern{Name: "probe", Settings: settings, Slots: []model.Slot{{LEDs: []string{model.Off}}}}
+		program, err := chips.Compile(part, model.Design{Chip: part.Name, Settings: design.Settings, Patterns: []model.Pattern{probe}})
+		if err != nil {
+			return 1 // To reports what is wrong
+		}
+		return program.Patterns[0].Gain
+	}
+	all := slices.Repeat([]float64{gain(nil)}, len(design.Patterns)+1)
+	for i, p := range design.Patterns {
+		if len(p.Settings) > 0 {
+			all[i] = gain(p.Settings)
 		}
 	}
 	return all

@@ -63,14 +63,8 @@ func (b *BusLog) Animate(*ui.Scene) {
 	}
 	list, detail := ui.WithDetail(b.area, b.held != nil)
 	b.cursor = ui.Clamp(b.cursor, len(log))
-	b.last = max(min(b.last, len(log)-1), b.cursor)
-	for b.last > b.cursor && rowsOf(list, log[b.cursor:b.last+1]) > list.H {
-		b.last--
-	}
-	first := b.last
-	for first > 0 && rowsOf(list, log[first-1:b.last+1]) <= list.H {
-		first--
-	}
+	first, last := window(list, log, b.cursor, min(b.last, len(log)-1))
+	b.last = last
 	for i, y := first, 0; i <= b.last; i++ {
 		lines := byteLines(list, log[i].Write)
 		rows := list.Sub(0, y, list.W-1, len(lines))
@@ -91,11 +85,25 @@ func byteLines(list canvas.Area, w chips.Write) []string {
 	return list.Sub(0, 0, list.W-bytesColumn-1, 1).Wrap(w.String())
 }
 
-func rowsOf(list canvas.Area, log []link.Transfer) (rows int) {
-	for _, t := range log[max(len(log)-list.H-1, 0):] { // more cannot fit
-		rows += len(byteLines(list, t.Write))
+// window is the transfers that fill some rows: from the cursor on as far as last, and then those before it.
+func window(list canvas.Area, log []link.Transfer, cursor, last int) (from, to int) {
+	room := list.H - len(byteLines(list, log[cursor].Write))
+	fits := func(i int) bool {
+		rows := len(byteLines(list, log[i].Write))
+		if rows > room {
+			return false
+		}
+		room -= rows
+		return true
 	}
-	return rows
+	from, to = cursor, cursor
+	for to < last && fits(to+1) {
+		to++
+	}
+	for from > 0 && fits(from-1) {
+		from--
+	}
+	return from, to
 }
 
 func drawTransfer(rows canvas.Area, t link.Transfer, lines []string) {

@@ -21,7 +21,7 @@ func (d *Deck) Tweak(tweaks []tweak.Tweak) error {
 	d.Advance()
 	before, wasPlayed := d.Player, d.Played
 	d.tweaks, d.tweaked, d.States, d.Switchboard = tweaks, d.Program, nil, false
-	d.retweak()
+	d.hold(tweaks, nil)
 	// A paused picture is sent as a still of its light, which would leave out a bit that does not show.
 	restart := d.connected() && !d.InRealTime() || d.Played.Raw || wasPlayed.Raw
 	if restart {
@@ -38,12 +38,17 @@ func (d *Deck) Tweak(tweaks []tweak.Tweak) error {
 
 // retweak holds the tweaks over the chosen pattern, if they suit it.
 func (d *Deck) retweak() {
-	d.Tweaks, d.unsuited = nil, nil
-	if len(d.tweaks) > 0 && link.SameChips(d.Program, d.tweaked) {
-		if d.unsuited = tweak.Check(d.Program, d.Pattern, d.tweaks); d.unsuited == nil {
-			d.Tweaks = d.tweaks
-		}
+	if len(d.tweaks) == 0 || !link.SameChips(d.Program, d.tweaked) {
+		d.hold(nil, nil)
+	} else if err := tweak.Check(d.Program, d.Pattern, d.tweaks); err != nil {
+		d.hold(nil, err)
+	} else {
+		d.hold(d.tweaks, nil)
 	}
+}
+
+func (d *Deck) hold(tweaks []tweak.Tweak, unsuited error) {
+	d.Tweaks, d.unsuited = tweaks, unsuited
 	d.Played = tweak.Apply(d.Program, d.Pattern, d.Tweaks)
 }
 
