@@ -17,13 +17,18 @@ type pinDither struct {
 	high                  []bool // of each step
 }
 
+// codes are the two levels that the pin has in a step, and the code that is wanted of it.
+func (d pinDither) codes(i int) (low, code, high byte) {
+	s := &d.steps[i]
+	return s.extremes[d.chip][0][d.channel], s.wanted[d.chip][d.output][d.channel], s.extremes[d.chip][1][d.channel]
+}
+
 // run is error diffusion: in each of some steps, it takes the level that leaves the fade engine
 // nearest to where the wanted code would have it. It returns the deviation at the end, in codes.
 func (d pinDither) run(from, to int, deviation float64) float64 {
 	for i := from; i < to; i++ {
-		s, decay := d.steps[i], d.decays[i]
-		wanted, p := s.wanted[d.chip][d.output], s.extremes[d.chip]
-		low, high, code := p[0][d.channel], p[1][d.channel], wanted[d.channel]
+		low, code, high := d.codes(i)
+		decay := d.decays[i]
 		deviation, d.high[i] = deviation*decay, code > low
 		if low < code && code < high {
 			under, over := deviation-float64(code-low)*(1-decay), deviation+float64(high-code)*(1-decay)
@@ -38,9 +43,8 @@ func (d pinDither) run(from, to int, deviation float64) float64 {
 // worstDeviation is the largest that the chosen levels ever leave, starting from either of two deviations.
 func (d pinDither) worstDeviation(from int, a, b float64) (most float64) {
 	for i := from; i < len(d.steps); i++ {
-		s, decay := d.steps[i], d.decays[i]
-		p, code, pull := s.extremes[d.chip], s.wanted[d.chip][d.output][d.channel], 0.0
-		if low, high := p[0][d.channel], p[1][d.channel]; low < code && code < high {
+		decay, pull := d.decays[i], 0.0
+		if low, code, high := d.codes(i); low < code && code < high {
 			if pull = -float64(code - low); d.high[i] {
 				pull = float64(high - code)
 			}
@@ -61,9 +65,8 @@ func (d pinDither) loop(from int, deviation float64) {
 	}
 	stride, passDecay := 0.0, 1.0
 	for i := from; i < len(d.steps); i++ {
-		s := d.steps[i]
-		if p, code := s.extremes[d.chip], s.wanted[d.chip][d.output][d.channel]; p[0][d.channel] < code && code < p[1][d.channel] {
-			stride = max(stride, float64(p[1][d.channel]-p[0][d.channel])*(1-d.decays[i]))
+		if low, code, high := d.codes(i); low < code && code < high {
+			stride = max(stride, float64(high-low)*(1-d.decays[i]))
 		}
 		passDecay *= d.decays[i]
 	}
@@ -80,10 +83,10 @@ func (d pinDither) loop(from int, deviation float64) {
 
 // spread is loop for a still light: the nearest count of high steps, evenly spaced.
 func (d pinDither) spread(from int) {
-	s, n := d.steps[from], len(d.steps)-from
-	p, count := s.extremes[d.chip], 0
-	if low, high, code := int(p[0][d.channel]), int(p[1][d.channel]), int(s.wanted[d.chip][d.output][d.channel]); code > low {
-		count = ((code-low)*n + (high-low)/2) / (high - low)
+	n, count := len(d.steps)-from, 0
+	if low, code, high := d.codes(from); code > low {
+		gap := int(high - low)
+		count = (int(code-low)*n + gap/2) / gap
 	}
 	for i := range n {
 		d.high[from+i] = ((i+1)*count+n/2)/n > (i*count+n/2)/n

@@ -134,7 +134,7 @@ func (k *keeper) signOfInit(t *target) *chips.Register {
 		}
 	}
 	for i, r := range spec.Registers {
-		if t.assumed[r.Address] && !played.Known[r.Address] && (t.mirror.Read(r.Address)^r.Reset)&^r.Volatile != 0 {
+		if t.assumed[r.Address] && !played.Known[r.Address] && moved(&r, t.mirror.Read(r.Address), ^r.Volatile) {
 			return &spec.Registers[i]
 		}
 	}

@@ -61,7 +61,11 @@ func (sh *shell) readLine(words []string) int {
 		sh.set(flags['a'], array(fields))
 	}
 	for i, name := range names {
-		sh.setText(name, "", strings.Join(fields[min(i, len(fields)):min(i+1, len(fields))], ""))
+		var field string
+		if i < len(fields) {
+			field = fields[i]
+		}
+		sh.setText(name, "", field)
 	}
 	return statusOf(whole)
 }

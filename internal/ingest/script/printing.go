@@ -54,8 +54,11 @@ func (sh *shell) printf(words []string) int {
 			if verb := format[at[4]:at[5]]; verb == "%" {
 				out.WriteString("%")
 			} else if used = true; out.Len() <= mostValue {
-				out.WriteString(convert(format[at[2]:at[3]], verb, append(values[:min(1, len(values)):min(1, len(values))], "")[0]))
-				values = values[min(1, len(values)):]
+				var value string
+				if len(values) > 0 {
+					value, values = values[0], values[1:]
+				}
+				out.WriteString(convert(format[at[2]:at[3]], verb, value))
 			}
 		}
 		out.WriteString(unescape(format[end:]))

@@ -74,7 +74,7 @@ of the pattern's brightest instant, or of the one that --for gives.`,
 				return err
 			}
 			if sweep {
-				return sweepCurrents(cmd, p.loaded, chips.NewPlayer(p.program, p.pattern), length, output)
+				return sweepCurrents(cmd, p.loaded, length, output)
 			} else if p.story != nil && !cmd.Flags().Changed("for") {
 				length += p.story[len(p.story)-1].At
 			}

@@ -18,12 +18,13 @@ func sweepFlag(cmd *cobra.Command, into *bool) {
 }
 
 // sweepCurrents takes the instant from --for, if that is given.
-func sweepCurrents(cmd *cobra.Command, l loaded, player *chips.Player, at time.Duration, output string) error {
+func sweepCurrents(cmd *cobra.Command, l loaded, at time.Duration, output string) error {
 	if len(l.program.Tables) == 0 {
 		say(cmd, "The %s has no temperature correction, so all rows are alike.", l.program.Part)
 	}
 	var sim *chips.Simulator
 	if cmd.Flags().Changed("for") {
+		player := chips.NewPlayer(l.program, l.pattern)
 		player.Seek(at)
 		sim = player.Simulator
 	} else {

@@ -30,17 +30,25 @@ func boardEntries(s *ui.Scene) []entry {
 		return e
 	}
 	spell := func(mA model.Currents) string { return colors.Spell(model.Color{MA: mA}, channels) }
-	return section("Board", []entry{
-		{name: "full_scale", help: "The mA that #ffffff means; w in the palette has presets",
-			value: ui.If(board.FullScale != model.Currents{}, spell(s.Program.Board.FullScale)), byDefault: spell(defaults.FullScale),
+	// perChannel drops the symbols from what is typed.
+	perChannel := func(name, unit, help string, into *model.Currents, now, byDefault model.Currents, symbols ...string) entry {
+		return entry{name: name, help: help, value: ui.If(*into != model.Currents{}, spell(now)), byDefault: spell(byDefault),
 			set: func(typed string) ui.Intent {
-				color, err := colors.Parse(typed, channels)
-				if typed != "" && (err != nil || color.Hex != "") {
-					return ui.Failf("type mA for each channel, such as %s", spell(defaults.FullScale))
+				bare := typed
+				for _, symbol := range symbols {
+					bare = strings.ReplaceAll(bare, symbol, "")
 				}
-				board.FullScale = color.MA
-				return ui.Edit{What: "full_scale", Design: design}
-			}},
+				color, err := colors.Parse(bare, channels)
+				if typed != "" && (err != nil || color.Hex != "") {
+					return ui.Failf("type %s for each channel, such as %s", unit, spell(byDefault))
+				}
+				*into = color.MA
+				return ui.Edit{What: name, Design: design}
+			}}
+	}
+	return section("Board", []entry{
+		perChannel("full_scale", "mA", "The mA that #ffffff means; w in the palette has presets",
+			&board.FullScale, s.Program.Board.FullScale, defaults.FullScale),
 		{name: "wiring", help: "The colours on the chip's channels, for all LEDs or for each; W finds them out",
 			value: strings.Join(board.Wiring, " "), byDefault: strings.Join(slices.Compact(slices.Clone(s.Program.Spec.Outputs)), " "),
 			set: func(typed string) ui.Intent {
@@ -64,16 +72,8 @@ func boardEntries(s *ui.Scene) []entry {
 		number("pulse_ma", "mA", "The LEDs' pulse rating", &board.PulseMA, defaults.PulseMA),
 		number("supply_ma", "mA", "The budget for all LEDs together", &board.SupplyMA, defaults.SupplyMA),
 		number("supply_v", "V", "The LEDs' supply", &board.SupplyV, defaults.SupplyV),
-		{name: "forward_v", help: "The LEDs' forward voltages, for dropout, heat and derating",
-			value: ui.If(board.ForwardV != model.Currents{}, spell(s.Program.Board.ForwardV)), byDefault: spell(defaults.ForwardV),
-			set: func(typed string) ui.Intent {
-				volts, err := colors.Parse(strings.NewReplacer("V", "", "v", "").Replace(typed), channels)
-				if typed != "" && (err != nil || volts.Hex != "") {
-					return ui.Failf("type volts for each channel, such as %s", spell(defaults.ForwardV))
-				}
-				board.ForwardV = volts.MA
-				return ui.Edit{What: "forward_v", Design: design}
-			}},
+		perChannel("forward_v", "volts", "The LEDs' forward voltages, for dropout, heat and derating",
+			(*model.Currents)(&board.ForwardV), s.Program.Board.ForwardV, defaults.ForwardV, "V", "v"),
 		optional("ambient", "°C", "The hottest air around the chip", board.Ambient, quantity(*defaults.Ambient, "°C"), func(value *float64) ui.Intent {
 			board.Ambient = value
 			return ui.Edit{What: "ambient", Design: design}
