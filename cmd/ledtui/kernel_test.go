@@ -48,11 +48,7 @@ func (m machine) run(name string, args ...string) string {
 	m.Helper()
 	cmd := exec.CommandContext(m.ctx, testkit.Need(m, name), args...)
 	cmd.Env = append(os.Environ(), "CGO_ENABLED=0", "GOARCH=amd64")
-	output, err := cmd.CombinedOutput()
-	if err != nil {
-		m.Fatalf("%s: %v\n%s", name, err, output)
-	}
-	return string(output)
+	return testkit.Run(m, cmd)
 }
 
 // qemu packs the files, and returns the arguments that boot them.

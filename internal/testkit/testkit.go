@@ -86,6 +86,16 @@ func WriteFile(t testing.TB, path, content string) {
 	}
 }
 
+// Run returns all that a command printed, or fails with that.
+func Run(t testing.TB, command *exec.Cmd) string {
+	t.Helper()
+	said, err := command.CombinedOutput()
+	if err != nil {
+		t.Fatalf("%s: %v\n%s", filepath.Base(command.Path), err, said)
+	}
+	return string(said)
+}
+
 // ReportPercentile reports the median and the 99th percentile of some times, in place of a benchmark's mean.
 func ReportPercentile(b *testing.B, times []time.Duration) {
 	slices.Sort(times)

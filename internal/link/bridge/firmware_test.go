@@ -22,11 +22,7 @@ import (
 
 func command(t testing.TB, words ...string) string {
 	t.Helper()
-	said, err := exec.Command(testkit.Need(t, words[0]), words[1:]...).CombinedOutput()
-	if err != nil {
-		t.Fatalf("%s: %v\n%s", words[0], err, said)
-	}
-	return string(said)
+	return testkit.Run(t, exec.Command(testkit.Need(t, words[0]), words[1:]...))
 }
 
 // program is a command line that starts a far end.

@@ -57,11 +57,7 @@ func Build(t testing.TB, sources ...string) *Sketch {
 		t.Helper()
 		command := exec.Command(testkit.Need(t, program), slices.Concat(arguments...)...)
 		command.Dir = folder
-		said, err := command.CombinedOutput()
-		if err != nil {
-			t.Fatalf("%s: %v\n%s", program, err, said)
-		}
-		return string(said)
+		return testkit.Run(t, command)
 	}
 	var objects []string
 	compile := func(source string, flags ...string) string {

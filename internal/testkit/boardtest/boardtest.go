@@ -32,9 +32,7 @@ func Install(t testing.TB) *Network {
 	must(t, err)
 	t.Cleanup(func() { _ = os.RemoveAll(folder) })
 	source := testkit.Path("internal/testkit/boardtest/testdata")
-	if said, err := exec.Command(testkit.Need(t, "gcc"), "-shared", "-fPIC", "-o", folder+"/preload.so", source+"/preload.c").CombinedOutput(); err != nil {
-		t.Fatalf("%v: %s", err, said)
-	}
+	testkit.Run(t, exec.Command(testkit.Need(t, "gcc"), "-shared", "-fPIC", "-o", folder+"/preload.so", source+"/preload.c"))
 	must(t, errors.Join(os.Symlink(source+"/client", folder+"/ssh"), os.Symlink(source+"/client", folder+"/adb")))
 	t.Setenv("PATH", folder+":"+os.Getenv("PATH"))
 	return &Network{folder: folder}

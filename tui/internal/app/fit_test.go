@@ -2,19 +2,17 @@ package app
 
 import (
 	"math"
-	"os"
 	"testing"
 	"time"
 
+	"ledtui/internal/testkit"
 	"ledtui/internal/testkit/bustest"
 	"ledtui/model"
 )
 
 func (u *user) create(file, design string) {
 	u.Helper()
-	if err := os.WriteFile(file, []byte("format = 1\n"+design), 0o600); err != nil {
-		u.Fatal(err)
-	}
+	testkit.WriteFile(u, file, "format = 1\n"+design)
 }
 
 const shadesDesign = `chip = "ktd2061"
