@@ -79,7 +79,8 @@ func newProgram(part Part, job *Job) *Program {
 		job: job, compiler: compiler,
 	}
 	hidden.Of(p).Probe = p.probe
-	if ramped, ok := compiler.(hostRamped); ok {
+	ramped, ok := compiler.(hostRamped)
+	if ok {
 		hidden.Of(p).Driving = ramped.Driving()
 	}
 	return p
@@ -96,7 +97,8 @@ func (j *Job) scores(part Part, earlier *Program) (scores []*Score, kept []*Patt
 	kept = make([]*Pattern, len(j.Design.Patterns))
 	for i, pattern := range j.Design.Patterns {
 		if earlier != nil {
-			if k := slices.IndexFunc(earlier.Patterns, func(p *Pattern) bool { return p.score.madeFrom(pattern) }); k >= 0 {
+			k := slices.IndexFunc(earlier.Patterns, func(p *Pattern) bool { return p.score.madeFrom(pattern) })
+			if k >= 0 {
 				kept[i] = earlier.Patterns[k]
 			}
 		}
@@ -127,7 +129,8 @@ func (p *Program) compilePattern(score *Score) *Pattern {
 	for _, slot := range pattern.Slots {
 		pattern.Cycle += slot.Time
 	}
-	if repeat := time.Duration(score.Pattern.Repeat); repeat > 0 && !pattern.Raw && pattern.Cycle < Endless/repeat {
+	repeat := time.Duration(score.Pattern.Repeat)
+	if repeat > 0 && !pattern.Raw && pattern.Cycle < Endless/repeat {
 		pattern.Duration = repeat * pattern.Cycle
 	}
 	switch asked := score.Pattern.Engine; {

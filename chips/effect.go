@@ -59,7 +59,8 @@ func (j *Job) score(part Part, pattern model.Pattern, palette map[string]*ledCol
 	}
 	for _, variant := range x.Levels {
 		at := s
-		if i := slices.IndexFunc(x.Levels[:len(s.levels)], func(v effect.Variant) bool { return v.Same(variant.Drawing) }); i >= 0 {
+		i := slices.IndexFunc(x.Levels[:len(s.levels)], func(v effect.Variant) bool { return v.Same(variant.Drawing) })
+		if i >= 0 {
 			at = s.levels[i].score
 		} else if !x.Same(variant.Drawing) {
 			at = j.slotScore(part, variant.Pattern, palette, variant.Mixed)
@@ -78,10 +79,12 @@ func (j *Job) effectBoard(part Part) effect.Board {
 		Board: j.Design.Board.WithDefaults(), Palette: j.Design.Palette,
 		LEDs: len(j.LEDs), Channels: j.channels(), Single: len(j.LEDs[0].Channels) == 1,
 	}
-	if board.MaxMA = j.MaxMA; j.Spec.Exponential {
+	board.MaxMA = j.MaxMA
+	if j.Spec.Exponential {
 		board.Taus = j.Spec.Fades
 	}
-	if family, ok := part.Family.(fewShades); ok {
+	family, ok := part.Family.(fewShades)
+	if ok {
 		board.Shades = family.Shades()
 	}
 	return board

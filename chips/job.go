@@ -82,7 +82,8 @@ func (j *Job) placeLEDs() bool {
 		j.Report(Error, model.Place{Key: "board.order"}, "there is no output %d; use 1 to %d", order[i], outputs)
 		return false
 	}
-	if n := len(board.Wiring); n > 1 && n != len(order) {
+	n := len(board.Wiring)
+	if n > 1 && n != len(order) {
 		j.Report(Error, model.Place{Key: "board.wiring"}, "%d wirings for %s; give one for all, or one each", n, text.Count(len(order), "LED"))
 		board.Wiring = nil
 	}

@@ -166,7 +166,8 @@ func (p *Pattern) From(from time.Duration) iter.Seq[Write] {
 		play := func(s Sequence, offset time.Duration) bool {
 			first := sort.Search(len(s.Writes), func(i int) bool { return s.Writes[i].At >= from-offset })
 			for _, w := range s.Writes[first:] {
-				if w.At = later(offset, w.At); w.At == Endless || !yield(w) {
+				w.At = later(offset, w.At)
+				if w.At == Endless || !yield(w) {
 					return false
 				}
 			}

@@ -32,7 +32,8 @@ func (p *Program) compileRaw(score *Score) Pattern {
 	}
 	for i, line := range score.Pattern.Writes {
 		var previous *Write
-		if n := len(start.Writes); n > 0 {
+		n := len(start.Writes)
+		if n > 0 {
 			previous = &start.Writes[n-1]
 		}
 		if len(line.Data) == 0 {
@@ -72,21 +73,24 @@ const secondWriteWithin = 10 * time.Millisecond
 // checkWrittenTwice warns of each lone write to a register that takes two.
 func (p *Program) checkWrittenTwice(score *Score, writes []Write, lines []int) {
 	twice := func(w Write, i int) *Register {
-		if r := p.Spec.Register(p.Spec.Target(w.Register, i)); r != nil && r.Twice {
+		r := p.Spec.Register(p.Spec.Target(w.Register, i))
+		if r != nil && r.Twice {
 			return r
 		}
 		return nil
 	}
 	paired, latest := make([]bool, len(writes)), map[uint8]int{}
 	for i, w := range writes {
-		if k, ok := latest[w.Address]; ok && twice(w, 0) != nil && twice(w, 0) == twice(writes[k], len(writes[k].Data)-1) && w.At-writes[k].At <= secondWriteWithin {
+		k, ok := latest[w.Address]
+		if ok && twice(w, 0) != nil && twice(w, 0) == twice(writes[k], len(writes[k].Data)-1) && w.At-writes[k].At <= secondWriteWithin {
 			paired[k], paired[i] = true, true
 		}
 		latest[w.Address] = i
 	}
 	for i, w := range writes {
 		for k := range w.Data {
-			if r := twice(w, k); r != nil && !paired[i] {
+			r := twice(w, k)
+			if r != nil && !paired[i] {
 				score.Report(Warning, model.Place{Pattern: score.Pattern.Name, Write: lines[i]},
 					"%s is written only once, so its value may not be taken; write it twice in a row, within %s", r.Name, units.Duration(secondWriteWithin))
 			}
@@ -114,7 +118,8 @@ func (p *Program) checkRaw(score *Score, at model.Place, w Write) bool {
 		return false
 	}
 	for i, code := range w.Data {
-		if r := p.Spec.Register(p.Spec.Target(w.Register, i)); r != nil && r.MA != nil && r.MA(code) > p.job.MaxMA {
+		r := p.Spec.Register(p.Spec.Target(w.Register, i))
+		if r != nil && r.MA != nil && r.MA(code) > p.job.MaxMA {
 			score.Report(Error, at, "%s = %02x is %s, above %s; lower the code", r.Name, code, units.MA(r.MA(code)), p.job.limit())
 		}
 	}

@@ -45,7 +45,8 @@ func (f Field) Value(register byte) byte { return register & f.Mask >> bits.Trai
 func (r *Register) Describe(value byte, chip Chip) string {
 	var words []string
 	for _, field := range r.Fields {
-		if v := field.Value(value); v != 0 || !field.Quiet {
+		v := field.Value(value)
+		if v != 0 || !field.Quiet {
 			words = append(words, field.Words(v, chip))
 		}
 	}
@@ -85,7 +86,8 @@ func (s *Spec) review(chip Chip, first byte, data []byte) (reports []string) {
 		case r == nil && !outside:
 			outside = true
 			where := "outside the map"
-			if smaller, ok := chip.(smallerPart); ok && smaller.Lacks(address) != "" {
+			smaller, ok := chip.(smallerPart)
+			if ok && smaller.Lacks(address) != "" {
 				where += ": it is for " + smaller.Lacks(address) + ", which this part does not have"
 			}
 			reports = append(reports, fmt.Sprintf("register %02x is %s, so the write is ignored; shorten or remove it", address, where))
@@ -106,7 +108,8 @@ func (s *Spec) review(chip Chip, first byte, data []byte) (reports []string) {
 func (s *Spec) mayRefuse(w Write, previous *Write) bool {
 	last := func(w Write) byte { return s.Target(w.Register, len(w.Data)-1) }
 	for i, value := range w.Data {
-		if r := s.Register(s.Target(w.Register, i)); r != nil && r.Refuses != nil && r.Refuses(value) {
+		r := s.Register(s.Target(w.Register, i))
+		if r != nil && r.Refuses != nil && r.Refuses(value) {
 			return true
 		}
 	}

@@ -80,7 +80,8 @@ func (p *Program) reportColors(scores []*Score) {
 		if !isUsed(color.Name, scores) {
 			continue
 		}
-		if changes := roundings(p.Round(color)); changes != "" {
+		changes := roundings(p.Round(color))
+		if changes != "" {
 			p.job.Report(Note, model.Place{Color: color.Name}, "%s", changes)
 		}
 	}
@@ -94,7 +95,8 @@ func (p *Program) reportDimmed(score *Score) {
 	}
 	at := model.Place{Pattern: score.Pattern.Name, Key: "brightness"}
 	for _, color := range score.palette {
-		if mixed := p.job.Design.ColorIndex(color.Name) < 0 && color.Hex == ""; mixed || !score.used[color.Name] {
+		mixed := p.job.Design.ColorIndex(color.Name) < 0 && color.Hex == ""
+		if mixed || !score.used[color.Name] {
 			continue
 		}
 		dimmed, _ := p.Round(color)
@@ -141,7 +143,8 @@ func reportTimings(score *Score, played []Timing) {
 	for _, r := range slots.Keys {
 		message := fmt.Sprintf("in %s, a %s of %s plays as %s", text.Numbered("slot", slots.Values[r]), r.what, units.Duration(r.asked), units.Duration(r.got))
 		const unnoticed = 40 * time.Millisecond
-		if long, short := max(r.asked, r.got), min(r.asked, r.got); long > short*3/2 && long-short > unnoticed {
+		long, short := max(r.asked, r.got), min(r.asked, r.got)
+		if long > short*3/2 && long-short > unnoticed {
 			score.Report(Warning, score.Place(0), "%s, the nearest that the chip can make in this pattern; write that, or spread the change over more slots", message)
 		} else {
 			score.Report(Note, score.Place(0), "%s", message)

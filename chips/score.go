@@ -62,7 +62,8 @@ func (j *Job) slotScore(part Part, pattern model.Pattern, palette map[string]*le
 		}
 		for n := range j.LEDs {
 			led := &j.LEDs[n]
-			if name := slot.ColorOf(n); name != names[n] {
+			name := slot.ColorOf(n)
+			if name != names[n] {
 				names[n], colors[n] = name, palette[name]
 				s.use(name, colors[n], led)
 			}

@@ -53,7 +53,8 @@ func (s *Simulator) CloneFor(p *Program) *Simulator {
 
 // Chip is the chip at an address, or nil.
 func (s *Simulator) Chip(address uint8) Chip {
-	if i := slices.Index(s.program.Addresses, address); i >= 0 {
+	i := slices.Index(s.program.Addresses, address)
+	if i >= 0 {
 		return s.chips[i]
 	}
 	return nil

@@ -27,7 +27,8 @@ func (j *jsonWriter) member(key string) {
 		j.write(",")
 	}
 	j.write("\n", strings.Repeat("  ", j.depth))
-	if j.empty = false; key != "" {
+	j.empty = false
+	if key != "" {
 		j.write(`"`, key, `": `)
 	}
 }
@@ -43,7 +44,8 @@ func (j *jsonWriter) nest(brackets string, fill func()) {
 	j.write(brackets[:1])
 	j.depth, j.empty = j.depth+1, true
 	fill()
-	if j.depth--; !j.empty {
+	j.depth--
+	if !j.empty {
 		j.write("\n", strings.Repeat("  ", j.depth))
 	}
 	j.write(brackets[1:])

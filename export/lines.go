@@ -55,8 +55,10 @@ func (t *tableListing) target(ramp engine.Step) string {
 	if !isSlot {
 		return "to dark,"
 	}
-	if source, _ := t.of.Source(); source.Effect.Name == "" && i < len(source.Slots) {
-		if names := slices.Compact(slices.Clone(source.Slots[i].LEDs)); len(names) == 1 {
+	source, _ := t.of.Source()
+	if source.Effect.Name == "" && i < len(source.Slots) {
+		names := slices.Compact(slices.Clone(source.Slots[i].LEDs))
+		if len(names) == 1 {
 			return fmt.Sprintf("to slot %d, %s,", i+1, names[0])
 		}
 	}
@@ -150,7 +152,8 @@ var goOps = map[byte]string{
 
 func goStep(step engine.Step) string {
 	op := goPrefix + "Op" + goOps[step.Op]
-	if bytes := step.Append(nil); step.Op >= engine.OpLoop {
+	bytes := step.Append(nil)
+	if step.Op >= engine.OpLoop {
 		return op + ", " + hexList(bytes[1:])
 	} else if step.Op >= engine.OpEnd {
 		return op + ","

@@ -100,7 +100,8 @@ func (l *listing) checkSize() error {
 			case table.Ramped(p):
 				advice = "export C or Go, which keep a ramp as its ends, or fewer patterns with --pattern"
 			}
-			if writes += len(p.Start.Writes) + len(p.Loop.Writes) + len(p.End.Writes); table.Ramped(p) && table.Track(p).Unexpanded {
+			writes += len(p.Start.Writes) + len(p.Loop.Writes) + len(p.End.Writes)
+			if table.Ramped(p) && table.Track(p).Unexpanded {
 				writes += limits.ExportWrites + 1
 			}
 		}

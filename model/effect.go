@@ -34,7 +34,8 @@ func (r *reader) effect(pattern field) (e Effect, colorKey string) {
 	name := pattern.child("effect")
 	if name.Node == nil {
 		for _, key := range effectKeys {
-			if stray := pattern.child(key); stray.Node != nil {
+			stray := pattern.child(key)
+			if stray.Node != nil {
 				r.fail(stray, `only an effect takes this; remove it, or name one, as in effect = "comet"`)
 			}
 		}
@@ -43,22 +44,26 @@ func (r *reader) effect(pattern field) (e Effect, colorKey string) {
 	if !r.is(name, `a name such as "comet"`, tomldoc.String) {
 		return e, ""
 	}
-	if e.Name = strings.ToLower(strings.TrimSpace(name.Text)); e.Name == "" {
+	e.Name = strings.ToLower(strings.TrimSpace(name.Text))
+	if e.Name == "" {
 		r.fail(name, `no effect is named; write one such as "comet"`)
 		return e, ""
 	}
 	for _, key := range colorKeys {
-		if colors := pattern.child(key); colors.Node != nil && colorKey != "" {
+		colors := pattern.child(key)
+		if colors.Node != nil && colorKey != "" {
 			r.fail(colors, "%s is given too; remove one of them", colorKey)
 		} else if colors.Node != nil {
 			colorKey, e.Colors = key, r.effectColors(colors, strings.HasSuffix(key, "s"))
 		}
 	}
-	if background := r.effectColors(pattern.child("background"), false); background != nil {
+	background := r.effectColors(pattern.child("background"), false)
+	if background != nil {
 		e.Background = background[0]
 	}
 	for _, key := range paramKeys {
-		if value, ok := r.scalar(pattern.child(key)); ok {
+		value, ok := r.scalar(pattern.child(key))
+		if ok {
 			if e.Params == nil {
 				e.Params = Settings{}
 			}
@@ -100,7 +105,8 @@ func (p Pattern) effectTree() []*value {
 	}
 	values := []*value{quoted("effect", e.Name)}
 	if key := p.effectColorKey(); strings.HasSuffix(key, "s") {
-		if colors := array(key, each(e.Colors, func(name string) *value { return quoted("", name) })); colors != nil {
+		colors := array(key, each(e.Colors, func(name string) *value { return quoted("", name) }))
+		if colors != nil {
 			colors.Alias = p.colorKey
 			values = append(values, colors)
 		}
@@ -110,7 +116,8 @@ func (p Pattern) effectTree() []*value {
 	background := cmp.Or(e.Background, Off)
 	values = append(values, defaultIf(background == Off, quoted("background", background)))
 	for _, key := range paramKeys {
-		if typed, given := e.Params[key]; given {
+		typed, given := e.Params[key]
+		if given {
 			values = append(values, scalar(key, typed))
 		}
 	}

@@ -60,7 +60,8 @@ func explainSyntax(err *tomldoc.SyntaxError, source string) string {
 	advice := `check the line's quotes, commas and brackets; text needs quotes, as in "250ms" or "#ff8000"`
 	number := 0
 	for line := range strings.Lines(source) {
-		if number++; number != err.Line {
+		number++
+		if number != err.Line {
 			continue
 		}
 		if strings.HasPrefix(strings.TrimSpace(line), "```") {

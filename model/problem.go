@@ -63,7 +63,8 @@ func (p Problem) Position() string {
 
 // Text is the problem without its position.
 func (p Problem) Text() string {
-	if place := p.Place.String(); place != "" {
+	place := p.Place.String()
+	if place != "" {
 		return place + ": " + p.Message
 	}
 	return p.Message
@@ -119,7 +120,8 @@ func (s *source) line(place Place) int {
 	lost := false
 	enter := func(keys ...string) {
 		for _, key := range keys {
-			if child := node.Child(key); child != nil && !lost {
+			child := node.Child(key)
+			if child != nil && !lost {
 				node = child
 			} else {
 				lost = true
@@ -132,7 +134,8 @@ func (s *source) line(place Place) int {
 	if place.Pattern != "" {
 		enter("pattern", place.Pattern)
 	}
-	if element := place.Slot + place.Write; element > 0 {
+	element := place.Slot + place.Write
+	if element > 0 {
 		enter(map[bool]string{true: "slots", false: "writes"}[place.Slot > 0])
 		if !lost && node.Kind == tomldoc.Array && element <= len(node.Children) {
 			node = node.Children[element-1]

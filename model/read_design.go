@@ -17,7 +17,8 @@ func (r *reader) design() (d Design, readable bool) {
 		return d, false
 	}
 	r.table(root, "", "format", "chip", "address", "board", "settings", "palette", "lut", "pattern")
-	if chip := root.child("chip"); r.is(chip, `a part number such as "ktd2052a"`, tomldoc.String) {
+	chip := root.child("chip")
+	if r.is(chip, `a part number such as "ktd2052a"`, tomldoc.String) {
 		d.Chip = strings.ToLower(strings.TrimSpace(chip.Text))
 	}
 	d.Addresses = r.addresses(root.child("address"))
@@ -25,7 +26,8 @@ func (r *reader) design() (d Design, readable bool) {
 	d.Settings = r.settings(root.child("settings"))
 	d.Palette = r.palette(root.child("palette"))
 	d.LUT = r.lut(root.child("lut"))
-	if patterns := root.child("pattern"); r.is(patterns, "[pattern.NAME]", tomldoc.Table) {
+	patterns := root.child("pattern")
+	if r.is(patterns, "[pattern.NAME]", tomldoc.Table) {
 		for _, node := range patterns.Children {
 			d.Patterns = append(d.Patterns, r.pattern(field{node, Place{Pattern: node.Key}}))
 		}
@@ -57,7 +59,8 @@ func (r *reader) withinLimits(root field) bool {
 	}
 	limit(root.child("palette"), limits.Colors, "colours")
 	limit(root.child("pattern"), limits.Patterns, "patterns")
-	if patterns := root.Child("pattern"); patterns != nil {
+	patterns := root.Child("pattern")
+	if patterns != nil {
 		for _, node := range patterns.Children {
 			pattern := field{node, Place{Pattern: node.Key}}
 			limit(pattern.child("slots"), limits.Slots, "slots")
@@ -89,13 +92,15 @@ func (r *reader) board(f field) (b Board) {
 		"pulse_ma", "supply_ma", "supply_v", "forward_v", "ambient", "bus_khz") {
 		return b
 	}
-	if scale := f.child("full_scale"); r.table(scale, "{ r = 10, g = 10, b = 10 }", "r", "g", "b", "w") {
+	scale := f.child("full_scale")
+	if r.table(scale, "{ r = 10, g = 10, b = 10 }", "r", "g", "b", "w") {
 		for channel := range b.FullScale {
 			b.FullScale[channel] = r.positive(scale.child(Channel(channel).Letter()), "mA")
 		}
 	}
 	for _, key := range []string{"wiring", "order"} {
-		if list := f.child(key); list.Node != nil && len(list.elements()) == 0 {
+		list := f.child(key)
+		if list.Node != nil && len(list.elements()) == 0 {
 			r.fail(list, "the list is empty; fill it, or leave the key out")
 		}
 	}
@@ -105,7 +110,8 @@ func (r *reader) board(f field) (b Board) {
 		}
 	}
 	for _, element := range f.child("order").elements() {
-		if output, ok := r.whole(element); ok {
+		output, ok := r.whole(element)
+		if ok {
 			b.Order = append(b.Order, output)
 		}
 	}
@@ -114,7 +120,8 @@ func (r *reader) board(f field) (b Board) {
 	b.PulseMA = r.positive(f.child("pulse_ma"), "mA")
 	b.SupplyMA = r.positive(f.child("supply_ma"), "mA")
 	b.SupplyV = r.positive(f.child("supply_v"), "V")
-	if volts := f.child("forward_v"); r.table(volts, "{ r = 2.1, g = 3.2, b = 3.2 }", "r", "g", "b", "w") {
+	volts := f.child("forward_v")
+	if r.table(volts, "{ r = 2.1, g = 3.2, b = 3.2 }", "r", "g", "b", "w") {
 		for channel := range b.ForwardV {
 			b.ForwardV[channel] = r.positive(volts.child(Channel(channel).Letter()), "V")
 		}
@@ -131,7 +138,8 @@ func (r *reader) settings(f field) Settings {
 	settings := Settings{}
 	for _, node := range f.Children {
 		key := strings.ToLower(node.Key)
-		if value, ok := r.scalar(field{node, f.place.under(key)}); ok {
+		value, ok := r.scalar(field{node, f.place.under(key)})
+		if ok {
 			settings[key] = value
 		}
 	}
@@ -203,7 +211,8 @@ func (r *reader) curve(f field, unit string) (curve Curve) {
 			continue
 		}
 		celsius, first := r.number(pair[0], "°C")
-		if value, second := r.number(pair[1], unit); first && second {
+		value, second := r.number(pair[1], unit)
+		if first && second {
 			curve = append(curve, Point{celsius, value})
 		}
 	}

@@ -26,7 +26,8 @@ func (r *reader) pattern(f field) Pattern {
 	}
 	p.Repeat = r.repeat(f.child("repeat"))
 	p.Hold = r.choice(f.child("end"), "off", "hold") == "hold"
-	if engine := r.choice(f.child("engine"), "auto", string(OnChip), string(OnHost)); engine != "auto" {
+	engine := r.choice(f.child("engine"), "auto", string(OnChip), string(OnHost))
+	if engine != "auto" {
 		p.Engine = Engine(engine)
 	}
 	p.Settings = r.settings(f.child("settings"))
@@ -35,12 +36,14 @@ func (r *reader) pattern(f field) Pattern {
 
 	before := len(r.problems)
 	p.Effect, p.colorKey = r.effect(f)
-	if slots := f.child("slots"); r.is(slots, `a list such as [{ time = "1s", leds = "red" }]`, tomldoc.Array) {
+	slots := f.child("slots")
+	if r.is(slots, `a list such as [{ time = "1s", leds = "red" }]`, tomldoc.Array) {
 		for i, node := range slots.Children {
 			p.Slots = append(p.Slots, r.slot(field{node, Place{Pattern: p.Name, Slot: i + 1}}))
 		}
 	}
-	if writes := f.child("writes"); r.is(writes, `a list such as ["02=80", "wait 50ms"]`, tomldoc.Array) {
+	writes := f.child("writes")
+	if r.is(writes, `a list such as ["02=80", "wait 50ms"]`, tomldoc.Array) {
 		for i, node := range writes.Children {
 			p.Writes = append(p.Writes, r.write(field{node, Place{Pattern: p.Name, Write: i + 1}}))
 		}
@@ -73,9 +76,11 @@ func (r *reader) slot(f field) Slot {
 		slot.Time = standIn
 		return slot
 	}
-	if length := f.child("time"); length.Node != nil {
+	length := f.child("time")
+	if length.Node != nil {
 		var ok bool
-		if slot.Time, ok = r.duration(length); ok && slot.Time == 0 {
+		slot.Time, ok = r.duration(length)
+		if ok && slot.Time == 0 {
 			r.fail(length, "a slot of no time would never show; lengthen or remove it")
 		}
 		if slot.Time == 0 {
@@ -83,7 +88,8 @@ func (r *reader) slot(f field) Slot {
 		}
 	}
 	slot.Fade, _ = r.duration(f.child("fade"))
-	if leds := f.child("leds"); leds.Node == nil {
+	leds := f.child("leds")
+	if leds.Node == nil {
 		r.fail(f, `no leds are given; add leds = "NAME" for all of them, or one name each`)
 	} else if r.is(leds, `colour names such as "red . . blue"`, tomldoc.String, tomldoc.Array) {
 		slot.LEDs = r.colorNames(leds)
@@ -93,7 +99,8 @@ func (r *reader) slot(f field) Slot {
 
 // colorNames reads a slot's names, spelled as the palette spells them.
 func (r *reader) colorNames(f field) (names []string) {
-	if _, whole := r.colors[strings.ToLower(f.Text)]; f.Kind == tomldoc.String && !whole {
+	_, whole := r.colors[strings.ToLower(f.Text)]
+	if f.Kind == tomldoc.String && !whole {
 		names = units.Fields(f.Text)
 	} else {
 		for _, element := range f.elements() {

@@ -116,7 +116,8 @@ func (r *reader) number(f field, unit string) (value float64, ok bool) {
 }
 
 func (r *reader) optional(f field, unit string) *float64 {
-	if value, ok := r.number(f, unit); ok {
+	value, ok := r.number(f, unit)
+	if ok {
 		return &value
 	}
 	return nil

@@ -96,7 +96,8 @@ func (d Design) withListsOf(old Design, doc *tomldoc.Document) Design {
 	sameBoard := d.Chip == old.Chip && len(d.Addresses) == len(old.Addresses) &&
 		len(d.Board.Order) == len(old.Board.Order) && maps.Equal(d.Settings, old.Settings)
 	return d.withRows(func(slot Slot) []string {
-		if n := lists[slot.origin]; len(slot.LEDs) == 1 && n > 1 && (sameBoard || n == count) {
+		n := lists[slot.origin]
+		if len(slot.LEDs) == 1 && n > 1 && (sameBoard || n == count) {
 			return slices.Repeat(slot.LEDs, n)
 		}
 		return slot.LEDs

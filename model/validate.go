@@ -112,7 +112,8 @@ func (v *validator) palette() {
 		at := Place{Color: color.Name}
 		v.name(at, color.Name, taken)
 		v.colors[color.Name] = true
-		if hex, _ := units.ParseHex(color.Hex); hex != color.Hex {
+		hex, _ := units.ParseHex(color.Hex)
+		if hex != color.Hex {
 			v.fail(at, `%s is not in the form "#ff8000"; use six lower-case digits`, text.Quote(color.Hex))
 		}
 		for channel, mA := range color.MA {
@@ -218,7 +219,8 @@ func (v *validator) known(at Place, key string, names ...string) {
 		if i > 0 && name == names[i-1] || v.colors[name] || slices.Contains(unknown, name) {
 			continue
 		}
-		if unknown = append(unknown, name); len(unknown) > 48 {
+		unknown = append(unknown, name)
+		if len(unknown) > 48 {
 			break
 		}
 		v.fail(at.under(key), "no colour %s; %s", text.Quote(name), v.suggestColor(name))

@@ -24,7 +24,8 @@ func (w Write) String() string {
 func (w *Write) UnmarshalText(line []byte) (err error) {
 	*w = Write{}
 	typed := strings.ToLower(strings.TrimSpace(string(line)))
-	if wait, ok := strings.CutPrefix(typed, "wait"); ok {
+	wait, ok := strings.CutPrefix(typed, "wait")
+	if ok {
 		w.Wait, err = units.ParseDuration(strings.TrimSpace(wait))
 		return err
 	}

@@ -74,7 +74,8 @@ type reel struct {
 func (r *reel) add(palette color.Palette, start, end time.Duration) {
 	const smoothFrameTime, jump = 2 * frameTime, 24
 	change := jump
-	if n := len(r.Image); n > 0 {
+	n := len(r.Image)
+	if n > 0 {
 		change = difference(palette, r.Image[n-1].Palette)
 	}
 	if change >= jump || change > 0 && start-r.last >= smoothFrameTime {

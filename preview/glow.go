@@ -42,7 +42,8 @@ func newGlow(leds int, ring bool) glow {
 		x, y := i%g.size.X-indent.X, i/g.size.X
 		nearest, distance := 0, math.Inf(1)
 		for led, centre := range centres {
-			if d := math.Hypot(float64(x-centre.X), float64(y-centre.Y)); d < distance {
+			d := math.Hypot(float64(x-centre.X), float64(y-centre.Y))
+			if d < distance {
 				nearest, distance = led, d
 			}
 		}

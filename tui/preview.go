@@ -29,10 +29,12 @@ func Preview(design model.Design, program *chips.Program, pattern *chips.Pattern
 	}
 	t.look.Theme = theme.Default
 	p := &inline{deck: deck.New(), frames: t.frames, length: cmp.Or(look.For, chips.Endless), look: t.look}
-	if p.deck.Exposure = cmp.Or(look.Exposure, 1); look.Celsius != nil {
+	p.deck.Exposure = cmp.Or(look.Exposure, 1)
+	if look.Celsius != nil {
 		p.deck.Celsius = *look.Celsius
 	}
-	if program = new(*program); pattern == program.Off {
+	program = new(*program)
+	if pattern == program.Off {
 		design.Patterns, program.Patterns = nil, nil
 	} else if !slices.Contains(program.Patterns, pattern) { // a recorded story, or a dimmed copy of a pattern
 		design.Patterns, program.Patterns = []model.Pattern{{Name: pattern.Name}}, []*chips.Pattern{pattern}
@@ -89,15 +91,18 @@ func (p *inline) Update(msg tea.Msg) tea.Cmd {
 		p.look.Background = cmp.Or(p.look.Background, canvas.BackgroundOf(msg.IsDark()))
 		p.layOut(p.width, p.height)
 	case tea.KeyPressMsg:
-		if action, ok := ui.Find(p.actions(), msg.String()); ok {
-			if run, ok := action.Do().(ui.Run); ok {
+		action, ok := ui.Find(p.actions(), msg.String())
+		if ok {
+			run, ok := action.Do().(ui.Run)
+			if ok {
 				return tea.Cmd(run)
 			}
 			p.layOut(p.width, p.height)
 		}
 	}
 	if p.frames.Due(msg) {
-		if p.deck.Advance(); p.deck.Now >= p.length || p.deck.Playing && !p.deck.Moving {
+		p.deck.Advance()
+		if p.deck.Now >= p.length || p.deck.Playing && !p.deck.Moving {
 			return tea.Quit
 		}
 	}

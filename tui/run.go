@@ -42,7 +42,8 @@ func Run(options Options) error {
 	login, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM, syscall.SIGHUP, syscall.SIGQUIT)
 	system.LogIn(login, options.Bus)
 	stopped := login.Err() != nil
-	if stop(); stopped {
+	stop()
+	if stopped {
 		return errors.New("stopped while connecting")
 	}
 	designer, err := app.New(app.Config{

@@ -10,7 +10,8 @@ import (
 
 // assisted has the timers make a score's light, while the host only starts them.
 func (c compiler) assisted(score *chips.Score) (pattern chips.Pattern, ok bool) {
-	if pattern, ok = c.startedLate(score); ok {
+	pattern, ok = c.startedLate(score)
+	if ok {
 		return pattern, true
 	}
 	return c.flashes(score, (*timerPlan).fit)
@@ -28,7 +29,8 @@ func keepsFades(score *chips.Score, timings []chips.Timing) bool {
 // withAdvice adds to an assisted pattern the timing that would need no help, unless that would spoil a fade.
 func (c compiler) withAdvice(score *chips.Score, assisted, alone chips.Pattern) chips.Pattern {
 	if keepsFades(score, alone.Nearest) {
-		if list := changes(score, alone.Nearest); list != "" {
+		list := changes(score, alone.Nearest)
+		if list != "" {
 			assisted.Nearest, assisted.Why = alone.Nearest, assisted.Why+"; the chip would need no help with "+list
 		}
 	}
@@ -46,7 +48,8 @@ func (c compiler) nearestAssisted(score *chips.Score, alone chips.Pattern) []chi
 		slots, lead := c.rotated(score.Slots)
 		rotated := *score
 		rotated.Slots, rotated.Pattern.Engine = slots, model.OnHost // so that it only advises, and reports nothing
-		if p, _ := c.unassisted(&rotated); p.Nearest != nil {
+		p, _ := c.unassisted(&rotated)
+		if p.Nearest != nil {
 			straight, _ := rotateBack(p.Nearest, lead)
 			candidates = append(candidates, straight)
 		}
@@ -60,7 +63,8 @@ func (c compiler) nearestAssisted(score *chips.Score, alone chips.Pattern) []chi
 		for i, timing := range timings {
 			trial.Slots[i].Time, trial.Slots[i].Fade = timing.Time, timing.Fade
 		}
-		if _, ok := c.assisted(&trial); ok {
+		_, ok := c.assisted(&trial)
+		if ok {
 			return timings
 		}
 	}

@@ -48,7 +48,8 @@ func (c *chip) Doubts(bool) (doubts []string) {
 		}
 	}
 	for i, timer := range []byte{onTimer1, onTimer2} {
-		if _, on := c.window(timer); c.uses(timer) && on > 0 && c.rise() > on {
+		_, on := c.window(timer)
+		if c.uses(timer) && on > 0 && c.rise() > on {
 			doubts = append(doubts, fmt.Sprintf("the rise of %s is longer than PWM%d's on time of %s, so it never gets to full current; shorten the rise",
 				units.Duration(c.rise()), i+1, units.Duration(on)))
 		}

@@ -59,7 +59,8 @@ func (c compiler) goToSleep() []chips.Write {
 
 func (c compiler) Pattern(score *chips.Score) chips.Pattern {
 	pattern := c.pattern(score)
-	if internals := hidden.Of(&pattern); internals.Track == nil {
+	internals := hidden.Of(&pattern)
+	if internals.Track == nil {
 		internals.Track = c.ramper(score).Trace(score, pattern.Slots)
 	}
 	return pattern
@@ -75,10 +76,12 @@ func (c compiler) pattern(score *chips.Score) chips.Pattern {
 		return alone
 	}
 	if score.Pattern.Engine == model.Auto {
-		if pattern, ok := c.assisted(score); ok {
+		pattern, ok := c.assisted(score)
+		if ok {
 			return c.withAdvice(score, pattern, alone)
 		}
-		if nearest := c.nearestAssisted(score, alone); nearest != nil {
+		nearest := c.nearestAssisted(score, alone)
+		if nearest != nil {
 			alone.Nearest, alone.Why = nearest, "its timing does not suit the chip's timers; with the host only starting them, it would fit with "+changes(score, nearest)
 		}
 	}

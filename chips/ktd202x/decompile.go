@@ -14,7 +14,8 @@ func (c *chip) Decompile() (feature.Decompiled, bool) {
 	lit := func(timer byte) []float64 {
 		mA := make([]float64, c.pins)
 		for pin := range mA {
-			if mode := c.mode(pin); !c.asleep() && mode != alwaysOff && (mode == alwaysOn || mode == timer) {
+			mode := c.mode(pin)
+			if !c.asleep() && mode != alwaysOff && (mode == alwaysOn || mode == timer) {
 				mA[pin] = current(c.regs[regCurrents+pin])
 			}
 		}
@@ -36,7 +37,8 @@ func (c *chip) Decompile() (feature.Decompiled, bool) {
 		if fade == c.ramp(0) {
 			fade = 0
 		}
-		if left -= length; length > 0 {
+		left -= length
+		if length > 0 {
 			design.Slots = append(design.Slots, chips.ScoreSlot{Time: length, Fade: fade, MA: lit(timer)})
 		}
 	}
@@ -46,7 +48,8 @@ func (c *chip) Decompile() (feature.Decompiled, bool) {
 	} else {
 		add(first, 0, alwaysOn)
 	}
-	if _, second := c.window(onTimer2); c.uses(onTimer2) {
+	_, second := c.window(onTimer2)
+	if c.uses(onTimer2) {
 		add(second, c.rise(), onTimer2)
 	}
 	add(left, c.fall(), alwaysOn)

@@ -72,7 +72,8 @@ func (c compiler) planFlashes(score *chips.Score, segments []segment, fits func(
 	for len(segments) > 0 {
 		end := slices.IndexFunc(segments, segment.dark) + 1
 		flash := segments[:end]
-		if segments = segments[end:]; end < 2 || end > 3 {
+		segments = segments[end:]
+		if end < 2 || end > 3 {
 			return nil, false
 		}
 		key := shape{final: score.Pattern.Repeat == 1 && len(segments) == 0}
@@ -82,7 +83,8 @@ func (c compiler) planFlashes(score *chips.Score, segments []segment, fits func(
 		}
 		p, ok := known[key]
 		if !ok {
-			if p, ok = c.planFlash(score, flash, key.final, fits); !ok {
+			p, ok = c.planFlash(score, flash, key.final, fits)
+			if !ok {
 				return nil, false
 			}
 			known[key] = p
@@ -105,7 +107,8 @@ func (c compiler) planFlash(score *chips.Score, flash []segment, final bool, fit
 		lit := flash[0].Time + flash[len(flash)-2].Time*time.Duration(len(flash)-2)
 		dark.Time = scaled(lit+dark.fade+host.Step, ample) - lit
 	}
-	if ok = fits(&p); final {
+	ok = fits(&p)
+	if final {
 		dark.Time = flash[len(flash)-1].Time
 		p.lengths[len(flash)-1] = p.finalDark()
 	}
@@ -115,7 +118,8 @@ func (c compiler) planFlash(score *chips.Score, flash []segment, final bool, fit
 // fitLastFall gives a pattern's final flash the fall nearest to the last slot's fade, at which a pattern goes out.
 func (p *timerPlan) fitLastFall(last *chips.Timing) bool {
 	for code := range byte(rampCodes) {
-		if fall := rampTime(code, p.scaleCode, p.step); byTime(last.Fade, fall) < byTime(last.Fade, p.fall) {
+		fall := rampTime(code, p.scaleCode, p.step)
+		if byTime(last.Fade, fall) < byTime(last.Fade, p.fall) {
 			p.fallCode, p.fall = code, fall
 		}
 	}
@@ -138,7 +142,8 @@ func (c compiler) pass(score *chips.Score, plans []timerPlan, before *timerPlan)
 	for i := range plans {
 		p := &plans[i]
 		var writes []chips.Write
-		if regs := c.registers(score, p, p.chip); p.chip != before.chip || regs != c.registers(score, before, before.chip) {
+		regs := c.registers(score, p, p.chip)
+		if p.chip != before.chip || regs != c.registers(score, before, before.chip) {
 			regs[regChannels] = 0
 			writes = append(writes, c.write(before.chip, regChannels, 0), c.write(p.chip, regControl, regs[:regCurrents+c.pins]...))
 		}

@@ -25,7 +25,8 @@ func (c compiler) withEnd(slots []chips.ScoreSlot) []chips.ScoreSlot {
 // withoutEnd is the reverse of withEnd. A last slot in which nothing ramps shows the fade-out's length.
 func withoutEnd(timings []chips.Timing, segments []segment, slots int) []chips.Timing {
 	if len(timings) > slots {
-		if lit := segments[len(segments)-2]; lit.Count > lit.ramping {
+		lit := segments[len(segments)-2]
+		if lit.Count > lit.ramping {
 			timings[slots-1].Fade = timings[slots].Fade
 		}
 	}
@@ -77,7 +78,8 @@ func (c compiler) unassisted(score *chips.Score) (pattern chips.Pattern, ok bool
 		plan.takeNearest(fit.Worst)
 		ok = score.Pattern.Engine == model.OnChip && plan.cost <= fit.Tolerance && plan.whyNoRamps() == ""
 	}
-	if pattern.Nearest = fit.Writable(timings(nearest)); !ok {
+	pattern.Nearest = fit.Writable(timings(nearest))
+	if !ok {
 		pattern.Why = fit.Advise(plan.whyNot(), score.Slots, pattern.Nearest, rampTime(0, 0, 0))
 	}
 	if !ok || score.Pattern.Engine == model.OnHost {

@@ -76,7 +76,8 @@ func current(code byte) float64 { return (float64(min(code, topCode)) + 1) * ste
 // period follows the datasheet's table. That a one-shot goes on from it, to 16.512 s, is assumed.
 func period(code byte) time.Duration {
 	const step = 128 * time.Millisecond
-	if code &= periodMask; code == 0 {
+	code &= periodMask
+	if code == 0 {
 		return step
 	}
 	return time.Duration(code+2) * step

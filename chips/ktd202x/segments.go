@@ -73,10 +73,12 @@ func (s segment) continuedBy(from levels, next segment) bool {
 // with the same light: between two of its repeats, those make one segment.
 func cycle(segments []segment) []segment {
 	same := func(a, b segment) bool { return a.to == b.to && a.Time == b.Time && a.fade == b.fade }
-	if first, last := segments[0], segments[len(segments)-1]; len(segments) > 3 && first.to == last.to {
+	first, last := segments[0], segments[len(segments)-1]
+	if len(segments) > 3 && first.to == last.to {
 		joined := last
 		joined.Time += first.Time
-		if period := fit.Cycle(append(slices.Clone(segments[1:len(segments)-1]), joined), same); len(period) == 2 {
+		period := fit.Cycle(append(slices.Clone(segments[1:len(segments)-1]), joined), same)
+		if len(period) == 2 {
 			return []segment{first, period[0], last}
 		}
 	}

@@ -41,7 +41,8 @@ func (c *chip) Write(first byte, data []byte) (acked bool, reports []string) {
 			c.writeControl(value)
 		default:
 			c.configured = c.configured || value != powerOn[register]
-			if c.regs[register] = value; register == regPeriod {
+			c.regs[register] = value
+			if register == regPeriod {
 				c.phase = 0
 			}
 		}

@@ -47,7 +47,8 @@ func (p *timerPlan) whyNoRamps() string {
 	}
 	rises, falls := p.asked()
 	for i, asked := range [][]time.Duration{rises, falls} {
-		if long, short := slices.Max(asked), slices.Min(asked); long-short > max(long/10, 2*time.Millisecond) {
+		long, short := slices.Max(asked), slices.Min(asked)
+		if long-short > max(long/10, 2*time.Millisecond) {
 			return fmt.Sprintf("it %s in both %s and %s, and the timers share one", [...]string{"rises", "falls"}[i], units.Duration(short), units.Duration(long))
 		}
 	}
@@ -57,7 +58,8 @@ func (p *timerPlan) whyNoRamps() string {
 // firstOverlongFade is the first segment whose fade is longer than it is, or -1.
 func (p *timerPlan) firstOverlongFade() int {
 	for i, s := range p.segments {
-		if rises, falls := p.edges(i); (rises || falls) && s.Time > 0 && s.fade > s.Time {
+		rises, falls := p.edges(i)
+		if (rises || falls) && s.Time > 0 && s.fade > s.Time {
 			return i
 		}
 	}
@@ -111,7 +113,8 @@ func (p *timerPlan) rampsInOrder(strict bool) (all []ramps) {
 // whySpoilt names the first fade that the plan's ramps spoil, if they do.
 func (p *timerPlan) whySpoilt() string {
 	for i, s := range p.segments {
-		if got := p.played(i).Fade; spoils(s.fade, got) {
+		got := p.played(i).Fade
+		if spoils(s.fade, got) {
 			why := fmt.Sprintf("its fade of %s would play as %s", units.Duration(s.fade), units.Duration(got))
 			if p.scale != "auto" {
 				return why + " with this ramp_scale"

@@ -49,7 +49,8 @@ func (c compiler) newPlan(score *chips.Score, segments []segment, pacing pacing)
 		return p, fmt.Sprintf("it changes %d times, and the timers make two flashes in a row and a rest", len(segments))
 	}
 	for pin := range c.pins * len(c.job.Addresses) {
-		if why := p.assign(pin); why != "" {
+		why := p.assign(pin)
+		if why != "" {
 			return p, c.pinName(pin) + " " + why
 		}
 		if p.modes[pin] >= onTimer1 {
@@ -78,7 +79,8 @@ func (c compiler) pinName(pin int) string {
 func (p *timerPlan) assign(pin int) (why string) {
 	var litIn uint
 	for i, s := range p.segments {
-		if level := s.to[pin]; level > 0 {
+		level := s.to[pin]
+		if level > 0 {
 			if litIn != 0 && p.levels[pin] != level {
 				return "has two levels, and a timer flashes one"
 			}
@@ -122,8 +124,10 @@ func (p *timerPlan) played(i int) chips.Timing {
 func (p *timerPlan) timings(timings []chips.Timing, slots []chips.ScoreSlot, segments []segment) []chips.Timing {
 	for i, s := range segments {
 		played := p.played(i % len(p.segments))
-		if joined := len(p.segments) == 3 && p.segments[0].to == p.segments[2].to; joined && i > 0 {
-			if played = p.played(2 - i%2); i%2 == 0 && i < len(segments)-1 {
+		joined := len(p.segments) == 3 && p.segments[0].to == p.segments[2].to
+		if joined && i > 0 {
+			played = p.played(2 - i%2)
+			if i%2 == 0 && i < len(segments)-1 {
 				played.Time += p.lengths[0]
 			}
 		}

@@ -34,7 +34,8 @@ func (p *timerPlan) fit() bool {
 		return false
 	}
 	for _, p.ramps = range p.rampsInOrder(true) {
-		if p.division = p.divide(fit.Worst); p.cost <= fit.Tolerance {
+		p.division = p.divide(fit.Worst)
+		if p.cost <= fit.Tolerance {
 			return true
 		}
 	}
@@ -58,14 +59,16 @@ func (p *timerPlan) takeNearest(cost func([]fit.Run, []time.Duration) float64) {
 			break
 		}
 	}
-	if last := len(p.segments) - 1; p.pacing == once {
+	last := len(p.segments) - 1
+	if p.pacing == once {
 		p.lengths[last] = p.finalDark()
 	}
 }
 
 // whyNot says why fit failed, of a plan that has since taken the nearest times by fit.Worst.
 func (p *timerPlan) whyNot() string {
-	if why := p.whyNoRamps(); why != "" {
+	why := p.whyNoRamps()
+	if why != "" {
 		return why
 	}
 	switch i := p.firstOverlongFade(); {
@@ -81,7 +84,8 @@ func (p *timerPlan) whyNot() string {
 
 // minLength is the shortest that a segment may last, for its ramp to finish.
 func (p *timerPlan) minLength(i int) time.Duration {
-	if rises, falls := p.edges(i); !rises && !falls || i == 0 && !rises {
+	rises, falls := p.edges(i)
+	if !rises && !falls || i == 0 && !rises {
 		return 0
 	}
 	return p.segments[i].minLength(p.played(i).Fade)
@@ -150,10 +154,12 @@ func (p *timerPlan) divide(cost func([]fit.Run, []time.Duration) float64) divisi
 				n := max(scaled(runs[i].Time, stretch)/share+time.Duration(tried>>(2*i)&3-1), (p.minLength(i)+share-1)/share, 1)
 				d.onCodes[i], d.lengths[i], sum = byte(n), n*share, sum+n*share
 			}
-			if d.lengths[last] = whole - sum; sum > room {
+			d.lengths[last] = whole - sum
+			if sum > room {
 				continue
 			}
-			if d.cost = cost(runs, d.lengths[:]); d.cost < best.cost-1e-9 {
+			d.cost = cost(runs, d.lengths[:])
+			if d.cost < best.cost-1e-9 {
 				best = d
 			}
 		}

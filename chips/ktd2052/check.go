@@ -21,7 +21,8 @@ func (c *chip) Forecast() feature.Forecast {
 	}
 	slots := slotCount(c.regs[regPGCntl])
 	forecast.Turn, forecast.Period, forecast.Lasts = max(c.slotTime()-c.intoSlot, 0), time.Duration(slots)*c.slotTime(), chips.Endless
-	if count := c.regs[regWatchdog]; count != forever {
+	count := c.regs[regWatchdog]
+	if count != forever {
 		forecast.Lasts = forecast.Turn + time.Duration(max(slots-c.slot-1, 0))*c.slotTime() + time.Duration(count-1)*forecast.Period
 	}
 	return forecast

@@ -49,7 +49,8 @@ func (c compiler) play(score *chips.Score, frames kinetic.Frames) chips.Pattern 
 		return c.still(score, frames, hosted)
 	}
 	plan, why := newPlanner(c.Job, score, frames, moving[0])
-	if hosted.Why = why; why != "" {
+	hosted.Why = why
+	if why != "" {
 		return hosted
 	}
 	generator, ok := plan.fit()
@@ -59,7 +60,8 @@ func (c compiler) play(score *chips.Score, frames kinetic.Frames) chips.Pattern 
 		return hosted
 	}
 	timings := plan.timings(generator)
-	if hosted.Nearest = fit.Writable(timings); score.Pattern.Engine == model.OnHost {
+	hosted.Nearest = fit.Writable(timings)
+	if score.Pattern.Engine == model.OnHost {
 		return hosted
 	}
 	dropIdleFades(score, timings)
@@ -107,7 +109,8 @@ func (c compiler) still(score *chips.Score, frames kinetic.Frames, hosted chips.
 func (c compiler) steady(score *chips.Score, frames kinetic.Frames, except int) (writes []chips.Write) {
 	lit := false
 	for chip, address := range c.Job.Addresses {
-		if colors := frames.At(0, chip)[1:]; chip != except {
+		colors := frames.At(0, chip)[1:]
+		if chip != except {
 			lit = lit || slices.Max(colors) > 0
 			writes = append(writes,
 				chips.Write{Address: address, Register: regColors, Data: append(colors, generatorOff)},

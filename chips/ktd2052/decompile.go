@@ -20,7 +20,8 @@ func (c *chip) Decompile() (feature.Decompiled, bool) {
 		targets, rate := c.targetsOf(slot, gain)
 		design.Slots, lastRate = append(design.Slots, chips.ScoreSlot{Time: c.slotTime(), Fade: kinetic.Tau(rate), MA: targets[:]}), rate
 	}
-	if count := c.regs[regWatchdog]; count != forever {
+	count := c.regs[regWatchdog]
+	if count != forever {
 		design.Repeat = int(count)
 		// Slots go out at the last slot's rate, and the chip at FADE_RATE0.
 		return design, lastRate == c.regs[regControl]&kinetic.RateMask

@@ -77,7 +77,8 @@ func twoRates(looks []look) (best []look) {
 		for fast := range slow + 1 {
 			cost := 0
 			for i, l := range looks {
-				if moved[i].rate = fast; 2*l.rate > fast+slow {
+				moved[i].rate = fast
+				if 2*l.rate > fast+slow {
 					moved[i].rate = slow
 				}
 				by := int(l.rate) - int(moved[i].rate)

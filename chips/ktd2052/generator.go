@@ -62,8 +62,10 @@ func (p planner) endsLit() bool { return p.score.Pattern.Repeat > 0 && p.last().
 func (p planner) fit() (best generator, ok bool) {
 	best.cost = math.Inf(1)
 	for _, looks := range slices.CompactFunc([][]look{p.looks, p.withoutIdleFades(false), p.withoutIdleFades(true)}, slices.Equal) {
-		if t := p.timeline(looks); best.cost > 0 && len(t.rates()) <= 2 {
-			if g := t.bestGrid(fit.Worst); g.cost < best.cost-1e-9 {
+		t := p.timeline(looks)
+		if best.cost > 0 && len(t.rates()) <= 2 {
+			g := t.bestGrid(fit.Worst)
+			if g.cost < best.cost-1e-9 {
 				best = generator{t, g}
 			}
 		}
@@ -123,7 +125,8 @@ func (p planner) nearest() []chips.Timing {
 // whyNot says what keeps the slots from fitting.
 func (p planner) whyNot() string {
 	t := p.timeline(p.withoutIdleFades(true))
-	if n := len(t.rates()); n > 2 {
+	n := len(t.rates())
+	if n > 2 {
 		return fmt.Sprintf("it has %d different fades, and the generator has two", n)
 	}
 	fits := func(repeats int) bool {
@@ -147,7 +150,8 @@ func (p planner) whyNot() string {
 	}
 	var total time.Duration
 	for _, run := range t.timed() {
-		if total += run.Time; run.Time < slotTimes[0] && fit.Error(run.Time, slotTimes[0]) > fit.Tolerance {
+		total += run.Time
+		if run.Time < slotTimes[0] && fit.Error(run.Time, slotTimes[0]) > fit.Tolerance {
 			return fmt.Sprintf("slot %d lasts %s, and the generator's shortest is 187.5 ms", run.First+1, units.Duration(run.Time))
 		}
 	}

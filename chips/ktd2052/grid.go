@@ -37,7 +37,8 @@ func (t timeline) tail() look { return look{rate: t.endRate} }
 
 // timed are the runs whose length can be seen: all but the dark that ends a single pass.
 func (t timeline) timed() []fit.Run {
-	if last := len(t.runs) - 1; t.repeats == 1 && last > 0 && t.looks[last] == t.tail() {
+	last := len(t.runs) - 1
+	if t.repeats == 1 && last > 0 && t.looks[last] == t.tail() {
 		return t.runs[:last]
 	}
 	return t.runs
@@ -62,14 +63,16 @@ func (t timeline) bestGrid(cost func([]fit.Run, []time.Duration) float64) grid {
 	slots, spans, lengths := make([]look, 0, mostSlots), make([]int, len(t.runs)), make([]time.Duration, len(t.runs))
 	for mode := 1; mode < len(slotCounts); mode++ {
 		for changes := range 1 << (slotCounts[mode] - 1) {
-			if slots = fill(slots[:0], opening, changes, slotCounts[mode]); len(slots) < slotCounts[mode] {
+			slots = fill(slots[:0], opening, changes, slotCounts[mode])
+			if len(slots) < slotCounts[mode] {
 				continue
 			}
 			count, ok := t.match(slots, spans)
 			lone := changes == 0 && len(timed) == 1 && t.repeats > 0
 			for code := 0; (ok || lone) && code < len(slotTimes); code++ {
 				for i, run := range t.runs {
-					if lengths[i] = time.Duration(spans[i]) * slotTimes[code]; i >= len(timed) {
+					lengths[i] = time.Duration(spans[i]) * slotTimes[code]
+					if i >= len(timed) {
 						lengths[i] = run.Time
 					}
 				}

@@ -61,7 +61,8 @@ func (c *chip) Write(first byte, data []byte) (acked bool, reports []string) {
 
 // writeWatchdog takes the count on the second write in a row, which is assumed.
 func (c *chip) writeWatchdog(count byte) (reports []string) {
-	if c.watchdogWrites++; c.watchdogWrites == 1 {
+	c.watchdogWrites++
+	if c.watchdogWrites == 1 {
 		return nil
 	}
 	if c.on() && c.regs[regWatchdog] == 0 && count != 0 {
@@ -134,7 +135,8 @@ func (c *chip) skipCycles(d time.Duration) (skipped time.Duration) {
 	slots := slotCount(c.regs[regPGCntl])
 	cycle := time.Duration(slots) * c.slotTime()
 	n := d / cycle
-	if count := c.regs[regWatchdog]; count != forever {
+	count := c.regs[regWatchdog]
+	if count != forever {
 		n = min(n, time.Duration(count-1))
 		c.regs[regWatchdog] -= byte(n)
 	}
@@ -160,7 +162,8 @@ func (c *chip) Steady() bool {
 		return false
 	}
 	for slot := range max(slotCount(c.regs[regPGCntl]), 1) {
-		if targets, _ := c.targetsOf(slot, kinetic.Gain(c.regs[regControl])); !kinetic.Settled(c.mA[:], targets[:]) {
+		targets, _ := c.targetsOf(slot, kinetic.Gain(c.regs[regControl]))
+		if !kinetic.Settled(c.mA[:], targets[:]) {
 			return false
 		}
 	}

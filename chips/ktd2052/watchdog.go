@@ -116,7 +116,8 @@ func (d *watchdog) lights(frames kinetic.Frames, chip int) bool {
 // feedForEver gives a loop of feeds to a pattern whose light outlasts its writes. The
 // loop is whole cycles of the generator, so that its passes are all alike.
 func (d *watchdog) feedForEver(p *chips.Pattern, cycle time.Duration) {
-	if d.room -= min(p.Passes, mostFedWrites) * (1 + len(p.Loop.Writes)); d.room < 0 {
+	d.room -= min(p.Passes, mostFedWrites) * (1 + len(p.Loop.Writes))
+	if d.room < 0 {
 		return
 	}
 	whole := p.Start
@@ -137,13 +138,15 @@ func (d *watchdog) feedsIn(length time.Duration) time.Duration {
 // switches the chip on, so that the light comes back if the host was only late.
 func (d *watchdog) withFeeds(s chips.Sequence, skipped time.Duration) chips.Sequence {
 	n := d.feedsIn(s.Length)
-	if d.room -= int(min(n, mostFedWrites)) * 3 * len(d.count); d.room < 0 {
+	d.room -= int(min(n, mostFedWrites)) * 3 * len(d.count)
+	if d.room < 0 {
 		return s
 	}
 	rest, fed := s.Writes, chips.Sequence{Length: s.Length}
 	copyBefore := func(t time.Duration) {
 		for ; len(rest) > 0 && rest[0].At < t; rest = rest[1:] {
-			if fed.Writes = append(fed.Writes, rest[0]); rest[0].Register == regControl {
+			fed.Writes = append(fed.Writes, rest[0])
+			if rest[0].Register == regControl {
 				d.control[rest[0].Address] = rest[0].Data[0]
 			}
 		}
@@ -152,7 +155,8 @@ func (d *watchdog) withFeeds(s chips.Sequence, skipped time.Duration) chips.Sequ
 		at := (s.Length / n * i).Truncate(time.Millisecond)
 		copyBefore(at)
 		for _, address := range d.Job.Addresses {
-			if count, watched := d.count[address]; watched {
+			count, watched := d.count[address]
+			if watched {
 				fed.Writes = append(fed.Writes, switchOn(at, address, count, d.control[address])...)
 			}
 		}

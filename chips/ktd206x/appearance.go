@@ -60,7 +60,8 @@ func colorError(wanted, shown *appearance, top float64) float64 {
 	}
 	cost, brightest := inexactCost+change+hueCost*tint, wanted.light == top
 	if tint > unseenTint {
-		if cost += tintCost; brightest && wanted.isWhite() {
+		cost += tintCost
+		if brightest && wanted.isWhite() {
 			cost += whiteCost
 		}
 	}

@@ -56,13 +56,15 @@ func (c compiler) newBlender(score *chips.Score) blender {
 	still := b.still()
 	for i, asked := range score.Slots {
 		slot, blending := &b.slots[i], 0
-		if slot.Timing = (chips.Timing{Time: asked.Time, Fade: kinetic.Tau(kinetic.Rate(asked.Fade))}); still && asked.Fade == 0 {
+		slot.Timing = (chips.Timing{Time: asked.Time, Fade: kinetic.Tau(kinetic.Rate(asked.Fade))})
+		if still && asked.Fade == 0 {
 			slot.Fade = blendFade
 		}
 		for chip := range c.Job.Addresses {
 			wanted := c.shades(asked, chip)
 			extremes, exact := wanted.extremes()
-			if slot.wanted, slot.extremes = append(slot.wanted, wanted), append(slot.extremes, extremes); !exact {
+			slot.wanted, slot.extremes = append(slot.wanted, wanted), append(slot.extremes, extremes)
+			if !exact {
 				blending++
 			}
 		}
@@ -122,7 +124,8 @@ func (b blender) pattern() chips.Pattern {
 	source, last := b.score.Pattern, &b.slots[len(b.slots)-1]
 	held := source.Repeat > 0 && source.Hold && last.frame > 0
 	lasts := chips.Endless
-	if repeat := time.Duration(source.Repeat); repeat > 0 && !held && cycle < chips.Endless/repeat {
+	repeat := time.Duration(source.Repeat)
+	if repeat > 0 && !held && cycle < chips.Endless/repeat {
 		lasts = repeat * cycle
 	}
 	var lead, loop []step
@@ -131,7 +134,8 @@ func (b blender) pattern() chips.Pattern {
 		b.score.Report(chips.Error, b.score.Place(0), "blending it needs over %d writes; shorten it, or lengthen its fades", limits.ProgramWrites)
 		return chips.Pattern{}
 	case still || held:
-		if loop = slices.Repeat([]step{{last, last.frame}}, loopFrames); !still {
+		loop = slices.Repeat([]step{{last, last.frame}}, loopFrames)
+		if !still {
 			lead = b.steps(source.Repeat)
 		}
 	default:

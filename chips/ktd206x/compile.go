@@ -22,7 +22,8 @@ func (c compiler) Setup() chips.Setup {
 
 func (c compiler) Pattern(score *chips.Score) chips.Pattern {
 	if score.Settings.On(feature.Blend) {
-		if b := c.newBlender(score); b.needed() {
+		b := c.newBlender(score)
+		if b.needed() {
 			return b.pattern()
 		}
 	}

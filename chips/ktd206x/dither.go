@@ -32,7 +32,8 @@ func (d pinDither) run(from, to int, deviation float64) float64 {
 		deviation, d.high[i] = deviation*decay, code > low
 		if low < code && code < high {
 			under, over := deviation-float64(code-low)*(1-decay), deviation+float64(high-code)*(1-decay)
-			if deviation, d.high[i] = under, -under > over; d.high[i] {
+			deviation, d.high[i] = under, -under > over
+			if d.high[i] {
 				deviation = over
 			}
 		}
@@ -44,8 +45,10 @@ func (d pinDither) run(from, to int, deviation float64) float64 {
 func (d pinDither) worstDeviation(from int, a, b float64) (most float64) {
 	for i := from; i < len(d.steps); i++ {
 		decay, pull := d.decays[i], 0.0
-		if low, code, high := d.codes(i); low < code && code < high {
-			if pull = -float64(code - low); d.high[i] {
+		low, code, high := d.codes(i)
+		if low < code && code < high {
+			pull = -float64(code - low)
+			if d.high[i] {
 				pull = float64(high - code)
 			}
 		}
@@ -65,7 +68,8 @@ func (d pinDither) loop(from int, deviation float64) {
 	}
 	stride, passDecay := 0.0, 1.0
 	for i := from; i < len(d.steps); i++ {
-		if low, code, high := d.codes(i); low < code && code < high {
+		low, code, high := d.codes(i)
+		if low < code && code < high {
 			stride = max(stride, float64(high-low)*(1-d.decays[i]))
 		}
 		passDecay *= d.decays[i]
@@ -74,7 +78,8 @@ func (d pinDither) loop(from int, deviation float64) {
 	for n := -tries; n <= tries && stride > 0; n++ {
 		start := stride * 0.75 * float64(n) / tries
 		settled := start + (d.run(from, len(d.steps), start)-start)/(1-passDecay)
-		if miss := d.worstDeviation(from, deviation, settled); miss < least {
+		miss := d.worstDeviation(from, deviation, settled)
+		if miss < least {
 			best, least = start, miss
 		}
 	}
@@ -84,7 +89,8 @@ func (d pinDither) loop(from int, deviation float64) {
 // spread is loop for a still light: the nearest count of high steps, evenly spaced.
 func (d pinDither) spread(from int) {
 	n, count := len(d.steps)-from, 0
-	if low, code, high := d.codes(from); code > low {
+	low, code, high := d.codes(from)
+	if code > low {
 		gap := int(high - low)
 		count = (int(code-low)*n + gap/2) / gap
 	}

@@ -60,7 +60,8 @@ func newChooser(sorted shades) (c chooser) {
 func (c chooser) nearest(mixes []appearance, wanted *appearance) (best shade, least float64) {
 	least = math.Inf(1)
 	for i := range mixes {
-		if cost := colorError(wanted, &mixes[i], c.top); cost < least {
+		cost := colorError(wanted, &mixes[i], c.top)
+		if cost < least {
 			best, least = mixes[i].shade, cost
 		}
 	}
@@ -97,7 +98,8 @@ func (c chooser) choose(extremes pair) pair {
 	slices.SortStableFunc(starts, func(a, b scored) int { return cmp.Compare(a.cost, b.cost) })
 	best := c.improve(c.score(extremes))
 	for _, start := range starts[:min(len(starts), tried)] {
-		if s := c.improve(start); s.cost < best.cost-1e-9 {
+		s := c.improve(start)
+		if s.cost < best.cost-1e-9 {
 			best = s
 		}
 	}
@@ -130,7 +132,8 @@ func (c chooser) withDimmed(starts []scored, white shade) []scored {
 
 func (c chooser) improve(s scored) scored {
 	for k, unchanged := 0, 0; unchanged < len(shade{}); k, unchanged = (k+1)%len(shade{}), unchanged+1 {
-		if better := c.bestChannel(s.pair, k); better.cost < s.cost-1e-9 {
+		better := c.bestChannel(s.pair, k)
+		if better.cost < s.cost-1e-9 {
 			s, unchanged = better, 0
 		}
 	}

@@ -64,7 +64,8 @@ func (s *slotColors) place(frame, previous []byte) {
 		for _, green := range options[1] {
 			for _, blue := range options[2] {
 				changes := certain | red.changes | green.changes | blue.changes
-				if cost := 8*burst.Cost(changes) + bits.OnesCount16(changes&colorBytes); cost < least {
+				cost := 8*burst.Cost(changes) + bits.OnesCount16(changes&colorBytes)
+				if cost < least {
 					best, least = [3]placement{red, green, blue}, cost
 				}
 			}

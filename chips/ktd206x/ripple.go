@@ -21,12 +21,14 @@ func (b blender) report(p *chips.Pattern) {
 	}
 	worst, ripple := 0, 0.0
 	for i := range b.slots {
-		if r := b.slots[i].ripple(); r > ripple {
+		r := b.slots[i].ripple()
+		if r > ripple {
 			worst, ripple = i, r
 		}
 	}
 	fade := units.Duration(b.slots[worst].Fade)
-	if length := blending.Length; length > 0 {
+	length := blending.Length
+	if length > 0 {
 		b.score.Report(chips.Note, b.score.Place(0), "blending costs %.0f wake-ups a second and %.0f %% of the bus; "+
 			"under its fade of %s the colours ripple by about %.1f %%, which grows as a fade gets shorter than %s",
 			table.WakeupsIn(&b.Job.Spec, blending)/length.Seconds(), 100*float64(busy)/float64(length), fade, 100*ripple, units.Duration(blendFade))

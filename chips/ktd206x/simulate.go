@@ -45,7 +45,8 @@ func (c *chip) Write(first byte, data []byte) (acked bool, reports []string) {
 
 func (c *chip) targetsOf(gain float64) (targets [3 * mostOutputs]float64) {
 	for output := range c.outputs {
-		if selection := nibble(c.regs[regSelect:], output); selection&enableBit != 0 {
+		selection := nibble(c.regs[regSelect:], output)
+		if selection&enableBit != 0 {
 			for k, mA := range c.mix(selection) {
 				targets[3*output+k] = mA * gain
 			}

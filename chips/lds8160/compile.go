@@ -67,7 +67,8 @@ func (c *compiler) bestCurrents(score *chips.Score, chip int) currents {
 	var plain, scaled currents
 	for bank, peak := range peaks {
 		plain[bank] = c.dcCode(bank, c.banks[bank].peak)
-		if scaled[bank] = plain[bank]; c.layout == white && peak > 0 {
+		scaled[bank] = plain[bank]
+		if c.layout == white && peak > 0 {
 			scaled[bank] = byte(math.Ceil(float64(plain[bank])*peak/slices.Max(peaks[:]) - 0.5))
 		}
 	}
@@ -103,7 +104,8 @@ func (c *compiler) dimming(score *chips.Score) (code byte, gain float64) {
 // duties are what each pin of one chip asks for, and the most of them for each generator.
 func (c *compiler) duties(dc currents, mA []float64) (duties [pins]float64, most [banks]float64) {
 	for pin := range mA {
-		if bank := c.layout.bank(pin); dc[bank] > 0 {
+		bank := c.layout.bank(pin)
+		if dc[bank] > 0 {
 			duties[pin] = mA[pin] / current(dc[bank])
 			most[c.layout.generator(bank)] = max(most[c.layout.generator(bank)], duties[pin])
 		}
@@ -117,7 +119,8 @@ func (c *compiler) missed(dc currents, wanted []float64) (missed []int) {
 	duties, most := c.duties(dc, wanted)
 	for pin, mA := range wanted {
 		bank, shown := c.layout.bank(pin), 0.0
-		if duty := most[c.layout.generator(bank)]; duties[pin] >= duty/2 {
+		duty := most[c.layout.generator(bank)]
+		if duties[pin] >= duty/2 {
 			shown = current(dc[bank]) * c.scale.duty(c.scale.code(duty))
 		}
 		if math.Abs(shown-mA) > 0.02*mA+stepMA/2 {

@@ -77,7 +77,8 @@ func (c *compiler) checkSensors() {
 		leds := c.layout.fitted(c.job.LEDs, chip)
 		sensors := leds
 		if settings.On("external_sensor") {
-			if sensors |= a1; leds&a1 != 0 {
+			sensors |= a1
+			if leds&a1 != 0 {
 				c.job.Report(chips.Error, model.Place{Key: "settings.external_sensor"},
 					"A1 cannot have both the sensor and an LED; leave output %d out of board.order", 1+chip*len(c.job.Spec.Outputs))
 			}
@@ -85,11 +86,13 @@ func (c *compiler) checkSensors() {
 		var needed byte
 		for output := range pins {
 			bank := output / 2
-			if corrected := settings.On("correction") && len(lut.Correction[c.colors[bank]]) > 0; leds>>output&1 != 0 && (corrected || lut.Shutdown != nil) {
+			corrected := settings.On("correction") && len(lut.Correction[c.colors[bank]]) > 0
+			if leds>>output&1 != 0 && (corrected || lut.Shutdown != nil) {
 				needed |= a1 << (2 * c.layout.generator(bank))
 			}
 		}
-		if bare := outputNames(needed &^ sensors); bare != nil && !settings.On("diode") {
+		bare := outputNames(needed &^ sensors)
+		if bare != nil && !settings.On("diode") {
 			c.job.Report(chips.Warning, model.Place{Key: "board.order"},
 				"nothing senses the temperature for [lut], since no LED is on %s at 0x%02x; fit the LEDs there, or set diode = true", text.List(bare, "or"), address)
 		}
@@ -113,7 +116,8 @@ func (c *compiler) fitBank(bank int) {
 	if c.scale == linear {
 		b.headroom = c.gain(wanted)
 		b.steps.code = int(fullDuty / units.Ratio(b.headroom))
-		if dc := current(c.dcCode(bank, b.peak)); dc > 0 {
+		dc := current(c.dcCode(bank, b.peak))
+		if dc > 0 {
 			b.steps.code = linear.code(b.peak / dc)
 		}
 	}

@@ -23,7 +23,8 @@ func (c *chip) Decompile() (feature.Decompiled, bool) {
 	}
 	pwm, mA := scaleOf(c.regs[regConfig]), make([]float64, pins)
 	for pin := range mA {
-		if bank := shown.bank(pin); c.enabled(shown.output(pin)) {
+		bank := shown.bank(pin)
+		if c.enabled(shown.output(pin)) {
 			// Rounded down, since a hair more would compile to the next current code.
 			mA[pin] = math.Floor(current(c.regs[regCurrents+bank])*pwm.duty(c.code(bank))*1000+1e-6) / 1000
 		}
@@ -32,10 +33,12 @@ func (c *chip) Decompile() (feature.Decompiled, bool) {
 	design.Settings["mode"] = string(shown)
 	steps := stepSize{pwm, c.code(bankA)}
 	design.Settings["global_dimming"] = units.Decimal(max(steps.decibels(-int(c.regs[regGlobal])), -fullDuty*stepDB), 2)
-	if code := c.regs[regShutdown] & tCodeMask; code != spec.Register(regShutdown).Reset {
+	code := c.regs[regShutdown] & tCodeMask
+	if code != spec.Register(regShutdown).Reset {
 		design.LUT.Shutdown = new(float64(celsiusOf(int(code))))
 	}
-	if double := c.regs[regDouble]; double&doubleBit != 0 {
+	double := c.regs[regDouble]
+	if double&doubleBit != 0 {
 		design.LUT.DoubleFrom = new(float64(celsiusOf(int(double & tCodeMask))))
 	}
 	for bank, color := range slices.Backward(colors[:]) { // so that bank A speaks for white

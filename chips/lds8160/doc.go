@@ -59,7 +59,8 @@ func layoutOf(settings chips.Values) layout { return cmp.Or(layout(settings["mod
 
 // output is a pin's bit in its chip's enable register: A1, A2, B1, B2, C1, C2. Half of it is the bank.
 func (l layout) output(pin int) int {
-	if pin %= pins; l != rgb {
+	pin %= pins
+	if l != rgb {
 		return pin
 	}
 	return 2*(bankC-pin%banks) + pin/banks // bank C is red, B green and A blue

@@ -72,7 +72,8 @@ func (p *pattern) fadesApart(score *chips.Score) bool {
 	for i := range played {
 		slot := score.Slots[i%len(score.Slots)]
 		for pin, mA := range slot.MA {
-			if between[pin] = mA; slot.Fade > engine.RampStep {
+			between[pin] = mA
+			if slot.Fade > engine.RampStep {
 				between[pin] = (before[pin] + mA) / 2
 			}
 		}

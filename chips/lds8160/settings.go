@@ -59,7 +59,8 @@ func modes(register byte, settings chips.Values) (value byte) {
 			value |= f.bit
 		}
 	}
-	if trim, given := settings.Number("osc_trim"); given && register == regControl {
+	trim, given := settings.Number("osc_trim")
+	if given && register == regControl {
 		value = trimBit | byte(trim)
 	}
 	if register == regOffsets {
@@ -83,11 +84,13 @@ func (c *chip) settings(colors [banks]model.Channel) model.Settings {
 			settings[f.setting] = f.otherwise
 		}
 	}
-	if control := c.regs[regControl]; control&trimBit != 0 {
+	control := c.regs[regControl]
+	if control&trimBit != 0 {
 		settings["osc_trim"] = strconv.Itoa(int(control & trimMask))
 	}
 	for _, k := range slices.Backward(coefficients) { // so that bank A speaks for white
-		if code := c.regs[k.address] & k.most; code != k.reset {
+		code := c.regs[k.address] & k.most
+		if code != k.reset {
 			settings[k.name(colors)] = k.value(code)
 		}
 	}

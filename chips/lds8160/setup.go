@@ -173,13 +173,15 @@ func (c *compiler) sensing() (writes []chips.Write) {
 		}
 		code := k.code(value)
 		writes = append(writes, host.ToAll(c.job, k.address, code)...)
-		if _, typed := c.job.Design.Settings[name]; typed && !told[name] && k.value(code) != units.Decimal(math.Abs(value), 6) {
+		_, typed := c.job.Design.Settings[name]
+		if typed && !told[name] && k.value(code) != units.Decimal(math.Abs(value), 6) {
 			c.job.Report(chips.Note, model.Place{Key: "settings." + name}, "%g is set as %s", value, strings.TrimSpace(k.value(code)+" "+k.unit))
 		}
 		told[name] = true
 	}
 	for _, setting := range sensingSettings() {
-		if _, typed := c.job.Design.Settings[setting.Name]; typed && !told[setting.Name] {
+		_, typed := c.job.Design.Settings[setting.Name]
+		if typed && !told[setting.Name] {
 			c.job.Report(chips.Warning, model.Place{Key: "settings." + setting.Name}, "this mode has no LEDs of that colour, so it is unused; remove it")
 		}
 	}

@@ -119,7 +119,8 @@ func (c *chip) lit() bool {
 }
 
 func (c *chip) Advance(d time.Duration) {
-	if c.woken = c.woken || c.lit(); c.woken {
+	c.woken = c.woken || c.lit()
+	if c.woken {
 		c.awakeFor += min(d, slowStart-c.awakeFor)
 	}
 }
@@ -132,7 +133,8 @@ func (c *chip) Currents(mA []float64, celsius float64) {
 		return
 	}
 	for pin := range mA {
-		if output := c.layout.output(pin); c.enabled(output) {
+		output := c.layout.output(pin)
+		if c.enabled(output) {
 			bank := output / 2
 			duty := scaleOf(c.regs[regConfig]).duty(c.code(bank) - int(c.regs[regGlobal]) + c.correction(bank, sensed))
 			mA[pin] = current(c.regs[regCurrents+bank]) * duty * fade.Linear(c.awakeFor, c.softStart())

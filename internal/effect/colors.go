@@ -35,7 +35,8 @@ func (e Effect) Defaults(board model.Board, channels []model.Channel, single boo
 // basic is a Basic colour, dimmed if full scale is more than the board allows.
 func (b Board) basic(name string) model.Color {
 	color := Basic[slices.IndexFunc(Basic, func(c model.Color) bool { return c.Name == name })]
-	if mA := b.currents(color); slices.Max(mA[:]) > b.MaxMA {
+	mA := b.currents(color)
+	if slices.Max(mA[:]) > b.MaxMA {
 		return model.Color{Name: name, MA: between(model.Currents{}, mA, b.MaxMA/slices.Max(mA[:]))}
 	}
 	return color
@@ -92,7 +93,8 @@ func (b Board) currents(color model.Color) model.Currents {
 // search looks through the palette, and then the colours mixed so far.
 func (s *sketch) search(match func(model.Color) bool) (model.Color, bool) {
 	for _, colors := range [][]model.Color{s.Palette, s.mixed} {
-		if i := slices.IndexFunc(colors, match); i >= 0 {
+		i := slices.IndexFunc(colors, match)
+		if i >= 0 {
 			return colors[i], true
 		}
 	}
@@ -107,11 +109,13 @@ func (s *sketch) find(name string) model.Color {
 
 // name returns the name of a colour with the same value. If there is none, it adds this one to the mixed colours.
 func (s *sketch) name(color model.Color) string {
-	if same, ok := s.search(func(c model.Color) bool { return c.Hex == color.Hex && c.MA == color.MA }); ok {
+	same, ok := s.search(func(c model.Color) bool { return c.Hex == color.Hex && c.MA == color.MA })
+	if ok {
 		return same.Name
 	}
 	for n, stem := 2, color.Name; ; n++ {
-		if _, taken := s.search(func(c model.Color) bool { return strings.EqualFold(c.Name, color.Name) }); !taken {
+		_, taken := s.search(func(c model.Color) bool { return strings.EqualFold(c.Name, color.Name) })
+		if !taken {
 			s.mixed = append(s.mixed, color)
 			return color.Name
 		}

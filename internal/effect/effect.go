@@ -70,7 +70,8 @@ func Find(name string) (Effect, error) {
 
 // Param finds one of the effect's parameters.
 func (e Effect) Param(name string) (Param, bool) {
-	if i := slices.IndexFunc(e.Params, func(p Param) bool { return p.Name == name }); i >= 0 {
+	i := slices.IndexFunc(e.Params, func(p Param) bool { return p.Name == name })
+	if i >= 0 {
 		return e.Params[i], true
 	}
 	return Param{}, false

@@ -48,19 +48,23 @@ func Expand(pattern model.Pattern, board Board) (x Expansion) {
 		return Expansion{Errors: []Remark{{"effect", err.Error()}}}
 	}
 	blank := sketch{Board: board, effect: e, pattern: pattern, values: map[string]float64{}}
-	if x.Errors, x.Warnings = blank.read(); x.Errors != nil {
+	x.Errors, x.Warnings = blank.read()
+	if x.Errors != nil {
 		return x
 	}
-	if x.Drawing, x.Errors = blank.drawing(); x.Errors != nil {
+	x.Drawing, x.Errors = blank.drawing()
+	if x.Errors != nil {
 		return x
 	}
-	if ramp := blank.longestRamp; ramp > limits.Fade {
+	ramp := blank.longestRamp
+	if ramp > limits.Fade {
 		fits := time.Duration(float64(blank.period()) * float64(limits.Fade) / float64(ramp)).Truncate(time.Second)
 		x.Warnings = append(x.Warnings, remark(Period, "a fade of %s plays as %s, which is the longest, and the light then holds; use a period of at most %s",
 			units.Duration(ramp), units.Duration(limits.Fade), units.Duration(fits)))
 	}
 	x.Pattern.Effect.Params = blank.spelled()
-	if _, takes := e.Param(Level); takes {
+	_, takes := e.Param(Level)
+	if takes {
 		x.Level, x.Levels = blank.whole(Level), blank.variants()
 	}
 	return x
@@ -79,7 +83,8 @@ func (s *sketch) read() (errors, warnings []Remark) {
 		refuse("background")
 	}
 	for _, key := range slices.Sorted(maps.Keys(given.Params)) {
-		if _, takes := e.Param(key); !takes {
+		_, takes := e.Param(key)
+		if !takes {
 			refuse(key)
 		}
 	}
@@ -131,7 +136,8 @@ func (s sketch) variants() (variants []Variant) {
 	for percent := range 101 {
 		s.values[Level] = float64(percent)
 		drawn, _ := s.drawing() // a level changes no time, so it brings no error
-		if last := len(variants) - 1; last >= 0 && variants[last].Same(drawn) {
+		last := len(variants) - 1
+		if last >= 0 && variants[last].Same(drawn) {
 			variants[last].To = percent
 		} else {
 			drawn.Pattern.Effect.Params = s.spelled()

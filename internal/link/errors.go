@@ -40,7 +40,8 @@ func NeedsLogin(err error) bool {
 
 // Advised is an error followed by the advice of the Loss in it, once.
 func Advised(err error) error {
-	if loss, ok := errors.AsType[*Loss](err); ok && loss.Advice != "" && !strings.HasSuffix(err.Error(), loss.Advice) {
+	loss, ok := errors.AsType[*Loss](err)
+	if ok && loss.Advice != "" && !strings.HasSuffix(err.Error(), loss.Advice) {
 		return fmt.Errorf("%w; %s", err, loss.Advice)
 	}
 	return err
@@ -48,7 +49,8 @@ func Advised(err error) error {
 
 // Explain words the error of a transfer to a chip that had been answering.
 func Explain(bus fmt.Stringer, address uint8, err error) *Loss {
-	if loss, ok := errors.AsType[*Loss](err); ok {
+	loss, ok := errors.AsType[*Loss](err)
+	if ok {
 		return loss
 	}
 	switch _, owned := errors.AsType[*Owner](err); {

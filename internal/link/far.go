@@ -29,7 +29,8 @@ func (p *player) arm(on bool) error {
 		return nil
 	}
 	var writes []chips.Write
-	if p.armed = &on; on {
+	p.armed = &on
+	if on {
 		writes = p.Program.Off.Start.Writes
 	}
 	return p.pipe.Farewell(writes)

@@ -34,7 +34,8 @@ func Inspect(bus Bus, program *chips.Program, address uint8, force bool) (Health
 	case len(program.Spec.IDs) == 0:
 		h.Identity = "answers; it has no ID register"
 	}
-	if tester, ok := program.Part.Family.(feature.SelfTester); ok {
+	tester, ok := program.Part.Family.(feature.SelfTester)
+	if ok {
 		if err = bus.Lock(address); err == nil {
 			err = tester.SelfTest(chip)
 		}

@@ -58,7 +58,8 @@ func (k *keeper) foreign() string {
 	var chips []string
 	for _, t := range k.targets {
 		const mostNamed = 3
-		if writes := t.foreignWrites(&k.Program.Spec); len(writes) > mostNamed {
+		writes := t.foreignWrites(&k.Program.Spec)
+		if len(writes) > mostNamed {
 			chips = append(chips, fmt.Sprintf("%d registers at 0x%02x", len(writes), t.address))
 		} else if writes != nil {
 			chips = append(chips, fmt.Sprintf("%s at 0x%02x", text.List(writes, "and"), t.address))
@@ -155,7 +156,8 @@ func (k *keeper) runPoll(ask, finish func()) {
 
 // show takes a cue, which waits if the chips are lost or left to someone else.
 func (k *keeper) show(cue Cue) {
-	if cue = k.hear(cue); k.lost != nil || k.yielded != "" {
+	cue = k.hear(cue)
+	if k.lost != nil || k.yielded != "" {
 		k.Cue = cue
 		return
 	}
@@ -180,19 +182,22 @@ func (k *keeper) note(err error) {
 func (k *keeper) poll() (ask, finish func()) {
 	t, polls, besides := k.targets[k.turn], len(k.targets), 0
 	if k.attended() && !k.Program.Spec.WriteOnly {
-		if polls, besides = max(polls, nearPolls), registersPerPoll; k.pipe != nil {
+		polls, besides = max(polls, nearPolls), registersPerPoll
+		if k.pipe != nil {
 			polls = max(len(k.targets), farPolls)
 		}
 	}
 	k.nextPoll = time.Now().Add(pollEvery / time.Duration(polls))
 	c := t.checkup(k.Program, besides, func() bool { return len(k.requests) > 0 })
 	return c.ask, func() {
-		if k.note(t.judge(c)); t.suspect && k.lost == nil {
+		k.note(t.judge(c))
+		if t.suspect && k.lost == nil {
 			k.nextPoll = time.Now()
 			return
 		}
 		k.turn = (k.turn + 1) % len(k.targets)
-		if foreign := k.foreign(); k.attended() && foreign != "" && k.lost == nil {
+		foreign := k.foreign()
+		if k.attended() && foreign != "" && k.lost == nil {
 			k.yielded = foreign
 			k.note(k.arm(false))
 		}
@@ -206,7 +211,8 @@ func (k *keeper) search() {
 		return
 	}
 	if err := claim(k.bus, k.Program, k.force); err != nil {
-		if refusal, ok := errors.AsType[*Refusal](err); ok && refusal.Forcible {
+		refusal, ok := errors.AsType[*Refusal](err)
+		if ok && refusal.Forcible {
 			_ = k.arm(false) // if this fails, so will the next search
 		} else if !ok || !isCut(k.lost) {
 			err = k.lost

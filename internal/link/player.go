@@ -94,7 +94,8 @@ func (p *player) send(writes ...chips.Write) error {
 		}
 		t := p.target(w)
 		err := t.send(&p.Program.Spec, w)
-		if p.sent(w, t.mirror, err); err != nil {
+		p.sent(w, t.mirror, err)
+		if err != nil {
 			return err
 		}
 		p.notBefore = time.Now().Add(w.Settle)
@@ -104,7 +105,8 @@ func (p *player) send(writes ...chips.Write) error {
 
 // start sends the init if the pattern needs one, and then the pattern as it is at a time.
 func (p *player) start(from time.Duration) error {
-	if p.notBefore = (time.Time{}); p.story != nil {
+	p.notBefore = (time.Time{})
+	if p.story != nil {
 		return p.startStory()
 	}
 	if p.Pattern.Raw {
@@ -140,7 +142,8 @@ func (p *player) start(from time.Duration) error {
 func (p *player) take(cue Cue) error {
 	old, now := p.Cue, time.Since(p.epoch)
 	if cue.States {
-		if p.Cue = cue; !cue.Restart {
+		p.Cue = cue
+		if !cue.Restart {
 			return p.tell()
 		}
 		p.inited = false
@@ -228,7 +231,8 @@ func (p *player) due() (at time.Time, ok bool) {
 	if next == chips.Endless {
 		return at, false
 	}
-	if at = units.Later(p.epoch.Add(next), p.notBefore); p.pipe != nil {
+	at = units.Later(p.epoch.Add(next), p.notBefore)
+	if p.pipe != nil {
 		at = units.Later(at, p.pipe.Ready())
 	}
 	return at, true

@@ -69,7 +69,8 @@ func Push(ctx context.Context, bus Bus, program *chips.Program, pattern *chips.P
 
 // begin starts the pattern. If that is all there is to send, it also looks for faults.
 func (k *keeper) begin(options PushOptions) error {
-	if k.timed = options.For > 0; options.NoInit && !k.Pattern.Raw {
+	k.timed = options.For > 0
+	if options.NoInit && !k.Pattern.Raw {
 		k.assumeInit()
 		if err := k.warnOfMissingInit(options.Say); err != nil {
 			return Advised(err)
@@ -114,7 +115,8 @@ func (k *keeper) warnOfMissingInit(say func(string)) error {
 		if err != nil {
 			return t.lost(err)
 		}
-		if want := t.mirror.Read(r.Address); (value^want)&^r.Volatile != 0 {
+		want := t.mirror.Read(r.Address)
+		if (value^want)&^r.Volatile != 0 {
 			say(fmt.Sprintf("the chip at 0x%02x has not had this design's init: %s reads %02x, not %02x; push once without --no-init", t.address, r.Name, value, want))
 		}
 	}
@@ -158,7 +160,8 @@ func (k *keeper) playUntil(ctx context.Context, end time.Time, r *reporter) erro
 		if last {
 			wake = end
 		}
-		if came, _ := k.await(wake, ctx.Done()); came && last {
+		came, _ := k.await(wake, ctx.Done())
+		if came && last {
 			break
 		} else if came {
 			k.work()
@@ -175,7 +178,8 @@ func (k *keeper) verify(say func(string)) error {
 	total := 0
 	for _, t := range k.targets {
 		count, err := t.verify(&k.Program.Spec)
-		if total += count; err != nil {
+		total += count
+		if err != nil {
 			return err
 		}
 	}

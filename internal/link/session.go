@@ -163,7 +163,8 @@ func (s *Session) publish(change func(*Status)) {
 	defer s.mu.Unlock()
 	old := s.status
 	change(&s.status)
-	if now := s.status; now.State != old.State || now.Cues != old.Cues || !now.Epoch.Equal(old.Epoch) ||
+	now := s.status
+	if now.State != old.State || now.Cues != old.Cues || !now.Epoch.Equal(old.Epoch) ||
 		now.Restorations != old.Restorations || reason(now.Err) != reason(old.Err) || !slices.Equal(now.Faults, old.Faults) || now.Foreign != old.Foreign {
 		signal(s.changed)
 	}
@@ -175,7 +176,8 @@ func (s *Session) takeReadings(k *keeper) {
 	for _, t := range k.targets {
 		s.next = t.readings(&k.Program.Spec, s.next)
 	}
-	if _, playing := k.due(); !playing && !slices.Equal(s.next, s.readings) {
+	_, playing := k.due()
+	if !playing && !slices.Equal(s.next, s.readings) {
 		signal(s.changed)
 	}
 	s.readings, s.next = s.next, s.readings
@@ -227,7 +229,8 @@ func (s *Session) serve(k *keeper) {
 			s.takeReadings(k)
 		})
 		// A request goes first: on a slow bus a poll is always due.
-		if came, requested := k.await(k.wake(), s.wake); !requested {
+		came, requested := k.await(k.wake(), s.wake)
+		if !requested {
 			if came && len(s.wake) == 0 {
 				k.work()
 			}

@@ -30,7 +30,8 @@ func (p *player) hear(cue Cue) Cue {
 		p.story, cue.Restart = &story{machine: states.New(cue.Program)}, true
 	}
 	s, now := p.story, time.Duration(0)
-	if s.machine.Load(cue.Program); !s.origin.IsZero() {
+	s.machine.Load(cue.Program)
+	if !s.origin.IsZero() {
 		s.next = time.Since(s.origin)
 		now = s.next - s.zero
 	}

@@ -34,7 +34,8 @@ func (t *target) forget(part chips.Part) {
 
 // send changes the shadow only once the chip, or a Pipeline, has taken the write.
 func (t *target) send(spec *chips.Spec, w chips.Write) (err error) {
-	if pipe, far := t.bus.(Pipeline); far {
+	pipe, far := t.bus.(Pipeline)
+	if far {
 		err = post(pipe, spec, w)
 	} else {
 		err = Retry(w.MayNACK, func() error { return t.bus.Tx(uint16(t.address), w.Bytes(), nil) })
@@ -85,7 +86,8 @@ func (t *target) take(spec *chips.Spec, w chips.Write, assumed bool) {
 // forgetVolatile forgets the registers that the chip changes by itself, so that they are sent again.
 func (t *target) forgetVolatile(spec *chips.Spec) {
 	for i := range spec.Registers {
-		if r := &spec.Registers[i]; r.Volatile != 0 {
+		r := &spec.Registers[i]
+		if r.Volatile != 0 {
 			t.shadow.Known[r.Address] = false
 		}
 	}
@@ -103,7 +105,8 @@ func (t *target) stable(r *chips.Register) byte {
 func (t *target) verify(spec *chips.Spec) (count int, err error) {
 	var registers []byte
 	for i := range spec.Registers {
-		if r := &spec.Registers[i]; t.stable(r) != 0 {
+		r := &spec.Registers[i]
+		if t.stable(r) != 0 {
 			registers = append(registers, r.Address)
 		}
 	}
@@ -114,7 +117,8 @@ func (t *target) verify(spec *chips.Spec) (count int, err error) {
 	var wrong []error
 	for i, got := range values {
 		r := spec.Register(registers[i])
-		if want := t.mirror.Read(r.Address); (got^want)&t.stable(r) != 0 {
+		want := t.mirror.Read(r.Address)
+		if (got^want)&t.stable(r) != 0 {
 			wrong = append(wrong, fmt.Errorf("0x%02x: %s (%02x) reads back as %02x, not %02x; check the part, the supply and the pull-ups",
 				t.address, r.Name, r.Address, got, want))
 		}

@@ -46,7 +46,8 @@ type port struct {
 
 func (p port) tx(w, r []byte) error {
 	transfer := func() error { return p.bus.Tx(uint16(p.address), w, r) }
-	if _, far := p.bus.(Pipeline); far {
+	_, far := p.bus.(Pipeline)
+	if far {
 		return transfer()
 	}
 	return Retry(false, transfer)
@@ -69,7 +70,8 @@ func (p port) readEach(registers []byte) (values []byte, err error) {
 
 // readUntil is a readEach that may stop early. A Pipeline's reads hold nothing up, so they never do.
 func (p port) readUntil(registers []byte, stop func() bool) (values []byte, err error) {
-	if pipe, far := p.bus.(Pipeline); far {
+	pipe, far := p.bus.(Pipeline)
+	if far {
 		return pipe.ReadEach(p.address, registers)
 	}
 	for _, register := range registers {

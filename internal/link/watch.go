@@ -95,7 +95,8 @@ func (t *target) expect(spec *chips.Spec, r *chips.Register) Reading {
 	if spec.Sequences && r.Last && r.Volatile != 0 && expected.Known != 0 {
 		const longestCount = 2 * time.Hour
 		future := t.mirror.Clone()
-		if future.Advance(longestCount); future.Read(r.Address) != expected.Expected {
+		future.Advance(longestCount)
+		if future.Read(r.Address) != expected.Expected {
 			w.countedAt = t.clock
 		}
 		if w.countedAt < w.writtenAt {
@@ -130,7 +131,8 @@ func (c *checkup) ask() {
 }
 
 func faultsOf(chip port, program *chips.Program) ([]string, error) {
-	if monitor, ok := program.Part.Family.(feature.Monitor); ok {
+	monitor, ok := program.Part.Family.(feature.Monitor)
+	if ok {
 		return monitor.Faults(chip, program)
 	}
 	return nil, nil
@@ -143,7 +145,8 @@ func (t *target) judge(c *checkup) error {
 	} else if c.thorough {
 		t.faults, t.checkedAt = c.faults, c.began
 	}
-	if t.suspect = false; c.whole && t.lostPower(c) {
+	t.suspect = false
+	if c.whole && t.lostPower(c) {
 		return fmt.Errorf("the chip at 0x%02x %w", t.address, errPowerLost)
 	}
 	for i, now := range c.readings {
@@ -201,7 +204,8 @@ func (t *target) lostPower(c *checkup) bool {
 // foreignWrites words the registers that someone else has written.
 func (t *target) foreignWrites(spec *chips.Spec) (words []string) {
 	for _, r := range spec.Registers {
-		if w := &t.watched[r.Address]; w.foreign {
+		w := &t.watched[r.Address]
+		if w.foreign {
 			words = append(words, fmt.Sprintf("%s = %02x", r.Name, w.Held))
 		}
 	}

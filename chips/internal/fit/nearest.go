@@ -27,7 +27,8 @@ func Distance(runs []Run, lengths []time.Duration) float64 {
 	const periodWeight, unevenCost, tieWeight = 3, 0.25, 1e-4
 	var asked, got time.Duration
 	moved, uneven := 0.0, 0.0
-	if played := lengths[:len(runs)]; !slices.ContainsFunc(runs, func(r Run) bool { return r.Time != runs[0].Time }) &&
+	played := lengths[:len(runs)]
+	if !slices.ContainsFunc(runs, func(r Run) bool { return r.Time != runs[0].Time }) &&
 		Error(slices.Max(played), slices.Min(played)) > Tolerance {
 		uneven = unevenCost
 	}
@@ -49,7 +50,8 @@ func Writable(timings []chips.Timing) []chips.Timing {
 
 // Advise adds to a reason the times and fades that would fit, if there are any.
 func Advise(why string, slots []chips.ScoreSlot, nearest []chips.Timing, fastest time.Duration) string {
-	if changes := Changes(slots, nearest, fastest); changes != "" {
+	changes := Changes(slots, nearest, fastest)
+	if changes != "" {
 		return why + "; it would fit with " + changes
 	}
 	return why

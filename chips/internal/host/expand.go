@@ -75,7 +75,8 @@ func (e *expander) overflows() bool {
 }
 
 func (e *expander) take(address uint8, data []byte, mayNACK bool) bool {
-	if *e.left--; e.discard {
+	*e.left--
+	if e.discard {
 		return true
 	}
 	if cap(e.data)-len(e.data) < len(data) {
@@ -112,9 +113,11 @@ func (e *expander) slot(player *engine.Player, i int) []chips.Write {
 // ending fades out at the last slot's rate, or finishes its ramp and holds. It is given the players around that slot.
 func (e *expander) ending(before, after *engine.Player) (end chips.Sequence) {
 	last := len(e.track.Slots) - 1
-	if slot := e.track.Slots[last]; e.track.Hold && slot.Fade > slot.Time {
+	slot := e.track.Slots[last]
+	if e.track.Hold && slot.Fade > slot.Time {
 		for _, w := range e.run(before.Clone(), append(e.track.Head(), e.track.Slot(last, true)...), engine.Never, false) {
-			if w.At -= slot.Time; w.At >= 0 {
+			w.At -= slot.Time
+			if w.At >= 0 {
 				end.Writes = append(end.Writes, w)
 			}
 		}

@@ -17,7 +17,8 @@ func Forecast(mA []float64, control, rate byte, shutdownMA float64) feature.Fore
 	if Gain(control) > 0 {
 		return forecast
 	}
-	if left := slices.Max(mA) / (resolution / 2); left >= 1 {
+	left := slices.Max(mA) / (resolution / 2)
+	if left >= 1 {
 		forecast.Turn = max(time.Duration(math.Log(left)*float64(forecast.Tau)), time.Microsecond)
 	} else {
 		forecast.OwnMA = shutdownMA

@@ -89,7 +89,8 @@ func followLinks(path string) string {
 		if err != nil {
 			return filepath.Join(folder, name)
 		}
-		if path = target; !filepath.IsAbs(target) {
+		path = target
+		if !filepath.IsAbs(target) {
 			path = folder + string(filepath.Separator) + target
 		}
 	}

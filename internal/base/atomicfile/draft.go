@@ -53,7 +53,8 @@ func (d *draft) finish(path string, failed error) error {
 		failed = link(d.File, d.hidden) // a link cannot replace a file, and a rename can
 		d.named = failed == nil
 	}
-	if failed = cmp.Or(failed, d.Close()); failed == nil {
+	failed = cmp.Or(failed, d.Close())
+	if failed == nil {
 		failed = os.Rename(d.hidden, path)
 	}
 	if failed != nil {
@@ -63,7 +64,8 @@ func (d *draft) finish(path string, failed error) error {
 }
 
 func (d *draft) remove() {
-	if _ = d.Close(); d.named { // Windows removes no open file
+	_ = d.Close()
+	if d.named { // Windows removes no open file
 		_ = os.Remove(d.hidden)
 	}
 }

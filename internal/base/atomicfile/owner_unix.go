@@ -10,7 +10,8 @@ import (
 
 // keepOwner stops a save under sudo from giving the user's file to root.
 func keepOwner(file *os.File, old fs.FileInfo) {
-	if stat, ok := old.Sys().(*syscall.Stat_t); ok {
+	stat, ok := old.Sys().(*syscall.Stat_t)
+	if ok {
 		_ = file.Chown(int(stat.Uid), int(stat.Gid)) // only root may, and only root needs to
 	}
 }

@@ -26,8 +26,10 @@ func Go(work func()) {
 
 // Catch is deferred first in a function that a library runs on a goroutine of its own, as time.AfterFunc does.
 func Catch() {
-	if heard := watcher.Load(); heard != nil {
-		if cause := recover(); cause != nil {
+	heard := watcher.Load()
+	if heard != nil {
+		cause := recover()
+		if cause != nil {
 			(*heard)(fmt.Sprintf("panic: %v\n\n%s", cause, debug.Stack()))
 		}
 	}

@@ -52,7 +52,8 @@ func FileError(path string, err error) error {
 	if err == nil {
 		return nil
 	}
-	if pathErr, ok := errors.AsType[*fs.PathError](err); ok {
+	pathErr, ok := errors.AsType[*fs.PathError](err)
+	if ok {
 		err = pathErr.Err
 	}
 	return fmt.Errorf("%s: %w", path, err)
@@ -73,7 +74,8 @@ type limited struct {
 
 func (l *limited) Read(p []byte) (int, error) {
 	n, err := l.r.Read(p)
-	if l.read += int64(n); l.read > l.limit {
+	l.read += int64(n)
+	if l.read > l.limit {
 		return 0, TooLarge(l.limit)
 	}
 	return n, err
@@ -85,7 +87,8 @@ func Lines(r io.Reader, each func(number int, line string) error) error {
 	buffered := bufio.NewReader(r)
 	head, _ := buffered.Peek(2) // a read error comes back from the scanner
 	r = buffered
-	if charset := sniffUTF16(head); charset != nil {
+	charset := sniffUTF16(head)
+	if charset != nil {
 		r = charset.NewDecoder().Reader(r)
 	}
 	scanner := bufio.NewScanner(r)

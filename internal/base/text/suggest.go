@@ -6,7 +6,8 @@ import "strings"
 // and otherwise what the choices are.
 func Suggest(word string, choices []string) string {
 	const mostListed = 16
-	if nearest, ok := nearest(word, choices); ok {
+	nearest, ok := nearest(word, choices)
+	if ok {
 		return "did you mean " + Quote(nearest) + "?"
 	}
 	if len(choices) == 0 {
@@ -34,7 +35,8 @@ func nearest(word string, choices []string) (best string, ok bool) {
 		if len(candidate) >= len(typed)+limit || len(typed) >= len(candidate)+limit {
 			continue
 		}
-		if d := distance(typed, candidate); d < limit {
+		d := distance(typed, candidate)
+		if d < limit {
 			best, ok, limit = choice, true, d
 		}
 	}

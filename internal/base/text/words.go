@@ -36,7 +36,8 @@ func Quote(s string) string {
 	const most = 60
 	count := 0
 	for i := range s {
-		if count++; count > most {
+		count++
+		if count > most {
 			return strconv.Quote(s[:i] + "…")
 		}
 	}
@@ -105,7 +106,8 @@ func ShellWord(s string) string {
 
 // Sentence starts a message with a capital, unless it starts with the name of a file or a key.
 func Sentence(s string) string {
-	if first, _, _ := strings.Cut(s, " "); strings.ContainsAny(strings.TrimRight(first, "."), "./_") {
+	first, _, _ := strings.Cut(s, " ")
+	if strings.ContainsAny(strings.TrimRight(first, "."), "./_") {
 		return s
 	}
 	_, size := utf8.DecodeRuneInString(s)

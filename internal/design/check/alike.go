@@ -69,7 +69,8 @@ func (r *reviewer) lookAlikes() {
 			continue
 		}
 		for eye := range eyes {
-			if i := slices.IndexFunc(earlier, func(other look) bool { return this.alike(other, eye) }); i >= 0 {
+			i := slices.IndexFunc(earlier, func(other look) bool { return this.alike(other, eye) })
+			if i >= 0 {
 				problem := r.design.ProblemAt(model.Place{Pattern: pattern.Name}, "it looks like %s%s, in both colour and rhythm; change one of those",
 					text.Quote(earlier[i].name), eyes[eye].whose)
 				r.Findings = append(r.Findings, chips.Finding{Problem: problem, Severity: chips.Note})
@@ -84,7 +85,8 @@ func lookOf(program *chips.Program, pattern *chips.Pattern) look {
 	l, s := look{name: pattern.Name, leds: len(program.LEDs)}, span.Of(program, pattern)
 	from := s.End
 	if s.Cycle > 0 {
-		if from, l.cycle = s.Settled(pattern), s.Cycle.Seconds(); s.End != chips.Endless {
+		from, l.cycle = s.Settled(pattern), s.Cycle.Seconds()
+		if s.End != chips.Endless {
 			l.repeats = math.Round(float64(min(pattern.Duration, s.End)-s.From) / float64(s.Cycle))
 		}
 	}
@@ -142,7 +144,8 @@ func near(a, b []oklab, shift int) bool {
 	const limit = nearOklab * nearOklab
 	sum, lit := 0.0, 0.0
 	for i := 0; i < len(a) && sum < limit*float64(len(a)); i++ {
-		if other := b[(i+shift)%len(b)]; a[i] != (oklab{}) || other != (oklab{}) {
+		other := b[(i+shift)%len(b)]
+		if a[i] != (oklab{}) || other != (oklab{}) {
 			sum, lit = sum+a[i].squaredDistance(other), lit+1
 		}
 	}

@@ -26,7 +26,8 @@ type Report struct {
 
 // Warnings counts the findings that are more than notes.
 func (r Report) Warnings() int {
-	if i := slices.IndexFunc(r.Findings, func(f chips.Finding) bool { return f.Severity == chips.Note }); i >= 0 {
+	i := slices.IndexFunc(r.Findings, func(f chips.Finding) bool { return f.Severity == chips.Note })
+	if i >= 0 {
 		return i
 	}
 	return len(r.Findings)

@@ -32,7 +32,8 @@ func (r *reviewer) rounding(color model.Color) {
 func (r *reviewer) finerSteps(color model.Color, wanted model.Currents) string {
 	const setting, divisor = "night_mode", 16
 	plain := "brighten it, or use multiples of " + units.MA(r.program.Spec.StepMA)
-	if _, has := r.program.Part.Defaults()[setting]; !has || !r.undimmed[color.Name] || slices.Max(wanted[:])*divisor > r.program.Board.MaxMA {
+	_, has := r.program.Part.Defaults()[setting]
+	if !has || !r.undimmed[color.Name] || slices.Max(wanted[:])*divisor > r.program.Board.MaxMA {
 		return plain
 	}
 	var keys []string
@@ -54,7 +55,8 @@ func (r *reviewer) dimmed(pattern *chips.Pattern, shown map[string]bool) {
 			continue
 		}
 		wanted := currents.Scaled(r.set[color.Name], pattern.Gain)
-		if losses := losses(wanted, r.steadyLight(pattern, wanted)); losses != nil {
+		losses := losses(wanted, r.steadyLight(pattern, wanted))
+		if losses != nil {
 			r.warn(model.Place{Color: color.Name}, "dimmed by %.1f dB, as in %s, it loses %s; dim less, or use a darker colour in place of the dimming",
 				-units.Decibels(pattern.Gain), model.Place{Pattern: pattern.Name}, text.List(losses, "and"))
 		}
@@ -81,7 +83,8 @@ func losses(wanted, got model.Currents) (words []string) {
 		how  string
 	}{{0, "its "}, {0.5, "most of its "}, {0.8, "some of its "}} {
 		for channel := range wanted {
-			if share := got[channel] / wanted[channel]; counted(channel) && share > least && share <= loss.upTo {
+			share := got[channel] / wanted[channel]
+			if counted(channel) && share > least && share <= loss.upTo {
 				words = append(words, loss.how+model.Channel(channel).String())
 			}
 		}

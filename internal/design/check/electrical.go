@@ -23,7 +23,8 @@ func (r *reviewer) electrical(source model.Pattern, p played) {
 		spec = r.program.Part.Family.Spec(settings)
 	}
 	led, channel, mA := p.brightest()
-	if times := pulseFactor(&spec); mA*times > board.PulseMA+slack {
+	times := pulseFactor(&spec)
+	if mA*times > board.PulseMA+slack {
 		r.warn(at, "LED %d's %s gets pulses of %s, over board.pulse_ma, %s; keep each channel to %s",
 			led+1, channel, units.MA(mA*times), units.MA(board.PulseMA), units.MA(board.PulseMA/times))
 	}
@@ -34,7 +35,8 @@ func (r *reviewer) electrical(source model.Pattern, p played) {
 		r.warn(at, "the LEDs draw up to %s, over board.supply_ma, %s; dim the colours to %.0f %%, or light fewer at once",
 			units.MA(p.total), units.MA(board.SupplyMA), math.Floor(100*board.SupplyMA/p.total))
 	}
-	if die := *board.Ambient + spec.ThetaJA*p.heat/1000; spec.HotAt > 0 && die > spec.HotAt {
+	die := *board.Ambient + spec.ThetaJA*p.heat/1000
+	if spec.HotAt > 0 && die > spec.HotAt {
 		protection := "thermal shutdown"
 		if spec.Multiplexed {
 			protection = "CoolExtend"
@@ -48,7 +50,8 @@ func (r *reviewer) electrical(source model.Pattern, p played) {
 // brightest is the highest current of any one channel.
 func (p played) brightest() (led int, channel model.Channel, mA float64) {
 	for i, each := range p.highest {
-		if most := slices.Max(each[:]); most > mA {
+		most := slices.Max(each[:])
+		if most > mA {
 			led, channel, mA = i, model.Channel(slices.Index(each[:], most)), most
 		}
 	}

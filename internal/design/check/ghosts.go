@@ -67,7 +67,8 @@ func (r *reviewer) ghostIn(light []model.Currents) (bright, dark int) {
 		if !r.ghosts(mA, 1) {
 			continue
 		}
-		if k := r.darkBeside(i, func(led int) bool { return slices.Max(light[led][:]) < r.program.Spec.StepMA }); k >= 0 {
+		k := r.darkBeside(i, func(led int) bool { return slices.Max(light[led][:]) < r.program.Spec.StepMA })
+		if k >= 0 {
 			return i + 1, k + 1
 		}
 	}

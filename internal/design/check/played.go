@@ -49,7 +49,8 @@ func (r *reviewer) measure(pattern *chips.Pattern) played {
 		}
 		s.Celsius = model.Reference
 		light = s.Light(light[:0])
-		if m.take(light); s.Phase == typical {
+		m.take(light)
+		if s.Phase == typical {
 			m.swing(light)
 		}
 		if pattern.Raw && m.ghost == 0 {

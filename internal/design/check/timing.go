@@ -24,7 +24,8 @@ func (r *reviewer) slowFade(source model.Pattern, p played) {
 			least = model.Currents{}
 		}
 		for k, slot := range source.Slots {
-			if name := slot.ColorOf(i); k == 0 || name != source.Slots[k-1].ColorOf(i) {
+			name := slot.ColorOf(i)
+			if k == 0 || name != source.Slots[k-1].ColorOf(i) {
 				for channel, mA := range r.set[name] {
 					least[channel], most[channel] = min(least[channel], mA), max(most[channel], mA)
 				}
@@ -77,7 +78,8 @@ func (r *reviewer) busLoad(pattern *chips.Pattern) {
 				continue
 			}
 			kHz := float64(clocks) / (next - w.At).Seconds() / 1000
-			if clocks = 0; kHz > r.program.Board.BusKHz && w.Settle == 0 {
+			clocks = 0
+			if kHz > r.program.Board.BusKHz && w.Settle == 0 {
 				r.warn(model.Place{Pattern: pattern.Name}, "one change needs a %.0f kHz bus to be sent within its %s, and board.bus_khz is %g; lengthen the slots, or use a faster clock",
 					math.Ceil(kHz), units.Duration(next-w.At), r.program.Board.BusKHz)
 				return

@@ -39,7 +39,8 @@ var Named = sync.OnceValue(func() []model.Color {
 // Find looks up one of the Named colours.
 func Find(name string) (model.Color, bool) {
 	name = strings.ToLower(strings.Join(strings.Fields(name), ""))
-	if i := slices.IndexFunc(Named(), func(c model.Color) bool { return c.Name == name }); i >= 0 {
+	i := slices.IndexFunc(Named(), func(c model.Color) bool { return c.Name == name })
+	if i >= 0 {
 		return Named()[i], true
 	}
 	return model.Color{}, false
@@ -57,7 +58,8 @@ var (
 // Parse reads a name, a hex colour, or mA for some channels: "8 2 0", or "r8 g2". Only a name gives a Name.
 func Parse(typed string, channels []model.Channel) (c model.Color, err error) {
 	typed = strings.TrimSpace(typed)
-	if named, ok := Find(typed); ok {
+	named, ok := Find(typed)
+	if ok {
 		return named, nil
 	}
 	if c.Hex, err = units.ParseHex(typed); strings.HasPrefix(typed, "#") || err == nil && len(typed) == 6 {
@@ -69,7 +71,8 @@ func Parse(typed string, channels []model.Channel) (c model.Color, err error) {
 	if len(numbers) == 1 && len(channels) > 1 {
 		numbers = strings.Split(bare, ",")
 	}
-	if pairs := lettered.FindAllStringSubmatch(bare, -1); pairs != nil && lettered.ReplaceAllString(bare, "") == "" {
+	pairs := lettered.FindAllStringSubmatch(bare, -1)
+	if pairs != nil && lettered.ReplaceAllString(bare, "") == "" {
 		channels, numbers = nil, nil
 		for _, pair := range pairs {
 			channels, numbers = append(channels, model.Channels(strings.ToLower(pair[1]))...), append(numbers, pair[2])

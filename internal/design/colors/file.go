@@ -45,7 +45,8 @@ func Read(name string, r io.Reader) (File, error) {
 	var p paletteReader
 	buffered := bufio.NewReader(r)
 	head, err := buffered.Peek(buffered.Size())
-	if kind := foreignKind(head); kind != "" {
+	kind := foreignKind(head)
+	if kind != "" {
 		err = fmt.Errorf("this is %s, which ledtui does not read; export it as a GIMP .gpl, or list its colours as one RRGGBB a line", kind)
 	}
 	if err != nil && !errors.Is(err, io.EOF) {
@@ -92,7 +93,8 @@ func (p *paletteReader) line(line string) error {
 }
 
 func (p *paletteReader) gimpLine(line string) error {
-	if field := gimpField.FindStringSubmatch(line); field != nil {
+	field := gimpField.FindStringSubmatch(line)
+	if field != nil {
 		p.alpha = p.alpha || strings.EqualFold(field[1], "channels") && strings.EqualFold(field[2], "RGBA")
 		return nil
 	}
@@ -109,8 +111,10 @@ func (p *paletteReader) gimpLine(line string) error {
 		rgb[i] = uint8(level)
 	}
 	name := entry[4]
-	if alpha := gimpAlpha.FindStringSubmatch(name); p.alpha && alpha != nil {
-		if name = alpha[2]; alpha[1] != "255" {
+	alpha := gimpAlpha.FindStringSubmatch(name)
+	if p.alpha && alpha != nil {
+		name = alpha[2]
+		if alpha[1] != "255" {
 			p.translucent++
 		}
 	}
@@ -158,7 +162,8 @@ func foreignKind(head []byte) string {
 func isReadable(head []byte) bool {
 	decoded := text.Decode(head)
 	for line := range strings.Lines(decoded) {
-		if line = strings.TrimSpace(line); line != "" && !strings.HasPrefix(line, "# ") {
+		line = strings.TrimSpace(line)
+		if line != "" && !strings.HasPrefix(line, "# ") {
 			return strings.EqualFold(line, "GIMP Palette") || hexEntry.MatchString(line) || intelHex.MatchString(line)
 		}
 	}

@@ -34,7 +34,8 @@ func TruerName(board model.Board, c model.Color) string {
 		return ""
 	}
 	hue := NameOf(board, mA)
-	if i := slices.IndexFunc(Named(), func(named model.Color) bool { return c.Hex != "" && named.Hex == c.Hex }); i >= 0 {
+	i := slices.IndexFunc(Named(), func(named model.Color) bool { return c.Hex != "" && named.Hex == c.Hex })
+	if i >= 0 {
 		hue = Named()[i].Name
 	}
 	return c.Name[:falsehood[0]] + hue + c.Name[falsehood[1]:]

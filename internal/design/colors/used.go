@@ -14,7 +14,8 @@ func Used(pattern *chips.Pattern) (used []model.Color) {
 	for _, slot := range source.Slots {
 		for _, name := range slot.LEDs {
 			if name != last && !seen[name] {
-				if i := slices.IndexFunc(palette, func(c model.Color) bool { return c.Name == name }); i >= 0 {
+				i := slices.IndexFunc(palette, func(c model.Color) bool { return c.Name == name })
+				if i >= 0 {
 					used = append(used, palette[i])
 				}
 				seen[name] = true
@@ -32,7 +33,8 @@ func Chosen(pattern *chips.Pattern) (chosen []model.Color) {
 		return Used(pattern)
 	}
 	for _, name := range append(slices.Clip(source.Effect.Colors), source.Effect.Background) {
-		if i := slices.IndexFunc(palette, func(c model.Color) bool { return c.Name == name }); i >= 0 && !slices.Contains(chosen, palette[i]) {
+		i := slices.IndexFunc(palette, func(c model.Color) bool { return c.Name == name })
+		if i >= 0 && !slices.Contains(chosen, palette[i]) {
 			chosen = append(chosen, palette[i])
 		}
 	}

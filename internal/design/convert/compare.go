@@ -41,7 +41,8 @@ func (c *converter) compare(to *chips.Program) {
 			continue
 		}
 		c.compareTimes(old, now)
-		if source, _ := now.Source(); source.Effect.Name == "" {
+		source, _ := now.Source()
+		if source.Effect.Name == "" {
 			c.compareSlots(to, old, now)
 		} else if change := changeOf(c.seenOn(to, brightest(c.from, old)), brightest(to, now)); change != "" {
 			c.note("%s: at its brightest, %s", model.Place{Pattern: now.Name}, change)
@@ -54,7 +55,8 @@ func (c *converter) compareTimes(old, now *chips.Pattern) {
 	if changed(old.Cycle, now.Cycle) {
 		c.note("%s: its cycle goes from %s to %s", model.Place{Pattern: now.Name}, units.Duration(old.Cycle), units.Duration(now.Cycle))
 	}
-	if source, _ := now.Source(); source.Effect.Name != "" || len(old.Slots) != len(now.Slots) {
+	source, _ := now.Source()
+	if source.Effect.Name != "" || len(old.Slots) != len(now.Slots) {
 		return
 	}
 	var changes tally
@@ -79,7 +81,8 @@ func (c *converter) compareSlots(to *chips.Program, old, now *chips.Pattern) {
 		for i := 0; i < len(was.Slots) && sources != nil; i++ {
 			slot := was.Slots[i]
 			source := sources[max(slices.IndexFunc(sources, func(n int) bool { return slot.ColorOf(n) != model.Off }), 0)]
-			if change := changeOf(c.seenOn(to, before[i][source]), after[i][led]); change != "" {
+			change := changeOf(c.seenOn(to, before[i][source]), after[i][led])
+			if change != "" {
 				changes.Add(fmt.Sprintf("in %s, %s", model.Place{Color: slot.ColorOf(source)}, change), i+1)
 			}
 		}

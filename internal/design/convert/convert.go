@@ -76,7 +76,8 @@ func (c *converter) finish() (*chips.Program, error) {
 	c.rows(bare)
 	c.effects(len(bare.LEDs))
 	c.fades()
-	if program := c.engines(); program != nil {
+	program := c.engines()
+	if program != nil {
 		return program, nil
 	}
 	return chips.Compile(c.part, c.Design)
@@ -135,7 +136,8 @@ func (c *converter) fades() {
 	changes := map[time.Duration]time.Duration{}
 	c.Design = edit.EachSlot(c.Design, func(slot *model.Slot) {
 		old := slot.Fade
-		if slot.Fade = FromRamp(old, &c.spec); !c.spec.Exponential {
+		slot.Fade = FromRamp(old, &c.spec)
+		if !c.spec.Exponential {
 			slot.Fade = min(old*rampInTaus, cmp.Or(slot.Time, limits.Fade), limits.Fade) // a ramp must end within its slot
 		}
 		if old > 0 || slot.Time > 0 {
@@ -171,7 +173,8 @@ func (c *converter) engines() *chips.Program {
 		return nil // finish reports it
 	}
 	for i, p := range program.Patterns {
-		if old, _ := c.from.Pattern(p.Name); old.Engine == model.OnChip && p.Engine == model.OnHost {
+		old, _ := c.from.Pattern(p.Name)
+		if old.Engine == model.OnChip && p.Engine == model.OnHost {
 			c.note("%s now needs the host: %s", model.Place{Pattern: p.Name}, p.Why)
 			c.Patterns[i].Engine = free.Patterns[i].Engine
 		}

@@ -24,7 +24,8 @@ func (c *converter) effects(leds int) {
 			if err != nil || !param.OfLEDs {
 				continue
 			}
-			if now := float64(rescaled(param.Name, min(int(old), before), before, leds)); now != old {
+			now := float64(rescaled(param.Name, min(int(old), before), before, leds))
+			if now != old {
 				c.note("%s: its %s of %g is now %g, for %s", at, param.Name, old, now, text.Count(leds, "LED"))
 				c.Design = edit.SetParam(c.Design, i, param.Name, param.Spell(now))
 			}

@@ -71,7 +71,8 @@ func (c *converter) rows(bare *chips.Program) {
 	case now == before:
 	default:
 		var lost bool
-		if c.Design, lost = edit.Resize(c.Design, before, now); lost {
+		c.Design, lost = edit.Resize(c.Design, before, now)
+		if lost {
 			c.note("%d LEDs are merged into %d, and their differences lost: the first that is lit counts", before, now)
 		} else if now < before {
 			c.note("%d LEDs are merged into %d, and no colour is lost", before, now)
@@ -88,7 +89,8 @@ func (c *converter) keepOnPins(bare *chips.Program) {
 	}
 	c.Design = edit.EachSlot(c.Design, func(slot *model.Slot) {
 		slot.LEDs = edit.Row(len(bare.LEDs), func(led int) string {
-			if old := c.sources(bare, led); old != nil {
+			old := c.sources(bare, led)
+			if old != nil {
 				return slot.ColorOf(old[0])
 			}
 			return model.Off

@@ -47,7 +47,8 @@ func (c *converter) palette(bare *chips.Program) {
 				mA[channel] = 0
 			}
 		}
-		if peak := slices.Max(mA[:]); peak > most && (mixed || c.spec.MaxMA < c.from.Spec.MaxMA) {
+		peak := slices.Max(mA[:])
+		if peak > most && (mixed || c.spec.MaxMA < c.from.Spec.MaxMA) {
 			c.note("%s: it is dimmed from %s to %s", at, units.MA(peak), units.MA(most))
 			*mA = scaled(*mA, most/peak)
 		}

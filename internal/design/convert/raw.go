@@ -64,7 +64,8 @@ func (c *converter) compareRaw(to *chips.Program, old, now *chips.Pattern) {
 	for _, t := range slices.Compact(times) {
 		was, is := lightAt(before, t), lightAt(after, t)
 		for led := range was {
-			if change := changeOf(was[led], is[led]); change != "" {
+			change := changeOf(was[led], is[led])
+			if change != "" {
 				c.note("%s: its raw writes give other light on the %s; on LED %d, %s", model.Place{Pattern: now.Name}, c.part, led+1, change)
 				return
 			}

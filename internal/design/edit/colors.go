@@ -14,7 +14,8 @@ func SameValue(a, b model.Color) bool { return a.Hex == b.Hex && a.MA == b.MA }
 // AddColor returns the name of the colour in the palette, where it is added unless
 // the same one is there under its name. It is for names that the user wants kept.
 func AddColor(d model.Design, color model.Color) (model.Design, string) {
-	if i := d.ColorIndex(color.Name); i >= 0 && SameValue(d.Palette[i], color) {
+	i := d.ColorIndex(color.Name)
+	if i >= 0 && SameValue(d.Palette[i], color) {
 		return d, d.Palette[i].Name
 	}
 	name := FreeName(color.Name, d.ColorIndex)
@@ -84,7 +85,8 @@ func ColorsOf(p model.Pattern) (names []string) {
 		}
 	}
 	note(p.Effect.Colors...)
-	if note(p.Effect.Background); p.Effect.Name == "" {
+	note(p.Effect.Background)
+	if p.Effect.Name == "" {
 		for _, slot := range p.Slots {
 			note(slot.LEDs...)
 		}
@@ -106,7 +108,8 @@ func Users(d model.Design, color string) (patterns []string) {
 // DeleteColor refuses a colour that a pattern uses.
 func DeleteColor(d model.Design, i int) (model.Design, error) {
 	name := d.Palette[i].Name
-	if users := Users(d, name); users != nil {
+	users := Users(d, name)
+	if users != nil {
 		return d, fmt.Errorf("pattern %s uses %s; paint it out first", text.Quote(users[0]), text.Quote(name))
 	}
 	d.Palette = Without(d.Palette, i, i)

@@ -44,7 +44,8 @@ func AddPattern(d model.Design, i int, p model.Pattern) model.Design {
 
 // FreeName is the name, or the name with a number if find knows it already.
 func FreeName(name string, find func(string) int) string {
-	if runes := []rune(name); len(runes) > limits.NameRunes-5 {
+	runes := []rune(name)
+	if len(runes) > limits.NameRunes-5 {
 		name = string(runes[:limits.NameRunes-5])
 	}
 	free := name

@@ -57,7 +57,8 @@ func AddEffect(d model.Design, program *chips.Program, e effect.Effect, colors .
 		d, name = UseColor(d, color)
 		p.Effect.Colors = append(p.Effect.Colors, name)
 	}
-	if level, takes := e.Param(effect.Level); takes { // so that the file shows where to change it
+	level, takes := e.Param(effect.Level)
+	if takes { // so that the file shows where to change it
 		p.Effect.Params = model.Settings{level.Name: level.Default}
 	}
 	if e.Smooth && Values(program.Part, d.Settings)[feature.Blend] == "false" {
@@ -91,7 +92,8 @@ func SetEffect(d model.Design, i int, e effect.Effect) model.Design {
 		p.Effect.Background = old.Background
 	}
 	for _, name := range []string{effect.Level, effect.Reverse, effect.Start} {
-		if _, takes := e.Param(name); takes {
+		_, takes := e.Param(name)
+		if takes {
 			p.Effect.Params = Set(p.Effect.Params, name, old.Params[name])
 		}
 	}
@@ -109,7 +111,8 @@ func NameColors(d model.Design, i int, compiled *chips.Pattern) model.Design {
 // SetSlots gives pattern i slots, in the place of its effect if it has one. They may have the colours that the effect mixed.
 func SetSlots(d model.Design, i int, compiled *chips.Pattern, slots []model.Slot) model.Design {
 	p := d.Patterns[i]
-	if p.Slots = slots; p.Effect.Name != "" {
+	p.Slots = slots
+	if p.Effect.Name != "" {
 		_, palette := compiled.Source()
 		p.Effect = model.Effect{}
 		d = adopt(d, palette, p)

@@ -16,7 +16,8 @@ import (
 func Recolor(d model.Design, i int, compiled *chips.Pattern, from string, to model.Color) model.Design {
 	had := d.ColorIndex(from) >= 0
 	d, name := UseColor(NameColors(d, i, compiled), to)
-	if d = SetPattern(d, i, swapColor(d.Patterns[i], from, name)); !had {
+	d = SetPattern(d, i, swapColor(d.Patterns[i], from, name))
+	if !had {
 		d, _ = DeleteColor(d, d.ColorIndex(from)) // an effect's default, which stays only if it was chosen again
 	}
 	return d
@@ -44,7 +45,8 @@ func HasDark(compiled *chips.Pattern) bool {
 // Dim sets the percentage of its colours' currents that a pattern shows.
 func Dim(d model.Design, i int, percent float64) model.Design {
 	p := d.Patterns[i]
-	if p.Brightness = &percent; percent == 100 {
+	p.Brightness = &percent
+	if percent == 100 {
 		p.Brightness = nil
 	}
 	return SetPattern(d, i, p)

@@ -25,7 +25,8 @@ var (
 
 // letterOf is the first letter of the colour in a title, or "".
 func letterOf(title string) string {
-	if match := channelTitle.FindStringSubmatch(title); match != nil {
+	match := channelTitle.FindStringSubmatch(title)
+	if match != nil {
 		return strings.ToLower(match[1] + match[2])[:1]
 	}
 	return ""
@@ -56,11 +57,13 @@ func underNames(names, r row) row {
 		if names.cell(column) != "" {
 			name = names.cell(column)
 		}
-		if joined.cells = append(joined.cells, cell); cell != "" {
+		joined.cells = append(joined.cells, cell)
+		if cell != "" {
 			joined.cells[column] = name + " " + cell
 		}
 	}
-	if _, lights := sortTitles(joined.cells); len(lights) != 3 {
+	_, lights := sortTitles(joined.cells)
+	if len(lights) != 3 {
 		return r
 	}
 	return joined
@@ -100,7 +103,8 @@ func (l *Luminosity) titled(titles []string) (found []series, err error) {
 		temperatures = []int{0}
 	}
 	used := temperatures[:1]
-	if rgb := len(letters) == 3 && strings.Count(letters, "r") == 1 && strings.Count(letters, "g") == 1 && strings.Count(letters, "b") == 1; (rgb || letters == "w") && !slices.Contains(lights, temperatures[0]) {
+	rgb := len(letters) == 3 && strings.Count(letters, "r") == 1 && strings.Count(letters, "g") == 1 && strings.Count(letters, "b") == 1
+	if (rgb || letters == "w") && !slices.Contains(lights, temperatures[0]) {
 		used = nil
 		for i, light := range lights {
 			found = append(found, series{model.Channels(letters[i : i+1])[0], temperatureOf(titles, temperatures, lights, light), light})
@@ -110,7 +114,8 @@ func (l *Luminosity) titled(titles []string) (found []series, err error) {
 		return nil, errors.New("the columns are not one each for red, green and blue, or one for white; mend the titles")
 	}
 	for _, column := range used {
-		if title := titles[column]; temperatureTitle.MatchString(title) && otherScale.MatchString(title) {
+		title := titles[column]
+		if temperatureTitle.MatchString(title) && otherScale.MatchString(title) {
 			return nil, fmt.Errorf("%s is not in °C; convert the column", text.Quote(title))
 		}
 	}

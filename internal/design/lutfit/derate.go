@@ -32,7 +32,8 @@ func (d *Derating) ParseTarget(typed string) error {
 		into, unit = &d.MW, "mW"
 	}
 	value, err := units.ParseNumber(typed, unit)
-	if *into = value; err != nil || value <= 0 || !strings.ContainsAny(typed, "%wW") {
+	*into = value
+	if err != nil || value <= 0 || !strings.ContainsAny(typed, "%wW") {
 		return fmt.Errorf(`%s is not a power or a percentage above 0; write one such as "45mW" or "35%%"`, text.Quote(typed))
 	}
 	return nil

@@ -101,7 +101,8 @@ func level(lut model.LUT, channels []model.Channel) gains {
 	return func(celsius float64) (gain model.Currents) {
 		light := thermal.Luminosity(lut, celsius)
 		for _, channel := range channels {
-			if gain[channel] = 1 / light[channel]; len(lut.Luminosity[channel]) == 0 {
+			gain[channel] = 1 / light[channel]
+			if len(lut.Luminosity[channel]) == 0 {
 				gain[channel] = units.Ratio(lut.Wanted(channel).At(celsius))
 			}
 		}
@@ -121,7 +122,8 @@ func newPlan(program *chips.Program, level gains, derating *Derating) (p *plan, 
 		return p, nil
 	}
 	p.line, err = derating.line(level, program.Board, p.shutdown())
-	if p.aim = p.line; derating.Under {
+	p.aim = p.line
+	if derating.Under {
 		p.aim = derating.under(p.line, p.spacing, p.shutdown())
 	}
 	return p, err

@@ -62,7 +62,8 @@ func readRows(r io.Reader) (rows []row, err error) {
 		if strings.Trim(line, " \t,;|\"\u00a0") == "" {
 			return nil
 		}
-		if lines = append(lines, row{number, []string{line}}); len(lines) > limits.Points {
+		lines = append(lines, row{number, []string{line}})
+		if len(lines) > limits.Points {
 			return fmt.Errorf("it has over %d rows; keep one for every few degrees", limits.Points)
 		}
 		return nil
@@ -156,7 +157,8 @@ func (l *Luminosity) add(r row, columns []series, titles int) error {
 		return errors.New("it has more cells than the rows above; with decimal commas, separate the columns by semicolons")
 	}
 	for _, s := range columns {
-		if cell := r.cell(s.light); strings.Trim(cell, "-–") != "" && !strings.EqualFold(cell, "n/a") {
+		cell := r.cell(s.light)
+		if strings.Trim(cell, "-–") != "" && !strings.EqualFold(cell, "n/a") {
 			if err := l.addPoint(s.channel, r.cell(s.celsius), cell); err != nil {
 				return err
 			}
@@ -197,12 +199,14 @@ func (l *Luminosity) normalise(channel model.Channel) error {
 	if len(curve) < 2 {
 		return fmt.Errorf("%s has %s; give at least two", channel, text.Count(len(curve), "point"))
 	}
-	if cold, hot := curve[0].Celsius, curve[len(curve)-1].Celsius; cold > model.Reference || hot < model.Reference {
+	cold, hot := curve[0].Celsius, curve[len(curve)-1].Celsius
+	if cold > model.Reference || hot < model.Reference {
 		return fmt.Errorf("%s goes from %g to %g °C; it must take in 25 °C, where the correction is 0", channel, cold, hot)
 	}
 	reference := curve.At(model.Reference)
 	for i, point := range curve {
-		if share := point.Value / reference; !(share >= 0.05 && share <= 10) {
+		share := point.Value / reference
+		if !(share >= 0.05 && share <= 10) {
 			return fmt.Errorf("%s is %g at %g °C but %g at 25 °C; use fractions or percentages, not both", channel, point.Value, point.Celsius, reference)
 		}
 		curve[i].Value = math.Round(point.Value/reference*1e4) / 1e4

@@ -25,7 +25,8 @@ type Result struct {
 
 func (r Result) String() string {
 	breakpoint := "no doubling"
-	if from := r.Design.LUT.DoubleFrom; from != nil {
+	from := r.Design.LUT.DoubleFrom
+	if from != nil {
 		breakpoint = fmt.Sprintf("doubling from %g °C", *from)
 	}
 	return fmt.Sprintf("worst error %.2f dB (%.1f %%), %s at %g °C, with %s",
@@ -45,7 +46,8 @@ func (p *plan) measure(design model.Design, program *chips.Program) Result {
 		}
 		r.note("%s at %g °C gets %+.2f dB for %+.2f, %.2f dB %s", r.Channel, r.Worst.Celsius, got, wanted, r.Worst.Value, side)
 	}
-	if offset := program.Tables[0].Offset; offset != 0 {
+	offset := program.Tables[0].Offset
+	if offset != 0 {
 		r.note("the sensor's offset of %+g °C moves the curves, and the shutdown to %g °C", offset, response.Shutdown)
 	}
 	if p.derating != nil {
@@ -65,7 +67,8 @@ func worst(response *thermal.Response, aim gains, from, to, step float64) (worst
 	for celsius := from; celsius <= max(to, from); celsius += step {
 		got := response.DB(celsius)
 		for channel, gain := range aim(celsius) {
-			if off := math.Abs(got[channel] - units.Decibels(gain)); gain > 0 && off > worst.Value+1e-9 {
+			off := math.Abs(got[channel] - units.Decibels(gain))
+			if gain > 0 && off > worst.Value+1e-9 {
 				worst, in = model.Point{Celsius: celsius, Value: off}, model.Channel(channel)
 			}
 		}
@@ -87,7 +90,8 @@ func (p *plan) overshoot(r *Result, response *thermal.Response, board model.Boar
 		power := func(gain model.Currents) float64 {
 			return currents.Sum(thermal.Power(board, currents.Times(mA, gain), celsius))
 		}
-		if got, line := power(response.Gain(celsius)), power(p.line(min(celsius, p.shutdown()))); got/line > taken/allowed {
+		got, line := power(response.Gain(celsius)), power(p.line(min(celsius, p.shutdown())))
+		if got/line > taken/allowed {
 			at, taken, allowed = celsius, got, line
 		}
 	}

@@ -120,7 +120,8 @@ func Power(board model.Board, mA model.Currents, celsius float64) (mW model.Curr
 // It is 1 for a channel with no curve.
 func Luminosity(lut model.LUT, celsius float64) (light model.Currents) {
 	for channel, curve := range lut.Luminosity {
-		if light[channel] = 1; len(curve) > 0 {
+		light[channel] = 1
+		if len(curve) > 0 {
 			light[channel] = curve.At(celsius) / curve.At(model.Reference)
 		}
 	}

@@ -43,13 +43,16 @@ func newAnalyser(c *collector, head []string) parser {
 			previous = ""
 			return nil
 		}
-		if gap := at - a.last; previous != "" && gap > 0 {
-			if a.measure("", gap); address == previous {
+		gap := at - a.last
+		if previous != "" && gap > 0 {
+			a.measure("", gap)
+			if address == previous {
 				a.measure(address, gap)
 			}
 		}
 		a.wholeRows = a.wholeRows || len(a.dataCells()) > 1
-		if a.last, previous = at, address; packet != "" {
+		a.last, previous = at, address
+		if packet != "" {
 			a.numbered, a.packet = a.numbered || a.packet != "" && packet != a.packet, packet
 		}
 		return nil
@@ -65,13 +68,15 @@ func newAnalyser(c *collector, head []string) parser {
 }
 
 func (a *analyser) measure(address string, gap time.Duration) {
-	if shortest := a.byteTime[address]; shortest == 0 || gap < shortest {
+	shortest := a.byteTime[address]
+	if shortest == 0 || gap < shortest {
 		a.byteTime[address] = gap
 	}
 }
 
 func (a *analyser) dataCells() []string {
-	if cell := a.cell("data"); strings.HasSuffix(cell, ")") {
+	cell := a.cell("data")
+	if strings.HasSuffix(cell, ")") {
 		return []string{cell}
 	}
 	return strings.Fields(a.cell("data"))
@@ -93,7 +98,8 @@ func (a *analyser) byteRow(number int) error {
 	packet, cells := a.cell("packetid"), a.dataCells()
 	t := a.open
 	alike := t != nil && t.Address == address && t.read == read && !t.unanswered && packet == a.packet && len(cells) > 0 && !a.wholeRows
-	if byGap := alike && (!a.numbered || packet == ""); !alike || byGap && a.parted(number, at-a.last) {
+	byGap := alike && (!a.numbered || packet == "")
+	if !alike || byGap && a.parted(number, at-a.last) {
 		a.noteLoneByte(read, byGap)
 		a.address(number, at, address, read)
 		a.guessed = byGap
@@ -138,7 +144,8 @@ func (a *analyser) parted(number int, gap time.Duration) bool {
 
 // noteLoneByte tells of a byte that a gap has cut off, unless it sets up a read.
 func (a *analyser) noteLoneByte(beforeRead, beforeGap bool) {
-	if t := a.open; t != nil && len(t.Bytes) == 1 && !t.read && !beforeRead && (a.guessed || beforeGap) && a.wanted(t.Address) {
+	t := a.open
+	if t != nil && len(t.Bytes) == 1 && !t.read && !beforeRead && (a.guessed || beforeGap) && a.wanted(t.Address) {
 		a.note(t.Line, "skipped: %02x stands alone after splitting at gaps, so it writes nothing; it may be part of the transfer beside it", t.Bytes[0])
 	}
 }

@@ -124,10 +124,12 @@ func Read(name string, r io.Reader, options Options) (*Capture, error) {
 		return &c.Capture, text.FileError(name, err)
 	}
 	err := text.Lines(buffered, func(number int, line string) error {
-		if line = unquote(line); p != nil {
+		line = unquote(line)
+		if p != nil {
 			return feed(number, line)
 		}
-		if head, size = append(head, line), size+len(line); len(head) == headLines || size > headBytes {
+		head, size = append(head, line), size+len(line)
+		if len(head) == headLines || size > headBytes {
 			return choose()
 		}
 		return nil
@@ -155,7 +157,8 @@ func unquote(line string) string {
 	if strings.Contains(line, "\x1b") {
 		line = colorCode.ReplaceAllString(line, "")
 	}
-	if line = strings.TrimLeft(strings.ReplaceAll(line, "\u00a0", " "), " \t"); strings.HasPrefix(line, ">") && !redirection.MatchString(line) {
+	line = strings.TrimLeft(strings.ReplaceAll(line, "\u00a0", " "), " \t")
+	if strings.HasPrefix(line, ">") && !redirection.MatchString(line) {
 		line = strings.TrimLeft(line, "> \t")
 	}
 	if strings.HasPrefix(line, "```") {

@@ -64,7 +64,8 @@ func (c *collector) note(line int, format string, args ...any) {
 
 func (c *collector) add(t transfer) {
 	c.addresses[t.Address] = true
-	if _, known := c.firstWrite[t.Address]; !known && !t.read && !t.unanswered && len(t.Bytes) > 1 {
+	_, known := c.firstWrite[t.Address]
+	if !known && !t.read && !t.unanswered && len(t.Bytes) > 1 {
 		c.firstWrite[t.Address] = t.Line
 	}
 	c.unshiftable = c.unshiftable || t.Address&1 == 1 && !t.read
@@ -109,7 +110,8 @@ func (c *collector) noteOtherDevices(shift int) {
 	var others []uint8
 	var lines []int
 	for address, line := range c.firstWrite {
-		if address >>= shift; !slices.Contains(c.Addresses, address) {
+		address >>= shift
+		if !slices.Contains(c.Addresses, address) {
 			others, lines = append(others, address), append(lines, line)
 		}
 	}

@@ -69,7 +69,8 @@ func (d *dump) row(number int, line string) error {
 	}
 	// Cells before a range are blank, and a paste may have squeezed the blanks out.
 	skip := 0
-	if d.rows++; d.rows == 1 && len(cells) > 0 && len(cells) < 16 && cells[0] != "  " {
+	d.rows++
+	if d.rows == 1 && len(cells) > 0 && len(cells) < 16 && cells[0] != "  " {
 		switch {
 		case d.first >= 0:
 			skip = d.first % 16

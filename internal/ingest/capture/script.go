@@ -39,7 +39,8 @@ func newScript(c *collector, head []string) parser {
 	if slices.ContainsFunc(head, func(line string) bool { return scriptMark.MatchString(line) && line[0] != '#' }) {
 		return s
 	}
-	if s.rootPrompt = !slices.ContainsFunc(head, scriptLine.MatchString); s.rootPrompt {
+	s.rootPrompt = !slices.ContainsFunc(head, scriptLine.MatchString)
+	if s.rootPrompt {
 		c.note(0, `every command follows a "#", which is taken as a prompt and not as a comment`)
 	} else {
 		c.note(slices.IndexFunc(head, scriptMark.MatchString)+1, `this is a comment; take out the "#" of each command that should count`)
@@ -54,7 +55,8 @@ func (s *scriptText) line(_ int, line string) error {
 	if s.rootPrompt {
 		line = strings.TrimPrefix(line, "#")
 	}
-	if s.source.WriteString(line + "\n"); s.source.Len() > scriptBytes {
+	s.source.WriteString(line + "\n")
+	if s.source.Len() > scriptBytes {
 		return fmt.Errorf("the script is %w", text.TooLarge(scriptBytes))
 	}
 	return nil
@@ -71,7 +73,8 @@ func (s *scriptText) end() error {
 		}
 		s.kept = 0
 		once, again := s.sequence(run.Once), s.sequence(run.Again)
-		if once.Name = run.Name; len(again.Writes) > 0 {
+		once.Name = run.Name
+		if len(again.Writes) > 0 {
 			once.Again = &again
 		}
 		if len(once.Writes)+len(again.Writes) > 0 {

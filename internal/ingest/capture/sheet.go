@@ -59,7 +59,8 @@ func (s *sheet) line(number int, line string) error {
 		s.names, s.columns[name] = append(s.names, name), i
 	}
 	for _, name := range s.needs {
-		if _, ok := s.columns[name]; !ok {
+		_, ok := s.columns[name]
+		if !ok {
 			return fmt.Errorf("there is no column %s; export the I²C analyser with all its columns", text.Quote(name))
 		}
 	}
@@ -67,7 +68,8 @@ func (s *sheet) line(number int, line string) error {
 }
 
 func (s *sheet) cell(name string) string {
-	if i, ok := s.columns[name]; ok && i < len(s.cells) {
+	i, ok := s.columns[name]
+	if ok && i < len(s.cells) {
 		return s.cells[i]
 	}
 	return ""
@@ -91,7 +93,8 @@ func shownByte(name, cell string) (byte, error) {
 	if len(cell) == 4 && cell[:2] == "0x" {
 		return hexByte(cell)
 	}
-	if match := saleaeByte.FindStringSubmatch(cell); match != nil {
+	match := saleaeByte.FindStringSubmatch(cell)
+	if match != nil {
 		return hexByte(match[1] + match[2])
 	}
 	return 0, fmt.Errorf("the %s %s is not in hex, so the radix may be ASCII or decimal; set the analyser to hexadecimal, and export again", name, text.Quote(cell))

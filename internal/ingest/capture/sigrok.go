@@ -57,7 +57,8 @@ type decoder struct {
 // read takes words such as "Data write: 03", after the names of any decoder and row.
 func (d *decoder) read(number int, start int64, words string) (err error) {
 	before, last := "", strings.ToLower(words)
-	if i := strings.LastIndexByte(last, ':'); i >= 0 {
+	i := strings.LastIndexByte(last, ':')
+	if i >= 0 {
 		before, last = last[strings.LastIndexByte(last[:i], ':')+1:i], last[i+1:]
 	}
 	a := annotation{start: start, line: int32(number), kind: annotationKinds[strings.TrimSpace(before)]}
@@ -116,7 +117,8 @@ func newSigrok(c *collector, head []string) parser {
 
 func (s *sigrok) line(number int, line string) error {
 	var sample int64
-	if end := strings.IndexAny(line, " \t"); end > 0 && strings.Trim(line[:end], "0123456789") == "-" {
+	end := strings.IndexAny(line, " \t")
+	if end > 0 && strings.Trim(line[:end], "0123456789") == "-" {
 		start, _, _ := strings.Cut(line, "-")
 		sample, _ = strconv.ParseInt(start, 10, 64) // it has only digits, and too many give the largest
 		line, s.numbered = strings.TrimSpace(line[end:]), true
@@ -151,7 +153,8 @@ func newDSView(c *collector, _ []string) parser {
 		var start int64
 		words := ""
 		for _, name := range d.names {
-			if unit := timeColumns[name]; unit > 0 {
+			unit := timeColumns[name]
+			if unit > 0 {
 				at, err := strconv.ParseFloat(strings.Replace(d.cell(name), ",", ".", 1), 64)
 				if err != nil || !(at*unit > -4e18 && at*unit < 4e18) {
 					return fmt.Errorf("%s is not a time", text.Quote(d.cell(name)))

@@ -40,7 +40,8 @@ type event []string
 
 func (e event) number(key string, base int) (int, bool) {
 	for _, word := range e {
-		if digits, ok := strings.CutPrefix(word, key); ok {
+		digits, ok := strings.CutPrefix(word, key)
+		if ok {
 			value, err := strconv.ParseInt(digits, base, 16)
 			return int(value), err == nil
 		}
@@ -89,10 +90,12 @@ func (t *trace) line(number int, line string) error {
 }
 
 func (t *trace) message(m message, e event) (ok bool) {
-	if m.Bytes, ok = e.bytes(); !ok {
+	m.Bytes, ok = e.bytes()
+	if !ok {
 		return false
 	}
-	if command, _ := e.number("c=", 16); m.layer == "smbus" {
+	command, _ := e.number("c=", 16)
+	if m.layer == "smbus" {
 		if slices.Contains(e, "I2C_BLOCK_DATA") && len(m.Bytes) > 0 { // a plain SMBus block does send its length
 			m.Bytes = m.Bytes[1:]
 		}
@@ -121,7 +124,8 @@ func (t *trace) message(m message, e event) (ok bool) {
 
 func (t *trace) result(r message, e event) {
 	done, _ := e.number("ret=", 10)
-	if status, ok := e.number("res=", 10); ok && status == 0 {
+	status, ok := e.number("res=", 10)
+	if ok && status == 0 {
 		done = 1
 	}
 	t.settle(r, func(p *message) bool {

@@ -45,7 +45,8 @@ type traffic struct {
 // the same light, unless raw is set, and otherwise commented writes.
 func Design(part chips.Part, addresses []uint8, source *capture.Capture, raw bool) (Result, error) {
 	d := decompiler{part: part, source: source, keepRaw: raw}
-	if d.Design.Chip = part.Name; !slices.Equal(addresses, []uint8{part.Address}) {
+	d.Design.Chip = part.Name
+	if !slices.Equal(addresses, []uint8{part.Address}) {
 		d.Design.Addresses = addresses
 	}
 	var err error
@@ -61,7 +62,8 @@ func Design(part chips.Part, addresses []uint8, source *capture.Capture, raw boo
 	}
 	d.doubtIdentity(sequences)
 	for _, sequence := range sequences {
-		if name := d.freeName(sequence.Name); sequence.Name != "" && name != sequence.Name {
+		name := d.freeName(sequence.Name)
+		if sequence.Name != "" && name != sequence.Name {
 			d.say(chips.Note, 0, "the name %s is taken, so its pattern is called %s", text.Quote(sequence.Name), text.Quote(name))
 		}
 		if sequence.Again != nil {
@@ -120,7 +122,8 @@ func (d *decompiler) doubtIdentity(sequences []capture.Sequence) {
 			s = unrolled(s)
 		}
 		for _, w := range s.Writes {
-			if all++; spec.Register(w.Bytes[0]) == nil {
+			all++
+			if spec.Register(w.Bytes[0]) == nil {
 				outside++
 			}
 		}
@@ -223,7 +226,8 @@ func (d *decompiler) add(t traffic, raw bool) error {
 	if err != nil {
 		return err
 	}
-	if t.Name = d.freeName(t.Name); !raw {
+	t.Name = d.freeName(t.Name)
+	if !raw {
 		design, why := d.asSlots(t.Pattern)
 		if why == "" {
 			d.Design = design

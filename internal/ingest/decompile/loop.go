@@ -21,11 +21,13 @@ func (d *decompiler) addLoop(s capture.Sequence) error {
 	if !d.keepRaw {
 		var design model.Design
 		var firstDiffers bool
-		if design, firstDiffers, why = d.loopAsSlots(d.freeName(intro.Name), intro.Writes, pass.Writes); why == "" {
+		design, firstDiffers, why = d.loopAsSlots(d.freeName(intro.Name), intro.Writes, pass.Writes)
+		if why == "" {
 			if _, err := d.review(onePass); err != nil {
 				return err
 			}
-			if d.Design = design; firstDiffers {
+			d.Design = design
+			if firstDiffers {
 				d.say(chips.Note, line, "the loop's first pass looks different from the rest, which the slots show")
 			}
 			if !d.showsLight(intro.Writes) {
@@ -133,7 +135,8 @@ func (d *decompiler) loopAsSlots(name string, intro, pass []model.Write) (design
 	restarted := d.restarts(pass)
 	for i, state := range shown {
 		if len(state.Slots) != 1 || state.Slots[0].Time != 0 {
-			if flash := flashWithin(state, times[i]); restarted[i] && flash != nil {
+			flash := flashWithin(state, times[i])
+			if restarted[i] && flash != nil {
 				whole.Slots = append(whole.Slots, flash...)
 				continue
 			}
@@ -147,7 +150,8 @@ func (d *decompiler) loopAsSlots(name string, intro, pass []model.Write) (design
 	design, ok := d.withSlots(name, whole)
 	for _, engine := range []model.Engine{model.Auto, model.OnHost} { // the chip's own timing may only come near
 		if ok {
-			if design.Patterns[len(design.Patterns)-1].Engine = engine; d.sameLoop(design, intro, pass, times) {
+			design.Patterns[len(design.Patterns)-1].Engine = engine
+			if d.sameLoop(design, intro, pass, times) {
 				return design, !slices.EqualFunc(first, shown, sameState), ""
 			}
 		}

@@ -51,7 +51,8 @@ func (d *decompiler) replay(raw model.Pattern) (final chips.Chip, why string) {
 	lit, everLit := false, false
 	for _, w := range raw.Writes {
 		if len(w.Data) == 0 {
-			if timed.Advance(w.Wait); lit {
+			timed.Advance(w.Wait)
+			if lit {
 				litFor += w.Wait
 			}
 			continue
@@ -146,7 +147,8 @@ func (d *decompiler) withSlots(name string, state feature.Decompiled) (design mo
 		if len(design.Palette) > limits.Colors {
 			return design, false
 		}
-		if n := len(pattern.Slots) - 1; n >= 0 && board.Spec.Exponential && pattern.Slots[n].Fade == slot.Fade && slices.Equal(pattern.Slots[n].LEDs, leds) {
+		n := len(pattern.Slots) - 1
+		if n >= 0 && board.Spec.Exponential && pattern.Slots[n].Fade == slot.Fade && slices.Equal(pattern.Slots[n].LEDs, leds) {
 			pattern.Slots[n].Time += slot.Time
 		} else {
 			pattern.Slots = append(pattern.Slots, model.Slot{Time: slot.Time, Fade: slot.Fade, LEDs: leds})
@@ -164,7 +166,8 @@ func withColor(design model.Design, led chips.LED, pins []float64) (model.Design
 	if mA == (model.Currents{}) {
 		return design, model.Off
 	}
-	if i := slices.IndexFunc(design.Palette, func(c model.Color) bool { return c.MA == mA }); i >= 0 {
+	i := slices.IndexFunc(design.Palette, func(c model.Color) bool { return c.MA == mA })
+	if i >= 0 {
 		return design, design.Palette[i].Name
 	}
 	return edit.AddColor(design, model.Color{Name: colors.NameOf(design.Board, mA), MA: mA})

@@ -61,7 +61,8 @@ func (sh *shell) sum(expression syntax.ArithmExpr) integer {
 	case *syntax.ParenArithm:
 		return sh.sum(x.X)
 	case *syntax.Word:
-		if name, key := sh.target(x); key != "" {
+		name, key := sh.target(x)
+		if key != "" {
 			return sh.evaluate(sh.read(name, false).element(key))
 		}
 		return sh.evaluate(sh.literal(x))
@@ -79,7 +80,8 @@ func (sh *shell) target(x syntax.ArithmExpr) (name, key string) {
 	if !ok {
 		return "", ""
 	}
-	if p := subscripted(word); p != nil {
+	p := subscripted(word)
+	if p != nil {
 		return p.Param.Value, sh.key(p.Param.Value, p.Index)
 	}
 	return word.Lit(), ""
@@ -91,8 +93,10 @@ func (sh *shell) update(x syntax.ArithmExpr, operator string, operand integer) (
 		return integer{}, integer{}
 	}
 	sh.assigned[name] = true
-	if after = operand; operator != "" {
-		if before = sh.evaluate(name); key != "" {
+	after = operand
+	if operator != "" {
+		before = sh.evaluate(name)
+		if key != "" {
 			before = sh.evaluate(sh.get(name).element(key))
 		}
 		after = sh.operate(operator, before, operand)
@@ -122,7 +126,8 @@ func (sh *shell) unary(x *syntax.UnaryArithm) integer {
 }
 
 func (sh *shell) binary(x *syntax.BinaryArithm) (result integer) {
-	if operator, ok := compound[x.Op]; ok {
+	operator, ok := compound[x.Op]
+	if ok {
 		_, result = sh.update(x.X, operator, sh.sum(x.Y))
 		return result
 	}
@@ -216,8 +221,10 @@ func (sh *shell) evaluate(s string) integer {
 	}
 	sh.spend(8 + len(s))
 	if parsed, err := sh.parse("((" + s + "))"); err == nil && len(parsed) == 1 && !strings.ContainsAny(s, "$`'\"") {
-		if command, ok := parsed[0].Cmd.(*syntax.ArithmCmd); ok {
-			if word, ok := command.X.(*syntax.Word); !ok || subscripted(word) != nil {
+		command, ok := parsed[0].Cmd.(*syntax.ArithmCmd)
+		if ok {
+			word, ok := command.X.(*syntax.Word)
+			if !ok || subscripted(word) != nil {
 				return sh.sum(command.X)
 			}
 		}

@@ -78,8 +78,10 @@ func (sh *shell) arrayOf(a *syntax.Assign, associative bool) variable {
 	if associative {
 		v.Kind = expand.Associative
 	}
-	if old := sh.get(a.Name.Value); a.Append && old.Set {
-		if v = old; v.Kind == expand.String {
+	old := sh.get(a.Name.Value)
+	if a.Append && old.Set {
+		v = old
+		if v.Kind == expand.String {
 			v = array([]string{v.Str})
 		}
 	}
@@ -112,7 +114,8 @@ func (sh *shell) declare(d *syntax.DeclClause) {
 	var declarations []func()
 	for _, a := range d.Args {
 		if a.Name == nil {
-			if flag := sh.literal(a.Value); strings.HasPrefix(flag, "-") {
+			flag := sh.literal(a.Value)
+			if strings.HasPrefix(flag, "-") {
 				flags += flag
 				continue
 			} else if name, value, ok := strings.Cut(flag, "="); ok && syntax.ValidName(name) {
@@ -133,7 +136,8 @@ func (sh *shell) declare(d *syntax.DeclClause) {
 		}
 		declarations = append(declarations, func() { sh.declareOne(variant, flags, a.Name.Value, store) })
 	}
-	if sh.status = 0; variant == "local" && len(sh.scopes) == 1 {
+	sh.status = 0
+	if variant == "local" && len(sh.scopes) == 1 {
 		sh.note("skipped: local works only in a function")
 		sh.status = 1
 		return
@@ -155,19 +159,22 @@ func (sh *shell) declareOne(variant, flags, name string, store func()) {
 		return
 	}
 	for _, locals := range sh.scopes[1:] {
-		if local, hides := locals[name]; hides && has("g") { // -g reaches the global behind it
+		local, hides := locals[name]
+		if hides && has("g") { // -g reaches the global behind it
 			delete(locals, name)
 			defer func() { locals[name] = local }()
 		}
 	}
 	scope := sh.scopes[len(sh.scopes)-1]
 	if declaresOuter(variant, flags) {
-		if name, scope, _ = sh.find(name); !scope[name].Set && !sh.assigned[name] {
+		name, scope, _ = sh.find(name)
+		if !scope[name].Set && !sh.assigned[name] {
 			return
 		}
 	}
 	v := scope[name]
-	if v.integer = v.integer || has("i"); has("A") {
+	v.integer = v.integer || has("i")
+	if has("A") {
 		v.Kind = expand.Associative
 	}
 	if has("u") {
@@ -177,7 +184,8 @@ func (sh *shell) declareOne(variant, flags, name string, store func()) {
 	}
 	scope[name] = v
 	store()
-	if v = scope[name]; has("n") && variant != "export" && known(v.Str) {
+	v = scope[name]
+	if has("n") && variant != "export" && known(v.Str) {
 		v.Kind = expand.NameRef
 	}
 	v.ReadOnly = v.ReadOnly || has("r") || variant == "readonly"
@@ -213,7 +221,8 @@ func (sh *shell) unset(words []string) int {
 // such a one uncovers the variable that it hid, while a function's own local stays and is empty.
 func (sh *shell) isCallersLocal(name string) bool {
 	for depth, scope := range slices.Backward(sh.scopes) {
-		if _, declared := scope[name]; declared {
+		_, declared := scope[name]
+		if declared {
 			return depth > 0 && depth < len(sh.scopes)-1
 		}
 	}

@@ -39,7 +39,8 @@ func (sh *shell) simple(c *syntax.CallExpr) {
 
 // start gives the status of a function or a command.
 func (sh *shell) start(words []string) int {
-	if body := sh.functions[words[0]]; body != nil {
+	body := sh.functions[words[0]]
+	if body != nil {
 		if sh.trying+len(sh.escapes) > 0 && sh.called[words[0]] > 2 {
 			sh.note("skipped: only running the script could tell how often %s calls itself", quote(words[0]))
 			sh.print(unknown)
@@ -47,7 +48,8 @@ func (sh *shell) start(words []string) int {
 		}
 		line, passedAt := sh.line, sh.passedAt
 		// A call with all the arguments, as in main "$@", is no help in finding which one is not known.
-		if sh.passedAt = 0; !known(words[1:]...) && len(words) <= mostArguments {
+		sh.passedAt = 0
+		if !known(words[1:]...) && len(words) <= mostArguments {
 			sh.passedAt = cmp.Or(passedAt, line)
 		}
 		sh.called[words[0]]++
@@ -92,7 +94,8 @@ func (sh *shell) builtin(words []string) int {
 		sh.note("the script is read as if run without options")
 		return 1
 	}
-	if do := builtins[name]; do != nil {
+	do := builtins[name]
+	if do != nil {
 		return do(sh, rest)
 	}
 	return sh.foreign(words)
@@ -171,7 +174,8 @@ func (sh *shell) leap(name string, words []string) int {
 	case !given || n < 1:
 		n = 1
 	}
-	if sh.jump = (jump{breaking, max(sh.loops-n+1, 1)}); name == "continue" {
+	sh.jump = (jump{breaking, max(sh.loops-n+1, 1)})
+	if name == "continue" {
 		sh.jump.kind = continuing
 	}
 	return 0
@@ -183,7 +187,8 @@ func (sh *shell) setOptions(words []string) int {
 		word := words[0]
 		if word == "--" || word == "" || word[0] != '-' && word[0] != '+' {
 			sh.parameters = words[oneIf(word == "--"):]
-			if sh.open = !known(sh.parameters...); sh.open && !slices.ContainsFunc(sh.parameters, isArgument) {
+			sh.open = !known(sh.parameters...)
+			if sh.open && !slices.ContainsFunc(sh.parameters, isArgument) {
 				first := slices.IndexFunc(sh.parameters, func(s string) bool { return !known(s) })
 				sh.parameters = slices.Concat(sh.parameters[:first], slices.Repeat([]string{unknown}, mostArguments))
 			}
@@ -194,7 +199,8 @@ func (sh *shell) setOptions(words []string) int {
 			names, words = append(names, words[1]), words[1:]
 		}
 		for _, name := range names {
-			if option := options[name]; option != nil {
+			option := options[name]
+			if option != nil {
 				*option = word[0] == '-'
 			}
 		}

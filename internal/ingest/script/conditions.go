@@ -45,7 +45,8 @@ func (sh *shell) match(subject, glob string) int {
 }
 
 func (sh *shell) search(subject, expression string) (groups []string, ok bool) {
-	if sh.spend(20 + min(len(expression), 1<<12)*(1+len(subject)/64)); sh.spent() || len(expression) > 1<<12 {
+	sh.spend(20 + min(len(expression), 1<<12)*(1+len(subject)/64))
+	if sh.spent() || len(expression) > 1<<12 {
 		return nil, false
 	}
 	compiled, err := regexp.Compile(expression)
@@ -70,7 +71,8 @@ func (sh *shell) unaryTest(operator, word string) int {
 	case "-z":
 		return sh.match(word, "")
 	case "-v":
-		if v := sh.read(word, true); syntax.ValidName(word) && known(v.Str) {
+		v := sh.read(word, true)
+		if syntax.ValidName(word) && known(v.Str) {
 			return statusOf(v.Set)
 		}
 	case "-x", "-e", "-f":
@@ -145,7 +147,8 @@ func (sh *shell) test(words []string) int {
 	for _, joiner := range []string{"-o", "-a"} {
 		depth := 0
 		for i, word := range words {
-			if depth += oneIf(word == "(") - oneIf(word == ")"); word != joiner || depth != 0 || i == 0 || i == n-1 {
+			depth += oneIf(word == "(") - oneIf(word == ")")
+			if word != joiner || depth != 0 || i == 0 || i == n-1 {
 				continue
 			} else if joiner == "-o" {
 				return either(sh.test(words[:i]), sh.test(words[i+1:]))

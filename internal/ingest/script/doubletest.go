@@ -55,7 +55,8 @@ func (sh *shell) oneTest(expression syntax.TestExpr) int {
 	case *syntax.ParenTest:
 		return sh.doubleTest(x.X)
 	case *syntax.UnaryTest:
-		if word, ok := x.X.(*syntax.Word); ok {
+		word, ok := x.X.(*syntax.Word)
+		if ok {
 			return sh.unaryTest(x.Op.String(), sh.literal(word))
 		}
 	case *syntax.BinaryTest:

@@ -67,9 +67,11 @@ func (sh *shell) decide(status int, yes, no func()) {
 	if a.fails() && !b.fails() || a.jump.kind > b.jump.kind && a.fails() == b.fails() {
 		a, b = b, a
 	}
-	if lost := acts(b); b.fails() && !a.fails() && (b.jump.kind != returning || acts(a) || sh.tested == 0 && sh.output == nil) {
+	lost := acts(b)
+	if b.fails() && !a.fails() && (b.jump.kind != returning || acts(a) || sh.tested == 0 && sh.output == nil) {
 		sh.state, sh.record, sh.jump, sh.escapes = a.state, a.record, a.jump, a.escapes
-		if sh.print(a.printed); lost {
+		sh.print(a.printed)
+		if lost {
 			sh.noteAt(line, skippedCondition)
 		}
 		sh.noteAt(line, "only running the script could tell whether it gives up here; it is read as going on")
@@ -128,7 +130,8 @@ func (sh *shell) merge(o state) {
 	for i, scope := range sh.scopes[:min(len(sh.scopes), len(o.scopes))] {
 		for _, names := range []map[string]variable{scope, o.scopes[i]} {
 			for name, v := range names {
-				if sh.spend(1 + v.size/256); !scope[name].equal(o.scopes[i][name]) {
+				sh.spend(1 + v.size/256)
+				if !scope[name].equal(o.scopes[i][name]) {
 					scope[name] = scalar(unknown)
 				}
 			}
@@ -136,7 +139,8 @@ func (sh *shell) merge(o state) {
 	}
 	sh.spend(len(o.functions) / 8)
 	for name, body := range o.functions {
-		if mine, defined := sh.functions[name]; mine != body || !defined {
+		mine, defined := sh.functions[name]
+		if mine != body || !defined {
 			sh.define(name, nil)
 		}
 	}

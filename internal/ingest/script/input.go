@@ -13,10 +13,12 @@ func options(words []string, valued string) (flags map[byte]string, rest []strin
 		word := words[0]
 		words = words[1:]
 		for i := 1; i < len(word); i++ {
-			if flags[word[i]] = "-"; !strings.Contains(valued, word[i:i+1]) {
+			flags[word[i]] = "-"
+			if !strings.Contains(valued, word[i:i+1]) {
 				continue
 			}
-			if flags[word[i]] = word[i+1:]; i+1 == len(word) && len(words) > 0 {
+			flags[word[i]] = word[i+1:]
+			if i+1 == len(word) && len(words) > 0 {
 				flags[word[i]], words = words[0], words[1:]
 			}
 			break
@@ -49,7 +51,8 @@ func (sh *shell) readLine(words []string) int {
 		fields = expand.ReadFields(config, line, count, hasAny(flags, "r"))
 		return nil
 	}) != "" {
-		if sh.input = unknown; sh.tested == 0 {
+		sh.input = unknown
+		if sh.tested == 0 {
 			sh.note("skipped: what read waits for, which only running the script could tell")
 		}
 		for _, name := range append(names, flags['a']) {
@@ -57,7 +60,8 @@ func (sh *shell) readLine(words []string) int {
 		}
 		return maybe
 	}
-	if sh.input = rest; flags['a'] != "" {
+	sh.input = rest
+	if flags['a'] != "" {
 		sh.set(flags['a'], array(fields))
 	}
 	for i, name := range names {
@@ -80,7 +84,8 @@ func (sh *shell) readLines(words []string) int {
 		}
 		lines = append(lines, line)
 	}
-	if sh.input = markIn(sh.input); hasAny(flags, "dnOsuCc") {
+	sh.input = markIn(sh.input)
+	if hasAny(flags, "dnOsuCc") {
 		lines = []string{unknown}
 	}
 	sh.set(append(names, "MAPFILE")[0], array(lines))

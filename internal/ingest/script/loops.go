@@ -27,14 +27,16 @@ func (sh *shell) loop(node syntax.Node, open bool, more func() int, body []*synt
 			sh.merge(earlier)
 		}
 		repeats := open && pass > 1 && sh.same(earlier)
-		if doubted = open && len(sh.escapes) > escapes; repeats && doubted {
+		doubted = open && len(sh.escapes) > escapes
+		if repeats && doubted {
 			break
 		} else if repeats {
 			sh.repeat(start, earlierStep)
 			break
 		}
 		if open && (pass == watchedPasses || pass < watchedPasses && len(sh.steps)-start > watchedSteps) {
-			if pass = watchedPasses; hasNoWayOut(node) {
+			pass = watchedPasses
+			if hasNoWayOut(node) {
 				sh.repeatAsSeen(line, start)
 				break
 			}
@@ -53,7 +55,8 @@ func (sh *shell) loop(node syntax.Node, open bool, more func() int, body []*synt
 		before := len(sh.escapes)
 		sh.list(body)
 		sh.land(before, jump{continuing, sh.loops})
-		if status = sh.status; !sh.stopped() {
+		status = sh.status
+		if !sh.stopped() {
 			sh.arithmetic(post)
 		}
 	}
@@ -63,13 +66,15 @@ func (sh *shell) loop(node syntax.Node, open bool, more func() int, body []*synt
 // repeat ends the run: the steps from index again on repeat for ever. The cycle is made
 // to begin as early as it can, though not before start, and is cut to its shortest period.
 func (sh *shell) repeat(start, again int) {
-	if sh.jump.kind = endless; sh.again >= 0 || len(sh.escapes) > 0 {
+	sh.jump.kind = endless
+	if sh.again >= 0 || len(sh.escapes) > 0 {
 		return
 	}
 	for n := len(sh.steps); again > start && again < n && sameStep(sh.steps[again-1], sh.steps[n-1]); n-- {
 		again, sh.steps = again-1, sh.steps[:n-1]
 	}
-	if cycle := sh.steps[again:]; len(cycle) > 0 && len(cycle)%period(cycle) == 0 {
+	cycle := sh.steps[again:]
+	if len(cycle) > 0 && len(cycle)%period(cycle) == 0 {
 		sh.steps = sh.steps[:again+period(cycle)]
 	}
 	sh.again, sh.steps = again, slices.Clip(sh.steps)
@@ -78,7 +83,8 @@ func (sh *shell) repeat(start, again int) {
 // repeatAsSeen is for a loop that counts up for ever, such as one that uses i % 4.
 func (sh *shell) repeatAsSeen(line, start int) {
 	half := sh.steps[(start+len(sh.steps))/2:]
-	if n := period(half); 2*n <= len(half) {
+	n := period(half)
+	if 2*n <= len(half) {
 		sh.noteAt(line, "this loop's variables never repeat, but its writes did for as long as it was followed; it is taken to repeat")
 		sh.repeat(start, len(sh.steps)-n)
 	} else {
@@ -110,7 +116,8 @@ func hasNoWayOut(loop syntax.Node) bool {
 		none = len(l.Cond) == 1 && isConstant(l.Cond[0].Cmd)
 	}
 	for node := range syntax.Preorder(loop) {
-		if call, ok := node.(*syntax.CallExpr); ok && len(call.Args) > 0 && slices.Contains([]string{"break", "exit", "return"}, call.Args[0].Lit()) {
+		call, ok := node.(*syntax.CallExpr)
+		if ok && len(call.Args) > 0 && slices.Contains([]string{"break", "exit", "return"}, call.Args[0].Lit()) {
 			return false
 		}
 	}

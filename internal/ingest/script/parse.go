@@ -87,7 +87,8 @@ func (p *program) parseAroundProse(source string) (top []*syntax.Stmt, notes []N
 			return top, notes, err
 		}
 		at := min(max(int(wrong.Pos.Line()), 1), len(lines))
-		if p.spend(len(source)); p.spent() || len(notes) == mostNotes || lines[at-1] == "" || structure.MatchString(lines[at-1]) {
+		p.spend(len(source))
+		if p.spent() || len(notes) == mostNotes || lines[at-1] == "" || structure.MatchString(lines[at-1]) {
 			return nil, notes, fmt.Errorf("line %d: bash would stop here: %s; mend the script", at, text.Printable(wrong.Text))
 		}
 		notes = append(notes, Note{at, fmt.Sprintf("skipped: %s is not shell", text.Quote(lines[at-1]))})
@@ -136,11 +137,13 @@ func (p *program) rewrite(node syntax.Node) {
 			p.assigned[n.Name.Value] = true
 		}
 	case *syntax.UnaryArithm:
-		if word, ok := n.X.(*syntax.Word); ok && (n.Op == syntax.Inc || n.Op == syntax.Dec) {
+		word, ok := n.X.(*syntax.Word)
+		if ok && (n.Op == syntax.Inc || n.Op == syntax.Dec) {
 			p.assigned[word.Lit()] = true
 		}
 	case *syntax.BinaryArithm:
-		if word, ok := n.X.(*syntax.Word); ok && assigns(n.Op) {
+		word, ok := n.X.(*syntax.Word)
+		if ok && assigns(n.Op) {
 			p.assigned[word.Lit()] = true
 		}
 	case *syntax.Word:
@@ -162,7 +165,8 @@ func (p *program) hook(value func(*shell) string) *syntax.Word {
 
 func (p *program) hookArithmetic(parts []syntax.WordPart) {
 	for i, part := range parts {
-		if sum, ok := part.(*syntax.ArithmExp); ok {
+		sum, ok := part.(*syntax.ArithmExp)
+		if ok {
 			parts[i] = p.hook(func(sh *shell) string { return sh.arithmetic(sum.X).String() }).Parts[0]
 		}
 	}

@@ -12,7 +12,8 @@ func (sh *shell) arithmetic(x syntax.ArithmExpr) integer {
 		return sh.sum(x)
 	}
 	var pasted strings.Builder
-	if sh.paste(&pasted, x); pasted.Len() > mostValue {
+	sh.paste(&pasted, x)
+	if pasted.Len() > mostValue {
 		return integer{}
 	}
 	return sh.evaluate(pasted.String())
@@ -20,7 +21,8 @@ func (sh *shell) arithmetic(x syntax.ArithmExpr) integer {
 
 // subscripted is the a[i] that a word is, or nil.
 func subscripted(word *syntax.Word) *syntax.ParamExp {
-	if p, ok := word.Parts[0].(*syntax.ParamExp); ok && len(word.Parts) == 1 && !p.Dollar.IsValid() && p.Index != nil {
+	p, ok := word.Parts[0].(*syntax.ParamExp)
+	if ok && len(word.Parts) == 1 && !p.Dollar.IsValid() && p.Index != nil {
 		return p
 	}
 	return nil
@@ -35,7 +37,8 @@ func hasExpansion(expression syntax.ArithmExpr) bool {
 	case *syntax.BinaryArithm:
 		return hasExpansion(x.X) || hasExpansion(x.Y)
 	case *syntax.Word:
-		if p := subscripted(x); p != nil {
+		p := subscripted(x)
+		if p != nil {
 			return hasExpansion(p.Index)
 		}
 		return x.Lit() == ""
@@ -62,7 +65,8 @@ func (sh *shell) paste(out *strings.Builder, expression syntax.ArithmExpr) {
 		around("", x.X, " "+x.Op.String()+" ")
 		sh.paste(out, x.Y)
 	case *syntax.Word:
-		if p := subscripted(x); p != nil {
+		p := subscripted(x)
+		if p != nil {
 			around(p.Param.Value+"[", p.Index, "]")
 		} else if out.Len() > mostValue {
 			return

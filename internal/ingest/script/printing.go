@@ -51,7 +51,8 @@ func (sh *shell) printf(words []string) int {
 		for _, at := range conversion.FindAllStringSubmatchIndex(format, mostFields) {
 			out.WriteString(unescape(format[end:at[0]]))
 			end = at[1]
-			if verb := format[at[4]:at[5]]; verb == "%" {
+			verb := format[at[4]:at[5]]
+			if verb == "%" {
 				out.WriteString("%")
 			} else if used = true; out.Len() <= mostValue {
 				var value string
@@ -67,7 +68,8 @@ func (sh *shell) printf(words []string) int {
 	if len(printed) > mostValue {
 		printed = unknown
 	}
-	if name, index, isElement := strings.Cut(strings.TrimSuffix(flags['v'], "]"), "["); isElement {
+	name, index, isElement := strings.Cut(strings.TrimSuffix(flags['v'], "]"), "[")
+	if isElement {
 		sh.setText(name, sh.evaluate(index).String(), printed)
 	} else if name != "" {
 		sh.setText(name, "", printed)
@@ -107,10 +109,12 @@ func (sh *shell) seq(words []string) int {
 	separator, format, padded, all := "\n", "", false, words
 	for len(words) > 1 && len(words[0]) > 1 && words[0][0] == '-' && strings.ContainsAny(words[0][1:2], "swf") {
 		option, value := words[0][1], words[0][2:]
-		if words = words[1:]; option != 'w' && value == "" {
+		words = words[1:]
+		if option != 'w' && value == "" {
 			value, words = words[0], words[1:]
 		}
-		if padded = padded || option == 'w'; option == 's' {
+		padded = padded || option == 'w'
+		if option == 's' {
 			separator = value
 		} else if option == 'f' {
 			format = value
@@ -120,10 +124,12 @@ func (sh *shell) seq(words []string) int {
 	places := map[int][]int{1: {2}, 2: {0, 2}, 3: {0, 1, 2}}[len(words)]
 	for i, place := range places {
 		n, err := strconv.ParseFloat(words[i], 64)
-		if whole, ok := cNumber(words[i]); err != nil && ok {
+		whole, ok := cNumber(words[i])
+		if err != nil && ok {
 			n, err = float64(whole), nil
 		}
-		if numbers[place] = n; err != nil {
+		numbers[place] = n
+		if err != nil {
 			places = nil
 		} else if _, fraction, _ := strings.Cut(words[i], "."); place < 2 {
 			decimals = max(decimals, len(fraction))
@@ -143,7 +149,8 @@ func (sh *shell) seq(words []string) int {
 	for i := range int(max(count, 0)) {
 		items = append(items, fmt.Sprintf(format, numbers[0]+float64(i)*numbers[1]))
 	}
-	if sh.spend(2 * len(items)); items != nil {
+	sh.spend(2 * len(items))
+	if items != nil {
 		sh.print(strings.Join(items, separator) + "\n")
 	}
 	return 0

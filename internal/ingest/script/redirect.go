@@ -16,7 +16,8 @@ func (sh *shell) redirect(redirects []*syntax.Redirect) (restore func()) {
 			descriptor = r.N.Value
 		}
 		if strings.HasPrefix(r.Op.String(), "<") {
-			if text := sh.inputOf(r); descriptor == "" || descriptor == "0" {
+			text := sh.inputOf(r)
+			if descriptor == "" || descriptor == "0" {
 				sh.input, reads = text, true
 			}
 			continue
@@ -28,7 +29,8 @@ func (sh *shell) redirect(redirects []*syntax.Redirect) (restore func()) {
 		sh.redirectOutput(r.Op, descriptor, target)
 	}
 	return func() {
-		if sh.output, sh.errors = output, errors; reads {
+		sh.output, sh.errors = output, errors
+		if reads {
 			sh.input = input
 		}
 	}
@@ -39,12 +41,14 @@ func (sh *shell) redirectOutput(op syntax.RedirOperator, descriptor, target stri
 	toErrors := target == "/dev/stderr" || op == syntax.DplOut && target == "2"
 	both := op == syntax.RdrAll || op == syntax.AppAll
 	if (descriptor == "2" || both) && !toErrors {
-		if sh.errors = nil; toOutput {
+		sh.errors = nil
+		if toOutput {
 			sh.errors = sh.output
 		}
 	}
 	if (descriptor == "" || descriptor == "1") && !toOutput {
-		if sh.output = nil; toErrors {
+		sh.output = nil
+		if toErrors {
 			sh.printError()
 		}
 	}

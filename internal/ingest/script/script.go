@@ -53,7 +53,8 @@ func Read(source string) ([]Run, []Note, error) {
 	if r.top, r.notes, err = r.parseAroundProse(source); err != nil {
 		return nil, r.notes, err
 	}
-	if probe := r.run(noArguments(), false); !r.choose(noArguments(), probe) {
+	probe := r.run(noArguments(), false)
+	if !r.choose(noArguments(), probe) {
 		r.notes = append(r.notes, r.whole(probe)...)
 	}
 	if r.spent() || len(r.runs) > limits.Patterns {
@@ -80,7 +81,8 @@ func (r *reader) run(arguments []string, counted bool) *shell {
 // settle is the run with just the arguments that are given, unless the script then asks for more.
 func (r *reader) settle(arguments []string, probe *shell, sentBefore int) *shell {
 	if probe.usedArguments {
-		if sh := r.run(given(arguments), true); sh.sent() > sentBefore || probe.sent() <= sentBefore {
+		sh := r.run(given(arguments), true)
+		if sh.sent() > sentBefore || probe.sent() <= sentBefore {
 			return sh
 		}
 	}
@@ -109,7 +111,8 @@ func (r *reader) choose(arguments []string, probe *shell) bool {
 		if word == other && (sh.status > 0 || r.has(sh)) {
 			continue
 		}
-		if r.notes = append(r.notes, sh.notes...); sh.sent() > c.sentBefore {
+		r.notes = append(r.notes, sh.notes...)
+		if sh.sent() > c.sentBefore {
 			r.runs = append(r.runs, sh.result(nameOf(chosen)))
 		} else if word != other && slices.ContainsFunc(sh.notes, func(n Note) bool { return strings.HasSuffix(n.Message, errUnresolved.Error()) }) {
 			r.notes = append(r.notes, Note{0, fmt.Sprintf("%s gets no pattern, since nothing that it sends can be known", text.Quote(nameOf(chosen)))})
@@ -146,7 +149,8 @@ func (r *reader) whole(probe *shell) []Note {
 			}
 		case called && (r.has(sh) || sh.notes != nil):
 		default:
-			if notes = append(notes, sh.notes...); sh.sent() > 0 {
+			notes = append(notes, sh.notes...)
+			if sh.sent() > 0 {
 				r.runs = append(r.runs, sh.result(name))
 			}
 		}
@@ -170,7 +174,8 @@ func sameStep(a, b Step) bool {
 func nameOf(arguments []string) string {
 	var words []string
 	for _, word := range arguments {
-		if word = strings.TrimLeft(word, "-"); word != "" && known(word) {
+		word = strings.TrimLeft(word, "-")
+		if word != "" && known(word) {
 			words = append(words, word)
 		}
 	}

@@ -94,7 +94,8 @@ func newShell(p *program, arguments []string, counted bool) *shell {
 func (sh *shell) note(format string, args ...any) { sh.noteAt(sh.line, format, args...) }
 
 func (sh *shell) noteAt(line int, format string, args ...any) {
-	if note := (Note{line, fmt.Sprintf(format, args...)}); len(sh.notes) < mostNotes && !slices.Contains(sh.notes, note) {
+	note := (Note{line, fmt.Sprintf(format, args...)})
+	if len(sh.notes) < mostNotes && !slices.Contains(sh.notes, note) {
 		sh.notes = append(sh.notes, note)
 	}
 	sh.spend(4)
@@ -102,7 +103,8 @@ func (sh *shell) noteAt(line int, format string, args ...any) {
 
 // descend counts a step and a level of nesting, and returns what ends the level.
 func (sh *shell) descend() func() {
-	if sh.spend(1); sh.depth == mostDepth {
+	sh.spend(1)
+	if sh.depth == mostDepth {
 		sh.spend(mostWork)
 	}
 	sh.depth++
@@ -166,7 +168,8 @@ func (sh *shell) print(s string) {
 	if len(sh.escapes) > 0 {
 		s = unknown
 	}
-	if sh.spend(len(s) / bytesPerWork); sh.output != nil && sh.output.Len() <= mostValue {
+	sh.spend(len(s) / bytesPerWork)
+	if sh.output != nil && sh.output.Len() <= mostValue {
 		sh.output.WriteString(s)
 	}
 }
@@ -183,7 +186,8 @@ func (sh *shell) capture(do func()) string {
 	outer, out := sh.output, new(strings.Builder)
 	sh.output = out
 	do()
-	if sh.output = outer; out.Len() > mostValue {
+	sh.output = outer
+	if out.Len() > mostValue {
 		return unknown
 	}
 	return out.String()
@@ -196,7 +200,8 @@ func (sh *shell) subshell(do func()) {
 	sh.land(escapes, jump{kind: returning})
 	sh.leave()
 	outer.status, outer.input = sh.status, sh.input
-	if sh.state, sh.loops = outer, loops; sh.jump.kind != endless {
+	sh.state, sh.loops = outer, loops
+	if sh.jump.kind != endless {
 		sh.jump = jump{}
 	} else if sh.output != nil {
 		sh.note("skipped: the rest of the script, which reads what an endless loop prints")
@@ -205,7 +210,8 @@ func (sh *shell) subshell(do func()) {
 
 // leave runs the trap on EXIT.
 func (sh *shell) leave() {
-	if trap, status := sh.onExit, sh.status; trap != "" && sh.jump.kind != endless {
+	trap, status := sh.onExit, sh.status
+	if trap != "" && sh.jump.kind != endless {
 		sh.jump, sh.onExit = jump{}, ""
 		sh.eval([]string{trap})
 		sh.status = status

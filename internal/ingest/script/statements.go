@@ -19,7 +19,8 @@ func (sh *shell) list(statements []*syntax.Stmt) {
 func (sh *shell) condition(statements ...*syntax.Stmt) int {
 	sh.tested++
 	sh.list(statements)
-	if sh.tested--; len(statements) > 0 {
+	sh.tested--
+	if len(statements) > 0 {
 		sh.at(statements[0])
 	}
 	return sh.status
@@ -27,7 +28,8 @@ func (sh *shell) condition(statements ...*syntax.Stmt) int {
 
 // at sets the line for notes and steps. Within an eval it stays that of the eval.
 func (sh *shell) at(node syntax.Node) {
-	if line := lineOf(node); !sh.inEval && line > 0 {
+	line := lineOf(node)
+	if !sh.inEval && line > 0 {
 		sh.line = line
 	}
 }
@@ -48,11 +50,13 @@ func (sh *shell) statement(s *syntax.Stmt) {
 	case s.Negated:
 		sh.tested++
 		run()
-		if sh.tested--; !sh.stopped() {
+		sh.tested--
+		if !sh.stopped() {
 			sh.status = not(sh.status)
 		}
 	default:
-		if run(); sh.errexit && sh.status > 0 && sh.tested == 0 && !sh.stopped() && failsByItself(s.Cmd) {
+		run()
+		if sh.errexit && sh.status > 0 && sh.tested == 0 && !sh.stopped() && failsByItself(s.Cmd) {
 			sh.note("the script stops here, since this fails under set -e")
 			sh.jump.kind = exiting
 		}
@@ -99,7 +103,8 @@ func (sh *shell) command(command syntax.Command) {
 	case *syntax.ForClause:
 		sh.forLoop(c)
 	case *syntax.FuncDecl:
-		if sh.status = 0; c.Name != nil {
+		sh.status = 0
+		if c.Name != nil {
 			sh.define(c.Name.Value, c.Body)
 		}
 	case *syntax.DeclClause:
@@ -138,12 +143,14 @@ func (sh *shell) joined(c *syntax.BinaryCmd) {
 			sh.subshell(func() { sh.statement(c.X) })
 		})
 		first, input := sh.status, sh.input
-		if sh.errors = errors; sh.stopped() {
+		sh.errors = errors
+		if sh.stopped() {
 			return
 		}
 		sh.input = piped
 		sh.subshell(second)
-		if sh.input = input; sh.pipefail && sh.status == 0 {
+		sh.input = input
+		if sh.pipefail && sh.status == 0 {
 			sh.status = first
 		}
 	}
@@ -177,14 +184,16 @@ func (sh *shell) arms(subject string, items []*syntax.CaseItem) {
 			patterns = append(patterns, sh.pattern(word))
 			status = either(status, sh.match(subject, patterns[len(patterns)-1]))
 		}
-		if sh.offer(subject, patterns...); status == 1 {
+		sh.offer(subject, patterns...)
+		if status == 1 {
 			continue
 		}
 		sh.decide(status, func() {
 			for ; items[i].Op == syntax.Fallthrough && i+1 < len(items); i++ {
 				sh.list(items[i].Stmts)
 			}
-			if sh.list(items[i].Stmts); items[i].Op == syntax.Resume {
+			sh.list(items[i].Stmts)
+			if items[i].Op == syntax.Resume {
 				sh.arms(subject, items[i+1:])
 			}
 		}, func() { sh.arms(subject, items[slices.Index(items, item)+1:]) })

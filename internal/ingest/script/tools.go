@@ -20,7 +20,8 @@ func (sh *shell) send(name string, words []string) int {
 	sh.spend(8)
 	transfers, err := parseTool(name, words)
 	for _, t := range transfers {
-		if sh.emit(t); t.Read {
+		sh.emit(t)
+		if t.Read {
 			sh.print(unknown)
 		}
 	}
@@ -36,7 +37,8 @@ func (sh *shell) sleep(name string, words []string) int {
 	if pause%time.Microsecond != 0 {
 		sh.note("this sleep is rounded to the microsecond")
 	}
-	if pause = pause.Round(time.Microsecond); pause > 0 {
+	pause = pause.Round(time.Microsecond)
+	if pause > 0 {
 		sh.emit(Step{Sleep: pause})
 	}
 	return sh.skipped(err)
@@ -92,7 +94,8 @@ func parseTool(name string, words []string) (transfers []Step, err error) {
 
 func parseSet(words []string) ([]Step, error) {
 	mode := "b"
-	if last := words[len(words)-1]; len(words) > 1 && last != "" && len(last) <= 2 && strings.ContainsAny(last[:1], "bwcis") {
+	last := words[len(words)-1]
+	if len(words) > 1 && last != "" && len(last) <= 2 && strings.ContainsAny(last[:1], "bwcis") {
 		mode, words = last, words[:len(words)-1]
 	}
 	address, err := number(words[0], 7)
@@ -109,7 +112,8 @@ func parseSet(words []string) ([]Step, error) {
 		if i == 1 && mode == "s" {
 			data = append(data, byte(len(words)-2))
 		}
-		if data = append(data, byte(value)); isWord {
+		data = append(data, byte(value))
+		if isWord {
 			data = append(data, byte(value>>8))
 		}
 	}
@@ -142,7 +146,8 @@ func parseTransfer(words []string) (transfers []Step, err error) {
 		case d == nil:
 			return nil, fmt.Errorf("%s is not a message such as w2@0x74; the length counts the register byte", quote(words[0]))
 		}
-		if words = words[1:]; d[3] != "" {
+		words = words[1:]
+		if d[3] != "" {
 			address = d[3]
 		}
 		to, err := number(address, 7)
@@ -200,7 +205,8 @@ func parseSleep(name string, words []string) (total time.Duration, err error) {
 			return 0, refusal{fmt.Errorf("%s is not a time that %s takes", quote(word), name)}
 		}
 		pause := time.Duration(math.Round(min(count*float64(unit), 2*float64(limits.SlotTime))))
-		if total += pause; total > limits.SlotTime {
+		total += pause
+		if total > limits.SlotTime {
 			return 0, errors.New("a sleep of over a day")
 		}
 	}

@@ -28,7 +28,8 @@ func isMark(r rune) bool { return r >= '\ufdd0' && r < firstArgument+mostArgumen
 
 // markIn is the first mark in s, or "".
 func markIn(s string) string {
-	if i := strings.IndexFunc(s, isMark); i >= 0 {
+	i := strings.IndexFunc(s, isMark)
+	if i >= 0 {
 		return s[i : i+len(unknown)]
 	}
 	return ""
@@ -73,7 +74,8 @@ func given(arguments []string) []string {
 	arguments = slices.Clone(arguments)
 	chosen := false
 	for i, word := range slices.Backward(arguments) {
-		if chosen = chosen || !isArgument(word); chosen && isArgument(word) {
+		chosen = chosen || !isArgument(word)
+		if chosen && isArgument(word) {
 			arguments[i] = unknown
 		}
 	}
@@ -122,7 +124,8 @@ func (sh *shell) offer(subject string, patterns ...string) {
 		case strings.HasPrefix(word, "-") && sh.loops > 0: // an option, on the way to the choice
 			return
 		case known(word) && (!pattern.HasMeta(p, 0) || !pattern.HasMeta(word, 0)):
-			if sh.spend(len(c.words) / 16); !slices.Contains(c.words, word) {
+			sh.spend(len(c.words) / 16)
+			if !slices.Contains(c.words, word) {
 				c.words = append(c.words, word)
 			}
 			return

@@ -51,7 +51,8 @@ func (sh *shell) find(name string) (target string, scope map[string]variable, de
 		scope, declared = sh.scopes[0], false
 		sh.spend(len(sh.scopes) / 8)
 		for _, s := range slices.Backward(sh.scopes) {
-			if _, declared = s[name]; declared {
+			_, declared = s[name]
+			if declared {
 				scope = s
 				break
 			}
@@ -109,7 +110,8 @@ func (sh *shell) parameter(n int, hasDefault bool) variable {
 	default:
 		return variable{}
 	}
-	if sh.usedArguments = sh.usedArguments || isArgument(word); hasDefault && sh.absent(word) {
+	sh.usedArguments = sh.usedArguments || isArgument(word)
+	if hasDefault && sh.absent(word) {
 		return variable{}
 	}
 	return scalar(word)
@@ -119,7 +121,8 @@ func (sh *shell) parameter(n int, hasDefault bool) variable {
 func (sh *shell) count() integer {
 	n := len(sh.parameters)
 	for ; n > 0 && isArgument(sh.parameters[n-1]); n-- {
-		if sh.usedArguments = true; !sh.absent(sh.parameters[n-1]) {
+		sh.usedArguments = true
+		if !sh.absent(sh.parameters[n-1]) {
 			return integer{}
 		}
 	}
@@ -137,7 +140,8 @@ func (sh *shell) set(name string, v variable) {
 	}
 	all := slices.AppendSeq(slices.AppendSeq(slices.Clip(v.List), maps.Keys(v.Map)), maps.Values(v.Map))
 	v.size = len(v.Str) + array(all).size
-	if sh.spend(v.size / bytesPerWork); v.size > mostValue || !known(all...) {
+	sh.spend(v.size / bytesPerWork)
+	if v.size > mostValue || !known(all...) {
 		v = scalar(unknown)
 	}
 	v.attributes = old.attributes
@@ -155,7 +159,8 @@ func (v variable) element(key string) string {
 	case v.Kind != expand.Indexed && i == 0:
 		return v.Str
 	}
-	if at, found := v.place(i); found && err == nil {
+	at, found := v.place(i)
+	if found && err == nil {
 		return v.List[at]
 	}
 	return ""
@@ -174,7 +179,8 @@ func (v variable) indexes() []int {
 
 // end is one past the highest index.
 func (v variable) end() int {
-	if n := len(v.Indexes); n > 0 {
+	n := len(v.Indexes)
+	if n > 0 {
 		return v.Indexes[n-1] + 1
 	}
 	return len(v.List)
@@ -195,7 +201,8 @@ func (v variable) with(key string, values ...string) variable {
 	index, err := strconv.Atoi(key)
 	if v.Kind == expand.Associative && known(key) {
 		v.Map, v.Set = maps.Collect(maps.All(v.Map)), true
-		if delete(v.Map, key); values != nil {
+		delete(v.Map, key)
+		if values != nil {
 			v.Map[key] = values[0]
 		}
 		return v
@@ -216,7 +223,8 @@ func (v variable) with(key string, values ...string) variable {
 		added[i] = index + i
 	}
 	changed := array(slices.Concat(v.List[:at], values, v.List[after:]))
-	if changed.Indexes = slices.Replace(v.indexes(), at, after, added...); changed.end() == len(changed.List) {
+	changed.Indexes = slices.Replace(v.indexes(), at, after, added...)
+	if changed.end() == len(changed.List) {
 		changed.Indexes = nil
 	}
 	return changed
@@ -233,7 +241,8 @@ func (sh *shell) listed(v variable, keys bool) expand.Variable {
 		_, _ = hash.Write([]byte(key))
 		return hash.Sum32() % 1024
 	}
-	if sh.spend(4 * len(v.Map)); len(v.Map) > 1 {
+	sh.spend(4 * len(v.Map))
+	if len(v.Map) > 1 {
 		sh.note("the order of an associative array depends on the version of bash, and is taken as that of bash 5.2")
 	}
 	for _, key := range slices.SortedFunc(maps.Keys(v.Map), func(a, b string) int { return cmp.Or(cmp.Compare(bucket(a), bucket(b)), strings.Compare(a, b)) }) {

@@ -49,7 +49,8 @@ func (p *program) rewriteParameter(n *syntax.ParamExp) {
 		}
 		return certain(func(sh *shell) string { return sh.arithmetic(x).String() })
 	}
-	if index := n.Index; index != nil && !isAll(index) {
+	index := n.Index
+	if index != nil && !isAll(index) {
 		n.Index = certain(func(sh *shell) string { return sh.key(name, index) })
 	}
 	if n.Slice != nil {
@@ -59,7 +60,8 @@ func (p *program) rewriteParameter(n *syntax.ParamExp) {
 		with, anchored := n.Repl.With, isAnchored(n.Repl)
 		n.Repl.With = certain(func(sh *shell) string {
 			s := sh.literal(with)
-			if sh.word.bytes += min(len(s), 1<<10) * min(sh.word.bytes, 1<<20); sh.word.bytes > mostValue || len(s) > 1<<10 || anchored {
+			sh.word.bytes += min(len(s), 1<<10) * min(sh.word.bytes, 1<<20)
+			if sh.word.bytes > mostValue || len(s) > 1<<10 || anchored {
 				return unknown
 			}
 			return s
@@ -116,7 +118,8 @@ func (sh *shell) expanding(do func(*expand.Config) error) (mark string) {
 			return nil, nil
 		},
 	})
-	if unset := (expand.UnsetParameterError{}); errors.As(err, &unset) && sh.word.mark == "" {
+	unset := (expand.UnsetParameterError{})
+	if errors.As(err, &unset) && sh.word.mark == "" {
 		sh.note("the script stops here, since %s is not set", quote(strings.TrimLeft(unset.Node.Param.Value, "\x01\x02\x03\x04\x05")))
 		sh.jump, sh.status = jump{kind: exiting}, 1
 	}
@@ -128,13 +131,15 @@ func (sh *shell) expanding(do func(*expand.Config) error) (mark string) {
 
 func (sh *shell) substitute(w io.Writer, node *syntax.CmdSubst) error {
 	var out string
-	if hook := sh.hooks[node]; hook != nil {
+	hook := sh.hooks[node]
+	if hook != nil {
 		out = hook(sh)
 	} else {
 		out = sh.capture(func() { sh.subshell(func() { sh.errexit = false; sh.list(node.Stmts) }) })
 		sh.substituted = true
 	}
-	if sh.word.bytes += len(out); sh.word.bytes > 4*mostValue || sh.spent() {
+	sh.word.bytes += len(out)
+	if sh.word.bytes > 4*mostValue || sh.spent() {
 		return errTooLong
 	}
 	_, err := io.WriteString(w, out)
@@ -153,23 +158,26 @@ func plain(word *syntax.Word) (string, bool) {
 // fields expands the words of a command. A word that is not known counts as one field.
 func (sh *shell) fields(words ...*syntax.Word) (fields []string) {
 	for _, word := range words {
-		if s, ok := plain(word); ok {
+		s, ok := plain(word)
+		if ok {
 			fields = append(fields, s)
 			continue
 		}
 		had := len(fields)
-		if mark := sh.expanding(func(config *expand.Config) error {
+		mark := sh.expanding(func(config *expand.Config) error {
 			if strings.Count(word.Lit(), "{") > 64 {
 				return errTooLong
 			}
 			for field, err := range expand.FieldsSeq(config, word) {
-				if sh.spend(1 + len(field)/bytesPerWork); err != nil || len(fields) > mostFields || sh.spent() {
+				sh.spend(1 + len(field)/bytesPerWork)
+				if err != nil || len(fields) > mostFields || sh.spent() {
 					return cmp.Or(err, errTooLong)
 				}
 				fields = append(fields, field)
 			}
 			return nil
-		}); mark != "" {
+		})
+		if mark != "" {
 			fields = append(fields[:had], mark)
 		}
 	}
@@ -207,7 +215,8 @@ func (e environment) Get(name string) expand.Variable {
 		return v.Variable
 	}
 	e.spend(v.size / bytesPerWork)
-	if e.word.bytes += v.size; e.word.bytes > 4*mostValue || e.spent() {
+	e.word.bytes += v.size
+	if e.word.bytes > 4*mostValue || e.spent() {
 		e.word.mark = unknown
 		return scalar(unknown).Variable
 	}

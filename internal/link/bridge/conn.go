@@ -89,7 +89,8 @@ func (c *conn) listen() {
 			}
 		case reply.Unasked:
 			greeted = greeted || reply.Number == c.greeting
-			if offer(c.hellos, reply); resumed { // until then it answers a spare hello of ours
+			offer(c.hellos, reply)
+			if resumed { // until then it answers a spare hello of ours
 				c.pass(reply)
 			}
 		case greeted:
@@ -148,7 +149,8 @@ func (c *conn) awaitRoom(length int) {
 }
 
 func (c *conn) Send(request remote.Request) error {
-	if wait := time.Until(c.settled); request.IsTransfer() && wait <= mostSettle {
+	wait := time.Until(c.settled)
+	if request.IsTransfer() && wait <= mostSettle {
 		time.Sleep(wait)
 	}
 	line := encode(request)

@@ -31,7 +31,8 @@ func (h *Holder) Open(ctx context.Context, name string, options Options) (link.B
 		_ = idle.Close() // it is lost
 	}
 	bus, err := Open(ctx, name, options)
-	if far, ok := bus.(*remote.Bus); ok && shell.Named(name) {
+	far, ok := bus.(*remote.Bus)
+	if ok && shell.Named(name) {
 		return held{far, h}, nil
 	}
 	return bus, err

@@ -19,7 +19,8 @@ func recentFile() string { return filepath.Join(keep.Folder(), "recent-buses") }
 func Recent() (names []string) {
 	lines, _ := os.ReadFile(recentFile()) // there may be none yet
 	for line := range strings.Lines(string(lines)) {
-		if name := strings.TrimSpace(line); len(names) < mostRecent && !slices.Contains(names, name) && Check(name) == nil {
+		name := strings.TrimSpace(line)
+		if len(names) < mostRecent && !slices.Contains(names, name) && Check(name) == nil {
 			names = append(names, name)
 		}
 	}

@@ -68,7 +68,8 @@ func (d *device) open() error {
 }
 
 func (d *device) ioctl(request uintptr, argument unsafe.Pointer) error {
-	if _, _, errno := unix.Syscall(unix.SYS_IOCTL, d.file.Fd(), request, uintptr(argument)); errno != 0 {
+	_, _, errno := unix.Syscall(unix.SYS_IOCTL, d.file.Fd(), request, uintptr(argument))
+	if errno != 0 {
 		return errno
 	}
 	return nil
@@ -92,7 +93,8 @@ func (d *device) Tx(addr uint16, w, r []byte) error {
 		d.answered[addr] = true
 		return nil
 	}
-	if d.selected = 0; d.gone(addr, err) {
+	d.selected = 0
+	if d.gone(addr, err) {
 		_ = d.Close() // the kernel keeps the number from the returning adapter while it is open
 		return d.unplugged()
 	}

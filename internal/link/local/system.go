@@ -22,7 +22,8 @@ func Parse(name string) (int, error) {
 	if err != nil || !busName.MatchString(target) {
 		target = name
 	}
-	if match := busName.FindStringSubmatch(strings.TrimSpace(target)); match != nil {
+	match := busName.FindStringSubmatch(strings.TrimSpace(target))
+	if match != nil {
 		return strconv.Atoi(match[1])
 	}
 	return 0, fmt.Errorf("there is no bus %s; use a number, /dev/i2c-N, sim, ssh://HOST/N, adb:///N or serial:PORT; %s", text.Quote(name), thisSystem.choices())

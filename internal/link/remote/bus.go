@@ -98,7 +98,8 @@ func (b *Bus) ask(requests ...Request) (values []byte, err error) {
 
 // giveWay holds a read back until the far end will be free, so that no write queues behind a row of reads.
 func (b *Bus) giveWay() {
-	if wait := b.pace.backlog(b.waiting, time.Now()); wait > 0 && b.loss == nil {
+	wait := b.pace.backlog(b.waiting, time.Now())
+	if wait > 0 && b.loss == nil {
 		b.mu.Unlock()
 		defer b.mu.Lock()
 		time.Sleep(wait)

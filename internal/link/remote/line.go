@@ -96,7 +96,8 @@ func (b *Bus) hear(from *line, reply Reply) {
 		return // from before a halt
 	}
 	c := b.waiting[i]
-	if owner, ok := errors.AsType[*link.Owner](reply.Err); ok {
+	owner, ok := errors.AsType[*link.Owner](reply.Err)
+	if ok {
 		owner.Address = c.Address
 	}
 	switch {
@@ -110,7 +111,8 @@ func (b *Bus) hear(from *line, reply Reply) {
 			earlier.answered = true
 		}
 		c.reply, b.waiting = reply, b.waiting[i+1:]
-		if b.moved.Broadcast(); c.Kind == Resume && !b.resumed {
+		b.moved.Broadcast()
+		if c.Kind == Resume && !b.resumed {
 			b.resume()
 		}
 	}
@@ -131,13 +133,15 @@ func (b *Bus) halt(loss *link.Loss) {
 	}
 	b.loss, b.resumed, b.waiting = loss, false, nil
 	b.moved.Broadcast()
-	if b.signal(); b.line != nil {
+	b.signal()
+	if b.line != nil {
 		b.enqueue(Request{Kind: Resume})
 	}
 }
 
 func (b *Bus) resume() {
-	if b.resumed = true; b.stopDialing != nil {
+	b.resumed = true
+	if b.stopDialing != nil {
 		b.stopDialing()
 		b.stopDialing = nil
 	}

@@ -39,7 +39,8 @@ func (p *pace) learn(c *call, now time.Time) {
 func (p *pace) ready(waiting []*call, now time.Time) time.Time {
 	free := p.lastAnswer.Add(-p.trip)
 	for i, c := range waiting {
-		if free = units.Later(free, c.sent); c.IsTransfer() {
+		free = units.Later(free, c.sent)
+		if c.IsTransfer() {
 			free = free.Add(p.cost + c.Settle)
 		}
 		if i == 0 { // or its answer would be here

@@ -45,7 +45,8 @@ func Parse(name string) (bridge.Port, error) {
 		return bad("is not a serial port")
 	}
 	path, baud := strings.TrimPrefix(name[len(scheme):], "//"), usualBaud
-	if at := strings.LastIndexByte(path, '@'); at >= 0 {
+	at := strings.LastIndexByte(path, '@')
+	if at >= 0 {
 		var err error
 		if baud, err = strconv.Atoi(path[at+1:]); err != nil || baud < leastBaud || baud > mostBaud {
 			return bad(fmt.Sprintf("needs a baud rate from %d to %d after its @", leastBaud, mostBaud))

@@ -26,10 +26,12 @@ func list(root string) []link.Adapter {
 	for _, folder := range folders {
 		path := "/dev/" + filepath.Base(folder)
 		device, err := filepath.EvalSymlinks(filepath.Join(folder, "device"))
-		if _, absent := os.Stat(filepath.Join(root, path)); err != nil || absent != nil || attribute(folder, "type") == "0" {
+		_, absent := os.Stat(filepath.Join(root, path))
+		if err != nil || absent != nil || attribute(folder, "type") == "0" {
 			continue // a virtual console, or a place for a UART that is not fitted
 		}
-		if name := usbName(device); name != "" {
+		name := usbName(device)
+		if name != "" {
 			usb = append(usb, adapter(path, name))
 		} else {
 			builtIn = append(builtIn, adapter(path, ""))
@@ -41,8 +43,10 @@ func list(root string) []link.Adapter {
 // usbName looks above a port's device, which is a USB interface or the child of one.
 func usbName(device string) string {
 	for range 2 {
-		if device = filepath.Dir(device); attribute(device, "idVendor") != "" {
-			if name := strings.TrimSpace(attribute(device, "manufacturer") + " " + attribute(device, "product")); name != "" {
+		device = filepath.Dir(device)
+		if attribute(device, "idVendor") != "" {
+			name := strings.TrimSpace(attribute(device, "manufacturer") + " " + attribute(device, "product"))
+			if name != "" {
 				return name
 			}
 			return "USB " + attribute(device, "idVendor") + ":" + attribute(device, "idProduct")

@@ -63,7 +63,8 @@ func Parse(name string) (Board, error) {
 	default:
 		b.user, b.host, b.port = ssh[1], ssh[2]+ssh[3], ssh[4]
 	}
-	if port, _ := strconv.Atoi(cmp.Or(b.port, "22")); port < 1 || port > 65535 {
+	port, _ := strconv.Atoi(cmp.Or(b.port, "22"))
+	if port < 1 || port > 65535 {
 		return bad("has a port outside 1 to 65535")
 	} else if number == nil {
 		return bad("does not end in the number of a bus")

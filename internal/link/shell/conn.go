@@ -107,7 +107,8 @@ func (c *conn) greet() error {
 	})
 	for c.lines.Scan() {
 		// What a login prints may lack its last newline.
-		if line := c.lines.Text(); strings.HasSuffix(line, lineReady) {
+		line := c.lines.Text()
+		if strings.HasSuffix(line, lineReady) {
 			return nil
 		} else if strings.HasSuffix(line, lineNoTools) {
 			return c.board.noTools()
@@ -123,7 +124,8 @@ func (c *conn) Send(request remote.Request) error {
 
 func (c *conn) Receive() (remote.Reply, error) {
 	for c.lines.Scan() {
-		if reply, ok := c.board.decode(c.lines.Text()); ok {
+		reply, ok := c.board.decode(c.lines.Text())
+		if ok {
 			c.heard.Store(new(time.Now()))
 			return reply, nil
 		}
@@ -135,7 +137,8 @@ func (c *conn) Receive() (remote.Reply, error) {
 // The time that it has been silent already counts, or a dead link would hold up quitting.
 func (c *conn) Close() error {
 	patience := leaveTime
-	if heard := c.heard.Load(); heard != nil {
+	heard := c.heard.Load()
+	if heard != nil {
 		patience -= time.Since(*heard)
 	}
 	_ = c.stdin.Close() // it is closed already if the process has ended

@@ -22,7 +22,8 @@ func (b Board) noClient() error {
 func (b Board) unreachable(said string) error {
 	lines := strings.Split(strings.TrimSpace(said), "\n")
 	last := strings.TrimRight(text.Printable(strings.TrimSpace(lines[len(lines)-1])), ".")
-	if i := slices.IndexFunc(lines, func(line string) bool { return strings.HasPrefix(line, "adb: ") || strings.HasPrefix(line, "error: ") }); i >= 0 {
+	i := slices.IndexFunc(lines, func(line string) bool { return strings.HasPrefix(line, "adb: ") || strings.HasPrefix(line, "error: ") })
+	if i >= 0 {
 		last = strings.TrimRight(text.Printable(strings.TrimSpace(lines[i])), ".") // adb follows it with hints
 	}
 	loss := &link.Loss{Reason: fmt.Sprintf("cannot reach %s: %s", b.peer(), cmp.Or(last, b.client()+" ended without a word")), Cut: true}

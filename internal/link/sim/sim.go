@@ -27,7 +27,8 @@ func (b *bus) Tx(addr uint16, w, r []byte) error {
 	}
 	now := time.Now()
 	b.chips.Advance(now.Sub(b.now))
-	if b.now = now; b.chips.Tx(addr, w, r) != nil {
+	b.now = now
+	if b.chips.Tx(addr, w, r) != nil {
 		return link.ErrNACK
 	}
 	return nil

@@ -46,7 +46,8 @@ func Same(a, b []byte) bool {
 	command := regexp.MustCompile(`(?m)^.*ledtui export .*$`)
 	essence := func(source []byte) string {
 		s := strings.ReplaceAll(string(source), "\r\n", "\n")
-		if at := command.FindStringIndex(s); at != nil {
+		at := command.FindStringIndex(s)
+		if at != nil {
 			return s[:at[0]] + s[at[1]:]
 		}
 		return s

@@ -64,14 +64,16 @@ func of(program *chips.Program, pattern *chips.Pattern) (c Cost) {
 	})
 	playing, lasting := means[walk.Playing], means[walk.Lasting]
 	// Raw writes end if they leave the LEDs dark.
-	if ends := pattern.Duration != chips.Endless || pattern.Raw && lasting.leds == 0; !ends || playing.seconds == 0 {
+	ends := pattern.Duration != chips.Endless || pattern.Raw && lasting.leds == 0
+	if !ends || playing.seconds == 0 {
 		c.MeanMA, c.ChipMA = lasting.mA()
 		if pattern.Passes == chips.Forever {
 			c.rates(program, looped, clocks(pattern.Loop.Writes), pattern.Loop.Length)
 		}
 		return c
 	}
-	if c.Over = pattern.Duration; pattern.Raw {
+	c.Over = pattern.Duration
+	if pattern.Raw {
 		c.Over = time.Duration(playing.seconds * float64(time.Second)).Round(time.Millisecond)
 	}
 	c.MeanMA, c.ChipMA = playing.mA()

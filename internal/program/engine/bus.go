@@ -37,8 +37,10 @@ func (p *Player) shadow(step []byte) *Shadow {
 func (p *Player) record(step []byte) {
 	chip, data := p.shadow(step), transferAt(step)
 	for i, value := range data[1:] {
-		if register := int(data[0]) + i; register < Window {
-			if chip.values[register] = value; step[0]&0xe0 == OpSet {
+		register := int(data[0]) + i
+		if register < Window {
+			chip.values[register] = value
+			if step[0]&0xe0 == OpSet {
 				chip.dirty |= 1 << register
 			}
 		}
@@ -69,7 +71,8 @@ func (p *Player) flush() Outcome {
 				end++
 			}
 			p.buffer = append(append(p.buffer[:0], byte(first)), chip.values[first:end]...)
-			if result := p.transmit(chip, address, 1); result != wasSent {
+			result := p.transmit(chip, address, 1)
+			if result != wasSent {
 				return result
 			}
 			chip.dirty &^= uint16(1<<end - 1<<first)
@@ -104,7 +107,8 @@ func (p *Player) transmit(chip *Shadow, address uint8, times int) Outcome {
 		tries = twiceTries
 	}
 	for ; times > 0 && tries > 0; tries-- {
-		if p.spent += cost; p.Send(address&^MayRefuse, p.buffer, address >= MayRefuse || tries == twiceTries) {
+		p.spent += cost
+		if p.Send(address&^MayRefuse, p.buffer, address >= MayRefuse || tries == twiceTries) {
 			times, p.failures = times-1, 0
 		}
 	}

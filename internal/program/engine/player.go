@@ -104,11 +104,13 @@ func (p *Player) advance(now time.Duration) (wait time.Duration) {
 		case OpEnd:
 			p.next = nil
 		case OpAgain:
-			if p.next = step[1:]; p.passes != 1 {
+			p.next = step[1:]
+			if p.passes != 1 {
 				p.next, p.passes = p.loop, max(p.passes, 1)-1
 			}
 		case OpRamp:
-			if wait = p.ramp(now); wait > 0 {
+			wait = p.ramp(now)
+			if wait > 0 {
 				return wait
 			}
 		default:

@@ -20,7 +20,8 @@ func (p *Player) ramp(now time.Duration) (wait time.Duration) {
 		p.into, p.stale = into, p.stale || into != p.into
 		return min(into+RampStep, length) - elapsed
 	}
-	if p.into = length; length == 0 {
+	p.into = length
+	if length == 0 {
 		p.into = RampStep // a jump is over at once, but mix takes 0 to be no ramp at all
 	}
 	p.mix(p.from)
@@ -30,13 +31,16 @@ func (p *Player) ramp(now time.Duration) (wait time.Duration) {
 
 // mix gives each pin's level as far as the ramp has got.
 func (p *Player) mix(levels []uint16) {
-	if copy(levels, p.from); p.into == 0 {
+	copy(levels, p.from)
+	if p.into == 0 {
 		return
 	}
 	const whole = 1 << 16
 	share := uint32(whole)
-	if fade := timeAt(p.next[valueStep:]); p.into < fade {
-		if share = uint32(p.into * whole / fade); p.smooth {
+	fade := timeAt(p.next[valueStep:])
+	if p.into < fade {
+		share = uint32(p.into * whole / fade)
+		if p.smooth {
 			share = (share * share >> 16) * ((3*whole - 2*share) >> 2) >> 14
 		}
 	}
@@ -63,7 +67,8 @@ func (p *Player) draw() {
 					most = max(most, levels[other])
 				}
 			}
-			if code := p.code(most, int(chip.values[pin.Register]-p.offset)); code > 0 && levels[k] >= most/2 {
+			code := p.code(most, int(chip.values[pin.Register]-p.offset))
+			if code > 0 && levels[k] >= most/2 {
 				chip.put(pin.Register, byte(min(code+int(p.offset), len(p.starts)))-p.drive.Bias)
 				enable |= pin.On
 			}

@@ -129,7 +129,8 @@ func (r *Rules) choose() (best int, fresh bool) {
 	for id := range r.states[:r.off()] {
 		said, variant := &r.said[id], r.variant(id)
 		if said.changed {
-			if said.left = 0; said.triggered || said.on && variant.Counted {
+			said.left = 0
+			if said.triggered || said.on && variant.Counted {
 				said.left = variant.Once
 			}
 			r.whole = r.whole && variant != r.playing
@@ -151,7 +152,8 @@ func (r *Rules) decide(now time.Duration) (changed bool) {
 	} else if r.whole {
 		*tail, r.whole = r.playing.Tail, false
 	}
-	if next := r.variant(best); *tail == 0 && (fresh || next != r.playing) {
+	next := r.variant(best)
+	if *tail == 0 && (fresh || next != r.playing) {
 		r.change(next, now)
 		r.whole, changed = fresh, true
 	}
@@ -166,11 +168,13 @@ func (r *Rules) change(next *Variant, now time.Duration) {
 		p.Start(r.playing.Trace, r.began)
 		p.advance(now)
 	}
-	if p.Start(next.Table, now); !next.Ramped {
+	p.Start(next.Table, now)
+	if !next.Ramped {
 		p.from = make([]uint16, len(p.from))
 	}
 	r.refresh = r.refresh || next.Raw || r.playing != nil && r.playing.Raw
-	if r.playing, r.began = next, now; !r.initing {
+	r.playing, r.began = next, now
+	if !r.initing {
 		r.aside = nil
 	}
 }

@@ -39,7 +39,8 @@ func (s Step) Append(table []byte) []byte {
 		}
 		return append(append(table, s.Op+byte(len(s.Bytes)), s.Address), s.Bytes...)
 	}
-	if table = append(table, s.Op); s.Op >= OpLoop {
+	table = append(table, s.Op)
+	if s.Op >= OpLoop {
 		table = binary.BigEndian.AppendUint32(table, s.Value)
 	}
 	if s.Op == OpRamp {
@@ -74,7 +75,8 @@ func Waits(d time.Duration, settles bool) (steps []Step) {
 // Looped plays some steps of a length again and again; 0 passes is for ever.
 func Looped(body []Step, passes int, length time.Duration) []Step {
 	steps := append([]Step{{Op: OpLoop, Value: uint32(passes)}}, body...)
-	if us := length.Microseconds(); us > 0 && us <= math.MaxInt32 {
+	us := length.Microseconds()
+	if us > 0 && us <= math.MaxInt32 {
 		steps = append(steps, Timed(OpLap, length))
 	}
 	return append(steps, Step{Op: OpAgain})

@@ -94,7 +94,8 @@ type Curve struct {
 func (c Curve) Starts() []uint16 {
 	starts, at := make([]uint16, c.Top), c.First
 	for i := range starts {
-		if starts[i] = uint16(at >> 16); i+1 < int(c.Knee) {
+		starts[i] = uint16(at >> 16)
+		if i+1 < int(c.Knee) {
 			at += c.Step
 		} else {
 			at += at >> 16 * uint32(c.Growth)

@@ -96,7 +96,8 @@ func (t *Track) Slot(i int, finish bool) []Step {
 		length = slot.Fade
 	}
 	if i > 0 {
-		if before := t.Slots[i-1]; before.Fade <= before.Time && slices.Equal(before.Levels, slot.Levels) {
+		before := t.Slots[i-1]
+		if before.Fade <= before.Time && slices.Equal(before.Levels, slot.Levels) {
 			return Waits(slot.Time, false)
 		}
 	}
@@ -108,7 +109,8 @@ func (t *Track) Ending() (steps []Step) {
 	if t.Hold {
 		return nil
 	}
-	if last := t.Slots[len(t.Slots)-1]; slices.Max(last.Levels) > 0 || last.Fade > last.Time {
+	last := t.Slots[len(t.Slots)-1]
+	if slices.Max(last.Levels) > 0 || last.Fade > last.Time {
 		steps = append(steps, rampTo(make([]uint16, len(last.Levels)), last.Fade, last.Fade))
 	}
 	return append(steps, transfers(t.Rest)...)

@@ -28,14 +28,17 @@ func (r *Rules) Update(now time.Duration) (wait time.Duration) {
 	}
 	p.spent = 0
 	p.advance(now) // patterns keep time while the bus is away
-	if wait = Never; r.hold == 0 {
+	wait = Never
+	if r.hold == 0 {
 		var ok bool
-		if wait, ok = r.work(now); !ok {
+		wait, ok = r.work(now)
+		if !ok {
 			wait = Never
 			r.backOff()
 		}
 	}
-	if until := r.count(now); wait == Never || until != Never && until < wait {
+	until := r.count(now)
+	if wait == Never || until != Never && until < wait {
 		return until
 	}
 	return wait
@@ -50,14 +53,16 @@ func (r *Rules) count(now time.Duration) time.Duration {
 	r.clock, r.counting = r.clock+passed*time.Millisecond, false
 	soonest := uint32(longestCount)
 	run := func(left *uint32) {
-		if *left -= uint32(min(time.Duration(*left), passed)); *left > 0 {
+		*left -= uint32(min(time.Duration(*left), passed))
+		if *left > 0 {
 			soonest, r.counting = min(soonest, *left), true
 		}
 	}
 	for id := range r.said {
 		run(&r.said[id].left)
 	}
-	if run(&r.hold); !r.counting {
+	run(&r.hold)
+	if !r.counting {
 		return Never
 	}
 	return r.clock + time.Duration(soonest)*time.Millisecond - now
@@ -67,7 +72,8 @@ func (r *Rules) dimsCurrents() bool { return !r.playing.Ramped || r.player.drive
 
 func (r *Rules) backOff() {
 	p := r.player
-	if p.failures = min(p.failures+1, mostFailures); p.failures == lostAfter && !r.initing {
+	p.failures = min(p.failures+1, mostFailures)
+	if p.failures == lostAfter && !r.initing {
 		r.aside, r.initing = r.init, true
 	}
 	r.hold = 1 << (p.failures - 1)
@@ -77,16 +83,19 @@ func (r *Rules) backOff() {
 func (r *Rules) work(now time.Duration) (wait time.Duration, ok bool) {
 	p := r.player
 	for {
-		if p.dims = !r.initing && r.dimsCurrents(); r.aside == nil {
+		p.dims = !r.initing && r.dimsCurrents()
+		if r.aside == nil {
 			return p.play(now)
 		}
 		switch step := r.aside; {
 		case step[0] < OpEnd:
 			lost := p.failures >= lostAfter
-			if result := p.sendStep(step); result != wasSent {
+			result := p.sendStep(step)
+			if result != wasSent {
 				return 0, result == mustWait
 			}
-			if r.aside = step[2+len(transferAt(step)):]; lost && p.failures == 0 {
+			r.aside = step[2+len(transferAt(step)):]
+			if lost && p.failures == 0 {
 				r.aside = r.init // the power may have gone after its first steps
 			}
 		case !r.initing:

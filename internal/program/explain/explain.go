@@ -18,7 +18,8 @@ func Bytes(spec *chips.Spec, chip chips.Chip, w chips.Write) []string {
 	lines := make([]string, len(w.Data))
 	for i, value := range w.Data {
 		address := spec.Target(w.Register, i)
-		if r := spec.Register(address); r != nil {
+		r := spec.Register(address)
+		if r != nil {
 			lines[i] = r.Name + ": " + r.Describe(value, chip)
 		} else {
 			lines[i] = fmt.Sprintf("register %02x: outside the map", address)

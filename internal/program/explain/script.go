@@ -34,7 +34,8 @@ func Script(program *chips.Program, p *chips.Pattern, length time.Duration) iter
 				return false
 			}
 			for _, w := range s.Writes {
-				if w.At += from; !say(w, heading == "init") {
+				w.At += from
+				if !say(w, heading == "init") {
 					return false
 				}
 			}

@@ -47,7 +47,8 @@ type Ratings struct {
 
 // RatingsOf is zero for a family that gives none.
 func RatingsOf(part chips.Part) (r Ratings) {
-	if rated, ok := part.Family.(Rated); ok {
+	rated, ok := part.Family.(Rated)
+	if ok {
 		r = rated.Ratings()
 	}
 	return r

@@ -48,7 +48,8 @@ func Constant(program *chips.Program, pattern *chips.Pattern) []Image {
 	for _, w := range slices.Concat(pattern.Start.Writes, pattern.Loop.Writes, pattern.End.Writes) {
 		image := &images[slices.Index(program.Addresses, w.Address)]
 		for i, value := range w.Data {
-			if register := program.Spec.Target(w.Register, i); pattern.Length() > 0 && image.Values[register] != value {
+			register := program.Spec.Target(w.Register, i)
+			if pattern.Length() > 0 && image.Values[register] != value {
 				image.Known[register] = false
 			}
 		}

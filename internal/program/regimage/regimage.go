@@ -37,7 +37,8 @@ func (m *Image) changed(from *Image, register byte) byte {
 // Restarts reports whether the change from an earlier image cannot be made under a running pattern.
 func (m *Image) Restarts(spec *chips.Spec, from *Image) bool {
 	for i := range spec.Registers {
-		if r := &spec.Registers[i]; m.changed(from, r.Address)&r.Restart != 0 {
+		r := &spec.Registers[i]
+		if m.changed(from, r.Address)&r.Restart != 0 {
 			return true
 		}
 	}

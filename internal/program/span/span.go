@@ -33,7 +33,8 @@ func Of(program *chips.Program, pattern *chips.Pattern) Span {
 		player.Seek(s.From)
 		var repeat int
 		s.Cycle, repeat = leftPlaying(player.Chip(program.Addresses[0]))
-		if last = s.From + time.Duration(repeat)*s.Cycle; repeat == 0 && s.Cycle > 0 {
+		last = s.From + time.Duration(repeat)*s.Cycle
+		if repeat == 0 && s.Cycle > 0 {
 			return s
 		}
 	case pattern.Cycle == 0:
@@ -65,7 +66,8 @@ func leftPlaying(chip chips.Chip) (cycle time.Duration, repeat int) {
 func settles(player *chips.Player, last time.Duration) time.Duration {
 	t := last
 	for step := 10 * time.Millisecond; t < last+settling; t, step = t+step, step+step/16 {
-		if player.Seek(t); player.Done() {
+		player.Seek(t)
+		if player.Done() {
 			break
 		}
 	}
@@ -75,7 +77,8 @@ func settles(player *chips.Player, last time.Duration) time.Duration {
 // Settled is the start of a cycle that no longer shows how the pattern began.
 func (s Span) Settled(pattern *chips.Pattern) time.Duration {
 	cycles := settling/s.Cycle + 1
-	if last := min(pattern.Duration, s.End); last != chips.Endless {
+	last := min(pattern.Duration, s.End)
+	if last != chips.Endless {
 		cycles = max(min(cycles, (last-s.From)/s.Cycle-1), 0)
 	}
 	return s.From + cycles*s.Cycle

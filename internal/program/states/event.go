@@ -75,7 +75,8 @@ var oneEvent = regexp.MustCompile(`(?:"(?:\\.|[^"\n])*"?|[^;"\n])+`)
 
 func split(story string) (events []string) {
 	for _, event := range oneEvent.FindAllString(story, -1) {
-		if event = strings.TrimSpace(event); event != "" {
+		event = strings.TrimSpace(event)
+		if event != "" {
 			events = append(events, event)
 		}
 	}
@@ -83,7 +84,8 @@ func split(story string) (events []string) {
 }
 
 func cutWord(s string) (word, rest string) {
-	if i := strings.IndexAny(s, " \t"); i >= 0 {
+	i := strings.IndexAny(s, " \t")
+	if i >= 0 {
 		return s[:i], strings.TrimSpace(s[i:])
 	}
 	return s, ""
@@ -105,7 +107,8 @@ func parseEvent(typed string, program *chips.Program) (e Event, err error) {
 	} else if e.At < 0 {
 		return e, errors.New("use a time from 0")
 	}
-	if e.Verb = Verb(strings.ToLower(verb)); !slices.Contains(verbs, string(e.Verb)) {
+	e.Verb = Verb(strings.ToLower(verb))
+	if !slices.Contains(verbs, string(e.Verb)) {
 		return e, fmt.Errorf("%s is no event; %s", text.Quote(verb), text.Suggest(verb, verbs))
 	}
 	if e.Verb == Brightness {
@@ -133,7 +136,8 @@ func parseEvent(typed string, program *chips.Program) (e Event, err error) {
 
 func named(name string, program *chips.Program) (*chips.Pattern, error) {
 	if unquoted, err := strconv.Unquote(name); err == nil {
-		if _, missing := program.Pattern(name); missing != nil {
+		_, missing := program.Pattern(name)
+		if missing != nil {
 			name = unquoted
 		}
 	}

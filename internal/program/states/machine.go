@@ -32,7 +32,8 @@ func statesOf(program *chips.Program, earlier *Machine) []engine.State {
 	states := make([]engine.State, 0, len(program.Patterns)+1)
 	for _, pattern := range program.Patterns {
 		if earlier != nil {
-			if i := slices.Index(earlier.program.Patterns, pattern); i >= 0 {
+			i := slices.Index(earlier.program.Patterns, pattern)
+			if i >= 0 {
 				states = append(states, earlier.states[i])
 				continue
 			}
@@ -103,7 +104,8 @@ func (m *Machine) Update(now time.Duration, send func(chips.Write) (acked bool))
 	m.rules.Player().Send = func(address uint8, data []byte, mayNACK bool) bool {
 		return send(chips.Write{At: now, Address: address, Register: data[0], Data: slices.Clone(data[1:]), MayNACK: mayNACK})
 	}
-	if wait := m.rules.Update(now); wait != engine.Never && wait < chips.Endless-max(now, 0) {
+	wait := m.rules.Update(now)
+	if wait != engine.Never && wait < chips.Endless-max(now, 0) {
 		return now + wait
 	}
 	return chips.Endless

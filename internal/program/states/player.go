@@ -92,7 +92,8 @@ func (p *Player) update(t time.Duration) {
 	p.now = t
 	p.due = p.Update(t, func(w chips.Write) bool {
 		acked, _ := p.Chip(w.Address).Write(w.Register, w.Data)
-		if w.At -= p.zero; p.Wrote != nil {
+		w.At -= p.zero
+		if p.Wrote != nil {
 			p.Wrote(w)
 		}
 		return acked

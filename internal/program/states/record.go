@@ -68,7 +68,8 @@ func (p *Player) Record(name string) (pattern *chips.Pattern, length time.Durati
 		slot.Fade = max(slot.Fade, timing.Fade)
 	}
 	pattern.Slots, pattern.Cycle = []chips.Timing{slot}, length
-	if p.Advance(time.Minute); pattern.Passes == 0 && p.Steady() { // once the last fade is over
+	p.Advance(time.Minute)
+	if pattern.Passes == 0 && p.Steady() { // once the last fade is over
 		pattern.Duration = length
 	}
 	return pattern, length, nil

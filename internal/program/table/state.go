@@ -25,7 +25,8 @@ func Once(program *chips.Program, pattern *chips.Pattern) time.Duration {
 	if pattern.Duration != chips.Endless {
 		length = pattern.Duration
 	} else if pattern.Raw {
-		if s := span.Of(program, pattern); s.Cycle > 0 && s.End != chips.Endless {
+		s := span.Of(program, pattern)
+		if s.Cycle > 0 && s.End != chips.Endless {
 			length = s.End
 		} else {
 			length = s.From + s.Cycle
@@ -67,7 +68,8 @@ func variantOf(program *chips.Program, pattern *chips.Pattern) *engine.Variant {
 		Counted: pattern.Duration != chips.Endless && once <= math.MaxUint32 && !Holds(pattern),
 	}
 	v.Resumes = v.Ramped || !pattern.Raw && resumes(program, steps)
-	if trace := Trace(pattern); trace != nil {
+	trace := Trace(pattern)
+	if trace != nil {
 		v.Trace = engine.Encode(trace...)
 	}
 	if v.Counted {
@@ -99,7 +101,8 @@ func StateSteps(program *chips.Program, pattern *chips.Pattern) (steps []engine.
 			if drive.Currents>>r.Address&1 == 0 && !kept {
 				continue
 			}
-			if n := len(steps) - 1; n >= 0 && drive.Bursts && steps[n].Address == address && int(steps[n].Bytes[0])+len(steps[n].Bytes)-1 == int(r.Address) {
+			n := len(steps) - 1
+			if n >= 0 && drive.Bursts && steps[n].Address == address && int(steps[n].Bytes[0])+len(steps[n].Bytes)-1 == int(r.Address) {
 				steps[n].Bytes = append(steps[n].Bytes, r.Reset)
 			} else {
 				steps = append(steps, engine.Step{Transfer: engine.Transfer{Address: address, Bytes: []byte{r.Address, r.Reset}}})
@@ -128,7 +131,8 @@ func resumes(program *chips.Program, steps []engine.Step) bool {
 	for _, address := range program.Addresses {
 		unset := frame
 		for _, step := range steps[:opening] {
-			if registers, _ := covered(chips.Write{Register: step.Bytes[0], Data: step.Bytes[1:]}); step.Address == address {
+			registers, _ := covered(chips.Write{Register: step.Bytes[0], Data: step.Bytes[1:]})
+			if step.Address == address {
 				unset &^= registers
 			}
 		}

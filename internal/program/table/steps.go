@@ -85,7 +85,8 @@ func (e *encoder) sequence(s chips.Sequence) (steps []engine.Step) {
 	var now time.Duration
 	settles := false
 	waitUntil := func(t time.Duration) {
-		if t = t.Truncate(time.Microsecond); t > now {
+		t = t.Truncate(time.Microsecond)
+		if t > now {
 			steps, now, e.underway = append(steps, engine.Waits(t-now, settles)...), t, true
 		}
 	}

@@ -46,7 +46,8 @@ func patched(spec *chips.Spec, writes []chips.Write, tweaks []Tweak) []chips.Wri
 	for i := range writes {
 		w := &writes[i]
 		for k, value := range w.Data {
-			if held := Of(tweaks, w.Address, spec.Target(w.Register, k)).On(value); held != value {
+			held := Of(tweaks, w.Address, spec.Target(w.Register, k)).On(value)
+			if held != value {
 				w.Data = slices.Clone(w.Data)
 				w.Data[k] = held
 			}
@@ -99,13 +100,15 @@ func Keep(program *chips.Program, pattern *chips.Pattern, t time.Duration) (line
 	narrator := explain.NewNarrator(program)
 	for _, w := range writes {
 		line := model.Write{Register: w.Register, Data: slices.Clone(w.Data)}
-		if words := narrator.Next(w); len(words) == 1 {
+		words := narrator.Next(w)
+		if len(words) == 1 {
 			line.Comment = words[0]
 		}
 		if len(program.Addresses) > 1 {
 			line.Address = w.Address
 		}
-		if lines = append(lines, line); w.Settle > 0 {
+		lines = append(lines, line)
+		if w.Settle > 0 {
 			lines = append(lines, model.Write{Wait: w.Settle})
 		}
 	}

@@ -26,7 +26,8 @@ func Parse(program *chips.Program, typed string, chipAt func(address uint8) chip
 	}
 	address := program.Addresses[0]
 	if chip, rest, ok := strings.Cut(place, ":"); ok {
-		if address, ok = hexByte(chip); !ok || !slices.Contains(program.Addresses, address) {
+		address, ok = hexByte(chip)
+		if !ok || !slices.Contains(program.Addresses, address) {
 			return Tweak{}, fmt.Errorf("%s is not this design's chip, at %s", text.Quote(chip), text.Addresses(program.Addresses))
 		}
 		place = rest
@@ -65,7 +66,8 @@ func hexByte(typed string) (byte, bool) {
 func findRegister(spec *chips.Spec, name string) (*chips.Register, error) {
 	var names []string
 	for i, r := range spec.Registers {
-		if names = append(names, r.Name); strings.EqualFold(r.Name, name) {
+		names = append(names, r.Name)
+		if strings.EqualFold(r.Name, name) {
 			return &spec.Registers[i], nil
 		}
 	}
@@ -85,7 +87,8 @@ func findField(r *chips.Register, name string) (chips.Field, error) {
 	}
 	var names []string
 	for _, field := range r.Fields {
-		if names = append(names, field.Name); strings.EqualFold(field.Name, name) {
+		names = append(names, field.Name)
+		if strings.EqualFold(field.Name, name) {
 			return field, nil
 		}
 	}
@@ -95,7 +98,8 @@ func findField(r *chips.Register, name string) (chips.Field, error) {
 // ParseValue reads a whole register: in hex, in eight bits after 0b, or for a current in mA.
 func ParseValue(r *chips.Register, typed string) (byte, error) {
 	typed = strings.ToLower(strings.TrimSpace(typed))
-	if value, ok := hexByte(typed); ok {
+	value, ok := hexByte(typed)
+	if ok {
 		return value, nil
 	} else if value, err := strconv.ParseUint(typed, 0, 8); err == nil && strings.HasPrefix(typed, "0b") {
 		return byte(value), nil

@@ -42,7 +42,8 @@ func Of(tweaks []Tweak, address, register byte) Tweak {
 // Merged has one tweak for each register, in the order that they were first tweaked.
 func Merged(tweaks []Tweak) (merged []Tweak) {
 	for _, t := range tweaks {
-		if all := Of(tweaks, t.Address, t.Register); !slices.Contains(merged, all) {
+		all := Of(tweaks, t.Address, t.Register)
+		if !slices.Contains(merged, all) {
 			merged = append(merged, all)
 		}
 	}

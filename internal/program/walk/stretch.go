@@ -30,7 +30,8 @@ func (w *walker) forecast() forecast {
 		chip := w.Chip(address)
 		c := forecastOf(chip)
 		if c.Period == 0 {
-			if c.Lasts = c.Turn; c.Turn != chips.Endless { // such as a soft start, which may outlast many passes
+			c.Lasts = c.Turn
+			if c.Turn != chips.Endless { // such as a soft start, which may outlast many passes
 				w.memory = max(w.memory, c.Turn)
 			}
 		} else {
@@ -51,7 +52,8 @@ func (w *walker) forecast() forecast {
 
 // forecastOf has a chip that is no Forecaster sampled at a fixed rate, for a minute.
 func forecastOf(chip chips.Chip) feature.Forecast {
-	if forecaster, ok := chip.(feature.Forecaster); ok {
+	forecaster, ok := chip.(feature.Forecaster)
+	if ok {
 		return forecaster.Forecast()
 	} else if chip.Steady() {
 		return feature.Forecast{Turn: chips.Endless}

@@ -52,7 +52,8 @@ func Play(program *chips.Program, pattern *chips.Pattern, visit func(Sample)) {
 	w := walker{addresses: program.Addresses, visit: visit, playing: pattern.Duration, times: 1}
 	w.Simulator = chips.NewPlayer(program, &chips.Pattern{Raw: pattern.Raw}).Simulator // after the init
 	w.sequence(pattern.Start)
-	if w.loop(pattern); w.Phase != Lasting {
+	w.loop(pattern)
+	if w.Phase != Lasting {
 		w.sequence(pattern.End)
 		w.leave()
 	}
@@ -101,7 +102,8 @@ func (w *walker) leave() {
 	w.Phase = Settling
 	w.wait(w.memory)
 	w.Phase = Lasting
-	if period := w.forecast().Period; period > 0 {
+	period := w.forecast().Period
+	if period > 0 {
 		w.run(period)
 	} else {
 		w.run(time.Second)
@@ -125,7 +127,8 @@ func (w *walker) wait(d time.Duration) {
 		}
 		step := max(min(room, c.Turn), 1)
 		w.stretch(step, c)
-		if d, undisturbed = d-step, undisturbed+step; step >= c.Lasts {
+		d, undisturbed = d-step, undisturbed+step
+		if step >= c.Lasts {
 			undisturbed = 0
 		}
 	}
@@ -153,7 +156,8 @@ func (w *walker) spend(d time.Duration) {
 	if w.untilSettling() == chips.Endless {
 		return
 	}
-	if w.playing = max(w.playing-d, 0); w.playing == 0 {
+	w.playing = max(w.playing-d, 0)
+	if w.playing == 0 {
 		w.Phase = Settling
 	}
 }

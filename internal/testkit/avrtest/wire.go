@@ -47,7 +47,8 @@ func (w Wire) serve(events io.Reader, answers io.Writer) error {
 		at, reply := time.Duration(us)*time.Microsecond, 0
 		switch letter {
 		case 'a':
-			if address, reading, read = value>>1, value&1 != 0, 0; !reading {
+			address, reading, read = value>>1, value&1 != 0, 0
+			if !reading {
 				written = nil
 			}
 			reply = int(answer(at, nil))

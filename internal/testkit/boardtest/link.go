@@ -79,7 +79,8 @@ func (b *Board) serveShell(conn net.Conn) {
 		b.shells.Add(1)
 		defer b.shells.Done()
 	}
-	if b.mu.Unlock(); cut {
+	b.mu.Unlock()
+	if cut {
 		return
 	}
 	shell := exec.Command(b.shell)

@@ -71,7 +71,8 @@ func (b *Bus) Open() (link.Bus, error) { return b, nil }
 func (b *Bus) Set(faults Faults) {
 	b.mu.Lock()
 	defer b.mu.Unlock()
-	if b.stale = b.stale || faults.Removed; b.faults.Unplugged || b.faults.Removed {
+	b.stale = b.stale || faults.Removed
+	if b.faults.Unplugged || b.faults.Removed {
 		b.sim, b.now = chips.NewSimulator(b.program), time.Now()
 	}
 	b.faults = faults
@@ -106,7 +107,8 @@ func (b *Bus) Tx(addr uint16, w, r []byte) error {
 		return link.ErrNACK
 	}
 	if len(w) == 1 && len(r) == 1 {
-		if value, stuck := b.faults.Stuck[w[0]]; stuck {
+		value, stuck := b.faults.Stuck[w[0]]
+		if stuck {
 			r[0] = value
 		}
 	}
@@ -181,7 +183,8 @@ func (b *Bus) Lock(address uint8) error {
 func (b *Bus) Reopen() error {
 	b.mu.Lock()
 	defer b.mu.Unlock()
-	if b.stale = b.faults.Removed; b.stale {
+	b.stale = b.faults.Removed
+	if b.stale {
 		return errRemoved
 	}
 	return nil

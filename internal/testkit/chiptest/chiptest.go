@@ -109,7 +109,8 @@ func Spell(writes []chips.Write) (spelled []string) {
 // WantWrites checks a sequence's bytes.
 func WantWrites(t T, s chips.Sequence, want ...string) {
 	t.Helper()
-	if got := Spell(s.Writes); !slices.Equal(got, want) {
+	got := Spell(s.Writes)
+	if !slices.Equal(got, want) {
 		t.Errorf("writes are\n%q, want\n%q", got, want)
 	}
 }

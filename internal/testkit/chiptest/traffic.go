@@ -20,7 +20,8 @@ func RandomTraffic(t *rapid.T, part string) model.Design {
 	var writes []model.Write
 	write := func(address uint8, r chips.Register, lively bool) {
 		w := model.Write{Address: address, Register: r.Address, Data: []byte{randomValue(t, r, lively)}}
-		if writes = append(writes, w); r.Twice {
+		writes = append(writes, w)
+		if r.Twice {
 			writes = append(writes, w)
 		}
 	}

@@ -48,7 +48,8 @@ func (p *parser) content(node *unstable.Node) string {
 	} else if bytes.ContainsAny(raw, `"'`) {
 		decoded, _ := charmap.Windows1252.NewDecoder().Bytes(raw) // it replaces and never fails
 		var alone unstable.Parser
-		if alone.Reset(append([]byte("k="), decoded...)); alone.NextExpression() {
+		alone.Reset(append([]byte("k="), decoded...))
+		if alone.NextExpression() {
 			return string(alone.Expression().Value().Data)
 		}
 	}

@@ -57,7 +57,8 @@ func (d *patcher) commentsIn(within span) string {
 			break
 		}
 		end := d.lineEnd(start)
-		if whole := d.lineStart(start); strings.TrimSpace(d.text[whole:start]) == "" {
+		whole := d.lineStart(start)
+		if strings.TrimSpace(d.text[whole:start]) == "" {
 			start = whole
 		}
 		lines.WriteString(d.text[start:end])

@@ -59,7 +59,8 @@ func (at *place) takesSection(want *Value) bool {
 func (d *patcher) insertSection(at *place, lines string) edit {
 	next := slices.IndexFunc(at.following, func(n *Node) bool { return n.table.blocks[0].isSection() })
 	end := len(d.text)
-	if blocks := at.parent.node.table.blocks; next >= 0 {
+	blocks := at.parent.node.table.blocks
+	if next >= 0 {
 		end = at.following[next].table.blocks[0].start
 	} else if len(blocks) > 0 && blocks[len(blocks)-1].isSection() {
 		end = blocks[len(blocks)-1].end

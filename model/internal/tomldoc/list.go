@@ -51,7 +51,8 @@ func readGap(text string) gap {
 	}
 	lines := strings.Split(text, "\n")
 	for i, line := range lines {
-		if code, _, _ := strings.Cut(line, "#"); strings.Contains(code, ",") {
+		code, _, _ := strings.Cut(line, "#")
+		if strings.Contains(code, ",") {
 			g.comma, lines[i] = true, strings.Replace(line, ",", "", 1)
 		}
 	}

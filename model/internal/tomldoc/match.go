@@ -34,7 +34,8 @@ func match(parent pair) (pairs, gone []pair) {
 	}
 	// A copy shares its origin, so the one that kept its name has first claim.
 	m.claim(func(i int, v *Value) *Node {
-		if n := byOrigin(i, v); n != nil && n.Key == v.Key {
+		n := byOrigin(i, v)
+		if n != nil && n.Key == v.Key {
 			return n
 		}
 		return nil
@@ -104,7 +105,8 @@ func (m *matcher) claim(find func(index int, want *Value) *Node) {
 		if p.node != nil {
 			continue
 		}
-		if n := find(i, p.want); n != nil && !m.taken[n] {
+		n := find(i, p.want)
+		if n != nil && !m.taken[n] {
 			p.node, p.base, m.taken[n] = n, m.bases[n], true
 		}
 	}
@@ -148,7 +150,8 @@ func (m *matcher) claimEnds() {
 func (m *matcher) claimByValue() {
 	byText := map[string][]*Node{}
 	for _, n := range m.node.Children {
-		if base := m.bases[n]; base != nil && !m.taken[n] {
+		base := m.bases[n]
+		if base != nil && !m.taken[n] {
 			spelled := base.inline()
 			byText[spelled] = append(byText[spelled], n)
 		}

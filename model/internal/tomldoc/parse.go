@@ -116,7 +116,8 @@ func (p *parser) header(expression *unstable.Node) error {
 	node, depth := p.Root, 0
 	for keys := expression.Key(); keys.Next(); {
 		key := spanOf(keys.Node().Raw)
-		if depth++; depth > MaxDepth {
+		depth++
+		if depth > MaxDepth {
 			return p.tooDeep(key.start)
 		}
 		lines.header = span{p.lineStart(key.start), p.lineEnd(key.end)}
@@ -161,7 +162,8 @@ func (p *parser) assign(parent *Node, pair *unstable.Node, lines *block, depth i
 	var key span
 	for keys := pair.Key(); keys.Next(); {
 		key = spanOf(keys.Node().Raw)
-		if depth++; depth > MaxDepth {
+		depth++
+		if depth > MaxDepth {
 			return 0, p.tooDeep(key.start)
 		}
 		child, added := p.entry(parent, keys.Node(), dotted)

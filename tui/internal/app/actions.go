@@ -55,7 +55,8 @@ func (a *App) designing() []ui.Action {
 			return a.travel("Redone", step, step.After)
 		}},
 		{Keys: "1 2 3 4 5 6 7 8 9", Label: "1-9", Name: "Choose the colour that paints", ByKey: func(key string) ui.Intent {
-			if i := int(key[0] - '1'); i < len(s.Design.Palette) {
+			i := int(key[0] - '1')
+			if i < len(s.Design.Palette) {
 				return ui.Brush(s.Design.Palette[i].Name)
 			}
 			return ui.Fail(errors.New("the palette has no colour " + key + "; c in the timeline paints with a new one"))
@@ -101,14 +102,16 @@ func pastel(s *ui.Scene) ui.Intent {
 
 func (a *App) helpAction() ui.Action {
 	action := ui.Action{Keys: "? f1", Name: "Show the keys", Hint: "help", Do: a.help}
-	if _, typing := a.top().(dialog.Typist); typing {
+	_, typing := a.top().(dialog.Typist)
+	if typing {
 		action.Keys = "f1"
 	}
 	return action
 }
 
 func (a *App) help() ui.Intent {
-	if top := a.top(); dialog.IsHelp(top) {
+	top := a.top()
+	if dialog.IsHelp(top) {
 		return ui.Close{}
 	} else if top != nil {
 		return dialog.Help(dialog.Section{Title: "Here", Actions: top.Actions()})

@@ -134,7 +134,8 @@ func (a *App) Update(msg tea.Msg) tea.Cmd {
 // hear takes news from the background. A drag goes on through it, unless it changes what is being dragged.
 func (a *App) hear(news ui.Then) {
 	drag, top, program := a.drag, a.top(), a.deck.Program
-	if a.handle(news); a.top() == top && a.deck.Program == program {
+	a.handle(news)
+	if a.top() == top && a.deck.Program == program {
 		a.drag = drag
 	}
 }

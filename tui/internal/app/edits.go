@@ -61,7 +61,8 @@ func (a *App) edit(e ui.Edit) error {
 		return err
 	}
 	index := a.place().index
-	if was := a.files.Design().Patterns; index < len(was) && e.Design.PatternIndex(was[index].Name) >= 0 {
+	was := a.files.Design().Patterns
+	if index < len(was) && e.Design.PatternIndex(was[index].Name) >= 0 {
 		index = e.Design.PatternIndex(was[index].Name)
 	}
 	a.files.Push(document.Step{Design: e.Design, What: e.What, Before: a.place().index, After: index}, e.Merge)
@@ -77,13 +78,15 @@ func (a *App) show(program *chips.Program, index int) {
 	found := design.PatternIndex(a.deck.Source().Name)
 	renamed := found < 0 && index == a.deck.Index && len(design.Patterns) == len(a.deck.Design.Patterns)
 	edited := a.trial == nil && (found == index || renamed)
-	if a.deck.Brush, a.trial = a.place().brush, nil; edited {
+	a.deck.Brush, a.trial = a.place().brush, nil
+	if edited {
 		a.deck.Revise(design, program, index)
 	} else {
 		a.deck.Load(design, program, index)
 	}
 	if design.ColorIndex(a.deck.Brush) < 0 {
-		if a.deck.Brush = ""; len(design.Palette) > 0 {
+		a.deck.Brush = ""
+		if len(design.Palette) > 0 {
 			a.deck.Brush = design.Palette[ui.Clamp(brush, len(design.Palette))].Name
 		}
 	}
@@ -94,7 +97,8 @@ func (a *App) show(program *chips.Program, index int) {
 
 func (a *App) choose(index int) {
 	a.endTrial()
-	if index = ui.Clamp(index, len(a.deck.Design.Patterns)); index != a.deck.Index {
+	index = ui.Clamp(index, len(a.deck.Design.Patterns))
+	if index != a.deck.Index {
 		// On the switchboard only the choice moves, so a pause stays.
 		a.deck.Cursor, a.deck.Playing = edit.Cell{}, a.deck.Playing || !a.deck.Switchboard
 		a.deck.Load(a.deck.Design, a.deck.Program, index)
@@ -107,7 +111,8 @@ func (a *App) choose(index int) {
 
 // firstColor is the brush that a pattern most likely wants.
 func firstColor(s *ui.Scene) string {
-	if named := edit.ColorsOf(s.Source()); named != nil {
+	named := edit.ColorsOf(s.Source())
+	if named != nil {
 		return named[0]
 	}
 	if s.Design.ColorIndex(s.Brush) >= 0 {

@@ -50,7 +50,8 @@ func (a *App) key(msg tea.KeyPressMsg) {
 
 // typed gives text to a dialog that takes it. Elsewhere a paste is dropped, and is never run as keys.
 func (a *App) typed(msg tea.Msg) ui.Intent {
-	if typist, ok := a.top().(dialog.Typist); ok && !a.screen.tooSmall() {
+	typist, ok := a.top().(dialog.Typist)
+	if ok && !a.screen.tooSmall() {
 		return typist.Type(msg)
 	}
 	return nil
@@ -63,7 +64,8 @@ func (a *App) mouse(msg tea.MouseMsg) {
 	switch msg.(type) {
 	case tea.MouseClickMsg:
 		a.screen.say(canvas.Plain, "")
-		if a.drag = ui.PresserAt(a.screen.Canvas, at.X, at.Y); a.top() == nil {
+		a.drag = ui.PresserAt(a.screen.Canvas, at.X, at.Y)
+		if a.top() == nil {
 			root{a}.Focus(a.panes.NameAt(at.X, at.Y))
 		}
 		a.press(pointer)
@@ -74,7 +76,8 @@ func (a *App) mouse(msg tea.MouseMsg) {
 		a.drag = nil
 		a.files.Seal()
 	case tea.MouseWheelMsg:
-		if i := slices.Index([]tea.MouseButton{tea.MouseWheelUp, tea.MouseWheelDown}, at.Button); i >= 0 {
+		i := slices.Index([]tea.MouseButton{tea.MouseWheelUp, tea.MouseWheelDown}, at.Button)
+		if i >= 0 {
 			a.handle(ui.Scroll(a.screen.Canvas, at.X, at.Y, 2*i-1))
 		}
 	}
@@ -86,7 +89,8 @@ func (a *App) press(pointer ui.Pointer) {
 	if drag != nil {
 		intent = drag(pointer)
 	}
-	if a.handle(intent); a.top() == top {
+	a.handle(intent)
+	if a.top() == top {
 		a.drag = drag
 	}
 }

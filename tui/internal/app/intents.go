@@ -75,7 +75,8 @@ func (r root) Submit(intent ui.Intent) error {
 	top := before[len(before)-1]
 	r.dialogs = r.dialogs[:len(before)-1]
 	err := r.apply(intent)
-	if failer, ok := top.(dialog.Failer); ok && err != nil {
+	failer, ok := top.(dialog.Failer)
+	if ok && err != nil {
 		r.dialogs = before
 		failer.Fail(err)
 		return nil

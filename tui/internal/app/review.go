@@ -15,7 +15,8 @@ type reviewer struct {
 }
 
 func (r *reviewer) request() {
-	if r.again = r.running; r.running {
+	r.again = r.running
+	if r.running {
 		return
 	}
 	r.running = true
@@ -23,7 +24,8 @@ func (r *reviewer) request() {
 	crash.Go(func() {
 		report := check.Costed(design, program)
 		r.post(ui.Do(func() {
-			if r.running = false; r.s.Program == program {
+			r.running = false
+			if r.s.Program == program {
 				r.s.Review = report
 			} else if r.again {
 				r.request()

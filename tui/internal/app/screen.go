@@ -42,7 +42,8 @@ func (s *screen) take(msg tea.Msg) {
 	case tea.BackgroundColorMsg:
 		look.Background = cmp.Or(look.Background, canvas.BackgroundOf(msg.IsDark()))
 	}
-	if now := s.Whole(); look != s.Look || whole.W != now.W || whole.H != now.H {
+	now := s.Whole()
+	if look != s.Look || whole.W != now.W || whole.H != now.H {
 		s.resize(whole.W, whole.H, look)
 	}
 }
@@ -54,7 +55,8 @@ func (s *screen) say(ink canvas.Ink, message string) {
 }
 
 func (s *screen) nextFrame(now time.Time) {
-	if s.moved = true; s.ink != canvas.Bad && now.Sub(s.saidAt) > messageLasts {
+	s.moved = true
+	if s.ink != canvas.Bad && now.Sub(s.saidAt) > messageLasts {
 		s.message = ""
 	}
 }

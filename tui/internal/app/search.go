@@ -42,7 +42,8 @@ func (a *App) commandItems() (items []dialog.Item) {
 			item := dialog.Item{Name: action.Name, Detail: where, Key: action.Shown(), Choose: func() ui.Intent {
 				return ui.Steps{first, ui.Then(func() ui.Intent { return action.Run("") })}
 			}}
-			if item.Dim = action.Disabled != ""; item.Dim {
+			item.Dim = action.Disabled != ""
+			if item.Dim {
 				item.Detail = action.Disabled
 			}
 			items = append(items, item)
@@ -68,7 +69,8 @@ func (a *App) fileItems() (items []dialog.Item) {
 	}
 	for _, path := range dialog.Files(extensions...) {
 		item := dialog.Item{Name: path, Detail: "open the design", Choose: func() ui.Intent { return a.files.Open(path) }}
-		if extension := strings.ToLower(filepath.Ext(path)); slices.Contains(palette.Extensions, extension) {
+		extension := strings.ToLower(filepath.Ext(path))
+		if slices.Contains(palette.Extensions, extension) {
 			item.Detail, item.Choose = "import its colours", func() ui.Intent { return palette.Import(s, path) }
 		} else if slices.Contains(curves.Extensions, extension) {
 			item.Detail, item.Choose = "fit the curves to it", func() ui.Intent { return curves.Fit(s, path) }

@@ -47,7 +47,8 @@ func (a *App) drawStill(whole canvas.Area) {
 	chrome.Status(whole.Row(whole.H-2), s)
 
 	footer := whole.Row(whole.H - 1)
-	if top := a.top(); top != nil {
+	top := a.top()
+	if top != nil {
 		ui.Shield(whole)
 		chrome.Footer(footer, []ui.Action{a.helpAction()}, top.Actions())
 		return
@@ -58,7 +59,8 @@ func (a *App) drawStill(whole canvas.Area) {
 			global = append(global, section.Actions...)
 		}
 	}
-	if pane := a.panes.Focused(); pane.Name() == ui.Timeline || pane.Name() == ui.Knobs { // newcomers start here, so the global keys get a share of the footer
+	pane := a.panes.Focused()
+	if pane.Name() == ui.Timeline || pane.Name() == ui.Knobs { // newcomers start here, so the global keys get a share of the footer
 		chrome.Footer(footer, a.standing(), pane.Actions(s), global)
 	} else {
 		chrome.Footer(footer, a.standing(), append(pane.Actions(s), global...))

@@ -50,7 +50,8 @@ func (a Action) Run(key string) Intent {
 
 // Shown is the action's Label, or else its first key.
 func (a Action) Shown() string {
-	if first, _, _ := strings.Cut(a.Keys, " "); a.Label == "" {
+	first, _, _ := strings.Cut(a.Keys, " ")
+	if a.Label == "" {
 		return first
 	}
 	return a.Label

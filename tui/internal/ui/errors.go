@@ -18,7 +18,8 @@ func Explain(err error) string {
 
 // InFile words what is wrong with a file in one line, with its place.
 func InFile(err error) error {
-	if problems, ok := errors.AsType[model.Problems](err); ok {
+	problems, ok := errors.AsType[model.Problems](err)
+	if ok {
 		return errors.New(problems[0].Error() + more(problems))
 	}
 	return err

@@ -38,7 +38,8 @@ func (l *List) Draw(area canvas.Area, rows Rows) {
 	l.first = Window(l.first, l.Cursor, area.H, rows.Total)
 	for i := l.first; i < min(l.first+area.H, rows.Total); i++ {
 		row := area.Row(i - l.first)
-		if rows.Draw(row.Sub(0, 0, row.W-1, 1), i); rows.Focused && i == l.Cursor {
+		rows.Draw(row.Sub(0, 0, row.W-1, 1), i)
+		if rows.Focused && i == l.Cursor {
 			row.Highlight()
 		}
 	}
@@ -47,7 +48,8 @@ func (l *List) Draw(area canvas.Area, rows Rows) {
 		return
 	}
 	goTo := func(i int) Intent {
-		if l.Cursor = Clamp(i, rows.Total); rows.Go != nil {
+		l.Cursor = Clamp(i, rows.Total)
+		if rows.Go != nil {
 			return rows.Go(l.Cursor)
 		}
 		return nil

@@ -61,7 +61,8 @@ func PresserAt(c *canvas.Canvas, x, y int) Presser {
 
 // Scroll turns the wheel over a cell.
 func Scroll(c *canvas.Canvas, x, y, by int) Intent {
-	if scroll, _, _, found := canvas.HandlerAt[scroller](c, x, y); found {
+	scroll, _, _, found := canvas.HandlerAt[scroller](c, x, y)
+	if found {
 		return scroll(by)
 	}
 	return nil

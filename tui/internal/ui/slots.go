@@ -18,7 +18,8 @@ func (s *Scene) Slots() []model.Slot {
 // effect has mixed are numbered on from the palette. Darkness is 0.
 func (s *Scene) SlotColor(name string) (color model.Color, number int) {
 	_, palette := s.Pattern.Source()
-	if i := slices.IndexFunc(palette, func(c model.Color) bool { return c.Name == name }); i >= 0 {
+	i := slices.IndexFunc(palette, func(c model.Color) bool { return c.Name == name })
+	if i >= 0 {
 		return palette[i], i + 1
 	}
 	return model.Color{Name: model.Off}, 0

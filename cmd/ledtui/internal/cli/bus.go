@@ -20,7 +20,8 @@ import (
 func onBus(name string, program *chips.Program, use func(link.Bus) error) error {
 	ctx, stop := untilSignal(context.Background())
 	bus, err := buses.Open(ctx, name, buses.Options{Program: program, Asking: shell.Always})
-	if stop(); err != nil {
+	stop()
+	if err != nil {
 		return err
 	}
 	defer bus.Close()

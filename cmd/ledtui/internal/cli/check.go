@@ -92,7 +92,8 @@ func (r *report) costs(program *chips.Program, costs []cost.Cost) {
 	r.heading(append([]string{"Costs"}, table[0]...)...)
 	for i, c := range costs {
 		cells := append([]string{"  " + program.Patterns[i].Name}, table[i+1]...)
-		if remark := c.Remark(); remark != "" {
+		remark := c.Remark()
+		if remark != "" {
 			cells = append(cells, remark)
 		}
 		r.row(cells...)

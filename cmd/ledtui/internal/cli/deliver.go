@@ -126,7 +126,8 @@ func tidyOnSignal() (stop func()) {
 		}
 	}
 	go func() {
-		if s, ok := <-signals; ok {
+		s, ok := <-signals
+		if ok {
 			atomicfile.Abandon()
 			signal.Reset(s) // a shell stops its loop only for a child that dies of the signal
 			if self, err := os.FindProcess(os.Getpid()); err != nil || self.Signal(s) != nil {

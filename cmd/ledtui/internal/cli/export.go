@@ -35,7 +35,8 @@ func exportCommand() *cobra.Command {
 		Args:              operands("FILE"),
 		ValidArgsFunction: designFiles,
 		RunE: action(func(cmd *cobra.Command, args []string) error {
-			if options.Format = export.Format(format); format == "" {
+			options.Format = export.Format(format)
+			if format == "" {
 				options.Format = remake.FormatOf(filepath.Ext(output))
 			}
 			if header != "" {
@@ -83,7 +84,8 @@ func exportFiles(cmd *cobra.Command, path, output, header string, options export
 	} else if err := cmp.Or(distinct(path, output), distinct(path, header)); err != nil {
 		return err
 	}
-	if options.Command = remake.Command(path, output, options); header != "" {
+	options.Command = remake.Command(path, output, options)
+	if header != "" {
 		options.Command += " --header " + text.ShellWord(header)
 	}
 	put := func(file string, write func(io.Writer) error) error {

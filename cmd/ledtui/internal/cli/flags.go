@@ -83,7 +83,8 @@ func temperatureFlag(cmd *cobra.Command, into **float64) {
 
 func choiceFlag(cmd *cobra.Command, into *string, name, initial, usage string, choices ...string) {
 	parsedFlag(cmd, name, strings.Join(choices, "|"), initial, usage, func(typed string) error {
-		if *into = strings.ToLower(typed); !slices.Contains(choices, *into) {
+		*into = strings.ToLower(typed)
+		if !slices.Contains(choices, *into) {
 			return fmt.Errorf("use %s", text.List(choices, "or"))
 		}
 		return nil

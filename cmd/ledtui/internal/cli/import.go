@@ -131,7 +131,8 @@ func (m *importer) palette(cmd *cobra.Command, name string, in io.Reader) error 
 	design := model.Design{Chip: m.part.Name, Addresses: m.addresses}
 	for _, color := range file.Colors {
 		var named string
-		if design, named = edit.AddColor(design, color); named != color.Name {
+		design, named = edit.AddColor(design, color)
+		if named != color.Name {
 			say(cmd, "%s: %s is taken, so %s is called %s", name, text.Quote(color.Name), color.Hex, text.Quote(named))
 		}
 	}

@@ -120,7 +120,8 @@ func listBuses(cmd *cobra.Command) error {
 	}
 	var r report
 	for _, adapter := range adapters {
-		if _, device, _ := strings.Cut(adapter.Path, ":"); adapter.Number == link.NoNumber {
+		_, device, _ := strings.Cut(adapter.Path, ":")
+		if adapter.Number == link.NoNumber {
 			r.row(adapter.Path, device, adapter.Name)
 		} else {
 			r.row(strconv.Itoa(adapter.Number), adapter.Path, adapter.Name)

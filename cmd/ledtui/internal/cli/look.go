@@ -57,7 +57,8 @@ func lookOf(stream io.Writer) look {
 
 // paint makes s safe for a terminal, and gives it a tone.
 func (l look) paint(t tone, s string) string {
-	if s = text.Printable(s); !l.colored || t == tonePlain || s == "" {
+	s = text.Printable(s)
+	if !l.colored || t == tonePlain || s == "" {
 		return s
 	}
 	return toneStyles[t].Render(s)

@@ -137,7 +137,8 @@ func (f *fitting) currents(design model.Design, program *chips.Program) (model.C
 		return model.Currents{}, usagef("--current: %w", err)
 	}
 	mA := color.Currents(program.Board, program.Channels())
-	if most := slices.Max(mA[:]); most > program.Spec.MaxMA {
+	most := slices.Max(mA[:])
+	if most > program.Spec.MaxMA {
 		return mA, usagef("--current: %s is above the chip's %s", units.MA(most), units.MA(program.Spec.MaxMA))
 	}
 	return mA, nil

@@ -46,7 +46,8 @@ to a signal; stopped early, it turns the LEDs off.`,
 				return err
 			}
 			warn(cmd, check.Review(l.design, l.program).Findings, l.names()...)
-			if options.Story = l.story; dryRun {
+			options.Story = l.story
+			if dryRun {
 				return printTraffic(cmd, l, options)
 			}
 			signal.Ignore(syscall.SIGPIPE) // a closed pipe must not leave the LEDs lit

@@ -161,7 +161,8 @@ func (r *registers) write(assignments []string) error {
 		} else if err := tweak.Check(r.program, state, []tweak.Tweak{t}); err != nil {
 			return fmt.Errorf("%s: %w; nothing was written", text.Quote(typed), err)
 		}
-		if hazard := tweak.Hazard(r.program, t); hazard != "" && !r.yes && !r.consents(typed, hazard) {
+		hazard := tweak.Hazard(r.program, t)
+		if hazard != "" && !r.yes && !r.consents(typed, hazard) {
 			return fmt.Errorf("%s: %s; nothing was written, and --yes writes it", text.Quote(typed), hazard)
 		}
 		for _, w := range tweak.Writes(r.program, t, r.chip(t.Address).Read(t.Register)) {
@@ -177,7 +178,8 @@ func (r *registers) write(assignments []string) error {
 		return err
 	}
 	caveat := ""
-	if r.expected = written; r.program.Spec.WriteOnly {
+	r.expected = written
+	if r.program.Spec.WriteOnly {
 		caveat = "write-only, so this is what was sent"
 	}
 	return r.print(caveat, func(chip int, reg *chips.Register) bool {

@@ -54,7 +54,8 @@ func (r *registers) printChanges(at time.Duration, before []regimage.Image) erro
 	for i, address := range r.program.Addresses {
 		for k := range r.program.Spec.Registers {
 			reg := &r.program.Spec.Registers[k]
-			if was, now := before[i].Values[reg.Address], r.held[i].Values[reg.Address]; was != now {
+			was, now := before[i].Values[reg.Address], r.held[i].Values[reg.Address]
+			if was != now {
 				out.row(fmt.Sprintf("%8.1f s", at.Seconds()), fmt.Sprintf("%02x:%02x", address, reg.Address), fmt.Sprintf("%-9s", reg.Name),
 					fmt.Sprintf("%02x -> %02x", was, now), reg.Describe(now, r.chip(address)))
 			}

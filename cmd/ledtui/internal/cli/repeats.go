@@ -32,7 +32,8 @@ func (s *single) Set(typed string) error {
 // warnOfRepeats makes every flag a single, but for switches and those that gather their values.
 func warnOfRepeats(cmd *cobra.Command) {
 	cmd.Flags().VisitAll(func(flag *pflag.Flag) {
-		if _, gathers := flag.Value.(pflag.SliceValue); !gathers && flag.Name != "address" && flag.NoOptDefVal == "" {
+		_, gathers := flag.Value.(pflag.SliceValue)
+		if !gathers && flag.Name != "address" && flag.NoOptDefVal == "" {
 			flag.Value = &single{Value: flag.Value, cmd: cmd, name: flag.Name}
 		}
 	})

@@ -103,7 +103,8 @@ func layOut(table [][]string, width int) string {
 // hang wraps the last cell of a row within its column, if that has room enough to read.
 func hang(cell string, indent, width int) string {
 	const narrowest = 24
-	if room := width - indent; room >= narrowest && lipgloss.Width(cell) > room {
+	room := width - indent
+	if room >= narrowest && lipgloss.Width(cell) > room {
 		return strings.ReplaceAll(lipgloss.Wrap(cell, room, ""), "\n", "\n"+strings.Repeat(" ", indent))
 	}
 	return cell

@@ -38,7 +38,8 @@ func Main(version string, args []string) int {
 	if err == nil {
 		return 0
 	}
-	if failed, ok := errors.AsType[failure](err); ok {
+	failed, ok := errors.AsType[failure](err)
+	if ok {
 		complain(cmd, failed.error)
 		return exitFailure
 	}
@@ -51,7 +52,8 @@ func Main(version string, args []string) int {
 func action(run func(cmd *cobra.Command, args []string) error) func(*cobra.Command, []string) error {
 	return func(cmd *cobra.Command, args []string) error {
 		err := run(cmd, args)
-		if _, usage := errors.AsType[usageError](err); err == nil || usage {
+		_, usage := errors.AsType[usageError](err)
+		if err == nil || usage {
 			return err
 		}
 		return failure{err}
@@ -60,7 +62,8 @@ func action(run func(cmd *cobra.Command, args []string) error) func(*cobra.Comma
 
 // Root is the whole tree of commands.
 func Root(version string) *cobra.Command {
-	if info, ok := debug.ReadBuildInfo(); ok {
+	info, ok := debug.ReadBuildInfo()
+	if ok {
 		version = cmp.Or(version, strings.Trim(info.Main.Version, "()"))
 	}
 	var options tui.Options

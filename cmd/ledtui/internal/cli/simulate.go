@@ -113,7 +113,8 @@ func previewCommand() *cobra.Command {
 		Args:              operands("FILE"),
 		ValidArgsFunction: designFiles,
 		RunE: action(func(cmd *cobra.Command, args []string) error {
-			if extension := strings.ToLower(filepath.Ext(output)); extension != "" && extension != ".gif" {
+			extension := strings.ToLower(filepath.Ext(output))
+			if extension != "" && extension != ".gif" {
 				return usagef("-o writes a GIF; give it a name that ends in .gif")
 			} else if output != "" && cmd.Flags().Changed("fps") {
 				return usagef("--fps is for the terminal; leave it out, since a GIF has its own rate")

@@ -81,7 +81,8 @@ func (p playing) names() []string {
 // recorded turns a story into a pattern, and gives the program the init that the states use.
 // The length is enough to show the whole story, and is 0 if there is none.
 func (p playing) recorded() (l loaded, length time.Duration, err error) {
-	if l = p.loaded; p.story == nil {
+	l = p.loaded
+	if p.story == nil {
 		return l, 0, nil
 	}
 	if l.pattern, length, err = states.Record(l.program, p.story); err != nil {

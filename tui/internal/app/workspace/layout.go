@@ -41,7 +41,8 @@ func (w *Workspace) Draw(body canvas.Area, hasKeys bool) ui.Room {
 		w.place(&w.Registers, main.From(main.W-registersWidth, 0))
 		main = main.Sub(0, 0, main.W-registersWidth, main.H)
 	}
-	if rows := min((side.W+3)/2, side.H-fewestListRows-paletteGlanceRows); ring && stage.RingFits(side.W, rows, leds) {
+	rows := min((side.W+3)/2, side.H-fewestListRows-paletteGlanceRows)
+	if ring && stage.RingFits(side.W, rows, leds) {
 		w.stage.Draw(side.Sub(0, 0, side.W, rows), w.s, true)
 		side = side.From(0, rows)
 	} else {
@@ -83,7 +84,8 @@ func (w *Workspace) placeLists(side canvas.Area) {
 	patterns, palette := w.patterns.Rows(w.s), w.palette.Rows(w.s)
 	rows := max(min(patterns, max(side.H/2, side.H-palette)), min(side.H/3, side.H-palette), min(fewestListRows, patterns))
 	if side.H-rows < palette && w.Focused() == ui.Pane(&w.palette) {
-		if rows = max(side.H-palette, min(rows, fewestListRows-1)); side.H < 2*fewestListRows {
+		rows = max(side.H-palette, min(rows, fewestListRows-1))
+		if side.H < 2*fewestListRows {
 			rows = 0
 		}
 	} else if side.H < 2*fewestListRows && w.Focused() == ui.Pane(&w.patterns) && patterns > rows {
@@ -107,7 +109,8 @@ func (w *Workspace) placeMain(main canvas.Area, wide bool) {
 	rows := main.H - wanted
 	switch {
 	case focused == detail:
-		if rows = max(rows, min(detail.Rows(w.s), workRows)); w.zoomed || main.H-rows < min(fewestTimelineRows, w.slots().Rows(w.s)) {
+		rows = max(rows, min(detail.Rows(w.s), workRows))
+		if w.zoomed || main.H-rows < min(fewestTimelineRows, w.slots().Rows(w.s)) {
 			rows = main.H
 		}
 	case w.zoomed || rows < glanceRows:
@@ -134,7 +137,8 @@ func (w *Workspace) drawTabs(edge canvas.Area) {
 		wanted += len(" K " + pane.Name())
 	}
 	// The keys are worth more than the last tab, which is the least used.
-	if last := len(" K " + w.bus.Name()); wanted > edge.W && wanted-last <= edge.W && w.detail != w.bus.Name() {
+	last := len(" K " + w.bus.Name())
+	if wanted > edge.W && wanted-last <= edge.W && w.detail != w.bus.Name() {
 		tabs, wanted = tabs[:len(tabs)-1], wanted-last
 	}
 	keyed := wanted <= edge.W
@@ -169,7 +173,8 @@ func (w *Workspace) drawTabs(edge canvas.Area) {
 func (w *Workspace) Animate() {
 	w.stage.Animate(w.s)
 	for _, p := range w.placed {
-		if animator, ok := p.pane.(ui.Animator); ok {
+		animator, ok := p.pane.(ui.Animator)
+		if ok {
 			animator.Animate(w.s)
 		}
 	}

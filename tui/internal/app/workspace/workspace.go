@@ -107,7 +107,8 @@ func (w *Workspace) Focused() ui.Pane {
 
 // Focus gives the keys to a pane.
 func (w *Workspace) Focus(name string) {
-	if w.focus = name; slices.Contains(w.details(), w.Focused()) {
+	w.focus = name
+	if slices.Contains(w.details(), w.Focused()) {
 		w.detail = name
 	}
 }

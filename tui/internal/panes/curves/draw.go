@@ -20,7 +20,8 @@ func inkOf(channel model.Channel) canvas.Ink {
 // Draw has the plot, the tables' bytes or the drift of white, and what is wrong with the curves.
 func (p *Pane) Draw(area canvas.Area, s *ui.Scene, focused bool) {
 	inside := area.Box(ui.Curves, focused)
-	if reason := Unavailable(s); reason != "" {
+	reason := Unavailable(s)
+	if reason != "" {
 		inside.Inset(2, 1).Paragraph(0, canvas.Dim, text.Sentence(reason)+".")
 		return
 	}
@@ -39,13 +40,16 @@ func (p *Pane) Draw(area canvas.Area, s *ui.Scene, focused bool) {
 	const fewestPlotRows, roomyPlotRows = 8, 15
 	var strips canvas.Area
 	if e.showsDrift() {
-		if row, ok := take(1, fewestPlotRows); ok {
+		row, ok := take(1, fewestPlotRows)
+		if ok {
 			e.drawDriftFigures(row.Inset(1, 0))
 		}
 		strips, _ = take(driftRows, fewestPlotRows-1)
 	} else {
-		if warning := e.warning(); warning != "" {
-			if rows, ok := take(len(rest.Inset(1, 0).Wrap(warning)), roomyPlotRows); ok {
+		warning := e.warning()
+		if warning != "" {
+			rows, ok := take(len(rest.Inset(1, 0).Wrap(warning)), roomyPlotRows)
+			if ok {
 				rows.Inset(1, 0).Paragraph(0, canvas.Warn, warning)
 			} else if row, ok := take(1, fewestPlotRows); ok {
 				row.Inset(1, 0).Text(0, 0, canvas.Warn, "⚠ (! shows all) "+strings.TrimPrefix(warning, "⚠ "))
@@ -57,7 +61,8 @@ func (p *Pane) Draw(area canvas.Area, s *ui.Scene, focused bool) {
 			e.drawBytes(row, []chips.Table{e.table})
 		}
 	}
-	if sc := e.drawPlot(rest.Sub(0, 0, rest.W-1, rest.H)); strips.H > 0 {
+	sc := e.drawPlot(rest.Sub(0, 0, rest.W-1, rest.H))
+	if strips.H > 0 {
 		e.drawDrift(strips, sc)
 	}
 }

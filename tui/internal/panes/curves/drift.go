@@ -51,7 +51,8 @@ func (e editor) drawDrift(area canvas.Area, sc scale) {
 }
 
 func (e editor) drawDriftFigures(row canvas.Area) {
-	if celsius := e.s.Celsius; celsius <= e.response.Shutdown {
+	celsius := e.s.Celsius
+	if celsius <= e.response.Shutdown {
 		x := row.Textf(0, 0, canvas.Plain, "white drifts by %.1f, uncorrected %.1f", e.drift(e.light(celsius)), e.drift(e.uncorrected(celsius)))
 		row.Text(x, 0, canvas.Dim, "; 2 can be seen")
 	}

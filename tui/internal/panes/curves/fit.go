@@ -47,7 +47,8 @@ func deratingOf(s *ui.Scene) (from, percent float64) {
 			from = point.Celsius
 		}
 	}
-	if fall := curve.At(table.Shutdown) - curve.At(from); fall < 0 {
+	fall := curve.At(table.Shutdown) - curve.At(from)
+	if fall < 0 {
 		return from, 100 * units.Ratio(fall)
 	}
 	return max(min(50, table.Shutdown-5), model.Reference), 50
@@ -60,9 +61,11 @@ func form(s *ui.Scene, title, start, target string, notes []string, fit func(mod
 	design, program, index := s.Design, s.Program, s.Index
 	work := func(values []string) (o dialog.Outcome, err error) {
 		design := design
-		if design.LUT.Shutdown = nil; values[1] != "" {
+		design.LUT.Shutdown = nil
+		if values[1] != "" {
 			shutdown, err := units.ParseNumber(values[1], "°C")
-			if design.LUT.Shutdown = &shutdown; err != nil {
+			design.LUT.Shutdown = &shutdown
+			if err != nil {
 				return o, err
 			}
 		}

@@ -56,7 +56,8 @@ func (e editor) drawLines(field canvas.Area, sc scale) {
 	for _, celsius := range []float64{-29, 38} {
 		for i, line := range lines {
 			x := sc.x(celsius)/2 + 2*i
-			if at := sc.celsius(2*float64(x) + 0.5); at <= e.response.Shutdown {
+			at := sc.celsius(2*float64(x) + 0.5)
+			if at <= e.response.Shutdown {
 				field.Put(x, sc.dot(line.at(at))/4, line.ink, line.letter)
 			}
 		}
@@ -88,7 +89,8 @@ func (e editor) guideDots(sc scale) (dots []cell) {
 		celsius := sc.celsius(float64(x))
 		entry := e.table.Achieved[entryAt(e.table, celsius)].Celsius - e.table.Offset
 		missed := math.Abs(e.response.DB(entry)[channel]-wanted.At(entry)) > thermal.RoundingDB
-		if y := sc.y(guide(celsius)); y >= 0 && (missed || e.view == inLight) {
+		y := sc.y(guide(celsius))
+		if y >= 0 && (missed || e.view == inLight) {
 			dots = append(dots, cell{x, y})
 		}
 	}

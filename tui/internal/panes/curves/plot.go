@@ -20,14 +20,16 @@ func (e editor) drawPlot(area canvas.Area) scale {
 		sc, e.held = *e.held, nil
 	}
 	drawAxes(area, sc, e.view.unit())
-	if level, has := map[view]float64{inDB: 0, inLight: 100}[e.view]; has {
+	level, has := map[view]float64{inDB: 0, inLight: 100}[e.view]
+	if has {
 		field.Row(sc.y(level)/4).Fill(canvas.Line, '┄')
 	}
 	field.Sub(sc.x(e.s.Celsius)/2, 0, 1, field.H).Fill(canvas.Dim, '│')
 	e.drawLimits(area.From(axisWidth, 0), sc)
 	area.Put(axisWidth+sc.x(e.s.Celsius)/2, field.H, canvas.Accent, '▲')
 
-	if e.drawLines(field, sc); e.view == inDB {
+	e.drawLines(field, sc)
+	if e.view == inDB {
 		e.drawPoints(field, sc)
 	}
 	ui.OnPress(area.From(axisWidth, field.H), func(at ui.Pointer) ui.Intent { return ui.Heat(e.entry(sc.celsius(2*float64(at.X) + 0.5))) })
@@ -40,13 +42,16 @@ func (e editor) drawPlot(area canvas.Area) scale {
 func (e editor) drawLimits(area canvas.Area, sc scale) {
 	axis := area.H - 2
 	mark := func(celsius float64, ink canvas.Ink) (x int, within bool) {
-		if x, within = sc.x(celsius)/2, celsius >= e.coldest && celsius <= e.hottest; within {
+		x, within = sc.x(celsius)/2, celsius >= e.coldest && celsius <= e.hottest
+		if within {
 			area.Sub(x, 0, 1, axis).Fill(ink, '┊')
 		}
 		return x, within
 	}
-	if from := e.s.Design.LUT.DoubleFrom; from != nil {
-		if x, within := mark(*from-e.table.Offset, canvas.Dim); within {
+	from := e.s.Design.LUT.DoubleFrom
+	if from != nil {
+		x, within := mark(*from-e.table.Offset, canvas.Dim)
+		if within {
 			area.Text(min(x, area.W-2), axis, canvas.Dim, "×2")
 		}
 	}

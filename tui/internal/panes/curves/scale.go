@@ -70,7 +70,8 @@ func (sc *scale) span(low, high float64) {
 				// A row's value is that of the third of its four dots.
 				perRow := round * decade / apart
 				bottom := (math.Floor(low/perRow+0.25) - 0.25) * perRow
-				if top := bottom + (rows-0.25)*perRow; top >= high && perRow < 0.999*finest {
+				top := bottom + (rows-0.25)*perRow
+				if top >= high && perRow < 0.999*finest {
 					finest, sc.low, sc.high, sc.tick = perRow, bottom, top, round*decade
 				}
 			}

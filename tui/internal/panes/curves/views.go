@@ -111,10 +111,12 @@ func (e editor) drawValues(row canvas.Area) {
 	case e.view == inDB:
 		got := e.response.DB(celsius)[channel]
 		x = row.Textf(x, 0, canvas.Plain, "wanted %+.2f, chip %+.2f dB", e.wanted(), got)
-		if off := got - e.wanted(); math.Abs(off) > thermal.RoundingDB {
+		off := got - e.wanted()
+		if math.Abs(off) > thermal.RoundingDB {
 			x = row.Textf(x, 0, canvas.Warn, ", %.2f dB %s", math.Abs(off), map[bool]string{true: "short", false: "over"}[off < 0])
 		}
-		if mA := fmt.Sprintf(", %.2f mA", e.response.MA(celsius)[channel]); e.response.Asked[channel] > 0 && x+len(mA) <= row.W {
+		mA := fmt.Sprintf(", %.2f mA", e.response.MA(celsius)[channel])
+		if e.response.Asked[channel] > 0 && x+len(mA) <= row.W {
 			x = row.Text(x, 0, canvas.Dim, mA)
 		}
 	default:
@@ -124,7 +126,8 @@ func (e editor) drawValues(row canvas.Area) {
 		}
 		x = row.Text(x-1, 0, canvas.Plain, e.view.unit())
 	}
-	if legend := e.legend(); x+2+row.Width(legend) <= row.W {
+	legend := e.legend()
+	if x+2+row.Width(legend) <= row.W {
 		row.Right(row.W, 0, canvas.Dim, legend)
 	}
 }

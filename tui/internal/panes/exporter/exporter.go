@@ -106,11 +106,13 @@ func fileName(pattern string) string {
 
 // refresh keeps a refusal to show, since another format or a single pattern may still be exported.
 func (d *Dialog) refresh() {
-	if d.lines, d.refusal = nil, nil; formats[d.format].about != "" {
+	d.lines, d.refusal = nil, nil
+	if formats[d.format].about != "" {
 		return
 	}
 	source, err := d.source(d.path())
-	if d.refusal = err; err == nil {
+	d.refusal = err
+	if err == nil {
 		d.lines = strings.Split(strings.ReplaceAll(strings.TrimSpace(string(source)), "\t", "    "), "\n")
 	}
 }
@@ -177,7 +179,8 @@ func (d *Dialog) write(path string) ui.Intent {
 		if err != nil {
 			return ui.Fail(err)
 		}
-		if d.paths[d.format] = path; formats[d.format].Format == export.C {
+		d.paths[d.format] = path
+		if formats[d.format].Format == export.C {
 			d.wroteMain = d.main
 		}
 		return ui.Steps{ui.Close{}, ui.Sayf("Wrote %s.%s", path, ui.If(copied != "", " The old file is kept as "+copied))}
@@ -203,7 +206,8 @@ func (d *Dialog) Draw(room ui.Room) {
 		option("n", cmp.Or(d.names[d.format], "default names"))
 	}
 	area.Row(1).Fill(canvas.Line, '─')
-	if note := area.Inset(2, 3); d.refusal != nil {
+	note := area.Inset(2, 3)
+	if d.refusal != nil {
 		note.Paragraph(0, canvas.Bad, text.Sentence(ui.Explain(d.refusal))+"."+ui.If(!d.onlyOne, " Here, p exports the chosen pattern alone."))
 	} else {
 		note.Paragraph(0, canvas.Plain, formats[d.format].about)

@@ -60,7 +60,8 @@ func (p *Pane) Draw(area canvas.Area, s *ui.Scene, focused bool) {
 	body.Scrollbar(p.first, shown, len(order))
 	for place, index := range order[p.first:][:shown] {
 		pattern := s.Program.Patterns[index].AtLevel(status(s, index).Level)
-		if p.loops[pattern] = earlier[pattern]; p.loops[pattern] == nil {
+		p.loops[pattern] = earlier[pattern]
+		if p.loops[pattern] == nil {
 			from, length, _ := span.Clip(s.Program, pattern, limits.GIFLength)
 			p.loops[pattern] = &loop{chips.NewPlayer(s.Program, pattern), from, length}
 		}
@@ -133,7 +134,8 @@ const markWidth = 2
 
 func drawName(row canvas.Area, s *ui.Scene, c *card) {
 	c.mark = row.Sub(0, 0, markWidth, 1)
-	if name := row.From(markWidth, 0); c.index == s.Index {
+	name := row.From(markWidth, 0)
+	if c.index == s.Index {
 		name.Text(0, 0, canvas.Strong, s.Program.Patterns[c.index].Name)
 		name.Highlight()
 	} else {
@@ -164,7 +166,8 @@ func (p *Pane) Animate(s *ui.Scene) {
 // palest is the colour of the lightest of some LEDs, so that a lone one is never lost.
 func palest(s *ui.Scene, leds []model.Currents) (shown color.RGBA) {
 	for _, mA := range leds {
-		if c := preview.Color(s.Program.Board, mA, s.Exposure); lamps.Luma(c) >= lamps.Luma(shown) {
+		c := preview.Color(s.Program.Board, mA, s.Exposure)
+		if lamps.Luma(c) >= lamps.Luma(shown) {
 			shown = c
 		}
 	}
@@ -173,7 +176,8 @@ func palest(s *ui.Scene, leds []model.Currents) (shown color.RGBA) {
 
 func (c *card) drawStatus(s *ui.Scene) {
 	state := status(s, c.index)
-	if c.mark.Put(0, 0, canvas.Dim, '□'); state.On {
+	c.mark.Put(0, 0, canvas.Dim, '□')
+	if state.On {
 		c.mark.Put(0, 0, canvas.Good, '■')
 	}
 	switch {

@@ -33,7 +33,8 @@ func arrange(body canvas.Area, s *ui.Scene) grid {
 	}
 	for across := 1; across <= min(patterns, body.W/(captionWidth+2)); across++ {
 		g := grid{across: across, width: body.W / across, height: body.H / ((patterns + across - 1) / across)}
-		if g.lit = min(g.height-captionRows-1, tallestBar); s.IsRing() {
+		g.lit = min(g.height-captionRows-1, tallestBar)
+		if s.IsRing() {
 			g.lit = min(g.height-captionRows-1, tallestRing, (g.width-1)/2)
 		} else if g.lit == 1 {
 			g.lit++ // round lamps are worth more than the gap

@@ -36,7 +36,8 @@ func (b *BusLog) transfers() []link.Transfer {
 
 func (b *BusLog) move(by int) ui.Intent {
 	log := b.transfers()
-	if b.cursor = ui.Clamp(b.cursor+by, len(log)); b.cursor < len(log)-1 {
+	b.cursor = ui.Clamp(b.cursor+by, len(log))
+	if b.cursor < len(log)-1 {
 		b.held = log
 	} else {
 		b.held = nil
@@ -68,7 +69,8 @@ func (b *BusLog) Animate(*ui.Scene) {
 	for i, y := first, 0; i <= b.last; i++ {
 		lines := byteLines(list, log[i].Write)
 		rows := list.Sub(0, y, list.W-1, len(lines))
-		if drawTransfer(rows, log[i], lines); b.focused && b.held != nil && i == b.cursor {
+		drawTransfer(rows, log[i], lines)
+		if b.focused && b.held != nil && i == b.cursor {
 			rows.Highlight()
 		}
 		y += len(lines)

@@ -30,7 +30,8 @@ func (*Costs) Actions(s *ui.Scene) []ui.Action {
 // Draw has a bar of each mean current, where there is room.
 func (c *Costs) Draw(area canvas.Area, s *ui.Scene, focused bool) {
 	inside, costs := area.Box(c.Name(), focused), s.Review.Costs
-	if reason := s.NoPattern(); reason != "" {
+	reason := s.NoPattern()
+	if reason != "" {
 		inside.Inset(1, 0).Paragraph(0, canvas.Dim, text.Sentence(reason)+".")
 		return
 	} else if len(costs) != len(s.Program.Patterns) {
@@ -64,7 +65,8 @@ func (c *Costs) Draw(area canvas.Area, s *ui.Scene, focused bool) {
 			}
 			row.Sub(margin, 0, nameWidth, 1).Text(0, 0, ink, s.Program.Patterns[i].Name)
 			row.Text(figuresAt, 0, ink, lines[i+1])
-			if bar := row.From(barAt, 0); bar.W >= shortestBar && most > 0 {
+			bar := row.From(barAt, 0)
+			if bar.W >= shortestBar && most > 0 {
 				bar.Sub(0, 0, int(float64(bar.W)*costs[i].MeanMA/most+0.5), 1).Fill(canvas.Accent, '━')
 			}
 		},

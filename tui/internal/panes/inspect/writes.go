@@ -29,7 +29,8 @@ func (w *Writes) script(s *ui.Scene) []explain.Step {
 	if w.of != s.Player {
 		w.of, w.steps = s.Player, nil
 		for step := range explain.Script(s.Program, s.Played, 0) {
-			if w.steps = append(w.steps, step); len(w.steps) == mostSteps {
+			w.steps = append(w.steps, step)
+			if len(w.steps) == mostSteps {
 				w.steps = append(w.steps, explain.Step{Heading: "and more: ledtui push --dry-run prints them all"})
 				break
 			}
@@ -51,7 +52,8 @@ func (w *Writes) pause(s *ui.Scene) ui.Intent {
 	for i > 0 && steps[i].Heading != "" {
 		i--
 	}
-	if step := steps[i]; !step.Init {
+	step := steps[i]
+	if !step.Init {
 		return ui.Seek(step.Write.At)
 	}
 	return ui.Seek(0)
@@ -72,7 +74,8 @@ func (w *Writes) Draw(area canvas.Area, s *ui.Scene, focused bool) {
 	w.list.Draw(list, ui.Rows{
 		Total: len(steps), Focused: focused, Open: func() ui.Intent { return w.pause(s) },
 		Draw: func(row canvas.Area, i int) {
-			if step := steps[i]; step.Heading != "" {
+			step := steps[i]
+			if step.Heading != "" {
 				row.Text(1, 0, canvas.Accent, step.Heading)
 			} else {
 				drawWrite(row, units.Duration(step.Write.At), step.Write.String(), canvas.Plain, step.Words)

@@ -22,7 +22,8 @@ func (p *panel) colors() (knobs []knob) {
 		k := p.color("colour"+ui.If(len(p.drawn.Colors) > 1, " "+strconv.Itoa(i+1)), name, nil, func(c model.Color) model.Design {
 			return p.withColors(c, func(names []string, name string) []string { return slices.Replace(names, i, i+1, name) })
 		})
-		if k.help = p.effect.ColorsHelp; p.given.Colors != nil {
+		k.help = p.effect.ColorsHelp
+		if p.given.Colors != nil {
 			k.reset = func() ui.Intent {
 				return ui.Edit{What: "colour", Design: p.s.WithSource(func(p *model.Pattern) { p.Effect.Colors = nil })}
 			}
@@ -60,7 +61,8 @@ func (p *panel) withColors(c model.Color, change func(names []string, name strin
 }
 
 func withoutUnused(design model.Design, color string) model.Design {
-	if i := design.ColorIndex(color); i >= 0 {
+	i := design.ColorIndex(color)
+	if i >= 0 {
 		design, _ = edit.DeleteColor(design, i) // which keeps one that is in use
 	}
 	return design
@@ -91,7 +93,8 @@ func (p *panel) color(name, value string, first []model.Color, paint painter) kn
 			design = withoutUnused(design, value)
 		}
 		return ui.Steps{p.turned(name, design), ui.Do(func() {
-			if p.passing = (model.Color{}); next != dark && !slices.Contains(p.s.Design.Palette, next) {
+			p.passing = (model.Color{})
+			if next != dark && !slices.Contains(p.s.Design.Palette, next) {
 				p.passing = design.Palette[slices.IndexFunc(design.Palette, func(c model.Color) bool { return edit.SameValue(c, next) })]
 			}
 		})}

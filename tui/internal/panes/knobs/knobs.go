@@ -63,7 +63,8 @@ func (p *Pane) Rows(s *ui.Scene) int { return 2 + len(p.on(s).knobs()) }
 // knobs also starts the cursor, in a pattern that is new to it, at the level or else the colour.
 func (p *panel) knobs() []knob {
 	all := slices.Concat([]knob{p.shape()}, p.colors(), p.params(), []knob{p.brightness(), p.repeat()})
-	if name := p.s.Source().Name; name != p.of {
+	name := p.s.Source().Name
+	if name != p.of {
 		p.of, p.list.Cursor = name, max(slices.IndexFunc(all, func(k knob) bool { return k.name == effect.Level }), 1)
 	}
 	p.list.Cursor = ui.Clamp(p.list.Cursor, len(all))
@@ -124,7 +125,8 @@ func (p *Pane) Draw(area canvas.Area, s *ui.Scene, focused bool) {
 			row.Text(x, 0, ink, k.value)
 		},
 	})
-	if spare, help := inside.From(0, len(all)+1).Inset(1, 0), all[p.list.Cursor].help; focused && help != "" && len(spare.Wrap(help+".")) <= spare.H {
+	spare, help := inside.From(0, len(all)+1).Inset(1, 0), all[p.list.Cursor].help
+	if focused && help != "" && len(spare.Wrap(help+".")) <= spare.H {
 		spare.Paragraph(0, canvas.Dim, help+".")
 	}
 }

@@ -63,7 +63,8 @@ func (p *panel) params() (knobs []knob) {
 	_, travels := p.effect.Param(effect.Start)
 	for _, param := range p.effect.Params {
 		_, given := p.given.Params[param.Name]
-		if places := param.OfLEDs || travels && param.Name == effect.Reverse; given || !places || len(p.s.Program.LEDs) > 1 {
+		places := param.OfLEDs || travels && param.Name == effect.Reverse
+		if given || !places || len(p.s.Program.LEDs) > 1 {
 			knobs = append(knobs, p.param(param))
 		}
 	}
@@ -75,7 +76,8 @@ func (p *panel) param(param effect.Param) knob {
 	with := func(value string) model.Design { return edit.SetParam(p.s.Design, p.s.Index, param.Name, value) }
 	set := func(value float64) ui.Intent { return p.turned(param.Name, with(param.Spell(value))) }
 	k := knob{name: param.Name, help: param.Help, value: strings.TrimSpace(param.Spell(now) + " " + param.Limits.Unit)}
-	if _, given := p.given.Params[param.Name]; given {
+	_, given := p.given.Params[param.Name]
+	if given {
 		k.reset = func() ui.Intent { return ui.Edit{What: param.Name, Design: with("")} }
 	}
 	switch {

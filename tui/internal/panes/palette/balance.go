@@ -14,7 +14,8 @@ func pickBalance(s *ui.Scene) ui.Intent {
 	item := func(name string, mA model.Currents) dialog.Item {
 		return dialog.Item{Name: name, Detail: s.Milliamps(model.Board{FullScale: mA}.WithDefaults().FullScale, 3, false) + " mA", Choose: func() ui.Intent {
 			design := s.Design
-			if design.Board.FullScale = mA; !slices.ContainsFunc(design.Palette, func(c model.Color) bool { return c.Hex != "" }) {
+			design.Board.FullScale = mA
+			if !slices.ContainsFunc(design.Palette, func(c model.Color) bool { return c.Hex != "" }) {
 				return ui.Steps{ui.Edit{What: "white balance", Design: design}, ui.Say("No colour is in hex, so only the preview changes.")}
 			}
 			return ui.Edit{What: "white balance", Design: design}

@@ -39,7 +39,8 @@ func hasHue(s *ui.Scene) bool { return len(s.Program.Channels()) >= 3 }
 
 func (e *Editor) sliders(s *ui.Scene) []slider {
 	color, _ := brush(s)
-	if fullScale := s.Program.Board.FullScale; !edit.SameValue(color, e.of) || fullScale != e.fullScale {
+	fullScale := s.Program.Board.FullScale
+	if !edit.SameValue(color, e.of) || fullScale != e.fullScale {
 		e.hsv, e.of, e.fullScale = hsvOf(s, color), color, fullScale
 	}
 	inMA, inCodes := currentSliders(s, color)
@@ -96,7 +97,8 @@ func (e *Editor) prompt(s *ui.Scene, row int) ui.Intent {
 	}
 	return dialog.Prompt(sl.name, "Use "+limits+".", units.Decimal(sl.value, 3), func(typed string) ui.Intent {
 		value, err := units.ParseNumber(typed, sl.unit)
-		if hex, isHex := strings.CutPrefix(strings.ToLower(typed), "0x"); isHex && sl.unit == "" {
+		hex, isHex := strings.CutPrefix(strings.ToLower(typed), "0x")
+		if isHex && sl.unit == "" {
 			var code uint64
 			code, err = strconv.ParseUint(hex, 16, 8)
 			value = float64(code)
@@ -123,7 +125,8 @@ func (e *Editor) Draw(area canvas.Area, s *ui.Scene, focused bool) {
 	inside.Text(inside.Text(25, 0, canvas.Plain, s.Milliamps(wanted, 3, false)+" mA"), 0, canvas.Dim, "  "+color.Hex)
 	inside.Text(17, 1, canvas.Dim, "on chip")
 	inside.Text(25, 1, canvas.Plain, s.Milliamps(set, 3, false)+" mA")
-	if truer := truerName(s, color); truer == "" {
+	truer := truerName(s, color)
+	if truer == "" {
 		inside.Text(1, 2, canvas.Dim, usage(s, color.Name))
 	} else {
 		inside.Text(inside.Text(1, 2, canvas.Warn, "r renames it "+truer+". "), 2, canvas.Dim, usage(s, color.Name))

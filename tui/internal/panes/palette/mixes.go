@@ -33,7 +33,8 @@ func (p *Pane) drawMixes(area canvas.Area, s *ui.Scene) {
 	if mixes.Unavailable(s) != "" {
 		return
 	}
-	if key := cursorKey(s); key != p.mixes.of {
+	key := cursorKey(s)
+	if key != p.mixes.of {
 		p.mixes = mixCache{key, mixes.AtCursor(s)}
 	}
 	area.Textf(area.Text(1, 0, canvas.Key, "M "), 0, canvas.Dim, "mixes of slot %d", p.mixes.of.slot+1)

@@ -32,7 +32,8 @@ func noColor(s *ui.Scene) string {
 
 // brush is the chosen colour and its place in the palette.
 func brush(s *ui.Scene) (model.Color, int) {
-	if i := s.Design.ColorIndex(s.Brush); i >= 0 {
+	i := s.Design.ColorIndex(s.Brush)
+	if i >= 0 {
 		return s.Design.Palette[i], i
 	}
 	return model.Color{}, 0

@@ -26,7 +26,8 @@ func usage(s *ui.Scene, color string) string {
 
 // truerName is a free name for a colour whose own no longer describes it, or else empty.
 func truerName(s *ui.Scene, color model.Color) string {
-	if name := colors.TruerName(s.Program.Board, color); name != "" {
+	name := colors.TruerName(s.Program.Board, color)
+	if name != "" {
 		return edit.FreeName(name, s.Design.ColorIndex)
 	}
 	return ""

@@ -37,7 +37,8 @@ func (p *Pane) shades(s *ui.Scene, pattern *chips.Pattern) (shades []color.RGBA)
 		}
 		return shades
 	}
-	if _, known := p.lit[pattern]; !known {
+	_, known := p.lit[pattern]
+	if !known {
 		if p.lit == nil {
 			p.lit = map[*chips.Pattern][]color.RGBA{}
 		}
@@ -55,7 +56,8 @@ func brightest(s *ui.Scene, pattern *chips.Pattern) []color.RGBA {
 	for i := range time.Duration(samples) {
 		player.Seek(from + length/samples*i)
 		for led, mA := range player.Light(nil) {
-			if shade := s.Shade(mA); canvas.Brightness(shade) > canvas.Brightness(shades[led]) {
+			shade := s.Shade(mA)
+			if canvas.Brightness(shade) > canvas.Brightness(shades[led]) {
 				shades[led] = shade
 			}
 		}

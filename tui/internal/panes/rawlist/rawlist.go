@@ -79,7 +79,8 @@ func (p *Pane) explained(s *ui.Scene) []line {
 	narrator, compiled, now := explain.NewNarrator(s.Program), s.Pattern.Start.Writes, time.Duration(0)
 	for _, w := range s.Source().Writes {
 		l := line{at: now}
-		if now += w.Wait; len(w.Data) > 0 {
+		now += w.Wait
+		if len(w.Data) > 0 {
 			l.words, compiled = strings.Join(narrator.Next(compiled[0]), "; "), compiled[1:]
 		}
 		p.lines = append(p.lines, l)

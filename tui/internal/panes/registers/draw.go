@@ -86,7 +86,8 @@ func simulated(s *ui.Scene) []link.Reading {
 	readings := make([]link.Reading, count(s))
 	for i := range readings {
 		address, r := register(s, i)
-		if readings[i] = (link.Reading{Held: s.Chips().Chip(address).Read(r.Address), Read: true}); s.Before != nil {
+		readings[i] = (link.Reading{Held: s.Chips().Chip(address).Read(r.Address), Read: true})
+		if s.Before != nil {
 			readings[i].Expected, readings[i].Known = s.Before.Chip(address).Read(r.Address), ^r.Volatile
 		}
 	}
@@ -109,7 +110,8 @@ func (p *Pane) Animate(s *ui.Scene) {
 			drawExpected(row, readings[i])
 			value = row.From(expectedWidth, 0)
 		}
-		if p.drawValue(value, s, i, comparing); p.focused && i == p.list.Cursor {
+		p.drawValue(value, s, i, comparing)
+		if p.focused && i == p.list.Cursor {
 			row.Highlight()
 			value.Caret(bitsColumn+p.column+p.column/4, 0)
 		}
@@ -158,7 +160,8 @@ func (p *Pane) drawValue(row canvas.Area, s *ui.Scene, i int, comparing bool) {
 		}
 		bitCell(row, column).Fill(ink, rune(digits[reading.Held>>(7-column)&1]))
 	}
-	if _, known := p.words[i]; !known {
+	_, known := p.words[i]
+	if !known {
 		_, r := register(s, i)
 		p.words[i] = r.Describe(reading.Held, p.chip(s, i))
 	}

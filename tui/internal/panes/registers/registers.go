@@ -60,7 +60,8 @@ func (p *Pane) bit() byte { return 0x80 >> p.column }
 
 // field is the one that has the chosen bit, if any does.
 func (p *Pane) field(r *chips.Register) (chips.Field, bool) {
-	if i := slices.IndexFunc(r.Fields, func(f chips.Field) bool { return f.Mask&p.bit() != 0 }); i >= 0 {
+	i := slices.IndexFunc(r.Fields, func(f chips.Field) bool { return f.Mask&p.bit() != 0 })
+	if i >= 0 {
 		return r.Fields[i], true
 	}
 	return chips.Field{}, false
@@ -69,7 +70,8 @@ func (p *Pane) field(r *chips.Register) (chips.Field, bool) {
 // foreign are the real chips' differences from what was expected, such as another program's writes, as tweaks.
 func (p *Pane) foreign(s *ui.Scene) (tweaks []tweak.Tweak) {
 	for i, reading := range p.Read() {
-		if address, r := register(s, i); reading.Differs() != 0 {
+		address, r := register(s, i)
+		if reading.Differs() != 0 {
 			tweaks = append(tweaks, tweak.New(address, r, reading.Differs(), reading.Held))
 		}
 	}

@@ -17,14 +17,16 @@ func boardEntries(s *ui.Scene) []entry {
 	board, defaults := &design.Board, model.Board{MaxMA: s.Program.Spec.MaxMA}.WithDefaults()
 	number := func(name, unit, help string, into *float64, byDefault float64) entry {
 		e := optional(name, unit, help, nil, "none", func(value *float64) ui.Intent {
-			if *into = 0; value != nil && *value <= 0 {
+			*into = 0
+			if value != nil && *value <= 0 {
 				return ui.Failf("type a number above 0, or nothing for the default")
 			} else if value != nil {
 				*into = *value
 			}
 			return ui.Edit{What: name, Design: design}
 		})
-		if e.value = ui.If(*into != 0, quantity(*into, unit)); byDefault != 0 {
+		e.value = ui.If(*into != 0, quantity(*into, unit))
+		if byDefault != 0 {
 			e.byDefault = quantity(byDefault, unit)
 		}
 		return e

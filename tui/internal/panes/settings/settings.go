@@ -105,7 +105,8 @@ func (p *Pane) Draw(area canvas.Area, s *ui.Scene, focused bool) {
 				row.Text(1, 0, canvas.Accent, e.section)
 			}
 			previous = e.section
-			if row.Text(10, 0, canvas.Plain, e.name); e.value != "" {
+			row.Text(10, 0, canvas.Plain, e.name)
+			if e.value != "" {
 				row.Text(33, 0, canvas.Key, e.value)
 			} else {
 				row.Text(33, 0, canvas.Dim, e.byDefault)

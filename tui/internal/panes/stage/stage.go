@@ -57,7 +57,8 @@ func (st *Stage) Draw(area canvas.Area, s *ui.Scene, ring bool) {
 	// The figures are on the frame, which leaves the inside to the light.
 	top, bottom := area.Row(0).Inset(1, 0), area.Row(area.H-1).Inset(1, 0)
 	st.clockAt, st.totalAt = bottom, top.From(top.Width(title)+2, 0)
-	if peak := peak(s); ring {
+	peak := peak(s)
+	if ring {
 		st.drawInRing(inside, peak)
 	} else if peak != "" {
 		bottom.Right(bottom.W, 0, canvas.Dim, " "+peak+" ")

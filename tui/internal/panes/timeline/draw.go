@@ -141,7 +141,8 @@ func (e editor) drawSlot(i int) {
 func (e editor) drawCursor(focused bool) {
 	v, r := &e.view, e.marked()
 	bracket := func(c edit.Cell, ink canvas.Ink, left, right rune) {
-		if cell := v.cell(c); cell.W > 0 {
+		cell := v.cell(c)
+		if cell.W > 0 {
 			cell.Beside(-1).Fill(ink, left)
 			cell.Beside(1).Fill(ink, right)
 		}

@@ -20,7 +20,8 @@ func (e editor) copy(r edit.Range) clip {
 	c := clip{Grid: e.grid.Copy(r)}
 	for _, name := range edit.ColorsOf(model.Pattern{Slots: c.Slots}) {
 		color, _ := e.s.SlotColor(name)
-		if c.colors = append(c.colors, color); e.s.Design.ColorIndex(name) < 0 {
+		c.colors = append(c.colors, color)
+		if e.s.Design.ColorIndex(name) < 0 {
 			c.mixed = append(c.mixed, name)
 		}
 	}
@@ -34,7 +35,8 @@ func (e editor) paste(at edit.Cell) ui.Intent {
 	for _, color := range e.clip.colors {
 		name := color.Name
 		if e.s.Design.ColorIndex(name) < 0 || slices.Contains(e.clip.mixed, name) {
-			if known, name = edit.UseColor(known, color); design.ColorIndex(name) < 0 {
+			known, name = edit.UseColor(known, color)
+			if design.ColorIndex(name) < 0 {
 				design.Palette = append(slices.Clip(design.Palette), known.Palette[known.ColorIndex(name)])
 			}
 		}

@@ -45,7 +45,8 @@ type editor struct {
 
 func (p *Pane) on(s *ui.Scene) editor {
 	e := editor{Pane: p, s: s, grid: edit.Grid{Slots: s.Slots(), LEDs: len(s.Program.LEDs)}}
-	if name := s.Source().Name; name != p.pattern {
+	name := s.Source().Name
+	if name != p.pattern {
 		p.pattern, p.anchor = name, nil
 	}
 	e.cursor = e.within(s.Cursor)

@@ -76,7 +76,8 @@ func (e editor) drawTimes(row int, none string) {
 // millis is a time in ms, with as many decimals as fit. Only one whose whole ms do not fit has a unit of its own.
 func millis(d time.Duration, width int) string {
 	for places := 3; places >= 0; places-- {
-		if words := units.Decimal(float64(d)/float64(time.Millisecond), places); len(words) <= width {
+		words := units.Decimal(float64(d)/float64(time.Millisecond), places)
+		if len(words) <= width {
 			return words
 		}
 	}

@@ -35,7 +35,8 @@ func (e editor) typeTime() ui.Intent {
 
 func (e editor) typeFade() ui.Intent {
 	help := "The length of the ramp: 200 (in ms), 1s. Empty is the fastest."
-	if spec := e.s.Program.Spec; spec.Exponential {
+	spec := e.s.Program.Spec
+	if spec.Exponential {
 		var fades []string
 		for _, fade := range spec.Fades {
 			fades = append(fades, units.Duration(fade))
@@ -67,7 +68,8 @@ func (e editor) step(by int) ui.Intent {
 	}
 	const same = time.Millisecond // 188 ms is the chip's 187.5
 	i, _ := slices.BinarySearch(values, now+time.Duration(by)*same)
-	if i += min(by, 0); i < 0 || i == len(values) {
+	i += min(by, 0)
+	if i < 0 || i == len(values) {
 		return ui.Failf("no more steps that way; %c types any %s", what[0], what)
 	}
 	return e.change(what, e.grid.Each(e.selection(), func(s *model.Slot) {

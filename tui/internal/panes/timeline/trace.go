@@ -107,7 +107,8 @@ func (t *trace) draw(area canvas.Area, s *ui.Scene, led int) {
 			brightness = min(int(lamps.Luma(shade))*0xff/int(t.palest), 0xff)
 		}
 		height := (brightness*top + 0x80) >> 8
-		if hue := canvas.Scaled(shade, level); height > 0 && canvas.Distance(hue, pen) > outBy {
+		hue := canvas.Scaled(shade, level)
+		if height > 0 && canvas.Distance(hue, pen) > outBy {
 			pen = hue
 		}
 		for y := area.H - 1; height > 0; y, height = y-1, height-len(bars) {

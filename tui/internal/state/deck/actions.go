@@ -44,7 +44,8 @@ func (d *Deck) Actions() []ui.Action {
 		speed(">", "Play faster", 2),
 		{Name: "Type the speed", Do: func() ui.Intent { return ask("Speed", d.Speed, speeds, d.setSpeed) }},
 		{Keys: "b", Name: "Step the exposure, to see dim light", Do: func() ui.Intent {
-			if d.Exposure *= 4; d.Exposure > 64 {
+			d.Exposure *= 4
+			if d.Exposure > 64 {
 				d.Exposure = 1
 			}
 			return nil
@@ -66,7 +67,8 @@ func (d *Deck) ended() bool {
 }
 
 func (d *Deck) toggle() ui.Intent {
-	if d.Advance(); d.ended() {
+	d.Advance()
+	if d.ended() {
 		d.run(true, d.Speed, 0)
 	} else {
 		d.run(!d.Playing, d.Speed, d.Now)
@@ -88,7 +90,8 @@ func (d *Deck) step(by int) ui.Intent {
 	if from >= 0 && cycle > 0 && !d.Pattern.Raw {
 		slot := d.SlotAt(from % cycle)
 		start, stride = from-from%cycle+d.Starts[slot], max((d.Pattern.Slots[slot].Time+3)/4, 1)
-		if next := start + ((from-start)/stride+1)*stride; by > 0 {
+		next := start + ((from-start)/stride+1)*stride
+		if by > 0 {
 			return ui.Seek(min(next, start+d.Pattern.Slots[slot].Time))
 		}
 	}

@@ -51,12 +51,14 @@ func New() *Deck {
 // Load goes on to one of a program's patterns, from its start. On the switchboard, it only chooses the pattern.
 func (d *Deck) Load(design model.Design, program *chips.Program, index int) {
 	d.Before = nil
-	if d.Switchboard = d.Switchboard && d.gallery && program == d.Program; d.Switchboard {
+	d.Switchboard = d.Switchboard && d.gallery && program == d.Program
+	if d.Switchboard {
 		d.take(design, program, index)
 	} else {
 		d.States = d.arrival(program, patternOf(program, index))
 		d.moveTo(0)
-		if d.take(design, program, index); d.connected() && d.InRealTime() {
+		d.take(design, program, index)
+		if d.connected() && d.InRealTime() {
 			d.cueArrival()
 		}
 	}
@@ -75,7 +77,8 @@ func (d *Deck) Revise(design model.Design, program *chips.Program, index int) {
 		d.simulate()
 		return
 	}
-	if d.Before = nil; link.SameChips(program, d.Program) {
+	d.Before = nil
+	if link.SameChips(program, d.Program) {
 		d.Before = d.Player
 	}
 	restart := d.Switchboard || d.Playing && d.playhead() >= d.Pattern.Duration
@@ -83,7 +86,8 @@ func (d *Deck) Revise(design model.Design, program *chips.Program, index int) {
 		d.moveTo(0)
 	}
 	d.States, d.Switchboard = nil, false
-	if d.take(design, program, index); d.InRealTime() {
+	d.take(design, program, index)
+	if d.InRealTime() {
 		d.cue(restart) // first, since the simulators take longer than the compiler
 	}
 	d.simulate()
@@ -151,7 +155,8 @@ func (d *Deck) moveTo(t time.Duration) { d.from, d.since = max(t, 0), time.Now()
 // Advance brings the light up to the playhead.
 func (d *Deck) Advance() {
 	now := d.playhead()
-	if d.Now = now; d.Playing && !d.Switchboard {
+	d.Now = now
+	if d.Playing && !d.Switchboard {
 		d.Now = min(now, d.Span.End)
 	}
 	d.Player.Celsius = d.Celsius
@@ -166,7 +171,8 @@ func (d *Deck) Advance() {
 	if d.gallery && d.Playing {
 		d.GalleryTime, d.Moving = d.GalleryTime+time.Duration(float64(time.Since(d.galleryAt))*d.Speed), true
 	}
-	if d.galleryAt = time.Now(); !d.InRealTime() {
+	d.galleryAt = time.Now()
+	if !d.InRealTime() {
 		d.cue(false)
 	}
 }
@@ -175,10 +181,12 @@ func (d *Deck) Advance() {
 func (d *Deck) Seek(t time.Duration) { d.run(false, d.Speed, t) }
 
 func (d *Deck) run(playing bool, speed float64, from time.Duration) {
-	if d.Playing, d.Speed, d.galleryAt = playing, speed, time.Now(); from != d.Now && !d.Switchboard {
+	d.Playing, d.Speed, d.galleryAt = playing, speed, time.Now()
+	if from != d.Now && !d.Switchboard {
 		d.States = nil // after a seek, the fade from the previous pattern no longer applies
 	}
-	if d.moveTo(from); d.InRealTime() {
+	d.moveTo(from)
+	if d.InRealTime() {
 		d.cue(true)
 	}
 	d.Advance()

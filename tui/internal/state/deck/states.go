@@ -14,7 +14,8 @@ func (d *Deck) ShowGallery(open bool) {
 	if open == d.gallery {
 		return
 	}
-	if d.gallery, d.galleryAt = open, time.Now(); d.Switchboard {
+	d.gallery, d.galleryAt = open, time.Now()
+	if d.Switchboard {
 		d.Playing = true // paused at its start, it would be dark
 		d.Load(d.Design, d.Program, d.Index)
 	}
@@ -57,7 +58,8 @@ func (d *Deck) standing() []states.Event {
 	events := []states.Event{{Verb: states.Brightness, Percent: d.States.Brightness()}}
 	for i, pattern := range d.Program.Patterns {
 		status := d.States.Status(i)
-		if events = append(events, states.Event{Verb: states.Level, Pattern: pattern.Name, Percent: status.Level}); status.On {
+		events = append(events, states.Event{Verb: states.Level, Pattern: pattern.Name, Percent: status.Level})
+		if status.On {
 			events = append(events, states.Event{Verb: states.On, Pattern: pattern.Name})
 		}
 	}
@@ -82,7 +84,8 @@ func (d *Deck) arrival(program *chips.Program, pattern *chips.Pattern) *states.P
 // soonestAlike is an early time at which the light is as it is now. A states player has to play all the way to a time.
 func (d *Deck) soonestAlike() time.Duration {
 	const settling = 4 * time.Second
-	if cycle := d.Pattern.Cycle; cycle > 0 && d.Now > settling && d.Now < d.Pattern.Duration {
+	cycle := d.Pattern.Cycle
+	if cycle > 0 && d.Now > settling && d.Now < d.Pattern.Duration {
 		return settling + (d.Now-settling)%cycle
 	}
 	return min(d.Now, d.Span.End)

@@ -70,10 +70,12 @@ func claimOrphans(stem string) (orphans []Orphan) {
 	entries, _ := os.ReadDir(keep.Folder()) // no folder, no copies
 	for _, entry := range entries {
 		name := entry.Name()
-		if tagged := len(name) > tagLength && name[tagLength-1:] == "-"+stem; !tagged && name != stem {
+		tagged := len(name) > tagLength && name[tagLength-1:] == "-"+stem
+		if !tagged && name != stem {
 			continue
 		}
-		if c := copyAt(name); c.claim() {
+		c := copyAt(name)
+		if c.claim() {
 			if info, err := os.Stat(c.path); err == nil {
 				orphans = append(orphans, Orphan{info.ModTime(), c})
 			} else {

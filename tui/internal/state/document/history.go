@@ -98,7 +98,8 @@ func cost(before, after model.Design) int {
 			continue
 		}
 		for k, slot := range pattern.Slots {
-			if bytes += perItem; k >= len(old.Slots) || !shared(old.Slots[k].LEDs, slot.LEDs) {
+			bytes += perItem
+			if k >= len(old.Slots) || !shared(old.Slots[k].LEDs, slot.LEDs) {
 				bytes += perName * len(slot.LEDs)
 			}
 		}

@@ -73,7 +73,8 @@ func (r *Recovery) Close() error {
 	err := r.flush(true)
 	r.writing.Lock()
 	defer r.writing.Unlock()
-	if r.releaseOrphans(nil); r.own != nil {
+	r.releaseOrphans(nil)
+	if r.own != nil {
 		r.own.release()
 	}
 	return err
@@ -105,7 +106,8 @@ func (r *Recovery) flush(retry bool) error {
 	pending, design := r.pending, r.design
 	r.pending = false
 	r.mu.Unlock()
-	if due := pending || retry && r.unwritten; !due {
+	due := pending || retry && r.unwritten
+	if !due {
 		return nil
 	}
 	r.unwritten = true

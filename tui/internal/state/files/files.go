@@ -37,7 +37,8 @@ func (f *Files) attend() {
 	f.broken, f.unkept = nil, nil
 	f.recovery = document.NewRecovery(f.Path, func(err error) { f.post(ui.Do(func() { f.unkept = err })) })
 	ctx, cancel := context.WithCancel(context.Background())
-	if f.stopWatching = cancel; f.Path != "" {
+	f.stopWatching = cancel
+	if f.Path != "" {
 		path := f.Path
 		crash.Go(func() { document.Watch(ctx, path, func() { f.post(func() ui.Intent { return ui.Later(f.reload) }) }) })
 	}

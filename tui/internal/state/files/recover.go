@@ -53,7 +53,8 @@ func (f *Files) offer(orphans []document.Orphan, otherwise ui.Intent) ui.Intent 
 // reload takes what another program wrote, or asks if the design has been edited too.
 func (f *Files) reload() ui.Intent {
 	theirs, foreign := f.Foreign()
-	if f.broken = ui.InFile(theirs.Err); !foreign || theirs.Err != nil {
+	f.broken = ui.InFile(theirs.Err)
+	if !foreign || theirs.Err != nil {
 		return nil
 	}
 	if !f.Unsaved() || theirs.Design.Equal(f.Design()) {

@@ -34,7 +34,8 @@ func (f *Files) save(then ui.Intent) ui.Intent {
 	if f.Path == "" {
 		return f.saveAs("leds.toml", then)
 	}
-	if _, foreign := f.Foreign(); foreign {
+	_, foreign := f.Foreign()
+	if foreign {
 		return dialog.Ask("The file has changed", "Another program has written "+f.Name()+" since it was read.",
 			dialog.Choice{Keys: "e", Name: "Save elsewhere", Do: func() ui.Intent { return f.saveAs(f.Path, then) }},
 			dialog.Choice{Keys: "r", Name: "Replace it with this design", Do: func() ui.Intent { return f.writeOrMove(then) }},
@@ -50,7 +51,8 @@ func (f *Files) writeOrMove(then ui.Intent) ui.Intent {
 		return saved
 	}
 	folder, _ := os.UserHomeDir() // without one, the temporary folder serves
-	if here, _ := filepath.Abs(filepath.Dir(f.Path)); here == folder {
+	here, _ := filepath.Abs(filepath.Dir(f.Path))
+	if here == folder {
 		folder = ""
 	}
 	return dialog.Ask("Not saved", fmt.Sprintf("%s. The file is as it was.", text.Sentence(ui.Explain(err))),
@@ -85,7 +87,8 @@ func (f *Files) write(path string, then ui.Intent) (ui.Intent, error) {
 		return nil, err
 	}
 	f.broken = nil
-	if f.Changed(); moved {
+	f.Changed()
+	if moved {
 		f.Close()
 		f.attend()
 	}

@@ -62,7 +62,8 @@ func (l *Link) pickBus() ui.Intent {
 	}
 	var ports []dialog.Item // these go last, so that Enter alone never opens a console or a modem
 	for _, adapter := range adapters {
-		if i := slices.IndexFunc(picker.Items, func(it dialog.Item) bool { return it.Name == adapter.Path }); i >= 0 {
+		i := slices.IndexFunc(picker.Items, func(it dialog.Item) bool { return it.Name == adapter.Path })
+		if i >= 0 {
 			picker.Items[i].Detail += "; " + adapter.Name
 		} else if adapter.Number == link.NoNumber {
 			ports = append(ports, item(adapter.Path, adapter.Name))
@@ -87,7 +88,8 @@ func (l *Link) refused(err error) ui.Intent {
 		return l.offerLogin(err)
 	}
 	choices := []dialog.Choice{stayOffline, {Keys: "r", Name: "Try again", Do: func() ui.Intent { return l.Connect(l.bus, false) }}}
-	if refusal, ok := errors.AsType[*link.Refusal](err); ok {
+	refusal, ok := errors.AsType[*link.Refusal](err)
+	if ok {
 		choices = append(choices, dialog.Choice{Keys: "c", Name: "Look for chips on this bus", Do: l.scan})
 		if refusal.Forcible {
 			choices = append(choices, dialog.Choice{Keys: "!", Name: "Write to it anyway", Do: func() ui.Intent { return l.Connect(l.bus, true) }})
@@ -142,7 +144,8 @@ func (l *Link) moveTo(part chips.Part, address uint8) ui.Intent {
 	if err != nil {
 		return ui.Fail(err)
 	}
-	if design.Addresses = nil; address != part.Address {
+	design.Addresses = nil
+	if address != part.Address {
 		design.Addresses = []uint8{address}
 	}
 	design, more, err := convert.Refit(design, converted)

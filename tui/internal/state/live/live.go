@@ -216,7 +216,8 @@ func (l *Link) Finish(off bool) string {
 	case <-time.After(patience):
 		return "The LEDs may still be lit: the bus " + l.bus + " is stuck."
 	}
-	if status := l.last.Status(); status.State == link.Closed {
+	status := l.last.Status()
+	if status.State == link.Closed {
 		return parting(status)
 	}
 	return ""

@@ -56,7 +56,8 @@ func (h *wiringHelper) askPlace(output int) ui.Intent {
 	}
 	picker := dialog.Picker{Title: fmt.Sprintf("Output %d of %d: which LED on the board is lit?", output+1, len(h.outputs)), Placeholder: "its number, as you count them"}
 	for place := range h.outputs {
-		if _, taken := h.leds[place]; !taken {
+		_, taken := h.leds[place]
+		if !taken {
 			picker.Items = append(picker.Items, dialog.Item{Name: fmt.Sprint("LED ", place+1), Choose: func() ui.Intent { return h.askColor(output, place, "") }})
 		}
 	}
@@ -105,7 +106,8 @@ func (h *wiringHelper) finish() ui.Intent {
 		board.Order, board.Wiring = append(board.Order, led.output+1), append(board.Wiring, led.wiring)
 		plainOrder, plainWiring = plainOrder && led.output == i, plainWiring && led.wiring == h.outputs[led.output]
 	}
-	if alike := slices.Compact(slices.Clone(board.Wiring)); len(alike) == 1 {
+	alike := slices.Compact(slices.Clone(board.Wiring))
+	if len(alike) == 1 {
 		board.Wiring = alike
 	}
 	said := ui.Sayf("The order is %s and the wiring %s.", strings.Trim(fmt.Sprint(board.Order), "[]"), strings.Join(board.Wiring, " "))

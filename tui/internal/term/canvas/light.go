@@ -60,7 +60,8 @@ func (a Area) Swatch(c color.RGBA) {
 
 // Tile is a Swatch that keeps clear of the row above, where the terminal has the colours for that.
 func (a Area) Tile(c color.RGBA) {
-	if level := Brightness(c); a.look.Depth < Colors256 || level < dark || a.look.Depth == Colors256 && level < darkestOf256/2 {
+	level := Brightness(c)
+	if a.look.Depth < Colors256 || level < dark || a.look.Depth == Colors256 && level < darkestOf256/2 {
 		a.Swatch(c)
 	} else {
 		a.Tint('▆', c)
@@ -78,7 +79,8 @@ func (a Area) Cutout(char rune, c color.RGBA) {
 
 func (l Look) paint(c color.RGBA) paint {
 	const seenOnWhite = 215
-	if palest := int(min(c.R, c.G, c.B)); l.Background != Dark && palest > seenOnWhite {
+	palest := int(min(c.R, c.G, c.B))
+	if l.Background != Dark && palest > seenOnWhite {
 		c = Scaled(c, uint8(int(Brightness(c))*seenOnWhite/palest))
 	}
 	switch l.Depth {

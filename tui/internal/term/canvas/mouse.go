@@ -14,7 +14,8 @@ func (a Area) Attach(handler any) { a.canvas.hot = append(a.canvas.hot, hotspot{
 // HandlerAt finds the topmost handler of a type at a cell of the canvas, and the corner of its area.
 func HandlerAt[H any](c *Canvas, x, y int) (handler H, left, top int, found bool) {
 	for _, spot := range slices.Backward(c.hot) {
-		if handler, ok := spot.handler.(H); ok && spot.area.Has(x, y) {
+		handler, ok := spot.handler.(H)
+		if ok && spot.area.Has(x, y) {
 			return handler, spot.area.x, spot.area.y, true
 		}
 	}

@@ -111,7 +111,8 @@ func (p *Painter) sweep(room int) (whole bool) {
 	for range layers {
 		first, _ := slices.BinarySearch(p.changed, p.nextRow[p.layer])
 		for _, y := range p.changed[first:] {
-			if p.nextRow[p.layer] = y; !p.paintRow(y, room) {
+			p.nextRow[p.layer] = y
+			if !p.paintRow(y, room) {
 				return false
 			}
 		}

@@ -16,7 +16,8 @@ func (a Area) Text(x, y int, ink Ink, s string) int { return a.write(x, y, a.loo
 func (a Area) write(x, y int, look style, s string) int {
 	for s = a.safe(s); s != ""; {
 		char, width, rest := a.next(s)
-		if s = rest; x+width > a.W || x+width == a.W && strings.Trim(s, " ") != "" {
+		s = rest
+		if x+width > a.W || x+width == a.W && strings.Trim(s, " ") != "" {
 			a.Sub(x, y, 2, 1).fill(cell{' ', look})
 			a.Sub(x, y, 1, 1).fill(cell{'…', look})
 			return a.W
@@ -80,7 +81,8 @@ func (a Area) next(s string) (char rune, width int, rest string) {
 	// Terminals disagree on the width of joined emoji and the like, but not on that of their first part.
 	disputed := width > 2 || width != ansi.StringWidthWc(cluster) || size < len(cluster) && width != ansi.StringWidth(s[:size])
 	if disputed && !text.Syllabic(char) {
-		if width = ansi.StringWidth(s[:size]); width != ansi.StringWidthWc(s[:size]) {
+		width = ansi.StringWidth(s[:size])
+		if width != ansi.StringWidthWc(s[:size]) {
 			char, width = '?', 1
 		}
 		return char, width, s[len(cluster):]

@@ -65,11 +65,13 @@ func (d *display) Update(msg tea.Msg) (tea.Model, tea.Cmd) {
 		t.repaint()
 		d.owed = true
 	case suspend:
-		if d.err = t.suspend(); d.err != nil {
+		d.err = t.suspend()
+		if d.err != nil {
 			return d, tea.Quit
 		}
 	case loan:
-		if d.err = d.lend(msg); d.err != nil {
+		d.err = d.lend(msg)
+		if d.err != nil {
 			return d, tea.Quit
 		}
 	case clipboard:
@@ -98,7 +100,8 @@ func (d *display) paint() {
 	if t.out.busy() == nil {
 		var room int
 		t.ask(t.link.Ask(now))
-		if room, wait = t.link.Room(now); room > 0 {
+		room, wait = t.link.Room(now)
+		if room > 0 {
 			d.owed = !t.paint(d.model.Draw(), room)
 			t.ask(t.link.Ask(now))
 		}
@@ -110,7 +113,8 @@ func (d *display) paint() {
 
 // ownSuspend takes tea.Suspend for the display, since Bubble Tea does not have the terminal to give back.
 func ownSuspend(_ tea.Model, msg tea.Msg) tea.Msg {
-	if _, ok := msg.(tea.SuspendMsg); ok {
+	_, ok := msg.(tea.SuspendMsg)
+	if ok {
 		return suspend{}
 	}
 	return msg
@@ -124,7 +128,8 @@ func guarded(cmd tea.Cmd) tea.Cmd {
 	return func() tea.Msg {
 		defer crash.Catch()
 		msg := cmd()
-		if batch, ok := msg.(tea.BatchMsg); ok {
+		batch, ok := msg.(tea.BatchMsg)
+		if ok {
 			for i := range batch {
 				batch[i] = guarded(batch[i])
 			}

@@ -61,7 +61,8 @@ func (o *output) busy() <-chan struct{} {
 func (o *output) flush() bool {
 	const patience = 3 * time.Second
 	o.send()
-	if drained := o.busy(); drained != nil {
+	drained := o.busy()
+	if drained != nil {
 		select {
 		case <-drained:
 		case <-time.After(patience):

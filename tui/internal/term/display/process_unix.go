@@ -32,7 +32,8 @@ func keyboard(input *os.File, gone func()) (keys io.Reader, stop func(), err err
 		return n, err
 	})
 	return keys, func() {
-		if stopped.Store(true); reader.Cancel() {
+		stopped.Store(true)
+		if reader.Cancel() {
 			reading.Lock()
 			defer reading.Unlock()
 		}

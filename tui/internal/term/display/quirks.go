@@ -39,7 +39,8 @@ func (t *terminal) questions() string {
 }
 
 func (t *terminal) identify(is identity) {
-	if gnuScreen := is == 'S'; gnuScreen != t.gnuScreen {
+	gnuScreen := is == 'S'
+	if gnuScreen != t.gnuScreen {
 		t.gnuScreen = gnuScreen
 		t.setModes()
 	}

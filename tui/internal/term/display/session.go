@@ -106,7 +106,8 @@ func (t *terminal) listen(s *session) {
 	for {
 		select {
 		case event := <-s.Events():
-			if msg := t.translate(event); msg != nil {
+			msg := t.translate(event)
+			if msg != nil {
 				t.inbox <- msg
 			}
 		case <-s.ended:

@@ -72,7 +72,8 @@ func (t *terminal) paint(picture *canvas.Canvas, room int) (whole bool) {
 
 func (t *terminal) setModes() {
 	screen := t.session.Screen()
-	if t.unset = false; !t.Inline {
+	t.unset = false
+	if !t.Inline {
 		screen.EnterAltScreen()
 		screen.EnableBracketedPaste()
 		_, _ = screen.WriteString(ansi.ResetStyle + ansi.SetTopBottomMargins(0, 0)) // as another program may have left them

@@ -20,11 +20,13 @@ func (l *Link) Answered(now time.Time, query Query) {
 	trip, jitter, shown := now.Sub(m.at), 30*time.Millisecond+l.trip/4, speed(m.since)
 	if l.timed && trip > l.trip-jitter {
 		shown = max(shown, min(speed(m.since.Add(l.trip-jitter)), step*max(l.rate, float64(m.bytes)/queue.Seconds())))
-		if takes := float64(m.bytes) / l.rate; takes > queue.Seconds()/4 && (trip-l.trip).Seconds() < takes*3/4 {
+		takes := float64(m.bytes) / l.rate
+		if takes > queue.Seconds()/4 && (trip-l.trip).Seconds() < takes*3/4 {
 			shown = max(shown, nudge*l.rate) // a sizeable batch went through sooner than the rate predicts
 		}
 	}
-	if l.answers = true; trip < l.trip || m.alone && trip > l.trip+jitter {
+	l.answers = true
+	if trip < l.trip || m.alone && trip > l.trip+jitter {
 		l.trip = min(trip, longestTrip)
 	}
 	l.timed = (l.timed || m.alone) && l.trip < longestTrip

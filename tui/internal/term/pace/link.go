@@ -62,7 +62,8 @@ func (l *Link) greet(now time.Time) {
 
 // Start starts, or starts again on the same terminal. Earlier answers have been awaited, or have gone to the shell.
 func (l *Link) Start(now time.Time) {
-	if l.ledger = (ledger{usual: l.usual}); !l.answers {
+	l.ledger = (ledger{usual: l.usual})
+	if !l.answers {
 		l.greet(now)
 	}
 	l.late = l.answers // the shell's output may be on the link
@@ -76,7 +77,8 @@ func (l *Link) Typed(now time.Time) {
 
 // Recheck notes that someone is at the terminal, which after a silence may be another one.
 func (l *Link) Recheck(now time.Time) {
-	if l.impatient, l.urgent = true, true; l.answers && l.overdue(now) > goneAfter {
+	l.impatient, l.urgent = true, true
+	if l.answers && l.overdue(now) > goneAfter {
 		l.greet(now)
 	}
 }

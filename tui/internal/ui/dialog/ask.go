@@ -27,7 +27,8 @@ func Ask(title, question string, choices ...Choice) ui.Intent {
 }
 
 func (a *ask) answer(i int) ui.Intent {
-	if do := a.choices[i].Do; do != nil {
+	do := a.choices[i].Do
+	if do != nil {
 		return ui.Steps{ui.Close{}, ui.Then(do)}
 	}
 	return ui.Close{}

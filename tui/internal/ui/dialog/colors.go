@@ -16,14 +16,16 @@ const inPalette = "in the palette"
 func ColorItems(s *ui.Scene, choose, show func(model.Color) ui.Intent) (items []Item) {
 	var misnamed []Item // these go last, so that typing a colour's name finds that colour
 	for _, c := range s.Design.Palette {
-		if truer := colors.TruerName(s.Program.Board, c); truer != "" {
+		truer := colors.TruerName(s.Program.Board, c)
+		if truer != "" {
 			misnamed = append(misnamed, ColorItem(s, c, inPalette+", but looks "+truer, choose, show))
 		} else {
 			items = append(items, ColorItem(s, c, inPalette, choose, show))
 		}
 	}
 	for _, c := range colors.Named() {
-		if i := s.Design.ColorIndex(c.Name); i < 0 || !edit.SameValue(s.Design.Palette[i], c) {
+		i := s.Design.ColorIndex(c.Name)
+		if i < 0 || !edit.SameValue(s.Design.Palette[i], c) {
 			items = append(items, ColorItem(s, c, c.Hex, choose, show))
 		}
 	}

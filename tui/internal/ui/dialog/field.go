@@ -39,7 +39,8 @@ func (f *field) Fail(err error) { f.err, f.selected = err, false }
 
 func (f *field) take(msg tea.Msg) (changed bool) {
 	before := f.input.Value()
-	if key, isKey := msg.(tea.KeyPressMsg); f.selected && (!isKey || key.Text != "") {
+	key, isKey := msg.(tea.KeyPressMsg)
+	if f.selected && (!isKey || key.Text != "") {
 		f.input.Reset()
 	}
 	f.input, _ = f.input.Update(msg) // its commands only blink the cursor

@@ -49,7 +49,8 @@ func (f *Form) preview() ui.Intent {
 	for i, field := range f.fields {
 		values[i] = strings.TrimSpace(field.input.Value())
 	}
-	if f.outcome, f.err = f.Work(values); f.err != nil {
+	f.outcome, f.err = f.Work(values)
+	if f.err != nil {
 		return nil
 	}
 	return f.outcome.Show
@@ -61,7 +62,8 @@ func (f *Form) Fail(err error) { f.err = err }
 // Type edits the line at the cursor. Any key but those that move takes a line's next choice.
 func (f *Form) Type(msg tea.Msg) ui.Intent {
 	field := &f.fields[f.cursor]
-	if choices := f.Entries[f.cursor].Choices; choices != nil {
+	choices := f.Entries[f.cursor].Choices
+	if choices != nil {
 		field.input.SetValue(choices[(slices.Index(choices, field.input.Value())+1)%len(choices)])
 	} else if !field.take(msg) {
 		return nil
@@ -119,7 +121,8 @@ func (f *Form) Draw(room ui.Room) {
 		}
 	}
 	help := f.Entries[f.cursor].Help
-	if top := area.H - len(area.Wrap(help)); top >= y {
+	top := area.H - len(area.Wrap(help))
+	if top >= y {
 		area.Paragraph(top, canvas.Dim, help)
 	}
 }

@@ -194,7 +194,8 @@ func (m match) draw(row canvas.Area, indent, column int) {
 	}
 	end := row.Text(0, 0, ink, m.Name)
 	for _, at := range m.letters {
-		if x := row.Width(m.Name[:at]); x < row.W-1 && m.Name[at] > ' ' && m.Name[at] <= '~' {
+		x := row.Width(m.Name[:at])
+		if x < row.W-1 && m.Name[at] > ' ' && m.Name[at] <= '~' {
 			row.Put(x, 0, canvas.Accent, rune(m.Name[at]))
 		}
 	}

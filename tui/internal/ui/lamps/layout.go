@@ -32,7 +32,8 @@ func Bar(area canvas.Area, leds int, labelled bool) (lamps []Lamp) {
 	for led := range leds {
 		x, y := left+led%across*pitch, top+led/across*tall
 		lamp := at(area, image.Pt(x, 2*y+diameter%2), diameter)
-		if width := len(strconv.Itoa(led + 1)); height < area.H && rows == 1 && (pitch > 2 || led%4 == 0) {
+		width := len(strconv.Itoa(led + 1))
+		if height < area.H && rows == 1 && (pitch > 2 || led%4 == 0) {
 			lamp.Label = area.Sub(x+(diameter-width)/2, y+tall, width, 1)
 		}
 		lamps = append(lamps, lamp)
@@ -55,7 +56,8 @@ func Ring(area canvas.Area, leds int) (lamps []Lamp) {
 	for led, corner := range r.corners {
 		lamp := at(area, corner, r.diameter)
 		for inward := float64(r.diameter)/2 + 1; inward < r.radius*2/3; inward += 0.5 {
-			if label := r.label(led, inward); !slices.ContainsFunc(taken, label.Overlaps) {
+			label := r.label(led, inward)
+			if !slices.ContainsFunc(taken, label.Overlaps) {
 				lamp.Label = area.Sub(label.Min.X, label.Min.Y, label.Dx(), 1)
 				taken = append(taken, image.Rect(label.Min.X-1, label.Min.Y, label.Max.X+1, label.Max.Y))
 				break
@@ -124,7 +126,8 @@ func (r *ring) nearestCell(right, down, roundness float64) (best image.Point) {
 	for i := range 9 {
 		p := image.Pt(x+i%3-1, 2*(row+i/3-1))
 		off, along := math.Hypot(float64(p.X), float64(p.Y))-radius, float64(p.X)*down-float64(p.Y)*right
-		if miss := roundness*off*off + along*along; miss < least && max(p.X, -p.X, p.Y, -p.Y) <= int(radius) {
+		miss := roundness*off*off + along*along
+		if miss < least && max(p.X, -p.X, p.Y, -p.Y) <= int(radius) {
 			best, least = p, miss
 		}
 	}

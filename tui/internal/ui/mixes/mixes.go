@@ -36,10 +36,11 @@ func AtCursor(s *ui.Scene) (mixes []model.Color) {
 		if mix.MA == (model.Currents{}) {
 			mix.Name = "black"
 		}
-		if i := slices.IndexFunc(s.Design.Palette, func(c model.Color) bool {
+		i := slices.IndexFunc(s.Design.Palette, func(c model.Color) bool {
 			_, set := s.Program.Round(c)
 			return set == mix.MA
-		}); i >= 0 {
+		})
+		if i >= 0 {
 			mix = s.Design.Palette[i]
 		}
 		mixes = append(mixes, mix)

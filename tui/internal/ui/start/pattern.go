@@ -63,7 +63,8 @@ func usual(s *ui.Scene, e effect.Effect) []model.Color {
 			return s.Currents(c) != model.Currents{} && colors.NameOf(s.Program.Board, s.Currents(c)) == own.Name
 		},
 	} {
-		if i := slices.IndexFunc(s.Design.Palette, match); i >= 0 {
+		i := slices.IndexFunc(s.Design.Palette, match)
+		if i >= 0 {
 			return s.Design.Palette[i : i+1]
 		}
 	}

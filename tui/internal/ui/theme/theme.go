@@ -70,7 +70,8 @@ func styles(depth canvas.Depth, background canvas.Background) canvas.Styles {
 		if depth < canvas.Colors256 {
 			colors = role.of16
 		}
-		if s.Inks[ink] = role.otherwise; depth > canvas.Mono && colors.either != nil {
+		s.Inks[ink] = role.otherwise
+		if depth > canvas.Mono && colors.either != nil {
 			s.Inks[ink] = plain.Foreground(colors.on(background))
 		}
 	}

@@ -31,7 +31,8 @@ func New(t *testing.T, file string) *Root {
 		t.Fatal(err)
 	}
 	r := &Root{t: t, Scene: ui.Scene{Celsius: model.Reference, Exposure: 1}}
-	if r.Do(ui.Edit{Design: design}); len(design.Palette) > 0 {
+	r.Do(ui.Edit{Design: design})
+	if len(design.Palette) > 0 {
 		r.Scene.Brush = design.Palette[0].Name
 	}
 	return r
