@@ -112,7 +112,7 @@ func (p *Program) compileLevels(score *Score) *Pattern {
 func (s *Score) adopt(other levelScore) {
 	for _, f := range other.score.findings {
 		if f.Severity > Note && !slices.ContainsFunc(s.findings, func(own Finding) bool { return own.Severity >= f.Severity }) {
-			s.Report(f.Severity, f.Place, "at level %d, %s", other.from, f.Message)
+			s.ReportAs(f.Kind, f.Severity, f.Place, "at level %d, %s", other.from, f.Message)
 		}
 	}
 }

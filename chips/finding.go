@@ -15,10 +15,16 @@ const (
 
 func (s Severity) String() string { return [...]string{"note", "warning", "error"}[s] }
 
+// Kind tells findings of one sort from the rest, so that no code depends on their words.
+// The package that reports a kind declares it as a constant.
+type Kind string
+
 // Finding is something that the user should know about a design.
 type Finding struct {
 	model.Problem
 	Severity Severity
+	// Kind is empty for most findings.
+	Kind Kind
 }
 
 // Reporter collects the findings of a Job or a Score.
@@ -29,5 +35,11 @@ type Reporter struct {
 
 // Report adds a finding. Its message says what is amiss and how to mend it.
 func (r *Reporter) Report(severity Severity, place model.Place, format string, args ...any) {
-	r.findings = append(r.findings, Finding{r.design.ProblemAt(place, format, args...), severity})
+	r.ReportAs("", severity, place, format, args...)
+}
+
+// ReportAs is Report for a finding that has a kind. Notes of one kind may be shown as one line.
+func (r *Reporter) ReportAs(kind Kind, severity Severity, place model.Place, format string, args ...any) {
+	problem := r.design.ProblemAt(place, format, args...)
+	r.findings = append(r.findings, Finding{Problem: problem, Severity: severity, Kind: kind})
 }

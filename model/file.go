@@ -66,16 +66,19 @@ func explainSyntax(err *tomldoc.SyntaxError, source string) string {
 		}
 		if strings.HasPrefix(strings.TrimSpace(line), "```") {
 			return "the line is a Markdown fence, which is no part of a design; remove it and its twin"
-		} else if strings.ContainsAny(line, "“”„‘’") {
+		}
+		odd := strings.IndexFunc(line, isOddSpace)
+		badCharacter := err.Kind == tomldoc.Malformed && strings.Contains(err.Message, "character") // the TOML library's errors have only words
+		if strings.ContainsAny(line, "“”„‘’") {
 			advice = `replace the curly quotes with straight ones (")`
-		} else if odd := strings.IndexFunc(line, isOddSpace); odd >= 0 && strings.Contains(err.Message, "character") {
+		} else if odd >= 0 && badCharacter {
 			return fmt.Sprintf("the line has %U, a no-break or invisible space; type it again with plain ones", []rune(line[odd:])[0])
 		}
 	}
-	switch {
-	case strings.Contains(err.Message, "already given"):
+	switch err.Kind {
+	case tomldoc.DuplicateKey:
 		advice = "remove or rename one of them"
-	case strings.Contains(err.Message, "nested"):
+	case tomldoc.TooDeep:
 		advice = "no design needs that, so check the brackets"
 	}
 	return err.Message + "; " + advice

@@ -46,8 +46,8 @@ func (c compiler) Pattern(score *chips.Score) chips.Pattern {
 			previous = append(previous[:0], frame...)
 		}
 	}
-	differing.Report("the chip has two levels of each channel at a time, so the nearest colour is shown on %s; " +
-		"use fewer shades in one slot, or " + feature.BlendAdvice)
+	differing.Report(feature.TooManyShades, "the chip has two levels of each channel at a time, so the nearest colour is shown on %s; "+
+		"use fewer shades in one slot, or set "+feature.Blend+" = true")
 	pattern := c.Play(score, frames)
 	pattern.Why = "the chip fades by itself but has no pattern generator"
 	return pattern

@@ -5,6 +5,7 @@ import (
 
 	"ledtui/chips"
 	"ledtui/internal/base/units"
+	"ledtui/internal/program/feature"
 	"ledtui/internal/program/table"
 	"ledtui/model/fade"
 )
@@ -29,12 +30,12 @@ func (b blender) report(p *chips.Pattern) {
 	fade := units.Duration(b.slots[worst].Fade)
 	length := blending.Length
 	if length > 0 {
-		b.score.Report(chips.Note, b.score.Place(0), "blending costs %.0f wake-ups a second and %.0f %% of the bus; "+
+		b.score.ReportAs(feature.BlendRipple, chips.Note, b.score.Place(0), "blending costs %.0f wake-ups a second and %.0f %% of the bus; "+
 			"under its fade of %s the colours ripple by about %.1f %%, which grows as a fade gets shorter than %s",
 			table.WakeupsIn(&b.Job.Spec, blending)/length.Seconds(), 100*float64(busy)/float64(length), fade, 100*ripple, units.Duration(blendFade))
 	}
 	if ripple > mostRipple {
-		b.score.Report(chips.Warning, b.score.Place(worst+1), "under a fade of %s, blended colours ripple by about %.0f %% of the brightest current, "+
+		b.score.ReportAs(feature.BlendRipple, chips.Warning, b.score.Place(worst+1), "under a fade of %s, blended colours ripple by about %.0f %% of the brightest current, "+
 			"which may flicker; use a fade of %s or more", fade, 100*ripple, units.Duration(blendFade))
 	}
 }

@@ -39,9 +39,9 @@ func (c *compiler) Pattern(score *chips.Score) chips.Pattern {
 		}
 	}
 	if c.layout == zones {
-		differing.Report("the two LEDs of a zone share their PWM code, so the nearest is shown on %s; give both one colour, or leave one dark")
+		differing.Report(sharedCodes, "the two LEDs of a zone share their PWM code, so the nearest is shown on %s; give both one colour, or leave one dark")
 	} else {
-		differing.Report("the LEDs share their PWM codes, so the nearest colour is shown on %s; give the lit LEDs one colour")
+		differing.Report(sharedCodes, "the LEDs share their PWM codes, so the nearest colour is shown on %s; give the lit LEDs one colour")
 	}
 	global, gain := c.dimming(score)
 	played := p.ramper(global).Play(score)
@@ -129,3 +129,6 @@ func (c *compiler) missed(dc currents, wanted []float64) (missed []int) {
 	}
 	return missed
 }
+
+// sharedCodes is the kind of warning about LEDs that share a PWM code, and so miss their colour.
+const sharedCodes chips.Kind = "shared PWM codes"

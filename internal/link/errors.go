@@ -3,7 +3,6 @@ package link
 import (
 	"errors"
 	"fmt"
-	"strings"
 )
 
 // What a Bus reports.
@@ -41,11 +40,17 @@ func NeedsLogin(err error) bool {
 // Advised is an error followed by the advice of the Loss in it, once.
 func Advised(err error) error {
 	loss, ok := errors.AsType[*Loss](err)
-	if ok && loss.Advice != "" && !strings.HasSuffix(err.Error(), loss.Advice) {
-		return fmt.Errorf("%w; %s", err, loss.Advice)
+	_, hasAdvice := errors.AsType[advisedError](err)
+	if ok && loss.Advice != "" && !hasAdvice {
+		return advisedError{fmt.Errorf("%w; %s", err, loss.Advice)}
 	}
 	return err
 }
+
+// advisedError is an error that already includes the advice of its Loss.
+type advisedError struct{ error }
+
+func (e advisedError) Unwrap() error { return e.error }
 
 // Explain words the error of a transfer to a chip that had been answering.
 func Explain(bus fmt.Stringer, address uint8, err error) *Loss {

@@ -31,7 +31,7 @@ func (l List) bit(chip, output int) uint64 { return 1 << (chip*len(l.job.Spec.Ou
 func (l List) Empty() bool { return slices.Max(l.outputs) == 0 }
 
 // Report gives one warning, at the first such slot, with the LEDs in place of the format's %s.
-func (l List) Report(format string) {
+func (l List) Report(kind chips.Kind, format string) {
 	var alike group.By[uint64, int]
 	for slot, outputs := range l.outputs {
 		if outputs != 0 {
@@ -59,7 +59,7 @@ func (l List) Report(format string) {
 	case len(order) > 2:
 		where += ", and on some of " + l.leds(union) + " in " + text.Numbered("slot", others)
 	}
-	l.score.Report(chips.Warning, l.score.Place(first[0]), format, where)
+	l.score.ReportAs(kind, chips.Warning, l.score.Place(first[0]), format, where)
 }
 
 // leds names the LEDs on some outputs.

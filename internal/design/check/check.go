@@ -42,19 +42,20 @@ type reviewer struct {
 	set map[string]model.Currents
 	// used are the colours that some slot has, and undimmed those that show at their full currents.
 	used, undimmed map[string]bool
-	// said holds the kinds of warning that the current pattern has had.
-	said map[kind]bool
+	// said holds the warnings that the current pattern has had.
+	said map[warning]bool
 	// level starts each of its warnings, as in "at level 50, ". It is empty if the pattern takes no level.
 	level string
 }
 
-type kind struct{ format, color string }
+// warning identifies a warning, whatever figures it has.
+type warning struct{ format, color string }
 
 // Review plays every pattern of a design's program.
 func Review(design model.Design, program *chips.Program) Report {
 	r := reviewer{
 		design: design, program: program, ratings: feature.RatingsOf(program.Part),
-		set: map[string]model.Currents{}, used: map[string]bool{}, undimmed: map[string]bool{}, said: map[kind]bool{},
+		set: map[string]model.Currents{}, used: map[string]bool{}, undimmed: map[string]bool{}, said: map[warning]bool{},
 	}
 	r.Findings = slices.Clone(program.Findings)
 	for _, pattern := range program.Patterns {
@@ -114,10 +115,10 @@ func colorsIn(source model.Pattern) map[string]bool {
 }
 
 func (r *reviewer) warn(place model.Place, format string, args ...any) {
-	if r.said[kind{format, place.Color}] {
+	if r.said[warning{format, place.Color}] {
 		return
 	}
-	r.said[kind{format, place.Color}] = true
+	r.said[warning{format, place.Color}] = true
 	problem := r.design.ProblemAt(place, format, args...)
 	if place.Pattern != "" {
 		problem.Message = r.level + problem.Message

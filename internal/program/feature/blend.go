@@ -1,20 +1,17 @@
 package feature
 
-import (
-	"strings"
-
-	"ledtui/chips"
-)
+import "ledtui/chips"
 
 // Blend is the setting with which a Mixer shows more shades than its registers hold.
-// BlendAdvice ends each warning that it would mend.
+const Blend = "blend"
+
+// The kinds of finding about blending.
 const (
-	Blend       = "blend"
-	BlendAdvice = "set " + Blend + " = true"
+	// TooManyShades is a warning that Blend would mend.
+	TooManyShades chips.Kind = "too many shades"
+	// BlendRipple tells what blending costs, or how much the light ripples.
+	BlendRipple chips.Kind = "blend ripple"
 )
 
 // OffersBlend reports whether Blend would mend a finding.
-func OffersBlend(f chips.Finding) bool { return strings.HasSuffix(f.Message, BlendAdvice) }
-
-// TellsOfBlend reports whether a finding is about what blending costs, or how it ripples.
-func TellsOfBlend(f chips.Finding) bool { return strings.Contains(f.Message, "colours ripple by") }
+func OffersBlend(f chips.Finding) bool { return f.Kind == TooManyShades }

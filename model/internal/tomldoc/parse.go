@@ -18,7 +18,18 @@ const MaxDepth = 16
 type SyntaxError struct {
 	Line    int
 	Message string
+	Kind    ErrorKind
 }
+
+// ErrorKind is what a SyntaxError is about.
+type ErrorKind uint8
+
+// The kinds of SyntaxError.
+const (
+	Malformed ErrorKind = iota
+	DuplicateKey
+	TooDeep
+)
 
 func (e *SyntaxError) Error() string { return fmt.Sprintf("line %d: %s", e.Line, e.Message) }
 
@@ -66,7 +77,7 @@ func parse(source string, set charset) (*Document, error) {
 	}
 	if err, ok := errors.AsType[*unstable.ParserError](p.toml.Error()); ok {
 		offset := cap(p.toml.Data()) - cap(err.Highlight)
-		return nil, p.fail(min(offset, len(p.text)-1), "%s", err.Message)
+		return nil, p.fail(Malformed, min(offset, len(p.text)-1), "%s", err.Message)
 	}
 	p.endSection(len(p.text))
 	return p.Document, nil
@@ -79,16 +90,16 @@ func (p *parser) endSection(next int) {
 	}
 }
 
-func (p *parser) fail(offset int, format string, args ...any) error {
-	return &SyntaxError{p.Line(offset), fmt.Sprintf(format, args...)}
+func (p *parser) fail(kind ErrorKind, offset int, format string, args ...any) error {
+	return &SyntaxError{Line: p.Line(offset), Message: fmt.Sprintf(format, args...), Kind: kind}
 }
 
 func (p *parser) tooDeep(offset int) error {
-	return p.fail(offset, "values are nested more than %d deep", MaxDepth)
+	return p.fail(TooDeep, offset, "values are nested more than %d deep", MaxDepth)
 }
 
 func (p *parser) twice(node *Node, key span) error {
-	return p.fail(key.start, "%s is already given on line %d", text.Quote(node.Key), p.Line(node.Offset))
+	return p.fail(DuplicateKey, key.start, "%s is already given on line %d", text.Quote(node.Key), p.Line(node.Offset))
 }
 
 func spanOf(raw unstable.Range) span {

@@ -35,7 +35,7 @@ func blend(s *ui.Scene) ui.Intent {
 	return ui.Steps{ui.Edit{What: "blend", Design: design}, ui.Then(func() ui.Intent {
 		var told chips.Finding
 		for _, f := range s.Program.Findings {
-			if f.Place.Pattern == s.Pattern.Name && feature.TellsOfBlend(f) && f.Severity >= told.Severity {
+			if f.Place.Pattern == s.Pattern.Name && f.Kind == feature.BlendRipple && f.Severity >= told.Severity {
 				told = f
 			}
 		}
