@@ -16,6 +16,7 @@ import (
 	"slices"
 
 	"ledtui/chips"
+	"ledtui/internal/base/formats"
 	"ledtui/internal/base/text"
 )
 
@@ -54,10 +55,10 @@ var (
 
 // Check reports options that do not go together.
 func (o Options) Check() error {
-	formats := []string{string(C), string(Go), string(Shell), string(JSON)}
+	known := formats.Source.Names()
 	switch {
-	case !slices.Contains(formats, string(o.Format)):
-		return fmt.Errorf("unknown format %s; %s", text.Quote(string(o.Format)), text.Suggest(string(o.Format), formats))
+	case !slices.Contains(known, string(o.Format)):
+		return fmt.Errorf("unknown format %s; %s", text.Quote(string(o.Format)), text.Suggest(string(o.Format), known))
 	case o.Prefix != "" && o.Format != C:
 		return errors.New("a prefix is for C only; leave it out")
 	case o.Prefix != "" && !cPrefix.MatchString(o.Prefix):

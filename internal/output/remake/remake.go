@@ -9,13 +9,6 @@ import (
 	"ledtui/internal/base/text"
 )
 
-// FormatOf is the format that a file name's extension stands for, or empty.
-func FormatOf(extension string) export.Format {
-	return map[string]export.Format{
-		".h": export.C, ".c": export.C, ".go": export.Go, ".sh": export.Shell, ".json": export.JSON, ".html": HTML, ".htm": HTML,
-	}[strings.ToLower(extension)]
-}
-
 // Command is the command line that exports a design. Output may be empty.
 func Command(design, output string, options export.Options) string {
 	if strings.HasPrefix(design, "-") {

@@ -12,6 +12,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"ledtui/export"
+	"ledtui/internal/base/formats"
 	"ledtui/internal/base/text"
 	"ledtui/internal/design/check"
 	"ledtui/internal/output/remake"
@@ -25,7 +26,7 @@ func exportCommand() *cobra.Command {
 		compare                bool
 	)
 	cmd := &cobra.Command{
-		Use:   "export FILE --format c|go|sh|json|html",
+		Use:   "export FILE --format " + strings.Join(formats.Command.Names(), "|"),
 		Short: "Write the patterns as C, Go, shell, JSON or a web page",
 		Example: `  ledtui export status.toml --format c -o status_leds.h
   ledtui export status.toml --format c -o status_leds.h --check     # fails if stale
@@ -37,14 +38,14 @@ func exportCommand() *cobra.Command {
 		RunE: action(func(cmd *cobra.Command, args []string) error {
 			options.Format = export.Format(format)
 			if format == "" {
-				options.Format = remake.FormatOf(filepath.Ext(output))
+				options.Format = export.Format(formats.Command.NameOf(filepath.Ext(output)))
 			}
 			if header != "" {
 				options.Header = includeName(output, header)
 			}
 			switch err := remake.Check(options); {
 			case options.Format == "":
-				return usagef("say which language with --format c, go, sh, json or html")
+				return usagef("say which language with --format %s", text.List(formats.Command.Names(), "or"))
 			case err != nil:
 				return usageError{err}
 			case compare && toStdout(output):
@@ -55,7 +56,7 @@ func exportCommand() *cobra.Command {
 			return exportFiles(cmd, args[0], output, header, options, compare)
 		}),
 	}
-	choiceFlag(cmd, &format, "format", "", "the language (default: by the name after -o)", "c", "go", "sh", "json", "html")
+	choiceFlag(cmd, &format, "format", "", "the language (default: by the name after -o)", formats.Command.Names()...)
 	cmd.Flags().StringArrayVar(&options.Patterns, "pattern", nil, "export only the pattern of this `NAME`; may be repeated")
 	completePatterns(cmd)
 	cmd.Flags().BoolVar(&options.Main, "main", false, "add a main for Linux that plays a pattern")
