@@ -42,7 +42,7 @@ func (c *chip) Decompile() (feature.Decompiled, bool) {
 		design.LUT.DoubleFrom = new(float64(celsiusOf(int(double & tCodeMask))))
 	}
 	for bank, color := range slices.Backward(colors[:]) { // so that bank A speaks for white
-		design.LUT.Correction[color] = corners(c.table(bank).totals(c.regs[regDouble]), steps)
+		design.LUT.Correction[color] = corners(c.signs.convert(*c.table(bank)).totals(c.regs[regDouble]), steps)
 		if design.LUT.Correction[color] != nil && pwm == linear && shown != white || shown == zones && *c.table(bank) != *c.table(bankA) {
 			return design, false
 		}

@@ -38,7 +38,7 @@ func (family) Spec(settings chips.Values) chips.Spec {
 func (family) Shades() int { return 1 }
 
 func (family) NewChip(settings chips.Values) chips.Chip {
-	c := &chip{layout: layoutOf(settings)}
+	c := &chip{layout: layoutOf(settings), signs: signsOf(settings)}
 	c.reset()
 	return c
 }

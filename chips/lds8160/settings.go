@@ -27,6 +27,8 @@ func (family) Settings() []chips.Setting {
 		words.Switch("adc_filter", false, false, "Filter the temperature readings"),
 		{Name: "offset_led", Choices: offsets, Unit: "°C", Default: "0", Help: "Added to the temperature that the LEDs sense"},
 		{Name: "offset_diode", Choices: offsets, Unit: "°C", Default: "0", Help: "Added to the temperature that the diode senses"},
+		tableSignSetting,
+		offsetSignSetting,
 		{Name: "osc_trim", Choices: []string{"factory", "0", "1", "2", "3", "4", "5", "6", "7"}, Default: "factory", Help: "The oscillator's trim"},
 	}, sensingSettings()...)
 }
@@ -66,7 +68,8 @@ func modes(register byte, settings chips.Values) (value byte) {
 	if register == regOffsets {
 		led, _ := settings.Number("offset_led")
 		diode, _ := settings.Number("offset_diode")
-		value = byte(int(led)/entryStep)<<4 | byte(int(diode)/entryStep)&0xf
+		perCode := entryStep * signsOf(settings).offset
+		value = byte(int(led)/perCode)<<4 | byte(int(diode)/perCode)&0xf
 	}
 	return value
 }
@@ -74,8 +77,8 @@ func modes(register byte, settings chips.Values) (value byte) {
 // settings is the reverse of modes, with the sensing coefficients.
 func (c *chip) settings(colors [banks]model.Channel) model.Settings {
 	settings := model.Settings{
-		"offset_led":   strconv.Itoa(offsetOf(c.regs[regOffsets] >> 4)),
-		"offset_diode": strconv.Itoa(offsetOf(c.regs[regOffsets] & 0xf)),
+		"offset_led":   strconv.Itoa(c.offset(c.regs[regOffsets] >> 4)),
+		"offset_diode": strconv.Itoa(c.offset(c.regs[regOffsets] & 0xf)),
 	}
 	for _, f := range flags {
 		if c.regs[f.register]&f.bit != 0 {

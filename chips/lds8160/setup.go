@@ -95,6 +95,7 @@ func (c *compiler) standby() []chips.Write {
 func (c *compiler) Setup() chips.Setup {
 	c.checkCurves()
 	c.checkSensors()
+	c.checkOffsets()
 	offset, _ := c.job.Settings.Number("offset_led")
 	if c.job.Settings.On("diode") {
 		offset, _ = c.job.Settings.Number("offset_diode")
@@ -107,7 +108,7 @@ func (c *compiler) Setup() chips.Setup {
 		}
 		if c.layout.generator(bank) == bank {
 			setup.Tables = append(setup.Tables, chips.Table{
-				Channel: c.colors[bank], Register: regTables + byte(bank*tableBytes), Bytes: c.banks[bank].table[:],
+				Channel: c.colors[bank], Register: regTables + byte(bank*tableBytes), Bytes: signsOf(c.job.Settings).convert(c.banks[bank].table)[:],
 				Achieved: c.banks[bank].achieved, Shutdown: float64(celsiusOf(int(c.shutdown))), Offset: offset,
 			})
 		}
@@ -145,7 +146,7 @@ func (c *compiler) init() chips.Sequence {
 	add(regDouble, c.double)
 	writes = append(writes, c.sensing()...)
 	for bank := range banks {
-		for i, value := range c.banks[bank].table {
+		for i, value := range signsOf(c.job.Settings).convert(c.banks[bank].table) {
 			add(regTables+byte(bank*tableBytes+i), value)
 		}
 	}

@@ -15,6 +15,7 @@ const (
 
 type chip struct {
 	layout layout
+	signs  signs
 	regs   [256]byte
 	// awakeFor is how long ago the LEDs first came on after power-on, a
 	// calibration or standby. That the soft start runs from then is assumed.
@@ -31,7 +32,7 @@ func (c *chip) Read(register byte) byte { return c.regs[register] }
 
 // reset leaves the tables flat, since the factory's are not published.
 func (c *chip) reset() {
-	*c = chip{layout: c.layout}
+	*c = chip{layout: c.layout, signs: c.signs}
 	for _, r := range registers {
 		c.regs[r.Address] = r.Reset
 	}
@@ -81,12 +82,15 @@ func (c *chip) enabled(output int) bool {
 	return c.regs[regControl]&standbyBit == 0 && c.regs[regEnable]>>output&1 != 0
 }
 
-// sensed is the temperature after the offset, which is assumed to be added.
+// offset is the °C that a code of 49 adds.
+func (c *chip) offset(code byte) int { return c.signs.offset * offsetOf(code) }
+
+// sensed is the temperature after the offset.
 func (c *chip) sensed(celsius float64) float64 {
 	if c.config(diodeBit) {
-		return celsius + float64(offsetOf(c.regs[regOffsets]&0xf))
+		return celsius + float64(c.offset(c.regs[regOffsets]&0xf))
 	}
-	return celsius + float64(offsetOf(c.regs[regOffsets]>>4))
+	return celsius + float64(c.offset(c.regs[regOffsets]>>4))
 }
 
 func (c *chip) correction(bank int, sensed float64) int {
@@ -96,7 +100,7 @@ func (c *chip) correction(bank int, sensed float64) int {
 	if c.config(diodeBit) || !c.config(rgbBit) {
 		bank = bankA
 	}
-	return c.table(bank).totals(c.regs[regDouble])[entryAt(sensed)]
+	return c.signs.table * c.table(bank).totals(c.regs[regDouble])[entryAt(sensed)]
 }
 
 func (c *chip) softStart() time.Duration {

@@ -51,7 +51,7 @@ func outward(each func(entry, inner int)) {
 	}
 }
 
-// totals is the correction at each entry, in PWM codes. Positive is assumed to be brighter.
+// totals is the correction at each entry, in PWM codes. Positive is brighter here; see signs.
 func (t *table) totals(double byte) (totals [entries]int) {
 	outward(func(entry, inner int) { totals[entry] = totals[inner] + signed(t.nibble(entry))*weight(entry, double) })
 	return totals
