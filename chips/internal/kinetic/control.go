@@ -177,10 +177,18 @@ func CurrentRegisters(first byte, number int) (registers []chips.Register) {
 	for i, name := range []string{"IRED", "IGRN", "IBLU"} {
 		registers = append(registers, chips.Register{
 			Address: first + byte(i), Name: fmt.Sprint(name, number), MA: MA, Top: TopCode,
-			Fields: []chips.Field{words.Field(fmt.Sprint(name, "_SET", number), 0xff, func(code byte) string { return units.MA(MA(code)) })},
+			Fields: []chips.Field{{Name: fmt.Sprint(name, "_SET", number), Mask: 0xff, Words: currentWords}},
 		})
 	}
 	return registers
+}
+
+// currentWords gives the current that a code really sets, which night mode divides.
+func currentWords(code byte, chip chips.Chip) string {
+	if chip != nil && chip.Read(RegControl)&ModeMask == ModeNight {
+		return units.Decimal(MA(code)/nightDivisor, 4) + " mA in night mode"
+	}
+	return units.MA(MA(code))
 }
 
 // WithResets fills in the power-on values of a map that starts at 0.

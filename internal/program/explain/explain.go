@@ -12,15 +12,14 @@ import (
 	"ledtui/model"
 )
 
-// Bytes words each data byte of a write: "CONTROL: normal, fade 125 ms". The
-// chip has taken the write, since one register's meaning can depend on another.
-func Bytes(spec *chips.Spec, chip chips.Chip, w chips.Write) []string {
+// wordBytes words each data byte of a write: "CONTROL: normal, fade 125 ms".
+func wordBytes(spec *chips.Spec, w chips.Write, describe func(r *chips.Register, value byte) string) []string {
 	lines := make([]string, len(w.Data))
 	for i, value := range w.Data {
 		address := spec.Target(w.Register, i)
 		r := spec.Register(address)
 		if r != nil {
-			lines[i] = r.Name + ": " + r.Describe(value, chip)
+			lines[i] = r.Name + ": " + describe(r, value)
 		} else {
 			lines[i] = fmt.Sprintf("register %02x: outside the map", address)
 		}
@@ -28,27 +27,38 @@ func Bytes(spec *chips.Spec, chip chips.Chip, w chips.Write) []string {
 	return lines
 }
 
-// Line is Bytes on one line.
+// Line words a write on one line. The chip must have taken the write already,
+// since one register's meaning can depend on another.
 func Line(spec *chips.Spec, chip chips.Chip, w chips.Write) string {
-	return strings.Join(Bytes(spec, chip, w), "; ")
+	describe := func(r *chips.Register, value byte) string { return r.Describe(value, chip) }
+	return strings.Join(wordBytes(spec, w, describe), "; ")
 }
 
 // Narrator words a program's writes in the order that they are sent.
 type Narrator struct {
-	spec *chips.Spec
-	sim  *chips.Simulator
+	program *chips.Program
+	sim     *chips.Simulator
+	// board is zero unless the LEDs are named.
+	board Board
 }
 
 // NewNarrator starts at power-on.
 func NewNarrator(program *chips.Program) Narrator {
-	return Narrator{&program.Spec, chips.NewSimulator(program)}
+	return Narrator{program: program, sim: chips.NewSimulator(program)}
 }
 
-// Next takes the next write, and returns its Bytes.
+// WithLEDs returns a narrator that also names the LEDs that each register drives, as a Board does.
+func (n Narrator) WithLEDs() Narrator {
+	n.board = OnBoard(n.program)
+	return n
+}
+
+// Next takes the next write, and words each of its data bytes: "CONTROL: normal, fade 125 ms".
 func (n Narrator) Next(w chips.Write) []string {
 	chip := n.sim.Chip(w.Address)
 	chip.Write(w.Register, w.Data)
-	return Bytes(n.spec, chip, w)
+	describe := func(r *chips.Register, value byte) string { return n.board.Describe(w.Address, r, value, chip) }
+	return wordBytes(&n.program.Spec, w, describe)
 }
 
 // Skip takes the next write without wording it.
@@ -56,7 +66,8 @@ func (n Narrator) Skip(w chips.Write) { n.sim.Chip(w.Address).Write(w.Register, 
 
 // Engine says who plays a pattern, what that takes, and why.
 func Engine(p *chips.Pattern) string {
-	switch firstFeed := p.Next(1); {
+	firstFeed := p.Next(1)
+	switch {
 	case p.Engine == model.OnChip && firstFeed != chips.Endless:
 		return "runs on the chip: the processor only feeds the watchdog, every " + units.Duration(firstFeed)
 	case p.Engine == model.OnChip:

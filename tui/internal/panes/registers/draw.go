@@ -7,6 +7,7 @@ import (
 
 	"ledtui/chips"
 	"ledtui/internal/link"
+	"ledtui/internal/program/explain"
 	"ledtui/internal/program/regimage"
 	"ledtui/internal/program/tweak"
 	"ledtui/tui/internal/term/canvas"
@@ -162,8 +163,8 @@ func (p *Pane) drawValue(row canvas.Area, s *ui.Scene, i int, comparing bool) {
 	}
 	_, known := p.words[i]
 	if !known {
-		_, r := register(s, i)
-		p.words[i] = r.Describe(reading.Held, p.chip(s, i))
+		address, r := register(s, i)
+		p.words[i] = explain.OnBoard(s.Program).Describe(address, r, reading.Held, p.chip(s, i))
 	}
 	if comparing || reading.Differs() == 0 {
 		row.Text(wordsColumn, 0, canvas.Plain, p.words[i])
