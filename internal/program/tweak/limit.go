@@ -2,11 +2,12 @@ package tweak
 
 import (
 	"fmt"
-	"slices"
 
 	"ledtui/chips"
 	"ledtui/internal/base/units"
+	"ledtui/internal/program/feature"
 	"ledtui/internal/program/walk"
+	"ledtui/model"
 )
 
 // Check refuses tweaks that would take a pattern over the board's max_ma: by a current's
@@ -14,7 +15,8 @@ import (
 func Check(program *chips.Program, pattern *chips.Pattern, tweaks []Tweak) error {
 	limit := program.Board.MaxMA
 	for _, t := range tweaks {
-		switch r := program.Spec.Register(t.Register); {
+		r := program.Spec.Register(t.Register)
+		switch {
 		case r.ReadOnly:
 			return fmt.Errorf("%s is read-only", r.Name)
 		case r.MA != nil && r.MA(t.Value) > limit:
@@ -25,20 +27,32 @@ func Check(program *chips.Program, pattern *chips.Pattern, tweaks []Tweak) error
 		return nil
 	}
 	before, after := highest(program, pattern), highest(program, Apply(program, pattern, tweaks))
-	for led, mA := range after {
-		if mA > max(limit, before[led])+1e-9 {
-			return fmt.Errorf("that would light LED %d at %s, above board.max_ma, %s; lower its currents first", led+1, units.MA(mA), units.MA(limit))
+	for led := range after {
+		for channel, mA := range after[led] {
+			if mA > max(limit, before[led][channel])+1e-9 {
+				return fmt.Errorf("that would light LED %d at %s, above board.max_ma, %s; lower its %s current first",
+					led+1, units.MA(mA), units.MA(limit), model.Channel(channel))
+			}
 		}
 	}
 	return nil
 }
 
-// highest is the most current on any channel of each LED.
-func highest(program *chips.Program, pattern *chips.Pattern) []float64 {
-	most := make([]float64, len(program.LEDs))
+// highest is the most current that each LED's channels carry. On a chip that dims
+// by PWM that is the current of the pulses, however short they are.
+func highest(program *chips.Program, pattern *chips.Pattern) []model.Currents {
+	most := make([]model.Currents, len(program.LEDs))
 	walk.Play(program, pattern, func(s walk.Sample) {
-		for led, mA := range s.Light(nil) {
-			most[led] = max(most[led], slices.Max(mA[:]))
+		light := s.Light(nil)
+		for i, led := range program.LEDs {
+			pulsed, dimsByPWM := s.Chip(program.Addresses[led.Chip]).(feature.Pulsed)
+			for k, channel := range led.Channels {
+				mA := light[i][channel]
+				if dimsByPWM && mA > 0 {
+					mA = pulsed.PulseMA((led.Pin + k) % program.Spec.Pins())
+				}
+				most[i][channel] = max(most[i][channel], mA)
+			}
 		}
 	})
 	return most

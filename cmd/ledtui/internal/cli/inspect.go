@@ -1,7 +1,6 @@
 package cli
 
 import (
-	"cmp"
 	"errors"
 	"fmt"
 	"strconv"
@@ -9,70 +8,12 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"ledtui/chips"
 	"ledtui/chips/catalog"
 	"ledtui/internal/base/text"
 	"ledtui/internal/ingest/capture"
 	"ledtui/internal/link"
 	"ledtui/internal/link/buses"
-	"ledtui/model"
 )
-
-func statusCommand() *cobra.Command {
-	var (
-		busName string
-		force   bool
-	)
-	cmd := &cobra.Command{
-		Use:   "status FILE --bus BUS",
-		Short: "Read the chips' identity and faults",
-		Long: `Read the chips' identity and faults, after a self-test if the chip has one.
-
-A fault is a result, not a failure: it fails only if a chip cannot be read.`,
-		Example:           "  ledtui status status.toml --bus 1",
-		Args:              operands("FILE"),
-		ValidArgsFunction: designFiles,
-		RunE: action(func(cmd *cobra.Command, args []string) error {
-			_, program, err := catalog.Load(args[0])
-			if err != nil {
-				return err
-			}
-			return onBus(busName, program, func(bus link.Bus) error {
-				var r report
-				var failed error
-				for _, address := range program.Addresses {
-					health, err := link.Inspect(bus, program, address, force)
-					if err == nil {
-						r.health(program, bus, health)
-					} else if failed != nil {
-						complain(cmd, failed)
-					}
-					failed = cmp.Or(err, failed)
-				}
-				return errors.Join(r.print(cmd), failed)
-			})
-		}),
-	}
-	busFlags(cmd, &busName, &force)
-	require(cmd, "bus")
-	return cmd
-}
-
-func (r *report) health(program *chips.Program, bus link.Bus, h link.Health) {
-	r.linef("%s at 0x%02x on %s: %s", program.Part, h.Address, bus, h.Identity)
-	for _, mode := range h.Modes {
-		r.row("  " + mode)
-	}
-	for _, fault := range h.Faults {
-		r.toned(toneError, "  fault: "+fault)
-	}
-	if len(h.Faults) == 0 && !program.Spec.WriteOnly {
-		r.toned(toneGood, "  no faults")
-	}
-	if h.Untested != "" {
-		r.toned(toneAside, "  "+h.Untested)
-	}
-}
 
 func scanCommand() *cobra.Command {
 	var busName string
@@ -90,7 +31,7 @@ It looks only at the addresses that these parts can have, and writes no register
 				return listBuses(cmd)
 			}
 			parts := catalog.Parts()
-			simulated, err := chips.Compile(parts[0], model.Design{Chip: parts[0].Name})
+			simulated, err := emptyProgram(parts[0], nil)
 			if err != nil {
 				return err
 			}
@@ -145,7 +86,7 @@ func pullCommand() *cobra.Command {
 			if len(to.addresses) > 1 {
 				return usagef("pull reads one chip, not %s; give --address one", text.Addresses(to.addresses))
 			}
-			program, err := chips.Compile(to.part, model.Design{Chip: to.part.Name, Addresses: to.addresses})
+			program, err := emptyProgram(to.part, to.addresses)
 			if err != nil {
 				return err
 			}

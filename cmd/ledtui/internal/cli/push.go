@@ -9,7 +9,6 @@ import (
 	"github.com/spf13/cobra"
 
 	"ledtui/chips"
-	"ledtui/chips/catalog"
 	"ledtui/internal/base/units"
 	"ledtui/internal/design/check"
 	"ledtui/internal/link"
@@ -103,28 +102,4 @@ func printTraffic(cmd *cobra.Command, p playing, options link.PushOptions) error
 		}
 	}
 	return out.Flush()
-}
-
-func offCommand() *cobra.Command {
-	var (
-		busName string
-		force   bool
-	)
-	cmd := &cobra.Command{
-		Use:               "off FILE --bus BUS",
-		Short:             "Turn the real LEDs off",
-		Example:           "  ledtui off status.toml --bus 1",
-		Args:              operands("FILE"),
-		ValidArgsFunction: designFiles,
-		RunE: action(func(_ *cobra.Command, args []string) error {
-			_, program, err := catalog.Load(args[0])
-			if err != nil {
-				return err
-			}
-			return onBus(busName, program, func(bus link.Bus) error { return link.Off(bus, program, force) })
-		}),
-	}
-	busFlags(cmd, &busName, &force)
-	require(cmd, "bus")
-	return cmd
 }

@@ -5,14 +5,15 @@ import (
 	"errors"
 	"fmt"
 	"slices"
+	"strings"
 	"time"
 
 	"github.com/spf13/cobra"
 
 	"ledtui/chips"
-	"ledtui/chips/catalog"
 	"ledtui/internal/base/text"
 	"ledtui/internal/link"
+	"ledtui/internal/program/explain"
 	"ledtui/internal/program/regimage"
 	"ledtui/internal/program/tweak"
 )
@@ -25,6 +26,7 @@ type registers struct {
 
 	cmd     *cobra.Command
 	program *chips.Program
+	board   explain.Board
 	bus     link.Bus
 	// held is what each chip is known to hold, and expected what --pattern leaves in it.
 	held, expected []regimage.Image
@@ -32,35 +34,40 @@ type registers struct {
 
 func regsCommand() *cobra.Command {
 	var r registers
+	choice := chipChoice{takesWrites: true}
 	cmd := &cobra.Command{
-		Use:   "regs FILE --bus BUS [REGISTER=VALUE...]",
+		Use:   "regs {FILE | --chip PART} --bus BUS [REGISTER=VALUE...]",
 		Short: "Read the chips' registers in words, or write them",
 		Long: `Read the chips' registers in words, or write them.
 
 A register is its name or its address in hex, and a value is hex. REGISTER.FIELD takes
 a value's name or number, and REGISTER.7 one bit. With several chips, a prefix such as
-75: chooses one by its address. Nothing is written if any value is wrong or exceeds
-max_ma, and a reset or a factory bit asks first.`,
+75: chooses one by its address; without it, only the first is written. Nothing is
+written if any value is wrong or exceeds max_ma, and a reset or a factory bit asks first.`,
 		Example: `  ledtui regs status.toml --bus 1
+  ledtui regs --chip ktd2052a --bus 1
   ledtui regs status.toml --bus 1 IRED1=0x40 02=83
   ledtui regs status.toml --bus 1 IGRN1=2.5mA CONTROL.EN_MODE=night CONTROL.5=1
   ledtui regs status.toml --bus 1 --watch`,
-		Args:              func(cmd *cobra.Command, args []string) error { return operands("FILE")(cmd, args[:min(len(args), 1)]) },
-		ValidArgsFunction: designFiles,
-		RunE: action(func(cmd *cobra.Command, args []string) (err error) {
-			if _, r.program, err = catalog.Load(args[0]); err != nil {
+		RunE: action(func(cmd *cobra.Command, args []string) error {
+			program, assignments, err := choice.load(args)
+			if err != nil {
 				return err
 			}
-			r.cmd, r.held = cmd, make([]regimage.Image, len(r.program.Addresses))
-			if err := r.prepare(args[1:]); err != nil {
+			r.cmd = cmd
+			r.program = program
+			r.board = explain.OnBoard(program)
+			r.held = make([]regimage.Image, len(program.Addresses))
+			if err := r.prepare(assignments); err != nil {
 				return err
 			}
-			return onBus(r.busName, r.program, func(bus link.Bus) error {
+			return onBus(r.busName, program, func(bus link.Bus) error {
 				r.bus = bus
-				return r.run(args[1:])
+				return r.run(assignments)
 			})
 		}),
 	}
+	choice.attach(cmd)
 	busFlags(cmd, &r.busName, &r.force)
 	require(cmd, "bus")
 	cmd.Flags().StringVar(&r.patternName, "pattern", "", "mark the registers that are not as the pattern `NAME` sets them")
@@ -80,6 +87,8 @@ func (r *registers) prepare(assignments []string) error {
 		return usagef("the %s is write-only, so there is nothing to watch", r.program.Part)
 	case !r.watch && (r.cmd.Flags().Changed("every") || r.length > 0):
 		return usagef("--every and --for need --watch")
+	case writeOnly && len(assignments) == 0 && r.patternName == "" && len(r.program.Patterns) == 0:
+		return usagef("the %s is write-only, so it cannot be read; give a register to write, such as 04=00", r.program.Part)
 	}
 	r.expected = make([]regimage.Image, len(r.held))
 	if r.patternName != "" || writeOnly && len(assignments) == 0 {
@@ -90,11 +99,12 @@ func (r *registers) prepare(assignments []string) error {
 		r.expected = regimage.Constant(r.program, pattern)
 	}
 	for _, typed := range assignments {
-		if _, err := tweak.Parse(r.program, typed, func(uint8) chips.Chip { return nil }); errors.Is(err, tweak.ErrNeedsChip) && !writeOnly {
-			continue
-		} else if errors.Is(err, tweak.ErrNeedsChip) {
+		_, err := tweak.Parse(r.program, typed, func(uint8) chips.Chip { return nil })
+		needsChip := errors.Is(err, tweak.ErrNeedsChip)
+		switch {
+		case needsChip && writeOnly:
 			return usagef("%s: the %s is write-only, so its other bits are not known; give the whole register", text.Quote(typed), r.program.Part)
-		} else if err != nil {
+		case err != nil && !needsChip:
 			return usagef("%s: %w", text.Quote(typed), err)
 		}
 	}
@@ -148,7 +158,8 @@ func (r *registers) chip(address uint8) chips.Chip {
 
 // write makes all the assignments, or none.
 func (r *registers) write(assignments []string) error {
-	before, state := slices.Clone(r.held), &chips.Pattern{Raw: true}
+	before := slices.Clone(r.held)
+	state := &chips.Pattern{Raw: true}
 	for i, address := range r.program.Addresses {
 		state.Start.Writes = append(state.Start.Writes, r.held[i].Writes(&r.program.Spec, address, &regimage.Image{})...)
 	}
@@ -169,7 +180,8 @@ func (r *registers) write(assignments []string) error {
 			chip := slices.Index(r.program.Addresses, w.Address)
 			r.held[chip].Take(&r.program.Spec, w)
 			written[chip].Take(&r.program.Spec, w)
-			writes, state.Start.Writes = append(writes, w), append(state.Start.Writes, w)
+			writes = append(writes, w)
+			state.Start.Writes = append(state.Start.Writes, w)
 		}
 	}
 	if err := link.Write(r.bus, r.program, writes, r.force); err != nil {
@@ -177,6 +189,7 @@ func (r *registers) write(assignments []string) error {
 	} else if err := r.read(); err != nil {
 		return err
 	}
+	r.tellOfFirstChip(assignments)
 	caveat := ""
 	r.expected = written
 	if r.program.Spec.WriteOnly {
@@ -187,6 +200,16 @@ func (r *registers) write(assignments []string) error {
 	})
 }
 
+// tellOfFirstChip says where an assignment went if it names none of several chips.
+func (r *registers) tellOfFirstChip(assignments []string) {
+	addresses := r.program.Addresses
+	i := slices.IndexFunc(assignments, func(typed string) bool { return !strings.Contains(typed, ":") })
+	if i >= 0 && len(addresses) > 1 {
+		say(r.cmd, "%s names no chip, so it went only to the first, at 0x%02x. For the next one, write %s.",
+			text.Quote(assignments[i]), addresses[0], text.Quote(fmt.Sprintf("%02x:%s", addresses[1], assignments[i])))
+	}
+}
+
 // consents asks about a hazard, if anyone is there.
 func (r *registers) consents(typed, hazard string) bool {
 	return isTerminal(r.cmd.ErrOrStderr()) && isTerminal(r.cmd.InOrStdin()) && confirm(r.cmd, r.cmd.InOrStdin(), text.Quote(typed)+": "+hazard+".", "Write it?")
@@ -194,7 +217,9 @@ func (r *registers) consents(typed, hazard string) bool {
 
 // follow prints each change, and goes on through an outage.
 func (r *registers) follow(ctx context.Context) error {
-	began, ticker, lost := time.Now(), time.NewTicker(r.every), error(nil)
+	var lost error
+	began := time.Now()
+	ticker := time.NewTicker(r.every)
 	defer ticker.Stop()
 	for {
 		select {
@@ -202,7 +227,8 @@ func (r *registers) follow(ctx context.Context) error {
 			return lost
 		case <-ticker.C:
 		}
-		before, err := r.held, error(nil)
+		before := r.held
+		var err error
 		if lost != nil {
 			if err = r.bus.Reopen(); err == nil {
 				err = link.Identify(r.bus, r.program, r.force)
