@@ -65,7 +65,7 @@ func TestThePromptGetsACleanLineWithoutAnAlternateScreen(t *testing.T) {
 	term.press("q")
 	term.exits()
 	console := vt.NewEmulator(100, 30)
-	fmt.Fprint(console, regexp.MustCompile(`\x1b\[(\?1049[hl]|c|6n|\?2027\$p)`).ReplaceAllString(term.sent(), ""), "$")
+	fmt.Fprint(console, regexp.MustCompile(`\x1b\[(\?1049[hl]|c|6n)`).ReplaceAllString(term.sent(), ""), "$")
 	if got := strings.TrimSpace(console.String()); got != "$" {
 		t.Errorf("the screen is\n%s", got)
 	}
@@ -118,4 +118,20 @@ func TestEscAndALongCopyInGNUScreen(t *testing.T) {
 	term.lose("y copy")
 	term.press("q")
 	term.exits()
+}
+
+// Terminal.app does not know the query for a mode, and prints its last letter.
+func TestNoModeIsQueried(t *testing.T) {
+	modeQuery := regexp.MustCompile(`\x1b\[[?\d;]*\$p`)
+	for _, command := range []string{"ledtui speaker.toml", "ledtui preview speaker.toml --pattern scanner"} {
+		inFolder(t)
+		term := start(t, strings.Fields(command)...)
+		term.see("Preview")
+		term.press("q")
+		term.exits()
+		query := modeQuery.FindString(term.sent())
+		if query != "" || !strings.Contains(term.sent(), ansi.HideCursor) {
+			t.Errorf("%s sent the query %q, or left the cursor showing", command, query)
+		}
+	}
 }

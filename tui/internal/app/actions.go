@@ -139,5 +139,8 @@ func (a *App) darkenAction() ui.Action {
 var repaintAction = ui.Action{Keys: display.RepaintKey, Name: "Repaint the screen", Do: func() ui.Intent { return ui.Run(display.Repaint) }}
 
 func (a *App) suspendAction() ui.Action {
-	return ui.Action{Keys: "ctrl+z", Name: "Suspend", Do: func() ui.Intent { return ui.Steps{ui.Fail(a.files.Flush()), ui.Run(tea.Suspend)} }}
+	return ui.Action{
+		Keys: "ctrl+z", Name: "Suspend", Disabled: ui.If(!display.CanSuspend, "Windows cannot suspend a program; to undo, press u"),
+		Do: func() ui.Intent { return ui.Steps{ui.Fail(a.files.Flush()), ui.Run(tea.Suspend)} },
+	}
 }

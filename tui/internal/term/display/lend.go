@@ -14,6 +14,9 @@ import (
 // CanLend says that the terminal can be taken a second time, which Lend needs.
 const CanLend = hasJobControl
 
+// CanSuspend says that there is a shell to give the terminal back to, as there is not on Windows.
+const CanSuspend = hasJobControl
+
 type loan func(context.Context)
 
 // Lend is a command that gives the terminal back for as long as a function takes, so that

@@ -45,7 +45,10 @@ type readerFunc func([]byte) (int, error)
 
 func (read readerFunc) Read(p []byte) (int, error) { return read(p) }
 
-const hasJobControl = true
+const (
+	hasJobControl   = true
+	hasResizeSignal = true
+)
 
 // stopProcess returns when the process is continued. Without a shell above it, as under ssh -t, it is never stopped.
 func stopProcess() {

@@ -77,15 +77,32 @@ func (t *terminal) open() (*session, error) {
 	}
 	options := uv.DefaultOptions()
 	options.EventTimeout = 50 * time.Millisecond // how long an Esc may be the start of another key
-	s.console = &console{uv.NewConsole(input, os.Stdout, os.Environ()), keys, t.out}
-	s.Terminal, s.closing = uv.NewTerminal(s.console, options), []func(){stopReading, end}
+	s.console = &console{uv.NewConsole(input, os.Stdout, os.Environ()), keys, io.Discard}
+	s.Terminal = uv.NewTerminal(s.console, options)
+	s.closing = []func(){stopReading, end}
 	s.Screen().SetWidthMethod(ansi.WcWidth) // a canvas counts so, and the terminal must not be switched to another way
-	if err := s.Start(); err != nil {
+	if err := s.start(t.out); err != nil {
 		s.close()
 		return nil, err
 	}
 	crash.Go(func() { t.listen(s) })
 	return s, nil
+}
+
+// start makes the terminal raw, and has its keys and its size sent as events.
+func (s *session) start(out io.Writer) error {
+	width, height := Size()
+	// Start's own output is discarded. It has a query for a mode that we never use, of which
+	// Terminal.app prints the last letter. Restore gives the rest of that output again.
+	if err := s.Start(); err != nil {
+		return err
+	}
+	s.console.out = out
+	s.Screen().Restore()
+	if !hasResizeSignal {
+		crash.Go(func() { pollSize(uv.WindowSizeEvent{Width: width, Height: height}, Size, s.SendEvent, s.ended) })
+	}
+	return s.Screen().Flush()
 }
 
 // resetModes leaves the terminal raw, so that the last answers are not echoed.
