@@ -57,7 +57,8 @@ func TestEachDesignerKeepsItsOwnEdits(t *testing.T) {
 		u.press("d")
 		u.leave()
 		left, _ := os.ReadDir(keep.Folder())
-		equal(u, len(left), 0)
+		equal(u, len(left), 1)
+		equal(u, left[0].Name(), "replaced") // with the file that the recovered edits were saved over
 	})
 	story(t, "a copy without a tag is offered too", func(u *user) {
 		testkit.WriteFile(u, filepath.Join(keep.Folder(), "untitled.toml"), testkit.ReadFile(u, chiptest.SamplePath("phone")))

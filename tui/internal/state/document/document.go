@@ -23,6 +23,9 @@ type Document struct {
 
 	saved   Step
 	content []byte // of the file, when it was last read or written
+	// origin numbers the version that the file holds. Each version from another program gets a new
+	// number, so a step with a different origin lacks some of the work in the file.
+	origin, lastOrigin int
 }
 
 // New is a design that is not in its file yet. Path may be empty.
@@ -82,33 +85,67 @@ func (d *Document) Foreign() (Version, bool) {
 	return v.parsed(d.Path), true
 }
 
-// Overrule lets the next save replace a version of the file.
-func (d *Document) Overrule(v Version) {
-	d.content, d.saved = v.content, Step{Design: v.Design, id: -1}
+func (d *Document) newOrigin() int {
+	d.lastOrigin++
+	return d.lastOrigin
 }
 
-// Adopt records that the design as it stands is a version of the file.
+// Overrule lets the next save replace a version of the file, and keep a copy of it.
+func (d *Document) Overrule(v Version) {
+	d.content = v.content
+	d.saved = Step{Design: v.Design, id: -1}
+	d.origin = d.newOrigin()
+}
+
+// Recovered records that the design as it stands comes from an earlier run. The file may have
+// changed since, whatever its time says, so saving this design keeps a copy of the file.
+func (d *Document) Recovered() { d.steps[d.at].origin = d.newOrigin() }
+
+// Adopt records that the design as it stands is another program's version of the file.
 func (d *Document) Adopt(v Version) {
-	d.content, d.saved = v.content, d.steps[d.at]
+	d.steps[d.at].origin = d.newOrigin()
+	d.inFile(v.content)
+}
+
+// inFile records that the file holds the design as it stands.
+func (d *Document) inFile(content []byte) {
+	d.content = content
+	d.saved = d.steps[d.at]
+	d.origin = d.saved.origin
 	d.Seal()
 }
 
-// Save writes the design to a path, which is its own from then on. It
-// returns what to tell the user if it changed more than was edited.
-func (d *Document) Save(path string) (note string, err error) {
+// Saved is what a save did, besides writing the edits.
+type Saved struct {
+	// Rewritten says that the file's layout could not hold the edits.
+	Rewritten bool
+	// Copy is where the old file is kept, if it held anything that the save has replaced.
+	Copy string
+}
+
+// Save writes the design to a path, which is its own from then on. If the file
+// there needs a copy and none can be made, the file stays.
+func (d *Document) Save(path string) (saved Saved, err error) {
 	content, rewritten := d.Design().Patch()
-	if rewritten {
-		note = "Its layout could not hold the edit, so some of it is rewritten."
-		if copied, err := keep.Copy(path); err == nil { // a new path has nothing to keep
-			note += " The old file is kept as " + copied
+	saved.Rewritten = rewritten
+	if keep.Precious(path) && (rewritten || !d.editedFrom(path)) {
+		saved.Copy, err = keep.Copy(path)
+		if err != nil {
+			return Saved{}, err
 		}
 	}
 	if err := d.Design().Save(path); err != nil {
-		return "", err
+		return Saved{}, err
 	}
 	d.Path = path
-	d.Adopt(Version{content: content})
-	return note, nil
+	d.inFile(content)
+	return saved, nil
+}
+
+// editedFrom reports whether the design as it stands was made from what a file holds now.
+func (d *Document) editedFrom(path string) bool {
+	file := fetch(path)
+	return file.Err == nil && bytes.Equal(file.content, d.content) && d.steps[d.at].origin == d.origin
 }
 
 // Watch calls back soon after it starts and whenever a file changes, until the

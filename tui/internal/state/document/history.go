@@ -23,6 +23,8 @@ type Step struct {
 	Before, After int
 
 	id, bytes int
+	// origin is the version of the file that the design was edited from. See Document.origin.
+	origin int
 }
 
 // History is the steps that undo and redo move through.
@@ -42,7 +44,10 @@ func (h *History) Push(step Step, merge string) {
 		h.at--
 	}
 	h.lastID++
-	step.id, step.bytes, h.merge = h.lastID, cost(h.Design(), step.Design), merge
+	step.id = h.lastID
+	step.bytes = cost(h.Design(), step.Design)
+	step.origin = h.steps[h.at].origin
+	h.merge = merge
 	clear(h.steps[h.at+1:])
 	h.steps = append(h.steps[:h.at+1], step)
 	kept, bytes := 0, 0

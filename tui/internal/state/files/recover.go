@@ -34,7 +34,7 @@ func (f *Files) offer(orphans []document.Orphan, otherwise ui.Intent) ui.Intent 
 	choices := []dialog.Choice{
 		{Keys: "r y", Name: "Recover them", Do: func() ui.Intent {
 			f.recovery.Adopt(orphan)
-			return ui.Steps{ui.Edit{What: "recover", Design: found.Design}, ui.Say("Recovered; ctrl+s saves, and u goes back to the file.")}
+			return ui.Steps{ui.Edit{What: "recover", Design: found.Design}, ui.Do(f.Recovered), ui.Say("Recovered; ctrl+s saves, and u goes back to the file.")}
 		}},
 		{Keys: "d n", Name: "Discard them", Do: discard},
 		{Keys: "q ctrl+c", Name: "Quit, and keep them for later", Do: func() ui.Intent { return ui.Run(tea.Quit) }},
@@ -61,7 +61,7 @@ func (f *Files) reload() ui.Intent {
 		return f.take(theirs)
 	}
 	return dialog.Ask("Both have changed", "Another program has written "+f.Name()+", and there are unsaved edits here.",
-		dialog.Choice{Keys: "k esc", Name: "Keep mine; saving will replace the file", Do: func() ui.Intent { return ui.Do(func() { f.Overrule(theirs) }) }},
+		dialog.Choice{Keys: "k esc", Name: "Keep mine; saving keeps a copy of theirs", Do: func() ui.Intent { return ui.Do(func() { f.Overrule(theirs) }) }},
 		dialog.Choice{Keys: "r", Name: "Reload the file; u brings mine back", Do: func() ui.Intent { return f.take(theirs) }})
 }
 

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"os"
 	"path/filepath"
+	"strings"
 
 	"ledtui/internal/base/text"
 	"ledtui/tui/internal/ui"
@@ -82,7 +83,7 @@ func (f *Files) saveAs(suggestion string, then ui.Intent) ui.Intent {
 // write saves, and returns what follows a save.
 func (f *Files) write(path string, then ui.Intent) (ui.Intent, error) {
 	moved := path != f.Path
-	note, err := f.Save(path)
+	saved, err := f.Save(path)
 	if err != nil {
 		return nil, err
 	}
@@ -92,9 +93,13 @@ func (f *Files) write(path string, then ui.Intent) (ui.Intent, error) {
 		f.Close()
 		f.attend()
 	}
-	saved := ui.Steps{ui.Sayf("Saved %s.", path), then}
-	if note != "" { // a dialog, since the save may be the last thing before quitting
-		return dialog.Ask("Saved "+f.Name(), note, dialog.Choice{Keys: "esc", Name: "Go on", Do: func() ui.Intent { return saved }}), nil
+	kept := ui.If(saved.Copy != "", " The old file is kept as "+saved.Copy)
+	next := ui.Steps{ui.Sayf("Saved %s.%s", path, kept), then}
+	note := ui.If(saved.Rewritten, "Its layout could not hold the edit, so some of it is rewritten.") + kept
+	// A message would not be seen if the designer quits or opens another file next.
+	if saved.Rewritten || (kept != "" && then != nil) {
+		goOn := dialog.Choice{Keys: "esc", Name: "Go on", Do: func() ui.Intent { return next }}
+		return dialog.Ask("Saved "+f.Name(), strings.TrimSpace(note), goOn), nil
 	}
-	return saved, nil
+	return next, nil
 }
