@@ -1,6 +1,7 @@
 package preview
 
 import (
+	"bytes"
 	"cmp"
 	"fmt"
 	"image/color"
@@ -10,6 +11,7 @@ import (
 
 	"ledtui/chips"
 	"ledtui/internal/base/limits"
+	"ledtui/internal/base/mark"
 	"ledtui/internal/base/units"
 	"ledtui/internal/program/explain"
 	"ledtui/internal/program/span"
@@ -59,7 +61,12 @@ func GIF(w io.Writer, program *chips.Program, pattern *chips.Pattern, options GI
 	if !loops {
 		animation.LoopCount = -1
 	}
-	return gif.EncodeAll(w, &animation.GIF)
+	var encoded bytes.Buffer
+	if err := gif.EncodeAll(&encoded, &animation.GIF); err != nil {
+		return err
+	}
+	_, err := w.Write(mark.GIF(encoded.Bytes()))
+	return err
 }
 
 // reel collects the frames of a GIF.

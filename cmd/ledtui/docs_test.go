@@ -28,6 +28,7 @@ func TestDocs(t *testing.T) {
 		name, _ := filepath.Rel(testkit.Path(""), path)
 		t.Run(filepath.Base(name), func(t *testing.T) {
 			t.Chdir(t.TempDir())
+			t.Setenv("XDG_STATE_HOME", t.TempDir())
 			if err := os.CopyFS("examples", os.DirFS(testkit.Path("examples"))); err != nil {
 				t.Fatal(err)
 			}

@@ -7,6 +7,7 @@ import (
 	"io"
 	"os"
 	"os/signal"
+	"runtime"
 	"slices"
 	"strings"
 	"syscall"
@@ -74,10 +75,19 @@ func stream(cmd *cobra.Command, path string, produce func(io.Writer) error) erro
 	return err
 }
 
+// streamUnmarked is stream for a result that can be made again, but whose format has no room for our mark.
+func streamUnmarked(cmd *cobra.Command, path string, produce func(io.Writer) error) error {
+	err := stream(cmd, path, produce)
+	if err == nil && !toStdout(path) {
+		keep.Generated(path)
+	}
+	return err
+}
+
 // offerYes gives --yes to every command that has -o.
 func offerYes(cmd *cobra.Command) {
 	if cmd.Flags().Lookup("output") != nil {
-		cmd.Flags().BoolP("yes", "y", false, "replace a design or source file without asking; a copy is kept")
+		cmd.Flags().BoolP("yes", "y", false, "replace a file that ledtui did not generate without asking; a copy is kept")
 	}
 	for _, sub := range cmd.Commands() {
 		offerYes(sub)
@@ -89,7 +99,8 @@ const readsStdin = "reads-stdin"
 
 func mayReplace(cmd *cobra.Command, path string) bool {
 	// A command without -o has its own flag for replacing a file.
-	if yes, err := cmd.Flags().GetBool("yes"); yes || err != nil || !isTerminal(cmd.ErrOrStderr()) {
+	yes, err := cmd.Flags().GetBool("yes")
+	if yes || err != nil || !isTerminal(cmd.ErrOrStderr()) {
 		return true
 	}
 	keyboard := cmd.InOrStdin()
@@ -97,7 +108,7 @@ func mayReplace(cmd *cobra.Command, path string) bool {
 		if cmd.Annotations[readsStdin] == "" {
 			return true
 		}
-		tty, err := os.Open("/dev/tty")
+		tty, err := os.Open(keyboardDevice(runtime.GOOS))
 		if err != nil {
 			return true
 		}
@@ -105,6 +116,14 @@ func mayReplace(cmd *cobra.Command, path string) bool {
 		keyboard = tty
 	}
 	return confirm(cmd, keyboard, path+" is there already, and may hold your work.", "Replace it?")
+}
+
+// keyboardDevice is the file that has the user's keys, whatever standard input is.
+func keyboardDevice(system string) string {
+	if system == "windows" {
+		return "CONIN$"
+	}
+	return "/dev/tty"
 }
 
 // confirm puts a question whose answer is no unless it is yes.

@@ -3,6 +3,7 @@ package cli
 import (
 	"bytes"
 	"fmt"
+	"io"
 	"slices"
 	"strings"
 
@@ -108,7 +109,10 @@ func (f *fitting) run(cmd *cobra.Command, args []string) error {
 	}
 	told := strings.Join(append([]string{result.String()}, result.Notes...), "; ")
 	_, table, _ := bytes.Cut(model.Design{Chip: design.Chip, LUT: result.Design.LUT}.Marshal(), []byte("[lut"))
-	return deliver(cmd, f.output, fmt.Appendf(nil, "# Fitted: %s.\n[lut%s", told, table))
+	return streamUnmarked(cmd, f.output, func(w io.Writer) error {
+		_, err := fmt.Fprintf(w, "# Fitted: %s.\n[lut%s", told, table)
+		return err
+	})
 }
 
 // start is the design that the curves go into.

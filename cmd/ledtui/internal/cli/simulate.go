@@ -78,7 +78,7 @@ of the pattern's brightest instant, or of the one that --for gives.`,
 			} else if p.story != nil && !cmd.Flags().Changed("for") {
 				length += p.story[len(p.story)-1].At
 			}
-			return stream(cmd, output, func(w io.Writer) error { return lightcsv.Write(w, p.program, p.player(celsius), length, step) })
+			return streamUnmarked(cmd, output, func(w io.Writer) error { return lightcsv.Write(w, p.program, p.player(celsius), length, step) })
 		}),
 	}
 	what.addTo(cmd)

@@ -30,5 +30,5 @@ func sweepCurrents(cmd *cobra.Command, l loaded, at time.Duration, output string
 	} else {
 		sim = lightcsv.Brightest(l.program, l.pattern)
 	}
-	return stream(cmd, output, func(w io.Writer) error { return lightcsv.Sweep(w, l.program, sim) })
+	return streamUnmarked(cmd, output, func(w io.Writer) error { return lightcsv.Sweep(w, l.program, sim) })
 }

@@ -1,0 +1,46 @@
+package keep
+
+import (
+	"crypto/sha256"
+	"fmt"
+	"os"
+	"path/filepath"
+)
+
+// Generated records that the file at path can be made again, so that it is not precious until it changes.
+// It is for a format with no room for a mark, such as CSV. If the receipt cannot be written, the file
+// only counts as precious, so that is no error.
+func Generated(path string) {
+	if !hasContent(path) {
+		return
+	}
+	sum, err := checksum(path)
+	receipt := receiptOf(path)
+	if err == nil && os.MkdirAll(filepath.Dir(receipt), 0o700) == nil {
+		_ = os.WriteFile(receipt, []byte(sum), 0o600)
+	}
+}
+
+// hasReceipt reports whether a file is still as it was when Generated was told of it.
+func hasReceipt(path string) bool {
+	recorded, err := os.ReadFile(receiptOf(path))
+	if err != nil {
+		return false
+	}
+	sum, err := checksum(path)
+	return err == nil && sum == string(recorded)
+}
+
+func receiptOf(path string) string {
+	if absolute, err := filepath.Abs(path); err == nil {
+		path = absolute
+	}
+	return filepath.Join(Folder(), "generated", fmt.Sprintf("%.12x", sha256.Sum256([]byte(path))))
+}
+
+// checksum is a file's SHA-256, in hex.
+func checksum(path string) (string, error) {
+	sum := sha256.New()
+	err := copyFile(sum, path)
+	return fmt.Sprintf("%x", sum.Sum(nil)), err
+}
