@@ -111,4 +111,6 @@ type Table struct {
 	Shutdown float64
 	// Offset is the °C that the chip adds to the LEDs' temperature. Achieved and Shutdown go by that sum.
 	Offset float64
+
+	tableInternals
 }

@@ -3,6 +3,7 @@ package chips
 import (
 	"slices"
 
+	"ledtui/internal/base/hidden"
 	"ledtui/model"
 )
 
@@ -37,6 +38,9 @@ func (p *Program) probe(pattern *Pattern) (probe *Program, asked model.Currents)
 	}
 	score.Slots = []ScoreSlot{{MA: mA}}
 	probe = newProgram(p.Part, &job)
+	if job.Design.LUT.Derate != nil {
+		probe.Init, probe.Tables = p.Init, p.Tables // the stand-in light must not count against the limit
+	}
 	probe.Patterns = []*Pattern{probe.compilePattern(score)}
 	return probe, asked
 }
@@ -50,3 +54,15 @@ func (p *Program) byChannel(pins []float64) (most model.Currents) {
 	}
 	return most
 }
+
+// tableInternals is what a plot of a Table's power needs. Its temperatures are as the chip senses them.
+type tableInternals = hidden.Field[struct {
+	// Tempco is the mV that each °C takes off the LED's forward voltage, or 0 if the design does not give it.
+	Tempco float64
+	// DoubleFrom is the °C from which a step counts twice, or nil. A derating may choose it.
+	DoubleFrom *float64
+	// Limit is the derating's line in mW, or empty. It is the same in every table.
+	Limit model.Curve
+	// LimitedMA is the current, before correction, of the LED that the derating keeps under Limit.
+	LimitedMA float64
+}]

@@ -16,6 +16,8 @@ type LUT struct {
 	// Luminosity is each Channel's own light, as a fraction, at a fixed current.
 	// It changes the preview only.
 	Luminosity [4]Curve
+	// Derate limits the power of a hot LED; nil is no limit.
+	Derate *Derating
 }
 
 // Reference is the °C at which the correction is 0 dB.
@@ -63,6 +65,6 @@ func (l LUT) Wanted(channel Channel) Curve {
 // IsZero reports whether nothing of the LUT is set.
 func (l LUT) IsZero() bool {
 	set := func(c Curve) bool { return len(c) > 0 }
-	return l.Shutdown == nil && l.DoubleFrom == nil &&
+	return l.Shutdown == nil && l.DoubleFrom == nil && l.Derate == nil &&
 		!slices.ContainsFunc(l.Correction[:], set) && !slices.ContainsFunc(l.Luminosity[:], set)
 }

@@ -182,11 +182,12 @@ func (r *reader) palette(f field) (palette []Color) {
 }
 
 func (r *reader) lut(f field) (l LUT) {
-	if !r.table(f, "[lut]", append([]string{"shutdown", "double_from", "luminosity"}, channelNames...)...) {
+	if !r.table(f, "[lut]", append([]string{"shutdown", "double_from", "derate", "luminosity"}, channelNames...)...) {
 		return l
 	}
 	l.Shutdown = r.optional(f.child("shutdown"), "°C")
 	l.DoubleFrom = r.optional(f.child("double_from"), "°C")
+	l.Derate = r.derating(f.child("derate"))
 	luminosity := f.child("luminosity")
 	r.table(luminosity, "[lut.luminosity]", channelNames...)
 	for channel, name := range channelNames {

@@ -82,7 +82,7 @@ func (l LUT) tree() *value {
 	return section("lut", slices.Concat(
 		[]*value{optional("shutdown", l.Shutdown), optional("double_from", l.DoubleFrom)},
 		curves(l.Correction),
-		[]*value{section("luminosity", curves(l.Luminosity)...)})...)
+		[]*value{l.Derate.tree(), section("luminosity", curves(l.Luminosity)...)})...)
 }
 
 func (p Pattern) tree(spaced map[string]bool) *value {

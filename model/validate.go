@@ -125,6 +125,7 @@ func (v *validator) palette() {
 }
 
 func (v *validator) lut() {
+	v.derating()
 	for channel, name := range channelNames {
 		at := Place{Key: "lut." + name}
 		v.curve(at, v.LUT.Correction[channel], -72, 72, " dB")

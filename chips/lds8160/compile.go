@@ -69,7 +69,11 @@ func (c *compiler) bestCurrents(score *chips.Score, chip int) currents {
 		plain[bank] = c.dcCode(bank, c.banks[bank].peak)
 		scaled[bank] = plain[bank]
 		if c.layout == white && peak > 0 {
-			scaled[bank] = byte(math.Ceil(float64(plain[bank])*peak/slices.Max(peaks[:]) - 0.5))
+			exact := float64(plain[bank]) * peak / slices.Max(peaks[:])
+			scaled[bank] = byte(math.Ceil(exact - 0.5))
+			if c.limit != nil { // rounding down would raise the duty of every bank, and pass the limit
+				scaled[bank] = byte(math.Ceil(exact - 1e-9))
+			}
 		}
 	}
 	misses := func(dc currents) (count int) {
@@ -90,9 +94,8 @@ func (c *compiler) dimming(score *chips.Score) (code byte, gain float64) {
 	if dB == 0 {
 		return 0, 1
 	}
-	steps := slices.MaxFunc(c.banks[:], func(a, b bankPlan) int { return a.steps.code - b.steps.code }).steps
-	code = byte(math.Round(-steps.steps(dB)))
-	set := steps.decibels(-int(code))
+	code = c.globalCode(dB)
+	set := c.globalStep().decibels(-int(code))
 	if c.scale == linear {
 		score.Report(chips.Note, score.Place(0), "linear global dimming takes %d off every PWM code: %.2f dB for the brightest colour, more for dimmer ones", code, set)
 	} else if math.Abs(set-dB) >= 0.005 {
@@ -100,6 +103,13 @@ func (c *compiler) dimming(score *chips.Score) (code byte, gain float64) {
 	}
 	return code, units.Ratio(set)
 }
+
+// globalStep is the size of a step of global dimming: in linear mode, that of the bank with the highest duty.
+func (c *compiler) globalStep() stepSize {
+	return slices.MaxFunc(c.banks[:], func(a, b bankPlan) int { return a.steps.code - b.steps.code }).steps
+}
+
+func (c *compiler) globalCode(dB float64) byte { return byte(math.Round(-c.globalStep().steps(dB))) }
 
 // duties are what each pin of one chip asks for, and the most of them for each generator.
 func (c *compiler) duties(dc currents, mA []float64) (duties [pins]float64, most [banks]float64) {

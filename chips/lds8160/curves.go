@@ -6,7 +6,6 @@ import (
 	"slices"
 
 	"ledtui/chips"
-	"ledtui/internal/base/text"
 	"ledtui/internal/base/units"
 	"ledtui/model"
 )
@@ -69,36 +68,6 @@ func (c *compiler) checkCurves() {
 	}
 }
 
-// checkSensors warns of LEDs with a curve or a shutdown whose sensing pin has nothing on it.
-func (c *compiler) checkSensors() {
-	lut, settings := c.job.Design.LUT, c.job.Settings
-	for chip, address := range c.job.Addresses {
-		const a1 = 1
-		leds := c.layout.fitted(c.job.LEDs, chip)
-		sensors := leds
-		if settings.On("external_sensor") {
-			sensors |= a1
-			if leds&a1 != 0 {
-				c.job.Report(chips.Error, model.Place{Key: "settings.external_sensor"},
-					"A1 cannot have both the sensor and an LED; leave output %d out of board.order", 1+chip*len(c.job.Spec.Outputs))
-			}
-		}
-		var needed byte
-		for output := range pins {
-			bank := output / 2
-			corrected := settings.On("correction") && len(lut.Correction[c.colors[bank]]) > 0
-			if leds>>output&1 != 0 && (corrected || lut.Shutdown != nil) {
-				needed |= a1 << (2 * c.layout.generator(bank))
-			}
-		}
-		bare := outputNames(needed &^ sensors)
-		if bare != nil && !settings.On("diode") {
-			c.job.Report(chips.Warning, model.Place{Key: "board.order"},
-				"nothing senses the temperature for [lut], since no LED is on %s at 0x%02x; fit the LEDs there, or set diode = true", text.List(bare, "or"), address)
-		}
-	}
-}
-
 // gain is the most that a correction brightens by, up to the shutdown temperature.
 func (c *compiler) gain(dB func(entry int) float64) (most float64) {
 	for entry := range int(c.shutdown) + 1 {
@@ -107,29 +76,54 @@ func (c *compiler) gain(dB func(entry int) float64) (most float64) {
 	return most
 }
 
-// fitBank makes a bank's table, and finds the headroom that it needs.
-func (c *compiler) fitBank(bank int) {
+// wantedDB is the user's curve for a bank, at each entry of the table.
+func (c *compiler) wantedDB(bank int) func(entry int) float64 {
 	curve := c.job.Design.LUT.Wanted(c.colors[bank])
-	wanted := func(entry int) float64 { return curve.At(float64(celsiusOf(entry))) }
+	return func(entry int) float64 { return curve.At(float64(celsiusOf(entry))) }
+}
+
+// fitBank makes a bank's table from the user's curve, and finds the headroom that it needs.
+func (c *compiler) fitBank(bank int) {
 	b := &c.banks[bank]
+	c.setHeadroom(bank, c.gain(c.wantedDB(bank)))
+	var t table
+	t, b.steep = c.curveTable(bank, c.double)
+	c.setTable(bank, t)
+	if c.scale == logarithmic {
+		b.headroom = c.gain(b.achievedDB)
+	}
+}
+
+// setHeadroom also sets the size of a step, which in linear mode depends on the duty that the headroom leaves.
+func (c *compiler) setHeadroom(bank int, dB float64) {
+	b := &c.banks[bank]
+	b.headroom = dB
 	b.steps = stepSize{scale: c.scale}
 	if c.scale == linear {
-		b.headroom = c.gain(wanted)
-		b.steps.code = int(fullDuty / units.Ratio(b.headroom))
+		b.steps.code = int(fullDuty / units.Ratio(dB))
 		dc := current(c.dcCode(bank, b.peak))
 		if dc > 0 {
 			b.steps.code = linear.code(b.peak / dc)
 		}
 	}
-	b.table, b.steep = fitTable(func(entry int) float64 { return b.steps.steps(wanted(entry)) }, c.double)
-	totals := b.table.totals(c.double)
-	for entry, total := range totals {
-		b.achieved = append(b.achieved, model.Point{Celsius: float64(celsiusOf(entry)), Value: b.steps.decibels(total)})
-	}
-	if c.scale == logarithmic {
-		b.headroom = c.gain(func(entry int) float64 { return b.achieved[entry].Value })
+}
+
+// curveTable is the table nearest to the user's curve, for a value of register 4B.
+func (c *compiler) curveTable(bank int, double byte) (t table, steep [entries]bool) {
+	wanted := c.wantedDB(bank)
+	return fitTable(func(entry int) float64 { return c.banks[bank].steps.steps(wanted(entry)) }, double)
+}
+
+func (c *compiler) setTable(bank int, t table) {
+	b := &c.banks[bank]
+	b.table = t
+	b.achieved = make(model.Curve, entries)
+	for entry, total := range t.totals(c.double) {
+		b.achieved[entry] = model.Point{Celsius: float64(celsiusOf(entry)), Value: b.steps.decibels(total)}
 	}
 }
+
+func (b *bankPlan) achievedDB(entry int) float64 { return b.achieved[entry].Value }
 
 // reportBank says where a curve is too steep or lacks headroom, and what would mend it.
 func (c *compiler) reportBank(bank int) {

@@ -29,7 +29,9 @@ func wantRegisters(t *testing.T, program *chips.Program, want map[byte]byte) {
 }
 
 func TestBacklight(t *testing.T) {
-	_, program := Sample(t, "backlight")
+	design, _ := Sample(t, "backlight")
+	design.Settings = model.Settings{"tempco_red": "2", "tempco_green": "1.5", "tempco_blue": "1.3"}
+	program := Compile(t, design)
 	player := At(t, program, "", 0)
 	for celsius, want := range map[float64][3]float64{25: {15, 15, 15}, 50: {18, 15.6, 15}, 85: {6.19, 5.37, 5.16}, 90: {}} {
 		player.Celsius = celsius

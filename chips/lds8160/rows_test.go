@@ -40,6 +40,7 @@ func TestRowsAndZonesShowWhatIsPainted(t *testing.T) {
 		blank := Compile(t, design)
 		channel, alike := blank.Channels()[0], map[string]int{"rgb": 2, "wled": 6, "zones": 2}[mode]
 		design.LUT.Correction[channel] = model.Curve{{Celsius: 60, Value: 1.7}}
+		design.Settings["tempco_"+channel.String()] = "2"
 		var slots [2]model.Slot
 		var asked [2][]float64
 		for i := range slots {

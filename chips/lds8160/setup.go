@@ -8,7 +8,9 @@ import (
 
 	"ledtui/chips"
 	"ledtui/chips/internal/host"
+	"ledtui/internal/base/hidden"
 	"ledtui/internal/base/units"
+	"ledtui/internal/program/feature"
 	"ledtui/model"
 )
 
@@ -20,6 +22,8 @@ type compiler struct {
 	banks  [banks]bankPlan
 	// shutdown and double are registers 4A and 4B.
 	shutdown, double byte
+	// limit is the line of [lut.derate] in mW, or empty.
+	limit model.Curve
 }
 
 // bankPlan holds for the whole design and for every chip of a row, so that a change of pattern needs no new tables.
@@ -54,16 +58,22 @@ func newCompiler(job *chips.Job) *compiler {
 		}
 		c.fitBank(bank)
 	}
+	c.shareHeadroom()
+	c.derate()
+	return c
+}
+
+// shareHeadroom allows for the settings under which a bank does not follow its own table.
+func (c *compiler) shareHeadroom() {
 	for bank := range banks {
 		b := &c.banks[bank]
-		if job.Settings.On("diode") {
+		if c.job.Settings.On("diode") {
 			b.headroom, b.achieved = c.banks[bankA].headroom, c.banks[bankA].achieved
 		}
-		if !job.Settings.On("correction") && c.scale == logarithmic {
+		if !c.job.Settings.On("correction") && c.scale == logarithmic {
 			b.headroom = 0
 		}
 	}
-	return c
 }
 
 // dcCode is the DC current that gives a bank some mA with its headroom to spare.
@@ -95,11 +105,8 @@ func (c *compiler) standby() []chips.Write {
 func (c *compiler) Setup() chips.Setup {
 	c.checkCurves()
 	c.checkSensors()
+	c.checkCoefficients()
 	c.checkOffsets()
-	offset, _ := c.job.Settings.Number("offset_led")
-	if c.job.Settings.On("diode") {
-		offset, _ = c.job.Settings.Number("offset_diode")
-	}
 	off := chips.Sequence{Writes: append(host.ToAll(c.job, regEnable, 0), c.afterOff()...)}
 	setup := chips.Setup{Init: c.init(), Off: off}
 	for bank := range banks {
@@ -107,14 +114,38 @@ func (c *compiler) Setup() chips.Setup {
 			c.reportBank(bank)
 		}
 		if c.layout.generator(bank) == bank {
-			setup.Tables = append(setup.Tables, chips.Table{
-				Channel: c.colors[bank], Register: regTables + byte(bank*tableBytes), Bytes: signsOf(c.job.Settings).convert(c.banks[bank].table)[:],
-				Achieved: c.banks[bank].achieved, Shutdown: float64(celsiusOf(int(c.shutdown))), Offset: offset,
-			})
+			setup.Tables = append(setup.Tables, c.publicTable(bank))
 		}
 	}
 	slices.SortStableFunc(setup.Tables, func(a, b chips.Table) int { return int(a.Channel) - int(b.Channel) })
 	return setup
+}
+
+// offset is the °C that the chip adds to what it senses.
+func (c *compiler) offset() float64 {
+	setting := "offset_led"
+	if c.job.Settings.On("diode") {
+		setting = "offset_diode"
+	}
+	offset, _ := c.job.Settings.Number(setting)
+	return offset
+}
+
+func (c *compiler) publicTable(bank int) chips.Table {
+	table := chips.Table{
+		Channel: c.colors[bank], Register: regTables + byte(bank*tableBytes), Bytes: signsOf(c.job.Settings).convert(c.banks[bank].table)[:],
+		Achieved: c.banks[bank].achieved, Shutdown: float64(celsiusOf(int(c.shutdown))), Offset: c.offset(),
+	}
+	details := hidden.Of(&table)
+	details.Tempco = feature.Tempco(c.job.Settings, table.Channel)
+	if c.double&doubleBit != 0 {
+		details.DoubleFrom = new(float64(celsiusOf(int(c.double & tCodeMask))))
+	}
+	if c.limit != nil {
+		details.Limit = c.limit
+		details.LimitedMA = c.brightestLED().mA(bank, 0)
+	}
+	return table
 }
 
 // brightestBank is the first of those with the highest current.

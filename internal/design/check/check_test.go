@@ -52,7 +52,7 @@ func TestPastelCuresGhosting(t *testing.T) {
 }
 
 func TestSamplesAreClean(t *testing.T) {
-	for name, peak := range map[string]float64{"speaker": 7.8, "phone": 10, "ring-chase": 16.9, "backlight": 2 * (18 + 15.6 + 15)} {
+	for name, peak := range map[string]float64{"speaker": 7.8, "phone": 10, "ring-chase": 16.9, "derating": 2 * (18 + 15.6 + 15)} {
 		design, program := Sample(t, name)
 		if report := check.Review(design, program); report.Warnings() > 0 || math.Abs(report.PeakMA[0]-peak) > peak/30 {
 			t.Errorf("%s peaks at %v mA\n%s", name, report.PeakMA, Said(report.Findings))

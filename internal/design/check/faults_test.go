@@ -63,7 +63,7 @@ func TestWarningsOfWholeDesigns(t *testing.T) {
 }
 
 func TestOtherInputsOfTheSameKinds(t *testing.T) {
-	const steady, curve = "\npattern.p.slots = [{ leds = \"a\" }]", "\nlut.white = [[85, 1]]\npalette.a = { w = 5 }\nsettings.mode = \"wled\""
+	const steady, curve = "\npattern.p.slots = [{ leds = \"a\" }]", "\nsettings.tempco_white = 1.3\nlut.white = [[85, 1]]\npalette.a = { w = 5 }\nsettings.mode = \"wled\""
 	raw := func(writes string) string {
 		return `pattern.p.writes = ["` + strings.ReplaceAll(writes, "; ", `", "`) + `"]`
 	}
