@@ -6,6 +6,7 @@ import (
 	"time"
 
 	"ledtui/internal/base/hidden"
+	"ledtui/internal/story"
 	"ledtui/model"
 )
 
@@ -19,7 +20,7 @@ func Compile(part Part, design model.Design) (*Program, error) {
 // keeps the patterns that the edit leaves alone.
 func (p *Program) Recompile(design model.Design) (*Program, error) {
 	old := p.job.Design
-	if slices.Equal(old.Palette, design.Palette) && reflect.DeepEqual(
+	if slices.Equal(old.Palette, design.Palette) && slices.Equal(old.FirmwareColors, design.FirmwareColors) && reflect.DeepEqual(
 		[]any{old.Addresses, old.Board, old.Settings, old.LUT},
 		[]any{design.Addresses, design.Board, design.Settings, design.LUT}) {
 		return compile(p.Part, design, p)
@@ -28,7 +29,7 @@ func (p *Program) Recompile(design model.Design) (*Program, error) {
 }
 
 func compile(part Part, design model.Design, earlier *Program) (*Program, error) {
-	problems := design.Problems()
+	problems := append(design.Problems(), story.Problems(design)...)
 	job, placed := newJob(part, design)
 	if !placed {
 		return nil, append(problems, errorsIn(job.findings)...).Err()
@@ -78,6 +79,7 @@ func newProgram(part Part, job *Job) *Program {
 		Off: &Pattern{Name: model.Off, Engine: model.OnChip, Start: setup.Off, Gain: 1, Duration: Endless},
 		job: job, compiler: compiler,
 	}
+	hidden.Of(p).Design = job.Design
 	hidden.Of(p).Probe = p.probe
 	ramped, ok := compiler.(hostRamped)
 	if ok {

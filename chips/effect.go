@@ -27,6 +27,7 @@ func (p *Pattern) AtLevel(percent int) *Pattern {
 
 // Source is what the pattern was compiled from, and a palette that has every colour of
 // its slots. An effect has its slots for this board, and all its parameters filled in.
+// As in the file, the slots name only the LEDs of the pattern's zone; see model.Pattern.SlotsOn.
 func (p *Pattern) Source() (pattern model.Pattern, palette []model.Color) {
 	if p.score == nil {
 		return model.Pattern{Name: p.Name}, nil
@@ -45,12 +46,20 @@ func (j *Job) score(part Part, pattern model.Pattern, palette map[string]*ledCol
 	if pattern.Effect.Name == "" {
 		return j.slotScore(part, pattern, palette, nil)
 	}
-	x := effect.Expand(pattern, j.effectBoard(part))
+	x := effect.Expand(pattern, j.effectBoard(part, pattern))
 	if x.Errors != nil {
 		x.Pattern = pattern
 	}
-	s := j.slotScore(part, x.Pattern, palette, x.Mixed)
-	s.asked, s.level = pattern, x.Level
+	scoreOf := func(drawing effect.Drawing) *Score {
+		s := j.slotScore(part, drawing.Pattern, palette, drawing.Mixed)
+		s.shades = drawing.Shades
+		s.bar = drawing.Bar
+		s.flashes = x.Flashes
+		return s
+	}
+	s := scoreOf(x.Drawing)
+	s.asked = pattern
+	s.level = x.Level
 	for _, r := range x.Errors {
 		s.Report(Error, model.Place{Pattern: pattern.Name, Key: r.Key}, "%s", r.Message)
 	}
@@ -63,7 +72,7 @@ func (j *Job) score(part Part, pattern model.Pattern, palette map[string]*ledCol
 		if i >= 0 {
 			at = s.levels[i].score
 		} else if !x.Same(variant.Drawing) {
-			at = j.slotScore(part, variant.Pattern, palette, variant.Mixed)
+			at = scoreOf(variant.Drawing)
 			maps.Copy(s.used, at.used)
 			for pin, mA := range at.peak {
 				s.peak[pin] = max(s.peak[pin], mA)
@@ -74,12 +83,16 @@ func (j *Job) score(part Part, pattern model.Pattern, palette map[string]*ledCol
 	return s
 }
 
-func (j *Job) effectBoard(part Part) effect.Board {
+func (j *Job) effectBoard(part Part, pattern model.Pattern) effect.Board {
 	board := effect.Board{
-		Board: j.Design.Board.WithDefaults(), Palette: j.Design.Palette,
+		Board: j.Design.Board.WithDefaults(), Palette: j.Design.Palette, FirmwareColors: j.Design.FirmwareColors,
 		LEDs: len(j.LEDs), Channels: j.channels(), Single: len(j.LEDs[0].Channels) == 1,
 	}
 	board.MaxMA = j.MaxMA
+	if len(pattern.Zone) > 0 {
+		board.LEDs = min(len(pattern.Zone), board.LEDs) // a longer zone is an error
+		board.Ring = false
+	}
 	if j.Spec.Exponential {
 		board.Taus = j.Spec.Fades
 	}

@@ -15,6 +15,8 @@ type (
 	}]
 
 	programInternals = hidden.Field[struct {
+		// Design is what the program was compiled from.
+		Design model.Design
 		// Driving is how the host ramps chips that have no fade engines.
 		Driving engine.Design
 		Probe   func(*Pattern) (*Program, model.Currents) // see Program.probe

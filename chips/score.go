@@ -7,13 +7,14 @@ import (
 	"time"
 
 	"ledtui/internal/base/text"
+	"ledtui/internal/effect"
 	"ledtui/model"
 )
 
 // Score is a pattern's slots as currents on the chips' pins.
 type Score struct {
 	Reporter
-	// Pattern is what the score was made from, with an effect drawn as slots.
+	// Pattern is what the score was made from, with an effect drawn as slots. Those name only the LEDs of its zone.
 	Pattern  model.Pattern
 	Slots    []ScoreSlot
 	Settings Values
@@ -22,6 +23,9 @@ type Score struct {
 	palette []model.Color // the design's, and then the colours that an effect mixed
 	level   int
 	levels  []levelScore
+	shades  map[string]effect.Shade // the mixed colours that follow a firmware colour
+	bar     *effect.Bar
+	flashes bool // its level is a count of flashes
 	peak    []float64
 	used    map[string]bool
 }
@@ -49,19 +53,15 @@ func (j *Job) slotScore(part Part, pattern model.Pattern, palette map[string]*le
 			palette[color.Name] = new(j.resolve(color))
 		}
 	}
+	zone := j.zone(pattern)
+	s.checkZone(len(j.LEDs))
 	all := make([]float64, pins*len(pattern.Slots))
 	// The last colour of each LED is kept, since most cells repeat their neighbour in time.
-	names, colors := make([]string, len(j.LEDs)), make([]*ledColor, len(j.LEDs))
+	names, colors := make([]string, len(zone)), make([]*ledColor, len(zone))
 	for i, slot := range pattern.Slots {
 		mA := all[i*pins:][:pins:pins]
 		s.Slots[i] = ScoreSlot{slot.Time, slot.Fade, mA}
-		if n := len(slot.LEDs); n > 1 && n != len(j.LEDs) {
-			at := s.Place(i + 1)
-			at.Key = "leds"
-			s.Report(Error, at, `%d colours for %s; give one name for all, or one each, with "." for dark`, n, text.Count(len(j.LEDs), "LED"))
-		}
-		for n := range j.LEDs {
-			led := &j.LEDs[n]
+		for n, led := range zone {
 			name := slot.ColorOf(n)
 			if name != names[n] {
 				names[n], colors[n] = name, palette[name]
@@ -76,6 +76,43 @@ func (j *Job) slotScore(part Part, pattern model.Pattern, palette map[string]*le
 		}
 	}
 	return s
+}
+
+// zone is the LEDs that a pattern is drawn for, in its order. It leaves out those that the board lacks.
+func (j *Job) zone(pattern model.Pattern) (zone []*LED) {
+	for _, number := range pattern.Zone {
+		if number >= 1 && number <= len(j.LEDs) {
+			zone = append(zone, &j.LEDs[number-1])
+		}
+	}
+	if len(pattern.Zone) == 0 {
+		for i := range j.LEDs {
+			zone = append(zone, &j.LEDs[i])
+		}
+	}
+	return zone
+}
+
+// checkZone reports a zone that a board of some LEDs lacks, and slots that do not suit the zone.
+func (s *Score) checkZone(leds int) {
+	width := leds
+	words := text.Count(leds, "LED")
+	zone := s.Pattern.Zone
+	if len(zone) > 0 {
+		width = len(zone)
+		words = "a zone of " + text.Count(width, "LED")
+	}
+	if len(zone) > 0 && slices.Max(zone) > leds {
+		s.Report(Error, model.Place{Pattern: s.Pattern.Name, Key: "zone"}, "there is no LED %d; use 1 to %d", slices.Max(zone), leds)
+		return
+	}
+	for i, slot := range s.Pattern.Slots {
+		if len(slot.LEDs) > 1 && len(slot.LEDs) != width && s.Pattern.Effect.Name == "" {
+			at := s.Place(i + 1)
+			at.Key = "leds"
+			s.Report(Error, at, `%d colours for %s; give one name for all, or one each, with "." for dark`, len(slot.LEDs), words)
+		}
+	}
 }
 
 func (s *Score) use(name string, color *ledColor, led *LED) {
@@ -94,9 +131,14 @@ func (s *Score) use(name string, color *ledColor, led *LED) {
 // Designs share the slices that an edit leaves alone.
 func (s *Score) madeFrom(p model.Pattern) bool {
 	old := s.asked
-	return old.Name == p.Name && old.Repeat == p.Repeat && old.Hold == p.Hold && old.Engine == p.Engine &&
-		old.Priority == p.Priority && old.Share() == p.Share() && reflect.DeepEqual(old.Effect, p.Effect) &&
-		maps.Equal(old.Settings, p.Settings) && shared(old.Slots, p.Slots) && shared(old.Writes, p.Writes)
+	if old.Name != p.Name || old.Description != p.Description {
+		return false
+	}
+	sameState := old.Priority == p.Priority && slices.Equal(old.Zone, p.Zone) && old.Hidden == p.Hidden &&
+		old.Finish == p.Finish && old.Turns == p.Turns && old.MinBrightness == p.MinBrightness
+	samePlaying := old.Repeat == p.Repeat && old.Hold == p.Hold && old.Engine == p.Engine &&
+		old.Share() == p.Share() && maps.Equal(old.Settings, p.Settings)
+	return sameState && samePlaying && reflect.DeepEqual(old.Effect, p.Effect) && shared(old.Slots, p.Slots) && shared(old.Writes, p.Writes)
 }
 
 func shared[T any](a, b []T) bool { return len(a) == len(b) && (len(a) == 0 || &a[0] == &b[0]) }

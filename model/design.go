@@ -24,8 +24,14 @@ type Design struct {
 	Palette   []Color
 	LUT       LUT
 	Patterns  []Pattern
+	// FirmwareColors names the colours of the palette that firmware may change at run time.
+	FirmwareColors []string
+	// Stories are in the file's order.
+	Stories []Story
 
 	source *source
+	// firmwareSpelling is "colors" or "colours", as the file has it.
+	firmwareSpelling string
 }
 
 // Board is how the LEDs are fitted and what they may draw. A field that is zero
@@ -75,6 +81,8 @@ const Off = "off"
 // Pattern is slots, an effect or raw writes.
 type Pattern struct {
 	Name string
+	// Description says what the state means, for people.
+	Description string
 	// Repeat is how many times the slots play; 0 is for ever.
 	Repeat int
 	// Hold leaves the LEDs as they are after the last repeat.
@@ -82,6 +90,17 @@ type Pattern struct {
 	Engine Engine
 	// Priority, 0 to 255, says which of several active patterns shows.
 	Priority int
+	// Zone is the LEDs that it shows on, counted from 1 as the eye sees them; nil is all.
+	// Its slots or its effect are drawn for those alone, in this order.
+	Zone []int
+	// Hidden says what it does while it is active but shows on no LED.
+	Hidden Hidden
+	// Finish lets a cycle that has begun end before anything else changes its LEDs.
+	Finish bool
+	// Turns has it take turns with the other active states of its priority that have Turns.
+	Turns bool
+	// MinBrightness is the least percentage that the firmware's brightness counts as for it.
+	MinBrightness int
 	// Brightness is the percentage of the palette's currents that it shows: 100 by default.
 	Brightness *float64
 	// Settings override the design's.
@@ -114,7 +133,7 @@ type Slot struct {
 	origin int
 }
 
-// ColorOf is the name of the colour of an LED, counted from 0.
+// ColorOf is the name of the colour of an LED, counted from 0 within the pattern's zone.
 func (s Slot) ColorOf(led int) string {
 	switch {
 	case len(s.LEDs) == 1:

@@ -21,12 +21,16 @@ type Effect struct {
 	Background string
 	// Params are the other parameters by name, such as "period": "1.2s".
 	Params Settings
+	// Thresholds are the levels from which a bar shows its second colour, its third, and so on.
+	Thresholds []int
+	// Empty is the colour of a bar's first LED at level 0.
+	Empty string
 }
 
 var (
 	colorKeys  = []string{"color", "colors", "colour", "colours"}
-	paramKeys  = []string{"level", "period", "reverse", "count", "width", "tail", "duty", "start"}
-	effectKeys = slices.Concat(colorKeys, []string{"background"}, paramKeys)
+	paramKeys  = []string{"level", "period", "reverse", "count", "width", "tail", "duty", "start", "partial"}
+	effectKeys = slices.Concat(colorKeys, []string{"background", "empty", "thresholds"}, paramKeys)
 )
 
 // effect also returns which of colorKeys the file has.
@@ -57,10 +61,9 @@ func (r *reader) effect(pattern field) (e Effect, colorKey string) {
 			colorKey, e.Colors = key, r.effectColors(colors, strings.HasSuffix(key, "s"))
 		}
 	}
-	background := r.effectColors(pattern.child("background"), false)
-	if background != nil {
-		e.Background = background[0]
-	}
+	e.Background = r.effectColor(pattern.child("background"))
+	e.Empty = r.effectColor(pattern.child("empty"))
+	e.Thresholds = r.wholes(pattern.child("thresholds"))
 	for _, key := range paramKeys {
 		value, ok := r.scalar(pattern.child(key))
 		if ok {
@@ -71,6 +74,15 @@ func (r *reader) effect(pattern field) (e Effect, colorKey string) {
 		}
 	}
 	return e, colorKey
+}
+
+// effectColor reads one colour's name. It is empty if the file gives none.
+func (r *reader) effectColor(f field) string {
+	names := r.effectColors(f, false)
+	if names == nil {
+		return ""
+	}
+	return names[0]
 }
 
 func (r *reader) effectColors(f field, several bool) (names []string) {
@@ -104,7 +116,8 @@ func (p Pattern) effectTree() []*value {
 		return nil
 	}
 	values := []*value{quoted("effect", e.Name)}
-	if key := p.effectColorKey(); strings.HasSuffix(key, "s") {
+	key := p.effectColorKey()
+	if strings.HasSuffix(key, "s") {
 		colors := array(key, each(e.Colors, func(name string) *value { return quoted("", name) }))
 		if colors != nil {
 			colors.Alias = p.colorKey
@@ -115,6 +128,10 @@ func (p Pattern) effectTree() []*value {
 	}
 	background := cmp.Or(e.Background, Off)
 	values = append(values, defaultIf(background == Off, quoted("background", background)))
+	if e.Empty != "" {
+		values = append(values, quoted("empty", e.Empty))
+	}
+	values = append(values, wholes("thresholds", e.Thresholds))
 	for _, key := range paramKeys {
 		typed, given := e.Params[key]
 		if given {
@@ -132,6 +149,7 @@ func (v *validator) effect(at Place, p Pattern) {
 	v.limit(at.under(p.effectColorKey()), len(e.Colors), limits.EffectColors, "colours")
 	v.known(at, p.effectColorKey(), e.Colors...)
 	v.known(at, "background", cmp.Or(e.Background, Off))
+	v.known(at, "empty", cmp.Or(e.Empty, Off))
 	for _, key := range slices.Sorted(maps.Keys(e.Params)) {
 		if !slices.Contains(paramKeys, key) {
 			v.fail(at, "unknown key %s; %s", text.Quote(key), text.Suggest(key, paramKeys))

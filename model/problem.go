@@ -17,6 +17,8 @@ type Place struct {
 	Slot, Write int
 	// Key is a dotted key within the above, such as "board.order" or "fade".
 	Key string
+	// Story is the name of a story.
+	Story string
 }
 
 // String words the place: `pattern "boot", slot 3`.
@@ -27,6 +29,9 @@ func (p Place) String() string {
 	}
 	if p.Pattern != "" {
 		parts = append(parts, "pattern "+text.Quote(p.Pattern))
+	}
+	if p.Story != "" {
+		parts = append(parts, "story "+text.Quote(p.Story))
 	}
 	switch {
 	case p.Slot > 0:
@@ -133,6 +138,9 @@ func (s *source) line(place Place) int {
 	}
 	if place.Pattern != "" {
 		enter("pattern", place.Pattern)
+	}
+	if place.Story != "" {
+		enter("story", place.Story)
 	}
 	element := place.Slot + place.Write
 	if element > 0 {

@@ -16,7 +16,7 @@ func (r *reader) design() (d Design, readable bool) {
 	if !r.format(root.child("format")) || !r.withinLimits(root) {
 		return d, false
 	}
-	r.table(root, "", "format", "chip", "address", "board", "settings", "palette", "lut", "pattern")
+	r.table(root, "", "format", "chip", "address", "board", "settings", "palette", "firmware", "lut", "pattern", "story")
 	chip := root.child("chip")
 	if r.is(chip, `a part number such as "ktd2052a"`, tomldoc.String) {
 		d.Chip = strings.ToLower(strings.TrimSpace(chip.Text))
@@ -25,6 +25,7 @@ func (r *reader) design() (d Design, readable bool) {
 	d.Board = r.board(root.child("board"))
 	d.Settings = r.settings(root.child("settings"))
 	d.Palette = r.palette(root.child("palette"))
+	d.FirmwareColors, d.firmwareSpelling = r.firmware(root.child("firmware"))
 	d.LUT = r.lut(root.child("lut"))
 	patterns := root.child("pattern")
 	if r.is(patterns, "[pattern.NAME]", tomldoc.Table) {
@@ -32,6 +33,7 @@ func (r *reader) design() (d Design, readable bool) {
 			d.Patterns = append(d.Patterns, r.pattern(field{node, Place{Pattern: node.Key}}))
 		}
 	}
+	d.Stories = r.stories(root.child("story"))
 	return d, true
 }
 
@@ -59,6 +61,7 @@ func (r *reader) withinLimits(root field) bool {
 	}
 	limit(root.child("palette"), limits.Colors, "colours")
 	limit(root.child("pattern"), limits.Patterns, "patterns")
+	limit(root.child("story"), limits.Stories, "stories")
 	patterns := root.Child("pattern")
 	if patterns != nil {
 		for _, node := range patterns.Children {
@@ -98,23 +101,12 @@ func (r *reader) board(f field) (b Board) {
 			b.FullScale[channel] = r.positive(scale.child(Channel(channel).Letter()), "mA")
 		}
 	}
-	for _, key := range []string{"wiring", "order"} {
-		list := f.child(key)
-		if list.Node != nil && len(list.elements()) == 0 {
-			r.fail(list, "the list is empty; fill it, or leave the key out")
-		}
-	}
-	for _, wiring := range f.child("wiring").elements() {
+	for _, wiring := range r.list(f.child("wiring")) {
 		if r.is(wiring, `letters such as "grb"`, tomldoc.String) {
 			b.Wiring = append(b.Wiring, strings.ToLower(strings.TrimSpace(wiring.Text)))
 		}
 	}
-	for _, element := range f.child("order").elements() {
-		output, ok := r.whole(element)
-		if ok {
-			b.Order = append(b.Order, output)
-		}
-	}
+	b.Order = r.wholes(f.child("order"))
 	b.Ring = r.choice(f.child("layout"), "bar", "ring") == "ring"
 	b.MaxMA = r.positive(f.child("max_ma"), "mA")
 	b.PulseMA = r.positive(f.child("pulse_ma"), "mA")

@@ -15,7 +15,7 @@ import (
 const standIn = time.Second
 
 var patternKeys = slices.Concat(
-	[]string{"repeat", "end", "engine", "priority", "brightness", "settings", "slots", "writes", "effect"}, effectKeys)
+	[]string{"description", "repeat", "end", "engine", "brightness", "settings", "slots", "writes", "effect"}, stateKeys, effectKeys)
 
 func (r *reader) pattern(f field) Pattern {
 	p := Pattern{Name: f.Key, origin: f.Offset}
@@ -24,6 +24,10 @@ func (r *reader) pattern(f field) Pattern {
 		p.Slots = darkness
 		return p
 	}
+	description := f.child("description")
+	if r.is(description, "text in quotes", tomldoc.String) {
+		p.Description = description.Text
+	}
 	p.Repeat = r.repeat(f.child("repeat"))
 	p.Hold = r.choice(f.child("end"), "off", "hold") == "hold"
 	engine := r.choice(f.child("engine"), "auto", string(OnChip), string(OnHost))
@@ -31,7 +35,7 @@ func (r *reader) pattern(f field) Pattern {
 		p.Engine = Engine(engine)
 	}
 	p.Settings = r.settings(f.child("settings"))
-	p.Priority, _ = r.whole(f.child("priority"))
+	r.state(f, &p)
 	p.Brightness = r.optional(f.child("brightness"), "%")
 
 	before := len(r.problems)

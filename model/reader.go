@@ -88,6 +88,15 @@ func (f field) elements() []field {
 	return fields
 }
 
+// list is the elements of a field, which must have some if it is there.
+func (r *reader) list(f field) []field {
+	elements := f.elements()
+	if f.Node != nil && len(elements) == 0 {
+		r.fail(f, "the list is empty; fill it, or leave the key out")
+	}
+	return elements
+}
+
 // number reads 8, 8.5 or "8,5 mA".
 func (r *reader) number(f field, unit string) (value float64, ok bool) {
 	if !r.is(f, "a number", tomldoc.Integer, tomldoc.Float, tomldoc.String) {
@@ -140,6 +149,39 @@ func (r *reader) whole(f field) (value int, ok bool) {
 		return 0, false
 	}
 	return int(number), ok
+}
+
+// wholes reads a list of whole numbers, or a lone one.
+func (r *reader) wholes(f field) (values []int) {
+	for _, element := range r.list(f) {
+		value, ok := r.whole(element)
+		if ok {
+			values = append(values, value)
+		}
+	}
+	return values
+}
+
+// percent reads 30 or "30 %".
+func (r *reader) percent(f field) int {
+	number, ok := r.number(f, "%")
+	if ok && (number != math.Trunc(number) || number < 0 || number > 100) {
+		r.fail(f, "%g %% does not belong here; use a whole percentage from 0 to 100", number)
+		return 0
+	}
+	return int(number)
+}
+
+// flag reads true or false, with or without quotes.
+func (r *reader) flag(f field) bool {
+	if !r.is(f, "true or false", tomldoc.Bool, tomldoc.String) {
+		return false
+	}
+	word := strings.ToLower(strings.TrimSpace(f.Text))
+	if word != "true" && word != "false" {
+		r.fail(f, "%s is neither true nor false; write one of them", text.Quote(f.Text))
+	}
+	return word == "true"
 }
 
 func (r *reader) duration(f field) (value time.Duration, ok bool) {

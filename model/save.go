@@ -73,14 +73,18 @@ func (d Design) holds(saved Design, tree *value) bool {
 // withListsOf names a colour for each LED again in the slots where the file
 // lists them, so that a list keeps its lines when its LEDs become alike.
 func (d Design) withListsOf(old Design, doc *tomldoc.Document) Design {
-	lists := map[int]int{}
+	lists := map[int]int{} // the length of each, by its slot's origin
+	zoned := map[int]bool{}
 	for _, p := range old.Patterns {
 		for i, slot := range p.Slots {
 			slots := doc.Root.Child("pattern").Child(p.Name).Child("slots")
 			if slots == nil || i >= len(slots.Children) {
 				break // a stand-in for slots that could not be read
-			} else if leds := slots.Children[i].Child("leds"); leds != nil && leds.Kind == tomldoc.Array {
+			}
+			leds := slots.Children[i].Child("leds")
+			if leds != nil && leds.Kind == tomldoc.Array {
 				lists[slot.origin] = len(slot.LEDs)
+				zoned[slot.origin] = len(p.Zone) > 0
 			}
 		}
 	}
@@ -90,14 +94,20 @@ func (d Design) withListsOf(old Design, doc *tomldoc.Document) Design {
 	count := 0 // of the LEDs, if a slot shows it
 	for _, p := range d.Patterns {
 		for _, slot := range p.Slots {
-			count = max(count, len(slot.LEDs))
+			if len(p.Zone) == 0 {
+				count = max(count, len(slot.LEDs))
+			}
 		}
 	}
 	sameBoard := d.Chip == old.Chip && len(d.Addresses) == len(old.Addresses) &&
 		len(d.Board.Order) == len(old.Board.Order) && maps.Equal(d.Settings, old.Settings)
-	return d.withRows(func(slot Slot) []string {
+	return d.withRows(func(p Pattern, slot Slot) []string {
 		n := lists[slot.origin]
-		if len(slot.LEDs) == 1 && n > 1 && (sameBoard || n == count) {
+		fits := n == len(p.Zone)
+		if len(p.Zone) == 0 {
+			fits = n == count || sameBoard && !zoned[slot.origin]
+		}
+		if len(slot.LEDs) == 1 && n > 1 && fits {
 			return slices.Repeat(slot.LEDs, n)
 		}
 		return slot.LEDs
@@ -105,12 +115,12 @@ func (d Design) withListsOf(old Design, doc *tomldoc.Document) Design {
 }
 
 // withRows replaces the LEDs of every slot.
-func (d Design) withRows(row func(Slot) []string) Design {
+func (d Design) withRows(row func(Pattern, Slot) []string) Design {
 	d.Patterns = slices.Clone(d.Patterns)
 	for i := range d.Patterns {
 		slots := slices.Clone(d.Patterns[i].Slots)
 		for k := range slots {
-			slots[k].LEDs = row(slots[k])
+			slots[k].LEDs = row(d.Patterns[i], slots[k])
 		}
 		d.Patterns[i].Slots = slots
 	}
@@ -132,7 +142,7 @@ func (d Design) Save(path string) error {
 
 // Equal reports whether two designs say the same, however their files are laid out.
 func (d Design) Equal(other Design) bool {
-	shortest := func(slot Slot) []string {
+	shortest := func(_ Pattern, slot Slot) []string {
 		if len(slot.LEDs) > 1 && !slices.ContainsFunc(slot.LEDs, func(name string) bool { return name != slot.LEDs[0] }) {
 			return slot.LEDs[:1]
 		}

@@ -30,7 +30,7 @@ func (d Design) tree() *value {
 		literal("format", strconv.Itoa(Format)),
 		quoted("chip", strings.ToLower(d.Chip)),
 		oneOrMany("address", each(d.Addresses, func(a uint8) *value { return literal("", fmt.Sprintf("0x%02x", a)) })),
-		d.Board.tree(), d.Settings.tree(), palette, d.LUT.tree(), patterns)
+		d.Board.tree(), d.Settings.tree(), palette, d.firmwareTree(), d.LUT.tree(), patterns, d.storiesTree())
 }
 
 func (b Board) tree() *value {
@@ -45,7 +45,7 @@ func (b Board) tree() *value {
 	return section("board",
 		currents("full_scale", filled.FullScale, defaults.FullScale),
 		oneOrMany("wiring", each(b.Wiring, func(w string) *value { return quoted("", w) })),
-		array("order", each(b.Order, func(n int) *value { return number("", float64(n)) })),
+		wholes("order", b.Order),
 		defaultIf(!b.Ring, quoted("layout", layout)),
 		nonZero("max_ma", b.MaxMA),
 		orDefault("pulse_ma", filled.PulseMA, defaults.PulseMA),
@@ -94,17 +94,21 @@ func (p Pattern) tree(spaced map[string]bool) *value {
 		end = "off"
 	}
 	brightness := *cmp.Or(p.Brightness, new(100.0))
-	v := section(p.Name, append(p.effectTree(),
+	description := defaultIf(p.Description == "", quoted("description", p.Description))
+	playing := []*value{
 		defaultIf(brightness == 100, number("brightness", brightness)),
 		repeat,
 		defaultIf(!p.Hold, quoted("end", end)),
 		defaultIf(p.Engine == Auto, quoted("engine", cmp.Or(string(p.Engine), "auto"))),
-		defaultIf(p.Priority == 0, number("priority", float64(p.Priority))),
+	}
+	contents := []*value{
 		things(array("slots", each(p.Slots, func(s Slot) *value { return s.tree(spaced) }))),
 		things(array("writes", each(p.Writes, func(w Write) *value {
 			return &value{Literal: tomldoc.Quote(w.String()), Comment: w.Comment}
 		}))),
-		p.Settings.tree())...)
+		p.Settings.tree(),
+	}
+	v := section(p.Name, slices.Concat([]*value{description}, p.effectTree(), playing, p.stateTree(), contents)...)
 	v.Origin, v.Default = p.origin, false
 	return v
 }
@@ -158,6 +162,12 @@ func scalar(key, typed string) *value {
 func number(key string, n float64) *value {
 	return literal(key, strconv.FormatFloat(n, 'f', -1, 64))
 }
+
+func wholes(key string, numbers []int) *value {
+	return array(key, each(numbers, func(n int) *value { return number("", float64(n)) }))
+}
+
+func flag(key string, on bool) *value { return defaultIf(!on, literal(key, strconv.FormatBool(on))) }
 
 func nonZero(key string, n float64) *value {
 	if n == 0 {

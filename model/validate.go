@@ -29,6 +29,7 @@ func (d Design) Problems() Problems {
 	}
 	v.board()
 	v.palette()
+	v.firmware()
 	v.lut()
 	v.limit(Place{Key: "pattern"}, len(d.Patterns), limits.Patterns, "patterns")
 	taken := map[string]string{}
@@ -36,6 +37,7 @@ func (d Design) Problems() Problems {
 		v.name(Place{Pattern: pattern.Name}, pattern.Name, taken)
 		v.pattern(pattern)
 	}
+	v.stories()
 	return v.problems
 }
 
@@ -65,8 +67,8 @@ func (v *validator) name(place Place, name string, taken map[string]string) {
 	key := strings.ToLower(name)
 	switch other, clash := taken[key]; {
 	case strings.TrimSpace(name) == "" || !utf8.ValidString(name):
-		v.fail(place, "a colour or pattern has no readable name; give it one")
-	case isOff(name):
+		v.fail(place, "a colour, pattern or story has no readable name; give it one")
+	case isOff(name) && place.Story == "":
 		v.fail(place, "the name is reserved for darkness; choose another")
 	case utf8.RuneCountInString(name) > limits.NameRunes:
 		v.fail(place, "the name is over %d characters; shorten it", limits.NameRunes)
@@ -149,8 +151,10 @@ func (v *validator) curve(at Place, curve Curve, least, most float64, unit strin
 
 func (v *validator) pattern(p Pattern) {
 	at := Place{Pattern: p.Name}
-	v.within(at.under("repeat"), float64(p.Repeat), 0, limits.Repeats, " repeats")
-	v.within(at.under("priority"), float64(p.Priority), 0, limits.Priority, "")
+	if p.Repeat < 0 || p.Repeat > limits.Repeats {
+		v.fail(at.under("repeat"), `%d repeats is out of range; use 1 to %d, or "forever"`, p.Repeat, limits.Repeats)
+	}
+	v.state(at, p)
 	if p.Brightness != nil {
 		v.within(at.under("brightness"), *p.Brightness, 0, 100, " %")
 	}

@@ -12,7 +12,7 @@ import (
 // The layers, lowest first. Each is a pattern of paths, which includes the folders below them.
 const (
 	toModel   = "internal/base|model"
-	toProgram = toModel + "|internal/effect|chips|internal/program"
+	toProgram = toModel + "|internal/effect|internal/story|chips|internal/program"
 	toDesign  = toProgram + "|preview|internal/design"
 	library   = toDesign + "|export|internal/(ingest|output|link)"
 	toUI      = library + "|tui/internal/(term|ui)"
@@ -23,6 +23,7 @@ var house = []struct{ group, mayImport string }{
 	{"internal/base", "internal/base"},
 	{"model", toModel},
 	{"internal/effect", toModel + "|internal/effect"},
+	{"internal/story", toModel + "|internal/effect|internal/story"},
 	{"chips|internal/program|preview", toProgram},
 	{"export", toProgram + "|preview|export"},
 	{"internal/design", toDesign},

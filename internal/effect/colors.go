@@ -68,7 +68,38 @@ func (s *sketch) mix(from, to string, share float64) string {
 	if from != model.Off {
 		name = fmt.Sprintf("%.40s-%s", from, name)
 	}
-	return s.name(model.Color{Name: name, MA: between(s.currents(s.find(from)), s.currents(s.find(to)), share)})
+	color := model.Color{Name: name, MA: between(s.currents(s.find(from)), s.currents(s.find(to)), share)}
+	if s.varies(from) || s.varies(to) {
+		return s.nameShade(color, Shade{From: from, To: to, Share: share})
+	}
+	return s.name(color)
+}
+
+// Shade is the colour that is a share of the way, 0 to 1, from one colour's currents to another's.
+type Shade struct {
+	From, To string
+	Share    float64
+}
+
+// varies reports whether a colour may change at run time. Another colour of the same value cannot stand in for it.
+func (s *sketch) varies(name string) bool {
+	_, isShade := s.shades[name]
+	return isShade || slices.Contains(s.FirmwareColors, name)
+}
+
+// nameShade returns the name of a shade of a firmware colour, which it adds to the mixed colours if it is new.
+func (s *sketch) nameShade(color model.Color, shade Shade) string {
+	for name, known := range s.shades {
+		if known == shade {
+			return name
+		}
+	}
+	if s.shades == nil {
+		s.shades = map[string]Shade{}
+	}
+	name := s.addMixed(color)
+	s.shades[name] = shade
+	return name
 }
 
 // between rounds down to a microampere, so that it passes no limit which its ends keep.
@@ -109,10 +140,15 @@ func (s *sketch) find(name string) model.Color {
 
 // name returns the name of a colour with the same value. If there is none, it adds this one to the mixed colours.
 func (s *sketch) name(color model.Color) string {
-	same, ok := s.search(func(c model.Color) bool { return c.Hex == color.Hex && c.MA == color.MA })
+	same, ok := s.search(func(c model.Color) bool { return c.Hex == color.Hex && c.MA == color.MA && !s.varies(c.Name) })
 	if ok {
 		return same.Name
 	}
+	return s.addMixed(color)
+}
+
+// addMixed adds a colour to the mixed ones, and returns the free name that it got.
+func (s *sketch) addMixed(color model.Color) string {
 	for n, stem := 2, color.Name; ; n++ {
 		_, taken := s.search(func(c model.Color) bool { return strings.EqualFold(c.Name, color.Name) })
 		if !taken {

@@ -4,21 +4,15 @@ package effect
 var displays = []Effect{
 	{
 		Name: "gauge", About: "a bar as long as its level", Colors: []string{"green"},
-		ColorsHelp: byLevel,
-		Params:     []Param{level("How much of the bar is lit", 75), shows, backward, start},
-		draw: func(s *sketch) {
-			s.where(quick, s.levelColor(), func(place int) bool { return place < s.bar() })
-		},
+		ColorsHelp: byLevel, IsBar: true,
+		Params: []Param{level("How much of the bar is lit", 75), shows, backward, start, partial},
+		draw:   gauge,
 	},
 	{
 		Name: "charging", About: "a bar whose last LED breathes", Colors: []string{"amber"},
-		ColorsHelp: byLevel,
-		Params:     []Param{level("How much of the bar is lit", 50), cycle(2000), backward, start},
-		draw: func(s *sketch) {
-			tip := max(s.bar()-1, 0)
-			s.where(0.75, s.levelColor(), func(place int) bool { return place <= tip })
-			s.where(0.75, s.levelColor(), func(place int) bool { return place < tip })
-		},
+		ColorsHelp: byLevel, IsBar: true,
+		Params: []Param{level("How much of the bar is lit", 50), cycle(2000), backward, start, partial},
+		draw:   charging,
 	},
 	{
 		Name: "pointer", About: "an arc that points at its level", Colors: []string{"cyan"}, FewestLEDs: 3,
@@ -45,7 +39,7 @@ var displays = []Effect{
 	},
 }
 
-const byLevel = "The levels are split evenly among them, and the whole bar takes the colour of its level"
+const byLevel = "From low levels to high; the whole bar takes the colour of its level"
 
 // quick is the ramp, in ms, of a picture that must follow a level, and slow that of one which need not.
 const quick, slow = 187.5, 750
@@ -55,14 +49,6 @@ var shows = period("How long a trigger, or one repeat, shows it").is(2e9)
 
 // ofLevel is the level's part of a count, to the nearest.
 func (s *sketch) ofLevel(count int) int { return (s.whole(Level)*count + 50) / 100 }
-
-// bar is how many LEDs the level lights: at least one above 0.
-func (s *sketch) bar() int { return max(s.ofLevel(s.LEDs), min(s.whole(Level), 1)) }
-
-// levelColor splits the range of levels evenly among the colours.
-func (s *sketch) levelColor() string {
-	return s.colors[min(s.whole(Level)*len(s.colors)/100, len(s.colors)-1)]
-}
 
 // gradient runs from the first colour to the last, and on a ring back to the first. A lone colour runs into darkness.
 func gradient(s *sketch) {

@@ -26,6 +26,10 @@ type Effect struct {
 	FewestLEDs int
 	// Smooth says that it needs a shade of its own on each LED.
 	Smooth bool
+	// IsBar says that it is a bar as long as its level. It then takes thresholds and empty.
+	IsBar bool
+	// Finish is what a new pattern of it is given.
+	Finish bool
 
 	// covers says that every LED always has one of its colours.
 	covers bool
@@ -37,7 +41,10 @@ type Board struct {
 	// Board has its defaults and MaxMA filled in.
 	model.Board
 	Palette []model.Color
-	LEDs    int
+	// FirmwareColors are those of the palette that may change at run time.
+	FirmwareColors []string
+	// LEDs counts those of the pattern's zone.
+	LEDs int
 	// Channels are the colours that the LEDs have, and Single says that each LED has only one.
 	Channels []model.Channel
 	Single   bool
@@ -77,6 +84,17 @@ func (e Effect) Param(name string) (Param, bool) {
 	return Param{}, false
 }
 
+// LevelOf is the parameter that a pattern's level sets, if the pattern takes a level.
+func LevelOf(given model.Effect) (level Param, takes bool) {
+	e, err := Find(given.Name)
+	if err != nil {
+		return level, false
+	}
+	level, takes = e.Param(Level)
+	_, isGiven := given.Params[Level]
+	return level, takes && (isGiven || !level.Optional)
+}
+
 // Several reports whether it takes a list of colours.
 func (e Effect) Several() bool { return e.ColorsHelp != "" }
 
@@ -94,6 +112,9 @@ func (e Effect) Keys() []string {
 	}
 	for _, p := range e.Params {
 		keys = append(keys, p.Name)
+	}
+	if e.IsBar {
+		keys = append(keys, Thresholds, Empty)
 	}
 	return keys
 }

@@ -19,6 +19,10 @@ type Drawing struct {
 	Pattern model.Pattern
 	// Mixed are the colours of the slots that the palette lacks.
 	Mixed []model.Color
+	// Shades says, by name, how each mixed colour that follows a firmware colour is made.
+	Shades map[string]Shade
+	// Bar is set for a bar at every level above 0.
+	Bar *Bar
 }
 
 // Variant is the drawing for the levels From to To, both included.
@@ -32,6 +36,9 @@ type Expansion struct {
 	Drawing
 	Level  int
 	Levels []Variant
+	// Flashes says that the level is a count of flashes. The cycle at level n is then
+	// n times a flash and a gap, and the cycle at level 0, which is one dark slot.
+	Flashes bool
 	// Errors leave no drawing. Warnings tell of what the board cannot show as asked.
 	Errors, Warnings []Remark
 }
@@ -52,6 +59,7 @@ func Expand(pattern model.Pattern, board Board) (x Expansion) {
 	if x.Errors != nil {
 		return x
 	}
+	blank.ownLevel = blank.whole(Level)
 	x.Drawing, x.Errors = blank.drawing()
 	if x.Errors != nil {
 		return x
@@ -63,9 +71,14 @@ func Expand(pattern model.Pattern, board Board) (x Expansion) {
 			units.Duration(ramp), units.Duration(limits.Fade), units.Duration(fits)))
 	}
 	x.Pattern.Effect.Params = blank.spelled()
-	_, takes := e.Param(Level)
+	level, takes := LevelOf(pattern.Effect)
 	if takes {
-		x.Level, x.Levels = blank.whole(Level), blank.variants()
+		x.Level = blank.ownLevel
+		x.Levels = blank.variants()
+		x.Flashes = level.Replaces == Count
+	}
+	if x.Flashes && x.Level > MostFlashes {
+		x.Warnings = append(x.Warnings, remark(Level, "%d plays as %d, which is the most flashes; lower it", x.Level, MostFlashes))
 	}
 	return x
 }
@@ -82,6 +95,14 @@ func (s *sketch) read() (errors, warnings []Remark) {
 	if cmp.Or(given.Background, model.Off) != model.Off && !e.HasBackground() {
 		refuse("background")
 	}
+	if given.Empty != "" && !e.IsBar {
+		refuse(Empty)
+	}
+	if len(given.Thresholds) > 0 && !e.IsBar {
+		refuse(Thresholds)
+	} else if err := CheckThresholds(given.Thresholds, max(len(given.Colors), 1)); err != nil {
+		errors = append(errors, Remark{Thresholds, err.Error()})
+	}
 	for _, key := range slices.Sorted(maps.Keys(given.Params)) {
 		_, takes := e.Param(key)
 		if !takes {
@@ -89,18 +110,25 @@ func (s *sketch) read() (errors, warnings []Remark) {
 		}
 	}
 	for _, p := range e.Params {
-		s.values[p.Name] = p.fallback(s)
+		if !p.Optional {
+			s.values[p.Name] = p.fallback(s)
+		}
 		typed, isGiven := given.Params[p.Name]
 		if !isGiven {
 			continue
 		}
+		_, both := given.Params[p.Replaces]
+		if both {
+			errors = append(errors, remark(p.Name, "it takes the place of %s; remove one of them", p.Replaces))
+		}
+		delete(s.values, p.Replaces)
 		value, err := p.Parse(typed)
 		if err != nil {
 			errors = append(errors, Remark{p.Name, err.Error()})
 			continue
 		}
 		if p.OfLEDs && value > float64(s.LEDs) {
-			warnings = append(warnings, remark(p.Name, "%g plays as %d, since the board has %s; lower it, or leave it out", value, s.LEDs, text.Count(s.LEDs, "LED")))
+			warnings = append(warnings, remark(p.Name, "%g plays as %d, since the %s has %s; lower it, or leave it out", value, s.LEDs, s.row(), text.Count(s.LEDs, "LED")))
 			value = float64(s.LEDs)
 		}
 		s.values[p.Name] = value
@@ -110,23 +138,29 @@ func (s *sketch) read() (errors, warnings []Remark) {
 
 // drawing draws the sketch afresh. The caller adds the parameters.
 func (s *sketch) drawing() (Drawing, []Remark) {
-	s.mixed, s.steps = nil, s.steps[:0]
+	s.mixed = nil
+	s.shades = nil
+	s.bar = nil
+	s.steps = s.steps[:0]
+	s.cycle = s.period()
 	s.chooseColors()
 	s.effect.draw(s)
 	slots, least := s.slots()
-	if s.period() != 0 && s.period() < least {
+	if s.cycle != 0 && s.cycle < least {
 		return Drawing{}, []Remark{remark(Period, "%s leaves a step of the %s under 1 ms; use at least %s",
 			units.Duration(s.period()), s.effect.Name, units.Duration((least + time.Millisecond - 1).Truncate(time.Millisecond)))}
 	}
 	drawn := s.pattern
 	drawn.Slots, drawn.Effect.Colors, drawn.Effect.Background = slots, s.colors, s.background
-	return Drawing{drawn, s.mixed}, nil
+	return Drawing{Pattern: drawn, Mixed: s.mixed, Shades: s.shades, Bar: s.bar}, nil
 }
 
 func (s *sketch) spelled() model.Settings {
 	params := model.Settings{}
 	for _, p := range s.effect.Params {
-		params[p.Name] = p.Spell(s.values[p.Name])
+		if s.has(p.Name) {
+			params[p.Name] = p.Spell(s.values[p.Name])
+		}
 	}
 	return params
 }
@@ -135,7 +169,7 @@ func (s sketch) variants() (variants []Variant) {
 	s.values = maps.Clone(s.values)
 	for percent := range 101 {
 		s.values[Level] = float64(percent)
-		drawn, _ := s.drawing() // a level changes no time, so it brings no error
+		drawn, _ := s.drawing() // no level shortens a step, so it brings no error
 		last := len(variants) - 1
 		if last >= 0 && variants[last].Same(drawn) {
 			variants[last].To = percent
@@ -147,9 +181,9 @@ func (s sketch) variants() (variants []Variant) {
 	return variants
 }
 
-// Same reports whether two drawings of one pattern have the same slots.
+// Same reports whether two drawings of one pattern have the same slots and the same Bar.
 func (d Drawing) Same(other Drawing) bool {
-	return slices.EqualFunc(d.Pattern.Slots, other.Pattern.Slots, func(a, b model.Slot) bool {
+	return d.Bar.equal(other.Bar) && slices.EqualFunc(d.Pattern.Slots, other.Pattern.Slots, func(a, b model.Slot) bool {
 		return a.Time == b.Time && a.Fade == b.Fade && slices.Equal(a.LEDs, b.LEDs)
 	})
 }

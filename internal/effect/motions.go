@@ -53,12 +53,8 @@ var motions = []Effect{
 	},
 	{
 		Name: "sparkle", About: "LEDs glint here and there", Colors: []string{"white"}, FewestLEDs: 3,
-		Params: []Param{cycle(1500)},
-		draw: func(s *sketch) {
-			for _, glint := range []int{0, 2, 5, 1, 3, 6, 4, 7} {
-				s.where(1, s.color(), func(place int) bool { return place*3%8 == glint })
-			}
-		},
+		Params: []Param{cycle(1500), ofLEDs(Count, "LEDs that glint at a time").optional("about 1 LED in 8")},
+		draw:   sparkle,
 	},
 	{
 		Name: "wheel", About: "a rainbow that goes round", Colors: hues, covers: true, FewestLEDs: 3,

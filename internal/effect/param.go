@@ -33,6 +33,13 @@ const (
 	Tail    = "tail"
 	Duty    = "duty"
 	Start   = "start"
+	Partial = "partial"
+)
+
+// The keys of a bar whose values are not one number, and so are no Param.
+const (
+	Thresholds = "thresholds"
+	Empty      = "empty"
 )
 
 // Param is a key that an effect takes.
@@ -44,6 +51,10 @@ type Param struct {
 	OfLEDs bool
 	// Default words the value that it has when it is left out.
 	Default string
+	// Optional says that it has no value when it is left out. Default then words what happens.
+	Optional bool
+	// Replaces names the parameter that this one takes the place of, if it is given.
+	Replaces string
 
 	fallback func(*sketch) float64
 }
@@ -58,6 +69,13 @@ func (p Param) is(value float64) Param {
 // depends gives a default that follows the board, or the parameters declared before this one.
 func (p Param) depends(words string, fallback func(*sketch) float64) Param {
 	p.Default, p.fallback = words, fallback
+	return p
+}
+
+// optional lets a parameter have no value, and words what happens then.
+func (p Param) optional(words string) Param {
+	p.Default = words
+	p.Optional = true
 	return p
 }
 
@@ -78,10 +96,6 @@ func level(help string, percent float64) Param {
 
 func duty(help string, percent float64) Param {
 	return Param{Name: Duty, Help: help, Kind: Decimal, Limits: units.Range{Least: 0.1, Most: 99.9, Unit: "%"}}.is(percent)
-}
-
-func flashes(count float64) Param {
-	return Param{Name: Count, Help: "Flashes before the rest", Limits: units.Range{Least: 1, Most: 32}}.is(count)
 }
 
 func ofLEDs(name, help string) Param {

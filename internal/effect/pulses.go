@@ -24,10 +24,8 @@ var pulses = []Effect{
 	},
 	{
 		Name: "blink-code", About: "some flashes to count, and a rest", Colors: []string{"red"},
-		Params: []Param{flashes(3), period("One whole cycle").depends("250ms for each flash and gap", func(s *sketch) float64 {
-			return 250e6 * float64(burstLength(s.whole(Count)))
-		})},
-		draw: func(s *sketch) { s.burst(s.whole(Count), 0, 0) },
+		Params: []Param{flashCount, flashLevel, codePeriod}, Finish: true,
+		draw: blinkCode,
 	},
 	{
 		Name: "heartbeat", About: "two soft beats", Colors: []string{"red"},

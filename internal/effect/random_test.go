@@ -62,6 +62,7 @@ func randomEffect(t *rapid.T, e effect.Effect, leds int) model.Pattern {
 			values = rapid.IntRange(int(math.Ceil(param.Limits.Least)), int(param.Limits.Most))
 		}
 		if rapid.Bool().Draw(t, param.Name+" is given") {
+			p.Effect.Params = edit.Set(p.Effect.Params, param.Replaces, "")
 			p.Effect.Params = edit.Set(p.Effect.Params, param.Name, param.Spell(float64(values.Draw(t, param.Name))))
 		}
 	}

@@ -16,11 +16,17 @@ type sketch struct {
 	effect  Effect
 	pattern model.Pattern
 	values  map[string]float64
+	// ownLevel is the level that the file gives, whichever one is being drawn.
+	ownLevel int
 
 	colors     []string
 	background string
 	mixed      []model.Color
+	shades     map[string]Shade
+	bar        *Bar
 	steps      []step
+	// cycle is the time that the steps share: the period, unless the level changes it.
+	cycle time.Duration
 	// longestRamp is as the effect wants it, before the limit on fades.
 	longestRamp time.Duration
 }
@@ -33,9 +39,22 @@ type step struct {
 
 func (s *sketch) whole(name string) int { return int(s.values[name]) }
 
+func (s *sketch) has(name string) bool {
+	_, has := s.values[name]
+	return has
+}
+
 func (s *sketch) on(name string) bool { return s.values[name] != 0 }
 
 func (s *sketch) period() time.Duration { return time.Duration(s.values[Period]) }
+
+// row names what the effect is drawn on, for messages.
+func (s *sketch) row() string {
+	if len(s.pattern.Zone) > 0 {
+		return "zone"
+	}
+	return "board"
+}
 
 // places is the length of the row that a moving shape runs along. A lone LED
 // shows the first place of a short row, so that it still has the rhythm.
@@ -57,15 +76,19 @@ func (s *sketch) first() int {
 	return 1
 }
 
+// ledAt is the LED at a place, counted from 0.
+func (s *sketch) ledAt(place int) int {
+	if s.on(Reverse) {
+		place = -place
+	}
+	return wrap(s.first()-1+place, s.LEDs)
+}
+
 // add draws a step of length 1, with a colour for each place.
 func (s *sketch) add(ramp float64, color func(place int) string) {
 	leds := make([]string, s.LEDs)
-	first, direction := s.first()-1, 1
-	if s.on(Reverse) {
-		direction = -1
-	}
 	for place := range leds {
-		leds[wrap(first+direction*place, s.LEDs)] = color(place)
+		leds[s.ledAt(place)] = color(place)
 	}
 	if !slices.ContainsFunc(leds, func(name string) bool { return name != leds[0] }) {
 		leds = leds[:1]
@@ -88,7 +111,7 @@ func (s *sketch) where(ramp float64, color string, lit func(place int) bool) {
 	})
 }
 
-// slots shares the period out among the steps. It also returns the shortest
+// slots shares the cycle out among the steps. It also returns the shortest
 // period that would leave each of them a millisecond.
 func (s *sketch) slots() (slots []model.Slot, least time.Duration) {
 	total, shortest, differ := 0.0, math.Inf(1), false
@@ -96,7 +119,7 @@ func (s *sketch) slots() (slots []model.Slot, least time.Duration) {
 		total, shortest, differ = total+step.time, min(shortest, step.time), differ || len(step.leds) > 1
 	}
 	scale := func(t float64) time.Duration {
-		return time.Duration(math.Round(float64(s.period())*t/total/1e3)) * time.Microsecond
+		return time.Duration(math.Round(float64(s.cycle)*t/total/1e3)) * time.Microsecond
 	}
 	elapsed, still := 0.0, len(s.steps) == 1
 	for _, step := range s.steps {

@@ -27,10 +27,14 @@ const (
 	EffectColors = 48              // in one effect
 	Points       = 1000            // in one curve
 	NameRunes    = 100
-	Priority     = 255
-	Repeats      = 65_535
-	SlotTime     = 24 * time.Hour
-	Fade         = time.Minute
+	Stories      = 1000
+	// FirmwareColors is how many colours firmware may change. Each takes RAM in the exported code.
+	FirmwareColors   = 8
+	DescriptionRunes = 1000
+	Priority         = 255
+	Repeats          = 65_535
+	SlotTime         = 24 * time.Hour
+	Fade             = time.Minute
 )
 
 // ProgramWrites is the most writes that one pattern may compile to.

@@ -58,7 +58,7 @@ func AddEffect(d model.Design, program *chips.Program, e effect.Effect, colors .
 		p.Effect.Colors = append(p.Effect.Colors, name)
 	}
 	level, takes := e.Param(effect.Level)
-	if takes { // so that the file shows where to change it
+	if takes && !level.Optional { // so that the file shows where to change it
 		p.Effect.Params = model.Settings{level.Name: level.Default}
 	}
 	if e.Smooth && Values(program.Part, d.Settings)[feature.Blend] == "false" {

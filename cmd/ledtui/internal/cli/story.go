@@ -8,6 +8,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"ledtui/internal/program/states"
+	"ledtui/internal/story"
 )
 
 // playFlags say what sim, preview and push play.
@@ -22,7 +23,7 @@ func (f *playFlags) addTo(cmd *cobra.Command) {
 	cmd.Flags().StringVar(&f.events, "events", "", `play the states by a `+"`STORY`"+`, such as "0s on charging; 2s trigger volume"`)
 	f.brightness = 100
 	parsedFlag(cmd, "brightness", "N", "", "dim all currents to this percentage, as firmware can", func(typed string) (err error) {
-		f.brightness, err = states.ParsePercent(typed)
+		f.brightness, err = story.ParsePercent(typed)
 		return err
 	})
 }

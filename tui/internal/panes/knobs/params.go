@@ -33,7 +33,7 @@ func (p *panel) stops(param effect.Param) (stops []float64) {
 		return stops
 	case param.Name == effect.Duty:
 		return duties
-	case param.Name == effect.Level:
+	case param.Name == effect.Level && param.Replaces == "":
 		step = 5
 	case param.OfLEDs:
 		most = float64(len(p.s.Program.LEDs))
@@ -64,7 +64,8 @@ func (p *panel) params() (knobs []knob) {
 	for _, param := range p.effect.Params {
 		_, given := p.given.Params[param.Name]
 		places := param.OfLEDs || travels && param.Name == effect.Reverse
-		if given || !places || len(p.s.Program.LEDs) > 1 {
+		_, hasValue := p.drawn.Params[param.Name]
+		if hasValue && (given || !places || len(p.s.Program.LEDs) > 1) {
 			knobs = append(knobs, p.param(param))
 		}
 	}
@@ -82,7 +83,9 @@ func (p *panel) param(param effect.Param) knob {
 	}
 	switch {
 	case param.Kind == effect.Switch:
-		k.name, k.value, k.help = "direction", []string{"forward", "reverse"}[int(now)], "Reverse: "+strings.ToLower(param.Help[:1])+param.Help[1:]
+		if param.Name == effect.Reverse {
+			k.name, k.value, k.help = "direction", []string{"forward", "reverse"}[int(now)], "Reverse: "+strings.ToLower(param.Help[:1])+param.Help[1:]
+		}
 		k.ask = func() ui.Intent { return p.turned(k.name, with(ui.If(now == 0, param.Spell(1)))) }
 		k.turn = func(int) ui.Intent { return k.ask() }
 		return k

@@ -16,6 +16,7 @@ func (d *Deck) still() *chips.Program {
 	if !d.Playing && d.Blends() {
 		source, _ := pattern.Source()
 		design := d.Design
+		design.Stories = nil // they name the patterns that are left out
 		design.Patterns = []model.Pattern{{
 			Name: "paused", Slots: []model.Slot{{LEDs: []string{model.Off}}}, Settings: edit.Set(source.Settings, feature.Blend, "true"),
 		}}
