@@ -84,7 +84,7 @@ func TestWhyTheHostPlays(t *testing.T) {
 	for body, want := range map[string]string{
 		`slots = [{ time = "1s", leds = "r" }, { time = "1s", leds = "dim" }]`:                         "red has two levels",
 		"repeat = 2\n" + `slots = [{ time = "1s", leds = "r" }, { time = "1s", leds = "." }]`:          "cannot count repeats",
-		`slots = [{ time = "110ms", leds = "r" }, { time = "110ms", leds = "." }]`:                     "over 10 %",
+		`slots = [{ time = "110ms", leds = "r" }, { time = "110ms", leds = "." }]`:                     "no period between 128 ms and 384 ms",
 		`slots = [{ time = "1s", fade = "2s", leds = "r" }, { time = "1s", leds = "." }]`:              "longer than the slot",
 		`slots = [{ time = "1s", fade = "1s", leds = "g" }, { time = "1s", fade = "1s", leds = "r" }]`: "into the next period",
 		`slots = [{ fade = "1s", leds = "r" }]`:                                                        "cannot ramp",

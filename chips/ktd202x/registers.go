@@ -41,9 +41,10 @@ const (
 
 // The fields of Reg1.
 const (
-	periodMask = 0x7f
-	oneShot    = 0x7f
-	linearBit  = 0x80
+	periodMask    = 0x7f
+	longestPeriod = 0x7e
+	oneShot       = 0x7f
+	linearBit     = 0x80
 )
 
 // What a channel does, in Reg4.

@@ -17,9 +17,9 @@ type division struct {
 	cost       float64
 }
 
-// A chip's clock is assumed to be within 10 % of nominal. A flash that the host
-// restarts has to be over by then on the slowest, and the next period must not have
-// begun on the fastest; sparePeriod allows for that, and for a host that is late.
+// A chip's clock is assumed to be within 10 % of nominal. When the host restarts a flash, that
+// flash must be over on the slowest clock, and the next period must not have begun on the
+// fastest. sparePeriod allows for the fastest clock, and for a host that is late.
 const (
 	slowestClock = 0.9
 	fastestClock = 1.1
@@ -28,7 +28,7 @@ const (
 
 func scaled(d time.Duration, factor float64) time.Duration { return time.Duration(float64(d) * factor) }
 
-// fit takes the ramps nearest the fades for which some period is near enough the times.
+// fit tries the ramps, those nearest to the fades first, until a period also suits the times.
 func (p *timerPlan) fit() bool {
 	if p.whyNoRamps() != "" || p.firstOverlongFade() >= 0 {
 		return false
@@ -42,7 +42,7 @@ func (p *timerPlan) fit() bool {
 	return false
 }
 
-// fitOrNearest is fit, or failing that the nearest timing that there is.
+// fitOrNearest takes the nearest timing if none fits. It fails only if there is no timing at all.
 func (p *timerPlan) fitOrNearest() bool {
 	if !p.fit() {
 		p.takeNearest(fit.Distance)
@@ -65,7 +65,7 @@ func (p *timerPlan) takeNearest(cost func([]fit.Run, []time.Duration) float64) {
 	}
 }
 
-// whyNot says why fit failed, of a plan that has since taken the nearest times by fit.Worst.
+// whyNot says why fit failed. The plan must have taken the nearest times by fit.Worst.
 func (p *timerPlan) whyNot() string {
 	why := p.whyNoRamps()
 	if why != "" {
@@ -76,10 +76,8 @@ func (p *timerPlan) whyNot() string {
 		return fmt.Sprintf("the fade of slot %d is longer than the slot", p.segments[i].First+1)
 	case p.cost <= fit.Tolerance:
 		return cmp.Or(p.whySpoilt(), "the timers' ramps do not fit within its slots")
-	case p.pacing == once:
-		return "a single flash of the timers is timed in steps of 64.5 ms, up to 16.5 s"
 	}
-	return "its times are over 10 % from what the timers make: a period in steps of 128 ms, up to 16.4 s, cut into 256 parts"
+	return p.whyNotTimes()
 }
 
 // minLength is the shortest that a segment may last, for its ramp to finish.
@@ -113,8 +111,8 @@ func (p *timerPlan) periodCodes(total time.Duration) (codes []byte) {
 		switch {
 		case p.pacing == endless:
 			codes = append(codes, code)
-		case p.pacing == restarted && period(oneShot-1-code) >= scaled(total, sparePeriod):
-			codes = append(codes, oneShot-1-code)
+		case p.pacing == restarted && period(longestPeriod-code) >= scaled(total, sparePeriod):
+			codes = append(codes, longestPeriod-code)
 		}
 	}
 	if codes == nil {
