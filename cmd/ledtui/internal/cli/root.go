@@ -99,7 +99,7 @@ not there yet, or on a demo. No hardware is touched without --bus.`,
 		commands []*cobra.Command
 	}{
 		{"Design:", []*cobra.Command{newCommand(), checkCommand(), previewCommand(), simCommand(), exportCommand(), effectsCommand(), chipsCommand()}},
-		{"Hardware:", []*cobra.Command{pushCommand(), offCommand(), statusCommand(), regsCommand(), scanCommand(), pullCommand(), bridgeCommand()}},
+		{"Hardware:", []*cobra.Command{pushCommand(), offCommand(), statusCommand(), selftestCommand(), regsCommand(), scanCommand(), pullCommand(), bridgeCommand()}},
 		{"Bring in:", []*cobra.Command{importCommand(), convertCommand(), lutCommand()}},
 	} {
 		root.AddGroup(&cobra.Group{ID: group.title, Title: group.title})
