@@ -11,6 +11,7 @@ import (
 	"ledtui/internal/design/edit"
 	"ledtui/internal/program/explain"
 	"ledtui/model"
+	"ledtui/tui/internal/term/canvas"
 	"ledtui/tui/internal/term/display"
 	"ledtui/tui/internal/ui"
 	"ledtui/tui/internal/ui/adjust"
@@ -40,7 +41,8 @@ func (a *App) designing() []ui.Action {
 	s := &a.deck.Scene
 	turn := func(keys, name string, by int) ui.Action {
 		return ui.Action{Keys: keys, Name: name, Disabled: s.NoPattern(), Do: func() ui.Intent {
-			return ui.Select((s.Index + by + len(s.Design.Patterns)) % len(s.Design.Patterns))
+			listed := len(s.Listed())
+			return s.SelectListed((s.Place() + by + listed) % listed)
 		}}
 	}
 	return []ui.Action{
@@ -61,8 +63,8 @@ func (a *App) designing() []ui.Action {
 			}
 			return ui.Fail(errors.New("the palette has no colour " + key + "; c in the timeline paints with a new one"))
 		}},
-		turn("[", "Go to the pattern before", -1),
-		turn("]", "Go to the next pattern", 1),
+		turn("[", "Go to the pattern above", -1),
+		turn("]", "Go to the pattern below", 1),
 		{Keys: "s", Name: "Snap times and fades to the chip", Disabled: cmp.Or(s.NoPattern(), ui.If(s.Pattern.Raw, "raw writes have no slots")), Do: func() ui.Intent { return snap(s) }},
 		{Keys: "P", Name: "Mend ghosting with pastel colours", Lacks: ui.If(!s.Program.Spec.Multiplexed, "this chip's LEDs do not ghost"), Disabled: ui.If(len(s.Review.Ghosts) == 0, "no colour risks ghosting"), Do: func() ui.Intent { return pastel(s) }},
 		blendAction(s),
@@ -117,8 +119,16 @@ func (a *App) help() ui.Intent {
 		return dialog.Help(dialog.Section{Title: "Here", Actions: top.Actions()})
 	}
 	pane := a.panes.Focused()
-	return dialog.Help(append([]dialog.Section{{Title: pane.Name(), Actions: pane.Actions(&a.deck.Scene)}}, a.everywhere()...)...)
+	here := dialog.Section{Title: pane.Name(), Actions: pane.Actions(&a.deck.Scene)}
+	return dialog.Help(append([]dialog.Section{here, engineLegend}, a.everywhere()...)...)
 }
+
+// engineLegend explains the words and colours of Scene.EngineInk.
+var engineLegend = dialog.Section{Title: "Who plays a pattern", Terms: []dialog.Term{
+	{Word: "chip", Ink: canvas.Good, Meaning: "The LED driver plays it alone. Your processor can sleep."},
+	{Word: "host", Ink: canvas.Dim, Meaning: "The host is your processor. It has to wake and send the steps."},
+	{Word: "host, in colour", Ink: canvas.Warn, Meaning: "The same, but after a change the chip could play it. ! says what to change."},
+}}
 
 func (a *App) quitAction() ui.Action {
 	return ui.Action{Keys: "q ctrl+c", Name: "Quit", Hint: "quit", Do: func() ui.Intent {

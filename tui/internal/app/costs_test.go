@@ -24,9 +24,9 @@ pattern.once = { engine = "host", repeat = 1, slots = [{ time = "1s", leds = "a"
 		u.start("costs.toml")
 		u.answer(":", "battery")
 		row(u, `blink +4.2[23] +0.225 +101 +1 +0.029 +\d+\+\d+ +━+`)
-		u.press("down")
+		u.press("up")
 		u.see("0.26 mA is the chip's own; 0.0001 mA after 1 s")
-		u.answer("up esc t", "3s")
+		u.answer("down tab t", "3s")
 		row(u, `blink +6.24 +0.24\d +150 +0.5 `)
 	})
 	story(t, "fit a small window", func(u *user) {

@@ -73,6 +73,7 @@ func TestCurves(t *testing.T) {
 	story(t, "without colours the drift of white is bars", func(u *user) {
 		u.config.Look.Depth = canvas.Mono
 		u.start("backlight.toml")
+		u.goTo("day")
 		u.press("C v v v")
 		u.see("white ▁▁▁▁▁▁▁▁", "uncor. ▇")
 	})

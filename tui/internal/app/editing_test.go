@@ -26,9 +26,9 @@ func TestTimeline(t *testing.T) {
 	} {
 		story(t, name, func(u *user) {
 			u.start("speaker.toml")
-			u.press("[ " + c.keys)
+			u.press("] " + c.keys)
 			u.slots(c.want...)
-			u.press("] u")
+			u.press("[ u")
 			u.slots("red . . blue", "blue . . red")
 			equal(u, u.app.files.Dirty(), false)
 			u.press("U")
@@ -116,7 +116,7 @@ func TestPalette(t *testing.T) {
 func TestPatternsAndSettings(t *testing.T) {
 	story(t, "copy, reorder and delete", func(u *user) {
 		u.start("speaker.toml")
-		u.press("tab tab c J k d")
+		u.press("tab tab c K j d")
 		u.see("Deleted breathe")
 		u.press("u")
 		u.see("▸ breathe")

@@ -2,6 +2,7 @@ package app
 
 import (
 	"reflect"
+	"slices"
 
 	"ledtui/chips"
 	"ledtui/chips/catalog"
@@ -10,6 +11,7 @@ import (
 	"ledtui/model"
 	"ledtui/tui/internal/state/document"
 	"ledtui/tui/internal/ui"
+	"ledtui/tui/internal/ui/start"
 )
 
 // bookmark is where the user was in their own design, to go back to after a trial.
@@ -36,11 +38,12 @@ func (a *App) compile(design model.Design) (*chips.Program, error) {
 	return catalog.Compile(design)
 }
 
-// load shows the document from its first pattern.
+// load shows the document from its liveliest pattern.
 func (a *App) load(program *chips.Program) {
 	a.trial, a.deck.Cursor, a.deck.Review, a.deck.Playing = nil, edit.Cell{}, check.Report{}, true
 	a.deck.Forget()
-	a.deck.Load(a.files.Design(), program, 0)
+	a.deck.Filter = ""
+	a.deck.Load(a.files.Design(), program, start.Liveliest(program))
 	a.deck.Brush = firstColor(&a.deck.Scene)
 	a.waiting = append(a.waiting, a.link.Retarget()...)
 	a.reviewer.request()
@@ -67,6 +70,9 @@ func (a *App) edit(e ui.Edit) error {
 	}
 	a.files.Push(document.Step{Design: e.Design, What: e.What, Before: a.place().index, After: index}, e.Merge)
 	a.show(program, index)
+	if index < len(was) && a.deck.Source().Effect.Name != "" && !reflect.DeepEqual(was[index].Effect, a.deck.Source().Effect) {
+		a.deck.Brush = firstColor(&a.deck.Scene) // painting on the effect goes on in its colour
+	}
 	a.editing = true
 	return nil
 }
@@ -111,9 +117,16 @@ func (a *App) choose(index int) {
 
 // firstColor is the brush that a pattern most likely wants.
 func firstColor(s *ui.Scene) string {
-	named := edit.ColorsOf(s.Source())
-	if named != nil {
-		return named[0]
+	drawn, _ := s.Pattern.Source() // with an effect's default colours, which the palette may have under other names
+	for _, name := range edit.ColorsOf(drawn) {
+		color, _ := s.SlotColor(name)
+		if slices.Contains(s.Design.Palette, color) {
+			return name
+		}
+		i := slices.IndexFunc(s.Design.Palette, func(c model.Color) bool { return edit.SameValue(c, color) })
+		if i >= 0 {
+			return s.Design.Palette[i].Name
+		}
 	}
 	if s.Design.ColorIndex(s.Brush) >= 0 {
 		return s.Brush

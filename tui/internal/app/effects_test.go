@@ -71,7 +71,7 @@ func TestKnobs(t *testing.T) {
 	story(t, "turning is one step to undo, and a save keeps the comments", func(u *user) {
 		before := testkit.ReadFile(u, "ring.toml")
 		u.start("ring.toml")
-		u.press("] right right right ctrl+s")
+		u.press("[ right right right ctrl+s")
 		equal(u, testkit.ReadFile(u, "ring.toml"), strings.Replace(before, "level = 0", "level = 15", 1))
 		u.press("u ctrl+s")
 		equal(u, testkit.ReadFile(u, "ring.toml"), before)

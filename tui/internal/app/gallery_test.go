@@ -89,7 +89,7 @@ func TestTheSwitchboard(t *testing.T) {
 		u.see("charging hides error.")
 		u.shows(0, model.Currents{model.Green: 8})
 		u.press("J")
-		u.see("error hides charging.") // among equals, the later in the file
+		u.see("error hides charging.")
 		u.press("u u")
 		equal(u, u.app.files.Dirty(), false)
 		u.shows(0, model.Currents{model.Red: 4})
@@ -101,7 +101,8 @@ func TestTheGallery(t *testing.T) {
 		story(t, fmt.Sprint("every pattern plays at ", size), func(u *user) {
 			u.config.Width, u.config.Height = size[0], size[1]
 			u.start("status-bar.toml")
-			u.press("] ] ] V") // the chosen one stands still
+			u.goTo("charged")
+			u.press("V") // the chosen one stands still
 			u.see("□ booting", "□ pairing", "□ charging", "□ charged", "□ error")
 			u.wait(5 * time.Second)
 			before := u.app.Draw().String()
@@ -152,11 +153,11 @@ func TestTheGallerysLayout(t *testing.T) {
 					lines := u.galleryLines()
 					shelf, inView := strings.Join(lines, "\n"), min(patterns, len(lines))
 					equal(u, strings.Count(shelf, "_"), inView)
-					if strings.Count(shelf, "█") < inView || strings.Count(shelf, "steady") < inView || !strings.Contains(shelf, "shows") || strings.Contains(shelf, "…") {
+					if strings.Count(shelf, "█") < inView || strings.Count(shelf, "steady") < inView-1 || !strings.Contains(shelf, "shows") || strings.Contains(shelf, "…") {
 						u.Fatalf("a pattern lacks its last LED or its words:\n%s", u.screen())
 					}
 					last := slices.IndexFunc(lines, func(line string) bool { return strings.Contains(line, "s0_") })
-					if patterns > 2 && inView == patterns && last < len(lines)/2 {
+					if patterns > 2 && inView == patterns && last < len(lines)/3 {
 						u.Fatalf("the patterns huddle at the top:\n%s", u.screen())
 					}
 				})
@@ -205,7 +206,7 @@ func TestAChangeOfPatternFadesFromTheLightThatIsThere(t *testing.T) {
 		story(t, chip, func(u *user) {
 			u.product(chip)
 			u.shows(0, model.Currents{model.Green: 8})
-			u.take(keyOf("]"))
+			u.take(keyOf("["))
 			u.wait(halfWay)
 			u.app.deck.Advance()
 			for where, got := range map[string]model.Currents{"preview": u.app.deck.Light[0], "board": u.bus.Light()[0]} {

@@ -27,8 +27,16 @@ func (a *App) handle(intent ui.Intent) {
 		}
 		intent, a.waiting = ui.Then(a.waiting[0]), a.waiting[1:]
 	}
+	a.keepChoiceListed()
 	a.editing, a.screen.stale = false, true
 	a.drag = nil // what was being dragged may be gone
+}
+
+// keepChoiceListed ends a filter that would hide the chosen pattern, such as one that was just added or renamed.
+func (a *App) keepChoiceListed() {
+	if a.deck.Filter != "" && len(a.dialogs) == 0 && a.deck.Place() < 0 {
+		a.deck.Filter = ""
+	}
 }
 
 // root is the App as intents see it.
@@ -50,6 +58,15 @@ func (r root) Open(d ui.Dialog)        { r.dialogs = append(r.dialogs, d) }
 func (r root) Close()                  { r.dialogs = r.dialogs[:max(len(r.dialogs)-1, 0)] }
 func (r root) Later(step ui.Later)     { r.waiting = append(r.waiting, step) }
 func (r root) Run(command tea.Cmd)     { r.commands = append(r.commands, command) }
+
+// Filter chooses the first pattern that passes, unless the chosen one does.
+func (r root) Filter(text string) {
+	r.deck.Filter = text
+	listed := r.deck.Listed()
+	if len(listed) > 0 && r.deck.Place() < 0 {
+		r.choose(listed[0])
+	}
+}
 
 func (r root) Tweak(tweaks []tweak.Tweak) error {
 	err := r.deck.Tweak(tweaks)

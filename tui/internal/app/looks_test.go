@@ -16,8 +16,8 @@ func TestLooks(t *testing.T) {
 		u.config.Width, u.config.Height = 80, 24
 		u.start("ring-chase.toml")
 		u.see("LED 1 ", "LED 12", "10 11 12", "light")
-		x, y := u.find("peak")
-		u.drag(x+15, y, 0, 0) // at three o'clock
+		x, y := u.find("╭ Preview")
+		u.drag(x+22, y+6, 0, 0) // at three o'clock
 		equal(u, u.app.deck.Cursor.LED, 3)
 	})
 	story(t, "times are in the row's unit", func(u *user) {
@@ -45,8 +45,9 @@ func TestLooks(t *testing.T) {
 		u.press("esc T")
 		u.see("does not depend on it")
 	})
-	story(t, "tab has four stops, and the patterns a key", func(u *user) {
+	story(t, "tab stops at an open detail pane, and the patterns have a key", func(u *user) {
 		u.start("speaker.toml")
+		u.press("I tab")
 		var stops []string
 		for range 4 {
 			u.press("tab")
@@ -90,7 +91,7 @@ func TestLooks(t *testing.T) {
 	})
 	story(t, "e makes a page and a GIF", func(u *user) {
 		u.start("speaker.toml")
-		u.answer("/ r", "../a b")
+		u.answer("/ enter r", "../a b")
 		u.press("e left")
 		u.see("An animation")
 		u.press("enter enter e left")

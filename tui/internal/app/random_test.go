@@ -14,6 +14,7 @@ import (
 	tea "charm.land/bubbletea/v2"
 	"github.com/charmbracelet/x/ansi"
 
+	"ledtui/chips"
 	"ledtui/internal/testkit"
 	"ledtui/internal/testkit/bustest"
 	"ledtui/tui/internal/term/canvas"
@@ -46,6 +47,9 @@ func (u *user) atRandom(random *rand.Rand) (done string) {
 		u.press("enter")
 	case dice >= 95 && u.app.top() == nil: // among all the keys, these few would seldom come up
 		u.press([]string{"V", "I", "esc"}[random.IntN(3)])
+	case dice == 93 && u.app.top() == nil: // and few patterns take a level
+		u.app.handle(ui.Select(slices.IndexFunc(u.app.deck.Program.Patterns, func(p *chips.Pattern) bool { return p.Levels != nil })))
+		u.press("V")
 	case dice == 94:
 		u.wait(time.Duration(random.IntN(400)) * time.Millisecond)
 	default:
@@ -89,7 +93,7 @@ func TestRandomUse(t *testing.T) {
 	}
 	for _, name := range []string{
 		"Turn the knob", "Type the knob's value",
-		"Turn the state on or off", "Trigger the state: once through", "Raise the priority", "Raise the state's level", "Lower the brightness of all states",
+		"Turn the state on or off", "Trigger the state: once through", "Move the state up, over its neighbour", "Raise the state's level", "Lower the brightness of all states",
 		"Toggle the bit", "Choose the field's value", "Type the register in hex", "Undo the last tweak", "Keep the registers as a pattern",
 	} {
 		if !done[name] && stories >= usualRuns {

@@ -52,7 +52,7 @@ func TestRegisters(t *testing.T) {
 		u.shows(1, model.Currents{})
 		u.press("L d")
 		u.see("simulated", "80 1000 0000")
-		u.press("K")
+		u.press("p")
 		u.see("▸ p_tweaked", "this moment")
 		u.miss("Not as designed")
 		u.wait(time.Second)

@@ -51,13 +51,14 @@ func (s *screen) take(msg tea.Msg) {
 func (s *screen) tooSmall() bool { return s.Whole().W < leastWidth || s.Whole().H < leastHeight }
 
 func (s *screen) say(ink canvas.Ink, message string) {
-	s.message, s.ink, s.saidAt, s.moved = message, ink, time.Now(), true
+	s.message, s.ink, s.saidAt = message, ink, time.Now()
+	s.stale = true
 }
 
 func (s *screen) nextFrame(now time.Time) {
 	s.moved = true
-	if s.ink != canvas.Bad && now.Sub(s.saidAt) > messageLasts {
-		s.message = ""
+	if s.message != "" && s.ink != canvas.Bad && now.Sub(s.saidAt) > messageLasts {
+		s.say(canvas.Plain, "")
 	}
 }
 

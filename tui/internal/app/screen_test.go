@@ -18,6 +18,7 @@ func TestGoldenScreens(t *testing.T) {
 			story(t, name, func(u *user) {
 				u.config.Width, u.config.Height, u.config.Look.Depth = size[0], size[1], canvas.Mono
 				u.start(file + ".toml")
+				u.goTo(u.app.deck.Design.Patterns[0].Name)
 				u.answer("@", "420ms")
 				u.press(keys)
 				testkit.Golden(u, goldens+name+".txt", u.screen()+"\n")
@@ -79,6 +80,7 @@ func TestARingsPeakStandsClearOfItsNumbers(t *testing.T) {
 			u.config.Width, u.config.Height = size[0], size[1]
 			testkit.WriteFile(u, "product.toml", testkit.ReadFile(u, testkit.Path("examples/speaker.toml")))
 			u.start("product.toml")
+			u.goTo("muted")
 			u.see("  peak 96.0  ")
 		})
 	}

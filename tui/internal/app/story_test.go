@@ -32,7 +32,7 @@ func TestFirstTwoMinutes(t *testing.T) {
 		}
 		u.answer("n", "blink")
 		u.answer("", "red")
-		u.answer("/ r", "error")
+		u.answer("/ enter r", "error")
 		u.press("0")
 		u.wait(200 * time.Millisecond)
 		if led := u.bus.Light()[3]; led[model.Red] < 5 || led[model.Blue] > 0.1 {
@@ -81,7 +81,7 @@ func TestEveryPaneOfEveryFamily(t *testing.T) {
 			u.start(file)
 			u.wait(time.Second)
 			u.see("Timeline", "Preview", "Patterns", "Palette")
-			u.press("/ shift+tab")
+			u.press("/ enter shift+tab")
 			u.see("╭ Colour")
 			u.press("I")
 			u.see(want.register)
@@ -112,7 +112,7 @@ func TestTransport(t *testing.T) {
 		u.answer("@", "10")
 		u.see("no unit")
 	})
-	for name, keys := range map[string]string{"paused": "space", "steady": "] ]", "ended": "["} {
+	for name, keys := range map[string]string{"paused": "space", "steady": "[ [", "ended": "]"} {
 		story(t, "no frame timer runs while "+name, func(u *user) {
 			u.start("speaker.toml")
 			u.press(keys)
@@ -171,7 +171,7 @@ func TestHabits(t *testing.T) {
 		u.drag(x+10, y, 21, 0)
 		u.see("■ 0.3")
 		x, y = u.find("scanner")
-		u.send(tea.MouseWheelMsg{X: x, Y: y, Button: tea.MouseWheelUp})
+		u.send(tea.MouseWheelMsg{X: x, Y: y, Button: tea.MouseWheelDown})
 		u.see("▸ charged")
 	})
 	story(t, "a paste is text, never keys", func(u *user) {

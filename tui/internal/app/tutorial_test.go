@@ -19,7 +19,7 @@ func TestTheTutorial(t *testing.T) {
 
 		u.answer("n", "blink")
 		u.answer("", "red")
-		u.answer("/ r", "error")
+		u.answer("/ enter r", "error")
 		u.press("enter")
 
 		u.answer("down down enter", "500ms")

@@ -23,6 +23,7 @@ import (
 	"ledtui/tui/internal/state/live"
 	"ledtui/tui/internal/term/canvas"
 	"ledtui/tui/internal/term/pace"
+	"ledtui/tui/internal/ui"
 )
 
 // user sits at the designer in a folder of their own, where time passes only when they wait.
@@ -47,6 +48,9 @@ func story(t *testing.T, name string, play func(u *user)) {
 		}
 		for _, sample := range []string{"speaker.toml", "phone.toml", "ring-chase.toml", "firmware-ktd2061.toml"} {
 			testkit.WriteFile(t, filepath.Join(folder, sample), testkit.ReadFile(t, testkit.Path("testdata/format1/"+sample)))
+		}
+		for _, sample := range []string{"thirty-ring.toml", "thirty-lone.toml"} {
+			testkit.WriteFile(t, filepath.Join(folder, sample), testkit.ReadFile(t, testkit.Path("tui/internal/app/testdata/"+sample)))
 		}
 		t.Chdir(folder)
 		t.Setenv("XDG_STATE_HOME", t.TempDir())
@@ -196,6 +200,15 @@ func (u *user) answer(keys, text string) {
 		u.send(tea.KeyPressMsg{Code: char, Text: string(char)})
 	}
 	u.press("enter")
+}
+
+// goTo chooses a pattern by its name, wherever the list has it.
+func (u *user) goTo(pattern string) {
+	u.Helper()
+	index := u.app.deck.Design.PatternIndex(pattern)
+	equal(u, index >= 0, true)
+	u.app.handle(ui.Select(index))
+	u.send(nil)
 }
 
 func (u *user) screen() string { return ansi.Strip(u.app.Draw().String()) }

@@ -7,6 +7,7 @@ import (
 	"ledtui/tui/internal/panes/chrome"
 	"ledtui/tui/internal/term/canvas"
 	"ledtui/tui/internal/ui"
+	"ledtui/tui/internal/ui/dialog"
 )
 
 // Draw does no more than is out of date: a frame only draws over what was kept.
@@ -38,18 +39,28 @@ func (a *App) drawStill(whole canvas.Area) {
 		header.Link = new(a.link.Status())
 	}
 	header.Draw(whole.Row(0), s)
-	body := chrome.Notice(whole.Sub(0, 1, whole.W, whole.H-3), canvas.Bad, slices.Concat(a.files.Alarms(), a.link.Alarms())...)
+	body, statusLine := whole.Sub(0, 1, whole.W, whole.H-3), whole.Row(whole.H-2)
+	if a.screen.message == "" {
+		chrome.Status(statusLine, s)
+	} else {
+		body = chrome.Message(whole.Sub(0, 1, whole.W, whole.H-2), s, a.screen.ink, a.screen.message)
+	}
+	body = chrome.Notice(body, canvas.Bad, slices.Concat(a.files.Alarms(), a.link.Alarms())...)
 	if a.link.Connected() {
 		body = chrome.Notice(body, canvas.Warn, chrome.SpeedWarning(s))
 	}
 	body = chrome.Notice(body, canvas.Warn, a.deck.TweakWarning())
-	a.screen.room = a.panes.Draw(body, a.top() == nil)
-	chrome.Status(whole.Row(whole.H-2), s)
-
-	footer := whole.Row(whole.H - 1)
-	top := a.top()
-	if top != nil {
+	a.screen.room = a.panes.Draw(body, a.top() == nil || dialog.IsFilter(a.top()))
+	a.screen.room.Line = statusLine
+	if a.top() != nil {
 		ui.Shield(whole)
+	}
+	a.drawFooter(whole.Row(whole.H - 1))
+}
+
+func (a *App) drawFooter(footer canvas.Area) {
+	s, top := &a.deck.Scene, a.top()
+	if top != nil {
 		chrome.Footer(footer, []ui.Action{a.helpAction()}, top.Actions())
 		return
 	}
@@ -73,5 +84,4 @@ func (a *App) drawOver(room ui.Room) {
 		ui.Shield(room.Whole)
 		open.Draw(room)
 	}
-	chrome.Notice(room.Whole, a.screen.ink, a.screen.message)
 }

@@ -30,7 +30,7 @@ func (a *App) welcome(config Config, isNew bool) ui.Intent {
 		connect = ui.Then(func() ui.Intent { return a.link.Connect(config.Bus, config.Force) })
 	}
 	if !isNew {
-		greeting := ui.If(config.File == "", "This is a demo to play with. n adds a pattern, N starts a design for your chip, ? lists the keys.")
+		greeting := ui.If(config.File == "", "This is a demo. V plays all its patterns; N starts your own design.")
 		return ui.Steps{connect, a.files.OfferRecovery(ui.Say(greeting))}
 	}
 	pick := ui.Then(func() ui.Intent {

@@ -148,6 +148,8 @@ type Animator interface{ Animate(*Scene) }
 type Room struct {
 	// Whole covers every pane. Main is the part of it that leaves the preview in sight.
 	Whole, Main canvas.Area
+	// Line is the status line, for a dialog that must not cover any pane.
+	Line canvas.Area
 }
 
 // Dialog is on top of the panes, and has the focus while it is open.

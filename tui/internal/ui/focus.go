@@ -5,6 +5,7 @@ const (
 	Timeline = "Timeline"
 	// Knobs is there only for an effect. For any other pattern, the timeline gets the focus instead.
 	Knobs    = "Effect"
+	Patterns = "Patterns"
 	Gallery  = "Gallery"
 	Palette  = "Palette"
 	Curves   = "Curves"

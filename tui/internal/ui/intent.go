@@ -49,6 +49,8 @@ type (
 	Submit struct{ Then Intent }
 	// Select chooses a pattern.
 	Select int
+	// Filter lists only the patterns whose names have some text. An empty filter lists all.
+	Filter string
 	// Brush chooses the colour that paints.
 	Brush string
 	// Cursor moves the timeline's cursor.

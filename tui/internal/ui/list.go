@@ -10,6 +10,14 @@ func Window(first, cursor, shown, total int) int {
 	return max(min(max(first, cursor-shown+1), cursor, total-shown), 0)
 }
 
+// Follow is Window, except that a cursor which has jumped far out of view comes to the middle, with its neighbours on both sides.
+func Follow(first, cursor, shown, total int) int {
+	if cursor < first-1 || cursor > first+shown {
+		first = cursor - shown/2
+	}
+	return Window(first, cursor, shown, total)
+}
+
 // List is a cursor in rows that scroll.
 type List struct {
 	Cursor int
@@ -35,7 +43,7 @@ type Rows struct {
 // Draw draws the rows that are in view. The area's last column is kept for a scroll bar.
 func (l *List) Draw(area canvas.Area, rows Rows) {
 	l.Cursor = Clamp(l.Cursor, rows.Total)
-	l.first = Window(l.first, l.Cursor, area.H, rows.Total)
+	l.first = Follow(l.first, l.Cursor, area.H, rows.Total)
 	for i := l.first; i < min(l.first+area.H, rows.Total); i++ {
 		row := area.Row(i - l.first)
 		rows.Draw(row.Sub(0, 0, row.W-1, 1), i)

@@ -17,6 +17,7 @@ type Root interface {
 	Reopen() error
 	Submit(then Intent) error
 	Select(index int)
+	Filter(text string)
 	Brush(name string)
 	Cursor(edit.Cell)
 	Seek(time.Duration)
@@ -57,6 +58,7 @@ func (Reopened) carryOut(r Root) error { return r.Reopen() }
 func (i Tweak) carryOut(r Root) error  { return r.Tweak(i) }
 func (i Submit) carryOut(r Root) error { return r.Submit(i.Then) }
 func (i Select) carryOut(r Root) error { r.Select(int(i)); return nil }
+func (i Filter) carryOut(r Root) error { r.Filter(string(i)); return nil }
 func (i Brush) carryOut(r Root) error  { r.Brush(string(i)); return nil }
 func (i Cursor) carryOut(r Root) error { r.Cursor(edit.Cell(i)); return nil }
 func (i Seek) carryOut(r Root) error   { r.Seek(time.Duration(i)); return nil }

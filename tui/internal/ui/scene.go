@@ -38,6 +38,8 @@ type Scene struct {
 	// Review has the checks' results. They are made in the background, so they may be of the program before.
 	Review check.Report
 
+	// Filter is the text that the names of the listed patterns must have.
+	Filter string
 	// Brush is the name of the colour that paints.
 	Brush string
 	// Cursor is the timeline's cell.
@@ -97,6 +99,14 @@ func (s *Scene) WithSource(change func(*model.Pattern)) model.Design {
 	pattern := s.Source()
 	change(&pattern)
 	return edit.SetPattern(s.Design, s.Index, pattern)
+}
+
+// NameWidth is the columns that the longest name of a pattern takes.
+func (s *Scene) NameWidth(area canvas.Area) (width int) {
+	for _, pattern := range s.Program.Patterns {
+		width = max(width, area.Width(pattern.Name))
+	}
+	return width
 }
 
 // NoPattern is the reason why an action that needs a pattern is disabled, if it is.

@@ -3,7 +3,6 @@ package workspace
 
 import (
 	"slices"
-	"strings"
 
 	"ledtui/internal/link"
 	"ledtui/tui/internal/panes/curves"
@@ -18,6 +17,7 @@ import (
 	"ledtui/tui/internal/panes/stage"
 	"ledtui/tui/internal/panes/timeline"
 	"ledtui/tui/internal/ui"
+	"ledtui/tui/internal/ui/dialog"
 )
 
 // Workspace is all the panes.
@@ -40,7 +40,7 @@ type Workspace struct {
 	costs    inspect.Costs
 	bus      inspect.BusLog
 
-	// focus is the name of the pane that has the keys, and detail that of the last detail pane to have them.
+	// focus is the name of the pane that has the keys, and detail that of the detail pane that is open, if one is.
 	focus, detail string
 	zoomed        bool
 	placed        []placement
@@ -67,7 +67,7 @@ func (w *Workspace) editors() []ui.Pane {
 	return []ui.Pane{w.slots()}
 }
 
-// details are the panes that share a place.
+// details are the panes that open on their keys, and share a place.
 func (w *Workspace) details() []ui.Pane {
 	all := []ui.Pane{&w.curves, &w.Registers, &w.writes, &w.checks, &w.costs, &w.Settings, &w.bus}
 	if curves.Unavailable(w.s) != "" {
@@ -76,10 +76,23 @@ func (w *Workspace) details() []ui.Pane {
 	return all
 }
 
-// cycle is the order of the tab key. The details have keys of their own, and only the last to be shown has a stop.
+// openDetail is the detail pane that is open, or nil.
+func (w *Workspace) openDetail() ui.Pane {
+	for _, pane := range w.details() {
+		if pane.Name() == w.detail {
+			return pane
+		}
+	}
+	return nil
+}
+
+// cycle is the order of the tab key. A detail pane has a stop only while it is open.
 func (w *Workspace) cycle() []ui.Pane {
-	details := w.details()
-	return append(w.editors(), &w.palette, &w.patterns, details[named(details, w.detail)])
+	cycle := append(w.editors(), &w.palette, &w.patterns)
+	if w.openDetail() != nil {
+		cycle = append(cycle, w.openDetail())
+	}
+	return cycle
 }
 
 // Panes are all that the design has, in the order of help.
@@ -90,7 +103,7 @@ func (w *Workspace) Panes() []ui.Pane {
 // keyOf is the key that shows a pane.
 func (w *Workspace) keyOf(pane ui.Pane) string {
 	return map[ui.Pane]string{
-		&w.patterns: "/", &w.gallery: "V", &w.curves: "C", &w.Registers: "I", &w.writes: "X", &w.checks: "!", &w.costs: "$", &w.Settings: "O", &w.bus: "B",
+		&w.gallery: "V", &w.curves: "C", &w.Registers: "I", &w.writes: "X", &w.checks: "!", &w.costs: "$", &w.Settings: "O", &w.bus: "B",
 	}[pane]
 }
 
@@ -132,21 +145,38 @@ func (w *Workspace) turn(by int) ui.Intent {
 	return ui.Focus(cycle[(at+by+len(cycle))%len(cycle)].Name())
 }
 
+// back closes the detail pane, and gives the keys to the pattern's editor.
+func (w *Workspace) back() ui.Intent {
+	w.detail = ""
+	return ui.Focus(ui.Knobs)
+}
+
+// find filters the list of patterns: the gallery if that is open, and otherwise Patterns.
+func (w *Workspace) find() ui.Intent {
+	if w.hasKeys(&w.gallery) {
+		return dialog.Filter(w.s)
+	}
+	return ui.Steps{ui.Focus(ui.Patterns), dialog.Filter(w.s)}
+}
+
+func (w *Workspace) hasKeys(pane ui.Pane) bool { return w.Focused() == pane }
+
 // Actions move between the panes.
 func (w *Workspace) Actions() []ui.Action {
 	show := func(name string, pane ui.Pane) ui.Action {
 		return ui.Action{Keys: w.keyOf(pane), Name: name, Do: func() ui.Intent { return ui.Focus(pane.Name()) }}
 	}
-	back, showCurves := show("Go to the effect's knobs, or the timeline", &w.knobs), show("Show the temperature curves", &w.curves)
-	back.Keys, showCurves.Lacks = "esc", curves.Unavailable(w.s)
+	const manyPatterns = 8
+	patterns := len(w.s.Design.Patterns)
+	showCurves := show("Show the temperature curves", &w.curves)
+	showCurves.Lacks = curves.Unavailable(w.s)
 	showGallery := show("Show the gallery, and try the patterns as states", &w.gallery)
-	showGallery.Hint = ui.If(w.Focused() != ui.Pane(&w.gallery) && len(w.s.Design.Patterns) > 1, "gallery")
-	back.Hint = ui.If(slices.Contains(w.details(), w.Focused()), strings.ToLower(w.editors()[0].Name()))
+	showGallery.Hint = ui.If(!w.hasKeys(&w.gallery) && patterns > 1, "gallery")
 	return []ui.Action{
 		{Keys: "tab", Name: "Go to the next pane", Hint: "pane", Do: func() ui.Intent { return w.turn(1) }},
 		{Keys: "shift+tab", Name: "Go to the pane before", Do: func() ui.Intent { return w.turn(-1) }},
-		back,
-		show("Go to the list of patterns", &w.patterns),
+		{Keys: "esc", Name: "Close the detail pane, and go back to editing", Hint: ui.If(w.hasKeys(w.openDetail()), "close"), Do: w.back},
+		{Keys: "/", Name: "Find a pattern: type to filter the list", Hint: ui.If(patterns > manyPatterns, "find"), Disabled: w.s.NoPattern(), Do: w.find},
 		showGallery,
 		showCurves,
 		show("Show the registers", &w.Registers),

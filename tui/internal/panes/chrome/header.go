@@ -21,6 +21,7 @@ type Header struct {
 }
 
 // Draw gives the file's name what room the rest leaves, and the colour depth what is left after that.
+// The depth is told only if it spoils the preview.
 func (h Header) Draw(row canvas.Area, s *ui.Scene) {
 	ink, words := h.connection()
 	end := row.Right(row.W-1, 0, ink, words)
@@ -35,7 +36,7 @@ func (h Header) Draw(row canvas.Area, s *ui.Scene) {
 		badge(canvas.Warn, "×"+units.Decimal(s.Speed, 3)+" NOT THE DESIGN")
 	case s.Switchboard:
 		badge(canvas.Accent, "states")
-	case row.Width(" ledtui "+h.File+" ●  "+target+"  "+depth+"  ") <= end:
+	case row.Look().Depth < canvas.TrueColor && row.Width(" ledtui "+h.File+" ●  "+target+"  "+depth+"  ") <= end:
 		end = row.Right(end-2, 0, canvas.Dim, depth)
 	}
 

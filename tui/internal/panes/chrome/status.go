@@ -18,66 +18,87 @@ import (
 
 // Status says who plays the pattern that shows, and why, or else that tweaks have changed it.
 func Status(row canvas.Area, s *ui.Scene) {
+	row = drawBadge(row, s)
 	offer := func(key, does string) {
-		row = row.Sub(0, 0, row.Right(row.Right(row.W-1, 0, canvas.Dim, does), 0, canvas.Key, key)-1, 1)
+		start := row.Right(row.W-1, 0, canvas.Dim, does)
+		start = row.Right(start, 0, canvas.Key, key)
+		row = row.Sub(0, 0, start-1, 1)
 	}
-	badge := func(ink canvas.Ink, name string) { row = row.From(row.Badge(1, 0, ink, name)+1, 0) }
-	pattern := s.Showing()
-	index := slices.IndexFunc(s.Program.Patterns, func(p *chips.Pattern) bool { return p.Name == pattern.Name })
+	pattern, index := showing(s)
 	switch {
-	case len(s.Tweaks) > 0 && !s.Switchboard:
-		badge(canvas.Warn, "tweaked")
-		offer("I", " then u undoes, K keeps")
+	case isTweaked(s):
+		offer("I", " then u undoes, p keeps")
 		row.Text(0, 0, canvas.Warn, "Not as designed: "+tweak.Names(s.Program, s.Tweaks)+".")
-		return
 	case index < 0 && s.Switchboard:
-		badge(canvas.Dim, model.Off)
 		row.Text(0, 0, canvas.Plain, "Once the LEDs are dark, the chip is in its lowest-power mode.")
-		return
 	case index < 0:
-		return
-	}
-	badge(s.EngineInk(index), cmp.Or(ui.If(pattern.Engine == model.OnChip, "on chip"), "host"))
-	_, why, _ := strings.Cut(explain.Engine(pattern), ": ")
-	switch {
 	case s.Switchboard: // it need not be the chosen pattern, to which the offers would apply
-		row.Text(row.Sub(0, 0, row.W/3, 1).Text(0, 0, canvas.Strong, pattern.Name), 0, canvas.Plain, ": "+why+".")
-		return
+		end := row.Sub(0, 0, row.W/3, 1).Name(0, 0, canvas.Strong, pattern.Name)
+		drawEngine(row.From(row.Text(end, 0, canvas.Plain, ": "), 0), s, index)
 	case s.NeedsBlend():
 		offer(ui.BlendKey, " blends")
 		row.Text(0, 0, canvas.Warn, "Too many shades: some LEDs show only the nearest colour.")
-		return
 	case pattern.Engine != model.OnChip && pattern.Nearest != nil:
 		offer("s", " snaps")
+		drawEngine(row, s, index)
+	default:
+		drawEngine(row, s, index)
 	}
-	row.Text(0, 0, canvas.Plain, text.Sentence(why)+".")
+}
+
+func isTweaked(s *ui.Scene) bool { return len(s.Tweaks) > 0 && !s.Switchboard }
+
+// showing is the pattern that makes the light, and its index, which is −1 if the LEDs are off.
+func showing(s *ui.Scene) (*chips.Pattern, int) {
+	pattern := s.Showing()
+	return pattern, slices.IndexFunc(s.Program.Patterns, func(p *chips.Pattern) bool { return p.Name == pattern.Name })
+}
+
+// drawBadge starts the status line, and returns the rest of it.
+func drawBadge(row canvas.Area, s *ui.Scene) canvas.Area {
+	end := 0
+	pattern, index := showing(s)
+	switch {
+	case isTweaked(s):
+		end = row.Badge(1, 0, canvas.Warn, "tweaked")
+	case index < 0 && s.Switchboard:
+		end = row.Badge(1, 0, canvas.Dim, model.Off)
+	case index < 0:
+	case pattern.Engine == model.OnChip:
+		end = row.Badge(1, 0, s.EngineInk(index), "on chip")
+	default:
+		end = row.Badge(1, 0, s.EngineInk(index), "host")
+	}
+	return row.From(end+1, 0)
+}
+
+// drawEngine says what the badge means for a pattern, in the fullest words that fit. The checks always have the whole reason.
+func drawEngine(row canvas.Area, s *ui.Scene, index int) {
+	pattern := s.Program.Patterns[index]
+	_, why, _ := strings.Cut(explain.Engine(pattern), ": ")
+	var wordings []string
+	switch {
+	case pattern.Engine == model.OnChip:
+		wordings = []string{"The chip plays it alone: " + why, text.Sentence(why), "The chip plays it alone"}
+	case explain.HostStarted(pattern):
+		wordings = []string{"Your processor only starts it: " + why, "Your processor only starts it; ! says why"}
+	case s.EngineInk(index) == canvas.Warn:
+		wordings = []string{
+			"Your processor plays it. The chip could, but " + why,
+			"Your processor plays it, but the chip could; ! says why",
+			"The chip could play it; ! says why not",
+		}
+	default:
+		wordings = []string{"Your processor plays it: " + why, "Your processor plays it, step by step; ! says why", "Your processor plays it"}
+	}
+	for len(wordings) > 1 && row.Width(wordings[0]) >= row.W {
+		wordings = wordings[1:]
+	}
+	row.Text(0, 0, canvas.Plain, wordings[0]+".")
 }
 
 // SpeedWarning says that real LEDs follow a playhead that is not at the design's speed, if they do.
 func SpeedWarning(s *ui.Scene) string {
 	back := cmp.Or(ui.If(s.Speed > 1, "<"), ">")
 	return ui.If(s.Speed != 1, fmt.Sprintf("The LEDs play at ×%s, NOT as designed or exported. %s goes back.", units.Decimal(s.Speed, 3), back))
-}
-
-// mostLines is how far messages may reach into the panes.
-const mostLines = 6
-
-// Notice draws messages over an area's last lines, and returns the rest of the area. Each has at least its start shown.
-func Notice(area canvas.Area, ink canvas.Ink, messages ...string) canvas.Area {
-	if len(messages) > mostLines {
-		messages = append(slices.Clone(messages[:mostLines-1]), fmt.Sprintf("and %d more; ledtui status lists them", len(messages)-mostLines+1))
-	}
-	for _, message := range slices.Backward(messages) {
-		if message == "" {
-			continue
-		}
-		rows := min(len(area.From(3, 0).Wrap(message)), mostLines/len(messages))
-		box := area.From(0, area.H-rows)
-		box.Fill(canvas.Plain, ' ')
-		box.Sub(1, 0, 1, rows).Fill(ink, '┃')
-		box.From(3, 0).Paragraph(0, ink, text.Sentence(message))
-		ui.Shield(box)
-		area = area.Sub(0, 0, area.W, area.H-rows)
-	}
-	return area
 }

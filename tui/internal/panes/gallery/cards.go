@@ -1,29 +1,20 @@
 package gallery
 
 import (
+	"cmp"
 	"image/color"
 	"slices"
 	"strconv"
 	"strings"
-	"time"
 
 	"ledtui/chips"
-	"ledtui/internal/base/limits"
 	"ledtui/internal/program/explain"
-	"ledtui/internal/program/span"
-	"ledtui/internal/program/states"
 	"ledtui/model"
 	"ledtui/preview"
 	"ledtui/tui/internal/term/canvas"
 	"ledtui/tui/internal/ui"
 	"ledtui/tui/internal/ui/lamps"
 )
-
-// loop plays a pattern over and over.
-type loop struct {
-	player       *chips.Player
-	from, length time.Duration
-}
 
 // card is one pattern in view.
 type card struct {
@@ -42,28 +33,27 @@ const statusWidth = 6
 // Draw shows the patterns from the one that hides all others down: as cards if all fit, and otherwise as a list.
 func (p *Pane) Draw(area canvas.Area, s *ui.Scene, focused bool) {
 	area = area.Stage()
-	inside, order, earlier := area.Box(ui.Gallery, focused), states.Ranked(s.Program.Patterns), p.loops
+	inside, listed, earlier := area.Box(ui.Gallery, focused), s.Listed(), p.loops
 	p.cards, p.loops, p.summary = p.cards[:0], map[*chips.Pattern]*loop{}, inside.Sub(0, 0, 0, 0)
-	if len(order) == 0 {
-		inside.Inset(2, 1).Paragraph(0, canvas.Dim, "There is no pattern yet. Press n to make one.")
+	if len(listed) == 0 {
+		inside.Inset(2, 1).Paragraph(0, canvas.Dim, cmp.Or(ui.If(s.Filter != "", "Nothing matches."), "There is no pattern yet. Press n to make one."))
 		return
 	}
-	area.Inset(1, 0).Right(area.W-3, 0, canvas.Dim, " each hides those after it ")
+	area.Caption(ui.Gallery, canvas.Dim, "each hides those after it · "+s.ListCaption())
 	p.drawControls(inside.From(0, inside.H-controlRows), s)
 	body := inside.Sub(0, 0, inside.W, inside.H-controlRows)
-	g := arrange(body, s)
-	shown, draw := len(order), g.drawCard
+	g := arrange(body, s, len(listed))
+	shown, draw := len(listed), g.drawCard
 	if g.lit == 0 {
-		shown, draw = min(len(order), body.H), g.drawRow
+		shown, draw = min(len(listed), body.H), fitColumns(g.place(body, 0), s).drawRow
 	}
-	p.across, p.first = g.across, ui.Window(p.first, slices.Index(order, s.Index), shown, len(order))
-	body.Scrollbar(p.first, shown, len(order))
-	for place, index := range order[p.first:][:shown] {
+	p.across, p.first = g.across, ui.Follow(p.first, s.Place(), shown, len(listed))
+	body.Scrollbar(p.first, shown, len(listed))
+	for place, index := range listed[p.first:][:shown] {
 		pattern := s.Program.Patterns[index].AtLevel(status(s, index).Level)
 		p.loops[pattern] = earlier[pattern]
 		if p.loops[pattern] == nil {
-			from, length, _ := span.Clip(s.Program, pattern, limits.GIFLength)
-			p.loops[pattern] = &loop{chips.NewPlayer(s.Program, pattern), from, length}
+			p.loops[pattern] = newLoop(s.Program, pattern)
 		}
 		c := card{index: index, group: 1, loop: p.loops[pattern], painter: lamps.Painter{Palest: lamps.Palest(s, pattern, s.Exposure)}}
 		at := g.place(body, place)
@@ -77,7 +67,7 @@ func (p *Pane) Draw(area canvas.Area, s *ui.Scene, focused bool) {
 		ui.OnClick(c.mark, func() ui.Intent { return ui.Steps{flip(s, index), ui.Select(index)} })
 		p.cards = append(p.cards, c)
 	}
-	ui.OnScroll(body, func(by int) ui.Intent { return move(s, by) })
+	ui.OnScroll(body, s.MoveInList)
 }
 
 func (g grid) drawCard(area canvas.Area, s *ui.Scene, c *card) {
@@ -94,39 +84,21 @@ func (g grid) drawCard(area canvas.Area, s *ui.Scene, c *card) {
 	c.status = caption.Row(2).From(caption.Text(markWidth, 2, canvas.Dim, priority)+1, 0)
 }
 
-// drawRow puts a pattern's words either side of its lamps, on two lines if the list has room.
-func (g grid) drawRow(row canvas.Area, s *ui.Scene, c *card) {
-	const shortestName, briefTiming, priorityWidth = 14, len("500 ms x3 "), len("p255")
-	pattern, leds := s.Program.Patterns[c.index], len(s.Program.LEDs)
-	row = row.From(1, 0).Centered(row.W, 2)
-	nameWidth, end := max(captionWidth-1, row.W/4), row.W-statusWidth
-	c.status = row.From(end, row.H-1)
-	length, priority := row.Sub(markWidth, 1, nameWidth-markWidth, 1), row.From(end, 0)
-	if row.H == 1 {
-		nameWidth, end = max(shortestName, row.W/4), end-priorityWidth-1-briefTiming
-		length, priority = row.Sub(end, 0, briefTiming, 1), row.Sub(end+briefTiming, 0, priorityWidth, 1)
-	}
-	drawName(row.Sub(0, 0, nameWidth, 1), s, c)
-	length.Text(0, 0, canvas.Dim, timing(pattern, length.W))
-	priority.Text(0, 0, canvas.Dim, shortPriority(pattern))
-
-	lit := row.Sub(nameWidth+1, 0, end-nameWidth-2, row.H)
-	if g.height == 2 { // lamps of four pixels would touch those of the next row
-		lit = lit.Centered(5*leds-2, lit.H)
-	}
-	c.group = (leds-1)/(lit.W*lit.H) + 1
-	c.painter.Lamps = lamps.Bar(lit, (leds-1)/c.group+1, false)
-}
-
 func shortPriority(pattern *chips.Pattern) string { return "p" + strconv.Itoa(pattern.Priority) }
 
 // timing is a pattern's length, shortened if need be.
 func timing(pattern *chips.Pattern, width int) string {
 	words := explain.Length(pattern)
 	if len(words) > width {
-		return strings.NewReplacer(", for ever", "", ", once", " ×1", ", ", " ×", " times", "").Replace(words)
+		return briefTiming(pattern)
 	}
 	return words
+}
+
+var shortenTiming = strings.NewReplacer(", for ever", "", ", once", " ×1", ", ", " ×", " times", "", " raw", "")
+
+func briefTiming(pattern *chips.Pattern) string {
+	return shortenTiming.Replace(explain.Length(pattern))
 }
 
 // markWidth is that of a switch and the space after it.
@@ -136,10 +108,10 @@ func drawName(row canvas.Area, s *ui.Scene, c *card) {
 	c.mark = row.Sub(0, 0, markWidth, 1)
 	name := row.From(markWidth, 0)
 	if c.index == s.Index {
-		name.Text(0, 0, canvas.Strong, s.Program.Patterns[c.index].Name)
+		name.Name(0, 0, canvas.Strong, s.Program.Patterns[c.index].Name)
 		name.Highlight()
 	} else {
-		name.Text(0, 0, canvas.Plain, s.Program.Patterns[c.index].Name)
+		name.Name(0, 0, canvas.Plain, s.Program.Patterns[c.index].Name)
 	}
 }
 
@@ -180,12 +152,17 @@ func (c *card) drawStatus(s *ui.Scene) {
 	if state.On {
 		c.mark.Put(0, 0, canvas.Good, '■')
 	}
+	word, ink := "", canvas.Dim
 	switch {
 	case state.Showing:
-		c.status.Text(0, 0, canvas.Good, "shows")
+		word, ink = "shows", canvas.Good
 	case state.Active:
-		c.status.Text(0, 0, canvas.Warn, "hidden")
+		word, ink = "hidden", canvas.Warn
 	case state.On:
-		c.status.Text(0, 0, canvas.Dim, "over")
+		word = "over"
+	default:
+		return
 	}
+	c.status.Fill(canvas.Plain, ' ') // in a list, it takes the place of the timing
+	c.status.Right(c.status.W, 0, ink, word)
 }

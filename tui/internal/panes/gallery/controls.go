@@ -42,7 +42,7 @@ func (p *Pane) drawSummary(s *ui.Scene) {
 		return
 	}
 	var active []string
-	for _, index := range slices.DeleteFunc(states.Ranked(s.Program.Patterns), func(i int) bool { return !status(s, i).Active }) {
+	for _, index := range slices.DeleteFunc(s.Ranked(), func(i int) bool { return !status(s, i).Active }) {
 		active = append(active, s.Program.Patterns[index].Name)
 	}
 	switch len(active) {

@@ -7,7 +7,6 @@ import (
 
 	"ledtui/chips"
 	"ledtui/internal/program/states"
-	"ledtui/model"
 	"ledtui/tui/internal/term/canvas"
 	"ledtui/tui/internal/ui"
 	"ledtui/tui/internal/ui/adjust"
@@ -17,7 +16,7 @@ import (
 // Pane is the gallery.
 type Pane struct {
 	cards []card
-	// loops are the players of the patterns in view.
+	// loops are the players of the patterns in view, with their strips.
 	loops map[*chips.Pattern]*loop
 	// across is the cards in a row, and first the first in view.
 	across, first int
@@ -65,12 +64,6 @@ func slide(s *ui.Scene, verb states.Verb, percent int) ui.Intent {
 	return event
 }
 
-// move chooses the pattern that is some places further on in the gallery's order.
-func move(s *ui.Scene, by int) ui.Intent {
-	order := states.Ranked(s.Program.Patterns)
-	return ui.Select(order[ui.Clamp(slices.Index(order, s.Index)+by, len(order))])
-}
-
 func edit() ui.Intent { return ui.Focus(ui.Knobs) }
 
 // Actions work the switchboard.
@@ -85,29 +78,19 @@ func (p *Pane) Actions(s *ui.Scene) []ui.Action {
 	dim := func(keys, name string, by int) ui.Action {
 		return ui.Action{Keys: keys, Name: name, Do: func() ui.Intent { return slide(s, states.Brightness, brightness(s)+by) }}
 	}
-	rank := func(keys, name string, by int) ui.Action {
-		to := s.Pattern.Priority + by
-		return ui.Action{Keys: keys, Name: name, Disabled: ui.If(adjust.Priorities.Excludes(float64(to)), "that is the limit"), Do: func() ui.Intent { return prioritize(s, to) }}
-	}
-	return append(ui.Disable(s.NoPattern(), []ui.Action{
+	return slices.Concat(ui.Disable(s.NoPattern(), []ui.Action{
 		{Keys: "enter", Name: "Edit the pattern", Hint: "edit", Do: edit},
 		{Keys: "o", Name: "Turn the state on or off", Hint: "on/off", Do: func() ui.Intent { return flip(s, s.Index) }},
 		{Keys: "t", Name: "Trigger the state: once through", Hint: "trigger", Do: func() ui.Intent { return ui.Tell{Verb: states.Trigger, Pattern: s.Pattern.Name} }},
 		{Keys: "p", Name: "Type the state's priority", Hint: "priority", Do: func() ui.Intent { return askPriority(s) }},
-		rank("K shift+up", "Raise the priority", 1),
-		rank("J shift+down", "Lower the priority", -1),
 		level("+ =", "Raise the state's level", "", notch),
 		level("- _", "Lower the state's level", "", -notch),
 		dim(")", "Raise the brightness of all states", notch),
 		dim("(", "Lower the brightness of all states", -notch),
 		{Keys: "x", Name: "Turn all states off", Hint: ui.If(s.Switchboard, "all off"), Do: func() ui.Intent { return ui.Tell{Verb: states.Only} }},
-		ui.Vertical("Choose a pattern", func(by int) ui.Intent { return move(s, by*max(p.across, 1)) }),
-		ui.Horizontal("Choose the next pattern, or the one before", "", func(by int) ui.Intent { return move(s, by) }),
-	}), ui.Action{Keys: "esc V", Name: "Leave the gallery", Do: edit})
-}
-
-func prioritize(s *ui.Scene, priority int) ui.Intent {
-	return ui.Edit{What: "priority", Merge: "priority of " + s.Pattern.Name, Design: s.WithSource(func(p *model.Pattern) { p.Priority = priority })}
+		ui.Vertical("Choose a pattern", func(by int) ui.Intent { return s.MoveInList(by * max(p.across, 1)) }),
+		ui.Horizontal("Choose the next pattern, or the one before", "", s.MoveInList),
+	}), adjust.ListActions(s), []ui.Action{{Keys: "esc V", Name: "Leave the gallery", Do: edit}})
 }
 
 func askPriority(s *ui.Scene) ui.Intent {

@@ -13,6 +13,8 @@ const (
 	tallestBar, tallestRing = 4, 14
 	// In fewer rows than this a ring is a diamond.
 	shortestRing = 7
+	// tallestRow is the most lines that a row of the list takes, with the gap under it.
+	tallestRow = 4
 )
 
 // grid is the places that the patterns have: cards, or else the rows of a list.
@@ -24,9 +26,12 @@ type grid struct {
 
 // arrange finds the cards with the largest lamps that have every pattern in view.
 // A list scrolls, and is no worse than cards for a bar whose lamps would be dots.
-func arrange(body canvas.Area, s *ui.Scene) grid {
-	patterns := len(s.Program.Patterns)
-	best := grid{across: 1, width: body.W - 1, height: max(body.H/patterns, 1)}
+// A lone LED always gets a list, since its strip says more than its lamp.
+func arrange(body canvas.Area, s *ui.Scene, patterns int) grid {
+	best := grid{across: 1, width: body.W - 1, height: min(max(body.H/patterns, 1), tallestRow)}
+	if len(s.Program.LEDs) == 1 {
+		return best
+	}
 	largest := lamps.Dot + 1
 	if s.IsRing() {
 		largest = lamps.Dot
@@ -37,7 +42,7 @@ func arrange(body canvas.Area, s *ui.Scene) grid {
 		if s.IsRing() {
 			g.lit = min(g.height-captionRows-1, tallestRing, (g.width-1)/2)
 		} else if g.lit == 1 {
-			g.lit++ // round lamps are worth more than the gap
+			g.lit++ // larger lamps are worth more than the gap
 		}
 		found := lampsOf(body.Sub(0, 0, g.width-2, g.lit), s)
 		if g.lit <= 0 || s.IsRing() && g.lit < shortestRing || found == nil {
@@ -45,8 +50,8 @@ func arrange(body canvas.Area, s *ui.Scene) grid {
 		} else if !s.IsRing() {
 			g.lit = found[0].Area.H
 		}
-		if found[0].Diameter > largest || found[0].Diameter == largest && g.lit >= best.lit {
-			best, largest = g, found[0].Diameter
+		if found[0].Width > largest || found[0].Width == largest && g.lit >= best.lit {
+			best, largest = g, found[0].Width
 		}
 	}
 	return best

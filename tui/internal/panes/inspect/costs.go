@@ -23,7 +23,7 @@ func (*Costs) Rows(s *ui.Scene) int { return 4 + len(s.Program.Patterns) }
 // Actions choose a pattern.
 func (*Costs) Actions(s *ui.Scene) []ui.Action {
 	return ui.Disable(s.NoPattern(), []ui.Action{
-		ui.Vertical("Choose a pattern", func(by int) ui.Intent { return ui.Select(s.Index + by) }),
+		ui.Vertical("Choose a pattern", s.MoveInList),
 	})
 }
 
@@ -54,16 +54,17 @@ func (c *Costs) Draw(area canvas.Area, s *ui.Scene, focused bool) {
 		rows.Row(rows.H-1).Inset(1, 0).Text(0, 0, canvas.Dim, about(costs[s.Index]))
 		rows = rows.Sub(0, 0, rows.W, rows.H-1)
 	}
-	c.list.Cursor = s.Index
+	listed := s.Listed()
+	c.list.Cursor = s.Place()
 	c.list.Draw(rows, ui.Rows{
-		Total: len(costs), Focused: focused, Go: func(i int) ui.Intent { return ui.Select(i) },
-		Draw: func(row canvas.Area, i int) {
-			ink := canvas.Plain
+		Total: len(listed), Focused: focused, Go: s.SelectListed,
+		Draw: func(row canvas.Area, place int) {
+			i, ink := listed[place], canvas.Plain
 			if i == s.Index {
 				row.Put(0, 0, canvas.Accent, '▸')
 				ink = canvas.Strong
 			}
-			row.Sub(margin, 0, nameWidth, 1).Text(0, 0, ink, s.Program.Patterns[i].Name)
+			row.Sub(margin, 0, nameWidth, 1).Name(0, 0, ink, s.Program.Patterns[i].Name)
 			row.Text(figuresAt, 0, ink, lines[i+1])
 			bar := row.From(barAt, 0)
 			if bar.W >= shortestBar && most > 0 {

@@ -22,6 +22,8 @@ type Pane struct {
 	list ui.List
 	// of is the pattern that the cursor was placed in.
 	of string
+	// wanted is the name of the knob that the user last moved to. The cursor goes to it in every pattern that has it.
+	wanted string
 	// passing is a colour that turning a knob added to the palette. The next turn takes it out again.
 	passing model.Color
 }
@@ -60,15 +62,34 @@ func (*Pane) Name() string { return ui.Knobs }
 // Rows has a line for each knob.
 func (p *Pane) Rows(s *ui.Scene) int { return 2 + len(p.on(s).knobs()) }
 
-// knobs also starts the cursor, in a pattern that is new to it, at the level or else the colour.
+// knobs also places the cursor, if another pattern has been chosen.
 func (p *panel) knobs() []knob {
 	all := slices.Concat([]knob{p.shape()}, p.colors(), p.params(), []knob{p.brightness(), p.repeat()})
 	name := p.s.Source().Name
 	if name != p.of {
-		p.of, p.list.Cursor = name, max(slices.IndexFunc(all, func(k knob) bool { return k.name == effect.Level }), 1)
+		p.of = name
+		p.list.Cursor = p.startingKnob(all)
 	}
 	p.list.Cursor = ui.Clamp(p.list.Cursor, len(all))
 	return all
+}
+
+// startingKnob is the knob that the user wants, or else the level, or else the first colour.
+func (p *Pane) startingKnob(all []knob) int {
+	const firstColor = 1
+	for _, name := range []string{p.wanted, effect.Level} {
+		i := slices.IndexFunc(all, func(k knob) bool { return k.name == name })
+		if i >= 0 {
+			return i
+		}
+	}
+	return firstColor
+}
+
+func (p *Pane) moveTo(all []knob, i int) ui.Intent {
+	p.list.Cursor = ui.Clamp(i, len(all))
+	p.wanted = all[p.list.Cursor].name
+	return nil
 }
 
 // turned is the edit that a knob makes. Turning one knob on and on is one step to undo.
@@ -85,7 +106,7 @@ func (p *Pane) Actions(s *ui.Scene) []ui.Action {
 		ui.Horizontal("Turn the knob", "turn", k.turn),
 		{Keys: "enter", Name: "Type the knob's value", Hint: "type", Do: k.ask},
 		{Keys: "x backspace delete", Label: "x", Name: "Turn the knob back to its default", Disabled: ui.If(k.reset == nil, "it is there already"), Do: func() ui.Intent { return k.reset() }},
-		ui.Vertical("Choose a knob", func(by int) ui.Intent { return p.list.Move(by, len(all)) }),
+		ui.Vertical("Choose a knob", func(by int) ui.Intent { return p.moveTo(all, p.list.Cursor+by) }),
 	}, on.colorActions(), []ui.Action{
 		{Keys: "s", Name: "Snap the period to the chip", Do: func() ui.Intent { return adjust.SnapEffect(&on.s) }},
 		{Name: "Turn the effect into slots", Do: func() ui.Intent { return s.EditSlots("turn into slots", s.Design, s.Slots()) }},
@@ -104,29 +125,50 @@ func (p *panel) shape() knob {
 	}
 }
 
-// Draw dims the values that are defaults, and explains the chosen knob if there is room.
+// A row has a knob's name, its value from valueAt, and in a wide pane its help from helpAt.
+const valueAt, helpAt, narrowestHelp = 12, 28, 20
+
+// Draw dims the values that are defaults. It explains every knob if there is room, or else the chosen one.
 func (p *Pane) Draw(area canvas.Area, s *ui.Scene, focused bool) {
-	const valueAt = 12
 	all, inside := p.on(s).knobs(), area.Box(ui.Knobs, focused)
-	p.list.Draw(inside, ui.Rows{
-		Total: len(all), Focused: focused, Open: func() ui.Intent { return all[p.list.Cursor].ask() },
+	beside := inside.Sub(helpAt, 0, inside.W-helpAt-1, inside.H)
+	explainsAll := !slices.ContainsFunc(all, func(k knob) bool { return beside.Width(k.help) > beside.W })
+	list := inside
+	if !explainsAll && beside.W >= narrowestHelp {
+		list = inside.Sub(0, 0, helpAt-1, inside.H)
+	}
+	p.list.Draw(list, ui.Rows{
+		Total: len(all), Focused: focused,
+		Go:   func(i int) ui.Intent { return p.moveTo(all, i) },
+		Open: func() ui.Intent { return all[p.list.Cursor].ask() },
 		Draw: func(row canvas.Area, i int) {
-			k, ink := all[i], canvas.Key
-			if k.reset == nil && i > 0 {
-				ink = canvas.Dim
+			if explainsAll {
+				row.Text(helpAt, 0, canvas.Dim, all[i].help)
 			}
-			end := row.Text(1, 0, canvas.Plain, k.name)
-			x := max(min(valueAt, row.W-row.Width(k.value)), end+1)
-			if k.swatch.A != 0 {
-				x = max(min(valueAt, row.W-row.Width(k.value)-2), end+1)
-				row.Sub(x, 0, 1, 1).Swatch(k.swatch)
-				x += 2
-			}
-			row.Text(x, 0, ink, k.value)
+			all[i].draw(row.Sub(0, 0, helpAt-1, 1), i > 0 && all[i].reset == nil)
 		},
 	})
 	spare, help := inside.From(0, len(all)+1).Inset(1, 0), all[p.list.Cursor].help
-	if focused && help != "" && len(spare.Wrap(help+".")) <= spare.H {
+	if beside.W >= narrowestHelp {
+		spare = beside
+	}
+	if focused && !explainsAll && help != "" && len(spare.Wrap(help+".")) <= spare.H {
 		spare.Paragraph(0, canvas.Dim, help+".")
 	}
+}
+
+func (k knob) draw(row canvas.Area, isDefault bool) {
+	const swatchWidth = 2
+	ink := canvas.Key
+	if isDefault {
+		ink = canvas.Dim
+	}
+	end := row.Text(1, 0, canvas.Plain, k.name)
+	x := max(min(valueAt, row.W-row.Width(k.value)), end+1)
+	if k.swatch.A != 0 {
+		x = max(min(valueAt, row.W-row.Width(k.value)-swatchWidth), end+1)
+		row.Sub(x, 0, 1, 1).Tile(k.swatch)
+		x += swatchWidth
+	}
+	row.Name(x, 0, ink, k.value)
 }

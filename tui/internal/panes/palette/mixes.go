@@ -1,6 +1,8 @@
 package palette
 
 import (
+	"slices"
+
 	"ledtui/chips"
 	"ledtui/model"
 	"ledtui/tui/internal/term/canvas"
@@ -8,8 +10,8 @@ import (
 	"ledtui/tui/internal/ui/mixes"
 )
 
-func mixRows(s *ui.Scene) int {
-	if mixes.Unavailable(s) != "" {
+func (p *Pane) mixRows(s *ui.Scene) int {
+	if !p.ShowsMixes || mixes.Unavailable(s) != "" {
 		return 0
 	}
 	return 2
@@ -30,18 +32,28 @@ func cursorKey(s *ui.Scene) mixKey {
 }
 
 func (p *Pane) drawMixes(area canvas.Area, s *ui.Scene) {
-	if mixes.Unavailable(s) != "" {
+	if p.mixRows(s) == 0 {
 		return
 	}
 	key := cursorKey(s)
 	if key != p.mixes.of {
-		p.mixes = mixCache{key, mixes.AtCursor(s)}
+		p.mixes = mixCache{key, distinct(mixes.AtCursor(s))}
 	}
 	area.Textf(area.Text(1, 0, canvas.Key, "M "), 0, canvas.Dim, "mixes of slot %d", p.mixes.of.slot+1)
-	pitch := (area.W - 1) / len(p.mixes.colors)
+	pitch := min((area.W-1)/len(p.mixes.colors), 4)
 	for i, mix := range p.mixes.colors {
 		swatch := area.Sub(1+i*pitch, 1, max(pitch-1, 2), 1)
-		swatch.Swatch(s.Swatch(mix))
+		swatch.Tile(s.Swatch(mix))
 		ui.OnClick(swatch, func() ui.Intent { return s.PaintWith(mix) })
 	}
+}
+
+// distinct drops the repeats, which a slot has if its two colours share the current of a channel.
+func distinct(mixes []model.Color) (once []model.Color) {
+	for _, mix := range mixes {
+		if !slices.Contains(once, mix) {
+			once = append(once, mix)
+		}
+	}
+	return once
 }

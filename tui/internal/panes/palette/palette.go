@@ -16,6 +16,9 @@ import (
 
 // Pane is the list. Its cursor is the brush.
 type Pane struct {
+	// ShowsMixes says that the user is painting, or choosing a colour, so that the slot's mixes matter.
+	ShowsMixes bool
+
 	list  ui.List
 	mixes mixCache
 }
@@ -24,7 +27,7 @@ type Pane struct {
 func (*Pane) Name() string { return ui.Palette }
 
 // Rows has a line for each colour.
-func (*Pane) Rows(s *ui.Scene) int { return 2 + max(len(s.Design.Palette), 1) + mixRows(s) }
+func (p *Pane) Rows(s *ui.Scene) int { return 2 + max(len(s.Design.Palette), 1) + p.mixRows(s) }
 
 func noColor(s *ui.Scene) string {
 	return ui.If(s.Brush == "", "the palette is empty; a adds a colour")
@@ -72,7 +75,7 @@ func (*Pane) Actions(s *ui.Scene) []ui.Action {
 		reorder("J shift+down", "Move the colour down", 1),
 		ui.Vertical("Choose a colour", func(by int) ui.Intent { return choose(s, i+by) }),
 	}),
-		ui.Action{Keys: "a", Name: "Add a colour", Hint: "add", Do: func() ui.Intent { return dialog.PickColor(s, "Add a colour", "", s.PaintWith) }},
+		ui.Action{Keys: "a", Name: "Add a colour", Hint: "add colour", Do: func() ui.Intent { return dialog.PickColor(s, "Add a colour", "", s.PaintWith) }},
 		ui.Action{Keys: "M", Name: "Add one of the slot's eight mixes", Lacks: mixes.Lacking(s), Disabled: mixes.Unavailable(s), Do: func() ui.Intent { return mixes.Pick(s, s.PaintWith) }},
 		ui.Action{Keys: "i", Name: "Import colours from a GIMP or Lospec palette", Do: func() ui.Intent {
 			return dialog.PickFile("Import a palette", func(path string) ui.Intent { return Import(s, path) }, Extensions...)
@@ -105,11 +108,14 @@ func typeAction(s *ui.Scene) ui.Action {
 	}}
 }
 
+// exactPlaces are enough decimals for any current that a chip can set.
+const exactPlaces = 6
+
 // Draw numbers the colours that have a key.
 func (p *Pane) Draw(area canvas.Area, s *ui.Scene, focused bool) {
 	inside := area.Box(ui.Palette, focused)
 	const fewestRows = 3
-	list := inside.Sub(0, 0, inside.W, inside.H-mixRows(s))
+	list := inside.Sub(0, 0, inside.W, min(inside.H-p.mixRows(s), len(s.Design.Palette)+1))
 	if list.H < min(len(s.Design.Palette), fewestRows) {
 		list = inside // the mixes give way, and M still lists them
 	}
@@ -126,9 +132,10 @@ func (p *Pane) Draw(area canvas.Area, s *ui.Scene, focused bool) {
 			if i < 9 {
 				row.Text(1, 0, canvas.Key, strconv.Itoa(i+1))
 			}
-			row.Sub(3, 0, 2, 1).Swatch(s.Swatch(color))
-			end, value := row.Text(6, 0, ink, color.Name), cmp.Or(color.Hex, s.Milliamps(color.MA, 1, true))
-			if end+len(value) < row.W {
+			row.Sub(3, 0, 2, 1).Tile(s.Swatch(color))
+			end := row.Name(6, 0, ink, color.Name)
+			value := cmp.Or(color.Hex, s.Milliamps(color.MA, exactPlaces, true))
+			if end+len(value) < row.W { // a value that does not fit is left out, never rounded
 				row.Right(row.W, 0, canvas.Dim, value)
 			}
 		},

@@ -1,4 +1,4 @@
-// Package patterns is the list of a design's patterns.
+// Package patterns is the list of a design's patterns, from the most important state down.
 package patterns
 
 import (
@@ -10,8 +10,8 @@ import (
 	"ledtui/model"
 	"ledtui/tui/internal/term/canvas"
 	"ledtui/tui/internal/ui"
+	"ledtui/tui/internal/ui/adjust"
 	"ledtui/tui/internal/ui/dialog"
-	"ledtui/tui/internal/ui/start"
 )
 
 // Pane is the list.
@@ -22,7 +22,7 @@ type Pane struct {
 }
 
 // Name is the pane's title.
-func (*Pane) Name() string { return "Patterns" }
+func (*Pane) Name() string { return ui.Patterns }
 
 // Rows has a line for each pattern.
 func (*Pane) Rows(s *ui.Scene) int { return 2 + max(len(s.Design.Patterns), 1) }
@@ -30,15 +30,7 @@ func (*Pane) Rows(s *ui.Scene) int { return 2 + max(len(s.Design.Patterns), 1) }
 // Actions manage whole patterns.
 func (*Pane) Actions(s *ui.Scene) []ui.Action {
 	i, all := s.Index, s.Design.Patterns
-	reorder := func(keys, name string, by int) ui.Action {
-		return ui.Action{Keys: keys, Name: name, Disabled: ui.If(i+by != ui.Clamp(i+by, len(all)), "it is at the end"), Do: func() ui.Intent {
-			design := s.Design
-			design.Patterns = edit.Swapped(all, i, i+by)
-			return ui.Steps{ui.Edit{What: "reorder", Design: design}, ui.Select(i + by)}
-		}}
-	}
-	add := ui.Action{Keys: "a", Name: "Add a pattern", Hint: "add", Do: func() ui.Intent { return start.PickPattern(s) }}
-	return append([]ui.Action{add}, ui.Disable(s.NoPattern(), []ui.Action{
+	return append(ui.Disable(s.NoPattern(), []ui.Action{
 		{Keys: "enter", Name: "Edit the pattern", Hint: "edit", Do: toEditor},
 		{Keys: "r", Name: "Rename the pattern", Hint: "rename", Do: func() ui.Intent {
 			return dialog.Prompt("Rename the pattern", "Exported code is named after it.", all[i].Name, func(typed string) ui.Intent {
@@ -51,32 +43,58 @@ func (*Pane) Actions(s *ui.Scene) []ui.Action {
 		{Keys: "d delete", Name: "Delete the pattern", Hint: "delete", Do: func() ui.Intent {
 			design := s.Design
 			design.Patterns = edit.Without(all, i, i)
-			return ui.Steps{ui.Edit{What: "delete a pattern", Design: design}, ui.Sayf("Deleted %s; u undoes it.", all[i].Name)}
+			place := s.Place()
+			chooseNext := ui.Then(func() ui.Intent { return s.SelectListed(place) })
+			return ui.Steps{ui.Edit{What: "delete a pattern", Design: design}, chooseNext, ui.Sayf("Deleted %s; u undoes it.", all[i].Name)}
 		}},
-		reorder("K shift+up", "Move the pattern up", -1),
-		reorder("J shift+down", "Move the pattern down", 1),
-		ui.Vertical("Choose a pattern", func(by int) ui.Intent { return ui.Select(i + by) }),
-	})...)
+		ui.Vertical("Choose a pattern", s.MoveInList),
+	}), adjust.ListActions(s)...)
 }
 
 // toEditor goes to an effect's knobs, or else the timeline.
 func toEditor() ui.Intent { return ui.Focus(ui.Knobs) }
 
+// A row has a mark, the name, a swatch, and who plays the pattern if there is room for that.
+const (
+	markWidth   = 2
+	engineWidth = len(" host")
+	// frameWidth is the two borders and the scroll bar.
+	frameWidth = 3
+)
+
+// Widths are the columns at which the pane shows whole names: without who plays each pattern, and with it.
+func (*Pane) Widths(area canvas.Area, s *ui.Scene) (least, full int) {
+	least = frameWidth + markWidth + s.NameWidth(area) + 1 + swatchWidth
+	return least, least + engineWidth
+}
+
 // Draw shows each pattern's colours, and who plays it.
 func (p *Pane) Draw(area canvas.Area, s *ui.Scene, focused bool) {
-	p.list.Cursor = s.Index
-	p.list.Draw(area.Box(p.Name(), focused), ui.Rows{
-		Total: len(s.Design.Patterns), Focused: focused, Open: toEditor,
-		Go: func(i int) ui.Intent { return ui.Select(i) },
-		Draw: func(row canvas.Area, i int) {
-			pattern, ink := s.Program.Patterns[i], canvas.Plain
-			if i == s.Index {
-				row.Put(0, 0, canvas.Accent, '▸')
-				ink = canvas.Strong
-			}
-			row.Right(row.W, 0, s.EngineInk(i), cmp.Or(ui.If(pattern.Engine == model.OnChip, "chip"), "host"))
-			swatch(row.Sub(row.W-swatchWidth-5, 0, swatchWidth, 1), p.shades(s, pattern))
-			row.Sub(2, 0, row.W-swatchWidth-8, 1).Text(0, 0, ink, pattern.Name)
-		},
+	inside, listed := area.Box(ui.Patterns, focused), s.Listed()
+	if s.Filter != "" || len(listed) > inside.H {
+		area.Caption(ui.Patterns, canvas.Dim, s.ListCaption())
+	}
+	if len(listed) == 0 {
+		inside.Text(markWidth, 0, canvas.Dim, cmp.Or(ui.If(s.Filter == "", "n adds one"), "Nothing matches."))
+	}
+	_, full := p.Widths(area, s)
+	p.list.Cursor = s.Place()
+	p.list.Draw(inside, ui.Rows{
+		Total: len(listed), Focused: focused, Open: toEditor, Go: s.SelectListed,
+		Draw: func(row canvas.Area, place int) { p.drawRow(row, s, listed[place], area.W >= full) },
 	})
+}
+
+func (p *Pane) drawRow(row canvas.Area, s *ui.Scene, index int, withEngine bool) {
+	pattern, ink := s.Program.Patterns[index], canvas.Plain
+	if index == s.Index {
+		row.Put(0, 0, canvas.Accent, '▸')
+		ink = canvas.Strong
+	}
+	if withEngine {
+		row.Right(row.W, 0, s.EngineInk(index), cmp.Or(ui.If(pattern.Engine == model.OnChip, "chip"), "host"))
+		row = row.Sub(0, 0, row.W-engineWidth, 1)
+	}
+	swatch(row.From(row.W-swatchWidth, 0), p.shades(s, pattern))
+	row.Sub(0, 0, row.W-swatchWidth-1, 1).Name(markWidth, 0, ink, pattern.Name)
 }

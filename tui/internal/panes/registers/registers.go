@@ -115,7 +115,7 @@ func (p *Pane) Actions(s *ui.Scene) []ui.Action {
 			return ui.Tweak(slices.DeleteFunc(slices.Clone(s.Tweaks), ofRegister))
 		}},
 		ui.Action{Name: "Undo all tweaks", Disabled: noTweak, Do: func() ui.Intent { return ui.Tweak(nil) }},
-		ui.Action{Keys: "K", Name: "Keep the registers as a pattern", Hint: ui.If(noTweak == "", "keep"), Do: func() ui.Intent { return p.keep(s) }},
+		ui.Action{Keys: "p", Name: "Keep the registers as a pattern", Hint: ui.If(noTweak == "", "keep"), Do: func() ui.Intent { return p.keep(s) }},
 		ui.Horizontal("Choose a bit", "bit", func(by int) ui.Intent { return ui.Do(func() { p.column = ui.Clamp(p.column+by, 8) }) }),
 		ui.Vertical("Choose a register", func(by int) ui.Intent { return p.list.Move(by, count(s)) }))
 }

@@ -96,7 +96,9 @@ func (e entry) ask() ui.Intent {
 // Draw dims the values that are defaults.
 func (p *Pane) Draw(area canvas.Area, s *ui.Scene, focused bool) {
 	inside, all := area.Box(ui.Settings, focused), entries(s)
-	list, previous := inside.Sub(0, 0, inside.W, inside.H-helpRows), ""
+	help := text.Sentence(all[ui.Clamp(p.list.Cursor, len(all))].help) + "."
+	rowsOfHelp := max(helpRows, 1+len(inside.Inset(1, 0).Wrap(help)))
+	list, previous := inside.Sub(0, 0, inside.W, inside.H-rowsOfHelp), ""
 	p.list.Draw(list, ui.Rows{
 		Total: len(all), Focused: focused, Open: func() ui.Intent { return all[p.list.Cursor].ask() },
 		Draw: func(row canvas.Area, i int) {
@@ -114,5 +116,5 @@ func (p *Pane) Draw(area canvas.Area, s *ui.Scene, focused bool) {
 		},
 	})
 	inside.Row(list.H).Fill(canvas.Line, '─')
-	inside.From(0, list.H+1).Inset(1, 0).Paragraph(0, canvas.Dim, text.Sentence(all[p.list.Cursor].help)+".")
+	inside.From(0, list.H+1).Inset(1, 0).Paragraph(0, canvas.Dim, help)
 }

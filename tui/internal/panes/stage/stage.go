@@ -21,6 +21,9 @@ import (
 // readoutEvery is as often as changing figures can be read.
 const readoutEvery = 100 * time.Millisecond
 
+// longestClock is the columns that the clock may need on the frame, as for " ▶ 10.25 / 12.5 s 10/12 ".
+const longestClock = 26
+
 // Stage is the preview.
 type Stage struct {
 	painter lamps.Painter
@@ -45,7 +48,7 @@ func (st *Stage) Draw(area canvas.Area, s *ui.Scene, ring bool) {
 	st.painter, st.clock = lamps.Painter{Palest: lamps.Palest(s, s.Showing(), s.Exposure)}, ""
 	switch {
 	case ring:
-		st.painter.Lamps = lamps.Ring(inside, leds)
+		st.painter.Lamps = lamps.Ring(inside.Inset(1, 0), leds)
 	case compares(s):
 		st.painter.Lamps = comparisonOf(inside.Inset(1, 0), leds)
 	default:
@@ -60,7 +63,7 @@ func (st *Stage) Draw(area canvas.Area, s *ui.Scene, ring bool) {
 	peak := peak(s)
 	if ring {
 		st.drawInRing(inside, peak)
-	} else if peak != "" {
+	} else if peak != "" && bottom.W >= longestClock+len(peak) {
 		bottom.Right(bottom.W, 0, canvas.Dim, " "+peak+" ")
 	}
 }
@@ -79,7 +82,7 @@ func (st *Stage) drawInRing(inside canvas.Area, words string) {
 }
 
 // RingFits reports whether a stage of some size, frame included, can show LEDs in a ring.
-func RingFits(width, height, leds int) bool { return lamps.RingFits(width-2, height-2, leds) }
+func RingFits(width, height, leds int) bool { return lamps.RingFits(width-4, height-2, leds) }
 
 // offer numbers a lamp, and lets a click on it choose its row of the timeline.
 func offer(lamp lamps.Lamp, s *ui.Scene, led int) {

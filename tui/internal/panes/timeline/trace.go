@@ -2,7 +2,6 @@ package timeline
 
 import (
 	"cmp"
-	"image/color"
 	"math"
 
 	"ledtui/chips"
@@ -52,16 +51,16 @@ func (t *trace) sample(s *ui.Scene, v *view) {
 const (
 	// A board of up to fewLEDs has a graph for each, and a larger one for the cursor's alone.
 	fewLEDs = 6
-	// tallestGraph is in rows.
-	tallestGraph = 3
+	// The graphs ask for usualGraph rows, and each grows to tallestGraph if there are more.
+	usualGraph, tallestGraph = 3, 12
 )
 
 // lightRows is the height that the graphs of a board's light want, with their heading.
 func lightRows(leds int) int {
 	if leds > fewLEDs {
-		return 1 + tallestGraph
+		return 1 + usualGraph
 	}
-	return 1 + max(leds, tallestGraph/leds*leds)
+	return 1 + max(leds, usualGraph/leds*leds)
 }
 
 // drawLight graphs, under the cells that ask for it, the light that the chip makes.
@@ -95,24 +94,13 @@ func (e editor) drawLight(area canvas.Area) {
 
 // draw gives an LED's brightness as height, where the top is the pattern's brightest colour, and its hue as colour.
 func (t *trace) draw(area canvas.Area, s *ui.Scene, led int) {
-	bars := []rune("▁▂▃▄▅▆▇█")
-	top := area.H*len(bars) - 2 // so that it does not touch the graph above
-	// A hue is kept until it is clearly wrong, so that runs of columns share one escape sequence.
-	const level, outBy = 170, 16
-	var pen color.RGBA
+	graph := area.Graph()
 	for x, light := range t.columns {
 		shade := preview.Color(s.Program.Board, light[led], t.exposure)
 		brightness := int(canvas.Brightness(shade))
 		if area.Look().Depth == canvas.Mono { // height alone has to tell cyan from blue
 			brightness = min(int(lamps.Luma(shade))*0xff/int(t.palest), 0xff)
 		}
-		height := (brightness*top + 0x80) >> 8
-		hue := canvas.Scaled(shade, level)
-		if height > 0 && canvas.Distance(hue, pen) > outBy {
-			pen = hue
-		}
-		for y := area.H - 1; height > 0; y, height = y-1, height-len(bars) {
-			area.Sub(x, y, 1, 1).Tint(bars[min(height, len(bars))-1], pen)
-		}
+		graph.Bar(x, brightness, shade)
 	}
 }

@@ -3,16 +3,12 @@ package live
 import (
 	"errors"
 	"fmt"
-	"slices"
-	"strings"
 
 	"ledtui/chips"
 	"ledtui/internal/base/crash"
 	"ledtui/internal/base/text"
 	"ledtui/internal/design/convert"
 	"ledtui/internal/link"
-	"ledtui/internal/link/buses"
-	"ledtui/internal/link/sim"
 	"ledtui/internal/program/explain"
 	"ledtui/tui/internal/ui"
 	"ledtui/tui/internal/ui/dialog"
@@ -47,33 +43,6 @@ func (l *Link) Choose() ui.Intent {
 		dialog.Choice{Keys: "c", Name: "Choose another chip on this bus", Do: l.scan},
 		dialog.Choice{Keys: "b", Name: "Choose another bus", Do: l.pickBus},
 		dialog.Cancel)
-}
-
-func (l *Link) pickBus() ui.Intent {
-	item := func(bus, detail string) dialog.Item {
-		return dialog.Item{Name: bus, Detail: detail, Choose: func() ui.Intent { return l.Connect(bus, false) }}
-	}
-	picker := dialog.Picker{Title: "Connect the " + explain.Target(l.deck.Program) + " on", Placeholder: "a bus, ssh://HOST/1, adb:///1 or serial:PORT", Typed: func(typed string) (dialog.Item, bool) {
-		return item(typed, "as typed"), buses.Check(typed) == nil || strings.Contains(typed, ":") // connecting says what is wrong with it
-	}}
-	adapters, err := l.system.Adapters()
-	for _, name := range buses.Recent() {
-		picker.Items, err = append(picker.Items, item(name, "recent")), nil
-	}
-	var ports []dialog.Item // these go last, so that Enter alone never opens a console or a modem
-	for _, adapter := range adapters {
-		i := slices.IndexFunc(picker.Items, func(it dialog.Item) bool { return it.Name == adapter.Path })
-		if i >= 0 {
-			picker.Items[i].Detail += "; " + adapter.Name
-		} else if adapter.Number == link.NoNumber {
-			ports = append(ports, item(adapter.Path, adapter.Name))
-		} else {
-			picker.Items = append(picker.Items, item(adapter.Path, adapter.Name))
-		}
-	}
-	picker.Items = append(picker.Items, item(sim.Name, "simulated chips, to see the traffic"))
-	picker.Items = append(picker.Items, ports...)
-	return ui.Steps{picker.Open(), ui.Fail(err)}
 }
 
 func (l *Link) confirm() ui.Intent {

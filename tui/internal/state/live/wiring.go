@@ -7,6 +7,7 @@ import (
 	"slices"
 	"strings"
 
+	"ledtui/internal/design/edit"
 	"ledtui/model"
 	"ledtui/tui/internal/ui"
 	"ledtui/tui/internal/ui/dialog"
@@ -15,96 +16,153 @@ import (
 // probeMA is bright enough to see, and far below any LED's rating.
 const probeMA = 3
 
+// darkPin stands, among the colours seen on an output's pins, for a pin that lit nothing.
+const darkPin = "-"
+
 type wiredLED struct {
 	output int
+	// wiring has a letter for each pin that has been asked about: its colour, or darkPin.
 	wiring string
 }
 
+// wiringHelper lights one pin after another, and asks what the user sees. Each answer
+// goes on with a copy of the helper, so going back is asking with the earlier one again.
 type wiringHelper struct {
 	// s is the scene as it was before any output was lit.
-	s      ui.Scene
-	design model.Design
-	// outputs is the default wiring of each, counting on through the chips.
+	s *ui.Scene
+	// outputs is the default wiring of each output, counting on through the chips.
 	outputs []string
-	// leds are by their place as the eye sees them, from 0.
+	// leds are those that are done, by their place as the eye sees them, from 0.
 	leds map[int]wiredLED
+	// last is the wiring of the LED that was done last.
 	last string
+	// back asks the previous question. It is nil at the first.
+	back func() ui.Intent
 }
 
 // findWiring asks the first question.
 func findWiring(s *ui.Scene) ui.Intent {
-	h := &wiringHelper{s: *s, design: s.Design, outputs: slices.Repeat(s.Program.Spec.Outputs, len(s.Program.Addresses)), leds: map[int]wiredLED{}}
-	return h.askPlace(0)
+	h := wiringHelper{s: new(*s), outputs: slices.Repeat(s.Program.Spec.Outputs, len(s.Program.Addresses)), leds: map[int]wiredLED{}}
+	return h.askPlace(wiredLED{})
 }
 
-// light plays one channel of one output, on a board that is taken to be wired plainly.
-func (h *wiringHelper) light(output, pin int) ui.Intent {
+// light plays the next pin of an LED, on a board that is taken to be wired plainly. The preview shows it at a place.
+func (h wiringHelper) light(led wiredLED, place int) ui.Intent {
+	design := h.s.Design
 	color := model.Color{Name: "probe"}
-	color.MA[model.Channels(h.outputs[output])[pin]] = min(probeMA, cmp.Or(h.design.Board.MaxMA, probeMA)/2)
-	leds := slices.Repeat([]string{model.Off}, len(h.outputs))
-	leds[output] = color.Name
+	color.MA[model.Channels(h.outputs[led.output])[len(led.wiring)]] = min(probeMA, cmp.Or(design.Board.MaxMA, probeMA)/2)
+	cells := slices.Repeat([]string{model.Off}, len(h.outputs))
+	cells[place] = color.Name
+	order := make([]int, len(h.outputs))
+	for i := range order {
+		order[i] = i + 1
+	}
 	return ui.Try{Design: model.Design{
-		Chip: h.design.Chip, Addresses: h.design.Addresses, Settings: h.design.Settings, Palette: []model.Color{color},
-		Board:    model.Board{MaxMA: h.design.Board.MaxMA, Ring: h.design.Board.Ring},
-		Patterns: []model.Pattern{{Name: "wiring", Slots: []model.Slot{{LEDs: leds}}}},
+		Chip: design.Chip, Addresses: design.Addresses, Settings: design.Settings, Palette: []model.Color{color},
+		Board:    model.Board{MaxMA: design.Board.MaxMA, Ring: design.Board.Ring, Order: edit.Swapped(order, place, led.output)},
+		Patterns: []model.Pattern{{Name: "wiring", Slots: []model.Slot{{LEDs: cells}}}},
 	}}
 }
 
-func (h *wiringHelper) askPlace(output int) ui.Intent {
-	if output == len(h.outputs) {
+// askPlace asks which LED an output lights. The preview follows the highlighted answer, to compare with the board.
+func (h wiringHelper) askPlace(led wiredLED) ui.Intent {
+	if led.output == len(h.outputs) {
 		return h.finish()
 	}
-	picker := dialog.Picker{Title: fmt.Sprintf("Output %d of %d: which LED on the board is lit?", output+1, len(h.outputs)), Placeholder: "its number, as you count them"}
+	next := h
+	next.back = func() ui.Intent { return h.askPlace(led) }
+	picker := dialog.Picker{
+		Title:       fmt.Sprintf("Output %d of %d: which LED on the board is lit?", led.output+1, len(h.outputs)),
+		Placeholder: "its number, as you count them", Back: h.back,
+	}
 	for place := range h.outputs {
 		_, taken := h.leds[place]
 		if !taken {
-			picker.Items = append(picker.Items, dialog.Item{Name: fmt.Sprint("LED ", place+1), Choose: func() ui.Intent { return h.askColor(output, place, "") }})
+			picker.Items = append(picker.Items, dialog.Item{
+				Name:   fmt.Sprint("LED ", place+1),
+				Show:   func() ui.Intent { return h.light(led, place) },
+				Choose: func() ui.Intent { return next.askColor(led, place) },
+			})
 		}
 	}
-	picker.Items = append(picker.Items, dialog.Item{Name: "none", Detail: "nothing is fitted there", Choose: func() ui.Intent { return h.askPlace(output + 1) }})
-	return ui.Steps{picker.Open(), h.light(output, 0)}
+	skip := func() ui.Intent { return next.askPlace(wiredLED{output: led.output + 1}) }
+	dark := dialog.Item{Name: "dark", Detail: "nothing is lit", Choose: skip}
+	if len(led.wiring)+1 < len(h.outputs[led.output]) {
+		dark.Detail = "nothing is lit; try its next pin"
+		dark.Choose = func() ui.Intent { return next.askPlace(wiredLED{led.output, led.wiring + darkPin}) }
+	}
+	picker.Items = append(picker.Items, dark, dialog.Item{Name: "none", Detail: "no LED is fitted there", Choose: skip})
+	return picker.Open()
 }
 
-// askColor asks about the pin after those that have been seen, until only one colour is left.
-func (h *wiringHelper) askColor(output, place int, seen string) ui.Intent {
-	left := h.outputs[output]
+// unseen are the colours that an LED may have on the pins that are left.
+func (h wiringHelper) unseen(led wiredLED) string {
+	colors := h.outputs[led.output]
 	if h.s.Program.Spec.AnyColor {
-		left = "rgbw"
+		colors = "rgbw"
 	}
-	left = strings.Map(func(r rune) rune {
-		if strings.ContainsRune(seen, r) {
-			return -1
-		}
-		return r
-	}, left)
-	if len(left) == 1 {
-		seen += left
+	for _, seen := range led.wiring {
+		colors = strings.ReplaceAll(colors, string(seen), "")
 	}
-	if len(seen) >= len(h.outputs[output]) {
-		h.leds[place], h.last = wiredLED{output, seen}, seen
-		return h.askPlace(output + 1)
+	return colors
+}
+
+// askColor asks about the next pin of an LED, until only one colour is left for it.
+func (h wiringHelper) askColor(led wiredLED, place int) ui.Intent {
+	unseen := h.unseen(led)
+	pins := len(h.outputs[led.output])
+	if len(unseen) == 1 && len(led.wiring) < pins {
+		led.wiring += unseen
 	}
-	picker := dialog.Picker{Title: fmt.Sprintf("LED %d: what colour is it now?", place+1)}
-	for i, channel := range model.Channels(left) {
-		if strings.HasPrefix(h.last, seen+channel.Letter()) {
+	if len(led.wiring) == pins {
+		h.leds = maps.Clone(h.leds)
+		h.leds[place] = led
+		h.last = led.wiring
+		return h.askPlace(wiredLED{output: led.output + 1})
+	}
+	next := h
+	next.back = func() ui.Intent { return h.askColor(led, place) }
+	answer := func(letter string) func() ui.Intent {
+		return func() ui.Intent { return next.askColor(wiredLED{led.output, led.wiring + letter}, place) }
+	}
+	picker := dialog.Picker{Title: fmt.Sprintf("LED %d: what colour is it now?", place+1), Back: h.back}
+	for i, channel := range model.Channels(unseen) {
+		if strings.HasPrefix(h.last, led.wiring+channel.Letter()) {
 			picker.Start = i // boards are mostly wired alike throughout
 		}
-		picker.Items = append(picker.Items, dialog.Item{Name: channel.String(), Choose: func() ui.Intent { return h.askColor(output, place, seen+channel.Letter()) }})
+		picker.Items = append(picker.Items, dialog.Item{Name: channel.String(), Choose: answer(channel.Letter())})
 	}
-	return ui.Steps{picker.Open(), h.light(output, len(seen))}
+	picker.Items = append(picker.Items, dialog.Item{Name: "dark", Detail: "this pin lights nothing", Choose: answer(darkPin)})
+	return ui.Steps{picker.Open(), h.light(led, place)}
 }
 
-func (h *wiringHelper) finish() ui.Intent {
+// withoutDarkPins gives each dark pin a colour that no other pin showed, and says so for each.
+func (h wiringHelper) withoutDarkPins(led wiredLED, number int) (whole wiredLED, faults []string) {
+	for strings.Contains(led.wiring, darkPin) {
+		guess := h.unseen(led)[:1]
+		faults = append(faults, fmt.Sprintf("LED %d stayed dark on pin %d of output %d. That pin is taken to be %s; check its soldering.",
+			number, strings.Index(led.wiring, darkPin)+1, led.output+1, model.Channels(guess)[0]))
+		led.wiring = strings.Replace(led.wiring, darkPin, guess, 1)
+	}
+	return led, faults
+}
+
+func (h wiringHelper) finish() ui.Intent {
 	if len(h.leds) == 0 {
 		return ui.Failf("no LED lit, so nothing was changed; check the LEDs' supply")
 	}
-	board := &h.design.Board
+	design := h.s.Design
+	board := &design.Board
 	board.Order, board.Wiring = nil, nil
 	plainOrder, plainWiring := len(h.leds) == len(h.outputs), true
+	var faults []string
 	for i, place := range slices.Sorted(maps.Keys(h.leds)) {
-		led := h.leds[place]
-		board.Order, board.Wiring = append(board.Order, led.output+1), append(board.Wiring, led.wiring)
-		plainOrder, plainWiring = plainOrder && led.output == i, plainWiring && led.wiring == h.outputs[led.output]
+		led, darkPins := h.withoutDarkPins(h.leds[place], i+1)
+		faults = append(faults, darkPins...)
+		board.Order = append(board.Order, led.output+1)
+		board.Wiring = append(board.Wiring, led.wiring)
+		plainOrder = plainOrder && led.output == i
+		plainWiring = plainWiring && led.wiring == h.outputs[led.output]
 	}
 	alike := slices.Compact(slices.Clone(board.Wiring))
 	if len(alike) == 1 {
@@ -117,5 +175,9 @@ func (h *wiringHelper) finish() ui.Intent {
 	if plainWiring {
 		board.Wiring = nil
 	}
-	return ui.Steps{h.s.Refit("wiring", h.design), said}
+	steps := ui.Steps{h.s.Refit("wiring", design), said}
+	if faults != nil {
+		steps = append(steps, ui.Report{Title: "Dark pins", Lines: faults})
+	}
+	return steps
 }

@@ -137,6 +137,14 @@ func (a Area) Box(title string, focused bool) Area {
 	return inside
 }
 
+// Caption writes on the right of a frame's top edge, if there is room beside the title.
+func (a Area) Caption(title string, ink Ink, caption string) {
+	edge := a.Row(0).Inset(2, 0).From(a.Width(title)+1, 0)
+	if caption != "" && a.Width(caption)+2 <= edge.W {
+		edge.Right(edge.W, 0, ink, " "+caption+" ")
+	}
+}
+
 // Scrollbar shows, in the area's last column, which part of some rows is in view.
 func (a Area) Scrollbar(first, shown, total int) {
 	if total > shown {

@@ -53,8 +53,7 @@ func (a Area) Swatch(c color.RGBA) {
 	case a.look.Depth == Colors256 && level < darkestOf256*3/4 && a.look.Background == Dark:
 		a.Tint(shade(level*0xff/darkestOf256), Scaled(c, darkestOf256))
 	default:
-		// A background colour fills the gap between rows, which a block glyph leaves, and a space takes fewer bytes.
-		a.fill(cell{' ', style{bg: a.look.paint(c)}})
+		a.Solid(c)
 	}
 }
 
@@ -71,11 +70,8 @@ func (a Area) Tile(c color.RGBA) {
 // Tint fills the area with a narrow character in a colour.
 func (a Area) Tint(char rune, c color.RGBA) { a.fill(cell{char, style{fg: a.look.paint(c)}}) }
 
-// Cutout fills the area with a colour, but for the shape of a narrow character.
-// A background fills the gap between rows, which a block glyph leaves.
-func (a Area) Cutout(char rune, c color.RGBA) {
-	a.fill(cell{char, style{fg: a.look.paint(c), reverse: true}})
-}
+// Solid fills the area with a background colour. Unlike a block character, that leaves no gap between rows, and takes fewer bytes.
+func (a Area) Solid(c color.RGBA) { a.fill(cell{' ', style{bg: a.look.paint(c)}}) }
 
 func (l Look) paint(c color.RGBA) paint {
 	const seenOnWhite = 215

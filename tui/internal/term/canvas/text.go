@@ -33,6 +33,20 @@ func (a Area) write(x, y int, look style, s string) int {
 	return x
 }
 
+// Name draws a name from a column on. If it is too long it loses its middle, since similar names often differ only at their ends.
+func (a Area) Name(x, y int, ink Ink, name string) int {
+	room := a.W - x
+	if a.Width(name) <= room {
+		return a.Text(x, y, ink, name)
+	}
+	end := a.safe(name)
+	for end != "" && a.Width(end) > room/2 {
+		_, _, end = a.next(end)
+	}
+	x = a.Sub(0, 0, a.W-a.Width(end), a.H).Text(x, y, ink, name)
+	return a.Text(x, y, ink, end)
+}
+
 // Width is the number of columns that some text takes.
 func (a Area) Width(s string) (columns int) {
 	for s = a.safe(s); s != ""; {

@@ -10,6 +10,7 @@ import (
 	tea "charm.land/bubbletea/v2"
 	"github.com/sahilm/fuzzy"
 
+	"ledtui/internal/base/text"
 	"ledtui/tui/internal/term/canvas"
 	"ledtui/tui/internal/ui"
 )
@@ -38,6 +39,8 @@ type Picker struct {
 	Stay bool
 	// Synonyms finds an item by other words for it too.
 	Synonyms bool
+	// Back, which may be nil, goes to the question before this one.
+	Back func() ui.Intent
 
 	field
 	found []match
@@ -136,7 +139,7 @@ func (p *Picker) Actions() []ui.Action {
 	if p.Stay {
 		leave.Name, leave.Hint = "Close", "done"
 	}
-	return []ui.Action{
+	actions := []ui.Action{
 		{Keys: "enter", Name: "Choose", Hint: "choose", Disabled: ui.If(len(p.found) == 0, "nothing matches"), Do: p.choose},
 		{Keys: "up down pgup pgdown ctrl+p ctrl+n shift+tab tab", Label: "↑↓", Name: "Move", Hint: "move", ByKey: func(key string) ui.Intent {
 			_, by := ui.Motion(key)
@@ -144,15 +147,23 @@ func (p *Picker) Actions() []ui.Action {
 			p.list.Move(by+map[string]int{"ctrl+p": -1, "shift+tab": -1, "ctrl+n": 1, "tab": 1}[key], len(p.found))
 			return p.show()
 		}},
-		leave,
 	}
+	if p.Back != nil {
+		actions = append(actions, ui.Action{Keys: "left", Label: "←", Name: "Go back one question", Hint: "back", Do: func() ui.Intent {
+			return ui.Submit{Then: ui.Then(p.Back)}
+		}})
+	}
+	return append(actions, leave)
 }
+
+// detailRows are a rule and two lines.
+const detailRows, fewestListRows = 3, 3
 
 // Draw keeps the box's size while the search narrows, so that nothing jumps. Where
 // there is room it leaves the timeline in sight, to show what is being tried.
 func (p *Picker) Draw(room ui.Room) {
-	const usualRows, worthSeeing = 14, 7
-	rows := min(4+max(len(p.Items), 4), max(usualRows, room.Main.H/2))
+	const usualRows, worthSeeing, frameRows = 16, 7, 4
+	rows := min(frameRows+max(len(p.Items), fewestListRows)+detailRows, max(usualRows, room.Main.H/2))
 	if room.Main.H-rows < worthSeeing {
 		rows = room.Main.H
 	}
@@ -174,7 +185,8 @@ func (p *Picker) Draw(room ui.Room) {
 			indent = 4
 		}
 	}
-	p.list.Draw(area.From(0, top), ui.Rows{
+	list := p.explainCursor(area.From(0, top), indent, column)
+	p.list.Draw(list, ui.Rows{
 		Total: len(p.found), Focused: true, Open: p.choose, Go: func(int) ui.Intent { return p.show() },
 		Draw: func(row canvas.Area, i int) { p.found[i].draw(row, indent, column) },
 	})
@@ -183,9 +195,23 @@ func (p *Picker) Draw(room ui.Room) {
 	}
 }
 
+// explainCursor shows the highlighted item's detail in full under the list, if the rows cut any detail short. It returns what is left for the list.
+func (p *Picker) explainCursor(area canvas.Area, indent, column int) canvas.Area {
+	isCut := func(m match) bool {
+		return m.Detail != "" && indent+max(area.Width(m.Name), column)+area.Width(m.Detail+m.Key)+4 > area.W
+	}
+	if area.H < detailRows+fewestListRows || !slices.ContainsFunc(p.found, isCut) {
+		return area
+	}
+	detail := area.From(0, area.H-detailRows)
+	detail.Row(0).Fill(canvas.Line, '─')
+	detail.From(1, 1).Paragraph(0, canvas.Dim, text.Sentence(p.found[p.list.Cursor].Detail))
+	return area.Sub(0, 0, area.W, area.H-detailRows)
+}
+
 func (m match) draw(row canvas.Area, indent, column int) {
 	if m.Swatch.A != 0 {
-		row.Sub(1, 0, 2, 1).Swatch(m.Swatch)
+		row.Sub(1, 0, 2, 1).Tile(m.Swatch)
 	}
 	row = row.Sub(indent, 0, row.Right(row.W, 0, canvas.Key, m.Key)-indent-1, 1)
 	ink := canvas.Plain

@@ -1,4 +1,7 @@
-// Package lamps draws a board's LEDs as round lamps, in a bar or a ring.
+// Package lamps draws a board's LEDs in a bar or a ring.
+//
+// A lamp is a square of whole cells, like an LED's package. A disc of block characters
+// looks lumpy, because most fonts leave gaps between the blocks.
 package lamps
 
 import (
@@ -19,12 +22,17 @@ const (
 type Lamp struct {
 	// Area is the cells that it covers, and Label a place for its number, which is empty if there is no room.
 	Area, Label canvas.Area
-	// Diameter is in pixels, which are a column wide and half a row high.
-	Diameter int
-
-	// A low lamp starts in the lower half of its first row.
-	low bool
+	// Width is in columns. A lamp is half as many rows high, which looks square.
+	Width int
 }
+
+// Dot is the width of a lamp that is one character.
+const Dot = 1
+
+// widths are the sizes of lamps, largest first.
+var widths = []int{6, 4, 2, Dot}
+
+func rowsOf(width int) int { return (width + 1) / 2 }
 
 // Painter lights lamps, and holds back the smallest changes of colour while they cost more bytes than a slow link should carry.
 type Painter struct {
@@ -53,6 +61,6 @@ func (p *Painter) Paint(wanted []color.RGBA, budget int) {
 
 // bytes is about what a change of the lamp's colour sends.
 func (l Lamp) bytes() int {
-	const move, pen, glyph = 6, 32, 3 // each row sets both colours, and resets them
-	return l.Area.H*(move+pen) + (l.Diameter*l.Diameter+1)/2*glyph
+	const move, pen = 8, 22 // each row sets its colour, and resets it
+	return l.Area.H * (move + pen + l.Width)
 }

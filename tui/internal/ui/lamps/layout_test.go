@@ -1,6 +1,7 @@
 package lamps
 
 import (
+	"image"
 	"image/color"
 	"math"
 	"slices"
@@ -13,35 +14,36 @@ import (
 )
 
 func TestRingIsRound(t *testing.T) {
-	for _, size := range [][2]int{{24, 12}, {28, 14}, {34, 17}} {
-		r := fitRing(size[0], size[1], 12)
-		if len(r.corners) != 12 || r.diameter < 4 {
-			t.Fatalf("%v: %d lamps of %d pixels", size, len(r.corners), r.diameter)
+	for _, c := range []struct{ columns, rows, leds, width int }{
+		{46, 21, 12, 6}, {30, 14, 12, 4}, {22, 11, 12, 2}, {19, 10, 12, 2}, {15, 8, 12, 1}, {15, 8, 7, 2}, {22, 11, 24, 1}, {30, 14, 24, 1},
+	} {
+		r := fitRing(c.columns, c.rows, c.leds)
+		if len(r.lamps) != c.leds || r.width != c.width {
+			t.Errorf("%v: %d lamps of %d columns", c, len(r.lamps), r.width)
 		}
-		for led, corner := range r.corners {
-			from := corner.Sub(r.middle)
-			if off := math.Hypot(float64(from.X), float64(from.Y)) - r.radius; math.Abs(off) > 0.5 {
-				t.Errorf("%v: LED %d is %.1f pixels off the circle", size, led+1, off)
-			}
-		}
-		for led, lamp := range Ring(canvas.New(size[0], size[1], canvas.Look{}).Whole(), 12) {
-			if lamp.Label.W == 0 {
-				t.Errorf("%v: LED %d has no number", size, led+1)
+		for led, lamp := range r.lamps {
+			from := lamp.Min.Sub(r.middle)
+			share := math.Hypot(float64(from.X)/float64(r.radius.X), float64(from.Y)/float64(r.radius.Y))
+			if rowsOff := math.Abs(share-1) * float64(r.radius.Y); rowsOff > 0.5 {
+				t.Errorf("%v: LED %d is %.2f rows off the circle", c, led+1, rowsOff)
 			}
 		}
 	}
 }
 
-func TestASmallRingIsRound(t *testing.T) {
-	for _, c := range []struct{ width, height, leds int }{{19, 10, 12}, {15, 8, 12}, {15, 8, 7}, {24, 12, 24}, {28, 14, 24}} {
-		r := fitRing(c.width, c.height, c.leds)
-		var radii []float64
-		for _, corner := range r.corners {
-			from := corner.Sub(r.middle)
-			radii = append(radii, math.Hypot(float64(from.X), float64(from.Y)))
-		}
-		if len(radii) != c.leds || slices.Max(radii)-slices.Min(radii) > 1.7 {
-			t.Errorf("%v: lamps of %d pixels are at %.1f", c, r.diameter, radii)
+func TestLabelsTouchNoLamp(t *testing.T) {
+	for _, size := range [][2]int{{22, 11}, {30, 14}, {46, 21}} {
+		for leds := 3; leds <= 24; leds++ {
+			r := fitRing(size[0], size[1], leds)
+			labels := slices.DeleteFunc(r.labels(), image.Rectangle.Empty)
+			if len(labels) < 3 {
+				t.Errorf("%v: %d LEDs have %d labels", size, leds, len(labels))
+			}
+			for _, label := range labels {
+				if slices.ContainsFunc(r.lamps, label.Inset(-1).Overlaps) {
+					t.Errorf("%v: of %d LEDs, the label at %v touches a lamp", size, leds, label)
+				}
+			}
 		}
 	}
 }
@@ -51,7 +53,7 @@ func TestEveryLampOfABarIsSeen(t *testing.T) {
 		for _, size := range [][2]int{{50, 3}, {86, 4}, {150, 5}} {
 			lamps := Bar(canvas.New(size[0], size[1], canvas.Look{}).Whole(), leds, true)
 			for led, lamp := range lamps {
-				if lamp.Area.W != lamp.Diameter || lamp.Area.H < (lamp.Diameter+1)/2 {
+				if lamp.Area.W != lamp.Width || lamp.Area.H < (lamp.Width+1)/2 {
 					t.Fatalf("%v: LED %d of %d is cut to %d×%d", size, led+1, leds, lamp.Area.W, lamp.Area.H)
 				}
 			}
@@ -61,13 +63,10 @@ func TestEveryLampOfABarIsSeen(t *testing.T) {
 
 func TestShapes(t *testing.T) {
 	cyan, blue := color.RGBA{0, 0xff, 0xff, 0xff}, color.RGBA{0, 0, 0xff, 0xff}
-	screen := canvas.New(17, 3, canvas.Look{Depth: canvas.Mono})
+	screen := canvas.New(16, 2, canvas.Look{Depth: canvas.Mono})
 	painter := Painter{Lamps: Bar(screen.Whole(), 3, false), Palest: Luma(cyan)}
 	painter.Paint([]color.RGBA{cyan, blue, {}}, 0)
-	want := []string{" ▄▄▄", "█████ ░░░░░ ·····", "▀███▀  ░░░   ···"}
-	for y, line := range strings.Split(ansi.Strip(screen.String()), "\n") {
-		if strings.TrimRight(line, " ") != want[y] {
-			t.Errorf("row %d is %q, want %q", y, line, want[y])
-		}
+	if got, want := ansi.Strip(screen.String()), strings.Repeat("████  ░░░░  ····\n", 2); got+"\n" != want {
+		t.Errorf("got\n%s\nwant\n%s", got, want)
 	}
 }
