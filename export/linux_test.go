@@ -144,15 +144,15 @@ func TestProgramsForLinux(t *testing.T) {
 			p.must(p.cmd.Process.Signal(syscall.SIGTERM))
 			p.ends(0)
 		})
+		t.Run(name+" splits a long write for SMBus", func(t *testing.T) {
+			same(t, "long", byteByByte(Pattern(t, program, "long").Start.Writes), play(t, command, "smbus", "long").ends(0))
+		})
 		if len(command) > 1 {
 			t.Run(name+" turns the LEDs off when it gives up", func(t *testing.T) {
 				same(t, "off", off, play(t, command, "refuses-0x06", "slow").ends(1))
 			})
 			continue
 		}
-		t.Run(name+" splits a long write for SMBus", func(t *testing.T) {
-			same(t, "long", byteByByte(Pattern(t, program, "long").Start.Writes), play(t, command, "smbus", "long").ends(0))
-		})
 		t.Run(name+" opens a returning adapter again", func(t *testing.T) {
 			p := play(t, command, "", "quick")
 			p.await("30:04=05")

@@ -168,6 +168,9 @@ func TestShellPlaysTheProgram(t *testing.T) {
 	for _, shell := range []string{"sh", "busybox ash"} {
 		t.Run(shell, func(t *testing.T) {
 			for name, program := range programs(t) {
+				if name == "long" {
+					continue // it goes in two blocks, as TestProgramsForLinux checks
+				}
 				dir, functions := t.TempDir(), ""
 				script := source(t, program, export.Options{Format: export.Shell})
 				for line := range strings.Lines(script) {

@@ -23,7 +23,6 @@ var files embed.FS
 
 var helpers = template.FuncMap{
 	"hex":     func(b byte) string { return fmt.Sprintf("0x%02x", b) },
-	"plus1":   func(n int) int { return n + 1 },
 	"upper":   strings.ToUpper,
 	"seconds": func(d time.Duration) string { return units.Decimal(d.Seconds(), 6) },
 	"indented": func(n int, steps iter.Seq[step]) any {

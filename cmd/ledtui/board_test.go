@@ -107,6 +107,28 @@ func TestAKilledPushLeavesNoRingLit(t *testing.T) {
 	})
 }
 
+func TestCtrlCSparesAClientThatHandlesIt(t *testing.T) {
+	onEachBoard(t, "testdata/format1/ring-chase.toml", func(f farChips) {
+		term := start(f.T, "ledtui", "push", "design.toml", "--bus", f.Bus)
+		bustest.Eventually(f, "the light", f.lit)
+		term.press("\x03")
+		term.exits()
+		term.see("the LEDs are off")
+		if strings.Contains(term.screen(), "lost") || strings.Count(f.network.Calls(f), "\n") != 1 {
+			f.Errorf("the connection did not last:\n%s", term.screen())
+		}
+	})
+}
+
+func TestScanListsABoardsBuses(t *testing.T) {
+	onEachBoard(t, "testdata/format1/speaker.toml", func(f farChips) {
+		board := strings.TrimSuffix(f.Bus, "/1")
+		chiptest.WantText(f, testkit.Run(f, exec.Command("ledtui", "scan", "--bus", board)), "1  "+f.Bus)
+		said, _ := exec.Command("ledtui", "off", "design.toml", "--bus", board).CombinedOutput()
+		chiptest.WantText(f, string(said), "ledtui scan --bus "+board+" lists them")
+	})
+}
+
 func TestTheDesignerAnswersKeysWhateverTheLinkDoes(t *testing.T) {
 	onEachBoard(t, "testdata/format1/ring-chase.toml", func(f farChips) {
 		term := start(f.T, "ledtui", "design.toml", "--bus", f.Bus, "--fps", "5")

@@ -6,12 +6,12 @@ functions=$*
 now=0
 
 i2cset() {
+    [ "$1" != --help ] || { echo 'Usage: i2cset' && return; }
     shift 2
     printf '%d' "$now"
-    for byte; do [ "$byte" = i ] || printf ' %02x' "${byte#w*@}"; done
+    for byte; do case $byte in (0x*) printf ' %02x' "$byte" ;; esac done
     echo
 }
-i2ctransfer() { i2cset "$@"; }
 sleep() {
     fraction=000000
     case $1 in (*.*) fraction=$(printf '%.6s' "${1#*.}000000") ;; esac

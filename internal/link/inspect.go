@@ -3,6 +3,7 @@ package link
 import (
 	"errors"
 	"fmt"
+	"slices"
 
 	"ledtui/chips"
 	"ledtui/internal/program/feature"
@@ -26,8 +27,11 @@ func Inspect(bus Bus, program *chips.Program, address uint8, force bool) (Health
 	if err != nil {
 		return Health{}, err
 	}
-	h, chip := Health{Address: address, Identity: fmt.Sprintf("ID %02x", id)}, port{bus, address}
+	h := Health{Address: address, Identity: fmt.Sprintf("ID %02x", id)}
+	chip := port{bus, address}
 	switch {
+	case slices.Contains(Unconfirmed(bus), address):
+		return Health{}, fmt.Errorf("nothing answers at 0x%02x on %s, but its adapter may only be refusing the probe; ledtui off finds out, by a write", address, bus)
 	case program.Spec.WriteOnly:
 		h.Identity = "answers; it is write-only, so its identity and faults cannot be read"
 		return h, nil

@@ -41,23 +41,37 @@ func Scan(bus Bus, parts []chips.Part) (found []Sighting, err error) {
 		specs[i] = part.Family.Spec(part.Defaults())
 	}
 	for address := range uint8(0x78) {
-		s, spec := Sighting{Address: address}, (*chips.Spec)(nil)
+		s := Sighting{Address: address}
+		var spec *chips.Spec
 		for i, part := range parts {
 			strapped := !slices.ContainsFunc(parts, func(p chips.Part) bool { return p.Address == address })
 			if part.Address == address || strapped && slices.Contains(specs[i].Addresses, address) {
-				s.Parts, spec = append(s.Parts, part), &specs[i]
+				s.Parts = append(s.Parts, part)
+				spec = &specs[i]
 			}
 		}
 		if spec == nil {
 			continue
 		}
-		if err := s.look(bus, spec); err == nil {
-			found = append(found, s)
-		} else if !errors.Is(err, ErrNoAnswer) {
+		err := s.look(bus, spec)
+		if err != nil && !errors.Is(err, ErrNoAnswer) {
 			return found, Advised(Explain(bus, address, err))
+		}
+		if err == nil {
+			found = append(found, s)
 		}
 	}
 	return found, nil
+}
+
+// Unconfirmed are the addresses that were probed in vain: the bus's tools cannot
+// tell whether a write-only chip is there, short of writing to it.
+func Unconfirmed(bus Bus) []uint8 {
+	doubter, ok := bus.(interface{ Unconfirmed() []uint8 })
+	if !ok {
+		return nil
+	}
+	return doubter.Unconfirmed()
 }
 
 // look narrows down what is at the address.
@@ -72,14 +86,18 @@ func (s *Sighting) look(bus Bus, spec *chips.Spec) error {
 		}
 	case err != nil:
 		return err
+	case slices.Contains(Unconfirmed(bus), s.Address):
+		return ErrNoAnswer
 	case len(spec.IDs) == 0 && mayBeEEPROM(s.Address):
 		s.Note = "cannot be identified: the part has no ID register, and EEPROMs use this address"
 	case len(spec.IDs) == 0:
 		s.Note = "cannot be identified: the part has no ID register"
 	case !slices.Contains(spec.IDs, id):
-		s.Parts, s.Note = nil, fmt.Sprintf("cannot be identified: register 00 reads %02x, not %s", id, idList(spec.IDs))
+		s.Parts = nil
+		s.Note = fmt.Sprintf("cannot be identified: register 00 reads %02x, not %s", id, idList(spec.IDs))
 	default:
-		s.Sure, s.Note = true, fmt.Sprintf("ID %02x", id)
+		s.Sure = true
+		s.Note = fmt.Sprintf("ID %02x", id)
 		s.Parts = slices.DeleteFunc(s.Parts, func(p chips.Part) bool { return p.Family.NewChip(p.Defaults()).Read(0) != id })
 	}
 	return nil

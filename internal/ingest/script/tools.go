@@ -18,6 +18,10 @@ var errUnresolved = errors.New("it uses a value that only running the script cou
 // send takes the chip to answer, so only a command that i2c-tools would refuse fails.
 func (sh *shell) send(name string, words []string) int {
 	sh.spend(8)
+	if slices.Equal(words, []string{"--help"}) {
+		sh.print(unknown)
+		return 0 // our own export asks which i2cset it has
+	}
 	transfers, err := parseTool(name, words)
 	for _, t := range transfers {
 		sh.emit(t)

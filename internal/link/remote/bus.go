@@ -29,6 +29,7 @@ type Bus struct {
 	number  uint16
 	waiting []*call
 	pace    pace
+	doubts  doubts
 	forced  bool
 	// loss stops every transfer until Reopen, which has to wait until the far end has resumed.
 	loss    *link.Loss
@@ -137,7 +138,7 @@ func (b *Bus) Tx(addr uint16, w, r []byte) error {
 	case len(r) > 0 && len(w) > 1, len(r) > 1 && len(w) == 0, len(r)+len(w) == 0:
 		return errors.ErrUnsupported
 	case len(r) == 0 && len(w) == 1:
-		requests = []Request{{Kind: Write, Address: address, Bytes: w}}
+		requests = []Request{b.probe(address, w[0])}
 	case len(r) == 0:
 		requests = b.pieces(Write, chips.Write{Address: address, Register: w[0], Data: w[1:]})
 	case len(w) == 0:
@@ -194,6 +195,7 @@ func (b *Bus) Leave() error {
 	b.mu.Lock()
 	defer b.mu.Unlock()
 	b.forced = false
+	clear(b.doubts.of)
 	return err
 }
 

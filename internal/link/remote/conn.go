@@ -63,7 +63,7 @@ type Reply struct {
 	Unasked bool
 	// Value is what was read.
 	Value byte
-	// Err is ErrHalted, or as link.Bus describes. An Owner need not have its Address.
+	// Err is ErrHalted or ErrUnsure, or as link.Bus describes. An Owner need not have its Address.
 	Err error
 }
 

@@ -100,6 +100,7 @@ func (b *Bus) hear(from *line, reply Reply) {
 	if ok {
 		owner.Address = c.Address
 	}
+	reply.Err = b.doubts.settle(b, c.Request, reply.Err)
 	switch {
 	case errors.Is(reply.Err, ErrHalted), slices.ContainsFunc(b.waiting[:i], (*call).needsItsAnswer):
 		b.halt(b.cut("lost or damaged some bytes", "check the cable"))

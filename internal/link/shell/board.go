@@ -21,7 +21,8 @@ type Board struct {
 	android bool
 	// host is an Android device's serial, which may be empty.
 	user, host, port string
-	bus              int
+	// bus is link.NoNumber for a board whose buses are only to be listed.
+	bus int
 }
 
 // No part of a name can begin with a hyphen or hold a character that a shell reads, since
@@ -66,6 +67,8 @@ func Parse(name string) (Board, error) {
 	port, _ := strconv.Atoi(cmp.Or(b.port, "22"))
 	if port < 1 || port > 65535 {
 		return bad("has a port outside 1 to 65535")
+	} else if bus == "" {
+		return bad("does not end in the number of a bus (ledtui scan --bus " + text.ShellWord(name) + " lists them)")
 	} else if number == nil {
 		return bad("does not end in the number of a bus")
 	}

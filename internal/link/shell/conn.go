@@ -16,6 +16,7 @@ import (
 
 	"ledtui/internal/base/crash"
 	"ledtui/internal/base/units"
+	"ledtui/internal/link"
 	"ledtui/internal/link/remote"
 )
 
@@ -42,36 +43,46 @@ type conn struct {
 	heard atomic.Pointer[time.Time]
 }
 
-func (b Board) dialer(ask bool, alone time.Duration) remote.Dialer {
+func (b Board) dialer(ask bool, patience time.Duration) remote.Dialer {
 	return func(ctx context.Context) (remote.Conn, error) {
-		patience, c := alone, &conn{board: b, ended: make(chan struct{})}
-		if ask && hasTerminal() {
-			patience, c.stderr.echo = typingTime, os.Stderr
-		} else if ask && os.Getenv("SSH_ASKPASS") != "" {
-			patience = typingTime
-		}
-		if err := c.start(ask); err != nil {
+		c, err := b.dial(ctx, ask, patience)
+		if err != nil {
 			return nil, err
 		}
-		wait, cancel := context.WithTimeout(ctx, patience)
-		defer cancel()
-		spare := context.AfterFunc(wait, c.kill)
-		err := c.greet()
-		if spare() && err == nil {
-			c.stderr.mute()
-			return c, nil
-		}
-		_ = c.Close() // it has no error of its own
-		switch {
-		case ctx.Err() != nil:
-			return nil, fmt.Errorf("stopped before %s was reached", b.peer())
-		case wait.Err() != nil:
-			return nil, b.unreachable("no answer in " + units.Duration(patience))
-		case errors.Is(err, io.EOF):
-			return nil, b.unreachable(c.stderr.String())
-		}
+		return c, nil
+	}
+}
+
+// dial returns once the far end is ready. It waits longer than patience for a user who may be typing.
+func (b Board) dial(ctx context.Context, ask bool, patience time.Duration) (*conn, error) {
+	c := &conn{board: b, ended: make(chan struct{})}
+	if ask && hasTerminal() {
+		patience = typingTime
+		c.stderr.echo = os.Stderr
+	} else if ask && os.Getenv("SSH_ASKPASS") != "" {
+		patience = typingTime
+	}
+	if err := c.start(ask); err != nil {
 		return nil, err
 	}
+	wait, cancel := context.WithTimeout(ctx, patience)
+	defer cancel()
+	spare := context.AfterFunc(wait, c.kill)
+	err := c.greet()
+	if spare() && err == nil {
+		c.stderr.mute()
+		return c, nil
+	}
+	_ = c.Close() // it has no error of its own
+	switch {
+	case ctx.Err() != nil:
+		return nil, fmt.Errorf("stopped before %s was reached", b.peer())
+	case wait.Err() != nil:
+		return nil, b.unreachable("no answer in " + units.Duration(patience))
+	case errors.Is(err, io.EOF):
+		return nil, b.unreachable(c.stderr.String())
+	}
+	return nil, err
 }
 
 func (c *conn) start(ask bool) error {
@@ -86,7 +97,7 @@ func (c *conn) start(ask bool) error {
 	// A proxy command or a shared connection may hold the pipes open after ssh has ended.
 	cmd.Stdout, cmd.Stderr, cmd.WaitDelay = output, &c.stderr, 200*time.Millisecond
 	if c.stdin, err = cmd.StdinPipe(); err == nil {
-		err = cmd.Start()
+		err = launch(cmd, ask)
 	}
 	if err != nil {
 		kill()
@@ -102,16 +113,23 @@ func (c *conn) start(ask bool) error {
 
 // greet sends the far end. No request may follow until it is ready, or sh would read that as more of the script.
 func (c *conn) greet() error {
+	call := fmt.Sprint("main ", c.board.bus)
+	if c.board.bus == link.NoNumber {
+		call = "list_buses"
+	}
 	crash.Go(func() { // a pipe may hold less than the script
-		_, _ = fmt.Fprintf(c.stdin, "%smain %d; exit\n", strings.ReplaceAll(farEnd, "\r", ""), c.board.bus)
+		_, _ = fmt.Fprintf(c.stdin, "%s%s; exit\n", strings.ReplaceAll(farEnd, "\r", ""), call)
 	})
 	for c.lines.Scan() {
 		// What a login prints may lack its last newline.
 		line := c.lines.Text()
-		if strings.HasSuffix(line, lineReady) {
+		switch {
+		case strings.HasSuffix(line, lineReady):
 			return nil
-		} else if strings.HasSuffix(line, lineNoTools) {
+		case strings.HasSuffix(line, lineNoTools):
 			return c.board.noTools()
+		case strings.HasSuffix(line, lineNoClock):
+			return c.board.noClock()
 		}
 	}
 	return io.EOF

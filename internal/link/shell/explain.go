@@ -49,20 +49,31 @@ func (b Board) noTools() error {
 	return &link.Loss{Reason: b.peer() + " has no i2cset and i2cget", Advice: advice}
 }
 
+func (b Board) noClock() error {
+	return &link.Loss{Reason: b.peer() + " has no way to wait for less than a second", Advice: "mount /proc there, or install usleep"}
+}
+
 // noBus takes the numbers of the buses that the board has.
 func (b Board) noBus(others []string) error {
 	loss := &link.Loss{Reason: fmt.Sprintf("%s has no bus /dev/i2c-%d", b.peer(), b.bus), Cut: true}
-	switch {
-	case len(others) == 0:
-		loss.Advice = "no I²C controller is enabled there; on a Raspberry Pi run: sudo raspi-config nonint do_i2c 0"
-	case others[0] != "no-module":
+	lacksModule := slices.Contains(others, noModule)
+	if len(others) == 0 || lacksModule {
+		loss.Advice = b.noBusAdvice(lacksModule)
+	} else {
 		loss.Advice = "it has /dev/i2c-" + text.List(others, "and")
-	case b.android:
-		loss.Advice = "its kernel needs i2c-dev"
-	default:
-		loss.Advice = "the i2c-dev module is not loaded; run there: sudo modprobe i2c-dev"
 	}
 	return loss
+}
+
+// noBusAdvice is for a board that has no bus at all.
+func (b Board) noBusAdvice(lacksModule bool) string {
+	switch {
+	case !lacksModule:
+		return "no I²C controller is enabled there; on a Raspberry Pi run: sudo raspi-config nonint do_i2c 0"
+	case b.android:
+		return "its kernel needs i2c-dev"
+	}
+	return "the i2c-dev module is not loaded; run there: sudo modprobe i2c-dev"
 }
 
 // denied takes the columns of ls -l for the device.

@@ -1,6 +1,6 @@
 # shellcheck shell=sh
 # The far end of ssh:// and adb://, by the rules of package remote. It is sent to the board's sh,
-# followed by "main BUS; exit", and then by requests. These are only ever data:
+# followed by "list_buses; exit", or by "main BUS; exit" and then by requests. These are only ever data:
 #
 #     CHECKSUM NUMBER KIND [ADDRESS FLAGS SETTLE_MS BYTE...]      each as 0x12 or 0x1234
 #     ledtui NUMBER STATUS VALUE CHECKSUM [WORDS]                 the reply, in decimal
@@ -8,7 +8,7 @@
 # A process costs milliseconds on a small board, so only the I2C tools are started for a write.
 
 # The statuses, as protocol.go has them.
-OK=0 HALTED=1 ABSENT=2 NACK=3 STUCK=4 OWNED=5 LOCKED=6 NO_BUS=7 DENIED=8 UNSUPPORTED=9 FAILED=10
+OK=0 HALTED=1 ABSENT=2 NACK=3 STUCK=4 OWNED=5 LOCKED=6 NO_BUS=7 DENIED=8 UNSUPPORTED=9 FAILED=10 UNSURE=11
 MAY_NACK=1 FORCE=2
 
 main() {
@@ -18,12 +18,25 @@ main() {
         echo 'ledtui no tools'
         return
     fi
-    sleeper=whole
-    if sleep 0.001 2>/dev/null; then sleeper=fractions; elif usleep 1 2>/dev/null; then sleeper=usleep; fi
+    if ! find_sleeper; then
+        echo 'ledtui no clock'
+        return
+    fi
+    check_blocks
     for locks in /tmp /data/local/tmp ''; do [ -w "$locks" ] && break; done
     exec 3>&1
     echo 'ledtui ready'
     listen | serve
+}
+
+list_buses() {
+    echo 'ledtui ready'
+    for device in /dev/i2c-[0-9]*; do
+        [ -e "$device" ] || continue
+        read -r name 2>/dev/null <"/sys/class/i2c-dev/${device##*/}/name" || name=''
+        echo "ledtui bus ${device##*-} $name"
+    done
+    if [ -d /sys/class/i2c-dev ]; then echo 'ledtui listed all'; else echo 'ledtui listed no-module'; fi
 }
 
 find_tools() {
@@ -35,18 +48,46 @@ find_tools() {
     return 1
 }
 
+# Busybox 1.24 to 1.27 sends three stray bytes before a block's data. A busybox that was
+# built without help does not tell its version, so it may be one of those.
+check_blocks() {
+    blocks=yes
+    case $($box i2cset --help 2>&1) in (*'BusyBox v1.2'[4-7].* | '') blocks='' ;; esac
+}
+
+# Finds a way to wait for less than a second. The host counts as gone after "patience"
+# ticks in a row with no request, which must take over a second.
+find_sleeper() {
+    tick_ms=500 patience=3
+    if sleep 0.001 2>/dev/null; then
+        sleeper=fractions
+    elif usleep 1 2>/dev/null; then
+        sleeper=usleep
+    else
+        sleeper=uptime tick_ms=1000 patience=2
+        [ -r /proc/uptime ]
+    fi
+}
+
 pause() {
     thousandths=$((1000 + $1 % 1000))
     case $sleeper in
     (fractions) sleep "$(($1 / 1000)).${thousandths#1}" ;;
     (usleep) usleep "$(($1 * 1000))" ;;
-    (whole) sleep "$((($1 + 999) / 1000))" ;;
+    (uptime) if [ "$thousandths" = 1000 ]; then sleep "$(($1 / 1000))"; else spin "$1"; fi ;;
     esac
 }
 
-# Passes requests on, and adds a tick every half second, since not every shell's read has a timeout.
+# Watches the clock for at least some milliseconds. Its first hundredth may be nearly over, so that does not count.
+spin() {
+    clock
+    began=$now
+    while [ "$(((now - began - 1) * 10))" -lt "$1" ]; do clock; done
+}
+
+# Passes requests on, and adds ticks, since not every shell's read has a timeout.
 listen() {
-    while pause 500 >/dev/null 2>&1 3>&- && echo 'ledtui alive' >&3; do echo tick; done &
+    while pause "$tick_ms" >/dev/null 2>&1 3>&- && echo 'ledtui alive' >&3; do echo tick; done &
     while read -r line; do echo "$line"; done
     kill -9 "$!" # mksh can lose a TERM that comes just after the fork
 }
@@ -54,12 +95,13 @@ listen() {
 # Carries out requests. It ignores signals: they end listen, and so its input, and it then turns the LEDs off.
 serve() {
     trap '' HUP INT QUIT TERM PIPE
-    halted=yes last=0 quiet=0 kept='' held='' blocks=yes
+    halted=yes last=0 quiet=0 kept='' held=''
     while read -r line; do
         # shellcheck disable=SC2086 # only hex words get that far
         case $line in
         (tick)
-            if [ "$((quiet += 1))" = 3 ]; then
+            quiet=$((quiet + 1))
+            if [ "$quiet" = "$patience" ]; then
                 part
                 echo 'ledtui lapsed'
             fi ;;
@@ -141,7 +183,7 @@ put() {
     [ "$settle" = 0 ] || pause "$settle"
 }
 
-# Some SMBus adapters have no blocks, and take a byte at a time.
+# Writes a byte at a time where i2cset or the adapter cannot do blocks.
 put_block() {
     if [ -n "$blocks" ]; then
         retry i2cset "$@" i && return
@@ -156,12 +198,18 @@ put_block() {
     done
 }
 
-# Writes a register's number alone, which toybox cannot. Its read begins with that write, and
-# for 0, which is sent only to see who answers, the address alone will do.
+# Writes a register's number alone, which toybox's i2cset cannot. A read begins with that write. For
+# register 0, which is sent only to see who answers, the address alone will do. But toybox prints --
+# for any error, and many phones' adapters refuse a transfer of no bytes, so -- proves nothing.
 point() {
     retry i2cset "$1" && return
     [ "$status" = "$UNSUPPORTED" ] || return
-    if [ "$1" = 0x00 ]; then retry detect; else retry i2cget "$1"; fi
+    if [ "$1" != 0x00 ]; then
+        retry i2cget "$1"
+    elif ! retry detect; then
+        [ "$status" != "$NACK" ] || status=$UNSURE
+        return 1
+    fi
 }
 
 detect() {

@@ -20,6 +20,8 @@ func command(ctx context.Context, ask bool, path string, args []string) *exec.Cm
 	return cmd
 }
 
+func launch(cmd *exec.Cmd, _ bool) error { return cmd.Start() }
+
 func hasTerminal() bool {
 	console, err := os.Open("CONIN$")
 	return err == nil && console.Close() == nil

@@ -15,9 +15,13 @@ import (
 const (
 	lineReady   = "ledtui ready"
 	lineNoTools = "ledtui no tools"
+	lineNoClock = "ledtui no clock"
 	lineAlive   = "ledtui alive"
 	lineLapsed  = "ledtui lapsed"
 )
+
+// noModule is how far.sh says that the kernel has no i2c-dev.
+const noModule = "no-module"
 
 // The statuses of a reply.
 const (
@@ -31,6 +35,8 @@ const (
 	statusNoBus
 	statusDenied
 	statusUnsupported
+	_ // any other failure, which the words tell
+	statusUnsure
 )
 
 const (
@@ -98,6 +104,8 @@ func (b Board) meaning(status int, words []string) error {
 		return nil
 	case statusHalted:
 		return remote.ErrHalted
+	case statusUnsure:
+		return remote.ErrUnsure
 	case statusAbsent:
 		return link.ErrNoAnswer
 	case statusNACK:

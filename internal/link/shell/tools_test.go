@@ -9,6 +9,7 @@ import (
 	"slices"
 	"strings"
 	"testing"
+	"time"
 
 	"github.com/google/go-cmp/cmp"
 
@@ -16,6 +17,7 @@ import (
 	"ledtui/chips/catalog"
 	"ledtui/internal/link"
 	"ledtui/internal/link/buses"
+	"ledtui/internal/link/shell"
 	"ledtui/internal/testkit"
 	"ledtui/internal/testkit/boardtest"
 	"ledtui/internal/testkit/bustest"
@@ -44,9 +46,7 @@ func onBoards(t *testing.T, test func(t *testing.T, setup func(part string, faul
 		t.Run(kind.Scheme, func(t *testing.T) {
 			t.Parallel()
 			test(t, func(part string, faults bustest.Faults) rig {
-				program := Program(t, part, lights)
-				bus := bustest.New(program, faults)
-				return rig{t, network.Add(t, kind, bus), program, bus}
+				return add(t, network, kind, Program(t, part, lights), faults)
 			})
 		})
 	}
@@ -182,5 +182,107 @@ func TestWhatIsMissingIsNamed(t *testing.T) {
 func TestTheFarEndPassesShellCheck(t *testing.T) {
 	if said, err := exec.Command(testkit.Need(t, "shellcheck"), "far.sh").CombinedOutput(); err != nil {
 		t.Errorf("%v:\n%s", err, said)
+	}
+}
+
+func add(t *testing.T, network *boardtest.Network, kind boardtest.Kind, program *chips.Program, faults bustest.Faults) rig {
+	bus := bustest.New(program, faults)
+	return rig{t, network.Add(t, kind, bus), program, bus}
+}
+
+func TestAnOldBusyboxGetsNoBursts(t *testing.T) {
+	network := boardtest.Install(t)
+	program := Program(t, "ktd2052a", lights)
+	want := bustest.Singly(Spell(slices.Concat(program.Init.Writes, program.Patterns[0].Start.Writes)))
+	for _, kind := range []boardtest.Kind{boardtest.OldBusybox, boardtest.SilentBusybox} {
+		r := add(t, network, kind, program, bustest.Faults{})
+		r.must(r.push(r.open(), link.PushOptions{}))
+		if diff := cmp.Diff(want, bustest.Singly(r.chips.Written())); diff != "" {
+			t.Errorf("%s: (-want +got)\n%s", kind.StandIns, diff)
+		}
+	}
+}
+
+func TestAWriteOnlyChipIsFoundWithoutAnEmptyWrite(t *testing.T) {
+	network := boardtest.Install(t)
+	program := Program(t, "ktd2026", lights)
+	r := add(t, network, boardtest.Android, program, bustest.Faults{})
+	r.Set(boardtest.Faults{NoEmptyWrites: true})
+	for _, force := range []bool{false, true} {
+		bus := r.open()
+		r.must(r.push(bus, link.PushOptions{Force: force}))
+		if r.chips.Dark() {
+			t.Errorf("with force %t the LED is dark", force)
+		}
+		r.must(link.Off(bus, program, force))
+		r.must(bus.Close())
+	}
+
+	// What only looks neither writes, nor claims that the chip is there.
+	bus := r.open()
+	r.chips.Take()
+	found, err := link.Scan(bus, catalog.Parts())
+	if err != nil || len(found) > 0 || !slices.Equal(link.Unconfirmed(bus), []uint8{0x30, 0x31, 0x32}) || len(r.chips.Written()) > 0 {
+		t.Errorf("found %+v, with %x unconfirmed: %v", found, link.Unconfirmed(bus), err)
+	}
+	_, err = link.Inspect(bus, program, 0x30, false)
+	WantError(t, err, "may only be refusing the probe")
+
+	// A chip that has missed a write stays absent until it takes one.
+	r.chips.Set(bustest.Faults{Unplugged: true})
+	WantError(t, link.Off(bus, program, false), "nothing answers at 0x30")
+	bustest.Eventually(t, "the bus", func() bool { return bus.Reopen() == nil })
+	WantError(t, link.Identify(bus, program, false), "nothing answers at 0x30")
+	r.chips.Set(bustest.Faults{})
+	r.must(link.Identify(bus, program, false))
+}
+
+func TestAWaitIsNotRoundedToWholeSeconds(t *testing.T) {
+	r := add(t, boardtest.Install(t), boardtest.OpenWrt, Program(t, "ktd2061", lights), bustest.Faults{})
+	pipe := r.open().(link.Pipeline)
+	for range 5 {
+		r.must(pipe.Post(chips.Write{Address: 0x68, Register: 3, Data: []byte{1}, Settle: Ms(25)}))
+	}
+	r.must(pipe.Flush())
+	least := r.chips.LeastGap()
+	if least < Ms(25) || least >= time.Second {
+		t.Errorf("the shortest wait of 25 ms took %v", least)
+	}
+}
+
+func TestABoardListsItsBuses(t *testing.T) {
+	network := boardtest.Install(t)
+	r := add(t, network, boardtest.Bare, Program(t, "ktd2061", lights), bustest.Faults{})
+	for _, number := range []string{"10", "2"} {
+		testkit.WriteFile(t, r.Root+"/dev/i2c-"+number, "")
+	}
+	testkit.WriteFile(t, r.Root+"/sys/class/i2c-dev/i2c-1/name", "bcm2835 (i2c@7e804000)\n")
+	list := func(name string) ([]link.Adapter, error) {
+		board, ok := shell.ParseWithoutBus(name)
+		if !ok {
+			t.Fatalf("%s names no board", name)
+		}
+		return board.Buses(t.Context())
+	}
+	want := []link.Adapter{
+		{Number: 1, Path: "ssh://board1/1", Name: "bcm2835 (i2c@7e804000)"}, {Number: 2, Path: "ssh://board1/2"}, {Number: 10, Path: "ssh://board1/10"},
+	}
+	got, err := list("ssh://board1/")
+	if diff := cmp.Diff(want, got); err != nil || diff != "" {
+		t.Errorf("%v (-want +got)\n%s", err, diff)
+	}
+
+	r.must(os.RemoveAll(r.Root + "/dev"))
+	_, err = list("ssh://board1")
+	WantError(t, err, "board1 has no I²C bus; no I²C controller is enabled")
+	r.must(os.RemoveAll(r.Root + "/sys"))
+	_, err = list("adb://board1")
+	WantError(t, err, "its kernel needs i2c-dev")
+	_, err = list("ssh://nowhere")
+	WantError(t, err, "cannot reach nowhere", "check the host's name")
+	for _, name := range []string{"1", "ssh", "adb", "ssh://board1/1", "adb:///1", "ssh://board1/dev", "ssh://-V", "ssh://"} {
+		if _, ok := shell.ParseWithoutBus(name); ok {
+			t.Errorf("%s is taken for a board without a bus", name)
+		}
 	}
 }

@@ -22,12 +22,15 @@ func (b *Board) serveAdapter(conn net.Conn) {
 }
 
 func (b *Board) answer(letter, address byte, w, r []byte) syscall.Errno {
-	switch faults := b.current(); {
+	faults := b.current()
+	switch {
 	case letter == 'o' && faults.Denied:
 		return syscall.EACCES
 	case letter == 's' && address == faults.Busy:
 		return syscall.EBUSY
 	case (letter == 'f' || letter == 'b') && faults.NoBlocks:
+		return syscall.EOPNOTSUPP
+	case letter == 'w' && len(w) == 0 && faults.NoEmptyWrites:
 		return syscall.EOPNOTSUPP
 	case letter == 'w' || letter == 'b':
 		r = nil

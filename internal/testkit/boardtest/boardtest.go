@@ -11,6 +11,7 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
+	"strings"
 	"sync"
 	"sync/atomic"
 	"testing"
@@ -28,6 +29,7 @@ type Network struct {
 // Install puts the stand-ins first on the PATH. Subtests may run in parallel.
 func Install(t testing.TB) *Network {
 	testkit.Need(t, "toybox")
+	testkit.Need(t, "perl")
 	folder, err := os.MkdirTemp("", "boards") //nolint:usetesting // a socket's path must be short
 	must(t, err)
 	t.Cleanup(func() { _ = os.RemoveAll(folder) })
@@ -46,13 +48,22 @@ type Kind struct {
 	Scheme, Shell string
 	// Tools are the programs on its PATH, beside those that every board has.
 	Tools []string
+	// StandIns are scripts of testdata. Each takes the place of the program that ends its name.
+	StandIns []string
 }
 
-// The kinds. Busybox's tools take no preloaded library, so the kernel test has those.
+var i2cTools = []string{"/usr/sbin/i2cset", "/usr/sbin/i2cget"}
+
+// The kinds. Busybox's own tools take no preloaded library, so the kernel test has those.
 var (
-	Debian  = Kind{"ssh", "dash", []string{"/usr/sbin/i2cset", "/usr/sbin/i2cget"}}
-	Android = Kind{"adb", "mksh", []string{"toybox"}}
-	Bare    = Kind{"ssh", "bash", nil}
+	Debian  = Kind{Scheme: "ssh", Shell: "dash", Tools: i2cTools}
+	Android = Kind{Scheme: "adb", Shell: "mksh", Tools: []string{"toybox"}}
+	Bare    = Kind{Scheme: "ssh", Shell: "bash"}
+	// OldBusybox spoils bursts as versions 1.24 to 1.27 do, and SilentBusybox does not even tell its version.
+	OldBusybox    = Kind{Scheme: "ssh", Shell: "dash", Tools: i2cTools, StandIns: []string{"old-i2cset"}}
+	SilentBusybox = Kind{Scheme: "ssh", Shell: "dash", Tools: i2cTools, StandIns: []string{"silent-i2cset"}}
+	// OpenWrt has no usleep, and a sleep that takes only whole seconds.
+	OpenWrt = Kind{Scheme: "ssh", Shell: "dash", Tools: i2cTools, StandIns: []string{"whole-sleep"}}
 )
 
 // Board has a bus with the number 1.
@@ -64,6 +75,8 @@ type Board struct {
 	kind  Kind
 	shell string
 	bus   *bustest.Bus
+	// chroot does the work of Confine.
+	chroot *strings.Replacer
 
 	mu       sync.Mutex
 	faults   Faults
@@ -79,12 +92,23 @@ type Board struct {
 func (n *Network) Add(t testing.TB, kind Kind, bus *bustest.Bus) *Board {
 	host := fmt.Sprint("board", n.boards.Add(1))
 	b := &Board{Bus: kind.Scheme + "://" + host + "/1", Root: filepath.Join(n.folder, host), t: t, kind: kind, shell: testkit.Need(t, kind.Shell), bus: bus}
+	var paths []string
+	for _, path := range []string{"/usr/sbin", "/sbin", "/tmp", "/sys/", "/dev/i2c-"} {
+		paths = append(paths, path, b.Root+path)
+	}
+	b.chroot = strings.NewReplacer(paths...)
 	b.thawed = sync.NewCond(&b.mu)
 	for _, folder := range []string{"bin", "dev", "tmp", "sys/class/i2c-dev"} {
 		must(t, os.MkdirAll(filepath.Join(b.Root, folder), 0o755))
 	}
 	for _, tool := range append([]string{"sleep", "rm", "ls", "printf"}, kind.Tools...) {
 		must(t, os.Symlink(testkit.Need(t, tool), filepath.Join(b.Root, "bin", filepath.Base(tool))))
+	}
+	for _, script := range kind.StandIns {
+		_, tool, _ := strings.Cut(script, "-")
+		path := filepath.Join(b.Root, "bin", tool)
+		must(t, os.Remove(path))
+		must(t, os.Symlink(testkit.Path("internal/testkit/boardtest/testdata/"+script), path))
 	}
 	adapter, err := net.Listen("unixpacket", b.Root+"/dev/i2c-1")
 	must(t, err)
@@ -97,6 +121,16 @@ func (n *Network) Add(t testing.TB, kind Kind, bus *bustest.Bus) *Board {
 	})
 	return b
 }
+
+// Shell returns the board's shell with some arguments, to be run on the board itself.
+func (b *Board) Shell(args ...string) *exec.Cmd {
+	shell := exec.Command(b.shell, args...)
+	shell.Env = []string{"PATH=" + b.Root + "/bin", "BOARD=" + b.Root, "LD_PRELOAD=" + b.Root + "/../preload.so"}
+	return shell
+}
+
+// Confine moves the paths in a script under the board's root, which takes the place of a chroot.
+func (b *Board) Confine(script string) string { return b.chroot.Replace(script) }
 
 func accept(listener net.Listener, serve func(net.Conn)) {
 	for conn, err := listener.Accept(); err == nil; conn, err = listener.Accept() {

@@ -7,7 +7,6 @@ import (
 	"errors"
 	"io"
 	"net"
-	"os/exec"
 	"strings"
 	"time"
 )
@@ -25,6 +24,8 @@ type Faults struct {
 	Busy uint8
 	// Denied boards do not let the user open the bus, and NoBlocks adapters write a byte at a time.
 	Denied, NoBlocks bool
+	// NoEmptyWrites adapters refuse a transfer of no bytes, as many phones' do.
+	NoEmptyWrites bool
 }
 
 // Set replaces the faults.
@@ -83,8 +84,7 @@ func (b *Board) serveShell(conn net.Conn) {
 	if cut {
 		return
 	}
-	shell := exec.Command(b.shell)
-	shell.Env = []string{"PATH=" + b.Root + "/bin", "BOARD=" + b.Root, "LD_PRELOAD=" + b.Root + "/../preload.so"}
+	shell := b.Shell()
 	stdin, err1 := shell.StdinPipe()
 	stdout, err2 := shell.StdoutPipe()
 	if err := errors.Join(err1, err2, shell.Start()); err != nil {
@@ -99,21 +99,17 @@ func (b *Board) serveShell(conn net.Conn) {
 	_ = shell.Wait() // a cut link may end it with any status
 }
 
-// carry passes lines on. It moves the paths in them under the board's root, which takes the place of a chroot.
+// carry passes lines on, confined to the board's root.
 func (b *Board) carry(index int, to io.Writer, from io.Reader) {
 	type packet struct {
 		line string
 		due  time.Time
 	}
-	var paths []string
-	for _, path := range []string{"/usr/sbin", "/sbin", "/tmp", "/sys/", "/dev/i2c-"} {
-		paths = append(paths, path, b.Root+path)
-	}
-	packets, chroot := make(chan packet, 1<<16), strings.NewReplacer(paths...)
+	packets := make(chan packet, 1<<16)
 	go func() {
 		defer close(packets)
 		for lines := bufio.NewScanner(from); lines.Scan(); {
-			line, faults := chroot.Replace(lines.Text())+"\n", b.current()
+			line, faults := b.Confine(lines.Text())+"\n", b.current()
 			if faults.Garble != nil && (strings.HasPrefix(line, "0x") || strings.HasPrefix(line, "ledtui ")) {
 				line = faults.Garble(line)
 			}

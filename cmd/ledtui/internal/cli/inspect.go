@@ -13,6 +13,7 @@ import (
 	"ledtui/internal/ingest/capture"
 	"ledtui/internal/link"
 	"ledtui/internal/link/buses"
+	"ledtui/internal/link/shell"
 )
 
 func scanCommand() *cobra.Command {
@@ -21,14 +22,20 @@ func scanCommand() *cobra.Command {
 		Use:   "scan [--bus BUS]",
 		Short: "List the buses and serial ports, or the chips on one",
 		Long: `List the buses and serial ports, or the chips on one. Listing opens no port.
+Given ssh://HOST or adb://[SERIAL] with no bus number, it lists that board's buses.
 
 It looks only at the addresses that these parts can have, and writes no register.`,
 		Example: `  ledtui scan
-  ledtui scan --bus 1`,
+  ledtui scan --bus 1
+  ledtui scan --bus ssh://pi@raspberrypi.local`,
 		Args: operands(),
 		RunE: action(func(cmd *cobra.Command, _ []string) error {
 			if busName == "" {
 				return listBuses(cmd)
+			}
+			board, isBoard := shell.ParseWithoutBus(busName)
+			if isBoard {
+				return listBoardsBuses(cmd, board)
 			}
 			parts := catalog.Parts()
 			simulated, err := emptyProgram(parts[0], nil)
@@ -43,6 +50,11 @@ It looks only at the addresses that these parts can have, and writes no register
 				}
 				if r.empty() && err == nil {
 					say(cmd, "No LED driver answers on %s. Check its power, SDA and SCL.", bus)
+				}
+				unconfirmed := link.Unconfirmed(bus)
+				if len(unconfirmed) > 0 {
+					say(cmd, "A write-only chip may still be at %s: this board's adapter may be refusing the probe. ledtui off --chip PART finds out, by a write.",
+						text.Addresses(unconfirmed))
 				}
 				return errors.Join(r.print(cmd), err)
 			})
@@ -59,6 +71,20 @@ func listBuses(cmd *cobra.Command) error {
 	} else if err != nil {
 		say(cmd, "%s", text.Sentence(err.Error()))
 	}
+	return printAdapters(cmd, adapters)
+}
+
+func listBoardsBuses(cmd *cobra.Command, board shell.Board) error {
+	ctx, stop := untilSignal(cmd.Context())
+	defer stop()
+	adapters, err := board.Buses(ctx)
+	if err != nil {
+		return err
+	}
+	return printAdapters(cmd, adapters)
+}
+
+func printAdapters(cmd *cobra.Command, adapters []link.Adapter) error {
 	var r report
 	for _, adapter := range adapters {
 		_, device, _ := strings.Cut(adapter.Path, ":")
