@@ -17,6 +17,9 @@ import (
 const (
 	// answerTime is how long a bridge may take over a request before that counts as lost, and so as out of its buffer.
 	answerTime = 250 * time.Millisecond
+	// slowProbe is how much longer a Read or a Write may take, since those are what meets
+	// an absent device first. An ESP32 needs a second to give up on one.
+	slowProbe = time.Second
 	// mostSettle is the longest that a transfer is held back, since the heartbeat queues behind it. The
 	// player times a longer wait itself, so what comes that early is a poll, or the end of the pattern.
 	mostSettle = 250 * time.Millisecond
@@ -42,8 +45,9 @@ type conn struct {
 }
 
 type sentLine struct {
-	number uint16
-	length int
+	number    uint16
+	length    int
+	mayBeSlow bool
 }
 
 func newConn(stream io.ReadWriteCloser, baud int, greeting uint16) *conn {
@@ -82,7 +86,8 @@ func (c *conn) listen() {
 			line = append(line[max(len(line)+1-replyLength, 0):], char)
 			continue
 		}
-		switch reply, ok := decode(line); {
+		reply, ok := decode(line)
+		switch {
 		case !ok:
 			if !greeted && bytes.Contains(line, []byte{'#', hello}) {
 				c.echoed.Store(true)
@@ -133,6 +138,16 @@ func (c *conn) hasRoom(length int) bool {
 	return length <= room
 }
 
+// answerLimit is how long the oldest unanswered request may take.
+func (c *conn) answerLimit() time.Duration {
+	c.mu.Lock()
+	defer c.mu.Unlock()
+	if len(c.unanswered) > 0 && c.unanswered[0].mayBeSlow {
+		return c.patience + slowProbe
+	}
+	return c.patience
+}
+
 // awaitRoom waits until the bridge's buffer can take some bytes, or the connection is closing.
 func (c *conn) awaitRoom(length int) {
 	for !c.hasRoom(length) {
@@ -140,7 +155,7 @@ func (c *conn) awaitRoom(length int) {
 		case <-c.answered:
 		case <-c.closing:
 			return
-		case <-time.After(c.patience):
+		case <-time.After(c.answerLimit()):
 			c.mu.Lock()
 			c.unanswered = nil
 			c.mu.Unlock()
@@ -161,7 +176,7 @@ func (c *conn) Send(request remote.Request) error {
 	default:
 	}
 	c.mu.Lock()
-	c.unanswered = append(c.unanswered, sentLine{request.Number, len(line)})
+	c.unanswered = append(c.unanswered, sentLine{request.Number, len(line), request.Kind == remote.Read || request.Kind == remote.Write})
 	c.mu.Unlock()
 	if _, err := c.stream.Write(line); err != nil {
 		return err

@@ -53,6 +53,7 @@ typedef struct {
     uint8_t parting; /* the kept writes are going out, from kept_at */
     uint8_t kept_at, kept_end;
     uint16_t number; /* of the last request */
+    uint8_t worked;  /* the last update made a transfer */
     uint32_t heard_us, tried_us;
     ledtui_bridge_write_fn write;
     ledtui_bridge_read_fn read;
@@ -109,7 +110,8 @@ static inline unsigned ledtui_bridge_listen(ledtui_bridge *b)
     int c;
 
     do {
-        if ((c = b->receive(b->context)) < 0) {
+        c = b->receive(b->context);
+        if (c < 0) {
             return 0;
         }
         used = b->used;
@@ -146,6 +148,7 @@ static inline uint8_t ledtui_bridge_try(ledtui_bridge *b, uint8_t kind, const ui
     int result = kind == 'R' ? b->read(b->context, data[0], data + 1, length - 1, value) : b->write(b->context, data[0], data + 1, length - 1);
     uint8_t status = LEDTUI_BRIDGE_NACK;
 
+    b->worked = 1;
     if (result == LEDTUI_BRIDGE_TIMEOUT) {
         status = LEDTUI_BRIDGE_TIMEOUT;
     } else if (result == 0 || (kind == 'M' && b->tries != 0)) { /* the first refusal may have been of the address */
@@ -234,6 +237,7 @@ static inline void ledtui_bridge_begin(ledtui_bridge *b, ledtui_bridge_write_fn 
     b->used = b->length = b->tries = b->running = b->driven = b->kept_at = b->kept_end = 0;
     b->parting = 1;
     b->number = 0;
+    b->worked = 0;
     b->write = write;
     b->read = read;
     b->receive = receive;
@@ -247,6 +251,10 @@ static inline int ledtui_bridge_update(ledtui_bridge *b, uint32_t now_us)
 {
     uint8_t status = LEDTUI_BRIDGE_HALTED, value = 0;
 
+    if (b->worked) { /* the time that a slow transfer took is not ledtui's silence */
+        b->worked = 0;
+        b->heard_us = now_us;
+    }
     if (b->tries != 0 && now_us - b->tried_us < LEDTUI_BRIDGE_RETRY_US) {
         return b->driven;
     }
@@ -256,7 +264,10 @@ static inline int ledtui_bridge_update(ledtui_bridge *b, uint32_t now_us)
     } else if (b->tries == 0 && b->driven && now_us - b->heard_us > LEDTUI_BRIDGE_PATIENCE_US) {
         b->parting = 1;
     } else if (b->tries != 0 || ledtui_bridge_take(b, now_us)) {
-        if (!b->running || (status = ledtui_bridge_obey(b, &value)) != 0) {
+        if (b->running) {
+            status = ledtui_bridge_obey(b, &value);
+        }
+        if (status != 0) {
             ledtui_bridge_reply(b, status, value);
         }
     }

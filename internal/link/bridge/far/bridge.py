@@ -123,6 +123,7 @@ class Bridge:
         elif request[0] <= 0x7F and (len(request) <= 2 if kind == "R" else len(request) >= 2):
             if kind in "RWSM":
                 status, value = self.transfer(kind, request)
+                self.heard_ms = ticks_ms()  # the time that a slow transfer took is not ledtui's silence
                 self.running = status == "O" or kind in "RW"
                 return status, value
             if kind == "K" and sum(1 + len(write) for write in self.kept + [request]) <= KEPT_BYTES:
