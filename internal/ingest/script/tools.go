@@ -19,8 +19,8 @@ var errUnresolved = errors.New("it uses a value that only running the script cou
 func (sh *shell) send(name string, words []string) int {
 	sh.spend(8)
 	if slices.Equal(words, []string{"--help"}) {
-		sh.print(unknown)
-		return 0 // our own export asks which i2cset it has
+		sh.print("Usage: " + name) // our own export asks, to find out whether this is an old busybox
+		return 0
 	}
 	transfers, err := parseTool(name, words)
 	for _, t := range transfers {

@@ -9,7 +9,6 @@ import (
 
 	"ledtui/chips"
 	"ledtui/chips/catalog"
-	"ledtui/internal/base/text"
 	"ledtui/model"
 )
 
@@ -63,7 +62,7 @@ func (c *chipChoice) load(args []string) (*chips.Program, []string, error) {
 	}
 	program, err := emptyProgram(c.part, c.addresses)
 	if err != nil {
-		return nil, nil, usagef("--address %s: %w", text.Addresses(c.addresses), err)
+		return nil, nil, usageError{err}
 	}
 	return program, args, nil
 }
