@@ -81,6 +81,7 @@ func newProgram(part Part, job *Job) *Program {
 	}
 	hidden.Of(p).Design = job.Design
 	hidden.Of(p).Probe = p.probe
+	hidden.Of(p).RoundIn = p.roundIn
 	ramped, ok := compiler.(hostRamped)
 	if ok {
 		hidden.Of(p).Driving = ramped.Driving()
@@ -124,6 +125,7 @@ func (p *Program) compilePattern(score *Score) *Pattern {
 	if len(score.Pattern.Writes) > 0 {
 		pattern = p.compileRaw(score)
 	} else {
+		p.matchColors(score)
 		pattern = p.compiler.Pattern(score)
 	}
 	pattern.Name, pattern.score, pattern.Duration = score.Pattern.Name, score, Endless
@@ -145,7 +147,7 @@ func (p *Program) compilePattern(score *Score) *Pattern {
 			`it does not fit the chip: %s; change that, or use engine = "auto"`, pattern.Why)
 	}
 	reportTimings(score, pattern.Slots)
-	p.reportDimmed(score)
+	p.reportPatternColors(score)
 	score.Slots = nil // the largest part, and not needed again
 	return &pattern
 }

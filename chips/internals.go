@@ -20,6 +20,8 @@ type (
 		// Driving is how the host ramps chips that have no fade engines.
 		Driving engine.Design
 		Probe   func(*Pattern) (*Program, model.Currents) // see Program.probe
+		// RoundIn is Program.Round for one of a pattern's colours or shades, dimmed to a share of its currents.
+		RoundIn func(pattern *Pattern, color model.Color, share float64) (wanted, set model.Currents)
 	}]
 
 	patternInternals = hidden.Field[struct {

@@ -52,6 +52,7 @@ func newJob(part Part, design model.Design) (job *Job, ok bool) {
 	if !j.Spec.Corrects && !design.LUT.IsZero() {
 		j.Report(Error, model.Place{Key: "lut"}, "the %s has no temperature correction; remove [lut]", part)
 	}
+	j.checkPrimaries(part)
 	return j, len(j.Addresses) <= j.Spec.MaxChips && j.placeLEDs()
 }
 

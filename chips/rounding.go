@@ -7,27 +7,62 @@ import (
 	"strings"
 	"time"
 
+	"ledtui/internal/base/cie"
 	"ledtui/internal/base/group"
 	"ledtui/internal/base/text"
 	"ledtui/internal/base/units"
 	"ledtui/model"
 )
 
+// The kinds of finding about colours.
+const (
+	roundedColor Kind = "rounded colour"
+	missedColor  Kind = "colour between the steps"
+	outOfGamut   Kind = "colour out of gamut"
+)
+
 // Round gives the currents that a colour asks of this board, and those that the
 // chip sets for it.
 func (p *Program) Round(color model.Color) (wanted, set model.Currents) {
+	return p.round(color, nil, 1)
+}
+
+// roundIn is Round for one of a pattern's colours or shades, dimmed to a share of its currents.
+func (p *Program) roundIn(pattern *Pattern, color model.Color, share float64) (wanted, set model.Currents) {
+	return p.round(color, pattern.score, share)
+}
+
+func (p *Program) round(color model.Color, score *Score, share float64) (wanted, set model.Currents) {
 	resolved := p.job.resolve(color)
+	p.eachChannel(func(led *LED, _ int, channel model.Channel) {
+		wanted[channel] = resolved.on(led)[channel] * share
+	})
+	if p.isMatched(color, score) {
+		return wanted, p.match(color, wanted)
+	}
+	return wanted, p.roundEach(wanted)
+}
+
+// roundEach takes the nearest code of each channel by itself.
+func (p *Program) roundEach(wanted model.Currents) (set model.Currents) {
+	p.eachChannel(func(_ *LED, pin int, channel model.Channel) {
+		set[channel] = p.compiler.Round(pin, wanted[channel])
+	})
+	return set
+}
+
+// eachChannel visits each of the board's channels once, on the first LED that has it.
+func (p *Program) eachChannel(visit func(led *LED, pin int, channel model.Channel)) {
 	var done [4]bool
 	for i := range p.LEDs {
 		led := &p.LEDs[i]
 		for k, channel := range led.Channels {
 			if !done[channel] {
-				done[channel], wanted[channel] = true, resolved.on(led)[channel]
-				set[channel] = p.compiler.Round(led.Pin+k, wanted[channel])
+				done[channel] = true
+				visit(led, led.Pin+k, channel)
 			}
 		}
 	}
-	return wanted, set
 }
 
 // Channels are the colours that the board's LEDs have, in the order red, green, blue, white.
@@ -75,42 +110,92 @@ func lowerAdvice(color model.Color, channel model.Channel) string {
 	return "darken the colour, or lower board.full_scale." + channel.Letter()
 }
 
+// reportColors tells how the palette's colours differ from what was asked, for those that some pattern uses.
 func (p *Program) reportColors(scores []*Score) {
 	for _, color := range p.job.Design.Palette {
 		if !isUsed(color.Name, scores) {
 			continue
 		}
-		changes := roundings(p.Round(color))
+		at := model.Place{Color: color.Name}
+		p.reportGamut(&p.job.Reporter, at, color)
+		wanted, set := p.Round(color)
+		changes := roundings(wanted, set)
 		if changes != "" {
-			p.job.Report(Note, model.Place{Color: color.Name}, "%s", changes)
+			p.job.ReportAs(roundedColor, Note, at, "%s", changes)
+		}
+		shift := p.miss(color, wanted, set)
+		if p.isMatched(color, nil) && shift > cie.Tolerance {
+			p.job.ReportAs(missedColor, Note, at, "it is %.4f off in u′v′, %s", shift, nearestStep)
 		}
 	}
 }
 
-// reportDimmed tells how the chip's steps round the user's colours at a pattern's brightness.
-func (p *Program) reportDimmed(score *Score) {
-	share := score.Pattern.Share()
-	if share == 1 || share == 0 {
+const nearestStep = "which is the nearest that the chip's steps allow at this brightness"
+
+// reportGamut tells of a hex colour that the LEDs cannot make.
+func (p *Program) reportGamut(to *Reporter, at model.Place, color model.Color) {
+	light := cie.FromHex(color.Hex)
+	if p.Board.LED.IsZero() || light == (cie.Vector{}) {
 		return
 	}
-	at := model.Place{Pattern: score.Pattern.Name, Key: "brightness"}
-	for _, color := range score.palette {
-		mixed := p.job.Design.ColorIndex(color.Name) < 0 && color.Hex == ""
-		if mixed || !score.used[color.Name] {
+	shift := cie.Shift(light, p.Board.Light(p.Board.Mix(light)))
+	if shift > cie.Tolerance {
+		to.ReportAs(outOfGamut, Note, at, "%s is outside these LEDs' gamut; they show their nearest colour, which is %.4f off in u′v′", color.Hex, shift)
+	}
+}
+
+// miss is how far rounding leaves a colour from its aim, in u′v′. It is 0 for a dark one.
+func (p *Program) miss(color model.Color, wanted, set model.Currents) float64 {
+	if set == (model.Currents{}) {
+		return 0
+	}
+	return cie.Shift(p.Board.Light(set), p.aim(color, wanted))
+}
+
+// reportPatternColors tells what reportColors does not: of an effect's own colours and shades, and of the pattern's brightness.
+func (p *Program) reportPatternColors(score *Score) {
+	share := score.Pattern.Share()
+	if share == 0 {
+		return
+	}
+	missed, worst := 0, 0.0
+	for i, color := range score.palette {
+		ofEffect := i >= len(p.job.Design.Palette)
+		if !score.used[color.Name] || (share == 1 && !ofEffect) {
 			continue
 		}
-		dimmed, _ := p.Round(color)
-		for channel := range dimmed {
-			dimmed[channel] *= share
+		if ofEffect {
+			p.reportGamut(&score.Reporter, score.Place(0), color)
 		}
-		wanted, set := p.Round(model.Color{MA: dimmed})
-		switch changes := roundings(wanted, set); {
-		case changes == "":
-		case set == model.Currents{}:
-			score.Report(Warning, at, "%s is under the chip's smallest step, and so dark; raise the brightness", text.Quote(color.Name))
-		default:
-			score.Report(Note, at, "in %s, %s", text.Quote(color.Name), changes)
+		wanted, set := p.round(color, score, share)
+		isShade := ofEffect && color.Hex == ""
+		if share < 1 && !isShade {
+			reportDimmed(score, color.Name, wanted, set)
 		}
+		if !p.isMatched(color, score) {
+			continue
+		}
+		shift := p.miss(color, wanted, set)
+		if shift > cie.Tolerance {
+			missed++
+			worst = max(worst, shift)
+		}
+	}
+	if missed > 0 {
+		score.ReportAs(missedColor, Note, score.Place(0), "it has %s up to %.4f off in u′v′, %s", text.Count(missed, "shade"), worst, nearestStep)
+	}
+}
+
+// reportDimmed tells how the chip's steps round a colour at a pattern's brightness.
+func reportDimmed(score *Score, name string, wanted, set model.Currents) {
+	at := model.Place{Pattern: score.Pattern.Name, Key: "brightness"}
+	changes := roundings(wanted, set)
+	switch {
+	case changes == "":
+	case set == model.Currents{}:
+		score.Report(Warning, at, "%s is under the chip's smallest step, and so dark; raise the brightness", text.Quote(name))
+	default:
+		score.ReportAs(roundedColor, Note, at, "in %s, %s", text.Quote(name), changes)
 	}
 }
 

@@ -3,7 +3,7 @@ package model
 import (
 	"strings"
 
-	"github.com/lucasb-eyer/go-colorful"
+	"ledtui/internal/base/cie"
 )
 
 // Channel is one colour of an LED.
@@ -53,20 +53,21 @@ type Color struct {
 	origin int
 }
 
-// Currents is what the colour asks of an LED that has the given channels. A hex
-// colour is made linear and multiplied by the board's full scale; on an LED that
-// is only white, its luminance counts.
+// Currents is what the colour asks of an LED that has the given channels. A hex colour is
+// made linear, and the board mixes that light. An LED with a single channel shows the
+// colour's share of that channel or, if the LED is white, the colour's luminance.
 func (c Color) Currents(board Board, channels []Channel) Currents {
 	all := c.MA
 	if c.Hex != "" {
-		parsed, _ := colorful.Hex(c.Hex) // Design.Problems reports a bad one
-		all = Currents{}
-		all[Red], all[Green], all[Blue] = parsed.LinearRgb()
-		if len(channels) == 1 {
-			all[White] = (2126*all[Red] + 7152*all[Green] + 722*all[Blue]) / 10000
+		light := cie.FromHex(c.Hex)
+		single := len(channels) == 1
+		if single {
+			board.LED = Primaries{}
 		}
-		for channel, fullScale := range board.WithDefaults().FullScale {
-			all[channel] *= fullScale
+		all = board.Mix(light)
+		if single {
+			luminance := (2126*light[Red] + 7152*light[Green] + 722*light[Blue]) / 10000
+			all[White] = luminance * board.fullScale()[White]
 		}
 	}
 	var fitted Currents

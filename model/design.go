@@ -37,8 +37,10 @@ type Design struct {
 // Board is how the LEDs are fitted and what they may draw. A field that is zero
 // takes its default.
 type Board struct {
-	// FullScale is the mA that "#ffffff" means: 10 by default.
+	// FullScale is the mA that "#ffffff" means: 10 by default. With LED, it is the most that a hex colour takes.
 	FullScale Currents
+	// LED describes the light of the LEDs, so that a hex colour comes out true on them.
+	LED Primaries
 	// Wiring names the true colours on the chip's channels, such as "grb": one
 	// entry for all LEDs, or one each.
 	Wiring []string

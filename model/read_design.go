@@ -92,7 +92,7 @@ func (r *reader) addresses(f field) (addresses []uint8) {
 
 func (r *reader) board(f field) (b Board) {
 	if !r.table(f, "[board]", "full_scale", "wiring", "order", "layout", "max_ma",
-		"pulse_ma", "supply_ma", "supply_v", "forward_v", "ambient", "bus_khz") {
+		"pulse_ma", "supply_ma", "supply_v", "forward_v", "ambient", "bus_khz", "led") {
 		return b
 	}
 	scale := f.child("full_scale")
@@ -120,6 +120,7 @@ func (r *reader) board(f field) (b Board) {
 	}
 	b.Ambient = r.optional(f.child("ambient"), "°C")
 	b.BusKHz = r.positive(f.child("bus_khz"), "kHz")
+	b.LED = r.primaries(f.child("led"))
 	return b
 }
 

@@ -53,7 +53,8 @@ func (b Board) tree() *value {
 		orDefault("supply_v", filled.SupplyV, defaults.SupplyV),
 		currents("forward_v", filled.ForwardV, defaults.ForwardV),
 		orDefault("ambient", *filled.Ambient, *defaults.Ambient),
-		orDefault("bus_khz", filled.BusKHz, defaults.BusKHz))
+		orDefault("bus_khz", filled.BusKHz, defaults.BusKHz),
+		b.LED.tree())
 }
 
 func (s Settings) tree() *value {

@@ -28,6 +28,7 @@ func (d Design) Problems() Problems {
 		}
 	}
 	v.board()
+	v.primaries()
 	v.palette()
 	v.firmware()
 	v.lut()

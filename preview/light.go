@@ -10,20 +10,17 @@ import (
 	"ledtui/model"
 )
 
-// Color is how an LED looks in sRGB. Currents are linear light, so at an exposure
-// of 1 a palette's hex colour comes back as itself. Light above the board's full
-// scale keeps its hue.
+// Color is how an LED looks in sRGB, by the board's [model.Board.Light]. At an exposure of 1,
+// a palette's hex colour comes back as itself, if the LEDs can make it. Light that is too bright
+// for a screen keeps its hue, and light that is too saturated is clipped.
 func Color(board model.Board, mA model.Currents, exposure float64) color.RGBA {
 	return encode(linear(board, mA, exposure))
 }
 
-func linear(board model.Board, mA model.Currents, exposure float64) (rgb [3]float64) {
-	full := board.FullScale
-	if min(full[0], full[1], full[2], full[3]) == 0 {
-		full = board.WithDefaults().FullScale
-	}
+func linear(board model.Board, mA model.Currents, exposure float64) [3]float64 {
+	rgb := board.Light(mA)
 	for channel := range rgb {
-		rgb[channel] = (mA[channel]/full[channel] + mA[model.White]/full[model.White]) * exposure
+		rgb[channel] = max(rgb[channel], 0) * exposure
 	}
 	over := max(rgb[0], rgb[1], rgb[2], 1)
 	return [3]float64{rgb[0] / over, rgb[1] / over, rgb[2] / over}

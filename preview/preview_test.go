@@ -21,6 +21,21 @@ func ExampleColor() {
 	// Output: {255 188 0 255}
 }
 
+func TestDescribedLEDsShowTheirOwnLight(t *testing.T) {
+	board := model.Board{LED: model.Primaries{
+		{XY: [2]float64{0.70, 0.30}, MCD: 565}, {XY: [2]float64{0.17, 0.72}, MCD: 1270}, {XY: [2]float64{0.135, 0.05}, MCD: 255},
+	}}
+	for mA, want := range map[model.Currents]color.RGBA{
+		{9.042, 10, 4.5}:      {0xff, 0xff, 0xff, 0xff},
+		{6.191, 1.944, 0.104}: {0xff, 0x6a, 0x13, 0xff},
+		{0, 10, 0}:            {0, 0xff, 0, 0xff}, // more saturated than a screen's green
+	} {
+		if got := preview.Color(board, mA, 1); got != want {
+			t.Errorf("%v mA show as %v, want %v", mA, got, want)
+		}
+	}
+}
+
 func TestHexColoursComeBackAsThemselves(t *testing.T) {
 	board := model.Board{FullScale: model.Currents{12, 6, 9}}
 	for level := range 256 {

@@ -37,6 +37,12 @@ const (
 	Fade             = time.Minute
 )
 
+// The range of a channel's trim in [board.led], in percent.
+const (
+	LeastTrim = 25
+	MostTrim  = 400
+)
+
 // ProgramWrites is the most writes that one pattern may compile to.
 const ProgramWrites = 1_000_000
 

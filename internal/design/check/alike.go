@@ -109,7 +109,7 @@ func lookOf(program *chips.Program, pattern *chips.Pattern) look {
 func sightOf(vision colors.Vision, board model.Board, light []model.Currents) sight {
 	s := sight{samples: make([]oklab, len(light))}
 	for i, mA := range light {
-		s.samples[i] = vision.Sees(colors.Linear(board, mA))
+		s.samples[i] = vision.Sees(board.Light(mA))
 		s.brightest = max(s.brightest, slices.Max(s.samples[i][:]))
 	}
 	for i, rgb := range s.samples {

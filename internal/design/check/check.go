@@ -94,6 +94,7 @@ func (r *reviewer) pattern(p played) {
 		r.warn(model.Place{Pattern: source.Name}, "its colours never show: the chip's dimming or its fades leave the LEDs dark; brighten them, or dim less")
 	} else {
 		r.dimmed(p.pattern, shown)
+		r.shiftedHues(p.pattern)
 	}
 	r.slotGhosts(source, p.pattern)
 	r.rawGhosts(p)

@@ -14,35 +14,43 @@ import (
 	"ledtui/model"
 )
 
+// visible is the difference between colours, in CIEDE2000 units, that is worth a warning.
+const visible = 5
+
+// The setting that divides every current, and so makes the steps finer.
+const (
+	nightMode    = "night_mode"
+	nightDivisor = 16
+)
+
 // rounding warns of a colour that the chip's steps spoil.
 func (r *reviewer) rounding(color model.Color) {
-	const visible = 5
 	wanted, set := r.program.Round(color)
 	at, board := model.Place{Color: color.Name}, r.program.Board
+	exposure := colors.Brightest(board, wanted)
 	switch dark := (model.Currents{}); {
 	case wanted == dark:
 	case set == dark:
 		r.warn(at, "it is too dim for the chip's steps, and turns dark; %s", r.finerSteps(color, wanted))
-	case colors.Distance(board, wanted, set, colors.Brightest(board, wanted)) > visible:
+	case colors.Distance(board, wanted, set, exposure) > visible, colors.HueShift(board, wanted, set, exposure) > visible:
 		r.warn(at, "the chip's steps shift it visibly, to %s mA; %s", colors.Spell(model.Color{MA: set}, r.program.Channels()), r.finerSteps(color, wanted))
 	}
 }
 
 // finerSteps words the remedy for a colour that the chip's steps spoil.
 func (r *reviewer) finerSteps(color model.Color, wanted model.Currents) string {
-	const setting, divisor = "night_mode", 16
 	plain := "brighten it, or use multiples of " + units.MA(r.program.Spec.StepMA)
-	_, has := r.program.Part.Defaults()[setting]
-	if !has || !r.undimmed[color.Name] || slices.Max(wanted[:])*divisor > r.program.Board.MaxMA {
+	_, has := r.program.Part.Defaults()[nightMode]
+	if !has || !r.undimmed[color.Name] || slices.Max(wanted[:])*nightDivisor > r.program.Board.MaxMA {
 		return plain
 	}
 	var keys []string
 	for channel, mA := range wanted {
 		if mA > 0 {
-			keys = append(keys, model.Channel(channel).Letter()+" = "+units.Decimal(mA*divisor, 3))
+			keys = append(keys, model.Channel(channel).Letter()+" = "+units.Decimal(mA*nightDivisor, 3))
 		}
 	}
-	return fmt.Sprintf("set %s = true, which divides all currents by %d, and write { %s }; or %s", setting, divisor, strings.Join(keys, ", "), plain)
+	return fmt.Sprintf("set %s = true, which divides all currents by %d, and write { %s }; or %s", nightMode, nightDivisor, strings.Join(keys, ", "), plain)
 }
 
 // dimmed warns of the colours that lose a channel where dimming subtracts from codes, rather than dividing.
@@ -50,7 +58,7 @@ func (r *reviewer) dimmed(pattern *chips.Pattern, shown map[string]bool) {
 	if pattern.Gain == 1 || r.program.Spec.Exponential {
 		return
 	}
-	for _, color := range r.design.Palette {
+	for _, color := range colors.Chosen(pattern) {
 		if !shown[color.Name] {
 			continue
 		}

@@ -15,6 +15,7 @@ import (
 	"github.com/lucasb-eyer/go-colorful"
 	"golang.org/x/image/colornames"
 
+	"ledtui/internal/base/cie"
 	"ledtui/internal/base/text"
 	"ledtui/internal/base/units"
 	"ledtui/internal/effect"
@@ -99,7 +100,7 @@ func Spell(c model.Color, channels []model.Channel) string {
 
 // Brightest is the exposure at which some currents just reach full scale.
 func Brightest(board model.Board, mA model.Currents) float64 {
-	light := Linear(board.WithDefaults(), mA)
+	light := board.Light(mA)
 	return 1 / max(light[0], light[1], light[2], 1e-9)
 }
 
@@ -108,6 +109,19 @@ func Distance(board model.Board, a, b model.Currents, exposure float64) float64 
 	first, _ := colorful.MakeColor(preview.Color(board, a, exposure))
 	second, _ := colorful.MakeColor(preview.Color(board, b, exposure))
 	return 100 * first.DistanceCIEDE2000(second)
+}
+
+// HueShift is Distance without the difference in brightness, and without a screen's limits. It is 0 if either light is dark.
+func HueShift(board model.Board, a, b model.Currents, exposure float64) float64 {
+	if a == (model.Currents{}) || b == (model.Currents{}) {
+		return 0
+	}
+	first, second := board.Light(a), board.Light(b)
+	seen := func(light cie.Vector, gain float64) colorful.Color {
+		return colorful.LinearRgb(light[0]*gain, light[1]*gain, light[2]*gain)
+	}
+	evened := exposure * cie.Luminance(first) / cie.Luminance(second)
+	return 100 * seen(first, exposure).DistanceCIEDE2000(seen(second, evened))
 }
 
 // NameOf is the basic name for the hue of some currents.

@@ -1,7 +1,5 @@
 package colors
 
-import "ledtui/model"
-
 // Vision is how someone sees linear sRGB: a row of weights for each of red, green and blue.
 type Vision [3][3]float64
 
@@ -18,12 +16,4 @@ func (v Vision) Sees(light [3]float64) (seen [3]float64) {
 		seen[channel] = max(weights[0]*light[0]+weights[1]*light[1]+weights[2]*light[2], 0)
 	}
 	return seen
-}
-
-// Linear is the light of some currents in linear sRGB, where 1 is the board's full scale. The board has its defaults filled in.
-func Linear(board model.Board, mA model.Currents) (rgb [3]float64) {
-	for channel := range rgb {
-		rgb[channel] = mA[channel]/board.FullScale[channel] + mA[model.White]/board.FullScale[model.White]
-	}
-	return rgb
 }

@@ -65,6 +65,7 @@ func Refit(design model.Design, from *chips.Program) (refitted model.Design, not
 }
 
 func (c *converter) finish() (*chips.Program, error) {
+	c.primaries()
 	bare, err := chips.Compile(c.part, model.Design{Chip: c.Chip, Addresses: c.Addresses, Board: c.Board, Settings: c.Settings})
 	if err != nil {
 		return nil, err

@@ -1,9 +1,11 @@
 package convert_test
 
 import (
+	"strings"
 	"testing"
 
 	"ledtui/chips/catalog"
+	"ledtui/internal/design/convert"
 	. "ledtui/internal/testkit/chiptest"
 	"ledtui/model"
 )
@@ -36,4 +38,23 @@ func TestWhatChanges(t *testing.T) {
 	WantText(t, notes, "bright_extend = true is lost", "night_mode = true is lost", `pattern "captured" is lost`, "board.order", "0x11")
 	_, notes = to(t, "every-lut-key", "ktd2061")
 	WantText(t, notes, "[lut] is lost", "its white is now mixed")
+}
+
+func TestDescribedLEDsGoToEveryPart(t *testing.T) {
+	for _, part := range catalog.Parts() {
+		file, _ := to(t, "real-leds", part.Name)
+		WantText(t, file, "[board.led] # all three at 20 mA\nred = { xy = [0.70, 0.30], mcd = 565 }")
+	}
+}
+
+func TestDescribedLEDsAreLostOnWhiteOnes(t *testing.T) {
+	design, _ := Sample(t, "real-leds")
+	design.Chip = "lds8160"
+	program := Compile(t, design)
+	design.Settings = model.Settings{"mode": "wled"}
+	design, notes, err := convert.Refit(design, program)
+	if err != nil || !design.Board.LED.IsZero() {
+		t.Fatal(design.Board.LED, err)
+	}
+	WantText(t, strings.Join(notes, "\n"), "[board.led] is lost")
 }

@@ -11,6 +11,14 @@ import (
 
 func onlyWhite(p *chips.Program) bool { return p.Channels()[0] == model.White }
 
+// primaries drops [board.led] if the LEDs are no longer RGB.
+func (c *converter) primaries() {
+	if !c.Board.LED.IsZero() && len(c.spec.Outputs[0]) == 1 {
+		c.note("[board.led] is lost: each LED now has one colour, and so mixes none")
+		c.Board.LED = model.Primaries{}
+	}
+}
+
 // fullScale keeps "#ffffff" as bright as it was, when white LEDs become coloured ones or the reverse.
 func (c *converter) fullScale(bare *chips.Program) {
 	old := c.Board.WithDefaults().FullScale
