@@ -54,8 +54,9 @@ func (c compiler) nearestAssisted(score *chips.Score, alone chips.Pattern) []chi
 			candidates = append(candidates, straight)
 		}
 	}
-	if p, ok := c.flashes(score, (*timerPlan).fitOrNearest); ok {
-		candidates = append(candidates, fit.Writable(p.Slots))
+	flashed, fits := c.flashes(score, (*timerPlan).fitOrNearest)
+	if fits {
+		candidates = append(candidates, fit.Writable(flashed.Slots))
 	}
 	for _, timings := range candidates {
 		trial := *score

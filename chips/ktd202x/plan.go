@@ -168,10 +168,12 @@ func (c compiler) describe(score *chips.Score, p *timerPlan) {
 	if made.once() {
 		timing = "one shot, on a base of 16.512 s that is assumed"
 	}
-	if _, on := made.window(onTimer1); p.usesTimer1 {
+	if p.usesTimer1 {
+		_, on := made.window(onTimer1)
 		timing += ", PWM1 on " + units.Duration(on)
 	}
-	if start, on := made.window(onTimer2); p.usesTimer2 {
+	if p.usesTimer2 {
+		start, on := made.window(onTimer2)
 		timing += ", PWM2 on " + units.Duration(on) + " after " + units.Duration(start)
 	}
 	score.Report(chips.Note, score.Place(0), "%s, rise %s, fall %s", timing, units.Duration(made.rise()), units.Duration(made.fall()))

@@ -249,7 +249,7 @@ func secondTimerWaitsForTheFall(c *turned) {
 		currents(mA, celsius)
 		period := time.Duration(c.Chip.Read(1)&0x7f+2) * 128 * time.Millisecond
 		fall := time.Duration(c.Chip.Read(5)>>4) * 128 * time.Millisecond << (c.Chip.Read(0) >> 5 & 3)
-		earlier := c.Chip.Clone()
+		earlier := c.Clone()
 		earlier.Advance(period - fall%period)
 		late := make([]float64, len(mA))
 		earlier.Currents(late, celsius)
