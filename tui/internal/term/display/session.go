@@ -63,10 +63,13 @@ func (t *terminal) open() (*session, error) {
 	input := os.Stdin
 	if !term.IsTerminal(input.Fd()) {
 		var err error
-		if input, _, err = uv.OpenTTY(); err != nil {
+		input, _, err = uv.OpenTTY()
+		if err != nil {
 			return nil, err
 		}
-		defer func() { s.closing = append(s.closing, func() { _ = input.Close() }) }()
+		// On Windows, Close waits for the read that is under way, and so for one more key.
+		closeInput := func() { crash.Go(func() { _ = input.Close() }) }
+		defer func() { s.closing = append(s.closing, closeInput) }()
 	}
 	keys, stopReading, err := keyboard(input, func() {
 		end()
