@@ -2,6 +2,7 @@ package model
 
 import (
 	"fmt"
+	"math"
 	"strings"
 
 	"ledtui/internal/base/text"
@@ -65,7 +66,9 @@ func (v *validator) derating() {
 	if rule == nil {
 		return
 	}
-	v.within(Place{Key: "lut.derate.from"}, rule.From, -100, 200, " °C")
+	if math.IsNaN(rule.From) || math.IsInf(rule.From, 0) { // only the compiler knows the range, which ends at the shutdown
+		v.fail(Place{Key: "lut.derate.from"}, "%g is not a temperature; write one such as 50", rule.From)
+	}
 	if _, _, err := rule.Target(); err != nil {
 		v.fail(Place{Key: "lut.derate.to"}, "%v", err)
 	}

@@ -64,6 +64,13 @@ func (v *validator) within(place Place, value, least, most float64, unit string)
 	}
 }
 
+// currentLimit checks a limit that is 0 if it is not given. A file may not have 0, so the advice starts above it.
+func (v *validator) currentLimit(place Place, mA, most float64) {
+	if math.IsNaN(mA) || mA < 0 || mA > most {
+		v.fail(place, "%g mA is out of range; use 0.001 to %g mA, or leave the key out", mA, most)
+	}
+}
+
 func (v *validator) name(place Place, name string, taken map[string]string) {
 	key := strings.ToLower(name)
 	switch other, clash := taken[key]; {
@@ -97,9 +104,11 @@ func (v *validator) board() {
 		}
 		seen[output] = true
 	}
-	v.within(at.under("max_ma"), b.MaxMA, 0, 1000, " mA")
-	v.within(at.under("pulse_ma"), b.PulseMA, 0, 10_000, " mA")
-	v.within(at.under("supply_ma"), b.SupplyMA, 0, 100_000, " mA")
+	if math.IsNaN(b.MaxMA) || b.MaxMA < 0 || b.MaxMA > 1000 { // only the compiler knows the chip's own limit
+		v.fail(at.under("max_ma"), "%g mA is out of range; use a current that the chip can give, or leave the key out", b.MaxMA)
+	}
+	v.currentLimit(at.under("pulse_ma"), b.PulseMA, 10_000)
+	v.currentLimit(at.under("supply_ma"), b.SupplyMA, 100_000)
 	v.within(at.under("supply_v"), b.SupplyV, 2.3, 5.5, " V")
 	for channel, volts := range b.ForwardV {
 		v.within(at.under("forward_v."+Channel(channel).Letter()), volts, 1, 5.5, " V")

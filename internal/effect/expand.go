@@ -133,11 +133,34 @@ func (s *sketch) read() (errors, warnings []Remark) {
 		}
 		s.values[p.Name] = value
 	}
+	if len(errors) == 1 && errors[0].Key == Period {
+		errors[0] = s.withShortestPeriod(errors[0])
+	}
 	return errors, warnings
 }
 
-// drawing draws the sketch afresh. The caller adds the parameters.
-func (s *sketch) drawing() (Drawing, []Remark) {
+// withShortestPeriod makes the range that a refused period advises start at the shortest that can be drawn.
+func (s *sketch) withShortestPeriod(refusal Remark) Remark {
+	p, takes := s.effect.Param(Period)
+	if !takes {
+		return refusal
+	}
+	s.values[Period] = p.Limits.Least
+	_, least := s.drawSlots()
+	p.Limits.Least = max(p.Limits.Least, float64(wholeMillis(least)))
+	if _, err := p.Parse(s.pattern.Effect.Params[Period]); err != nil {
+		refusal.Message = err.Error()
+	}
+	return refusal
+}
+
+// wholeMillis rounds a time up.
+func wholeMillis(d time.Duration) time.Duration {
+	return (d + time.Millisecond - 1).Truncate(time.Millisecond)
+}
+
+// drawSlots draws the sketch afresh. It also returns the shortest period that leaves each step 1 ms.
+func (s *sketch) drawSlots() ([]model.Slot, time.Duration) {
 	s.mixed = nil
 	s.shades = nil
 	s.bar = nil
@@ -145,10 +168,15 @@ func (s *sketch) drawing() (Drawing, []Remark) {
 	s.cycle = s.period()
 	s.chooseColors()
 	s.effect.draw(s)
-	slots, least := s.slots()
+	return s.slots()
+}
+
+// drawing is the sketch as a pattern. The caller adds the parameters.
+func (s *sketch) drawing() (Drawing, []Remark) {
+	slots, least := s.drawSlots()
 	if s.cycle != 0 && s.cycle < least {
 		return Drawing{}, []Remark{remark(Period, "%s leaves a step of the %s under 1 ms; use at least %s",
-			units.Duration(s.period()), s.effect.Name, units.Duration((least + time.Millisecond - 1).Truncate(time.Millisecond)))}
+			units.Duration(s.period()), s.effect.Name, units.Duration(wholeMillis(least)))}
 	}
 	drawn := s.pattern
 	drawn.Slots, drawn.Effect.Colors, drawn.Effect.Background = slots, s.colors, s.background
