@@ -14,11 +14,12 @@ import (
 	"ledtui/model"
 )
 
-// The kinds of finding about colours.
+// The kinds of finding about rounding.
 const (
-	roundedColor Kind = "rounded colour"
-	missedColor  Kind = "colour between the steps"
-	outOfGamut   Kind = "colour out of gamut"
+	roundedColor  Kind = "rounded colour"
+	roundedTiming Kind = "rounded time or fade"
+	missedColor   Kind = "colour between the steps"
+	outOfGamut    Kind = "colour out of gamut"
 )
 
 // Round gives the currents that a colour asks of this board, and those that the
@@ -232,7 +233,7 @@ func reportTimings(score *Score, played []Timing) {
 		if long > short*3/2 && long-short > unnoticed {
 			score.Report(Warning, score.Place(0), "%s, the nearest that the chip can make in this pattern; write that, or spread the change over more slots", message)
 		} else {
-			score.Report(Note, score.Place(0), "%s", message)
+			score.ReportAs(roundedTiming, Note, score.Place(0), "%s", message)
 		}
 	}
 }

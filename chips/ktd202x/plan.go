@@ -161,6 +161,9 @@ func (c compiler) start(score *chips.Score, p *timerPlan) chips.Write {
 	return c.write(p.chip, regPeriod, regs[regPeriod:regRamp]...)
 }
 
+// timerSettings is the kind of the note that describe gives.
+const timerSettings chips.Kind = "timer settings"
+
 // describe tells what the timers really make.
 func (c compiler) describe(score *chips.Score, p *timerPlan) {
 	made := chip{regs: c.registers(score, p, p.chip), pins: c.pins, step: p.step}
@@ -176,7 +179,7 @@ func (c compiler) describe(score *chips.Score, p *timerPlan) {
 		start, on := made.window(onTimer2)
 		timing += ", PWM2 on " + units.Duration(on) + " after " + units.Duration(start)
 	}
-	score.Report(chips.Note, score.Place(0), "%s, rise %s, fall %s", timing, units.Duration(made.rise()), units.Duration(made.fall()))
+	score.ReportAs(timerSettings, chips.Note, score.Place(0), "%s, rise %s, fall %s", timing, units.Duration(made.rise()), units.Duration(made.fall()))
 	if slices.Contains(p.modes[:], alwaysOn) && score.Slots[0].Fade > 0 {
 		score.Report(chips.Note, score.Place(1), "the steady channel comes on at once, since only the timers ramp")
 	}

@@ -65,7 +65,7 @@ func dropIdleFades(score *chips.Score, played []chips.Timing) {
 		}
 	}
 	if idle != nil {
-		score.Report(chips.Note, score.Place(0), "in %s the light has already arrived, so the fade is ignored", text.Numbered("slot", idle))
+		score.ReportAs(ignoredFade, chips.Note, score.Place(0), "in %s the light has already arrived, so the fade is ignored", text.Numbered("slot", idle))
 	}
 }
 
@@ -91,3 +91,6 @@ func twoRates(looks []look) (best []look) {
 	}
 	return best
 }
+
+// ignoredFade is the kind of note about a fade in a slot where the light does not change.
+const ignoredFade chips.Kind = "ignored fade"

@@ -19,7 +19,7 @@ import (
 )
 
 // checking is the flags of check.
-type checking struct{ strict, costs, json bool }
+type checking struct{ strict, costs, json, allNotes bool }
 
 func checkCommand() *cobra.Command {
 	var c checking
@@ -36,6 +36,7 @@ func checkCommand() *cobra.Command {
 	}
 	cmd.Flags().BoolVar(&c.strict, "strict", false, "fail on warnings")
 	cmd.Flags().BoolVar(&c.costs, "costs", false, "add each pattern's mean current, mAh a day, wake-ups, share of the bus and flash")
+	cmd.Flags().BoolVar(&c.allNotes, "all-notes", false, "give every note a line, however many are alike")
 	cmd.Flags().BoolVar(&c.json, "json", false, "print all of it as JSON, costs and errors included")
 	return cmd
 }
@@ -60,7 +61,7 @@ func (c *checking) run(cmd *cobra.Command, args []string) error {
 	if c.json {
 		err = checkjson.Write(cmd.OutOrStdout(), path, program, review)
 	} else {
-		err = reportOf(path, program, review).print(cmd)
+		err = c.reportOf(path, program, review).print(cmd)
 	}
 	if err != nil || !c.strict || review.Warnings() == 0 {
 		return err
@@ -68,8 +69,12 @@ func (c *checking) run(cmd *cobra.Command, args []string) error {
 	return fmt.Errorf("%s has %s, and --strict allows none", path, text.Count(review.Warnings(), "warning"))
 }
 
-func reportOf(path string, program *chips.Program, review check.Report) *report {
+func (c *checking) reportOf(path string, program *chips.Program, review check.Report) *report {
 	var r report
+	for _, warning := range review.Findings[:review.Warnings()] {
+		r.finding(warning)
+	}
+	notes := groupNotes(review.Findings[review.Warnings():], c.allNotes)
 	r.linef("%s: %s, %s", path, explain.Target(program), text.Count(len(program.LEDs), "LED"))
 	for i, p := range program.Patterns {
 		r.row("  "+p.Name, explain.Length(p), "peak "+units.Decimal(review.PeakMA[i], 1)+" mA", explain.Engine(p))
@@ -77,12 +82,12 @@ func reportOf(path string, program *chips.Program, review check.Report) *report 
 	if len(review.Costs) > 0 {
 		r.row()
 		r.costs(program, review.Costs)
-		if len(review.Findings) > 0 {
+		if len(notes) > 0 {
 			r.row()
 		}
 	}
-	for _, f := range review.Findings {
-		r.finding(f)
+	for _, note := range notes {
+		r.finding(note)
 	}
 	return &r
 }
