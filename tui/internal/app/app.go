@@ -45,9 +45,9 @@ type App struct {
 
 	dialogs []ui.Dialog
 	waiting []ui.Later
-	// trial is what to go back to while a dialog shows a design that is not the user's.
+	// trial is set while a dialog previews a design that is not the user's. It is the place to go back to.
 	trial *bookmark
-	// editing is true from an edit to the end of its intent, in which a choice of pattern is part of it.
+	// editing is true from an edit until its intent ends. A pattern that is chosen meanwhile belongs to the edit's undo step.
 	editing bool
 	// drag takes the mouse until its button is released.
 	drag ui.Presser
@@ -60,7 +60,7 @@ type App struct {
 	darken bool
 }
 
-// New opens a file, or starts a design for it, or without one a demo.
+// New opens a file. It starts a new design if the file does not exist, and the demo if no file is named.
 func New(config Config) (*App, error) {
 	doc, isNew, err := open(config.File)
 	if err != nil {
@@ -116,7 +116,7 @@ func (a *App) Update(msg tea.Msg) tea.Cmd {
 	switch msg := msg.(type) {
 	case ui.Then:
 		a.commands = append(a.commands, a.listen)
-		a.hear(msg)
+		a.receive(msg)
 	case tea.KeyPressMsg:
 		a.key(msg)
 	case tea.PasteMsg:
@@ -131,8 +131,8 @@ func (a *App) Update(msg tea.Msg) tea.Cmd {
 	return cmd
 }
 
-// hear takes news from the background. A drag goes on through it, unless it changes what is being dragged.
-func (a *App) hear(news ui.Then) {
+// receive handles news from the background. A drag goes on, unless the news changes what is being dragged.
+func (a *App) receive(news ui.Then) {
 	drag, top, program := a.drag, a.top(), a.deck.Program
 	a.handle(news)
 	if a.top() == top && a.deck.Program == program {

@@ -100,6 +100,33 @@ func BenchmarkFrame(b *testing.B) {
 	})
 }
 
+// BenchmarkThirtyStates is a frame and a cursor key, in the editor and in the gallery.
+func BenchmarkThirtyStates(b *testing.B) {
+	for _, board := range []string{"ring", "lone"} {
+		for view, key := range map[string]string{"editor": "esc", "gallery": "V"} {
+			designer := newBench(b, "testdata/thirty-"+board+".toml", live.System{})
+			designer.press(key)
+			b.Run(board+"/"+view+"/frame", func(b *testing.B) {
+				bytes := 0
+				for i := 0; b.Loop(); i++ {
+					elapsed := time.Duration(i) * time.Second / 30
+					designer.deck.Follow(time.Now().Add(-elapsed))
+					designer.deck.GalleryTime = elapsed
+					designer.screen.moved = true
+					designer.take(nil)
+					bytes += designer.sent
+				}
+				b.ReportMetric(float64(bytes)/float64(b.N), "sent-B/op")
+			})
+			b.Run(board+"/"+view+"/key", func(b *testing.B) {
+				for b.Loop() {
+					designer.press("]")
+				}
+			})
+		}
+	}
+}
+
 // BenchmarkHourOfEdits makes five edits for each second of an hour, and reports the live heap on the way.
 func BenchmarkHourOfEdits(b *testing.B) {
 	for b.Loop() {

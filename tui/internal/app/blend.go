@@ -12,7 +12,7 @@ import (
 	"ledtui/tui/internal/ui"
 )
 
-// blendAction mends the warning of too many shades: the chosen pattern's, or else the first.
+// blendAction turns blending on for the chosen pattern if that has too many shades, or else for the first pattern that has.
 func blendAction(s *ui.Scene) ui.Action {
 	offer := slices.IndexFunc(s.Program.Findings, feature.OffersBlend)
 	return ui.Action{

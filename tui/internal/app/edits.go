@@ -30,7 +30,7 @@ func (a *App) place() bookmark {
 	return bookmark{a.deck.Program, a.deck.Index, a.deck.Brush, a.deck.Playing}
 }
 
-// compile keeps what it can of the program that is playing.
+// compile reuses the unchanged patterns of the program that is playing.
 func (a *App) compile(design model.Design) (*chips.Program, error) {
 	if design.Chip == a.deck.Design.Chip {
 		return a.deck.Program.Recompile(design)
@@ -57,7 +57,7 @@ func (a *App) reopen() error {
 	return err
 }
 
-// edit takes a design into the history, unless it does not compile or changes nothing.
+// edit adds a design to the undo history, unless the design does not compile or is unchanged.
 func (a *App) edit(e ui.Edit) error {
 	program, err := a.compile(e.Design)
 	if err != nil || reflect.DeepEqual(e.Design, a.files.Design()) {

@@ -23,11 +23,13 @@ func (a *App) offered(yield func(ui.Action) bool) {
 	all := func(actions ...ui.Action) bool {
 		return !slices.ContainsFunc(actions, func(action ui.Action) bool { return !yield(action) })
 	}
-	if a.screen.tooSmall() { // the notice hides any dialog too
+	top := a.top()
+	switch {
+	case a.screen.tooSmall(): // the notice hides any dialog too
 		all(a.quitAction(), a.suspendAction())
-	} else if top := a.top(); top != nil {
+	case top != nil:
 		all(append(top.Actions(), a.helpAction(), a.suspendAction())...)
-	} else if all(a.panes.Focused().Actions(&a.deck.Scene)...) {
+	case all(a.panes.Focused().Actions(&a.deck.Scene)...):
 		for _, section := range a.everywhere() {
 			if !all(section.Actions...) {
 				return

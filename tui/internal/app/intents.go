@@ -22,7 +22,9 @@ func (a *App) handle(intent ui.Intent) {
 		}
 		if len(a.dialogs) > 0 {
 			break
-		} else if a.endTrial(); len(a.waiting) == 0 {
+		}
+		a.endTrial()
+		if len(a.waiting) == 0 {
 			break
 		}
 		intent, a.waiting = ui.Then(a.waiting[0]), a.waiting[1:]

@@ -13,14 +13,14 @@ import (
 
 const (
 	leastWidth, leastHeight = 80, 24
-	// A message goes at the next key, or with a frame after this long: it has no timer of its own.
+	// A message goes at the next key, or with the first frame after this long. It has no timer, so a paused screen sends nothing.
 	messageLasts = 8 * time.Second
 )
 
-// screen is the canvas, and what is known of how much of it is out of date.
+// screen is the canvas, and how much of it is out of date.
 type screen struct {
 	*canvas.Canvas
-	// stale means all of it, and moved only what follows the playhead.
+	// If stale, all of it is out of date. If moved, only what follows the playhead is.
 	stale, moved bool
 	room         ui.Room
 

@@ -10,7 +10,7 @@ import (
 	"ledtui/tui/internal/ui/dialog"
 )
 
-// Draw does no more than is out of date: a frame only draws over what was kept.
+// Draw redraws only what is out of date. For a new frame, that is what follows the playhead.
 func (a *App) Draw() *canvas.Canvas {
 	s := &a.screen
 	if s.stale {

@@ -11,7 +11,7 @@ import (
 	"ledtui/tui/internal/ui/start"
 )
 
-// open returns a file's design, an empty one if the file is not there yet, or without a file the demo.
+// open returns a file's design. That is an empty design if the file does not exist, and the demo if the path is empty.
 func open(path string) (doc *document.Document, isNew bool, err error) {
 	if path == "" {
 		demo, err := start.Demo()

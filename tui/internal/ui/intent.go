@@ -69,7 +69,7 @@ type (
 	Steps []Intent
 	// Then is a step that is worked out only when its turn comes.
 	Then func() Intent
-	// Later is a step that waits until no dialog is open, so that it takes no key meant for another.
+	// Later is a step that waits until no dialog is open, so that its dialog gets no key that was meant for another.
 	Later func() Intent
 	// Reopened says that another document is being edited.
 	Reopened struct{}

@@ -5,7 +5,7 @@ import "ledtui/tui/internal/term/canvas"
 // Clamp keeps an index within a list of some length.
 func Clamp(i, length int) int { return max(min(i, length-1), 0) }
 
-// Window returns the first of the items in view, moved as little as shows the cursor.
+// Window returns the first item in view. It scrolls no further than is needed to show the cursor.
 func Window(first, cursor, shown, total int) int {
 	return max(min(max(first, cursor-shown+1), cursor, total-shown), 0)
 }

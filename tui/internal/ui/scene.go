@@ -35,7 +35,7 @@ type Scene struct {
 	Span   span.Span
 	// Starts has the time at which each slot starts.
 	Starts []time.Duration
-	// Review has the checks' results. They are made in the background, so they may be of the program before.
+	// Review has the checks' results. They are made in the background, so they may still be for the previous program.
 	Review check.Report
 
 	// Filter is the text that the names of the listed patterns must have.
@@ -182,7 +182,7 @@ func (s *Scene) SlotAt(phase time.Duration) int {
 	return max(after-1, 0)
 }
 
-// Settled is the start of a cycle that shows the pattern as it mostly looks.
+// Settled is the start of a cycle in which the pattern's first fade-in is over.
 func (s *Scene) Settled() time.Duration {
 	if s.Pattern.Raw || s.Span.Cycle == 0 {
 		return 0

@@ -136,7 +136,7 @@ func (w *Workspace) barRows(bodyRows int) int {
 
 // placeLists gives Patterns the rows that it needs, and Palette the rest. If they do not both fit, the one that has the keys comes first.
 func (w *Workspace) placeLists(side canvas.Area) {
-	paletteRows := min(w.palette.Rows(w.s), usefulPaletteRows, max(side.H-w.patterns.Rows(w.s), oneItemRows))
+	paletteRows := min(w.palette.Rows(w.s), usefulPaletteRows, max(side.H-w.patterns.Rows(w.s), side.H/3, oneItemRows))
 	if w.editsColor() {
 		paletteRows = min(w.palette.Rows(w.s), side.H-oneItemRows)
 	}

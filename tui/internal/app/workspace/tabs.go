@@ -18,8 +18,11 @@ type tab struct {
 func (w *Workspace) drawTabs(row canvas.Area) {
 	var edges []canvas.Area
 	for _, p := range w.placed {
-		if p.area.Overlaps(row) {
-			edges = append(edges, p.area.Row(p.area.H-1).Inset(1, 0))
+		edge := p.area.Row(p.area.H-1).Inset(1, 0)
+		if p.pane == ui.Pane(&w.patterns) {
+			w.drawListKeys(edge)
+		} else if edge.Overlaps(row) {
+			edges = append(edges, edge)
 		}
 	}
 	for _, t := range w.tabsThatFit(edges) {
@@ -27,6 +30,21 @@ func (w *Workspace) drawTabs(row canvas.Area) {
 		t.area.Text(end, 0, w.tabInk(t.pane), " "+w.tabLabel(t.pane)+" ")
 		ui.OnClick(t.area, func() ui.Intent { return ui.Focus(t.pane.Name()) })
 	}
+}
+
+// drawListKeys offers, on the frame of Patterns, the two other ways to see them.
+func (w *Workspace) drawListKeys(edge canvas.Area) {
+	if len(w.s.Design.Patterns) < 2 {
+		return
+	}
+	offer := func(key, name string, click func() ui.Intent) {
+		end := edge.Text(0, 0, canvas.Key, " "+key)
+		end = edge.Text(end, 0, canvas.Dim, " "+name+" ")
+		ui.OnClick(edge.Sub(0, 0, end, 1), click)
+		edge = edge.From(end, 0)
+	}
+	offer(findKey, "Find", w.find)
+	offer(w.keyOf(&w.gallery), ui.Gallery, func() ui.Intent { return ui.Focus(ui.Gallery) })
 }
 
 // tabsThatFit leaves out the least used tabs until the rest fit. The open pane keeps its tab.

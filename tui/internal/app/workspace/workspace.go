@@ -51,7 +51,7 @@ func New(s *ui.Scene, log func() []link.Transfer) *Workspace {
 	return &Workspace{s: s, bus: inspect.BusLog{Log: log}, curves: curves.Pane{AskSetting: settings.Ask}, focus: ui.Knobs}
 }
 
-// slots is the timeline, or what stands in for it.
+// slots is the timeline, or the list that takes its place for raw writes.
 func (w *Workspace) slots() ui.Pane {
 	if w.s.Pattern.Raw {
 		return &w.raw
@@ -107,7 +107,7 @@ func (w *Workspace) keyOf(pane ui.Pane) string {
 	}[pane]
 }
 
-// named finds a pane, or else the first.
+// named is the index of the pane that has a name, or 0 if none has.
 func named(panes []ui.Pane, name string) int {
 	return max(slices.IndexFunc(panes, func(p ui.Pane) bool { return p.Name() == name }), 0)
 }
@@ -151,6 +151,8 @@ func (w *Workspace) back() ui.Intent {
 	return ui.Focus(ui.Knobs)
 }
 
+const findKey = "/"
+
 // find filters the list of patterns: the gallery if that is open, and otherwise Patterns.
 func (w *Workspace) find() ui.Intent {
 	if w.hasKeys(&w.gallery) {
@@ -166,18 +168,14 @@ func (w *Workspace) Actions() []ui.Action {
 	show := func(name string, pane ui.Pane) ui.Action {
 		return ui.Action{Keys: w.keyOf(pane), Name: name, Do: func() ui.Intent { return ui.Focus(pane.Name()) }}
 	}
-	const manyPatterns = 8
-	patterns := len(w.s.Design.Patterns)
 	showCurves := show("Show the temperature curves", &w.curves)
 	showCurves.Lacks = curves.Unavailable(w.s)
-	showGallery := show("Show the gallery, and try the patterns as states", &w.gallery)
-	showGallery.Hint = ui.If(!w.hasKeys(&w.gallery) && patterns > 1, "gallery")
 	return []ui.Action{
 		{Keys: "tab", Name: "Go to the next pane", Hint: "pane", Do: func() ui.Intent { return w.turn(1) }},
 		{Keys: "shift+tab", Name: "Go to the pane before", Do: func() ui.Intent { return w.turn(-1) }},
 		{Keys: "esc", Name: "Close the detail pane, and go back to editing", Hint: ui.If(w.hasKeys(w.openDetail()), "close"), Do: w.back},
-		{Keys: "/", Name: "Find a pattern: type to filter the list", Hint: ui.If(patterns > manyPatterns, "find"), Disabled: w.s.NoPattern(), Do: w.find},
-		showGallery,
+		{Keys: findKey, Name: "Find a pattern: type to filter the list", Hint: ui.If(w.hasKeys(&w.gallery), "find"), Disabled: w.s.NoPattern(), Do: w.find},
+		show("Show the gallery, and try the patterns as states", &w.gallery),
 		showCurves,
 		show("Show the registers", &w.Registers),
 		show("Show the compiled writes", &w.writes),

@@ -135,7 +135,7 @@ func (p *Pane) Animate(s *ui.Scene) {
 	p.drawSummary(s)
 }
 
-// palest is the colour of the lightest of some LEDs, so that a lone one is never lost.
+// palest is the colour of the lightest of some LEDs, so that one lit LED among dark ones still shows.
 func palest(s *ui.Scene, leds []model.Currents) (shown color.RGBA) {
 	for _, mA := range leds {
 		c := preview.Color(s.Program.Board, mA, s.Exposure)

@@ -32,7 +32,7 @@ func (*Pane) Name() string { return ui.Gallery }
 // Rows has a line for each pattern.
 func (*Pane) Rows(s *ui.Scene) int { return 2 + len(s.Design.Patterns) + controlRows }
 
-// status is that of a pattern's state. Until the switchboard is touched, none is on.
+// status says whether a pattern's state is on, and at what level. No state is on until the switchboard is used.
 func status(s *ui.Scene, index int) states.Status {
 	if s.Switchboard {
 		return s.States.Status(index)

@@ -13,6 +13,8 @@ const (
 	tallestBar, tallestRing = 4, 14
 	// In fewer rows than this a ring is a diamond.
 	shortestRing = 7
+	// A bar gets cards only if its lamps can be this many columns wide.
+	narrowestBarLamp = 4
 	// tallestRow is the most lines that a row of the list takes, with the gap under it.
 	tallestRow = 4
 )
@@ -25,14 +27,14 @@ type grid struct {
 }
 
 // arrange finds the cards with the largest lamps that have every pattern in view.
-// A list scrolls, and is no worse than cards for a bar whose lamps would be dots.
+// A list scrolls, and is no worse than cards for a bar whose lamps would be small.
 // A lone LED always gets a list, since its strip says more than its lamp.
 func arrange(body canvas.Area, s *ui.Scene, patterns int) grid {
 	best := grid{across: 1, width: body.W - 1, height: min(max(body.H/patterns, 1), tallestRow)}
 	if len(s.Program.LEDs) == 1 {
 		return best
 	}
-	largest := lamps.Dot + 1
+	largest := narrowestBarLamp
 	if s.IsRing() {
 		largest = lamps.Dot
 	}
@@ -41,8 +43,6 @@ func arrange(body canvas.Area, s *ui.Scene, patterns int) grid {
 		g.lit = min(g.height-captionRows-1, tallestBar)
 		if s.IsRing() {
 			g.lit = min(g.height-captionRows-1, tallestRing, (g.width-1)/2)
-		} else if g.lit == 1 {
-			g.lit++ // larger lamps are worth more than the gap
 		}
 		found := lampsOf(body.Sub(0, 0, g.width-2, g.lit), s)
 		if g.lit <= 0 || s.IsRing() && g.lit < shortestRing || found == nil {

@@ -87,7 +87,7 @@ func byteLines(list canvas.Area, w chips.Write) []string {
 	return list.Sub(0, 0, list.W-bytesColumn-1, 1).Wrap(w.String())
 }
 
-// window is the transfers that fill some rows: from the cursor on as far as last, and then those before it.
+// window picks the transfers that fit the list: first the cursor's, then later ones up to last, and then earlier ones.
 func window(list canvas.Area, log []link.Transfer, cursor, last int) (from, to int) {
 	room := list.H - len(byteLines(list, log[cursor].Write))
 	fits := func(i int) bool {

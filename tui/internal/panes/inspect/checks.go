@@ -19,8 +19,8 @@ type Checks struct{ list ui.List }
 // Name is the pane's title.
 func (*Checks) Name() string { return "Checks" }
 
-// Rows allows two lines for each finding.
-func (*Checks) Rows(s *ui.Scene) int { return 4 + 2*len(s.Review.Findings) }
+// Rows allows three lines for each finding, and one to spare.
+func (*Checks) Rows(s *ui.Scene) int { return 2 + 3*len(findings(s)) + 1 }
 
 // findings start with the reason for the pattern's engine, which the status line may cut short.
 func findings(s *ui.Scene) []chips.Finding {

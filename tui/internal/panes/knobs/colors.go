@@ -1,6 +1,7 @@
 package knobs
 
 import (
+	"cmp"
 	"slices"
 	"strconv"
 
@@ -22,7 +23,7 @@ func (p *panel) colors() (knobs []knob) {
 		k := p.color("colour"+ui.If(len(p.drawn.Colors) > 1, " "+strconv.Itoa(i+1)), name, nil, func(c model.Color) model.Design {
 			return p.withColors(c, func(names []string, name string) []string { return slices.Replace(names, i, i+1, name) })
 		})
-		k.help = p.effect.ColorsHelp
+		k.help = cmp.Or(p.effect.ColorsHelp, "The light's colour")
 		if p.given.Colors != nil {
 			k.reset = func() ui.Intent {
 				return ui.Edit{What: "colour", Design: p.s.WithSource(func(p *model.Pattern) { p.Effect.Colors = nil })}
@@ -40,6 +41,7 @@ func (p *panel) colors() (knobs []knob) {
 		return edit.SetPattern(design, p.s.Index, pattern)
 	}
 	k := p.color("background", p.drawn.Background, []model.Color{dark}, paint)
+	k.help = "The colour of what is not lit"
 	if p.drawn.Background != model.Off {
 		k.reset = func() ui.Intent { return ui.Edit{What: k.name, Design: paint(dark)} }
 	}

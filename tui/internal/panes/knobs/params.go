@@ -58,7 +58,7 @@ func onward(stops []float64, now float64, by int, then func(float64) ui.Intent) 
 	return then(stops[i])
 }
 
-// params leaves out those that place the light, if there is only one LED to place it on and the file does not give them.
+// params are the knobs of the effect's parameters. A lone LED gets none that places the light, unless the file sets it.
 func (p *panel) params() (knobs []knob) {
 	_, travels := p.effect.Param(effect.Start)
 	for _, param := range p.effect.Params {
@@ -73,7 +73,7 @@ func (p *panel) params() (knobs []knob) {
 }
 
 func (p *panel) param(param effect.Param) knob {
-	now, _ := param.Parse(p.drawn.Params[param.Name]) // a still picture's period of 0 is the only one that fails
+	now, _ := param.Parse(p.drawn.Params[param.Name]) // only a steady light's period of 0 fails to parse, and 0 is right for it
 	with := func(value string) model.Design { return edit.SetParam(p.s.Design, p.s.Index, param.Name, value) }
 	set := func(value float64) ui.Intent { return p.turned(param.Name, with(param.Spell(value))) }
 	k := knob{name: param.Name, help: param.Help, value: strings.TrimSpace(param.Spell(now) + " " + param.Limits.Unit)}
@@ -104,7 +104,9 @@ func (p *panel) param(param effect.Param) knob {
 			value, err := param.Parse(typed)
 			if err != nil {
 				return ui.Fail(err)
-			} else if leds := len(p.s.Program.LEDs); param.OfLEDs && value > float64(leds) {
+			}
+			leds := len(p.s.Program.LEDs)
+			if param.OfLEDs && value > float64(leds) {
 				return ui.Failf("%s is more than the board has LEDs; use 1 to %d", typed, leds)
 			}
 			return ui.Edit{What: param.Name, Design: with(param.Spell(value))}

@@ -119,6 +119,9 @@ func (p *Pane) Draw(area canvas.Area, s *ui.Scene, focused bool) {
 	if list.H < min(len(s.Design.Palette), fewestRows) {
 		list = inside // the mixes give way, and M still lists them
 	}
+	if len(s.Design.Palette) == 0 {
+		inside.Text(2, 0, canvas.Dim, "No colour yet.")
+	}
 	_, p.list.Cursor = brush(s)
 	p.list.Draw(list, ui.Rows{
 		Total: len(s.Design.Palette), Focused: focused, Open: toEditor,

@@ -114,7 +114,7 @@ func (e editor) arranging() []ui.Action {
 	r, oneLED := e.selection(), ui.If(e.grid.LEDs == 1, "there is only one LED")
 	whole := r.Last.Slot-r.First.Slot+1 == len(e.grid.Slots)
 	shift := func(keys, name string, by edit.Cell, lacks string) ui.Action {
-		return ui.Action{Keys: keys, Name: "Shift the selection, or all, " + name, Lacks: lacks, Do: func() ui.Intent {
+		return ui.Action{Keys: keys, Name: "Move the selected cells, or all, " + name, Lacks: lacks, Do: func() ui.Intent {
 			return e.change("shift", e.grid.Shift(e.selectionOrAll(), by))
 		}}
 	}

@@ -62,7 +62,8 @@ func (p *Pane) Draw(area canvas.Area, s *ui.Scene, focused bool) {
 	ui.OnPress(grid.Sub(0, 1, grid.W, headerRows-1+v.leds), func(at ui.Pointer) ui.Intent { return p.on(s).press(at) })
 	ui.OnPress(v.ruler, func(at ui.Pointer) ui.Intent { return p.on(s).scrub(at.X - 1) })
 	ui.OnScroll(area, func(by int) ui.Intent {
-		if e := p.on(s); v.leds < e.grid.LEDs && v.slots == len(e.grid.Slots) {
+		e := p.on(s)
+		if v.leds < e.grid.LEDs && v.slots == len(e.grid.Slots) {
 			return e.moveTo(edit.Cell{Slot: e.cursor.Slot, LED: max(e.cursor.LED+by, 0)}, false)
 		}
 		return e.moveTo(edit.Cell{Slot: s.Cursor.Slot + by, LED: s.Cursor.LED}, false)
@@ -78,7 +79,7 @@ func (e editor) label(row canvas.Area, led int) {
 	row.Textf(1, 0, ink, "LED %d", led+1)
 }
 
-// caption gives the pattern's length, or how the cursor's slot is rounded, in fewer words if they would not fit a width.
+// caption gives the pattern's length, or how the cursor's slot is rounded. It uses fewer words if the width is small.
 func (e editor) caption(width int) string {
 	fitting := func(whole, brief string) string {
 		return cmp.Or(ui.If(utf8.RuneCountInString(whole) <= width, whole), brief)

@@ -14,7 +14,7 @@ import (
 
 // A slot's columns include one on each side for the cursor's brackets, shared with its neighbours.
 // From roomy on, each slot has room for its own time.
-const narrowest, roomy, widest = 3, 6, 24
+const narrowest, roomy, widest = 3, 6, 40
 
 func timeOf(slot model.Slot, row int) time.Duration {
 	if row == fadeRow {
@@ -81,7 +81,8 @@ func millis(d time.Duration, width int) string {
 			return words
 		}
 	}
-	if words := units.Decimal(math.Round(d.Seconds()), 0) + "s"; len(words) <= width {
+	words := units.Decimal(math.Round(d.Seconds()), 0) + "s"
+	if len(words) <= width {
 		return words
 	}
 	return units.Decimal(d.Hours(), 1) + "h"

@@ -1,5 +1,5 @@
-// Package canvas is a grid of terminal cells. All that the designer shows is drawn
-// on it, so clipping, colour depth, ASCII and the safety of users' text are settled once.
+// Package canvas is a grid of terminal cells. The designer draws everything on it, so clipping,
+// colour depth, ASCII and control characters in users' text are handled in one place.
 package canvas
 
 import (

@@ -38,7 +38,8 @@ func standIns(rows ...string) map[rune]standIn {
 
 // standInFor falls back on the block of Unicode, for a symbol that has no row.
 func standInFor(char rune) standIn {
-	switch known, ok := nearest[char]; {
+	known, ok := nearest[char]
+	switch {
 	case ok:
 		return known
 	case char >= '─' && char <= '╿':

@@ -16,7 +16,7 @@ var eighths = []rune("▁▂▃▄▅▆▇█")
 
 // Bar draws a column at a level from 0 to 255, in the hue of a colour.
 func (g *Graph) Bar(x, level int, shade color.RGBA) {
-	const penBrightness, clearlyWrong = 216, 20
+	const penBrightness, clearlyWrong = 216, 12
 	top := g.area.H*len(eighths) - 2 // so that it does not touch the graph above
 	height := (level*top + 0x80) >> 8
 	hue := Scaled(shade, penBrightness)

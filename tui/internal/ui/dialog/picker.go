@@ -101,7 +101,8 @@ func (p *Picker) search() {
 	if typed == "" || p.Typed == nil {
 		return
 	}
-	if item, ok := p.Typed(typed); ok {
+	item, ok := p.Typed(typed)
+	if ok {
 		at := len(p.found)
 		if len(matches) == 0 || whole(matches[0]) < 0 {
 			at = 0
@@ -163,7 +164,7 @@ const detailRows, fewestListRows = 3, 3
 // there is room it leaves the timeline in sight, to show what is being tried.
 func (p *Picker) Draw(room ui.Room) {
 	const usualRows, worthSeeing, frameRows = 16, 7, 4
-	rows := min(frameRows+max(len(p.Items), fewestListRows)+detailRows, max(usualRows, room.Main.H/2))
+	rows := min(frameRows+max(len(p.Items), fewestListRows+detailRows), max(usualRows, room.Main.H/2))
 	if room.Main.H-rows < worthSeeing {
 		rows = room.Main.H
 	}
@@ -195,17 +196,19 @@ func (p *Picker) Draw(room ui.Room) {
 	}
 }
 
-// explainCursor shows the highlighted item's detail in full under the list, if the rows cut any detail short. It returns what is left for the list.
+// explainCursor shows the highlighted item's detail in full under the list, if its row cuts it short. It returns what is left for the list.
 func (p *Picker) explainCursor(area canvas.Area, indent, column int) canvas.Area {
-	isCut := func(m match) bool {
-		return m.Detail != "" && indent+max(area.Width(m.Name), column)+area.Width(m.Detail+m.Key)+4 > area.W
+	if len(p.found) == 0 || area.H < detailRows+fewestListRows {
+		return area
 	}
-	if area.H < detailRows+fewestListRows || !slices.ContainsFunc(p.found, isCut) {
+	const margins = 4
+	m := p.found[ui.Clamp(p.list.Cursor, len(p.found))]
+	if m.Detail == "" || indent+max(area.Width(m.Name), column)+area.Width(m.Detail+m.Key)+margins <= area.W {
 		return area
 	}
 	detail := area.From(0, area.H-detailRows)
 	detail.Row(0).Fill(canvas.Line, '─')
-	detail.From(1, 1).Paragraph(0, canvas.Dim, text.Sentence(p.found[p.list.Cursor].Detail))
+	detail.From(1, 1).Paragraph(0, canvas.Dim, text.Sentence(m.Detail))
 	return area.Sub(0, 0, area.W, area.H-detailRows)
 }
 

@@ -12,8 +12,9 @@ import (
 
 const (
 	// FrameBytes is what lamps may send in a frame. At 30 frames in 10 kB a second, it leaves room for the playhead and the clock.
-	FrameBytes = 250
-	// For each bytesPerLevel sent over the budget, changes of one more level in 255 are held back, up to coarsest.
+	FrameBytes = 230
+	// Small changes of colour are held back while too much has been sent. Each bytesPerLevel over
+	// the budget holds back changes that are one level (of 255) larger, up to coarsest.
 	bytesPerLevel = 120
 	coarsest      = 32
 )

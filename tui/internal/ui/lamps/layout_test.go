@@ -15,7 +15,7 @@ import (
 
 func TestRingIsRound(t *testing.T) {
 	for _, c := range []struct{ columns, rows, leds, width int }{
-		{46, 21, 12, 6}, {30, 14, 12, 4}, {22, 11, 12, 2}, {19, 10, 12, 2}, {15, 8, 12, 1}, {15, 8, 7, 2}, {22, 11, 24, 1}, {30, 14, 24, 1},
+		{46, 21, 12, 6}, {30, 14, 12, 4}, {22, 11, 12, 2}, {19, 10, 12, 1}, {15, 8, 12, 1}, {15, 8, 7, 2}, {22, 11, 24, 1}, {30, 14, 24, 1},
 	} {
 		r := fitRing(c.columns, c.rows, c.leds)
 		if len(r.lamps) != c.leds || r.width != c.width {

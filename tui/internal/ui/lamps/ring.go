@@ -41,7 +41,9 @@ func fitRing(columns, rows, leds int) ring {
 		// A cell is a little more than twice as high as it is wide.
 		r.radius.Y = min(r.middle.Y, r.middle.X/2)
 		r.radius.X = min(r.middle.X, 2*r.radius.Y+r.radius.Y/4)
-		if r.radius.X < 2*width {
+		// On few rows, many squares make a diamond. Dots can keep closer to the circle.
+		isDiamond := width > Dot && r.radius.Y < 5 && leds > 8
+		if r.radius.X < 2*width || isDiamond {
 			continue
 		}
 		if width <= 2 && r.place(leds, r.roundestCell) || r.place(leds, r.nearestCell) {
