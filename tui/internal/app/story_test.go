@@ -168,7 +168,7 @@ func TestHabits(t *testing.T) {
 		u.click("enter paint")
 		u.slots("red amber amber amber", "blue . amber amber")
 		x, y = u.find("slot ")
-		u.drag(x+10, y, 35, 0)
+		u.drag(x+10, y, 37, 0)
 		u.see("■ 0.3")
 		x, y = u.find("scanner")
 		u.send(tea.MouseWheelMsg{X: x, Y: y, Button: tea.MouseWheelDown})
