@@ -75,7 +75,7 @@ func (c *compiler) checkCoefficients() {
 	}
 	at := model.Place{Key: "lut"}
 	if tempcos != nil {
-		c.job.Report(chips.Warning, at, "the chip cannot tell the LEDs' temperature without %s, so correction and shutdown may not work; "+
+		c.job.ReportAs(feature.NoTempco, chips.Warning, at, "the chip cannot tell the LEDs' temperature without %s, so correction and shutdown may not work; "+
 			"give the LEDs' mV/°C in [settings], or set diode = true", text.List(tempcos, "and"))
 	} else if resistances != nil {
 		c.job.Report(chips.Note, at, "without %s, the chip senses as if the LEDs had no series resistance; give their ohms in [settings]", text.List(resistances, "and"))

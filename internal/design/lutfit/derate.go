@@ -1,18 +1,19 @@
 package lutfit
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
-	"strings"
 
-	"ledtui/internal/base/text"
+	"ledtui/chips"
 	"ledtui/internal/base/units"
 	"ledtui/internal/design/thermal"
 	"ledtui/internal/program/currents"
 	"ledtui/model"
 )
 
-// Derating lowers the currents from a temperature on, in a line straight in mA up to shutdown.
+// Derating is the vendor's method, which writes the derating into the curves: from a temperature on,
+// the currents fall in a straight line up to shutdown. The rule model.Derating leaves the curves alone.
 type Derating struct {
 	From float64
 	// At shutdown one LED takes MW or, if that is 0, Percent of its currents at From.
@@ -25,29 +26,32 @@ type Derating struct {
 }
 
 // ParseTarget reads "45 mW" or "35 %".
-func (d *Derating) ParseTarget(typed string) error {
-	d.MW, d.Percent = 0, 0
-	into, unit := &d.Percent, "%"
-	if strings.Contains(strings.ToLower(typed), "w") {
-		into, unit = &d.MW, "mW"
+func (d *Derating) ParseTarget(typed string) (err error) {
+	d.MW, d.Percent, err = model.Derating{To: typed}.Target()
+	return err
+}
+
+// vendorTempco is the mV/°C of the LED in the LDS8160's datasheet.
+var vendorTempco = [4]float64{2, 1.5, 1.3, 1.3}
+
+// vendorLED is a program's LED. The vendor's method takes the datasheet's coefficients where the design gives none.
+func vendorLED(program *chips.Program) thermal.LED {
+	led := thermal.LEDOf(program)
+	for channel, tempco := range led.Tempco {
+		led.Tempco[channel] = cmp.Or(tempco, vendorTempco[channel])
 	}
-	value, err := units.ParseNumber(typed, unit)
-	*into = value
-	if err != nil || value <= 0 || !strings.ContainsAny(typed, "%wW") {
-		return fmt.Errorf(`%s is not a power or a percentage above 0; write one such as "45mW" or "35%%"`, text.Quote(typed))
-	}
-	return nil
+	return led
 }
 
 // gains is what each channel's current is multiplied by at a temperature; 0 for a channel that is not fitted.
 type gains func(celsius float64) model.Currents
 
 // line follows the level gains up to From, and falls from there.
-func (d *Derating) line(level gains, board model.Board, shutdown float64) (gains, error) {
+func (d *Derating) line(level gains, led thermal.LED, shutdown float64) (gains, error) {
 	if d.From < model.Reference || d.From >= shutdown {
 		return nil, fmt.Errorf("derating cannot start at %g °C; start from 25 °C and below the shutdown, %g °C", d.From, shutdown)
 	}
-	factor, err := d.factor(currents.Sum(thermal.Power(board, currents.Times(d.MA, level(d.From)), shutdown)))
+	factor, err := d.factor(currents.Sum(led.Power(currents.Times(d.MA, level(d.From)), shutdown)))
 	return func(celsius float64) model.Currents {
 		gain := level(min(celsius, d.From))
 		for channel := range gain {
@@ -60,8 +64,6 @@ func (d *Derating) line(level gains, board model.Board, shutdown float64) (gains
 // factor is what the currents at From are multiplied by at shutdown, given the mW that they would make there.
 func (d *Derating) factor(undiminished float64) (float64, error) {
 	switch {
-	case d.MW == 0 && d.Percent > 100:
-		return 0, fmt.Errorf("%g %% would raise the currents; use 100 %% or less", d.Percent)
 	case d.MW == 0:
 		return d.Percent / 100, nil
 	case undiminished == 0:

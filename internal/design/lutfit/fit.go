@@ -14,16 +14,19 @@ import (
 )
 
 // Fit gives a design the curves that keep the light level, and the breakpoint
-// that suits them best. It keeps the design's shutdown. Derating may be nil.
+// that suits them best. It keeps the design's shutdown and its [lut.derate]. Derating may be nil.
 func Fit(part chips.Part, design model.Design, l Luminosity, derating *Derating) (Result, error) {
-	design.LUT = model.LUT{Shutdown: design.LUT.Shutdown}
+	old := design.LUT
+	design.LUT = model.LUT{Shutdown: old.Shutdown}
 	program, err := chips.Compile(part, design)
 	if err != nil {
 		return Result{}, err
-	} else if !l.suits(program) {
+	}
+	if !l.suits(program) {
 		return Result{}, l.mismatch(program)
 	}
 	design.LUT.Luminosity = l.Curves
+	design.LUT.Derate = old.Derate
 	var fitted []model.Channel
 	for channel, curve := range l.Curves {
 		if len(curve) > 0 {
@@ -33,14 +36,9 @@ func Fit(part chips.Part, design model.Design, l Luminosity, derating *Derating)
 	if derating != nil { // every channel heats the LED
 		fitted = append(fitted, program.Channels()...)
 	}
-	return fit(program, design, fitted, derating)
-}
-
-// Derate is Fit with the luminosity curves that a design has. A channel with none
-// keeps its correction up to the start of derating. The program may be of the
-// design with another LUT.
-func Derate(program *chips.Program, design model.Design, derating *Derating) (Result, error) {
-	return fit(program, design, program.Channels(), derating)
+	result, err := fit(program, design, fitted, derating)
+	result.Replaces = replacedEdits(old, result.Design.LUT)
+	return result, err
 }
 
 // plan is what a fit aims at.
@@ -96,15 +94,12 @@ func standIn(design model.Design, program *chips.Program) model.Design {
 	return Lit(design, brightest)
 }
 
-// level gives the gains that keep the light of some channels level. One with no luminosity curve keeps the LUT's correction.
+// level gives the gains that keep the light of some channels level.
 func level(lut model.LUT, channels []model.Channel) gains {
 	return func(celsius float64) (gain model.Currents) {
 		light := thermal.Luminosity(lut, celsius)
 		for _, channel := range channels {
 			gain[channel] = 1 / light[channel]
-			if len(lut.Luminosity[channel]) == 0 {
-				gain[channel] = units.Ratio(lut.Wanted(channel).At(celsius))
-			}
 		}
 		return gain
 	}
@@ -121,7 +116,7 @@ func newPlan(program *chips.Program, level gains, derating *Derating) (p *plan, 
 	if derating == nil {
 		return p, nil
 	}
-	p.line, err = derating.line(level, program.Board, p.shutdown())
+	p.line, err = derating.line(level, vendorLED(program), p.shutdown())
 	p.aim = p.line
 	if derating.Under {
 		p.aim = derating.under(p.line, p.spacing, p.shutdown())

@@ -21,6 +21,8 @@ type Result struct {
 	Notes []string
 	// Overshoots says that the LED takes more than the derating allows at some temperature.
 	Overshoots bool
+	// Replaces warns of the hand-edited points that the fit does not keep. It is empty if there are none.
+	Replaces string
 }
 
 func (r Result) String() string {
@@ -37,6 +39,10 @@ func (r Result) String() string {
 func (p *plan) measure(design model.Design, program *chips.Program) Result {
 	r, response := Result{Design: design}, thermal.Of(program, nil)
 	last := min(p.shutdown(), response.Shutdown)
+	rule := design.LUT.Derate
+	if rule != nil { // above its start, the rule decides the light
+		last = min(last, rule.From-program.Tables[0].Offset)
+	}
 	r.Worst, r.Channel = worst(response, p.aim, p.entries[0], last, p.spacing)
 	if r.Worst.Value > thermal.RoundingDB {
 		got, wanted := response.DB(r.Worst.Celsius)[r.Channel], units.Decibels(p.aim(r.Worst.Celsius)[r.Channel])
@@ -51,8 +57,11 @@ func (p *plan) measure(design model.Design, program *chips.Program) Result {
 		r.note("the sensor's offset of %+g °C moves the curves, and the shutdown to %g °C", offset, response.Shutdown)
 	}
 	if p.derating != nil {
-		p.overshoot(&r, response, program.Board)
-	} else if between, channel := worst(response, p.aim, p.entries[0], last, 1); between.Value > r.Worst.Value+0.005 {
+		p.overshoot(&r, response, vendorLED(program))
+		return r
+	}
+	between, channel := worst(response, p.aim, p.entries[0], last, 1)
+	if between.Value > r.Worst.Value+0.005 {
 		r.note("each entry holds for %g °C, so between them the error reaches %.2f dB, %s at %g °C", p.spacing, between.Value, channel, between.Celsius)
 	}
 	return r
@@ -77,7 +86,7 @@ func worst(response *thermal.Response, aim gains, from, to, step float64) (worst
 }
 
 // overshoot tells where the LED's power is furthest above the derating's line.
-func (p *plan) overshoot(r *Result, response *thermal.Response, board model.Board) {
+func (p *plan) overshoot(r *Result, response *thermal.Response, led thermal.LED) {
 	mA := p.derating.MA
 	if mA == (model.Currents{}) {
 		mA = model.Currents{1, 1, 1, 1} // only a share can be told
@@ -88,7 +97,7 @@ func (p *plan) overshoot(r *Result, response *thermal.Response, board model.Boar
 	var at, taken, allowed float64 = 0, 1, 1
 	for celsius := math.Ceil(p.derating.From); celsius <= response.Shutdown; celsius++ {
 		power := func(gain model.Currents) float64 {
-			return currents.Sum(thermal.Power(board, currents.Times(mA, gain), celsius))
+			return currents.Sum(led.Power(currents.Times(mA, gain), celsius))
 		}
 		got, line := power(response.Gain(celsius)), power(p.line(min(celsius, p.shutdown())))
 		if got/line > taken/allowed {
@@ -96,7 +105,8 @@ func (p *plan) overshoot(r *Result, response *thermal.Response, board model.Boar
 		}
 	}
 	over := 100 * (taken/allowed - 1)
-	switch r.Overshoots = over >= 0.05; {
+	r.Overshoots = over >= 0.05
+	switch {
 	case !r.Overshoots:
 		r.note("the LED stays under the derating's line, between the entries too")
 	case p.derating.MA == (model.Currents{}):

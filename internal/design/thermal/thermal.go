@@ -35,7 +35,7 @@ type Response struct {
 	Shutdown float64
 
 	player      *chips.Player
-	board       model.Board
+	led         LED
 	uncorrected model.Currents
 }
 
@@ -43,7 +43,7 @@ type Response struct {
 func Of(program *chips.Program, pattern *chips.Pattern) *Response {
 	probe, asked := hidden.Of(program).Probe(pattern)
 	table := program.Tables[0]
-	r := &Response{Asked: asked, Shutdown: table.Shutdown - table.Offset, player: chips.NewPlayer(probe, probe.Patterns[0]), board: program.Board}
+	r := &Response{Asked: asked, Shutdown: table.Shutdown - table.Offset, player: chips.NewPlayer(probe, probe.Patterns[0]), led: LEDOf(program)}
 	r.player.Seek(time.Minute) // past any soft start
 	// The tables hold 0 dB where the chip senses 25 °C, unless it is dark there.
 	sensed := min(model.Reference, table.Shutdown)
@@ -103,18 +103,7 @@ func (r *Response) Dimming(channel model.Channel) float64 {
 }
 
 // MW is the power in each channel of the LED.
-func (r *Response) MW(celsius float64) model.Currents { return Power(r.board, r.MA(celsius), celsius) }
-
-// voltsPerDegree is what heat takes off the forward voltages of the LED in the LDS8160's datasheet.
-var voltsPerDegree = model.Currents{0.002, 0.0015, 0.0013, 0.0013}
-
-// Power is the mW that some currents put into each channel of a board's LED.
-func Power(board model.Board, mA model.Currents, celsius float64) (mW model.Currents) {
-	for channel, volts := range board.WithDefaults().ForwardV {
-		mW[channel] = mA[channel] * (volts - voltsPerDegree[channel]*(celsius-model.Reference))
-	}
-	return mW
-}
+func (r *Response) MW(celsius float64) model.Currents { return r.led.Power(r.MA(celsius), celsius) }
 
 // Luminosity is each channel's light at a fixed current, as a multiple of that at 25 °C.
 // It is 1 for a channel with no curve.

@@ -2,10 +2,14 @@ package feature
 
 import (
 	"math"
+	"slices"
 
 	"ledtui/chips"
 	"ledtui/model"
 )
+
+// NoTempco is the kind of warning about LEDs that sense their temperature, and lack their coefficients.
+const NoTempco chips.Kind = "no temperature coefficients"
 
 // TempcoSetting names the setting for the mV that each °C takes off an LED's forward voltage.
 func TempcoSetting(channel model.Channel) string { return "tempco_" + channel.String() }
@@ -13,7 +17,14 @@ func TempcoSetting(channel model.Channel) string { return "tempco_" + channel.St
 // ResistanceSetting names the setting for an LED's series resistance.
 func ResistanceSetting(channel model.Channel) string { return "rs_" + channel.String() }
 
-// Tempco is that setting's value without its sign, since datasheets print either sign. It is 0 if it is not given.
+// IsLEDFigure reports whether a setting is one of those two, for any colour.
+func IsLEDFigure(setting string) bool {
+	return slices.ContainsFunc(model.Channels("rgbw"), func(channel model.Channel) bool {
+		return setting == TempcoSetting(channel) || setting == ResistanceSetting(channel)
+	})
+}
+
+// Tempco is an LED's mV/°C without its sign, since datasheets print either sign. It is 0 if it is not given.
 func Tempco(settings chips.Values, channel model.Channel) float64 {
 	tempco, _ := settings.Number(TempcoSetting(channel))
 	return math.Abs(tempco)

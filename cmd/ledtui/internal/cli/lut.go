@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"fmt"
 	"io"
+	"maps"
 	"slices"
 	"strings"
 
@@ -15,6 +16,7 @@ import (
 	"ledtui/internal/base/units"
 	"ledtui/internal/design/colors"
 	"ledtui/internal/design/lutfit"
+	"ledtui/internal/program/feature"
 	"ledtui/model"
 )
 
@@ -23,6 +25,7 @@ type fitting struct {
 	design, output, current string
 	shutdown, from          *float64
 	derating                lutfit.Derating
+	sensing                 lutfit.Sensing
 }
 
 func lutCommand() *cobra.Command {
@@ -33,8 +36,17 @@ func lutCommand() *cobra.Command {
 		Long: `Turn an LED's luminosity curves into a [lut] that keeps its light level.
 
 The CSV has a column of °C, and relative light for red, green and blue, or for
-white. The doubling breakpoint is chosen to give the least error.`,
+white. The doubling breakpoint is chosen to give the least error.
+
+The chip senses the LEDs' temperature by their forward voltage. It needs their
+coefficients for that: give --tempco, or --vf twice.
+
+The --derate flags write the vendor's derating into the curves. The rule
+[lut.derate] in a design is safer: it follows the currents when they change,
+and holds between the table's entries.`,
 		Example: `  ledtui lut fit led.csv
+  ledtui lut fit led.csv --tempco "2 1.5 1.3" --rs "10 15 15"
+  ledtui lut fit led.csv --vf "25: 1.85 2.7 2.75" --vf "85: 1.73 2.61 2.67"
   ledtui lut fit led.csv --shutdown 85 --derate-from 50 --derate-to 45mW --current 15
   ledtui lut fit led.csv --design backlight.toml -o backlight.toml`,
 		Args: operands("CURVE.csv"),
@@ -47,6 +59,10 @@ white. The doubling breakpoint is chosen to give the least error.`,
 	fit.Flags().BoolVar(&f.derating.Under, "derate-under", false, "stay under the derating's line between the table's entries too")
 	fit.MarkFlagsRequiredTogether("derate-from", "derate-to")
 	fit.Flags().StringVar(&f.current, "current", "", "the LED's `MA` at 25 °C: 15, or \"15 12 10\" (default: the design's brightest)")
+	fit.Flags().StringVar(&f.sensing.Tempco, "tempco", "", "the `MV` that each °C takes off the forward voltages: 1.5, or \"2 1.5 1.3\"")
+	fit.Flags().StringArrayVar(&f.sensing.Volts, "vf", nil, "the forward `VOLTS` at 1 mA and one temperature, such as \"85: 1.73 2.61 2.67\"; give two")
+	fit.MarkFlagsMutuallyExclusive("tempco", "vf")
+	fit.Flags().StringVar(&f.sensing.Ohms, "rs", "", "the LED's series resistances in `OHMS`: 15, or \"10 15 15\"")
 	outputFlag(fit, &f.output)
 
 	lut := &cobra.Command{
@@ -66,7 +82,8 @@ func (f *fitting) run(cmd *cobra.Command, args []string) error {
 	luminosity, err := lutfit.Read(name, in)
 	if err != nil {
 		return err
-	} else if err := distinct(name, f.output); err != nil {
+	}
+	if err := distinct(name, f.output); err != nil {
 		return err
 	}
 	for _, note := range luminosity.Notes {
@@ -76,10 +93,15 @@ func (f *fitting) run(cmd *cobra.Command, args []string) error {
 	if err != nil {
 		return err
 	}
+	design, err = f.sensing.Apply(design, program)
+	if err != nil {
+		return usagef("%w", err)
+	}
 	mA, err := f.currents(design, program)
 	if err != nil {
 		return err
-	} else if f.design == "" {
+	}
+	if f.design == "" {
 		design = lutfit.Lit(design, mA) // so that a lack of headroom shows
 	}
 	derating, err := f.derate(mA)
@@ -96,7 +118,24 @@ func (f *fitting) run(cmd *cobra.Command, args []string) error {
 	if program, err = catalog.Compile(result.Design); err != nil {
 		return err
 	}
+	f.report(cmd, name, result, program)
+	if f.design != "" {
+		return deliverEdited(cmd, f.output, f.design, result.Design)
+	}
+	return streamUnmarked(cmd, f.output, func(w io.Writer) error {
+		_, err := w.Write(fragment(result))
+		return err
+	})
+}
+
+func (f *fitting) report(cmd *cobra.Command, name string, result lutfit.Result, program *chips.Program) {
+	if result.Replaces != "" {
+		say(cmd, "%s: %s", f.design, result.Replaces)
+	}
 	warn(cmd, program.Findings)
+	if slices.ContainsFunc(program.Findings, func(finding chips.Finding) bool { return finding.Kind == feature.NoTempco }) {
+		say(cmd, "  --tempco sets them, and --vf works them out from forward voltages at two temperatures")
+	}
 	say(cmd, "%s: %s", name, result)
 	for _, note := range result.Notes {
 		say(cmd, "  %s", note)
@@ -104,15 +143,27 @@ func (f *fitting) run(cmd *cobra.Command, args []string) error {
 	if result.Overshoots && !f.derating.Under {
 		say(cmd, "  --derate-under keeps it under")
 	}
-	if f.design != "" {
-		return deliverEdited(cmd, f.output, f.design, result.Design)
+	if f.from != nil {
+		say(cmd, "  these curves suit only these currents; [lut.derate] in the design, with from = %g and to = %q, holds for any", *f.from, f.target())
 	}
+}
+
+// target is --derate-to as a design spells it.
+func (f *fitting) target() string {
+	if f.derating.MW > 0 {
+		return fmt.Sprintf("%gmW", f.derating.MW)
+	}
+	return fmt.Sprintf("%g%%", f.derating.Percent)
+}
+
+// fragment is the tables to paste into a design: [lut], and [settings] with any figures for sensing.
+func fragment(result lutfit.Result) []byte {
+	settings := maps.Clone(result.Design.Settings)
+	maps.DeleteFunc(settings, func(name, _ string) bool { return !feature.IsLEDFigure(name) })
+	file := model.Design{Chip: result.Design.Chip, Settings: settings, LUT: result.Design.LUT}.Marshal()
+	_, tables, _ := bytes.Cut(file, []byte("\n["))
 	told := strings.Join(append([]string{result.String()}, result.Notes...), "; ")
-	_, table, _ := bytes.Cut(model.Design{Chip: design.Chip, LUT: result.Design.LUT}.Marshal(), []byte("[lut"))
-	return streamUnmarked(cmd, f.output, func(w io.Writer) error {
-		_, err := fmt.Fprintf(w, "# Fitted: %s.\n[lut%s", told, table)
-		return err
-	})
+	return fmt.Appendf(nil, "# Fitted: %s.\n[%s", told, tables)
 }
 
 // start is the design that the curves go into.
@@ -133,7 +184,8 @@ func (f *fitting) currents(design model.Design, program *chips.Program) (model.C
 	typed := f.current
 	if typed == "" {
 		return lutfit.Brightest(design, program), nil
-	} else if len(units.Fields(typed)) == 1 { // the same for every channel
+	}
+	if len(units.Fields(typed)) == 1 { // the same for every channel
 		typed = strings.Repeat(typed+" ", len(program.Channels()))
 	}
 	color, err := colors.Parse(typed, program.Channels())

@@ -26,6 +26,8 @@ type Pane struct {
 	view  view
 	// response is the simulator's for the program and the pattern that were measured.
 	response *thermal.Response
+	// limit is the derating of that program, or nil.
+	limit    *thermal.Limit
 	program  *chips.Program
 	measured *chips.Pattern
 	// held keeps the scale still while the mouse drags a point.
@@ -65,7 +67,9 @@ func (p *Pane) on(s *ui.Scene) editor {
 	e, all := editor{Pane: p, s: s, point: -1}, tables(s)
 	if len(all) > 0 {
 		if p.measured != s.Pattern || p.program != s.Program {
-			p.response, p.program, p.measured = thermal.Of(s.Program, s.Pattern), s.Program, s.Pattern
+			p.program, p.measured = s.Program, s.Pattern
+			p.response = thermal.Of(s.Program, s.Pattern)
+			p.limit = thermal.LimitOf(s.Program, s.Design.LUT)
 		}
 		e.table = all[p.table%len(all)]
 		entries := e.table.Achieved
@@ -88,7 +92,7 @@ func (p *Pane) Actions(s *ui.Scene) []ui.Action {
 		}},
 		{Keys: "c", Name: "Edit the next colour's curve", Hint: "colour", Do: func() ui.Intent { return ui.Do(func() { p.table++ }) }},
 		{Keys: "v", Name: "Plot dB, mA, mW or the resulting light", Hint: "view", Do: func() ui.Intent { return ui.Do(func() { p.view = (p.view + 1) % views }) }},
-		{Keys: "r", Name: "Derate: lower the currents from a temperature on", Hint: "derate", Do: func() ui.Intent { return derate(s) }},
+		{Keys: "r", Name: "Derate: limit the LEDs' power from a temperature on", Hint: "derate", Do: func() ui.Intent { return derate(s) }},
 		{Keys: "enter", Name: "Type a point", Hint: "type", Do: e.typePoint},
 		{Keys: "a", Name: "Add a point at the cursor", Hint: "add", Disabled: ui.If(e.point >= 0, "one is there"), Do: func() ui.Intent {
 			return e.put(model.Point{Celsius: s.Celsius, Value: e.wanted()}, "")

@@ -51,14 +51,19 @@ func (p *Pane) Draw(area canvas.Area, s *ui.Scene, focused bool) {
 			rows, ok := take(len(rest.Inset(1, 0).Wrap(warning)), roomyPlotRows)
 			if ok {
 				rows.Inset(1, 0).Paragraph(0, canvas.Warn, warning)
-			} else if row, ok := take(1, fewestPlotRows); ok {
+			} else {
+				row, _ := take(1, fewestPlotRows)
 				row.Inset(1, 0).Text(0, 0, canvas.Warn, "⚠ (! shows all) "+strings.TrimPrefix(warning, "⚠ "))
 			}
 		}
-		if rows, ok := take(len(s.Program.Tables), roomyPlotRows); ok {
-			e.drawBytes(rows, s.Program.Tables)
-		} else if row, ok := take(1, fewestPlotRows+3); ok {
-			e.drawBytes(row, []chips.Table{e.table})
+		tables := s.Program.Tables
+		rows, ok := take(len(tables), roomyPlotRows)
+		if !ok {
+			tables = []chips.Table{e.table}
+			rows, ok = take(1, fewestPlotRows+3)
+		}
+		if ok {
+			e.drawBytes(rows, tables)
 		}
 	}
 	sc := e.drawPlot(rest.Sub(0, 0, rest.W-1, rest.H))
@@ -102,7 +107,7 @@ func (e editor) drawBytes(area canvas.Area, tables []chips.Table) {
 func (e editor) warning() (words string) {
 	for _, f := range e.s.Program.Findings {
 		if f.Severity == chips.Warning && strings.HasPrefix(f.Place.Key, "lut") && (words == "" || f.Place.Key == "lut."+e.table.Channel.String()) {
-			words = "⚠ " + strings.TrimPrefix(f.Text(), "lut.")
+			words = "⚠ " + strings.TrimPrefix(strings.TrimPrefix(f.Text(), "lut: "), "lut.")
 		}
 	}
 	return words

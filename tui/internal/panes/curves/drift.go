@@ -53,7 +53,7 @@ func (e editor) drawDrift(area canvas.Area, sc scale) {
 func (e editor) drawDriftFigures(row canvas.Area) {
 	celsius := e.s.Celsius
 	if celsius <= e.response.Shutdown {
-		x := row.Textf(0, 0, canvas.Plain, "white drifts by %.1f, uncorrected %.1f", e.drift(e.light(celsius)), e.drift(e.uncorrected(celsius)))
-		row.Text(x, 0, canvas.Dim, "; 2 can be seen")
+		x := row.Textf(0, 0, canvas.Plain, "White is off by ΔE %.1f (%.1f uncorrected).", e.drift(e.light(celsius)), e.drift(e.uncorrected(celsius)))
+		row.Text(x, 0, canvas.Dim, " Over 2 is visible.")
 	}
 }

@@ -46,6 +46,11 @@ func (e editor) drawLines(field canvas.Area, sc scale) {
 			plot.Dot(dot.x, dot.y, canvas.Dim)
 		}
 	}
+	for _, dot := range e.limitDots(sc) {
+		if sharing[cell{dot.x / 2, dot.y / 4}] == nil {
+			plot.Dot(dot.x, dot.y, canvas.Warn)
+		}
+	}
 	for at, owners := range sharing {
 		owner := owners[(at.x/dash+at.y)%len(owners)]
 		for _, dot := range traces[owner][at] {

@@ -5,6 +5,7 @@ import (
 	"math"
 	"slices"
 
+	"ledtui/internal/base/hidden"
 	"ledtui/internal/base/units"
 	"ledtui/model"
 	"ledtui/tui/internal/term/canvas"
@@ -48,14 +49,15 @@ func (e editor) drawLimits(area canvas.Area, sc scale) {
 		}
 		return x, within
 	}
-	from := e.s.Design.LUT.DoubleFrom
+	from := hidden.Of(&e.table).DoubleFrom
 	if from != nil {
 		x, within := mark(*from-e.table.Offset, canvas.Dim)
 		if within {
-			area.Text(min(x, area.W-2), axis, canvas.Dim, "×2")
+			area.Text(min(x+1, area.W-2), axis, canvas.Dim, "×2")
 		}
 	}
-	if x, within := mark(e.response.Shutdown, canvas.Warn); within {
+	x, within := mark(e.response.Shutdown, canvas.Warn)
+	if within {
 		for _, label := range []string{"shutdown", "off"} {
 			if x+len(label) < area.W {
 				area.Text(x+1, 0, canvas.Warn, label)

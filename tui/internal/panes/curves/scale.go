@@ -41,13 +41,16 @@ func (e editor) fitted(plot canvas.Plot) scale {
 			low, high = min(low, value), max(high, value)
 		}
 	}
-	lines, guide := e.lines(), e.guide()
+	lines, guide, limit := e.lines(), e.guide(), e.limitLine()
 	for celsius := e.coldest; celsius <= min(e.hottest, e.response.Shutdown); celsius += e.step {
 		for _, line := range lines {
 			hold(line.at(celsius))
 		}
 		if guide != nil {
 			hold(guide(celsius))
+		}
+		if limit != nil && celsius >= e.limit.From {
+			hold(limit(celsius))
 		}
 	}
 	if e.view == inDB {

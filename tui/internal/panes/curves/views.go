@@ -36,7 +36,7 @@ func (e editor) legend() string {
 	case inMA:
 		return "··· wanted"
 	case inMW:
-		return ui.If(len(e.lines()) > 1, "T total")
+		return strings.TrimSpace(ui.If(len(e.lines()) > 1, "T total") + ui.If(e.limit != nil, "  ··· wanted"))
 	}
 	if len(e.s.Design.LUT.Luminosity[e.table.Channel]) == 0 {
 		return "f loads a luminosity file"
@@ -88,14 +88,27 @@ func (e editor) guide() func(celsius float64) float64 {
 	wanted := e.s.Design.LUT.Wanted(channel)
 	switch e.view {
 	case inMA:
-		mA := e.response.Asked[channel] * e.response.Dimming(channel)
-		return func(celsius float64) float64 { return mA * units.Ratio(wanted.At(celsius)) }
+		return func(celsius float64) float64 { return e.wantedMA(celsius)[channel] }
 	case inMW:
-		return nil
+		if e.limit == nil {
+			return nil
+		}
+		led := thermal.LEDOf(e.s.Program)
+		return func(celsius float64) float64 { return currents.Sum(led.Power(e.wantedMA(celsius), celsius)) }
 	case inLight:
 		return func(celsius float64) float64 { return 100 * thermal.Luminosity(e.s.Design.LUT, celsius)[channel] }
 	}
 	return wanted.At
+}
+
+// wantedMA is the currents that the user's curves ask for.
+func (e editor) wantedMA(celsius float64) model.Currents {
+	mA := e.response.Asked
+	for i := range mA {
+		channel := model.Channel(i)
+		mA[channel] *= e.response.Dimming(channel) * units.Ratio(e.s.Design.LUT.Wanted(channel).At(celsius))
+	}
+	return mA
 }
 
 // drawValues words the view at the cursor.
@@ -105,14 +118,17 @@ func (e editor) drawValues(row canvas.Area) {
 	if e.table.Offset != 0 {
 		x = row.Textf(x, 0, canvas.Dim, ", sensed as %g", celsius+e.table.Offset)
 	}
-	switch x += 2; {
+	x += 2
+	switch {
 	case celsius > e.response.Shutdown:
 		x = row.Text(x, 0, canvas.Warn, "shut down")
 	case e.view == inDB:
 		got := e.response.DB(celsius)[channel]
 		x = row.Textf(x, 0, canvas.Plain, "wanted %+.2f, chip %+.2f dB", e.wanted(), got)
 		off := got - e.wanted()
-		if math.Abs(off) > thermal.RoundingDB {
+		if off < -thermal.RoundingDB && e.isLimited(celsius) {
+			x = row.Text(x, 0, canvas.Warn, ", derated")
+		} else if math.Abs(off) > thermal.RoundingDB {
 			x = row.Textf(x, 0, canvas.Warn, ", %.2f dB %s", math.Abs(off), map[bool]string{true: "short", false: "over"}[off < 0])
 		}
 		mA := fmt.Sprintf(", %.2f mA", e.response.MA(celsius)[channel])
@@ -125,9 +141,23 @@ func (e editor) drawValues(row canvas.Area) {
 			x = row.Textf(x, 0, canvas.Plain, "%.*f  ", [...]int{inMA: 2, inMW: 1, inLight: 0}[e.view], line.at(celsius))
 		}
 		x = row.Text(x-1, 0, canvas.Plain, e.view.unit())
+		if e.view == inMW && e.limit != nil && celsius >= e.limit.From {
+			x = row.Textf(x, 0, canvas.Warn, ", limit %.1f", e.limit.MW(celsius))
+		}
+	}
+	e.drawLegend(row.From(x+2, 0))
+}
+
+// drawLegend puts as much of the legend as fits at the right end of a row.
+func (e editor) drawLegend(row canvas.Area) {
+	const limitLegend = "⠒⠒ limit"
+	right := row.W
+	if e.limitLine() != nil && row.Width(limitLegend) <= right {
+		row.Right(right, 0, canvas.Warn, limitLegend)
+		right -= row.Width(limitLegend) + 2
 	}
 	legend := e.legend()
-	if x+2+row.Width(legend) <= row.W {
-		row.Right(row.W, 0, canvas.Dim, legend)
+	if row.Width(legend) <= right {
+		row.Right(right, 0, canvas.Dim, legend)
 	}
 }
