@@ -262,3 +262,22 @@ func BenchmarkDerating(b *testing.B) {
 		Compile(b, design)
 	}
 }
+
+func TestBakedCurvesWithTheRuleSurviveABrighterBoard(t *testing.T) {
+	design, program, err := catalog.Load(testkit.Path("internal/design/check/testdata/derated.toml"))
+	if err != nil {
+		t.Fatal(err)
+	}
+	WantText(t, Said(program.Findings), "warning: lut: the chip cannot tell the LEDs' temperature without tempco_red, tempco_green and tempco_blue")
+	design.LUT.Derate = &model.Derating{From: 50, To: "45mW"}
+	design.Board.FullScale = model.Currents{20, 20, 20}
+	if got := mostMW(At(t, Compile(t, design), "", 1000), 85); got > 45 || got < 40 {
+		t.Errorf("the LED takes %.1f mW at the shutdown", got)
+	}
+}
+
+func TestTheRuleIsSavedWithItsComments(t *testing.T) {
+	design, _ := Sample(t, "derating")
+	design.LUT.Derate = &model.Derating{From: 55, To: "40 %"}
+	WantText(t, string(design.Marshal()), "[lut.derate]\nfrom = 55   # °C\nto = \"40 %\" # at the shutdown\n")
+}

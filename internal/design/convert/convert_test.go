@@ -18,7 +18,7 @@ func to(t *testing.T, sample, name string) (file, notes string) {
 }
 
 func TestEverySampleGoesToEveryPart(t *testing.T) {
-	for _, sample := range []string{"speaker", "phone", "ring-chase", "backlight", "every-key", "every-lut-key", "firmware-ktd2061"} {
+	for _, sample := range []string{"speaker", "phone", "ring-chase", "backlight", "derating", "every-key", "every-lut-key", "firmware-ktd2061"} {
 		for _, part := range catalog.Parts() {
 			file, _ := to(t, sample, part.Name)
 			design, err := model.Parse(sample, []byte(file))

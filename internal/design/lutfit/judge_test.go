@@ -60,9 +60,10 @@ func TestDeratingTellsItsOvershootOrHasNone(t *testing.T) {
 	result, told = refit(t, "derating", &derating, nil)
 	WantText(t, told, "stays under")
 	response := thermal.Of(Compile(t, result.Design), nil)
+	vendors := thermal.LED{Volts: [4]float64{2.1, 3.2, 3.2}, Tempco: [4]float64{2, 1.5, 1.3}}
 	for celsius := 50.0; celsius <= 85; celsius++ {
 		// The line is straight in mA, from 137.4 mW; the falling voltages bend it by under 1 mW.
-		line, got := 137.4+(45-137.4)*(celsius-50)/35, currents.Sum(response.MW(celsius))
+		line, got := 137.4+(45-137.4)*(celsius-50)/35, currents.Sum(vendors.Power(response.MA(celsius), celsius))
 		if got > line || got < 0.75*line {
 			t.Errorf("at %g °C the LED takes %g mW, and the line is at %g", celsius, got, line)
 		}
@@ -78,4 +79,31 @@ func TestDeratingUsesTheBoardsVoltages(t *testing.T) {
 	if mW := mA[0]*(1.8-0.12) + mA[1]*(2.6-0.09) + mA[2]*(2.7-0.078); math.Abs(mW-45) > 1 {
 		t.Errorf("at shutdown the LED takes %g mW", mW)
 	}
+}
+
+func TestTheVendorsMethodUsesTheDesignsCoefficients(t *testing.T) {
+	derating := lutfit.Derating{From: 50, MW: 45, MA: model.Currents{15, 15, 15}}
+	result, _ := refit(t, "derating", &derating, func(d *model.Design) {
+		d.Settings = model.Settings{"tempco_red": "-7", "tempco_green": "7", "tempco_blue": "7"}
+	})
+	player := At(t, Compile(t, result.Design), "", 0)
+	player.Celsius = 85
+	mA := player.Light(nil)[0]
+	if mW := mA[0]*(2.1-0.42) + (mA[1]+mA[2])*(3.2-0.42); math.Abs(mW-45) > 1 {
+		t.Errorf("at shutdown the LED takes %g mW", mW)
+	}
+}
+
+func TestAFitNamesTheEditsThatItReplaces(t *testing.T) {
+	fitted, _ := refit(t, "derating", nil, nil)
+	WantText(t, fitted.Replaces, "21 points", "red from 55 to 85 °C")
+	again, _ := refit(t, "derating", nil, func(d *model.Design) { d.LUT = fitted.Design.LUT })
+	if again.Replaces != "" {
+		t.Error(again.Replaces)
+	}
+	edited, _ := refit(t, "derating", nil, func(d *model.Design) {
+		d.LUT = fitted.Design.LUT
+		d.LUT.Correction[model.Green] = d.LUT.Correction[model.Green].With(model.Point{Celsius: 0, Value: 1})
+	})
+	WantText(t, edited.Replaces, "replaces 1 point edited by hand or derated: green at 0 °C")
 }

@@ -90,14 +90,14 @@ func (s Sensing) tempcos(channels []model.Channel) ([]float64, error) {
 
 func readVolts(typed string, channels []model.Channel) (celsius float64, volts []float64, err error) {
 	temperature, rest, _ := strings.Cut(typed, ":")
-	if strings.TrimSpace(rest) == "" {
-		return 0, nil, fmt.Errorf(`%s is not a temperature and its forward voltages; write °C, a colon and volts, such as "85: 1.73 2.61 2.67"`, text.Quote(typed))
-	}
-	celsius, err = units.Temperatures.Parse(temperature)
+	volts, err = perChannel(rest, "V", channels)
 	if err != nil {
 		return 0, nil, err
 	}
-	volts, err = perChannel(rest, "V", channels)
+	if volts == nil {
+		return 0, nil, fmt.Errorf(`%s is not a temperature and its forward voltages; write °C, a colon and volts, such as "85: 1.73 2.61 2.67"`, text.Quote(typed))
+	}
+	celsius, err = units.Temperatures.Parse(temperature)
 	return celsius, volts, err
 }
 

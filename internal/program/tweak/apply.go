@@ -56,6 +56,12 @@ func patched(spec *chips.Spec, writes []chips.Write, tweaks []Tweak) []chips.Wri
 	return writes
 }
 
+// Overrides reports whether a tweak changes any of a pattern's writes.
+func Overrides(program *chips.Program, pattern *chips.Pattern, t Tweak) bool {
+	writes := slices.Concat(pattern.Start.Writes, pattern.Loop.Writes, pattern.End.Writes)
+	return !slices.EqualFunc(writes, patched(&program.Spec, writes, []Tweak{t}), func(a, b chips.Write) bool { return slices.Equal(a.Data, b.Data) })
+}
+
 // startsWith reports whether a pattern writes a tweak's register at its time 0.
 func startsWith(spec *chips.Spec, pattern *chips.Pattern, t Tweak) bool {
 	var image regimage.Image

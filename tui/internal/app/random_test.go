@@ -94,7 +94,7 @@ func TestRandomUse(t *testing.T) {
 	for _, name := range []string{
 		"Turn the knob", "Type the knob's value",
 		"Turn the state on or off", "Trigger the state: once through", "Move the state up, over its neighbour", "Raise the state's level", "Lower the brightness of all states",
-		"Toggle the bit", "Choose the field's value", "Type the register in hex", "Undo the last tweak", "Keep the registers as a pattern",
+		"Toggle the bit", "Choose the field's value", "Type the register in hex", "Undo the last tweak", "Keep the tweaks in the design",
 	} {
 		if !done[name] && stories >= usualRuns {
 			t.Errorf("no run came to %q", name)

@@ -32,7 +32,9 @@ type Scene struct {
 	// Played is that pattern with the Tweaks applied, which are in the order that they were made.
 	Played *chips.Pattern
 	Tweaks []tweak.Tweak
-	Span   span.Span
+	// TweakedPeakMA is the most that the LEDs draw in Played, while there are Tweaks.
+	TweakedPeakMA float64
+	Span          span.Span
 	// Starts has the time at which each slot starts.
 	Starts []time.Duration
 	// Review has the checks' results. They are made in the background, so they may still be for the previous program.

@@ -7,10 +7,8 @@ import (
 
 	"ledtui/chips"
 	"ledtui/internal/base/text"
-	"ledtui/internal/design/edit"
 	"ledtui/internal/link"
 	"ledtui/internal/program/tweak"
-	"ledtui/model"
 	"ledtui/tui/internal/term/canvas"
 	"ledtui/tui/internal/ui"
 	"ledtui/tui/internal/ui/dialog"
@@ -115,7 +113,7 @@ func (p *Pane) Actions(s *ui.Scene) []ui.Action {
 			return ui.Tweak(slices.DeleteFunc(slices.Clone(s.Tweaks), ofRegister))
 		}},
 		ui.Action{Name: "Undo all tweaks", Disabled: noTweak, Do: func() ui.Intent { return ui.Tweak(nil) }},
-		ui.Action{Keys: "p", Name: "Keep the registers as a pattern", Hint: ui.If(noTweak == "", "keep"), Do: func() ui.Intent { return p.keep(s) }},
+		ui.Action{Keys: "p", Name: "Keep the tweaks in the design", Hint: ui.If(noTweak == "", "keep"), Do: func() ui.Intent { return p.keep(s) }},
 		ui.Horizontal("Choose a bit", "bit", func(by int) ui.Intent { return ui.Do(func() { p.column = ui.Clamp(p.column+by, 8) }) }),
 		ui.Vertical("Choose a register", func(by int) ui.Intent { return p.list.Move(by, count(s)) }))
 }
@@ -162,12 +160,3 @@ func (p *Pane) ask(s *ui.Scene) ui.Intent {
 	})
 }
 
-// keep adds a pattern of raw writes that leave the chips as they are now, with any write of someone else's.
-func (p *Pane) keep(s *ui.Scene) ui.Intent {
-	played := tweak.Apply(s.Program, s.Pattern, slices.Concat(s.Tweaks, p.foreign(s)))
-	kept := model.Pattern{Name: s.Pattern.Name + "_tweaked", Writes: tweak.Keep(s.Program, played, s.Now)}
-	design := edit.AddPattern(s.Design, len(s.Design.Patterns), kept)
-	said := ui.Sayf("Kept as the raw writes of %s.%s", design.Patterns[len(design.Patterns)-1].Name,
-		ui.If(played.Engine == model.OnHost && !played.Raw, " The host was playing the pattern, so they hold this moment of it."))
-	return ui.Steps{ui.Edit{What: "keep the registers", Design: design}, ui.Select(len(design.Patterns) - 1), ui.Tweak(nil), said}
-}

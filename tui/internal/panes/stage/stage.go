@@ -157,6 +157,9 @@ func peak(s *ui.Scene) string {
 	if s.Index >= len(s.Review.PeakMA) || s.Switchboard {
 		return ""
 	}
+	if len(s.Tweaks) > 0 {
+		return "peak " + figure(s.TweakedPeakMA)
+	}
 	return "peak " + figure(s.Review.PeakMA[s.Index])
 }
 

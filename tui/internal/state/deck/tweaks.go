@@ -50,6 +50,9 @@ func (d *Deck) retweak() {
 func (d *Deck) hold(tweaks []tweak.Tweak, unsuited error) {
 	d.Tweaks, d.unsuited = tweaks, unsuited
 	d.Played = tweak.Apply(d.Program, d.Pattern, d.Tweaks)
+	if len(d.Tweaks) > 0 {
+		d.TweakedPeakMA = tweak.Peak(d.Program, d.Played)
+	}
 }
 
 // Forget drops the tweaks, for another design.
