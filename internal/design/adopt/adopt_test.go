@@ -52,6 +52,7 @@ func TestTweaksBecomeSettingsAndColours(t *testing.T) {
 		{"ktd2052a", steady, "IRED1=20 IBLU2=08", `colour "amber" = r4 g2 b1`, ""},
 		{"ktd2052a", steady, "02=40 IRED1=20", `night_mode = true; colour "amber" = r4 g2 b0`, ""},
 		{"ktd2052a", steady + "pattern.p.brightness = 50", "IRED1=10", `colour "amber" = r4 g2 b0`, ""},
+		{"ktd2052a", steady + "pattern.p.zone = [3]", "IRED3=20", `colour "amber" = r4 g2 b0`, ""},
 		{"ktd2052a", breathe, "IRED1=20", `colour "amber" = r4 g2 b0`, ""},
 		{"ktd2052a", palette + "pattern.p.slots = [{ leds = 'sky' }]", "IRED1=08", `colour "sky" = r1 g0 b10`, ""},
 		{"ktd2052a", steady, "IRED1=40", "", ""},

@@ -106,12 +106,13 @@ func (a *adopter) editsFor(original *chips.Program, fields []tweak.Tweak, field 
 	if source.Share() == 0 || c.register.MA == nil && pattern.Cycle > 0 {
 		return nil // in a pattern that moves, any other register may be what moves it
 	}
+	slots := source.SlotsOn(len(original.LEDs))
 	ends, first := slotEnds(pattern, a.now)
 	for n := range ends {
 		i := (first + n) % len(ends)
 		c.with.Seek(ends[i])
 		c.without.Seek(ends[i])
-		edits := a.editsIn(source.Slots[i], source.Share(), c)
+		edits := a.editsIn(slots[i], source.Share(), c)
 		if len(edits) > 0 {
 			return edits
 		}

@@ -64,6 +64,7 @@ func Brightest(design model.Design, program *chips.Program) (most model.Currents
 
 // Lit is a design whose only pattern holds some currents.
 func Lit(design model.Design, mA model.Currents) model.Design {
+	design.Stories, design.FirmwareColors = nil, nil // they name what is left out
 	design.Palette = []model.Color{{Name: "lit", MA: mA}}
 	design.Patterns = []model.Pattern{{Name: "lit", Slots: []model.Slot{{LEDs: []string{"lit"}}}}}
 	return design

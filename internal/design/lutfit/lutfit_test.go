@@ -70,6 +70,7 @@ func TestTheVendorsDeratingExample(t *testing.T) {
 
 func TestAGentleCurveNeedsNoDoubling(t *testing.T) {
 	design, program := Sample(t, "backlight")
+	design.Stories = []model.Story{{Name: "s", Events: "0s on on"}}
 	result, err := lutfit.Fit(program.Part, design, read(t, plain), nil)
 	if err != nil || result.Worst.Value > 0.11 {
 		t.Fatal(result, err)

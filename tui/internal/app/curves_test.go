@@ -44,10 +44,10 @@ func TestCurves(t *testing.T) {
 		u.miss("replaces")
 		u.press("tab tab")
 		u.types("25:2")
-		u.see("give exactly two")
+		u.see("a coefficient needs")
 		u.press("tab")
 		u.types("85:1.85")
-		u.see("2.5 2.5 2.5")
+		u.see("The coefficients are 2.5")
 		u.press("enter")
 		u.see("Fitted", "orst error")
 		u.has("tempco_green = 2.5")
@@ -68,8 +68,8 @@ func TestCurves(t *testing.T) {
 		u.has("[0, -1], [15, -0.67]")
 		u.has("[lut.derate]\nfrom = 50\nto = \"45 mW\"")
 		u.press("r")
-		u.see("50 °C", "Target     45 mW")
-		u.press("backspace enter")
+		u.see("50 °C", "Target    45 mW")
+		u.press("ctrl+u enter")
 		equal(u, u.app.files.Design().LUT.Derate == nil, true)
 	})
 	story(t, "the chip's figure is the simulator's", func(u *user) {
@@ -147,6 +147,7 @@ pattern.p.slots = [{ leds = "lo lo off off off off off off off off hi hi" }]
 	})
 	story(t, "derating is previewed as it is typed", func(u *user) {
 		u.start("backlight.toml")
+		u.goTo("day")
 		before := u.app.files.Design().LUT
 		u.press("C" + strings.Repeat(" right", 14))
 		u.see("wanted +4.67, chip -5.", "derated", "limit")

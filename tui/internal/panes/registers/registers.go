@@ -159,4 +159,3 @@ func (p *Pane) ask(s *ui.Scene) ui.Intent {
 		return p.set(s, 0xff, value)
 	})
 }
-
