@@ -60,11 +60,13 @@ func (family) Faults(chip feature.Registers, program *chips.Program) (faults []s
 	if enable&overheatedBit != 0 {
 		faults = append(faults, "hot: the LEDs are above their shutdown temperature, and dark; cool them, or raise lut.shutdown")
 	}
-	if names := outputNames(faulty & shorted); names != nil {
-		faults = append(faults, "short circuit to ground on "+text.List(names, "and")+", which the chip has switched off; check the wiring")
+	grounded := outputNames(faulty & shorted)
+	if grounded != nil {
+		faults = append(faults, "short circuit to ground on "+text.List(grounded, "and")+", which the chip has switched off; check the wiring")
 	}
-	if names := outputNames(faulty &^ shorted); names != nil {
-		faults = append(faults, "open, or shorted to the supply: "+text.List(names, "and")+"; check the wiring, or leave it out of board.order")
+	open := outputNames(faulty &^ shorted)
+	if open != nil {
+		faults = append(faults, "open, or shorted to the supply: "+text.List(open, "and")+"; check the wiring, or leave it out of board.order")
 	}
 	return faults, nil
 }

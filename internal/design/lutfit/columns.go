@@ -140,8 +140,9 @@ func (l *Luminosity) namedPairs(titles []string, names []int) ([]series, error) 
 
 // temperatureOf is the column with the light's own colour, or else the first of the nearest run of temperatures.
 func temperatureOf(titles []string, temperatures, lights []int, light int) int {
-	if i := slices.IndexFunc(temperatures, func(column int) bool { return letterOf(titles[column]) == letterOf(titles[light]) }); i >= 0 {
-		return temperatures[i]
+	own := slices.IndexFunc(temperatures, func(column int) bool { return letterOf(titles[column]) == letterOf(titles[light]) })
+	if own >= 0 {
+		return temperatures[own]
 	}
 	i, _ := slices.BinarySearch(temperatures, light)
 	if lights[0] < temperatures[0] {
