@@ -139,7 +139,7 @@ func (r routine) Last() iter.Seq[step] { return r.steps(r.End, r.Start, r.Loop) 
 
 // narrator has already taken the init, unless the routine is raw, and then the sequences given.
 func (r routine) narrator(before ...chips.Sequence) explain.Narrator {
-	narrator := explain.NewNarrator(r.program).WithLEDs()
+	narrator := explain.NewNarrator(r.program).WithLEDs().Within(r.Pattern)
 	if !r.Raw {
 		before = append([]chips.Sequence{r.program.Init}, before...)
 	}

@@ -92,3 +92,10 @@ func TestCommentsNameTheBoardsLEDs(t *testing.T) {
 		WantText(t, source(t, program, export.Options{Format: format}), "IRED1: 8 mA (LED 2 green)")
 	}
 }
+
+func TestCommentsGiveTheCurrentOfNightMode(t *testing.T) {
+	program := Program(t, "ktd2052a", "palette.a = { r = 24 }\npattern.p = { slots = [{ leds = \"a\" }], settings = { night_mode = true } }\n")
+	for _, format := range []export.Format{export.C, export.Shell} {
+		WantText(t, source(t, program, export.Options{Format: format}), "IRED1: 1.5 mA in night mode (LED 1 red)")
+	}
+}

@@ -10,6 +10,7 @@ import (
 
 	"github.com/google/go-cmp/cmp"
 
+	"ledtui/internal/link/buses"
 	"ledtui/internal/testkit"
 	"ledtui/internal/testkit/boardtest"
 	"ledtui/internal/testkit/bustest"
@@ -83,7 +84,17 @@ func TestAStrictStatusFailsOnAFault(t *testing.T) {
 	chiptest.WantText(t, string(f.fails("status design.toml --json")), `"ok": false`, `"error": "cannot reach board1`)
 }
 
-func TestAStrictStatusPassesAGoodBoard(t *testing.T) {
+func TestAStrictStatusPassesOnlyAfterTheSelfTest(t *testing.T) {
 	f := onBoard(t, "lds8160", "", bustest.Faults{})
 	f.ledtui("status design.toml --strict --json", "{\n  \"ok\": true", `"faults": []`)
+
+	other, err := buses.Open(t.Context(), f.Bus, buses.Options{})
+	if err != nil {
+		t.Fatal(err)
+	}
+	defer other.Close()
+	if err := other.Lock(0x11); err != nil {
+		t.Fatal(err)
+	}
+	f.fails("status design.toml --strict", "--strict needs the self-test of the chip at 0x11, but another ledtui is driving it")
 }

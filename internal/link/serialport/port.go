@@ -92,7 +92,8 @@ func explain(path string, err error) error {
 	case errors.Is(err, errNoPort):
 		return &link.Loss{Reason: path + " is not a serial port", Advice: choices()}
 	}
-	if pathErr, ok := errors.AsType[*fs.PathError](err); ok {
+	pathErr, ok := errors.AsType[*fs.PathError](err)
+	if ok {
 		err = pathErr.Err
 	}
 	return &link.Loss{Reason: fmt.Sprintf("cannot open %s: %v", path, err), Advice: "check the name and the baud rate", Cut: true}

@@ -59,9 +59,16 @@ func TestWhyAHostIsOutOfReach(t *testing.T) {
 
 func FuzzParse(f *testing.F) {
 	f.Add("ssh://me@pi:22/1")
+	f.Add("ssh://me@pi/")
 	f.Add("adb://[::1]:5555/i2c-2")
 	f.Fuzz(func(t *testing.T, name string) {
 		b, err := Parse(name)
+		if board, ok := ParseWithoutBus(name); ok {
+			if err == nil {
+				t.Errorf("%q both has a bus and has none", name)
+			}
+			b, err = board, nil
+		}
 		for _, part := range []string{b.user, b.host, b.port} {
 			if err == nil && (strings.HasPrefix(part, "-") || strings.ContainsAny(part, " \t\r\n$`'\"\\;&|<>(){}*?!#~=")) {
 				t.Errorf("%q has the part %q", name, part)

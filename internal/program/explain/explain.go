@@ -40,6 +40,8 @@ type Narrator struct {
 	sim     *chips.Simulator
 	// board is zero unless the LEDs are named.
 	board Board
+	// started is the chips once a pattern has started, or nil.
+	started *chips.Simulator
 }
 
 // NewNarrator starts at power-on.
@@ -53,11 +55,31 @@ func (n Narrator) WithLEDs() Narrator {
 	return n
 }
 
+// Within returns a narrator for the writes of one pattern. It words a current as that will flow once
+// the pattern has started, although the write that sets night mode comes after the currents.
+func (n Narrator) Within(pattern *chips.Pattern) Narrator {
+	if pattern.Raw {
+		return n // raw writes may change the mode at any time
+	}
+	n.started = chips.NewSimulator(n.program)
+	for _, w := range pattern.Start.Writes {
+		if w.At == 0 {
+			n.started.Chip(w.Address).Write(w.Register, w.Data)
+		}
+	}
+	return n
+}
+
 // Next takes the next write, and words each of its data bytes: "CONTROL: normal, fade 125 ms".
 func (n Narrator) Next(w chips.Write) []string {
 	chip := n.sim.Chip(w.Address)
 	chip.Write(w.Register, w.Data)
-	describe := func(r *chips.Register, value byte) string { return n.board.Describe(w.Address, r, value, chip) }
+	describe := func(r *chips.Register, value byte) string {
+		if r.MA != nil && n.started != nil {
+			return n.board.Describe(w.Address, r, value, n.started.Chip(w.Address))
+		}
+		return n.board.Describe(w.Address, r, value, chip)
+	}
 	return wordBytes(&n.program.Spec, w, describe)
 }
 

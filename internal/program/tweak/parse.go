@@ -25,10 +25,11 @@ func Parse(program *chips.Program, typed string, chipAt func(address uint8) chip
 		return Tweak{}, errors.New("write a register and its value, as in 02=83")
 	}
 	address := program.Addresses[0]
-	if chip, rest, ok := strings.Cut(place, ":"); ok {
-		address, ok = hexByte(chip)
+	prefix, rest, hasPrefix := strings.Cut(place, ":")
+	if hasPrefix {
+		address, ok = hexByte(prefix)
 		if !ok || !slices.Contains(program.Addresses, address) {
-			return Tweak{}, fmt.Errorf("%s is not this design's chip, at %s", text.Quote(chip), text.Addresses(program.Addresses))
+			return Tweak{}, fmt.Errorf("%s is not this design's chip, at %s", text.Quote(prefix), text.Addresses(program.Addresses))
 		}
 		place = rest
 	}
@@ -137,7 +138,9 @@ func parseField(field chips.Field, typed string, chip chips.Chip) (byte, error) 
 		name := field.Words(byte(value), chip)
 		if name == "" {
 			continue
-		} else if names = append(names, text.Quote(name)); plain(name) == plain(typed) {
+		}
+		names = append(names, text.Quote(name))
+		if plain(name) == plain(typed) {
 			return byte(value), nil
 		} else if slices.ContainsFunc(suffixes(name), func(s string) bool { return plain(s) == plain(typed) }) {
 			partial = append(partial, byte(value))
