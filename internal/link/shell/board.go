@@ -65,11 +65,12 @@ func Parse(name string) (Board, error) {
 		b.user, b.host, b.port = ssh[1], ssh[2]+ssh[3], ssh[4]
 	}
 	port, _ := strconv.Atoi(cmp.Or(b.port, "22"))
-	if port < 1 || port > 65535 {
+	switch {
+	case port < 1 || port > 65535:
 		return bad("has a port outside 1 to 65535")
-	} else if bus == "" {
+	case bus == "":
 		return bad("does not end in the number of a bus (ledtui scan --bus " + text.ShellWord(name) + " lists them)")
-	} else if number == nil {
+	case number == nil:
 		return bad("does not end in the number of a bus")
 	}
 	b.bus, _ = strconv.Atoi(number[1]) // five digits
