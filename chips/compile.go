@@ -82,6 +82,7 @@ func newProgram(part Part, job *Job) *Program {
 	hidden.Of(p).Design = job.Design
 	hidden.Of(p).Probe = p.probe
 	hidden.Of(p).RoundIn = p.roundIn
+	hidden.Of(p).Codes = p.codes
 	ramped, ok := compiler.(hostRamped)
 	if ok {
 		hidden.Of(p).Driving = ramped.Driving()

@@ -20,6 +20,7 @@ type (
 		// Driving is how the host ramps chips that have no fade engines.
 		Driving engine.Design
 		Probe   func(*Pattern) (*Program, model.Currents) // see Program.probe
+		Codes   func(model.Color) [4]string               // see Program.codes
 		// RoundIn is Program.Round for one of a pattern's colours or shades, dimmed to a share of its currents.
 		RoundIn func(pattern *Pattern, color model.Color, share float64) (wanted, set model.Currents)
 	}]

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"ledtui/internal/base/cie"
+	"ledtui/internal/base/text"
 	"ledtui/model"
 )
 
@@ -16,10 +17,20 @@ const (
 	nearSteps = 1.4
 )
 
-// checkPrimaries refuses [board.led] where no LED mixes colours.
+// checkPrimaries refuses [board.led] where no LED mixes colours, and tells which of its figures are estimates.
 func (j *Job) checkPrimaries(part Part) {
+	at := model.Place{Key: "board.led"}
 	if !j.Design.Board.LED.IsZero() && len(j.Spec.Outputs[0]) == 1 {
-		j.Report(Error, model.Place{Key: "board.led"}, "it describes RGB LEDs, and with these settings the %s drives LEDs of one colour; remove it", part)
+		j.Report(Error, at, "it describes RGB LEDs, and with these settings the %s drives LEDs of one colour; remove it", part)
+	}
+	var estimated []string
+	for channel, primary := range j.Design.Board.LED {
+		if primary.NM != 0 {
+			estimated = append(estimated, model.Channel(channel).String())
+		}
+	}
+	if len(estimated) > 0 {
+		j.Report(Note, at, "the xy of %s is an estimate from the wavelength; for true colours, give xy in place of nm", text.List(estimated, "and"))
 	}
 }
 

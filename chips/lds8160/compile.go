@@ -9,14 +9,20 @@ import (
 	"ledtui/internal/base/units"
 )
 
-// Round allows for the higher DC current that a colour would need, if no slot uses it yet.
+// Round is the mean current that a pin's Codes give.
 func (c *compiler) Round(pin int, mA float64) float64 {
+	dc, pwm := c.Codes(pin, mA)
+	return current(dc) * c.scale.duty(int(pwm))
+}
+
+// Codes allow for the higher DC current that a colour would need, if no slot uses it yet.
+func (c *compiler) Codes(pin int, mA float64) (dc, pwm byte) {
 	bank := c.layout.bank(pin)
-	dc := current(c.dcCode(bank, max(c.banks[bank].peak, mA)))
+	dc = c.dcCode(bank, max(c.banks[bank].peak, mA))
 	if dc == 0 {
-		return 0
+		return 0, 0
 	}
-	return dc * c.scale.duty(c.scale.code(mA/dc))
+	return dc, byte(c.scale.code(mA / current(dc)))
 }
 
 // pattern is a compiler with one pattern's DC currents, for each chip.

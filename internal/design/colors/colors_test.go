@@ -1,6 +1,7 @@
 package colors_test
 
 import (
+	"cmp"
 	"fmt"
 	"path/filepath"
 	"strings"
@@ -30,14 +31,43 @@ func TestParse(t *testing.T) {
 	}
 }
 
-func TestNamesAndBalance(t *testing.T) {
+func TestNames(t *testing.T) {
 	for want, mA := range map[string]model.Currents{"amber": {8, 2}, "blue": {0, 0, 0.1}, "white": {3: 5}} {
 		if got := colors.NameOf(model.Board{}, mA); got != want {
 			t.Errorf("%v is %s", mA, got)
 		}
 	}
-	if got := colors.Modules[1].FullScale(10); got != (model.Currents{6.625, 10, 5}) {
-		t.Errorf("got %v", got)
+}
+
+func TestParsePrimary(t *testing.T) {
+	xy, nm := model.Primary{XY: [2]float64{0.7, 0.3}, MCD: 565}, model.Primary{NM: 622.5, MCD: 565}
+	for typed, want := range map[string]model.Primary{
+		"0.70 0.30": xy, "0.7, 0.3": xy, "[0.7,0.3]": xy, "0,7 0,3": xy, "0.7/0.3": xy, "622.5": nm, "622,5 nm": nm,
+	} {
+		if got, err := colors.ParsePrimary(typed, "565 mcd"); err != nil || got != want {
+			t.Errorf("%s is %v, %v", typed, got, err)
+		}
+		if back, _ := colors.ParsePrimary(colors.SpellPrimary(want)); back != want {
+			t.Errorf("%v comes back as %v", want, back)
+		}
+	}
+	for _, typed := range []string{"0.7", "red", "0.7 0.3 565", "0.7 y"} {
+		if got, err := colors.ParsePrimary(typed, "565"); err == nil {
+			t.Errorf("%s is %v", typed, got)
+		}
+	}
+}
+
+func TestAllWhiteKeepsTheBoardsLimits(t *testing.T) {
+	for board, want := range map[*model.Board]model.Currents{
+		{}:             {10, 10, 10},
+		{MaxMA: 4}:     {4, 4, 4},
+		{SupplyMA: 40}: {3, 3, 3},
+	} {
+		white := colors.AllWhite(model.Design{Board: *board}, 4, cmp.Or(board.MaxMA, 24))
+		if got := white.Palette[0].Currents(white.Board, model.Channels("rgb")); got != want {
+			t.Errorf("%+v gives %v", *board, got)
+		}
 	}
 }
 

@@ -69,10 +69,11 @@ func TestPalette(t *testing.T) {
 		u.has("red = { r = 8, g = 0.5 }")
 		u.press("u")
 		u.has("red = { r = 8 }")
-		u.answer("j j enter", "0x50")
+		u.answer("k enter", "0x50")
 		u.has("red = { r = 10 }")
-		u.answer("enter", "300")
-		u.see("from 0 to 192")
+		u.see("10 mA  0x50")
+		u.answer("enter", "0xc1")
+		u.see("use 0 to 24 mA, or a code")
 	})
 	story(t, "the rounded colour is beside the wanted one", func(u *user) {
 		u.start("speaker.toml")
@@ -89,11 +90,6 @@ func TestPalette(t *testing.T) {
 		u.press("d")
 		u.see("scanner")
 		u.has("fire = { r = 8 }")
-	})
-	story(t, "white balance", func(u *user) {
-		u.start("speaker.toml")
-		u.answer("tab w", "r9 g5 b7")
-		u.has("full_scale = { r = 9, g = 5, b = 7 }")
 	})
 	story(t, "colours are picked from a palette file", func(u *user) {
 		testkit.WriteFile(u, "brand.gpl", "GIMP Palette\n255 0 128 Hot\n0 128 255 Cool\n")

@@ -1,8 +1,10 @@
 package curves
 
 import (
+	"ledtui/internal/base/cie"
 	"ledtui/internal/design/colors"
 	"ledtui/internal/design/thermal"
+	"ledtui/internal/program/currents"
 	"ledtui/model"
 	"ledtui/preview"
 	"ledtui/tui/internal/term/canvas"
@@ -14,12 +16,9 @@ const driftRows = 2
 func (e editor) showsDrift() bool { return e.view == inLight && len(tables(e.s)) > 1 }
 
 // white is the board's white, as bright as the screen goes, once each channel's light is multiplied.
-func (e editor) white(light model.Currents) (mA model.Currents) {
+func (e editor) white(light model.Currents) model.Currents {
 	board := e.s.Program.Board
-	for channel := range model.White {
-		mA[channel] = board.FullScale[channel] * light[channel]
-	}
-	return colors.Fullest(board, mA)
+	return colors.Fullest(board, currents.Times(board.Mix(cie.White), light))
 }
 
 func (e editor) uncorrected(celsius float64) model.Currents {

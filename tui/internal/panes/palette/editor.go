@@ -2,10 +2,7 @@ package palette
 
 import (
 	"fmt"
-	"math"
-	"slices"
-	"strconv"
-	"strings"
+	"image/color"
 
 	"ledtui/internal/base/text"
 	"ledtui/internal/base/units"
@@ -21,10 +18,11 @@ const editorName = "Colour"
 // Editor has sliders for the brush's colour.
 type Editor struct {
 	list ui.List
-	// hsv is that of a colour at a full scale, on which the hue of a colour in mA depends.
+	// hsv is that of one colour on one board, since the hue of a colour in mA depends on the board.
 	hsv       hsv
 	of        model.Color
 	fullScale model.Currents
+	primaries model.Primaries
 	// before is the colour before the sliders moved it.
 	before model.Color
 }
@@ -39,15 +37,16 @@ func hasHue(s *ui.Scene) bool { return len(s.Program.Channels()) >= 3 }
 
 func (e *Editor) sliders(s *ui.Scene) []slider {
 	color, _ := brush(s)
-	fullScale := s.Program.Board.FullScale
-	if !edit.SameValue(color, e.of) || fullScale != e.fullScale {
-		e.hsv, e.of, e.fullScale = hsvOf(s, color), color, fullScale
+	board := &s.Program.Board
+	if !edit.SameValue(color, e.of) || board.FullScale != e.fullScale || board.LED != e.primaries {
+		e.hsv = hsvOf(s, color)
+		e.of = color
+		e.fullScale, e.primaries = board.FullScale, board.LED
 	}
-	inMA, inCodes := currentSliders(s, color)
 	if !hasHue(s) {
-		return slices.Concat(inMA, inCodes)
+		return currentSliders(s, color)
 	}
-	return slices.Concat(hsvSliders(s, color, e.hsv), inMA, inCodes)
+	return append(hsvSliders(s, color, e.hsv), currentSliders(s, color)...)
 }
 
 func (e *Editor) set(s *ui.Scene, row int, value float64) ui.Intent {
@@ -61,7 +60,8 @@ func (e *Editor) set(s *ui.Scene, row int, value float64) ui.Intent {
 		ui.Edit{What: "edit " + color.Name, Design: edit.SetColor(s.Design, i, color), Merge: color.Name + sl.name},
 		ui.Do(func() {
 			if hasHue(s) && row < len(e.hsv) {
-				e.of, e.hsv[row] = color, value
+				e.of = color
+				e.hsv[row] = value
 			}
 		}),
 	}
@@ -92,18 +92,12 @@ func (e *Editor) Actions(s *ui.Scene) []ui.Action {
 func (e *Editor) prompt(s *ui.Scene, row int) ui.Intent {
 	sl := e.sliders(s)[row]
 	limits := fmt.Sprintf("0 to %s %s", units.Decimal(sl.top, 3), sl.unit)
-	if sl.unit == "" {
-		limits = fmt.Sprintf("a whole number from 0 to %.0f, or 0x00 to 0x%02x", sl.top, int(sl.top))
+	if sl.takesCode() {
+		limits += ", or a code such as 0x10"
 	}
 	return dialog.Prompt(sl.name, "Use "+limits+".", units.Decimal(sl.value, 3), func(typed string) ui.Intent {
-		value, err := units.ParseNumber(typed, sl.unit)
-		hex, isHex := strings.CutPrefix(strings.ToLower(typed), "0x")
-		if isHex && sl.unit == "" {
-			var code uint64
-			code, err = strconv.ParseUint(hex, 16, 8)
-			value = float64(code)
-		}
-		if err != nil || value < 0 || value > sl.top || sl.unit == "" && value != math.Round(value) {
+		value, ok := sl.parse(s, typed)
+		if !ok {
 			return ui.Failf("%s will not do; use %s", text.Quote(typed), limits)
 		}
 		return e.set(s, row, value)
@@ -132,31 +126,33 @@ func (e *Editor) Draw(area canvas.Area, s *ui.Scene, focused bool) {
 		inside.Text(inside.Text(1, 2, canvas.Warn, "r renames it "+truer+". "), 2, canvas.Dim, usage(s, color.Name))
 	}
 
-	sliders, tracks := e.sliders(s), map[int]canvas.Area{}
-	e.list.Draw(inside.From(0, 3), ui.Rows{Total: len(sliders), Focused: focused, Draw: func(row canvas.Area, i int) {
-		row.Text(1, 0, canvas.Plain, sliders[i].name)
-		row.Right(row.W, 0, canvas.Plain, sliders[i].words())
-		tracks[i] = row.Sub(12, 0, min(row.W-23, 64), 1)
-		drawTrack(tracks[i], s, sliders[i])
+	e.drawSliders(inside.From(0, 3), s, focused)
+}
+
+// drawSliders gives each a row: its name, its track, its value and, for a channel, its code.
+func (e *Editor) drawSliders(area canvas.Area, s *ui.Scene, focused bool) {
+	const nameWidth, valueWidth, longestTrack = 12, 10, 64
+	sliders := e.sliders(s)
+	codeWidth := 0
+	for _, sl := range sliders {
+		codeWidth = max(codeWidth, 2+len(sl.code), len("  0x00"))
+	}
+	tracks := map[int]canvas.Area{}
+	e.list.Draw(area, ui.Rows{Total: len(sliders), Focused: focused, Draw: func(row canvas.Area, i int) {
+		sl := sliders[i]
+		tracks[i] = row.Sub(nameWidth, 0, min(row.W-nameWidth-valueWidth-codeWidth, longestTrack), 1)
+		valueEnd := nameWidth + tracks[i].W + valueWidth
+		row.Text(1, 0, canvas.Plain, sl.name)
+		ui.DrawTrack(tracks[i], sl.value/sl.top, func(share float64) color.RGBA { return s.Swatch(sl.at(sl.top * share)) })
+		row.Right(valueEnd, 0, canvas.Plain, units.Decimal(sl.value, 3)+" "+sl.unit)
+		row.Text(valueEnd+2, 0, canvas.Plain, sl.code)
 	}})
 	for i, track := range tracks {
-		ui.OnPress(track, func(p ui.Pointer) ui.Intent {
+		ui.OnSlide(track, func(share float64) ui.Intent {
 			sl := sliders[i]
-			e.list.Cursor, sl.value = i, sl.top*float64(p.X)/float64(max(track.W-1, 1))
+			sl.value = sl.top * share
+			e.list.Cursor = i
 			return e.set(s, i, sl.stepped(0))
 		})
 	}
-}
-
-func drawTrack(track canvas.Area, s *ui.Scene, sl slider) {
-	last := float64(max(track.W-1, 1))
-	for x := range track.W {
-		shade := s.Swatch(sl.at(sl.top * float64(x) / last))
-		if track.Look().Depth < canvas.Colors256 {
-			track.Sub(x, 0, 1, 1).Swatch(shade)
-		} else {
-			track.Sub(x, 0, 1, 1).Tint('▆', shade)
-		}
-	}
-	track.Put(int(math.Round(min(sl.value/sl.top, 1)*last)), 0, canvas.Strong, '┃')
 }

@@ -80,7 +80,9 @@ func (*Pane) Actions(s *ui.Scene) []ui.Action {
 		ui.Action{Keys: "i", Name: "Import colours from a GIMP or Lospec palette", Do: func() ui.Intent {
 			return dialog.PickFile("Import a palette", func(path string) ui.Intent { return Import(s, path) }, Extensions...)
 		}},
-		ui.Action{Keys: "w", Name: "Set the white balance", Do: func() ui.Intent { return pickBalance(s) }},
+		ui.Action{Keys: "w", Name: "Describe the LEDs, and trim their white balance", Lacks: ui.If(!hasHue(s), "each LED has one colour"), Do: func() ui.Intent {
+			return dialog.DescribeLEDs(s)
+		}},
 	)
 }
 

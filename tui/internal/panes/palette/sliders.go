@@ -1,14 +1,15 @@
 package palette
 
 import (
-	"fmt"
 	"math"
 	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/lucasb-eyer/go-colorful"
 
 	"ledtui/chips"
+	"ledtui/internal/base/hidden"
 	"ledtui/internal/base/units"
 	"ledtui/internal/design/colors"
 	"ledtui/model"
@@ -22,8 +23,8 @@ type slider struct {
 	value, top, step float64
 	// at is the colour with the number changed.
 	at func(value float64) model.Color
-	// shown words the value, if its number and unit would not do.
-	shown string
+	// code words what the chip is sent for a channel. It is empty for the other sliders.
+	code string
 }
 
 // hsv is kept beside the colour, since grey has no hue and black no saturation.
@@ -56,8 +57,9 @@ func hsvSliders(s *ui.Scene, c model.Color, now hsv) (sliders []slider) {
 				return out
 			}
 			r, g, b := shade.LinearRgb()
-			for channel, light := range []float64{r, g, b} {
-				out.MA[channel] = min(thousandths(light*s.Program.Board.FullScale[channel]*headroom(s, c)), s.Program.Board.MaxMA)
+			mA := s.Program.Board.Mix([3]float64{r, g, b})
+			for channel := range model.White {
+				out.MA[channel] = min(thousandths(mA[channel]*headroom(s, c)), s.Program.Board.MaxMA)
 			}
 			return out
 		}}
@@ -69,40 +71,44 @@ func hsvSliders(s *ui.Scene, c model.Color, now hsv) (sliders []slider) {
 	return sliders
 }
 
-func currentSliders(s *ui.Scene, c model.Color) (inMA, inCodes []slider) {
-	spec, now := &s.Program.Spec, s.Currents(c)
-	register := spec.Registers[slices.IndexFunc(spec.Registers, func(r chips.Register) bool { return r.MA != nil })]
-	lowest, top := register.MA(0), s.Program.Board.MaxMA
+// currentSliders has one for each channel. Moving one turns a hex colour into mA.
+func currentSliders(s *ui.Scene, c model.Color) (sliders []slider) {
+	now, codes := s.Currents(c), hidden.Of(s.Program).Codes(c)
 	for _, channel := range s.Program.Channels() {
-		at := func(mA float64) model.Color {
-			out := c
-			for i := range now {
-				out.MA[i] = thousandths(now[i])
-			}
-			out.Hex, out.MA[channel] = "", mA
-			return out
-		}
-		name := strings.ToUpper(channel.Letter())
-		inMA = append(inMA, slider{name: name + " current", unit: "mA", value: now[channel], top: top, step: spec.StepMA, at: at})
-		code := max(math.Round((now[channel]-lowest)/spec.StepMA), 0)
-		shown := fmt.Sprintf("%.0f 0x%02x", code, int(code))
-		if lowest > 0 && now[channel] < lowest/2 {
-			shown = "off"
-		}
-		inCodes = append(inCodes, slider{
-			name: name + " code", value: code, top: math.Floor((top - lowest) / spec.StepMA), step: 1, shown: shown,
-			at: func(code float64) model.Color { return at(lowest + code*spec.StepMA) },
+		name := channel.String()
+		sliders = append(sliders, slider{
+			name: strings.ToUpper(name[:1]) + name[1:], unit: "mA", code: codes[channel],
+			value: now[channel], top: s.Program.Board.MaxMA, step: s.Program.Spec.StepMA,
+			at: func(mA float64) model.Color {
+				out := c
+				out.Hex = ""
+				for i := range now {
+					out.MA[i] = thousandths(now[i])
+				}
+				out.MA[channel] = mA
+				return out
+			},
 		})
 	}
-	return inMA, inCodes
+	return sliders
 }
 
-func (sl slider) words() string {
-	if sl.shown != "" {
-		return sl.shown
+// parse reads a typed value. A channel also takes the code of its current, such as "0x50".
+func (sl slider) parse(s *ui.Scene, typed string) (value float64, ok bool) {
+	value, err := units.ParseNumber(typed, sl.unit)
+	digits, isCode := strings.CutPrefix(strings.ToLower(typed), "0x")
+	if isCode && sl.takesCode() {
+		var code uint64
+		code, err = strconv.ParseUint(digits, 16, 8)
+		registers := s.Program.Spec.Registers
+		register := registers[slices.IndexFunc(registers, func(r chips.Register) bool { return r.MA != nil })]
+		value = register.MA(0) + float64(code)*sl.step
 	}
-	return units.Decimal(sl.value, 3) + " " + sl.unit
+	return value, err == nil && value >= 0 && value <= sl.top
 }
+
+// takesCode reports whether one code sets the slider's value, and not two together.
+func (sl slider) takesCode() bool { return len(strings.Fields(sl.code)) == 1 }
 
 // stepped is the nearest step some steps away, within the slider.
 func (sl slider) stepped(steps float64) float64 {

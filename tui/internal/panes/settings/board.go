@@ -49,7 +49,7 @@ func boardEntries(s *ui.Scene) []entry {
 			}}
 	}
 	return section("Board", []entry{
-		perChannel("full_scale", "mA", "The mA that #ffffff means; w in the palette has presets",
+		perChannel("full_scale", "mA", "The most mA of a hex colour; w in the palette balances the white",
 			&board.FullScale, s.Program.Board.FullScale, defaults.FullScale),
 		{name: "wiring", help: "The colours on the chip's channels, for all LEDs or for each; W finds them out",
 			value: strings.Join(board.Wiring, " "), byDefault: strings.Join(slices.Compact(slices.Clone(s.Program.Spec.Outputs)), " "),
