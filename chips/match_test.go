@@ -37,7 +37,7 @@ func TestNeighbouringCodesMatchTheColour(t *testing.T) {
 		{`"#ff6a13"`, 100, [3]float64{50, 16, 1}, ""}, // plain rounding is 0.0029 off, and holds
 		{`"#5f259f"`, 100, [3]float64{6, 2, 11}, ""},  // 7, 2, 12 would be 0.0057 off
 		{`"#ffffff"`, 15, [3]float64{10, 11, 5}, ""},  // 11, 12, 5 would be 0.0057 off
-		{`"#ff6a13"`, 20, [3]float64{9, 3, 0}, "it has 1 shade up to 0.0086 off in u′v′"},
+		{`"#ff6a13"`, 20, [3]float64{9, 3, 0}, `pattern "p": "c" is 0.0086 off in u′v′`},
 		{`"#ff6a13"`, 8, [3]float64{4, 1, 0}, "0.0288 off"}, // 3, 1, 0 is nearer, but 23 % darker
 		{`{ r = 0.824, g = 0.264, b = 1.511 }`, 100, [3]float64{7, 2, 12}, ""},
 	} {

@@ -124,14 +124,17 @@ func (p *Program) reportColors(scores []*Score) {
 		if changes != "" {
 			p.job.ReportAs(roundedColor, Note, at, "%s", changes)
 		}
-		shift := p.miss(color, wanted, set)
-		if p.isMatched(color, nil) && shift > cie.Tolerance {
-			p.job.ReportAs(missedColor, Note, at, "it is %.4f off in u′v′, %s", shift, nearestStep)
+		if p.isMatched(color, nil) {
+			reportMiss(&p.job.Reporter, at, "it", p.miss(color, wanted, set))
 		}
 	}
 }
 
-const nearestStep = "which is the nearest that the chip's steps allow at this brightness"
+func reportMiss(to *Reporter, at model.Place, what string, shift float64) {
+	if shift > cie.Tolerance {
+		to.ReportAs(missedColor, Note, at, "%s is %.4f off in u′v′, the nearest that the chip's steps allow at this brightness", what, shift)
+	}
+}
 
 // reportGamut tells of a hex colour that the LEDs cannot make.
 func (p *Program) reportGamut(to *Reporter, at model.Place, color model.Color) {
@@ -159,32 +162,30 @@ func (p *Program) reportPatternColors(score *Score) {
 	if share == 0 {
 		return
 	}
-	missed, worst := 0, 0.0
+	worstShade := 0.0
 	for i, color := range score.palette {
 		ofEffect := i >= len(p.job.Design.Palette)
 		if !score.used[color.Name] || (share == 1 && !ofEffect) {
 			continue
 		}
+		wanted, set := p.round(color, score, share)
+		shift := 0.0
+		if p.isMatched(color, score) {
+			shift = p.miss(color, wanted, set)
+		}
+		if ofEffect && color.Hex == "" {
+			worstShade = max(worstShade, shift)
+			continue
+		}
 		if ofEffect {
 			p.reportGamut(&score.Reporter, score.Place(0), color)
 		}
-		wanted, set := p.round(color, score, share)
-		isShade := ofEffect && color.Hex == ""
-		if share < 1 && !isShade {
+		if share < 1 {
 			reportDimmed(score, color.Name, wanted, set)
 		}
-		if !p.isMatched(color, score) {
-			continue
-		}
-		shift := p.miss(color, wanted, set)
-		if shift > cie.Tolerance {
-			missed++
-			worst = max(worst, shift)
-		}
+		reportMiss(&score.Reporter, score.Place(0), text.Quote(color.Name), shift)
 	}
-	if missed > 0 {
-		score.ReportAs(missedColor, Note, score.Place(0), "it has %s up to %.4f off in u′v′, %s", text.Count(missed, "shade"), worst, nearestStep)
-	}
+	reportMiss(&score.Reporter, score.Place(0), "the worst of its shades", worstShade)
 }
 
 // reportDimmed tells how the chip's steps round a colour at a pattern's brightness.

@@ -106,17 +106,19 @@ func (e *Editor) prompt(s *ui.Scene, row int) ui.Intent {
 
 // Draw shows the colour as the chip rounds it beside the one wanted.
 func (e *Editor) Draw(area canvas.Area, s *ui.Scene, focused bool) {
-	inside := area.Box(editorName+" "+s.Brush, focused)
+	title := editorName + " " + s.Brush
+	inside := area.Box(title, focused)
 	if s.Brush == "" {
 		inside.Inset(2, 1).Paragraph(0, canvas.Dim, "The palette is empty. Press a to add a colour.")
 		return
 	}
 	color, _ := brush(s)
+	area.Caption(title, canvas.Dim, color.Hex)
 	wanted, set := s.Program.Round(color)
 	inside.Sub(1, 0, 7, 2).Swatch(s.Shade(wanted))
 	inside.Sub(8, 0, 7, 2).Swatch(s.Shade(set))
 	inside.Text(17, 0, canvas.Dim, "wanted")
-	inside.Text(inside.Text(25, 0, canvas.Plain, s.Milliamps(wanted, 3, false)+" mA"), 0, canvas.Dim, "  "+color.Hex)
+	inside.Text(25, 0, canvas.Plain, s.Milliamps(wanted, 3, false)+" mA")
 	inside.Text(17, 1, canvas.Dim, "on chip")
 	inside.Text(25, 1, canvas.Plain, s.Milliamps(set, 3, false)+" mA")
 	truer := truerName(s, color)
