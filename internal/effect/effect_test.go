@@ -51,6 +51,8 @@ func TestShapes(t *testing.T) {
 		{six, `effect = "fill"; color = "g"; start = 5`, "....g. ....gg g...gg gg..gg ggg.gg gggggg ......"},
 		{six, `effect = "wipe"; color = "b"`, "b....b bb..bb bbbbbb ......"},
 		{six, `effect = "wipe"; color = "b"; reverse = true`, "..bb.. .bbbb. bbbbbb ......"},
+		{six, `effect = "wipe"; color = "b"; width = 1`, "b....b .b..b. ..bb.. ......"},
+		{six, `effect = "wipe"; color = "b"; repeat = 2; end = "hold"`, "...... b....b bb..bb bbbbbb"},
 		{six, `effect = "alternate"; color = "r"; background = "g"; width = 3`, "rrrggg gggrrr"},
 		{six, `effect = "blink-code"; color = "r"; count = 2`, "rrrrrr ...... rrrrrr ......"},
 		{six, `effect = "wheel"; colors = ["r", "g"]`, "rrrggg grrrgg ggrrrg gggrrr rgggrr rrgggr"},

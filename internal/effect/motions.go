@@ -1,5 +1,7 @@
 package effect
 
+import "slices"
+
 // motions move along the LEDs.
 var motions = []Effect{
 	{
@@ -13,18 +15,18 @@ var motions = []Effect{
 	},
 	{
 		Name: "scanner", About: "one light, to and fro", Colors: []string{"red"}, FewestLEDs: 3,
-		Params: []Param{paced(187.5, func(n int) int { return 2*n - 2 }), reverse("Set out from the last LED"), tail(6)},
+		Params: []Param{paced(187.5, func(s *sketch) int { return 2*s.places() - 2 }), reverse("Set out from the last LED"), tail(6)},
 		draw:   scanner,
 	},
 	{
 		Name: "comet", About: "one light with a long tail", Colors: []string{"cyan"}, FewestLEDs: 3,
-		Params: []Param{paced(375, round), backward, ofLEDs(Count, "Heads, evenly spaced").is(1), tail(4), start},
+		Params: []Param{paced(375, (*sketch).places), backward, ofLEDs(Count, "Heads, evenly spaced").is(1), tail(4), start},
 		draw:   comet,
 	},
 	{
 		Name: "spinner", About: "half of the LEDs, going round", Colors: []string{"white"}, FewestLEDs: 3,
 		Params: []Param{
-			paced(187.5, round), backward, ofLEDs(Count, "Arcs, evenly spaced").is(1),
+			paced(187.5, (*sketch).places), backward, ofLEDs(Count, "Arcs, evenly spaced").is(1),
 			ofLEDs(Width, "LEDs in each arc").depends("half of them in all", func(s *sketch) float64 { return s.part(2 * s.whole(Count)) }),
 			start,
 		},
@@ -38,18 +40,21 @@ var motions = []Effect{
 	},
 	{
 		Name: "fill", About: "lights one more LED at each step", Colors: []string{"green"}, FewestLEDs: 3,
-		Params: []Param{paced(187.5, func(n int) int { return n + 2 }), backward, start},
+		Params: []Param{paced(187.5, func(s *sketch) int { return s.places() + s.pause() }), backward, start},
 		draw: func(s *sketch) {
 			for step := range s.places() {
 				s.where(1, s.color(), func(place int) bool { return place <= step })
 			}
-			s.all(2, 1, s.background)
+			s.empty()
 		},
 	},
 	{
 		Name: "wipe", About: "fills from both ends to the middle", Colors: []string{"blue"}, FewestLEDs: 3,
-		Params: []Param{paced(187.5, func(n int) int { return (n+1)/2 + 4 }), reverse("Fill from the middle outwards"), start},
-		draw:   wipe,
+		Params: []Param{
+			paced(187.5, func(s *sketch) int { return (s.places()+1)/2 + 2*s.pause() }), reverse("Fill from the middle outwards"), start,
+			ofLEDs(Width, "LEDs that stay lit on each side, so that two lights run").optional("all that it has passed"),
+		},
+		draw: wipe,
 	},
 	{
 		Name: "sparkle", About: "LEDs glint here and there", Colors: []string{"white"}, FewestLEDs: 3,
@@ -74,18 +79,38 @@ var motions = []Effect{
 
 // paced is a period whose default follows the count of LEDs. Up to four, each step takes
 // a time that a chip's generator has. A longer row is crossed in about 1.2 s.
-func paced(shortRowMS float64, steps func(places int) int) Param {
+func paced(shortRowMS float64, steps func(*sketch) int) Param {
 	return period("One whole cycle").depends("by the count of LEDs", func(s *sketch) float64 {
 		ms := shortRowMS
 		if s.places() > 4 {
 			ms = float64(max(1200/s.places()/10*10, 40))
 		}
-		return ms * 1e6 * float64(steps(s.places()))
+		return ms * 1e6 * float64(steps(s))
 	})
 }
 
-// round is how many steps it takes to go once round a row.
-func round(places int) int { return places }
+// holds reports whether the light stays as the last step leaves it.
+func (s *sketch) holds() bool { return s.pattern.Hold && s.pattern.Repeat > 0 }
+
+// pause is how many steps a row that fills rests for between its fills. One that fills once and holds needs none.
+func (s *sketch) pause() int {
+	if s.holds() && s.pattern.Repeat == 1 {
+		return 0
+	}
+	return 2
+}
+
+// empty darkens a row between its fills. If the row is to stay full, that comes before each fill and not after.
+func (s *sketch) empty() {
+	if s.pause() == 0 {
+		return
+	}
+	s.all(float64(s.pause()), 1, s.background)
+	if s.holds() {
+		last := len(s.steps) - 1
+		s.steps = slices.Concat(s.steps[last:], s.steps[:last])
+	}
+}
 
 // part is one of some equal parts of the row, and at least one LED.
 func (s *sketch) part(parts int) float64 { return float64(max(s.LEDs/parts, 1)) }
@@ -105,12 +130,14 @@ func wipe(s *sketch) {
 	steps := (n + 1) / 2
 	for step := range steps {
 		s.where(1, s.color(), func(place int) bool {
+			arrival := min(place, n-1-place)
 			if s.on(Reverse) {
-				return min(place, n-1-place) >= steps-1-step
+				arrival = steps - 1 - arrival
 			}
-			return min(place, n-1-place) <= step
+			left := s.has(Width) && step >= arrival+s.whole(Width)
+			return step >= arrival && !left
 		})
 	}
-	s.steps[steps-1].time += 2
-	s.all(2, 1, s.background)
+	s.steps[steps-1].time += float64(s.pause())
+	s.empty()
 }

@@ -1,5 +1,7 @@
 package effect
 
+import "time"
+
 // pulses light all LEDs alike. Their default times fill 4, 6 or 8 equal slots, as a chip's generator needs.
 var pulses = []Effect{
 	{
@@ -34,8 +36,8 @@ var pulses = []Effect{
 	},
 	{
 		Name: "beacon", About: "a short flash every two seconds", Colors: []string{"green"},
-		Params: []Param{cycle(2000), duty(litPart, 12.5)},
-		draw:   func(s *sketch) { s.pulse(0, 3.0/7) },
+		Params: []Param{cycle(beaconMS), duty(litPart, 12.5)},
+		draw:   beacon,
 	},
 	{
 		Name: "alert", About: "quick flashes", Colors: []string{"red"}, Repeat: 3,
@@ -88,6 +90,18 @@ func (s *sketch) pulse(rise, fall float64) {
 	on, off := s.values[Duty], 100-s.values[Duty]
 	s.all(on, rise*on, s.color())
 	s.all(off, fall*off, s.background)
+}
+
+const beaconMS = 2000
+
+// beacon has an afterglow only up to its default period. A rarer flash is there to
+// save power, and an afterglow that grew with the period would outlast it many times.
+func beacon(s *sketch) {
+	afterglow := 3.0 / 7
+	if s.period() > beaconMS*time.Millisecond {
+		afterglow = 0
+	}
+	s.pulse(0, afterglow)
 }
 
 // burstLength is the flashes, gaps and rest of a burst, counted in flashes. Up to three fill 8 slots.

@@ -44,12 +44,18 @@ func randomEffect(t *rapid.T, e effect.Effect, leds int) model.Pattern {
 	if rapid.Bool().Draw(t, "dimmed") {
 		p.Brightness = new(float64(rapid.IntRange(0, 100).Draw(t, "brightness")))
 	}
+	if rapid.Bool().Draw(t, "zoned") {
+		p.Zone = rapid.SliceOfNDistinct(rapid.IntRange(1, leds), 1, min(leds, 5), rapid.ID).Draw(t, "zone")
+	}
 	color, most := rapid.SampledFrom([]string{"red", "dim", "red-30", "own", model.Off}), 1
 	if e.Several() {
 		most = 5
 	}
 	if p.Effect.Colors = rapid.SliceOfN(color, 0, most).Draw(t, "colors"); e.HasBackground() && rapid.Bool().Draw(t, "lit") {
 		p.Effect.Background = color.Draw(t, "background")
+	}
+	if e.IsBar && rapid.Bool().Draw(t, "has empty") {
+		p.Effect.Empty = color.Draw(t, "empty")
 	}
 	for _, param := range e.Params {
 		var values *rapid.Generator[int]

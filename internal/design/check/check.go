@@ -81,6 +81,7 @@ func Costed(design model.Design, program *chips.Program) Report {
 // pattern reviews one pattern at one level.
 func (r *reviewer) pattern(p played) {
 	source, palette := p.pattern.Source()
+	source.Slots = source.SlotsOn(len(r.program.LEDs))
 	for _, color := range palette {
 		_, set := r.program.Round(color)
 		r.set[color.Name] = currents.Scaled(set, source.Share())

@@ -32,7 +32,7 @@ func Chosen(pattern *chips.Pattern) (chosen []model.Color) {
 	if source.Effect.Name == "" {
 		return Used(pattern)
 	}
-	for _, name := range append(slices.Clip(source.Effect.Colors), source.Effect.Background) {
+	for _, name := range append(slices.Clip(source.Effect.Colors), source.Effect.Background, source.Effect.Empty) {
 		i := slices.IndexFunc(palette, func(c model.Color) bool { return c.Name == name })
 		if i >= 0 && !slices.Contains(chosen, palette[i]) {
 			chosen = append(chosen, palette[i])

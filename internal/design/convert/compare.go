@@ -44,7 +44,10 @@ func (c *converter) compare(to *chips.Program) {
 		source, _ := now.Source()
 		if source.Effect.Name == "" {
 			c.compareSlots(to, old, now)
-		} else if change := changeOf(c.seenOn(to, brightest(c.from, old)), brightest(to, now)); change != "" {
+			continue
+		}
+		change := changeOf(c.seenOn(to, brightest(c.from, old)), brightest(to, now))
+		if change != "" {
 			c.note("%s: at its brightest, %s", model.Place{Pattern: now.Name}, change)
 		}
 	}
@@ -75,6 +78,7 @@ func (c *converter) compareTimes(old, now *chips.Pattern) {
 func (c *converter) compareSlots(to *chips.Program, old, now *chips.Pattern) {
 	before, after := settled(c.from, old), settled(to, now)
 	was, _ := old.Source()
+	was.Slots = was.SlotsOn(len(c.from.LEDs))
 	var changes tally
 	for led := range to.LEDs {
 		sources := c.sources(to, led)
@@ -109,7 +113,7 @@ func settled(program *chips.Program, pattern *chips.Pattern) (slots [][]model.Cu
 	for _, color := range palette {
 		colors[color.Name] = color
 	}
-	for _, slot := range source.Slots {
+	for _, slot := range source.SlotsOn(len(program.LEDs)) {
 		row := strings.Join(slot.LEDs, "\n")
 		if known[row] == nil {
 			asked := make([]model.Currents, len(program.LEDs))

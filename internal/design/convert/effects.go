@@ -1,6 +1,8 @@
 package convert
 
 import (
+	"cmp"
+
 	"ledtui/internal/base/text"
 	"ledtui/internal/design/edit"
 	"ledtui/internal/effect"
@@ -8,9 +10,9 @@ import (
 )
 
 // effects are drawn anew for any board, so only the parameters that count LEDs need a change.
-func (c *converter) effects(leds int) {
-	before := len(c.from.LEDs)
+func (c *converter) effects(board int) {
 	for i, p := range c.Patterns {
+		before, leds := c.widthBefore(p), cmp.Or(len(p.Zone), board)
 		e, err := effect.Find(p.Effect.Name)
 		if err != nil || leds == before {
 			continue
@@ -31,6 +33,13 @@ func (c *converter) effects(leds int) {
 			}
 		}
 	}
+}
+
+// widthBefore is how many LEDs a pattern was drawn for.
+func (c *converter) widthBefore(p model.Pattern) int {
+	old, _ := c.from.Pattern(p.Name) // no pattern is new
+	source, _ := old.Source()
+	return cmp.Or(len(source.Zone), len(c.from.LEDs))
 }
 
 // rescaled keeps a length or a place at the same share of the row. A count of heads stays, if they fit.

@@ -61,41 +61,40 @@ func (c *converter) sources(to *chips.Program, led int) (old []int) {
 	return old
 }
 
-// rows fits every slot to the new LEDs.
+// rows fits every slot and every zone to the new LEDs.
 func (c *converter) rows(bare *chips.Program) {
 	before, now := len(c.from.LEDs), len(bare.LEDs)
-	switch {
-	case !slices.ContainsFunc(c.Patterns, func(p model.Pattern) bool { return len(p.Slots) > 0 }):
-	case c.samePins():
-		c.keepOnPins(bare)
-	case now == before:
-	default:
-		var lost bool
-		c.Design, lost = edit.Resize(c.Design, before, now)
-		if lost {
-			c.note("%d LEDs are merged into %d, and their differences lost: the first that is lit counts", before, now)
-		} else if now < before {
-			c.note("%d LEDs are merged into %d, and no colour is lost", before, now)
-		} else {
-			c.note("each pattern is spread from %s over %d", text.Count(before, "LED"), now)
-		}
-	}
-}
-
-// keepOnPins leaves each colour on its pin, and tells of the pins that come or go.
-func (c *converter) keepOnPins(bare *chips.Program) {
-	if slices.EqualFunc(c.from.LEDs, bare.LEDs, func(a, b chips.LED) bool { return a.Chip == b.Chip && a.Output == b.Output }) {
+	samePlaces := slices.EqualFunc(c.from.LEDs, bare.LEDs, func(a, b chips.LED) bool { return a.Chip == b.Chip && a.Output == b.Output })
+	if samePlaces || now == before && !c.samePins() {
 		return
 	}
-	c.Design = edit.EachSlot(c.Design, func(slot *model.Slot) {
-		slot.LEDs = edit.Row(len(bare.LEDs), func(led int) string {
-			old := c.sources(bare, led)
-			if old != nil {
-				return slot.ColorOf(old[0])
-			}
-			return model.Off
-		})
-	})
+	sources := make([][]int, now)
+	for led := range sources {
+		sources[led] = c.sources(bare, led)
+	}
+	old, lost := c.Patterns, false
+	c.Patterns = slices.Clone(old)
+	for i, p := range old {
+		moved, differed := edit.Remap(p, sources)
+		c.Patterns[i] = moved
+		lost = lost || differed
+	}
+	switch {
+	case !slices.ContainsFunc(old, func(p model.Pattern) bool { return len(p.Slots) > 0 }):
+	case c.samePins():
+		c.tellPins(bare)
+	case lost:
+		c.note("%d LEDs are merged into %d, and their differences lost: the first that is lit counts", before, now)
+	case now < before:
+		c.note("%d LEDs are merged into %d, and no colour is lost", before, now)
+	default:
+		c.note("each pattern is spread from %s over %d", text.Count(before, "LED"), now)
+	}
+	c.zones(old, now)
+}
+
+// tellPins tells of the pins that come or go.
+func (c *converter) tellPins(bare *chips.Program) {
 	last := max(len(c.spec.Outputs), len(c.from.Spec.Outputs))
 	onLast := func(led chips.LED) bool { return led.Output == last-1 }
 	var each string

@@ -7,26 +7,33 @@ import (
 	"time"
 
 	"ledtui/chips"
+	"ledtui/internal/design/edit"
 	"ledtui/model"
 )
 
 // rawPatterns keeps those whose writes the new chips understand, at the new addresses.
 func (c *converter) rawPatterns(bare *chips.Program) {
 	sameMap := reflect.TypeOf(c.part.Family) == reflect.TypeOf(c.from.Part.Family)
-	var kept []model.Pattern
 	for _, p := range c.Patterns {
 		writes, ok := c.readdress(p.Writes, bare.Addresses)
-		switch at := (model.Place{Pattern: p.Name}); {
+		switch {
 		case len(writes) > 0 && !sameMap:
-			c.note("%s is lost: its raw writes are for the %s", at, c.from.Part)
+			c.lose(p, "its raw writes are for the "+c.from.Part.String())
 		case !ok:
-			c.note("%s is lost: some of its raw writes are for a chip that is gone", at)
-		default:
+			c.lose(p, "some of its raw writes are for a chip that is gone")
+		case len(writes) > 0:
 			p.Writes = writes
-			kept = append(kept, p)
+			c.Design = edit.SetPattern(c.Design, c.PatternIndex(p.Name), p)
 		}
 	}
-	c.Patterns = kept
+}
+
+// lose deletes a pattern, and tells why and what that does to the stories.
+func (c *converter) lose(p model.Pattern, why string) {
+	c.note("%s is lost: %s", model.Place{Pattern: p.Name}, why)
+	var notes []string
+	c.Design, notes = edit.DeletePattern(c.Design, c.PatternIndex(p.Name))
+	c.notes = append(c.notes, notes...)
 }
 
 // readdress sends the writes for a chip that has moved to the one that has its place in the row.

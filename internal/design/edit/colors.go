@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"ledtui/internal/base/text"
+	"ledtui/internal/story"
 	"ledtui/model"
 )
 
@@ -23,55 +24,74 @@ func AddColor(d model.Design, color model.Color) (model.Design, string) {
 	return d, name
 }
 
-// UseColor is AddColor, but takes an entry of any name that has the colour's value. Darkness needs no entry.
+// UseColor is AddColor, but takes an entry of any name that has the colour's value,
+// unless firmware may change that entry. Darkness needs no entry.
 func UseColor(d model.Design, color model.Color) (model.Design, string) {
 	if color.Name == model.Off {
 		return d, model.Off
 	}
-	if i := d.ColorIndex(color.Name); i >= 0 && SameValue(d.Palette[i], color) {
-		return d, d.Palette[i].Name
+	i := d.ColorIndex(color.Name)
+	if i < 0 || !SameValue(d.Palette[i], color) {
+		i = slices.IndexFunc(d.Palette, func(c model.Color) bool { return SameValue(c, color) && !slices.Contains(d.FirmwareColors, c.Name) })
 	}
-	if i := slices.IndexFunc(d.Palette, func(c model.Color) bool { return SameValue(c, color) }); i >= 0 {
+	if i >= 0 {
 		return d, d.Palette[i].Name
 	}
 	return AddColor(d, color)
 }
 
-// SetColor replaces a colour, and renames it in every pattern if its name is new.
+// SetColor replaces a colour, and renames it everywhere if its name is new.
 func SetColor(d model.Design, i int, color model.Color) model.Design {
 	old := d.Palette[i].Name
-	d.Palette = replaced(d.Palette, i, color)
-	if old == color.Name {
-		return d
+	if old != color.Name {
+		d = renameColor(d, old, color.Name)
 	}
+	d.Palette = replaced(d.Palette, i, color)
+	return d
+}
+
+// renameColor changes a name in all that refers to the palette.
+func renameColor(d model.Design, from, to string) model.Design {
+	d, _ = rewriteStories(d, func(e story.Event) (story.Event, bool) {
+		if e.Color == from {
+			e.Color = to
+		}
+		return e, true
+	})
+	d.FirmwareColors = swapName(d.FirmwareColors, from, to)
 	d.Patterns = slices.Clone(d.Patterns)
 	for k, p := range d.Patterns {
-		d.Patterns[k] = swapColor(p, old, color.Name)
+		d.Patterns[k] = swapColor(p, from, to)
 	}
 	return d
 }
 
 // swapColor puts one name in the place of another, in a pattern's slots or its effect.
 func swapColor(p model.Pattern, from, to string) model.Pattern {
-	swapped := func(names []string) []string {
-		if slices.Contains(names, from) {
-			names = slices.Clone(names)
-		}
-		for i, name := range names {
-			if name == from {
-				names[i] = to
-			}
-		}
-		return names
-	}
-	p.Slots, p.Effect.Colors = slices.Clone(p.Slots), swapped(p.Effect.Colors)
+	p.Effect.Colors = swapName(p.Effect.Colors, from, to)
+	p.Slots = slices.Clone(p.Slots)
 	for i, slot := range p.Slots {
-		p.Slots[i].LEDs = swapped(slot.LEDs)
+		p.Slots[i].LEDs = swapName(slot.LEDs, from, to)
 	}
 	if p.Effect.Background == from {
 		p.Effect.Background = to
 	}
+	if p.Effect.Empty == from {
+		p.Effect.Empty = to
+	}
 	return p
+}
+
+func swapName(names []string, from, to string) []string {
+	if slices.Contains(names, from) {
+		names = slices.Clone(names)
+	}
+	for i, name := range names {
+		if name == from {
+			names[i] = to
+		}
+	}
+	return names
 }
 
 // ColorsOf lists the colours that a pattern names, in order of appearance, without darkness.
@@ -85,7 +105,7 @@ func ColorsOf(p model.Pattern) (names []string) {
 		}
 	}
 	note(p.Effect.Colors...)
-	note(p.Effect.Background)
+	note(p.Effect.Background, p.Effect.Empty)
 	if p.Effect.Name == "" {
 		for _, slot := range p.Slots {
 			note(slot.LEDs...)
@@ -97,7 +117,7 @@ func ColorsOf(p model.Pattern) (names []string) {
 // Users lists the patterns that name a colour, and so change with it.
 func Users(d model.Design, color string) (patterns []string) {
 	for _, p := range d.Patterns {
-		if p.Effect.Background == color || slices.Contains(p.Effect.Colors, color) ||
+		if p.Effect.Background == color || p.Effect.Empty == color || slices.Contains(p.Effect.Colors, color) ||
 			slices.ContainsFunc(p.Slots, func(s model.Slot) bool { return slices.Contains(s.LEDs, color) }) {
 			patterns = append(patterns, p.Name)
 		}
@@ -105,12 +125,16 @@ func Users(d model.Design, color string) (patterns []string) {
 	return patterns
 }
 
-// DeleteColor refuses a colour that a pattern uses.
+// DeleteColor refuses a colour that a pattern or a story uses.
 func DeleteColor(d model.Design, i int) (model.Design, error) {
 	name := d.Palette[i].Name
 	users := Users(d, name)
 	if users != nil {
 		return d, fmt.Errorf("pattern %s uses %s; paint it out first", text.Quote(users[0]), text.Quote(name))
+	}
+	d, err := SetFirmwareColor(d, name, false)
+	if err != nil {
+		return d, err
 	}
 	d.Palette = Without(d.Palette, i, i)
 	return d, nil

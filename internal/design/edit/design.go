@@ -36,7 +36,8 @@ func EachSlot(d model.Design, change func(*model.Slot)) model.Design {
 func AddPattern(d model.Design, i int, p model.Pattern) model.Design {
 	fresh := model.Pattern{
 		Name: FreeName(p.Name, d.PatternIndex), Repeat: p.Repeat, Hold: p.Hold, Engine: p.Engine, Settings: p.Settings,
-		Priority: p.Priority, Brightness: p.Brightness, Effect: p.Effect, Slots: freshSlots(p.Slots), Writes: p.Writes,
+		Description: p.Description, Brightness: p.Brightness, Effect: p.Effect, Slots: freshSlots(p.Slots), Writes: p.Writes,
+		Priority: p.Priority, Zone: p.Zone, Hidden: p.Hidden, Finish: p.Finish, Turns: p.Turns, MinBrightness: p.MinBrightness,
 	}
 	d.Patterns = slices.Insert(slices.Clone(d.Patterns), i, fresh)
 	return d

@@ -45,12 +45,33 @@ func TestGrid(t *testing.T) {
 	}
 }
 
-func TestResize(t *testing.T) {
-	for leds, want := range map[int]string{8: "aabb.... 1s", 2: "a. 1s", 1: "a 1s"} {
-		resized, lost := edit.Resize(Design(t, "ktd2052a", three), 4, leds)
-		if got := picture(resized.Patterns[0].Slots[:1], leds); got != want || lost != (leds < 4) {
-			t.Errorf("%d LEDs: %s, lost %t", leds, got, lost)
+func TestRemap(t *testing.T) {
+	for want, sources := range map[string][][]int{
+		"aabb.... 1s": {{0}, {0}, {1}, {1}, {2}, {2}, {3}, {3}}, "a. 1s": {{0, 1}, {2, 3}}, "a 1s": {{0, 1, 2, 3}},
+	} {
+		moved, lost := edit.Remap(Design(t, "ktd2052a", three).Patterns[0], sources)
+		if got := picture(moved.Slots[:1], len(sources)); got != want || lost != (len(sources) < 4) {
+			t.Errorf("%v: %s, lost %t", sources, got, lost)
 		}
+	}
+}
+
+func TestAGridKeepsToItsZone(t *testing.T) {
+	p := Design(t, "ktd2052a", `palette = { a = "#f00", b = "#00f" }
+pattern.p = { zone = [4, 1, 2], slots = [{ time = "1s", leds = "a b ." }, { time = "2s", leds = "b b b" }] }`).Patterns[0]
+	g := edit.Grid{Slots: p.SlotsOn(4), LEDs: 4, Zone: p.Zone}
+	for want, got := range map[string][]model.Slot{
+		"aaa 1s, aaa 2s":                 g.Fill(g.All(), "a"),
+		".ab 1s, bbb 2s":                 g.Shift(g.All(), edit.Cell{LED: 1}),
+		".ba 1s, bbb 2s":                 g.Mirror(g.All()),
+		"ab. 1s, .ab 1s, b.a 1s, bbb 2s": g.Chase(0),
+	} {
+		if own := picture(edit.InZone(p, got), 3); own != want || got[0].ColorOf(2) != model.Off {
+			t.Errorf("got %s, want %s", own, want)
+		}
+	}
+	if names := edit.InZone(p, g.Slots)[1].LEDs; len(names) != 3 {
+		t.Errorf("a slot that did not change is spelled %q", names)
 	}
 }
 

@@ -39,7 +39,8 @@ func NewDesign(part chips.Part, names ...string) (model.Design, error) {
 		e, err := effect.Find(name)
 		if err != nil {
 			return design, err
-		} else if !slices.Contains(offered, e.Name) {
+		}
+		if !slices.Contains(offered, e.Name) {
 			return design, fmt.Errorf("%s needs more LEDs than the %s has; use %s", text.Quote(name), part, text.List(offered, "or"))
 		}
 		design = AddEffect(design, program, e)
@@ -51,7 +52,7 @@ func NewDesign(part chips.Part, names ...string) (model.Design, error) {
 // The colours that are given take the place of the first of its own.
 func AddEffect(d model.Design, program *chips.Program, e effect.Effect, colors ...model.Color) model.Design {
 	own := e.Defaults(program.Board, program.Channels(), OneColor(program))
-	p := model.Pattern{Name: e.Name, Repeat: e.Repeat, Effect: model.Effect{Name: e.Name}}
+	p := model.Pattern{Name: e.Name, Repeat: e.Repeat, Finish: e.Finish, Effect: model.Effect{Name: e.Name}}
 	for _, color := range slices.Concat(colors, own[min(len(colors), len(own)):]) {
 		var name string
 		d, name = UseColor(d, color)
@@ -68,9 +69,18 @@ func AddEffect(d model.Design, program *chips.Program, e effect.Effect, colors .
 }
 
 // SetParam gives a parameter of a pattern's effect a value, or with none its default.
+// A value removes the parameter that it cannot stand beside, such as a blink code's count for its level.
 func SetParam(d model.Design, i int, name, value string) model.Design {
 	p := d.Patterns[i]
 	p.Effect.Params = Set(p.Effect.Params, name, value)
+	e, _ := effect.Find(p.Effect.Name) // an unknown effect has no parameters
+	for _, param := range e.Params {
+		if value != "" && param.Name == name {
+			p.Effect.Params = Set(p.Effect.Params, param.Replaces, "")
+		} else if value != "" && param.Replaces == name {
+			p.Effect.Params = Set(p.Effect.Params, param.Name, "")
+		}
+	}
 	return SetPattern(d, i, p)
 }
 
@@ -91,13 +101,28 @@ func SetEffect(d model.Design, i int, e effect.Effect) model.Design {
 	if e.HasBackground() {
 		p.Effect.Background = old.Background
 	}
-	for _, name := range []string{effect.Level, effect.Reverse, effect.Start} {
-		_, takes := e.Param(name)
-		if takes {
+	if e.IsBar {
+		p.Effect.Thresholds = old.Thresholds
+		p.Effect.Empty = old.Empty
+	}
+	was, _ := effect.Find(old.Name) // an unknown effect has no parameters
+	for _, name := range []string{effect.Level, effect.Reverse, effect.Start, effect.Partial} {
+		before, _ := was.Param(name)
+		now, takes := e.Param(name)
+		if takes && now.Limits == before.Limits {
 			p.Effect.Params = Set(p.Effect.Params, name, old.Params[name])
 		}
 	}
 	return SetPattern(d, i, p)
+}
+
+// SetColors gives an effect other colours. Its thresholds go if they no longer suit them.
+func SetColors(p model.Pattern, colors []string) model.Pattern {
+	p.Effect.Colors = colors
+	if len(p.Effect.Thresholds) != len(colors)-1 {
+		p.Effect.Thresholds = nil
+	}
+	return p
 }
 
 // NameColors has the effect of pattern i name its colours in the palette, where it had left them to its defaults.
@@ -108,7 +133,8 @@ func NameColors(d model.Design, i int, compiled *chips.Pattern) model.Design {
 	return SetPattern(adopt(d, palette, p), i, p)
 }
 
-// SetSlots gives pattern i slots, in the place of its effect if it has one. They may have the colours that the effect mixed.
+// SetSlots gives pattern i slots, in the place of its effect if it has one. They name
+// the LEDs of its zone, and may have the colours that the effect mixed.
 func SetSlots(d model.Design, i int, compiled *chips.Pattern, slots []model.Slot) model.Design {
 	p := d.Patterns[i]
 	p.Slots = slots
@@ -123,7 +149,7 @@ func SetSlots(d model.Design, i int, compiled *chips.Pattern, slots []model.Slot
 // UseColorBeside is UseColor for a colour that is to stand beside those which a pattern's effect mixed, and so needs a name that they lack.
 func UseColorBeside(d model.Design, compiled *chips.Pattern, color model.Color) (model.Design, string) {
 	_, palette := compiled.Source()
-	all, name := UseColor(model.Design{Palette: palette}, color)
+	all, name := UseColor(model.Design{Palette: palette, FirmwareColors: d.FirmwareColors}, color)
 	if d.ColorIndex(name) < 0 {
 		d.Palette = append(slices.Clip(d.Palette), all.Palette[all.ColorIndex(name)])
 	}

@@ -28,7 +28,30 @@ func (r Range) Has(c Cell) bool {
 type Grid struct {
 	Slots []model.Slot
 	LEDs  int
+	// Zone is the pattern's. No method paints an LED outside it.
+	Zone []int
 }
+
+// Paints reports whether an LED, counted from 0, is in the grid's zone.
+func (g Grid) Paints(led int) bool { return len(g.Zone) == 0 || slices.Contains(g.Zone, led+1) }
+
+// within lists the LEDs of a range that are in the zone, in the zone's order.
+func (g Grid) within(r Range) (leds []int) {
+	for led := r.First.LED; led <= r.Last.LED; led++ {
+		if g.Paints(led) {
+			leds = append(leds, led)
+		}
+	}
+	slices.SortStableFunc(leds, func(a, b int) int { return slices.Index(g.Zone, a+1) - slices.Index(g.Zone, b+1) })
+	return leds
+}
+
+// behind is the LED that comes some places before one of a list, whose ends are joined.
+func behind(leds []int, led, places int) int {
+	return leds[wrap(slices.Index(leds, led)-places, len(leds))]
+}
+
+func wrap(i, n int) int { return (i%n + n) % n }
 
 // All is every cell.
 func (g Grid) All() Range { return Range{Last: Cell{len(g.Slots) - 1, g.LEDs - 1}} }
@@ -54,7 +77,7 @@ func (g Grid) repaint(r Range, color func(Cell) string) []model.Slot {
 		changed := false
 		row := Row(g.LEDs, func(led int) string {
 			c := Cell{slot, led}
-			if r.Has(c) && color(c) != g.At(c) {
+			if r.Has(c) && g.Paints(led) && color(c) != g.At(c) {
 				changed = true
 				return color(c)
 			}
@@ -74,20 +97,22 @@ func (g Grid) Fill(r Range, color string) []model.Slot {
 
 // Shift moves a range's colours by slots and LEDs. What leaves on one side comes in on the other.
 func (g Grid) Shift(r Range, by Cell) []model.Slot {
-	wrap := func(i, first, last int) int { n := last - first + 1; return first + ((i-first)%n+n)%n }
+	leds := g.within(r)
 	return g.repaint(r, func(c Cell) string {
-		return g.At(Cell{wrap(c.Slot-by.Slot, r.First.Slot, r.Last.Slot), wrap(c.LED-by.LED, r.First.LED, r.Last.LED)})
+		slot := r.First.Slot + wrap(c.Slot-by.Slot-r.First.Slot, r.Last.Slot-r.First.Slot+1)
+		return g.At(Cell{slot, behind(leds, c.LED, by.LED)})
 	})
 }
 
 // Mirror turns a range's LEDs end for end.
 func (g Grid) Mirror(r Range) []model.Slot {
-	return g.repaint(r, func(c Cell) string { return g.At(Cell{c.Slot, r.First.LED + r.Last.LED - c.LED}) })
+	leds := g.within(r)
+	return g.repaint(r, func(c Cell) string { return g.At(Cell{c.Slot, leds[len(leds)-1-slices.Index(leds, c.LED)]}) })
 }
 
 // Reverse plays a range backward. If it has every LED, the times and fades go with their slots.
 func (g Grid) Reverse(r Range) []model.Slot {
-	if r.Last.LED-r.First.LED+1 < g.LEDs {
+	if len(g.within(r)) < len(g.within(g.All())) {
 		return g.repaint(r, func(c Cell) string { return g.At(Cell{r.First.Slot + r.Last.Slot - c.Slot, c.LED}) })
 	}
 	slots := slices.Clone(g.Slots)
@@ -97,7 +122,7 @@ func (g Grid) Reverse(r Range) []model.Slot {
 
 // Copy is a range as a grid of its own.
 func (g Grid) Copy(r Range) Grid {
-	clip := Grid{freshSlots(g.Slots[r.First.Slot : r.Last.Slot+1]), r.Last.LED - r.First.LED + 1}
+	clip := Grid{Slots: freshSlots(g.Slots[r.First.Slot : r.Last.Slot+1]), LEDs: r.Last.LED - r.First.LED + 1}
 	for i, slot := range clip.Slots {
 		clip.Slots[i].LEDs = Row(clip.LEDs, func(led int) string { return slot.ColorOf(r.First.LED + led) })
 	}
@@ -121,9 +146,15 @@ func (g Grid) Insert(i int, slots ...model.Slot) []model.Slot {
 
 // Chase follows a slot with one for each other LED, each moved on by one.
 func (g Grid) Chase(i int) []model.Slot {
-	steps := slices.Repeat(g.Slots[i:i+1], g.LEDs-1)
+	leds := g.within(g.All())
+	steps := slices.Repeat(g.Slots[i:i+1], len(leds)-1)
 	for step := range steps {
-		steps[step].LEDs = Row(g.LEDs, func(led int) string { return g.At(Cell{i, (led - step - 1 + g.LEDs) % g.LEDs}) })
+		steps[step].LEDs = Row(g.LEDs, func(led int) string {
+			if !g.Paints(led) {
+				return model.Off
+			}
+			return g.At(Cell{i, behind(leds, led, step+1)})
+		})
 	}
 	return g.Insert(i+1, steps...)
 }
@@ -155,23 +186,6 @@ func (g Grid) Snap(timings []chips.Timing, fastest time.Duration) []model.Slot {
 		}
 	}
 	return slots
-}
-
-// Resize spreads each slot over another number of LEDs. Where several become one, the first that is lit counts.
-func Resize(d model.Design, from, to int) (resized model.Design, lost bool) {
-	return EachSlot(d, func(slot *model.Slot) {
-		old := *slot
-		slot.LEDs = Row(to, func(led int) string {
-			color := model.Off
-			for source := led * from / to; source < max((led+1)*from/to, led*from/to+1); source++ {
-				lost = lost || old.ColorOf(source) != old.ColorOf(led*from/to)
-				if color == model.Off {
-					color = old.ColorOf(source)
-				}
-			}
-			return color
-		})
-	}), lost
 }
 
 // freshSlots are copies that the file's comments do not follow.

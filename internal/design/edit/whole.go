@@ -27,7 +27,8 @@ func Recolor(d model.Design, i int, compiled *chips.Pattern, from string, to mod
 func FillDark(d model.Design, i int, color model.Color) model.Design {
 	d, name := UseColor(d, color)
 	p := d.Patterns[i]
-	if e, err := effect.Find(p.Effect.Name); err == nil && e.HasBackground() && p.Effect.Background == "" {
+	e, err := effect.Find(p.Effect.Name)
+	if err == nil && e.HasBackground() && p.Effect.Background == "" {
 		p.Effect.Background = model.Off
 	}
 	return SetPattern(d, i, swapColor(p, model.Off, name))

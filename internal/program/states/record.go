@@ -103,6 +103,9 @@ func Dimmed(program *chips.Program, pattern *chips.Pattern, percent int) (*chips
 		return pattern, nil
 	}
 	story := []Event{{Verb: Brightness, Percent: percent}, {Verb: On, Pattern: pattern.Name}}
+	if pattern.Levels != nil {
+		story = append(story, Event{Verb: Level, Pattern: pattern.Name, Percent: pattern.Level})
+	}
 	dimmed := *pattern
 	if pattern.Length() == 0 && !pattern.Raw { // the chip ends it, so the host need not stay to put it to sleep
 		p := NewPlayer(program, story)

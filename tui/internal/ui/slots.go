@@ -9,9 +9,10 @@ import (
 )
 
 // Slots are the chosen pattern's: its own, or those that its effect makes on this board.
+// They name all the board's LEDs, of which those outside the pattern's zone are dark.
 func (s *Scene) Slots() []model.Slot {
 	drawn, _ := s.Pattern.Source()
-	return drawn.Slots
+	return drawn.SlotsOn(len(s.Program.LEDs))
 }
 
 // SlotColor finds a colour that Slots name, and its number from 1. Those that an
@@ -35,10 +36,14 @@ func Dimming(pattern *chips.Pattern) float64 {
 // An effect is turned into them, and the user is told.
 func (s *Scene) EditSlots(what string, design model.Design, slots []model.Slot) Intent {
 	was := s.Source().Effect.Name
-	design = edit.SetSlots(design, s.Index, s.Pattern, slots)
+	design = edit.SetSlots(design, s.Index, s.Pattern, edit.InZone(s.Source(), slots))
 	if was == "" {
 		return Edit{What: what, Design: design}
 	}
 	lost := "knobs" + If(s.Pattern.Levels != nil, " and its level")
+	follows := slices.ContainsFunc(edit.ColorsOf(s.Source()), func(name string) bool { return slices.Contains(design.FirmwareColors, name) })
+	if follows && len(design.Palette) > len(s.Design.Palette) {
+		lost += "; its new colours do not follow firmware's"
+	}
 	return Steps{Edit{What: what, Design: design}, Sayf("The %s is now slots, without its %s; u undoes it.", was, lost)}
 }

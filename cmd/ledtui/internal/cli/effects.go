@@ -7,7 +7,6 @@ import (
 	"github.com/spf13/cobra"
 
 	"ledtui/internal/base/text"
-	"ledtui/internal/design/edit"
 	"ledtui/internal/effect"
 )
 
@@ -55,42 +54,53 @@ func (r *report) effect(e effect.Effect) {
 	for _, p := range e.Params {
 		key(p.Name, p.Help, p.Range(), p.Default)
 	}
+	if e.IsBar {
+		key(effect.Thresholds, "The levels from which the second colour shows, the third, and so on", "a list such as [10, 97]", "an even split")
+		key(effect.Empty, "What the first LED shows at level 0", "a name in the palette", "none")
+	}
 	r.row()
-	r.row("Like any pattern, it also takes brightness, repeat, end, engine, priority and settings.")
+	r.row("It also takes the keys of any pattern, such as brightness, repeat, priority and zone.")
+	if e.Finish {
+		r.row("A new pattern of it is given finish = true.")
+	}
 	if e.Repeat > 0 {
 		r.row(fmt.Sprintf("A new pattern of it is given repeat = %d.", e.Repeat))
 	}
 }
 
 func levelFlag(cmd *cobra.Command) {
-	parsedFlag(cmd, "level", "N", "", "the percentage that a gauge, a charging bar or a pointer shows (default: the file's)", func(typed string) error {
+	parsedFlag(cmd, "level", "N", "", "the percentage that a bar or a pointer shows, or a blink code's flashes (default: the file's)", func(typed string) error {
 		_, err := effect.AnyLevel.Parse(typed)
 		return err
 	})
 }
 
-// atLevel gives the command's --level to every pattern that takes one, as if the file said so.
-// The chosen pattern must be one of them.
-func (l loaded) atLevel(cmd *cobra.Command) (_ loaded, err error) {
-	if !cmd.Flags().Changed("level") {
+// levelOf is the command's --level.
+func levelOf(cmd *cobra.Command) (level int, given bool) {
+	value, _ := effect.AnyLevel.Parse(cmd.Flag("level").Value.String()) // the flag has checked it
+	return int(value), cmd.Flags().Changed("level")
+}
+
+// atLevel has the chosen pattern play as it does when firmware gives it the command's --level.
+func (l loaded) atLevel(cmd *cobra.Command) (loaded, error) {
+	level, given := levelOf(cmd)
+	if !given {
 		return l, nil
 	}
-	level := cmd.Flag("level").Value.String()
+	if l.pattern.Levels != nil {
+		l.pattern = new(*l.pattern.AtLevel(level))
+		l.pattern.Level = level
+		return l, nil
+	}
 	var takers []string
-	for i, pattern := range l.program.Patterns {
+	for _, pattern := range l.program.Patterns {
 		if pattern.Levels != nil {
-			l.design, takers = edit.SetParam(l.design, i, effect.Level, level), append(takers, pattern.Name)
+			takers = append(takers, pattern.Name)
 		}
 	}
-	if l.pattern.Levels == nil {
-		advice := `make it one with effect = "gauge"`
-		if takers != nil {
-			advice = "use --pattern with " + text.List(takers, "or")
-		}
-		return l, fmt.Errorf("pattern %s takes no level; leave --level out, or %s", text.Quote(l.pattern.Name), advice)
+	advice := `make it one with effect = "gauge"`
+	if takers != nil {
+		advice = "use --pattern with " + text.List(takers, "or")
 	}
-	if l.program, err = l.program.Recompile(l.design); err == nil {
-		l.pattern, err = l.program.Pattern(l.pattern.Name)
-	}
-	return l, err
+	return l, fmt.Errorf("pattern %s takes no level; leave --level out, or %s", text.Quote(l.pattern.Name), advice)
 }

@@ -126,11 +126,21 @@ func patternFlag(cmd *cobra.Command, into *string) {
 }
 
 func completePatterns(cmd *cobra.Command) {
-	must(cmd.RegisterFlagCompletionFunc("pattern", func(_ *cobra.Command, args []string, _ string) (names []string, _ cobra.ShellCompDirective) {
+	completeNames(cmd, "pattern", func(design model.Design) (names []string) {
+		for _, pattern := range design.Patterns {
+			names = append(names, pattern.Name)
+		}
+		return names
+	})
+}
+
+// completeNames completes a flag with names from the design file that the command is given.
+func completeNames(cmd *cobra.Command, flag string, namesIn func(model.Design) []string) {
+	must(cmd.RegisterFlagCompletionFunc(flag, func(_ *cobra.Command, args []string, _ string) (names []string, _ cobra.ShellCompDirective) {
 		if len(args) > 0 {
 			design, _ := model.Load(args[0]) // a broken file still has names to offer
-			for _, pattern := range design.Patterns {
-				names = append(names, text.Printable(pattern.Name))
+			for _, name := range namesIn(design) {
+				names = append(names, text.Printable(name))
 			}
 		}
 		return names, cobra.ShellCompDirectiveNoFileComp

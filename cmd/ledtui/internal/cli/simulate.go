@@ -57,7 +57,7 @@ func simCommand() *cobra.Command {
 		Long: `Print a pattern's simulated currents as CSV: time_ms,led1_r,led1_g,led1_b,…
 
 Currents are in mA. Time 0 is the start of the first slot, and a row shows the
-state after the writes of its instant. With --events and no --for, the rows go on
+state after the writes of its instant. With a story and no --for, the rows go on
 for 4 s after the last event.
 
 With --sweep the first column is temp_c, from -35 to 120. The currents are those
@@ -92,6 +92,7 @@ of the pattern's brightest instant, or of the one that --for gives.`,
 	temperatureFlag(cmd, &celsius)
 	sweepFlag(cmd, &sweep)
 	cmd.MarkFlagsMutuallyExclusive("sweep", "events")
+	cmd.MarkFlagsMutuallyExclusive("sweep", "story")
 	outputFlag(cmd, &output)
 	return cmd
 }

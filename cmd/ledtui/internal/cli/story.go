@@ -2,25 +2,27 @@ package cli
 
 import (
 	"fmt"
-	"slices"
 	"time"
 
 	"github.com/spf13/cobra"
 
 	"ledtui/internal/program/states"
 	"ledtui/internal/story"
+	"ledtui/model"
 )
 
 // playFlags say what sim, preview and push play.
 type playFlags struct {
-	pattern, events string
-	brightness      int
+	pattern, events, story string
+	brightness             int
 }
 
 func (f *playFlags) addTo(cmd *cobra.Command) {
 	patternFlag(cmd, &f.pattern)
 	levelFlag(cmd)
 	cmd.Flags().StringVar(&f.events, "events", "", `play the states by a `+"`STORY`"+`, such as "0s on charging; 2s trigger volume"`)
+	cmd.Flags().StringVar(&f.story, "story", "", "play the states by the story of this `NAME` in the file")
+	completeNames(cmd, "story", storyNames)
 	f.brightness = 100
 	parsedFlag(cmd, "brightness", "N", "", "dim all currents to this percentage, as firmware can", func(typed string) (err error) {
 		f.brightness, err = story.ParsePercent(typed)
@@ -33,18 +35,37 @@ type playing struct {
 	loaded
 	// story is nil unless it takes the pattern's place.
 	story []states.Event
+	// storyFlag is the flag that gave the story, for messages.
+	storyFlag string
+}
+
+func storyNames(design model.Design) (names []string) {
+	for _, s := range design.Stories {
+		names = append(names, s.Name)
+	}
+	return names
 }
 
 func (f *playFlags) load(cmd *cobra.Command, path string) (p playing, err error) {
-	told := cmd.Flags().Changed("events")
-	if told && cmd.Flags().Changed("pattern") {
-		return p, usagef(`--events takes the place of --pattern; leave one out, or start the story with "0s on NAME"`)
-	} else if p.loaded, err = load(path, f.pattern); err != nil {
+	given := cmd.Flags().Changed
+	switch {
+	case given("events") && given("story"):
+		return p, usagef("--story takes the place of --events; leave one out")
+	case given("events"):
+		p.storyFlag = "--events"
+	case given("story"):
+		p.storyFlag = "--story"
+	}
+	if p.storyFlag != "" && given("pattern") {
+		return p, usagef(`%s takes the place of --pattern; leave one out, or start the story with "0s on NAME"`, p.storyFlag)
+	}
+	if p.loaded, err = load(path, f.pattern); err != nil {
 		return p, err
 	}
-	if told {
+	if p.storyFlag != "" {
 		return f.withStory(cmd, p)
-	} else if p.loaded, err = p.atLevel(cmd); err != nil {
+	}
+	if p.loaded, err = p.atLevel(cmd); err != nil {
 		return p, err
 	}
 	if p.pattern, err = states.Dimmed(p.program, p.pattern, f.brightness); err != nil {
@@ -55,20 +76,27 @@ func (f *playFlags) load(cmd *cobra.Command, path string) (p playing, err error)
 
 // withStory has --level and --brightness hold until the story says otherwise.
 func (f *playFlags) withStory(cmd *cobra.Command, p playing) (_ playing, err error) {
-	if p.story, err = states.Parse(f.events, p.program); err != nil {
-		return p, usagef("--events: %v", err)
+	if cmd.Flags().Changed("story") {
+		p.story, err = story.Named(f.story, p.design)
+	} else {
+		p.story, err = story.Parse(f.events, p.design)
 	}
-	p.story = slices.Insert(p.story, 0, states.Event{Verb: states.Brightness, Percent: f.brightness})
-	if !cmd.Flags().Changed("level") {
-		return p, nil
+	if err != nil {
+		return p, usagef("%s: %v", p.storyFlag, err)
 	}
-	for _, p.pattern = range p.program.Patterns {
-		if p.pattern.Levels != nil && slices.Contains(p.names(), p.pattern.Name) {
-			p.loaded, err = p.atLevel(cmd)
-			return p, err
+	opening := []states.Event{{Verb: states.Brightness, Percent: f.brightness}}
+	level, given := levelOf(cmd)
+	for _, name := range p.names() {
+		pattern, _ := p.program.Pattern(name) // the story has been checked
+		if given && pattern.Levels != nil {
+			opening = append(opening, states.Event{Verb: states.Level, Pattern: name, Percent: level})
 		}
 	}
-	return p, usagef("no pattern of the story takes a level; leave --level out")
+	if given && len(opening) == 1 {
+		return p, usagef("no pattern of the story takes a level; leave --level out")
+	}
+	p.story = append(opening, p.story...)
+	return p, nil
 }
 
 // names are those of the patterns that play.
@@ -87,7 +115,7 @@ func (p playing) recorded() (l loaded, length time.Duration, err error) {
 		return l, 0, nil
 	}
 	if l.pattern, length, err = states.Record(l.program, p.story); err != nil {
-		return l, 0, fmt.Errorf("--events: %w", err)
+		return l, 0, fmt.Errorf("%s: %w", p.storyFlag, err)
 	}
 	l.program = new(*l.program)
 	l.program.Init = states.Opening(p.program)

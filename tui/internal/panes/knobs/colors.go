@@ -26,7 +26,7 @@ func (p *panel) colors() (knobs []knob) {
 		k.help = cmp.Or(p.effect.ColorsHelp, "The light's colour")
 		if p.given.Colors != nil {
 			k.reset = func() ui.Intent {
-				return ui.Edit{What: "colour", Design: p.s.WithSource(func(p *model.Pattern) { p.Effect.Colors = nil })}
+				return ui.Edit{What: "colour", Design: p.s.WithSource(func(p *model.Pattern) { *p = edit.SetColors(*p, nil) })}
 			}
 		}
 		knobs = append(knobs, k)
@@ -51,8 +51,7 @@ func (p *panel) colors() (knobs []knob) {
 // withColors is the design with the effect's list of colours changed. It puts c in the palette, and gives change its name there.
 func (p *panel) withColors(c model.Color, change func(names []string, name string) []string) model.Design {
 	design, name := edit.UseColor(edit.NameColors(p.s.Design, p.s.Index, p.s.Pattern), c)
-	pattern := p.s.Source()
-	pattern.Effect.Colors = change(slices.Clone(p.drawn.Colors), name)
+	pattern := edit.SetColors(p.s.Source(), change(slices.Clone(p.drawn.Colors), name))
 	design = edit.SetPattern(design, p.s.Index, pattern)
 	for _, own := range p.drawn.Colors {
 		if p.s.Design.ColorIndex(own) < 0 {

@@ -1,6 +1,7 @@
 package knobs
 
 import (
+	"cmp"
 	"slices"
 	"strconv"
 	"strings"
@@ -22,6 +23,9 @@ var (
 	brightnesses = []float64{0, 1, 2, 5, 10, 15, 20, 30, 40, 50, 60, 70, 80, 90, 100}
 )
 
+// leds counts the LEDs that the effect is drawn on.
+func (p *panel) leds() int { return cmp.Or(len(p.s.Source().Zone), len(p.s.Program.LEDs)) }
+
 // stops are the values of a parameter that turning stops at.
 func (p *panel) stops(param effect.Param) (stops []float64) {
 	step, most := 1.0, param.Limits.Most
@@ -36,7 +40,7 @@ func (p *panel) stops(param effect.Param) (stops []float64) {
 	case param.Name == effect.Level && param.Replaces == "":
 		step = 5
 	case param.OfLEDs:
-		most = float64(len(p.s.Program.LEDs))
+		most = float64(p.leds())
 	}
 	for value := param.Limits.Least; value <= most; value += step {
 		stops = append(stops, value)
@@ -64,8 +68,7 @@ func (p *panel) params() (knobs []knob) {
 	for _, param := range p.effect.Params {
 		_, given := p.given.Params[param.Name]
 		places := param.OfLEDs || travels && param.Name == effect.Reverse
-		_, hasValue := p.drawn.Params[param.Name]
-		if hasValue && (given || !places || len(p.s.Program.LEDs) > 1) {
+		if given || !places || p.leds() > 1 {
 			knobs = append(knobs, p.param(param))
 		}
 	}
@@ -73,7 +76,7 @@ func (p *panel) params() (knobs []knob) {
 }
 
 func (p *panel) param(param effect.Param) knob {
-	now, _ := param.Parse(p.drawn.Params[param.Name]) // only a steady light's period of 0 fails to parse, and 0 is right for it
+	now, _ := param.Parse(p.drawn.Params[param.Name]) // 0 for a parameter that has no value, and for a steady light's period
 	with := func(value string) model.Design { return edit.SetParam(p.s.Design, p.s.Index, param.Name, value) }
 	set := func(value float64) ui.Intent { return p.turned(param.Name, with(param.Spell(value))) }
 	k := knob{name: param.Name, help: param.Help, value: strings.TrimSpace(param.Spell(now) + " " + param.Limits.Unit)}
@@ -89,7 +92,7 @@ func (p *panel) param(param effect.Param) knob {
 		k.ask = func() ui.Intent { return p.turned(k.name, with(ui.If(now == 0, param.Spell(1)))) }
 		k.turn = func(int) ui.Intent { return k.ask() }
 		return k
-	case param.Kind == effect.Time && now == 0:
+	case p.drawn.Params[param.Name] == "", param.Kind == effect.Time && now == 0:
 		k.value = "none"
 	case param.Kind == effect.Time:
 		k.value = units.Duration(time.Duration(now))
@@ -105,9 +108,9 @@ func (p *panel) param(param effect.Param) knob {
 			if err != nil {
 				return ui.Fail(err)
 			}
-			leds := len(p.s.Program.LEDs)
+			leds := p.leds()
 			if param.OfLEDs && value > float64(leds) {
-				return ui.Failf("%s is more than the board has LEDs; use 1 to %d", typed, leds)
+				return ui.Failf("%s is more than the pattern has LEDs; use 1 to %d", typed, leds)
 			}
 			return ui.Edit{What: param.Name, Design: with(param.Spell(value))}
 		})

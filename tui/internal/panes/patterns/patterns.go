@@ -4,6 +4,7 @@ package patterns
 import (
 	"cmp"
 	"image/color"
+	"strings"
 
 	"ledtui/chips"
 	"ledtui/internal/design/edit"
@@ -34,18 +35,18 @@ func (*Pane) Actions(s *ui.Scene) []ui.Action {
 		{Keys: "enter", Name: "Edit the pattern", Hint: "edit", Do: toEditor},
 		{Keys: "r", Name: "Rename the pattern", Hint: "rename", Do: func() ui.Intent {
 			return dialog.Prompt("Rename the pattern", "Exported code is named after it.", all[i].Name, func(typed string) ui.Intent {
-				return ui.Edit{What: "rename", Design: s.WithSource(func(p *model.Pattern) { p.Name = typed })}
+				return ui.Edit{What: "rename", Design: edit.RenamePattern(s.Design, i, typed)}
 			})
 		}},
 		{Keys: "c y", Name: "Copy the pattern", Hint: "copy", Do: func() ui.Intent {
 			return ui.Steps{ui.Edit{What: "copy a pattern", Design: edit.AddPattern(s.Design, i+1, all[i])}, ui.Select(i + 1)}
 		}},
 		{Keys: "d delete", Name: "Delete the pattern", Hint: "delete", Do: func() ui.Intent {
-			design := s.Design
-			design.Patterns = edit.Without(all, i, i)
+			design, notes := edit.DeletePattern(s.Design, i)
+			told := strings.Join(append([]string{all[i].Name}, notes...), "; ")
 			place := s.Place()
 			chooseNext := ui.Then(func() ui.Intent { return s.SelectListed(place) })
-			return ui.Steps{ui.Edit{What: "delete a pattern", Design: design}, chooseNext, ui.Sayf("Deleted %s; u undoes it.", all[i].Name)}
+			return ui.Steps{ui.Edit{What: "delete a pattern", Design: design}, chooseNext, ui.Sayf("Deleted %s; u undoes it.", told)}
 		}},
 		ui.Vertical("Choose a pattern", s.MoveInList),
 	}), adjust.ListActions(s)...)

@@ -62,6 +62,8 @@ func (e editor) enter() ui.Intent {
 		return e.typeTime()
 	case e.cursor.LED == fadeRow:
 		return e.typeFade()
+	case r.First == r.Last && !e.grid.Paints(r.First.LED):
+		return ui.Failf("LED %d is outside the pattern's zone", r.First.LED+1)
 	case r.First == r.Last && e.grid.At(r.First) == e.s.Brush:
 		return e.clear()
 	}

@@ -44,7 +44,7 @@ type editor struct {
 }
 
 func (p *Pane) on(s *ui.Scene) editor {
-	e := editor{Pane: p, s: s, grid: edit.Grid{Slots: s.Slots(), LEDs: len(s.Program.LEDs)}}
+	e := editor{Pane: p, s: s, grid: edit.Grid{Slots: s.Slots(), LEDs: len(s.Program.LEDs), Zone: s.Source().Zone}}
 	name := s.Source().Name
 	if name != p.pattern {
 		p.pattern, p.anchor = name, nil
