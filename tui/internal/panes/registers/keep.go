@@ -31,8 +31,8 @@ func (p *Pane) keep(s *ui.Scene) ui.Intent {
 	raw := model.Pattern{Name: pattern.Name + "_tweaked", Writes: tweak.Keep(kept.Program, played, s.Now)}
 	last := len(kept.Design.Patterns)
 	design := edit.AddPattern(kept.Design, last, raw)
-	changes := append(kept.Changes, "the raw writes of "+design.Patterns[last].Name)
-	said := ui.Sayf("Kept as %s.%s", text.List(changes, "and"),
+	kept.Changes = append(kept.Changes, "the raw writes of "+design.Patterns[last].Name)
+	said := ui.Sayf("Kept as %s.%s", text.List(kept.Changes, "and"),
 		ui.If(played.Engine == model.OnHost && !played.Raw, " The host was playing the pattern, so they hold this moment of it."))
 	return ui.Steps{ui.Edit{What: what, Design: design}, ui.Select(last), ui.Tweak(nil), said}
 }
