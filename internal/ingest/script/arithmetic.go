@@ -1,6 +1,8 @@
 package script
 
 import (
+	"math/big"
+	"regexp"
 	"strconv"
 	"strings"
 
@@ -8,11 +10,8 @@ import (
 )
 
 // integer has bash's 64 bits on every machine. The zero value is not known.
-//
-// The expander's own arithmetic is not used, since it takes for 0 whatever is
-// not a number, such as the quoted sum in: let "i = i + 1".
 type integer struct {
-	n     int64
+	value int64
 	known bool
 }
 
@@ -20,7 +19,7 @@ func (i integer) String() string {
 	if !i.known {
 		return unknown
 	}
-	return strconv.FormatInt(i.n, 10)
+	return strconv.FormatInt(i.value, 10)
 }
 
 // status is that of ((i)).
@@ -28,7 +27,7 @@ func (i integer) status() int {
 	if !i.known {
 		return maybe
 	}
-	return oneIf(i.n == 0)
+	return oneIf(i.value == 0)
 }
 
 func oneIf(b bool) int {
@@ -38,112 +37,178 @@ func oneIf(b bool) int {
 	return 0
 }
 
-func truth(b bool) integer { return integer{int64(oneIf(b)), true} }
+func truth(b bool) int64 { return int64(oneIf(b)) }
 
-var compound = map[syntax.BinAritOperator]string{
-	syntax.Assgn: "", syntax.AddAssgn: "+", syntax.SubAssgn: "-", syntax.MulAssgn: "*", syntax.QuoAssgn: "/", syntax.RemAssgn: "%",
-	syntax.AndAssgn: "&", syntax.OrAssgn: "|", syntax.XorAssgn: "^", syntax.ShlAssgn: "<<", syntax.ShrAssgn: ">>",
+func decimal(text string) integer {
+	value, err := strconv.ParseInt(strings.TrimSpace(text), 10, 64)
+	return integer{value, err == nil}
 }
 
-func assigns(op syntax.BinAritOperator) bool {
-	_, ok := compound[op]
-	return ok
+// cNumber follows C, so 010 is 8.
+func cNumber(text string) (int64, bool) {
+	if text == "" || text[0] > '9' {
+		return 0, false
+	}
+	n, err := strconv.ParseInt(text, 0, 64)
+	digits := strings.ToLower(strings.TrimLeft(text, "+-"))
+	return n, err == nil && !strings.ContainsAny(digits, "_o") && !strings.HasPrefix(digits, "0b")
+}
+
+// arithmetic first pastes in the text of every $x, as bash does, and then works out the whole.
+func (sh *shell) arithmetic(x syntax.ArithmExpr) integer { return sh.evaluate(sh.spell(x)) }
+
+// spell is the text of a sum, after its expansions.
+func (sh *shell) spell(expression syntax.ArithmExpr) (text string) {
+	switch x := expression.(type) {
+	case *syntax.ParenArithm:
+		text = "(" + sh.spell(x.X) + ")"
+	case *syntax.UnaryArithm:
+		if x.Post {
+			return sh.spell(x.X) + x.Op.String()
+		}
+		text = x.Op.String() + " " + sh.spell(x.X)
+	case *syntax.BinaryArithm:
+		text = sh.spell(x.X) + " " + x.Op.String() + " " + sh.spell(x.Y)
+	case *syntax.Word:
+		name, index := operand(x)
+		if index == nil {
+			return sh.literal(x)
+		}
+		text = name + "[" + sh.spell(index) + "]"
+	}
+	sh.spend(len(text) / bytesPerWork)
+	return text
+}
+
+// operand is the text of a word in a sum, and its subscript if it is one such as a[i].
+func operand(x syntax.ArithmExpr) (name string, index syntax.ArithmExpr) {
+	word, ok := x.(*syntax.Word)
+	if ok && len(word.Parts) == 1 {
+		p, ok := word.Parts[0].(*syntax.ParamExp)
+		if ok && !p.Dollar.IsValid() {
+			return p.Param.Value, p.Index
+		}
+	}
+	return bareText(x), nil
+}
+
+var unknownOperand = regexp.MustCompile(`[\w#]*[\x{fdd0}-\x{fddb}][\w#\x{fdd0}-\x{fddb}]*`)
+
+// evaluate works out text: a number, a variable's name or a sum.
+func (sh *shell) evaluate(text string) integer {
+	defer sh.descend()()
+	text = strings.TrimSpace(text)
+	n, isNumber := cNumber(text)
+	base, digits, _ := strings.Cut(text, "#")
+	if digits != "" && decimal(base).value > 1 {
+		value, err := strconv.ParseUint(digits, int(min(decimal(base).value, 64)), 63)
+		n = int64(value)
+		isNumber = err == nil
+	}
+	switch {
+	case isNumber || text == "":
+		return integer{n, true}
+	case sh.stopped() || len(text) > mostValue || text == markIn(text):
+		return integer{}
+	case syntax.ValidName(text):
+		return sh.valueOf(text, "0")
+	}
+	sh.spend(4 + len(text)/2)
+	// RANDOM is a name that is never known.
+	parsed, err := sh.parse("((" + unknownOperand.ReplaceAllString(text, "RANDOM") + "))")
+	if err == nil && len(parsed) == 1 && !strings.ContainsAny(text, "$`'\"") {
+		command, ok := parsed[0].Cmd.(*syntax.ArithmCmd)
+		if ok && bareText(command.X) != text {
+			return sh.sum(command.X)
+		}
+	}
+	if known(text) {
+		sh.giveUp("%s is not a number to bash", quote(text))
+	}
+	return integer{}
+}
+
+func (sh *shell) valueOf(name, key string) integer {
+	value := sh.value(name, key, false)
+	if value == nil && sh.nounset {
+		sh.giveUp("%s is not set, under set -u", quote(name))
+	}
+	return sh.evaluate(strings.Join(value, ""))
+}
+
+func isAssignment(op syntax.BinAritOperator) bool {
+	isComparison := op == syntax.Eql || op == syntax.Neq || op == syntax.Leq || op == syntax.Geq
+	return !isComparison && strings.HasSuffix(op.String(), "=")
 }
 
 func (sh *shell) sum(expression syntax.ArithmExpr) integer {
 	defer sh.descend()()
-	if sh.spent() {
-		return integer{}
-	}
 	switch x := expression.(type) {
-	case nil:
-		return integer{0, true}
 	case *syntax.ParenArithm:
 		return sh.sum(x.X)
-	case *syntax.Word:
-		name, key := sh.target(x)
-		if key != "" {
-			return sh.evaluate(sh.read(name, false).element(key))
-		}
-		return sh.evaluate(sh.literal(x))
 	case *syntax.UnaryArithm:
 		return sh.unary(x)
 	case *syntax.BinaryArithm:
 		return sh.binary(x)
 	}
-	return integer{}
+	name, index := operand(expression)
+	if index != nil {
+		return sh.valueOf(name, sh.key(sh.get(name), index))
+	}
+	return sh.evaluate(name)
 }
 
-// target is the variable or the element that an operand names, if it does.
-func (sh *shell) target(x syntax.ArithmExpr) (name, key string) {
-	word, ok := x.(*syntax.Word)
-	if !ok {
-		return "", ""
+// update follows an assignment such as x += y, whose operator is then "+".
+func (sh *shell) update(target syntax.ArithmExpr, operator string, right func() integer) (before, after integer) {
+	name, index := operand(target)
+	key := sh.key(sh.get(name), index)
+	if operator == "" {
+		after = right()
+	} else {
+		before = sh.valueOf(name, key)
+		after = sh.operate(operator, before, right())
 	}
-	p := subscripted(word)
-	if p != nil {
-		return p.Param.Value, sh.key(p.Param.Value, p.Index)
-	}
-	return word.Lit(), ""
-}
-
-func (sh *shell) update(x syntax.ArithmExpr, operator string, operand integer) (before, after integer) {
-	name, key := sh.target(x)
-	if !syntax.ValidName(name) {
-		return integer{}, integer{}
-	}
-	sh.assigned[name] = true
-	after = operand
-	if operator != "" {
-		before = sh.evaluate(name)
-		if key != "" {
-			before = sh.evaluate(sh.get(name).element(key))
-		}
-		after = sh.operate(operator, before, operand)
-	}
-	sh.setText(name, key, after.String())
+	sh.setElement(name, key, after.String())
 	return before, after
 }
 
 func (sh *shell) unary(x *syntax.UnaryArithm) integer {
 	if x.Op == syntax.Inc || x.Op == syntax.Dec {
-		before, after := sh.update(x.X, x.Op.String()[:1], integer{1, true})
+		before, after := sh.update(x.X, x.Op.String()[:1], func() integer { return integer{1, true} })
 		if x.Post {
 			return before
 		}
 		return after
 	}
-	v := sh.sum(x.X)
+	n := sh.sum(x.X)
 	switch x.Op {
 	case syntax.Not:
-		v.n = int64(oneIf(v.n == 0))
+		n.value = truth(n.value == 0)
 	case syntax.BitNegation:
-		v.n = ^v.n
+		n.value = ^n.value
 	case syntax.Minus:
-		v.n = -v.n
+		n.value = -n.value
 	}
-	return v
+	return n
 }
 
 func (sh *shell) binary(x *syntax.BinaryArithm) (result integer) {
-	operator, ok := compound[x.Op]
-	if ok {
-		_, result = sh.update(x.X, operator, sh.sum(x.Y))
+	if isAssignment(x.Op) {
+		_, result = sh.update(x.X, strings.TrimSuffix(x.Op.String(), "="), func() integer { return sh.sum(x.Y) })
 		return result
 	}
 	left := sh.sum(x.X)
-	then := func(y syntax.ArithmExpr) func() { return func() { result = sh.sum(y) } }
-	switch arms, _ := x.Y.(*syntax.BinaryArithm); {
+	take := func(y syntax.ArithmExpr) func() { return func() { result = sh.sum(y) } }
+	arms, _ := x.Y.(*syntax.BinaryArithm)
+	switch {
 	case x.Op == syntax.TernQuest && arms != nil:
-		sh.decide(left.status(), then(arms.X), then(arms.Y))
+		sh.decide(left.status(), take(arms.X), take(arms.Y))
 	case x.Op == syntax.AndArit:
-		sh.decide(left.status(), then(x.Y), func() { result = left })
-		result.n = int64(oneIf(result.n != 0))
+		sh.decide(left.status(), take(x.Y), func() { result = left })
+		result.value = truth(result.value != 0)
 	case x.Op == syntax.OrArit:
-		sh.decide(left.status(), func() { result = left }, then(x.Y))
-		result.n = int64(oneIf(result.n != 0))
-	case x.Op == syntax.Comma:
-		return sh.sum(x.Y)
+		sh.decide(left.status(), func() { result = left }, take(x.Y))
+		result.value = truth(result.value != 0)
 	default:
 		return sh.operate(x.Op.String(), left, sh.sum(x.Y))
 	}
@@ -151,94 +216,40 @@ func (sh *shell) binary(x *syntax.BinaryArithm) (result integer) {
 	return result
 }
 
+var operators = map[string]func(a, b int64) int64{
+	"+":  func(a, b int64) int64 { return a + b },
+	"-":  func(a, b int64) int64 { return a - b },
+	"*":  func(a, b int64) int64 { return a * b },
+	"/":  func(a, b int64) int64 { return a / b },
+	"%":  func(a, b int64) int64 { return a % b },
+	"&":  func(a, b int64) int64 { return a & b },
+	"|":  func(a, b int64) int64 { return a | b },
+	"^":  func(a, b int64) int64 { return a ^ b },
+	"<<": func(a, b int64) int64 { return a << (b & 63) },
+	">>": func(a, b int64) int64 { return a >> (b & 63) },
+	"==": func(a, b int64) int64 { return truth(a == b) },
+	"!=": func(a, b int64) int64 { return truth(a != b) },
+	"<":  func(a, b int64) int64 { return truth(a < b) },
+	"<=": func(a, b int64) int64 { return truth(a <= b) },
+	">":  func(a, b int64) int64 { return truth(a > b) },
+	">=": func(a, b int64) int64 { return truth(a >= b) },
+	",":  func(_, b int64) int64 { return b },
+	"**": power,
+}
+
+// power wraps around at 64 bits, like the other operators.
+func power(a, b int64) int64 {
+	return int64(new(big.Int).Exp(big.NewInt(a), big.NewInt(b), new(big.Int).Lsh(big.NewInt(1), 64)).Uint64())
+}
+
 func (sh *shell) operate(operator string, left, right integer) integer {
-	a, b := left.n, right.n
-	if !left.known || !right.known {
+	do := operators[operator]
+	if do == nil || !left.known || !right.known {
 		return integer{}
 	}
-	if b == 0 && (operator == "/" || operator == "%") || b < 0 && operator == "**" {
-		sh.note("bash cannot work out %d %s %d", a, operator, b)
+	if right.value == 0 && (operator == "/" || operator == "%") || right.value < 0 && operator == "**" {
+		sh.giveUp("bash cannot work out %d %s %d", left.value, operator, right.value)
 		return integer{}
 	}
-	switch operator {
-	case "+":
-		a += b
-	case "-":
-		a -= b
-	case "*":
-		a *= b
-	case "/":
-		a /= b
-	case "%":
-		a %= b
-	case "&":
-		a &= b
-	case "|":
-		a |= b
-	case "^":
-		a ^= b
-	case "<<":
-		a <<= b & 63
-	case ">>":
-		a >>= b & 63
-	case "**":
-		base := a
-		for a = 1; b > 0; base, b = base*base, b>>1 {
-			if b&1 == 1 {
-				a *= base
-			}
-		}
-	case "==", "!=":
-		return truth(a == b == (operator == "=="))
-	case "<", ">=":
-		return truth(a < b == (operator == "<"))
-	case ">", "<=":
-		return truth(a > b == (operator == ">"))
-	default:
-		return integer{}
-	}
-	return integer{a, true}
-}
-
-// evaluate works out text: a number, a variable's name or a sum.
-func (sh *shell) evaluate(s string) integer {
-	defer sh.descend()()
-	s = strings.TrimSpace(s)
-	if n, ok := cNumber(s); ok || s == "" {
-		return integer{n, true}
-	}
-	base, digits, _ := strings.Cut(s, "#")
-	if radix, err := strconv.Atoi(base); err == nil && radix > 1 {
-		if n, err := strconv.ParseInt(digits, radix, 64); err == nil {
-			return integer{n, true}
-		}
-	}
-	switch {
-	case sh.spent() || !known(s):
-		return integer{}
-	case syntax.ValidName(s):
-		return sh.evaluate(sh.read(s, false).element("0"))
-	}
-	sh.spend(8 + len(s))
-	if parsed, err := sh.parse("((" + s + "))"); err == nil && len(parsed) == 1 && !strings.ContainsAny(s, "$`'\"") {
-		command, ok := parsed[0].Cmd.(*syntax.ArithmCmd)
-		if ok {
-			word, ok := command.X.(*syntax.Word)
-			if !ok || subscripted(word) != nil {
-				return sh.sum(command.X)
-			}
-		}
-	}
-	sh.note("%s is not a number to bash", quote(s))
-	return integer{}
-}
-
-// cNumber follows C, so 010 is 8.
-func cNumber(s string) (int64, bool) {
-	if s == "" || s[0] > '9' {
-		return 0, false
-	}
-	n, err := strconv.ParseInt(s, 0, 64)
-	digits := strings.ToLower(strings.TrimLeft(s, "+-"))
-	return n, err == nil && !strings.ContainsAny(digits, "_o") && !strings.HasPrefix(digits, "0b")
+	return integer{do(left.value, right.value), true}
 }

@@ -2,48 +2,21 @@ package script
 
 import (
 	"slices"
-	"strconv"
 	"strings"
 
-	"mvdan.cc/sh/v3/expand"
 	"mvdan.cc/sh/v3/syntax"
 )
 
-// key works out a subscript: text for an associative array, and otherwise a number.
-func (sh *shell) key(name string, index syntax.ArithmExpr) string {
-	if sh.get(name).Kind != expand.Associative {
-		return sh.arithmetic(index).String()
-	}
-	return sh.textKey(index)
-}
-
-// textKey spells a key again, since one such as dark-red parses as a sum.
-func (sh *shell) textKey(index syntax.ArithmExpr) string {
-	switch x := index.(type) {
-	case *syntax.Word:
-		return sh.literal(x)
-	case *syntax.BinaryArithm:
-		return sh.textKey(x.X) + x.Op.String() + sh.textKey(x.Y)
-	}
-	return unknown
-}
-
-// setText assigns to a variable, or with a key to one of its elements.
-func (sh *shell) setText(name, key, value string) {
-	old := sh.get(name)
-	if old.integer {
-		value = sh.evaluate(value).String()
-	} else if old.letterCase != nil {
-		value = old.letterCase(value)
-	}
+// key works out a subscript: text for an associative array, and otherwise a number. Without one it is "0".
+func (sh *shell) key(v variable, index syntax.ArithmExpr) string {
+	_, isWord := index.(*syntax.Word)
 	switch {
-	case key != "":
-		sh.set(name, old.with(key, value))
-	case old.Kind == expand.Indexed || old.Kind == expand.Associative:
-		sh.set(name, old.with("0", value))
-	default:
-		sh.set(name, scalar(value))
+	case !v.associative || index == nil:
+		return sh.arithmetic(index).String()
+	case isWord:
+		return sh.literal(index)
 	}
+	return strings.ReplaceAll(sh.spell(index), " ", "") // a key such as dark-red parses as a sum
 }
 
 // assignment expands the right side now, and returns what stores it, since
@@ -51,180 +24,122 @@ func (sh *shell) setText(name, key, value string) {
 func (sh *shell) assignment(a *syntax.Assign, associative bool) (store func()) {
 	name := a.Name.Value
 	if a.Array != nil {
-		v := sh.arrayOf(a, associative || sh.get(name).Kind == expand.Associative)
+		v := sh.arrayOf(a, associative)
 		return func() { sh.set(name, v) }
 	}
 	value := sh.literal(a.Value)
 	return func() {
-		key, old := "", sh.get(name)
-		if a.Index != nil {
-			key = sh.key(name, a.Index)
+		key := sh.key(sh.get(name), a.Index)
+		if a.Append {
+			old := sh.visible(name, false)
+			if old.integer {
+				value = "+(" + value + ")"
+			}
+			value = strings.Join(old.element(key), "") + value
 		}
-		before := old.element("0")
-		if key != "" {
-			before = old.element(key)
-		}
-		if a.Append && old.integer {
-			value = before + "+(" + value + ")"
-		} else if a.Append {
-			value = before + value
-		}
-		sh.setText(name, key, value)
+		sh.setElement(name, key, value)
 	}
 }
 
-func (sh *shell) arrayOf(a *syntax.Assign, associative bool) variable {
-	v := array(nil)
-	if associative {
-		v.Kind = expand.Associative
-	}
+func (sh *shell) arrayOf(a *syntax.Assign, associative bool) (v variable) {
 	old := sh.get(a.Name.Value)
-	if a.Append && old.Set {
+	if a.Append {
 		v = old
-		if v.Kind == expand.String {
-			v = array([]string{v.Str})
-		}
+		v.entries = slices.Clone(old.entries)
 	}
-	var run []string
-	flush := func() {
-		if run != nil {
-			v, run = v.with(strconv.Itoa(v.end()), run...), nil
-		}
-	}
+	v.associative = associative || old.associative
+	keyed := false
 	for _, element := range a.Array.Elems {
-		switch sh.spend(len(v.Map) + len(v.List)/8); {
-		case sh.spent() || len(run) > mostFields || element.Index == nil && associative:
-			return scalar(unknown)
-		case element.Index == nil:
-			run = append(run, sh.fields(element.Value)...)
-		case associative:
-			v = v.with(sh.textKey(element.Index), sh.literal(element.Value))
-		default:
-			flush()
-			v = v.with(sh.arithmetic(element.Index).String(), sh.literal(element.Value))
+		if element.Index != nil {
+			keyed = true
+			sh.spend(len(v.entries) / 16)
+			v.put(sh.key(v, element.Index), sh.literal(element.Value))
+		} else {
+			v.push(sh.fields(element.Value)...)
+		}
+		if keyed && element.Index == nil || old.integer || len(v.entries) > mostFields {
+			return variable{unknown: true}
 		}
 	}
-	flush()
 	return v
 }
 
 // declare follows local, declare, typeset, readonly and export.
-func (sh *shell) declare(d *syntax.DeclClause) {
-	variant, flags := d.Variant.Value, ""
+func (sh *shell) declare(d *syntax.DeclClause) int {
+	command := d.Variant.Value
+	flags := map[string]string{"readonly": "r", "export": "x"}[command]
 	var declarations []func()
 	for _, a := range d.Args {
 		if a.Name == nil {
-			flag := sh.literal(a.Value)
-			if strings.HasPrefix(flag, "-") {
-				flags += flag
+			word := sh.literal(a.Value)
+			name, value, hasValue := strings.Cut(word, "=")
+			switch {
+			case strings.HasPrefix(word, "-") && strings.Trim(word[1:], "aAfginrx") == "":
+				flags += word
 				continue
-			} else if name, value, ok := strings.Cut(flag, "="); ok && syntax.ValidName(name) {
-				a = &syntax.Assign{Name: &syntax.Lit{Value: name}, Value: &syntax.Word{Parts: []syntax.WordPart{&syntax.SglQuoted{Value: value}}}}
-			} else {
-				sh.note("skipped: %s %s, whose name is not known", variant, quote(flag))
-				continue
+			case !known(name):
+				return sh.unread(command + " " + quote(word))
+			case !hasValue || !syntax.ValidName(name) || strings.HasPrefix(value, "("):
+				return sh.cannotFollow(command + " " + quote(word))
 			}
-		}
-		_, isHere := sh.scopes[len(sh.scopes)-1][a.Name.Value]
-		if a.Append && !isHere && !declaresOuter(variant, flags) { // a new local has nothing to add to
-			fresh := *a
-			fresh.Append, a = false, &fresh
+			a = &syntax.Assign{Name: &syntax.Lit{Value: name}, Value: &syntax.Word{Parts: []syntax.WordPart{&syntax.SglQuoted{Value: value}}}}
 		}
 		store := func() {}
 		if !a.Naked {
 			store = sh.assignment(a, strings.Contains(flags, "A"))
 		}
-		declarations = append(declarations, func() { sh.declareOne(variant, flags, a.Name.Value, store) })
+		declarations = append(declarations, func() { sh.declareOne(command, flags, a, store) })
 	}
-	sh.status = 0
-	if variant == "local" && len(sh.scopes) == 1 {
-		sh.note("skipped: local works only in a function")
-		sh.status = 1
-		return
+	if command == "local" && len(sh.scopes) == 1 {
+		sh.note(Remark, "local works only in a function, so this sets nothing")
+		return 1
 	}
 	for _, declare := range declarations {
 		declare()
 	}
-}
-
-// declaresOuter reports whether a declaration is about a variable that is there, and makes no local.
-func declaresOuter(variant, flags string) bool {
-	return variant == "export" || variant == "readonly" || strings.Contains(flags, "g")
-}
-
-func (sh *shell) declareOne(variant, flags, name string, store func()) {
-	has := func(letters string) bool { return strings.ContainsAny(flags, letters) }
-	if has("fFp") {
-		sh.status = maybe
-		return
-	}
-	for _, locals := range sh.scopes[1:] {
-		local, hides := locals[name]
-		if hides && has("g") { // -g reaches the global behind it
-			delete(locals, name)
-			defer func() { locals[name] = local }()
-		}
-	}
-	scope := sh.scopes[len(sh.scopes)-1]
-	if declaresOuter(variant, flags) {
-		name, scope, _ = sh.find(name)
-		if !scope[name].Set && !sh.assigned[name] {
-			return
-		}
-	}
-	v := scope[name]
-	v.integer = v.integer || has("i")
-	if has("A") {
-		v.Kind = expand.Associative
-	}
-	if has("u") {
-		v.letterCase = strings.ToUpper
-	} else if has("l") {
-		v.letterCase = strings.ToLower
-	}
-	scope[name] = v
-	store()
-	v = scope[name]
-	if has("n") && variant != "export" && known(v.Str) {
-		v.Kind = expand.NameRef
-	}
-	v.ReadOnly = v.ReadOnly || has("r") || variant == "readonly"
-	scope[name] = v
-}
-
-func (sh *shell) unset(words []string) int {
-	for i, word := range words {
-		name, index, isElement := strings.Cut(strings.TrimSuffix(word, "]"), "[")
-		name, scope, _ := sh.find(name)
-		switch v := scope[name]; {
-		case word == "-f":
-			for _, function := range words[i+1:] {
-				sh.define(function, nil)
-			}
-			return 0
-		case isElement && v.Kind == expand.Associative:
-			sh.set(name, v.with(index))
-		case isElement:
-			sh.set(name, v.with(sh.evaluate(index).String()))
-		case v.ReadOnly:
-			sh.note(readOnly, name)
-		case sh.isCallersLocal(name):
-			delete(scope, name)
-		default:
-			scope[name] = variable{}
-		}
-	}
 	return 0
 }
 
-// isCallersLocal reports whether a variable is local to a function further out. Unsetting
-// such a one uncovers the variable that it hid, while a function's own local stays and is empty.
-func (sh *shell) isCallersLocal(name string) bool {
-	for depth, scope := range slices.Backward(sh.scopes) {
-		_, declared := scope[name]
-		if declared {
-			return depth > 0 && depth < len(sh.scopes)-1
+func (sh *shell) declareOne(command, flags string, a *syntax.Assign, store func()) {
+	has := func(letters string) bool { return strings.ContainsAny(flags, letters) }
+	name := a.Name.Value
+	found, declared := sh.find(name)
+	depth := len(sh.scopes) - 1
+	if command == "export" || command == "readonly" || has("g") {
+		depth = found
+	}
+	switch {
+	case has("f"), a.Naked && depth == 0 && !declared && !has("aAi"): // a function, or a variable that keeps what the environment gave it
+		return
+	case has("g") && found > 0, depth > found && (a.Append || sh.get(name).readOnly),
+		has("n") && (a.Naked || command == "export"), sh.scopes[depth][name].target != "":
+		sh.cannotFollow("this declaration of " + quote(name))
+	}
+	v := sh.scopes[depth][name]
+	v.integer = v.integer || has("i")
+	v.associative = v.associative || has("A")
+	sh.scopes[depth][name] = v
+	store()
+	v = sh.scopes[depth][name]
+	if has("n") {
+		v.target = sh.resolve(strings.Join(v.element("0"), ""))
+	}
+	v.readOnly = v.readOnly || has("r")
+	v.unknown = v.unknown || has("i") && a.Array != nil
+	sh.scopes[depth][name] = v
+}
+
+// unset follows plain variables that are global, or local to the function that unsets them.
+func (sh *shell) unset(words []string) int {
+	for _, name := range words {
+		depth, _ := sh.find(name)
+		switch {
+		case name == "-v":
+		case !syntax.ValidName(name) || sh.functions[name] != nil || depth > 0 && depth < len(sh.scopes)-1:
+			return sh.cannotFollow("this unset of " + quote(name))
+		default:
+			sh.set(name, variable{})
 		}
 	}
-	return false
+	return 0
 }

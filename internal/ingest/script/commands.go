@@ -3,32 +3,28 @@ package script
 import (
 	"cmp"
 	"path"
+	"regexp"
 	"slices"
-	"strconv"
 	"strings"
 
 	"mvdan.cc/sh/v3/syntax"
 )
 
-func (sh *shell) simple(c *syntax.CallExpr) {
+func (sh *shell) simpleCommand(c *syntax.CallExpr) {
 	line := sh.line
 	sh.substituted = false
 	words := sh.fields(c.Args...)
-	if len(words) > 0 && len(c.Assigns) > 0 { // they hold for this command only
-		temporary := map[string]variable{}
-		for _, a := range c.Assigns {
-			temporary[a.Name.Value] = sh.get(a.Name.Value)
-		}
-		defer func() {
-			for name, v := range temporary {
-				sh.set(name, v)
-			}
-		}()
-	}
 	for _, a := range c.Assigns {
-		sh.assignment(a, false)()
+		store := sh.assignment(a, false)
+		if len(words) > 0 { // it is a new variable, for this command only
+			outer := sh.get(a.Name.Value)
+			defer sh.set(a.Name.Value, outer)
+			sh.set(a.Name.Value, variable{entries: outer.entries})
+		}
+		store()
 	}
-	switch sh.line = line; {
+	sh.line = line
+	switch {
 	case sh.stopped():
 	case len(words) > 0:
 		sh.status = sh.start(words)
@@ -39,30 +35,30 @@ func (sh *shell) simple(c *syntax.CallExpr) {
 
 // start gives the status of a function or a command.
 func (sh *shell) start(words []string) int {
-	body := sh.functions[words[0]]
-	if body != nil {
-		if sh.trying+len(sh.escapes) > 0 && sh.called[words[0]] > 2 {
-			sh.note("skipped: only running the script could tell how often %s calls itself", quote(words[0]))
-			sh.print(unknown)
-			return maybe
-		}
-		line, passedAt := sh.line, sh.passedAt
-		// A call with all the arguments, as in main "$@", is no help in finding which one is not known.
-		sh.passedAt = 0
-		if !known(words[1:]...) && len(words) <= mostArguments {
-			sh.passedAt = cmp.Or(passedAt, line)
-		}
-		sh.called[words[0]]++
-		sh.call(body, words[1:])
-		sh.called[words[0]]--
-		sh.line, sh.passedAt = line, passedAt
-		return sh.status
+	name := words[0]
+	body := sh.functions[name]
+	if body == nil {
+		return sh.builtin(words)
 	}
-	return sh.builtin(words)
+	if sh.trying+len(sh.escapes) > 0 && sh.calls[name] > 2 {
+		return sh.unread("a further call of " + quote(name) + " by itself")
+	}
+	line, passedAt := sh.line, sh.passedAt
+	sh.passedAt = 0
+	// A call with all the arguments, as in main "$@", is no help in finding which one is not known.
+	if !known(words[1:]...) && !slices.Contains(words, moreArguments) {
+		sh.passedAt = cmp.Or(passedAt, line)
+	}
+	sh.calls[name]++
+	sh.call(body, words[1:])
+	sh.calls[name]--
+	sh.line = line
+	sh.passedAt = passedAt
+	return sh.status
 }
 
 func isTool(name string) bool {
-	return slices.Contains([]string{"i2cset", "i2ctransfer", "i2cget", "i2cdetect", "i2cdump", "sleep", "usleep", "seq"}, name)
+	return slices.Contains([]string{"i2cset", "i2ctransfer", "i2cget", "i2cdetect", "i2cdump", "sleep", "usleep", "seq"}, path.Base(name))
 }
 
 func (sh *shell) builtin(words []string) int {
@@ -82,17 +78,14 @@ func (sh *shell) builtin(words []string) int {
 		return 1
 	case "command", "which", "type", "hash", "sudo", "doas", "busybox", "builtin", "exec", "env", "nice", "nohup":
 		return sh.wrapped(name, rest)
-	case "[":
-		return sh.test(rest[:max(len(rest)-1, 0)])
-	case "break", "continue", "return", "exit":
-		return sh.leap(name, rest)
+	case "break", "continue":
+		return sh.leaveLoop(name, rest)
+	case "return", "exit":
+		return sh.leave(name, rest)
+	case "local", "declare", "typeset", "export", "readonly", "let": // the parser takes the usual forms of these
+		return sh.cannotFollow(quote(name) + " here")
 	case "source", ".":
-		sh.sourced = true
-		sh.note("skipped: %s is not read, so whatever it sets or does is missing", quote(strings.Join(rest, " ")))
-		return maybe
-	case "getopts":
-		sh.note("the script is read as if run without options")
-		return 1
+		return sh.unread(quote(strings.Join(rest, " ")))
 	}
 	do := builtins[name]
 	if do != nil {
@@ -106,21 +99,33 @@ var builtins map[string]func(*shell, []string) int
 // The table refers to itself through eval, so it cannot be a variable's initialiser.
 func init() {
 	builtins = map[string]func(*shell, []string) int{
-		"test": (*shell).test, "set": (*shell).setOptions, "shift": (*shell).shift, "unset": (*shell).unset,
-		"eval": (*shell).eval, "trap": (*shell).trap, "wait": (*shell).wait, "read": (*shell).readLine,
-		"mapfile": (*shell).readLines, "readarray": (*shell).readLines, "shopt": (*shell).shopt,
+		"[": (*shell).bracketTest, "test": (*shell).test, "set": (*shell).setOptions, "shopt": (*shell).shopt,
+		"shift": (*shell).shift, "getopts": (*shell).getopts, "unset": (*shell).unset, "eval": (*shell).eval,
+		"trap": (*shell).trap, "wait": (*shell).wait, "read": (*shell).read, "mapfile": (*shell).mapfile, "readarray": (*shell).mapfile,
 		"echo": (*shell).echo, "printf": (*shell).printf, "seq": (*shell).seq, "expr": (*shell).expr, "cat": (*shell).cat,
 	}
 }
 
+// unread stands for commands that run in this shell, and that cannot be seen.
+func (sh *shell) unread(what string) int {
+	sh.sourced = true
+	sh.note(Assumed, "%s is not read, so whatever it sets or sends is missing", what)
+	sh.print(unknown)
+	return maybe
+}
+
+// maySend matches a command that names an I²C tool, or that is a script of the user's.
+var maySend = regexp.MustCompile(`i2c(?:[^-]|$)|^\./|\.(?:sh|py)\b`)
+
 // foreign stands for a program that is not followed. If its output is captured,
 // the note is left to the line that uses that output.
 func (sh *shell) foreign(words []string) int {
-	if sh.output == nil || slices.ContainsFunc(words, func(word string) bool { return strings.Contains(word, "i2c") && !strings.Contains(word, "i2c-") }) {
-		sh.note("skipped: %s is not i2cset, i2ctransfer or sleep, and is not run", quote(strings.Join(words[:min(len(words), 16)], " ")))
+	command := strings.Join(words[:min(len(words), 16)], " ")
+	sh.spend(len(command) / 4)
+	if sh.output == nil || !known(words[0]) || maySend.MatchString(command) {
+		sh.note(Skipped, "%s is not i2cset, i2ctransfer or sleep, and is not run", quote(command))
 	}
 	sh.print(unknown)
-	sh.printError()
 	return maybe
 }
 
@@ -135,8 +140,8 @@ func (sh *shell) wrapped(name string, words []string) int {
 	switch {
 	case len(words) == 0:
 		return 0
-	case looks && (isTool(path.Base(words[0])) || sh.functions[words[0]] != nil):
-		sh.print(words[0] + "\n")
+	case looks && (isTool(words[0]) || sh.functions[words[0]] != nil):
+		sh.print(unknown + "/" + path.Base(words[0]) + "\n")
 		return 0
 	case looks:
 		sh.print(unknown)
@@ -144,112 +149,108 @@ func (sh *shell) wrapped(name string, words []string) int {
 	}
 	status := sh.builtin(words)
 	if name == "exec" && !sh.stopped() {
-		sh.jump.kind, sh.onExit = exiting, ""
+		sh.jump.kind = exiting
+		sh.exitTrap = ""
 	}
 	return status
 }
 
-// leap follows break, continue, return and exit.
-func (sh *shell) leap(name string, words []string) int {
-	n, given := sh.status, len(words) > 0
-	if given {
-		var err error
-		if n, err = strconv.Atoi(words[0]); err != nil {
-			n = maybe
-		} else {
-			n &= 0xff
-		}
+// leaveLoop follows break and continue.
+func (sh *shell) leaveLoop(name string, words []string) int {
+	levels := integer{1, true}
+	if len(words) > 0 {
+		levels = decimal(words[0])
 	}
-	switch {
-	case name == "exit":
-		sh.jump.kind = exiting
-		return n
-	case name == "return" && len(sh.scopes) > 1:
-		sh.jump.kind = returning
-		return n
-	case name == "return":
-		return 2
-	case sh.loops == 0:
-		return 0
-	case !given || n < 1:
-		n = 1
+	if sh.loops == 0 || !levels.known || levels.value < 1 {
+		return sh.giveUp("it is not clear which loop this %s is for", name)
 	}
-	sh.jump = (jump{breaking, max(sh.loops-n+1, 1)})
+	sh.jump = jump{breaking, int(max(int64(sh.loops)-levels.value+1, 1))}
 	if name == "continue" {
 		sh.jump.kind = continuing
 	}
 	return 0
 }
 
+// leave follows return and exit.
+func (sh *shell) leave(name string, words []string) int {
+	switch {
+	case name == "exit":
+		sh.jump.kind = exiting
+	case len(sh.scopes) > 1:
+		sh.jump.kind = returning
+	default: // bash refuses a return outside a function
+		return 2
+	}
+	if len(words) == 0 {
+		return sh.status
+	}
+	status := decimal(words[0])
+	if !status.known {
+		return maybe
+	}
+	return int(status.value & 0xff)
+}
+
 func (sh *shell) setOptions(words []string) int {
-	options := map[string]*bool{"e": &sh.errexit, "errexit": &sh.errexit, "u": &sh.nounset, "nounset": &sh.nounset, "pipefail": &sh.pipefail}
-	for ; len(words) > 0; words = words[1:] {
+	for len(words) > 0 {
 		word := words[0]
 		if word == "--" || word == "" || word[0] != '-' && word[0] != '+' {
 			sh.parameters = words[oneIf(word == "--"):]
-			sh.open = !known(sh.parameters...)
-			if sh.open && !slices.ContainsFunc(sh.parameters, isArgument) {
-				first := slices.IndexFunc(sh.parameters, func(s string) bool { return !known(s) })
-				sh.parameters = slices.Concat(sh.parameters[:first], slices.Repeat([]string{unknown}, mostArguments))
-			}
 			break
 		}
-		names := strings.Split(word[1:], "")
-		if strings.HasSuffix(word, "o") && len(words) > 1 {
-			names, words = append(names, words[1]), words[1:]
-		}
-		for _, name := range names {
-			option := options[name]
-			if option != nil {
-				*option = word[0] == '-'
+		words = words[1:]
+		for _, name := range strings.Split(word[1:], "") {
+			if name == "o" && len(words) > 0 {
+				name = words[0]
+				words = words[1:]
+			}
+			switch name {
+			case "e", "errexit":
+				sh.errexit = word[0] == '-'
+			case "u", "nounset":
+				sh.nounset = word[0] == '-'
+			case "pipefail":
+				sh.pipefail = word[0] == '-'
+			case "n", "noexec", "t", "onecmd", "k", "keyword", "B", "braceexpand":
+				return sh.cannotFollow("the option " + quote(name) + " of set")
+			case "posix":
+				sh.shopt([]string{name})
 			}
 		}
 	}
 	return 0
 }
 
-// shopt tells of the options that could change what a script sends.
+// shopt tells of each option but those for file names, which are never known anyway.
 func (sh *shell) shopt(words []string) int {
-	flags, names := options(words, "")
-	for _, name := range names {
-		if hasAny(flags, "s") && slices.Contains([]string{"lastpipe", "nocasematch", "inherit_errexit", "xpg_echo"}, name) {
-			sh.note("skipped: ledtui does not follow the option %s", name)
+	for _, word := range words {
+		if !strings.HasPrefix(word, "-") && !strings.Contains(word, "glob") {
+			sh.note(Assumed, "ledtui does not follow the option %s, and takes it to change nothing", quote(word))
 		}
 	}
 	return 0
 }
 
-func (sh *shell) shift(words []string) int {
-	n := integer{1, true}
-	if len(words) > 0 {
-		n = sh.evaluate(words[0])
+func (sh *shell) getopts(words []string) int {
+	if len(words) > 2 || len(sh.parameters) > 0 && strings.HasPrefix(sh.parameters[0], "-") {
+		return sh.cannotFollow("the options that getopts is given")
 	}
-	switch {
-	case !n.known:
-		sh.parameters, sh.open = slices.Repeat([]string{unknown}, mostArguments), true
-	case n.n < 0 || n.n > int64(len(sh.parameters)):
-		return 1
-	default:
-		sh.parameters = sh.parameters[n.n:]
-	}
-	return 0
+	sh.note(Assumed, "the script is read as if run without options")
+	return 1
 }
 
 func (sh *shell) eval(words []string) int {
 	source := strings.Join(words, " ")
 	sh.spend(20 + len(source))
 	if !known(source) || len(source) > mostValue || sh.spent() {
-		sh.sourced = true
-		sh.note("skipped: commands that only running the script could tell")
-		return maybe
+		return sh.unread("the command " + quote(source))
 	}
 	statements, err := sh.parse(source)
 	if err != nil {
-		sh.note("skipped: %s is not shell", quote(source))
-		return 2
+		return sh.giveUp("%s is not shell", quote(source))
 	}
 	outer := sh.inEval
-	sh.inEval, sh.status = true, 0
+	sh.inEval = true
 	sh.list(statements)
 	sh.inEval = outer
 	return sh.status
@@ -260,8 +261,20 @@ func (sh *shell) trap(words []string) int {
 	if len(words) > 0 && words[0] == "--" {
 		words = words[1:]
 	}
-	if len(words) > 1 && slices.ContainsFunc(words[1:], func(word string) bool { return word == "0" || strings.EqualFold(word, "exit") }) {
-		sh.onExit = strings.TrimPrefix(words[0], "-")
+	action := ""
+	if len(words) > 1 {
+		action = strings.TrimPrefix(words[0], "-")
+		words = words[1:]
+	}
+	for _, event := range words {
+		switch strings.ToUpper(event) {
+		case "0", "EXIT":
+			sh.exitTrap = action
+		case "ERR":
+			sh.errTrap = action != ""
+		case "DEBUG", "RETURN":
+			return sh.cannotFollow("a trap on " + event)
+		}
 	}
 	return 0
 }

@@ -1,10 +1,8 @@
 package script
 
 import (
-	"path"
 	"regexp"
 	"slices"
-	"strconv"
 	"strings"
 
 	"mvdan.cc/sh/v3/pattern"
@@ -12,6 +10,13 @@ import (
 )
 
 func statusOf(ok bool) int { return oneIf(!ok) }
+
+func not(status int) int {
+	if status == maybe {
+		return maybe
+	}
+	return oneIf(status == 0)
+}
 
 func either(a, b int) int {
 	if a == 0 || b == 0 {
@@ -22,6 +27,21 @@ func either(a, b int) int {
 
 func both(a, b int) int { return not(either(not(a), not(b))) }
 
+// search gives the groups that a regular expression finds, and the status of that search.
+func (sh *shell) search(subject, expression string) (groups []string, status int) {
+	sh.spend(10 + min(len(expression), mostPattern)*(1+len(subject)/64))
+	if sh.spent() || !known(subject, expression) || len(expression) > mostPattern {
+		return nil, maybe
+	}
+	compiled, err := regexp.Compile(expression)
+	if err != nil || strings.Contains(expression, `\d`) { // Go knows \d, and bash does not
+		return nil, maybe
+	}
+	compiled.Longest()
+	groups = compiled.FindStringSubmatch(subject)
+	return groups, statusOf(groups != nil)
+}
+
 // match compares a word with a pattern such as r*.
 func (sh *shell) match(subject, glob string) int {
 	if sh.absent(subject) {
@@ -30,9 +50,9 @@ func (sh *shell) match(subject, glob string) int {
 	switch {
 	case glob == "*":
 		return 0
-	case subject == other:
+	case subject == otherWord:
 		return 1
-	case !known(subject, glob):
+	case !known(subject, glob) || len(glob) > mostPattern:
 		return maybe
 	case !strings.ContainsAny(glob, `*?[\(`):
 		return statusOf(subject == glob)
@@ -41,56 +61,28 @@ func (sh *shell) match(subject, glob string) int {
 	if err != nil {
 		return maybe
 	}
-	return statusOfMatch(sh.search(subject, expression))
-}
-
-func (sh *shell) search(subject, expression string) (groups []string, ok bool) {
-	sh.spend(20 + min(len(expression), 1<<12)*(1+len(subject)/64))
-	if sh.spent() || len(expression) > 1<<12 {
-		return nil, false
-	}
-	compiled, err := regexp.Compile(expression)
-	if err != nil {
-		return nil, false
-	}
-	compiled.Longest()
-	return compiled.FindStringSubmatch(subject), true
-}
-
-func statusOfMatch(groups []string, ok bool) int {
-	if !ok {
-		return maybe
-	}
-	return statusOf(groups != nil)
+	_, status := sh.search(subject, expression)
+	return status
 }
 
 func (sh *shell) unaryTest(operator, word string) int {
-	switch operator {
-	case "-n":
+	switch {
+	case operator == "-n":
 		return not(sh.match(word, ""))
-	case "-z":
+	case operator == "-z":
 		return sh.match(word, "")
-	case "-v":
-		v := sh.read(word, true)
-		if syntax.ValidName(word) && known(v.Str) {
-			return statusOf(v.Set)
-		}
-	case "-x", "-e", "-f":
-		if isTool(path.Base(word)) {
-			return 0
-		}
+	case (operator == "-x" || operator == "-e" || operator == "-f") && isTool(word):
+		return 0
 	}
 	return maybe
 }
 
 var comparisons = map[string]string{"-eq": "==", "-ne": "!=", "-lt": "<", "-le": "<=", "-gt": ">", "-ge": ">="}
 
-func isBinaryTest(word string) bool {
-	return comparisons[word] != "" || slices.Contains([]string{"=", "==", "!=", "<", ">", "-nt", "-ot", "-ef"}, word)
-}
+func isEquality(operator string) bool { return operator == "=" || operator == "==" || operator == "!=" }
 
 // equalTest also learns of a word that the script looks for in an argument.
-func (sh *shell) equalTest(operator, subject, glob string) int {
+func (sh *shell) equalTest(subject, operator, glob string) int {
 	if glob != "" && glob[0] != '-' && !pattern.HasMeta(glob, 0) {
 		sh.offer(subject, glob)
 		sh.offer(subject, "*")
@@ -101,65 +93,117 @@ func (sh *shell) equalTest(operator, subject, glob string) int {
 	return sh.match(subject, glob)
 }
 
-func (sh *shell) binaryTest(left, operator, right string) int {
-	switch {
-	case operator == "=" || operator == "==" || operator == "!=":
-		if known(left) {
-			left, right = right, left
-		}
-		return sh.equalTest(operator, left, pattern.QuoteMeta(right, 0))
-	case !known(left, right):
-	case operator == "<":
-		return statusOf(left < right)
-	case operator == ">":
-		return statusOf(left > right)
-	case comparisons[operator] != "":
-		a, errA := strconv.ParseInt(strings.TrimSpace(left), 10, 64)
-		b, errB := strconv.ParseInt(strings.TrimSpace(right), 10, 64)
-		if errA != nil || errB != nil {
-			sh.note("this test fails, since [ takes only decimal numbers, not %s and %s", quote(left), quote(right))
-			return 2
-		}
-		return sh.operate(comparisons[operator], integer{a, true}, integer{b, true}).status()
+// malformed is the status of a built-in command whose words bash refuses.
+const malformed = 2
+
+func (sh *shell) bracketTest(words []string) int {
+	if len(words) == 0 || words[len(words)-1] != "]" {
+		return malformed
 	}
-	return maybe
+	return sh.test(words[:len(words)-1])
 }
 
-// test follows the command [, whose grammar goes by the number of words.
+// test follows the command test, whose grammar goes by the number of words.
 func (sh *shell) test(words []string) int {
 	defer sh.descend()()
-	n := len(words)
-	switch sh.spend(n / 4); {
-	case sh.spent():
+	sh.spend(len(words) / 4)
+	joiner := slices.Index(words, "-o") // which binds less than -a
+	if joiner < 0 {
+		joiner = slices.Index(words, "-a")
+	}
+	switch {
+	case sh.spent() || slices.ContainsFunc(words, isUncounted):
 		return maybe
-	case n == 0:
-		return 1
-	case n == 1:
-		return sh.unaryTest("-n", words[0])
-	case n == 3 && isBinaryTest(words[1]):
-		return sh.binaryTest(words[0], words[1], words[2])
-	case n == 2 && words[0] != "!":
-		if isBinaryTest(words[0]) || isBinaryTest(words[1]) {
-			return 2
-		}
+	case len(words) <= 1:
+		return sh.unaryTest("-n", strings.Join(words, ""))
+	case len(words) == 2 && (isBinaryTest(words[0]) || isBinaryTest(words[1])):
+		return malformed
+	case len(words) == 2 && words[0] != "!":
 		return sh.unaryTest(words[0], words[1])
-	}
-	for _, joiner := range []string{"-o", "-a"} {
-		depth := 0
-		for i, word := range words {
-			depth += oneIf(word == "(") - oneIf(word == ")")
-			if word != joiner || depth != 0 || i == 0 || i == n-1 {
-				continue
-			} else if joiner == "-o" {
-				return either(sh.test(words[:i]), sh.test(words[i+1:]))
-			}
-			return both(sh.test(words[:i]), sh.test(words[i+1:]))
+	case len(words) == 3 && isBinaryTest(words[1]) && words[0] != "!":
+		return sh.binaryTest(words[0], words[1], words[2])
+	case joiner < 0 && words[0] == "!":
+		status := sh.test(words[1:])
+		if status == malformed {
+			return malformed
 		}
+		return not(status)
+	case joiner < 1 || joiner == len(words)-1 || len(words) == 4 || slices.Contains(words, "("):
+		return maybe
 	}
-	if words[0] == "!" {
-		return not(sh.test(words[1:]))
-	} else if words[0] == "(" && words[n-1] == ")" {
-		return sh.test(words[1 : n-1])
+	left, right := sh.test(words[:joiner]), sh.test(words[joiner+1:])
+	if min(left, right) == maybe || max(left, right) == malformed { // a part that bash refuses fails the whole
+		return maybe
 	}
-	return maybe
+	if words[joiner] == "-o" {
+		return either(left, right)
+	}
+	return both(left, right)
+}
+
+func isBinaryTest(word string) bool { return comparisons[word] != "" || isEquality(word) }
+
+func (sh *shell) binaryTest(left, operator, right string) int {
+	switch {
+	case isEquality(operator) && known(left):
+		return sh.equalTest(right, operator, regexp.QuoteMeta(left))
+	case isEquality(operator):
+		return sh.equalTest(left, operator, regexp.QuoteMeta(right))
+	case known(left, right) && (!decimal(left).known || !decimal(right).known):
+		sh.note(Remark, "this test fails, since [ takes only decimal numbers, not %s and %s", quote(left), quote(right))
+		return malformed
+	}
+	return sh.operate(comparisons[operator], decimal(left), decimal(right)).status()
+}
+
+// doubleTest follows [[ ]] from left to right, since the parser's tree does not bind ! and && before ||.
+// Before is the status of the tests that && joins to the first one here, and negated is for that first one.
+func (sh *shell) doubleTest(expression syntax.TestExpr, before int, negated bool) int {
+	unary, _ := expression.(*syntax.UnaryTest)
+	binary, _ := expression.(*syntax.BinaryTest)
+	switch {
+	case unary != nil && unary.Op == syntax.TsNot:
+		return sh.doubleTest(unary.X, before, !negated)
+	case binary != nil && binary.Op == syntax.AndTest:
+		return sh.doubleTest(binary.Y, sh.doubleTest(binary.X, before, negated), false)
+	case binary != nil && binary.Op == syntax.OrTest:
+		left := sh.doubleTest(binary.X, before, negated)
+		if left == 0 {
+			return 0
+		}
+		return either(left, sh.doubleTest(binary.Y, 0, false))
+	case before == 1:
+		return 1
+	case negated:
+		return both(before, not(sh.oneTest(expression)))
+	}
+	return both(before, sh.oneTest(expression))
+}
+
+func (sh *shell) oneTest(expression syntax.TestExpr) int {
+	switch x := expression.(type) {
+	case *syntax.ParenTest:
+		return sh.doubleTest(x.X, 0, false)
+	case *syntax.UnaryTest:
+		return sh.unaryTest(x.Op.String(), sh.literal(x.X))
+	case *syntax.BinaryTest:
+		subject, operator := sh.literal(x.X), x.Op.String()
+		switch {
+		case comparisons[operator] != "":
+			return sh.operate(comparisons[operator], sh.evaluate(subject), sh.evaluate(sh.literal(x.Y))).status()
+		case isEquality(operator):
+			return sh.equalTest(subject, operator, sh.pattern(x.Y))
+		case operator == "<" || operator == ">": // the order of text, which is sure for digits in any locale
+			other := sh.literal(x.Y)
+			if strings.Trim(subject+other, "0123456789") == "" {
+				return sh.operate(operator, integer{int64(strings.Compare(subject, other)), true}, integer{0, true}).status()
+			}
+		case operator == "=~":
+			groups, status := sh.search(subject, sh.pattern(x.Y))
+			sh.set("BASH_REMATCH", array(groups, status == maybe))
+			return status
+		}
+		return maybe
+	}
+	return sh.unaryTest("-n", sh.literal(expression))
 }

@@ -12,55 +12,69 @@ const (
 	watchedSteps  = 20_000
 )
 
-// loop follows passes while more gives a status of 0. Open is false for a loop over a
-// known list, which cannot be endless.
-func (sh *shell) loop(node syntax.Node, open bool, more func() int, body []*syntax.Stmt, post syntax.ArithmExpr) {
+// loop is a for, while or until.
+type loop struct {
+	// more gives a status of 0 if there is another pass.
+	more func() int
+	body []*syntax.Stmt
+	post syntax.ArithmExpr
+	// finite is for a loop over a known list. Unstoppable says that nothing in it can end it.
+	finite, unstoppable bool
+}
+
+// loop follows passes until they end, or until the state at the start of a pass is one seen before.
+// The loop is then endless, unless it may have been left: then all that it can change has been forgotten.
+func (sh *shell) loop(l loop) {
 	sh.loops++
-	defer func() { sh.loops-- }()
-	line, escapes, status := sh.line, len(sh.escapes), 0
+	line, escapes, firstStep := sh.line, len(sh.escapes), len(sh.steps)
 	out := jump{breaking, sh.loops}
 	var earlier state // compared with each later pass, and renewed after twice as many each time
-	start, earlierStep, doubted := len(sh.steps), 0, false
+	var earlierStep, status int
+	mayBeLeft := false
 	for pass := 1; !sh.stopped(); pass++ {
 		sh.spend(1 + len(sh.scopes[0])/16)
-		if doubted {
+		if mayBeLeft {
 			sh.merge(earlier)
 		}
-		repeats := open && pass > 1 && sh.same(earlier)
-		doubted = open && len(sh.escapes) > escapes
-		if repeats && doubted {
-			break
-		} else if repeats {
-			sh.repeat(start, earlierStep)
+		repeats := !l.finite && pass > 1 && sh.same(earlier)
+		if repeats && mayBeLeft {
 			break
 		}
-		if open && (pass == watchedPasses || pass < watchedPasses && len(sh.steps)-start > watchedSteps) {
-			pass = watchedPasses
-			if hasNoWayOut(node) {
-				sh.repeatAsSeen(line, start)
-				break
-			}
+		mayBeLeft = !l.finite && len(sh.escapes) > escapes
+		if repeats && !mayBeLeft {
+			sh.repeat(firstStep, earlierStep)
+			break
 		}
-		if open && (doubted || pass&(pass-1) == 0) {
-			earlier, earlierStep = sh.snapshot(), len(sh.steps)
+		if l.unstoppable && (pass == watchedPasses || len(sh.steps)-firstStep > watchedSteps) {
+			sh.repeatAsSeen(line, firstStep)
+			break
 		}
-		next := more()
+		if !l.finite && (mayBeLeft || pass&(pass-1) == 0) {
+			earlier = sh.snapshot()
+			earlierStep = len(sh.steps)
+		}
+		next := l.more()
 		if sh.stopped() {
 			break
-		} else if sh.status = status; next > 0 {
+		}
+		if next > 0 {
+			sh.status = status
 			break
-		} else if next == maybe {
+		}
+		if next == maybe {
+			sh.status = maybe
 			sh.escapes = append(sh.escapes, escape{out, sh.snapshot(), line})
 		}
 		before := len(sh.escapes)
-		sh.list(body)
+		sh.list(l.body)
 		sh.land(before, jump{continuing, sh.loops})
 		status = sh.status
 		if !sh.stopped() {
-			sh.arithmetic(post)
+			sh.arithmetic(l.post)
 		}
 	}
 	sh.land(escapes, out)
+	sh.loops--
 }
 
 // repeat ends the run: the steps from index again on repeat for ever. The cycle is made
@@ -70,25 +84,29 @@ func (sh *shell) repeat(start, again int) {
 	if sh.again >= 0 || len(sh.escapes) > 0 {
 		return
 	}
-	for n := len(sh.steps); again > start && again < n && sameStep(sh.steps[again-1], sh.steps[n-1]); n-- {
-		again, sh.steps = again-1, sh.steps[:n-1]
+	end := len(sh.steps)
+	for again > start && again < end && sameStep(sh.steps[again-1], sh.steps[end-1]) {
+		again--
+		end--
 	}
-	cycle := sh.steps[again:]
+	cycle := sh.steps[again:end]
 	if len(cycle) > 0 && len(cycle)%period(cycle) == 0 {
-		sh.steps = sh.steps[:again+period(cycle)]
+		end = again + period(cycle)
 	}
-	sh.again, sh.steps = again, slices.Clip(sh.steps)
+	sh.again = again
+	sh.steps = sh.steps[:end:end]
 }
 
 // repeatAsSeen is for a loop that counts up for ever, such as one that uses i % 4.
 func (sh *shell) repeatAsSeen(line, start int) {
+	sh.line = line
 	half := sh.steps[(start+len(sh.steps))/2:]
 	n := period(half)
 	if 2*n <= len(half) {
-		sh.noteAt(line, "this loop's variables never repeat, but its writes did for as long as it was followed; it is taken to repeat")
+		sh.note(Assumed, "this loop's variables never repeat, but its writes did for as long as it was followed; it is taken to repeat")
 		sh.repeat(start, len(sh.steps)-n)
 	} else {
-		sh.noteAt(line, "skipped: the rest of this endless loop, which is not seen to repeat")
+		sh.note(Skipped, "the rest of this endless loop, which is not seen to repeat")
 		sh.jump.kind = endless
 	}
 }
@@ -106,29 +124,20 @@ func period(steps []Step) int {
 	return len(steps) - border[len(steps)]
 }
 
-func hasNoWayOut(loop syntax.Node) bool {
-	none := false
-	switch l := loop.(type) {
-	case *syntax.ForClause:
-		c, ok := l.Loop.(*syntax.CStyleLoop)
-		none = ok && c.Cond == nil
-	case *syntax.WhileClause:
-		none = len(l.Cond) == 1 && isConstant(l.Cond[0].Cmd)
-	}
+func (sh *shell) hasWayOut(loop syntax.Node) bool {
 	for node := range syntax.Preorder(loop) {
-		call, ok := node.(*syntax.CallExpr)
-		if ok && len(call.Args) > 0 && slices.Contains([]string{"break", "exit", "return"}, call.Args[0].Lit()) {
-			return false
+		sh.spend(1)
+		if slices.Contains([]string{"break", "exit", "return"}, bareText(node)) {
+			return true
 		}
 	}
-	return none
+	return false
 }
 
 func isConstant(command syntax.Command) bool {
 	switch c := command.(type) {
 	case *syntax.ArithmCmd:
-		word, ok := c.X.(*syntax.Word)
-		return ok && word.Lit() == "1"
+		return bareText(c.X) == "1"
 	case *syntax.CallExpr:
 		return len(c.Args) > 0 && slices.Contains([]string{"true", "false", ":", "sleep", "["}, c.Args[0].Lit()) &&
 			!slices.ContainsFunc(c.Args, func(word *syntax.Word) bool { return word.Lit() == "" })
@@ -137,42 +146,48 @@ func isConstant(command syntax.Command) bool {
 }
 
 func (sh *shell) whileLoop(c *syntax.WhileClause) {
-	sh.loop(c, true, func() int {
+	l := loop{body: c.Do, unstoppable: len(c.Cond) == 1 && isConstant(c.Cond[0].Cmd) && !sh.hasWayOut(c)}
+	l.more = func() int {
 		status := sh.condition(c.Cond...)
 		if c.Until {
 			return not(status)
 		}
 		return status
-	}, c.Do, nil)
+	}
+	sh.loop(l)
 }
 
 func (sh *shell) forLoop(c *syntax.ForClause) {
-	switch l := c.Loop.(type) {
+	l := loop{body: c.Do}
+	switch head := c.Loop.(type) {
 	case *syntax.CStyleLoop:
-		sh.arithmetic(l.Init)
-		sh.loop(c, true, func() int {
-			if l.Cond == nil {
+		sh.arithmetic(head.Init)
+		l.post = head.Post
+		l.unstoppable = head.Cond == nil && !sh.hasWayOut(c)
+		l.more = func() int {
+			if head.Cond == nil {
 				return 0
 			}
-			return sh.arithmetic(l.Cond).status()
-		}, c.Do, l.Post)
-	case *syntax.WordIter:
-		items := sh.fields(l.Items...)
-		if !l.InPos.IsValid() {
-			items = sh.read("@", false).List
+			return sh.arithmetic(head.Cond).status()
 		}
-		// A word that is not known may be any number of items.
-		vague := c.Select || !known(items...)
-		sh.loop(c, vague, func() int {
-			if vague {
-				sh.setText(l.Name.Value, "", unknown)
+	case *syntax.WordIter:
+		items := sh.fields(head.Items...)
+		if !head.InPos.IsValid() {
+			items = sh.allParameters()
+		}
+		l.finite = !c.Select && known(items...)
+		l.more = func() int {
+			if !l.finite {
+				sh.setText(head.Name.Value, unknown)
 				return maybe
-			} else if len(items) == 0 {
+			}
+			if len(items) == 0 {
 				return 1
 			}
-			sh.setText(l.Name.Value, "", items[0])
+			sh.setText(head.Name.Value, items[0])
 			items = items[1:]
 			return 0
-		}, c.Do, nil)
+		}
 	}
+	sh.loop(l)
 }

@@ -3,7 +3,6 @@ package script
 import (
 	"errors"
 	"fmt"
-	"io"
 	"regexp"
 	"runtime"
 	"strings"
@@ -21,6 +20,7 @@ const (
 	mostFields    = 100_000   // of one command
 	mostValue     = 256 << 10 // bytes in a variable, a word or a pipe
 	mostDepth     = 1000      // of nesting, in the source and in calls
+	mostPattern   = 1 << 10   // bytes in a pattern, or in a value that one cuts
 	mostNotes     = 200
 	mostStepsKept = 300_000
 )
@@ -30,14 +30,10 @@ type program struct {
 	top    []*syntax.Stmt
 	parser *syntax.Parser
 	work   int
+	// firstOptions are those of a first line such as "#!/bin/sh -e".
+	firstOptions options
 	// assigned has the variables that the script sets somewhere. Any other is the environment's.
 	assigned map[string]bool
-	// hooks stand in the tree as command substitutions, which the expander hands back.
-	hooks map[*syntax.CmdSubst]func(*shell) string
-}
-
-func newProgram() *program {
-	return &program{parser: syntax.NewParser(), assigned: map[string]bool{}, hooks: map[*syntax.CmdSubst]func(*shell) string{}}
 }
 
 func (p *program) spend(work int) { p.work += min(work, mostWork) }
@@ -48,57 +44,57 @@ func lineOf(node syntax.Node) int { return int(node.Pos().Line()) }
 var errDeep = errors.New("the script is nested too deeply; cut it down to the part that matters")
 
 // shallow stops the parser, which recurses as it reads, before its stack grows large.
-type shallow struct{ io.Reader }
+type shallow struct{ *strings.Reader }
 
 func (s shallow) Read(buffer []byte) (int, error) {
-	if runtime.Callers(10*mostDepth, make([]uintptr, 1)) > 0 {
+	if s.Size() > mostDepth && runtime.Callers(10*mostDepth, make([]uintptr, 1)) > 0 {
 		return 0, errDeep
 	}
 	return s.Reader.Read(buffer)
 }
 
 func (p *program) parse(source string) ([]*syntax.Stmt, error) {
-	var r io.Reader = strings.NewReader(source)
-	if len(source) > mostDepth {
-		r = shallow{r}
-	}
-	file, err := p.parser.Parse(r, "")
-	if err == nil {
-		err = p.prepare(file)
-	}
+	file, err := p.parser.Parse(shallow{strings.NewReader(source)}, "")
 	if err != nil {
 		return nil, err
 	}
-	return file.Stmts, nil
+	return file.Stmts, p.survey(file)
 }
 
 // structure marks a line whose loss would change what the lines around it mean.
 var structure = regexp.MustCompile(`(?:^|[;&|]\s*)(?:if|then|elif|else|fi|for|while|until|do|done|case|esac|function)\b|[{}]|;;|\(\)|<<|=|\\$|^[()]`)
 
-// parseAroundProse leaves out the sentences and output that come with a paste.
-func (p *program) parseAroundProse(source string) (top []*syntax.Stmt, notes []Note, err error) {
+var firstLineOptions = regexp.MustCompile(`^#!\S*sh +-(\w+)`)
+
+// load parses the script. It leaves out the sentences and output that come with a paste.
+func (p *program) load(source string) (notes []Note, err error) {
 	lines := strings.Split(source, "\n")
-	if words(lines) > mostWords {
-		return nil, nil, errTooLong
+	if countWords(lines) > mostWords {
+		return nil, errTooLong
+	}
+	letters := firstLineOptions.FindStringSubmatch(source)
+	if letters != nil {
+		p.firstOptions = options{errexit: strings.Contains(letters[1], "e"), nounset: strings.Contains(letters[1], "u")}
 	}
 	for {
+		p.top, err = p.parse(source)
 		var wrong syntax.ParseError
-		if top, err = p.parse(source); !errors.As(err, &wrong) {
-			return top, notes, err
+		if !errors.As(err, &wrong) {
+			return notes, err
 		}
 		at := min(max(int(wrong.Pos.Line()), 1), len(lines))
 		p.spend(len(source))
 		if p.spent() || len(notes) == mostNotes || lines[at-1] == "" || structure.MatchString(lines[at-1]) {
-			return nil, notes, fmt.Errorf("line %d: bash would stop here: %s; mend the script", at, text.Printable(wrong.Text))
+			return notes, fmt.Errorf("line %d: bash would stop here: %s; mend the script", at, text.Printable(wrong.Text))
 		}
-		notes = append(notes, Note{at, fmt.Sprintf("skipped: %s is not shell", text.Quote(lines[at-1]))})
+		notes = append(notes, Note{Kind: Skipped, Line: at, Message: text.Quote(lines[at-1]) + " is not shell"})
 		lines[at-1] = ""
 		source = strings.Join(lines, "\n")
 	}
 }
 
-// words estimates the size of the tree before it is built.
-func words(lines []string) (n int) {
+// countWords estimates the size of the tree before it is built.
+func countWords(lines []string) (n int) {
 	for _, line := range lines {
 		if !strings.HasPrefix(line, "#") {
 			for _, mark := range " \t;&|$'\"`+-*/,<>" {
@@ -110,64 +106,50 @@ func words(lines []string) (n int) {
 	return n
 }
 
-// prepare finds the variables that are assigned, and routes through the shell
-// whatever the expander would get wrong of a value that is not known.
-func (p *program) prepare(root syntax.Node) (err error) {
-	var path []syntax.Node
+// survey finds the variables that are assigned, and refuses a tree that is too deep to follow.
+func (p *program) survey(root syntax.Node) (err error) {
+	depth := 0
 	syntax.Walk(root, func(node syntax.Node) bool {
 		if node == nil { // the children are done
-			node, path = path[len(path)-1], path[:len(path)-1]
-			p.rewrite(node)
+			depth--
 			return true
 		}
-		if len(path) > mostDepth {
+		if depth > mostDepth {
 			err = errDeep
 			return false
 		}
-		path = append(path, node)
+		depth++
+		p.assigned[assignedBy(node)] = true
 		return true
 	})
 	return err
 }
 
-func (p *program) rewrite(node syntax.Node) {
+// assignedBy is the name of the variable that a node sets, or "".
+func assignedBy(node syntax.Node) string {
+	var target syntax.ArithmExpr
 	switch n := node.(type) {
 	case *syntax.Assign:
 		if n.Name != nil && !n.Naked {
-			p.assigned[n.Name.Value] = true
+			return n.Name.Value
 		}
 	case *syntax.UnaryArithm:
-		word, ok := n.X.(*syntax.Word)
-		if ok && (n.Op == syntax.Inc || n.Op == syntax.Dec) {
-			p.assigned[word.Lit()] = true
+		if n.Op == syntax.Inc || n.Op == syntax.Dec {
+			target = n.X
 		}
 	case *syntax.BinaryArithm:
-		word, ok := n.X.(*syntax.Word)
-		if ok && assigns(n.Op) {
-			p.assigned[word.Lit()] = true
-		}
-	case *syntax.Word:
-		p.hookArithmetic(n.Parts)
-	case *syntax.DblQuoted:
-		p.hookArithmetic(n.Parts)
-	case *syntax.ParamExp:
-		if n.Param != nil && n.Dollar.IsValid() { // a[i] within arithmetic has none
-			p.rewriteParameter(n)
+		if isAssignment(n.Op) {
+			target = n.X
 		}
 	}
+	return bareText(target)
 }
 
-func (p *program) hook(value func(*shell) string) *syntax.Word {
-	node := new(syntax.CmdSubst)
-	p.hooks[node] = value
-	return &syntax.Word{Parts: []syntax.WordPart{node}}
-}
-
-func (p *program) hookArithmetic(parts []syntax.WordPart) {
-	for i, part := range parts {
-		sum, ok := part.(*syntax.ArithmExp)
-		if ok {
-			parts[i] = p.hook(func(sh *shell) string { return sh.arithmetic(sum.X).String() }).Parts[0]
-		}
+// bareText is the text of a word that has no quotes and no expansions, or "".
+func bareText(x syntax.Node) string {
+	word, ok := x.(*syntax.Word)
+	if !ok {
+		return ""
 	}
+	return word.Lit()
 }

@@ -2,9 +2,12 @@
 // would send, as bash would run it. It starts no process, opens no file and does
 // not wait, and its steps and memory are bounded.
 //
-// mvdan.cc/sh parses the script and expands its words. The statements are
-// followed here and not by that module's interpreter, which makes pipes and
-// files, and has no value for "not known".
+// It follows only the part of bash that LED scripts use. Any other expansion gives
+// a value that is not known, and what depends on such a value is skipped with a note.
+// Any other command that could change the rest of the script ends the reading: see giveUp.
+//
+// mvdan.cc/sh parses the script. That module's expander and interpreter are not used:
+// they have no value for "not known", and make a guess where this package must not.
 package script
 
 import (
@@ -14,6 +17,8 @@ import (
 	"slices"
 	"strings"
 	"time"
+
+	"mvdan.cc/sh/v3/syntax"
 
 	"ledtui/internal/base/limits"
 	"ledtui/internal/base/text"
@@ -37,27 +42,22 @@ type Run struct {
 	Once, Again []Step
 }
 
-// Note tells of something that was skipped or assumed. Line is 0 if it is about the whole.
-type Note struct {
-	Line    int
-	Message string
-}
-
 var errTooLong = errors.New("the script takes too many steps or too much memory to follow, or its functions call each other too often; cut it down to the part that matters")
 
 // Read gives a run for each argument that the script tells apart. If there is
 // none, it gives the script's own run, and one for each function without arguments.
 func Read(source string) ([]Run, []Note, error) {
-	r := &reader{program: newProgram()}
-	var err error
-	if r.top, r.notes, err = r.parseAroundProse(source); err != nil {
-		return nil, r.notes, err
+	p := &program{parser: syntax.NewParser(), assigned: map[string]bool{}}
+	notes, err := p.load(source)
+	if err != nil {
+		return nil, notes, err
 	}
+	r := &reader{program: p, notes: notes}
 	probe := r.run(noArguments(), false)
-	if !r.choose(noArguments(), probe) {
-		r.notes = append(r.notes, r.whole(probe)...)
+	if !r.addChoices(noArguments(), probe) {
+		r.addWhole(probe)
 	}
-	if r.spent() || len(r.runs) > limits.Patterns {
+	if r.tooLong() {
 		return nil, r.notes, errTooLong
 	}
 	return r.runs, r.notes, nil
@@ -69,16 +69,18 @@ type reader struct {
 	notes []Note
 }
 
-// run follows the script from its start. With counted, the arguments that are
-// not given are taken to be absent; without, they may be anything.
-func (r *reader) run(arguments []string, counted bool) *shell {
-	sh := newShell(r.program, arguments, counted)
+func (r *reader) tooLong() bool { return r.spent() || len(r.runs) > limits.Patterns }
+
+// run follows the script from its start. With exact, the arguments that are not given
+// are absent. Without, they may be anything: such a run is a probe, and finds the choices.
+func (r *reader) run(arguments []string, exact bool) *shell {
+	sh := newShell(r.program, arguments, exact)
 	sh.list(r.top)
-	sh.leave()
+	sh.runExitTrap()
 	return sh
 }
 
-// settle is the run with just the arguments that are given, unless the script then asks for more.
+// settle is the run with just the arguments that are given, unless the script needs more to send anything.
 func (r *reader) settle(arguments []string, probe *shell, sentBefore int) *shell {
 	if probe.usedArguments {
 		sh := r.run(given(arguments), true)
@@ -89,82 +91,103 @@ func (r *reader) settle(arguments []string, probe *shell, sentBefore int) *shell
 	return probe
 }
 
-// choose adds a run for each word that the probe compared an argument with, and reports whether there was any.
-func (r *reader) choose(arguments []string, probe *shell) bool {
-	c, had := probe.choice, len(r.runs)
-	if len(c.words) == 0 {
+// addChoices adds a run for each word that the probe compared an argument with, and reports whether there was any.
+func (r *reader) addChoices(arguments []string, probe *shell) bool {
+	c := probe.choice
+	if len(c.arms) == 0 {
 		return false
 	}
 	r.notes = append(r.notes, c.notes...)
-	onlyOptions := !slices.ContainsFunc(c.words, func(word string) bool { return !strings.HasPrefix(word, "-") })
-	for _, word := range append(c.words, other) {
-		if r.spent() || len(r.runs) > limits.Patterns || word == other && (len(r.runs) == had || !c.hasRest && !onlyOptions) {
-			break
-		}
-		chosen := slices.Clone(arguments)
-		chosen[c.position] = word
-		next := r.run(chosen, false)
-		if r.choose(chosen, next) {
-			continue
-		}
-		sh := r.settle(chosen, next, c.sentBefore)
-		if word == other && (sh.status > 0 || r.has(sh)) {
-			continue
-		}
-		r.notes = append(r.notes, sh.notes...)
-		if sh.sent() > c.sentBefore {
-			r.runs = append(r.runs, sh.result(nameOf(chosen)))
-		} else if word != other && slices.ContainsFunc(sh.notes, func(n Note) bool { return strings.HasSuffix(n.Message, errUnresolved.Error()) }) {
-			r.notes = append(r.notes, Note{0, fmt.Sprintf("%s gets no pattern, since nothing that it sends can be known", text.Quote(nameOf(chosen)))})
+	start := len(r.runs)
+	for _, arm := range c.arms {
+		armStart := len(r.runs)
+		for _, word := range arm {
+			wordStart := len(r.runs)
+			r.addChoice(arguments, c, word)
+			// The words of one arm that send the same, as in "start | up", are one pattern.
+			fresh := slices.DeleteFunc(r.runs[wordStart:], func(run Run) bool { return run.isAmong(r.runs[armStart:wordStart]) })
+			r.runs = r.runs[:wordStart+len(fresh)]
 		}
 	}
-	return len(r.runs) > had
+	if len(r.runs) > start && (c.hasRest || c.hasOnlyOptions()) {
+		r.addChoice(arguments, c, otherWord)
+	}
+	return len(r.runs) > start
 }
 
-// whole adds the runs of a script that has no choice of arguments, and returns their notes.
-func (r *reader) whole(probe *shell) []Note {
+func (r *reader) addChoice(arguments []string, c choice, word string) {
+	if r.tooLong() {
+		return
+	}
+	chosen := slices.Clone(arguments)
+	chosen[c.position] = word
+	probe := r.run(chosen, false)
+	if r.addChoices(chosen, probe) {
+		return
+	}
+	sh := r.settle(chosen, probe, c.sentBefore)
+	run := sh.result(nameOf(chosen))
+	if word == otherWord && (sh.status > 0 || run.isAmong(r.runs)) {
+		return
+	}
+	r.notes = append(r.notes, sh.notes...)
+	if sh.sent() > c.sentBefore {
+		r.runs = append(r.runs, run)
+	} else if word != otherWord && slices.ContainsFunc(sh.notes, Note.losesWrites) {
+		r.tell(Skipped, 0, "%s gets no pattern, since nothing that it sends can be known", text.Quote(run.Name))
+	}
+}
+
+// addWhole adds the runs of a script that has no choice of arguments: its own, and those of its functions.
+func (r *reader) addWhole(probe *shell) {
 	top := r.settle(noArguments(), probe, 0)
+	r.notes = append(r.notes, top.notes...)
 	if top.sent() > 0 {
 		r.runs = append(r.runs, top.result(""))
 	}
-	if r.spent() {
-		return top.notes
-	}
-	defer func(work int) { r.work = work }(r.work) // the script stands, however long its functions take alone
-	notes := top.notes
-	line := func(name string) int { return lineOf(top.functions[name]) }
-	names := slices.DeleteFunc(slices.Sorted(maps.Keys(top.functions)), func(name string) bool { return top.functions[name] == nil })
-	slices.SortStableFunc(names, func(a, b string) int { return line(a) - line(b) })
+	work := r.work
+	r.addFunctions(top)
+	r.work = work // the script stands, however long its functions take alone
+}
+
+func (r *reader) addFunctions(top *shell) {
+	names := slices.Sorted(maps.Keys(top.functions))
+	slices.SortStableFunc(names, func(a, b string) int { return lineOf(top.functions[a]) - lineOf(top.functions[b]) })
 	for _, name := range names {
+		body := top.functions[name]
 		sh := newShell(r.program, nil, false)
-		sh.state = top.snapshot()
-		sh.errexit = false
-		sh.call(sh.functions[name], noArguments())
-		switch _, called := top.called[name]; {
+		sh.scopes = top.snapshot().scopes[:1]
+		sh.functions = top.functions
+		sh.sourced = top.sourced
+		sh.call(body, noArguments())
+		run := sh.result(name)
+		_, called := top.calls[name]
+		switch {
 		case r.spent() || len(r.runs) == limits.Patterns:
-			return append(notes, Note{line(name), "skipped: the functions from here on are too many or too long to become patterns of their own"})
-		case sh.usedArguments:
-			if !called && (sh.sent() > 0 || sh.notes != nil) {
-				notes = append(notes, Note{line(name), fmt.Sprintf("skipped: the function %s needs arguments, and nothing calls it", text.Quote(name))})
-			}
-		case called && (r.has(sh) || sh.notes != nil):
-		default:
-			notes = append(notes, sh.notes...)
+			r.tell(Skipped, lineOf(body), "the functions from here on are too many or too long to become patterns of their own")
+			return
+		case called && (sh.usedArguments || sh.notes != nil || run.isAmong(r.runs)):
+		case !sh.usedArguments:
+			r.notes = append(r.notes, sh.notes...)
 			if sh.sent() > 0 {
-				r.runs = append(r.runs, sh.result(name))
+				r.runs = append(r.runs, run)
 			}
+		case sh.sent() > 0 || sh.notes != nil:
+			r.tell(Skipped, lineOf(body), "the function %s needs arguments, and nothing calls it", text.Quote(name))
 		}
 	}
-	return notes
 }
 
-// has reports whether an earlier run sends the same.
-func (r *reader) has(sh *shell) bool {
-	run := sh.result("")
-	return slices.ContainsFunc(r.runs, func(o Run) bool { return sameSteps(o.Once, run.Once) && sameSteps(o.Again, run.Again) })
+func (r *reader) tell(kind Kind, line int, format string, args ...any) {
+	r.notes = append(r.notes, Note{Kind: kind, Line: line, Message: fmt.Sprintf(format, args...)})
 }
 
-func sameSteps(a, b []Step) bool { return slices.EqualFunc(a, b, sameStep) }
+// isAmong reports whether one of some runs sends the same.
+func (run Run) isAmong(runs []Run) bool {
+	return slices.ContainsFunc(runs, func(o Run) bool {
+		return slices.EqualFunc(o.Once, run.Once, sameStep) && slices.EqualFunc(o.Again, run.Again, sameStep)
+	})
+}
 
 func sameStep(a, b Step) bool {
 	a.Line = b.Line

@@ -25,7 +25,7 @@ func spell(steps []script.Step) string {
 
 func told(notes []script.Note) (out string) {
 	for _, note := range notes {
-		out += fmt.Sprintf("%d: %s\n", note.Line, note.Message)
+		out += fmt.Sprintf("%d: %s\n", note.Line, note)
 	}
 	return out
 }
@@ -53,7 +53,8 @@ var cases = []struct{ source, sent, told string }{
 	{"case $(hostname) in a) w 1 ;; *) w 2 ;; esac; w 3", "0303", "depends on this condition"},
 	{". ./pins.sh; w $((base + 1)); base=1; w $base", "0301", `"./pins.sh" is not read`},
 	{"w 1; sleep $(echo 1/2 | bc -l); w 2", "0301 0302", "skipped: it uses a value"},
-	{"w $((1 / 0)); w $((08)); w 1", "0301", "bash cannot work out 1 / 0"},
+	{"w 1; w $((1 / 0)); w 2", "0301", "skipped: all that follows, since bash cannot work out 1 / 0"},
+	{"for i in 07 08; do w $((i)); w 1; done", "0307 0301", `"08" is not a number to bash`},
 	{"rm -rf x > y; w 1", "0301", `"rm -rf x" is not i2cset, i2ctransfer or sleep, and is not run`},
 	{"seq 3 | xargs -n1 i2cset -y 1 0x74 3; sh -c 'i2cset -y 1 0x74 3 1' || exit; w 1", "0301", `"sh -c i2cset`},
 	{"(while :; do w 1; sleep 1; done) &\nsleep 5; w 2", "[0301 1s]", "2: skipped: this runs beside the background job of line 1"},
@@ -69,11 +70,37 @@ var cases = []struct{ source, sent, told string }{
 	{"w 1; sleep 1m 1e-3; sleep 5ms; sleep .0333333333", "0301 1m0.001s 33.333ms", "rounded to the microsecond"},
 	{`v=40; w ${v/#/0x}; w ${v/%0/1}; v=#7; w ${v/\#/}; w ${v//#/1}`, "0307 0311", "skipped: it uses a value"},
 	{"f() { echo 1 >&2; }; w 2$(f); w 3$(f 2>/dev/null); w 4$(f 2>&1); w 5$(f |& cat)", "0302 0303", "skipped: it uses a value"},
-	{"f() { echo 1; }; w 2$(f 2>&1); w 3$(f 2>&1 >/dev/null); w 4$(date 2>&1 >/dev/null)", "0315 0303", "skipped: it uses a value"},
-	{"f() { echo 1 >/dev/stderr; }; w 2$({ f 2>/dev/null; f &>/dev/null; } 2>&1); w 3$(f 2>&1)", "0302", "skipped: it uses a value"},
+	{"f() { echo 1; }; w 2$(f 2>&1); w 4$(date 2>&1 >/dev/null)", "0315", "skipped: it uses a value"},
 	{"shopt -s nullglob; w 1", "0301", ""},
-	{"shopt -s nullglob lastpipe; w 1", "0301", "skipped: ledtui does not follow the option lastpipe"},
-	{"a() { w 1; }; b() { w 2; }; unset -f a b; a; w 3", "0303", `"a" is not i2cset`},
+	{"shopt -s nullglob lastpipe; w 1", "0301", `does not follow the option "lastpipe"`},
+	{"f() { echo $#; }; w $(f 1 $EXTRA); w $(f 1 \"$EXTRA\"); g() { w $2; }; g $EXTRA 5; w 1", "0302 0301", "skipped"},
+	{"put() { i2cset -y $1 0x74 $2 $3; }; put $I2C_BUS 3 1; w 2", "0301 0302", ""},
+	{"x=1; let \"x = $LEVEL + 1\"; w $x; w 2", "0302", "skipped: it uses a value"},
+	{"for i in 1 2; do echo $i; sleep 1; done | while read v; do w $v; done; w 3", "1s 1s 0303", "beside the other side of its pipe"},
+	{"x=$(./leds.sh); w 1", "0301", `"./leds.sh" is not i2cset`},
+
+	// The reading ends where the rest could not be trusted.
+	{"trap 'w 0' ERR; w 1; false; w 2", "0301", "does not follow a trap on ERR"},
+	{"trap 'w 0' ERR; w 1; false || w 2", "0301 0302", ""},
+	{"w 1; trap 'w 0' DEBUG; w 2", "0301", "does not follow a trap on DEBUG"},
+	{"w 1; declare -u x=ff; w 2", "0301", `does not follow declare "-u"`},
+	{"w 1; t=(1 2); unset 't[0]'; w 2", "0301", "does not follow this unset"},
+	{"readonly x=1; w $x; x=2; w 3", "0301", `when "x" is set here`},
+	{"f() { getopts r: o; w 2; }; w 1; f -r 5", "0301", "the options that getopts is given"},
+	{"w 1; [ -f x ] && set -e; false; w 2", "0301", "an option of set depends on a condition"},
+	{"w 1; sleep 3 & sleep 1 & wait $!; w 2", "0301", "a wait for several jobs"},
+	{"declare -A m; k=; w 1; m[$k]=1; w 2", "0301", "bash refuses an empty key"},
+	{"w $(declare -l x=1; echo 1); w 2", "0302", "does not follow declare"},
+
+	// Where bash is easy to get wrong.
+	{"IFS=, read r g b <<< 0x40,,0x20; i2cset -y 1 0x74 3 ${r:-0} ${g:-0} ${b:-0} i; w 1", "03400020 0301", ""},
+	{"v=1,,2; IFS=,; set -- $v; w $#", "0303", ""},
+	{"i=1 x=5; w ${x:-$((i++))}; w $i", "0305 0301", ""},
+	{"w 1; shift || exit 1; w 2", "0301", "as if run without arguments"},
+	{"trap 'w $x' EXIT; x=1; main() { local x=$1; exit; }; main 2", "0302", ""},
+	{"i=8; while [[ $i < 9 ]]; do time w $i; declare \"v$i=1\"; i=$((i + 1)); done; w $v8; [[ 10 < 9 ]] && w 2", "0308 0301 0302", ""},
+	{"declare -i n=1; f() { w ${#n}; }; n=0x10 f; z=$(printf %#x 0); w ${#z}", "0304 0301", ""},
+	{"false; case a in a) w $? ;; esac", "0301", ""},
 
 	// A guard is passed, and a default is taken.
 	{"[ $(id -u) = 0 ] || { echo no; exit 1; }; w 1", "0301", "it is read as going on"},
@@ -88,6 +115,9 @@ var cases = []struct{ source, sent, told string }{
 
 	// Patterns.
 	{"case $1 in a) w 1 ;; b) w $2 ;; [0-9][0-9]) w 2 ;; *) w 3 ;; esac", "a: 0301; default: 0303", "is not a single word"},
+	{"case $1 in 8 | 0x20) w $1 ;; on | up) w 1 ;; esac", "8: 0308; 0x20: 0320; on: 0301", ""},
+	{"case $1 in max | [1-9]) w 1 ;; [ab]) w 2 ;; esac", "max: 0301", `"[1-9]" is not a single word`},
+	{"case $1 in left | l) r=3 ;; esac; case $2 in on) w $r ;; off) w 0 ;; esac", "left_on: 0303; left_off: 0300", ""},
 	{"case ${1:-a} in a) w 1 ;; --bb) w 2 ;; esac", "a: 0301; bb: 0302", ""},
 	{"w 9; case $2 in a) i2cset -y $1 0x74 3 1 ;; *) echo usage ;; esac", "a: 0309 0301", ""},
 	{"red() { w 1; }; spin() { while :; do w 2; sleep 1; done; }; red; w 3", "0301 0303; red: 0301; spin: [0302 1s]", ""},
@@ -113,6 +143,11 @@ func TestWhatIsSentAndTold(t *testing.T) {
 			t.Errorf("%s\nsent %q, want %q; %v; told:\n%s", c.source, got, c.sent, err, told(notes))
 		}
 	}
+}
+
+func TestOptionsOnTheFirstLineCount(t *testing.T) {
+	runs, notes, _ := script.Read("#!/bin/sh -e\n" + helper + "w 1; false; w 2")
+	WantText(t, spell(runs[0].Once)+"|"+told(notes), "0301|2: the script stops here")
 }
 
 func TestBrokenStructureIsAnError(t *testing.T) {

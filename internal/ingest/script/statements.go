@@ -1,16 +1,17 @@
 package script
 
 import (
-	"slices"
+	"maps"
 
 	"mvdan.cc/sh/v3/syntax"
 )
 
+// list follows statements in turn. An empty list succeeds.
 func (sh *shell) list(statements []*syntax.Stmt) {
+	if len(statements) == 0 {
+		sh.status = 0
+	}
 	for _, s := range statements {
-		if sh.stopped() {
-			return
-		}
 		sh.statement(s)
 	}
 }
@@ -20,9 +21,7 @@ func (sh *shell) condition(statements ...*syntax.Stmt) int {
 	sh.tested++
 	sh.list(statements)
 	sh.tested--
-	if len(statements) > 0 {
-		sh.at(statements[0])
-	}
+	sh.at(statements[0])
 	return sh.status
 }
 
@@ -40,10 +39,7 @@ func (sh *shell) statement(s *syntax.Stmt) {
 		return
 	}
 	sh.at(s)
-	run := func() {
-		defer sh.redirect(s.Redirs)()
-		sh.command(s.Cmd)
-	}
+	run := func() { sh.redirected(s.Redirs, func() { sh.command(s.Cmd) }) }
 	switch {
 	case s.Background:
 		sh.background(run)
@@ -56,18 +52,24 @@ func (sh *shell) statement(s *syntax.Stmt) {
 		}
 	default:
 		run()
-		if sh.errexit && sh.status > 0 && sh.tested == 0 && !sh.stopped() && failsByItself(s.Cmd) {
-			sh.note("the script stops here, since this fails under set -e")
-			sh.jump.kind = exiting
+		if sh.status != 0 && sh.tested == 0 && !sh.stopped() && failsByItself(s.Cmd) {
+			sh.failed()
 		}
 	}
 }
 
-func not(status int) int {
-	if status == maybe {
-		return maybe
+// failed follows set -e, after a command that has failed or may have.
+func (sh *shell) failed() {
+	switch {
+	case !sh.errexit && !sh.errTrap:
+	case sh.status == maybe:
+		sh.note(Assumed, passedGuard)
+	case sh.errTrap:
+		sh.giveUp("this fails, and ledtui does not follow a trap on ERR")
+	default:
+		sh.note(Remark, "the script stops here, since this fails under set -e")
+		sh.jump.kind = exiting
 	}
-	return oneIf(status == 0)
 }
 
 // failsByItself is false for a command that only passes on the status of one within it.
@@ -75,7 +77,7 @@ func failsByItself(command syntax.Command) bool {
 	switch c := command.(type) {
 	case *syntax.BinaryCmd:
 		return c.Op != syntax.AndStmt && c.Op != syntax.OrStmt
-	case *syntax.Block, *syntax.IfClause, *syntax.ForClause, *syntax.WhileClause, *syntax.CaseClause:
+	case *syntax.Block, *syntax.IfClause, *syntax.ForClause, *syntax.WhileClause, *syntax.CaseClause, *syntax.TimeClause:
 		return false
 	}
 	return true
@@ -87,17 +89,25 @@ func (sh *shell) command(command syntax.Command) {
 		sh.print(unknown) // as in $(<file)
 		sh.status = 0
 	case *syntax.CallExpr:
-		sh.simple(c)
+		sh.simpleCommand(c)
 	case *syntax.Block:
 		sh.list(c.Stmts)
 	case *syntax.Subshell:
 		sh.subshell(func() { sh.list(c.Stmts) })
 	case *syntax.BinaryCmd:
-		sh.joined(c)
+		second := func() { sh.statement(c.Y) }
+		switch c.Op {
+		case syntax.AndStmt:
+			sh.decide(sh.condition(c.X), second, func() {})
+		case syntax.OrStmt:
+			sh.decide(sh.condition(c.X), func() {}, second)
+		default:
+			sh.pipe(c)
+		}
 	case *syntax.IfClause:
 		sh.ifClause(c)
 	case *syntax.CaseClause:
-		sh.caseClause(c)
+		sh.arms(sh.literal(c.Word), c.Items)
 	case *syntax.WhileClause:
 		sh.whileLoop(c)
 	case *syntax.ForClause:
@@ -105,10 +115,12 @@ func (sh *shell) command(command syntax.Command) {
 	case *syntax.FuncDecl:
 		sh.status = 0
 		if c.Name != nil {
-			sh.define(c.Name.Value, c.Body)
+			sh.spend(len(sh.functions) / 8)
+			sh.functions = maps.Collect(maps.All(sh.functions))
+			sh.functions[c.Name.Value] = c.Body
 		}
 	case *syntax.DeclClause:
-		sh.declare(c)
+		sh.status = sh.declare(c)
 	case *syntax.ArithmCmd:
 		sh.status = sh.arithmetic(c.X).status()
 	case *syntax.LetClause:
@@ -116,43 +128,13 @@ func (sh *shell) command(command syntax.Command) {
 			sh.status = sh.arithmetic(x).status()
 		}
 	case *syntax.TestClause:
-		sh.status = sh.doubleTest(c.X)
+		sh.status = sh.doubleTest(c.X, 0, false)
 	case *syntax.TimeClause:
 		if c.Stmt != nil {
 			sh.statement(c.Stmt)
 		}
 	default:
-		sh.note("skipped: ledtui does not follow this kind of command")
-		sh.status = maybe
-	}
-}
-
-func (sh *shell) joined(c *syntax.BinaryCmd) {
-	second := func() { sh.statement(c.Y) }
-	switch c.Op {
-	case syntax.AndStmt:
-		sh.decide(sh.condition(c.X), second, func() {})
-	case syntax.OrStmt:
-		sh.decide(sh.condition(c.X), func() {}, second)
-	default:
-		errors := sh.errors
-		piped := sh.capture(func() {
-			if c.Op == syntax.PipeAll {
-				sh.errors = sh.output
-			}
-			sh.subshell(func() { sh.statement(c.X) })
-		})
-		first, input := sh.status, sh.input
-		sh.errors = errors
-		if sh.stopped() {
-			return
-		}
-		sh.input = piped
-		sh.subshell(second)
-		sh.input = input
-		if sh.pipefail && sh.status == 0 {
-			sh.status = first
-		}
+		sh.cannotFollow("this kind of command")
 	}
 }
 
@@ -168,12 +150,7 @@ func (sh *shell) ifClause(c *syntax.IfClause) {
 	}
 }
 
-func (sh *shell) caseClause(c *syntax.CaseClause) {
-	subject := sh.literal(c.Word)
-	sh.status = 0
-	sh.arms(subject, c.Items)
-}
-
+// arms follows the first arm of a case that matches.
 func (sh *shell) arms(subject string, items []*syntax.CaseItem) {
 	defer sh.descend()()
 	for i, item := range items {
@@ -181,47 +158,26 @@ func (sh *shell) arms(subject string, items []*syntax.CaseItem) {
 		status := 1
 		var patterns []string
 		for _, word := range item.Patterns {
-			patterns = append(patterns, sh.pattern(word))
-			status = either(status, sh.match(subject, patterns[len(patterns)-1]))
+			glob := sh.pattern(word)
+			patterns = append(patterns, glob)
+			status = either(status, sh.match(subject, glob))
 		}
 		sh.offer(subject, patterns...)
-		if status == 1 {
-			continue
+		if status != 1 {
+			sh.decide(status, func() { sh.enterArm(items[i:]) }, func() { sh.arms(subject, items[i+1:]) })
+			return
 		}
-		sh.decide(status, func() {
-			for ; items[i].Op == syntax.Fallthrough && i+1 < len(items); i++ {
-				sh.list(items[i].Stmts)
-			}
-			sh.list(items[i].Stmts)
-			if items[i].Op == syntax.Resume {
-				sh.arms(subject, items[i+1:])
-			}
-		}, func() { sh.arms(subject, items[slices.Index(items, item)+1:]) })
-		return
 	}
+	sh.status = 0
 }
 
-// background follows a job at once. A sleep is left for wait; beside a job that sends, nothing else can be placed in time.
-func (sh *shell) background(run func()) {
-	line, from, asleep, again := sh.line, len(sh.steps), sh.asleep, sh.again
-	sh.subshell(run)
-	if sends(sh.steps[from:]) > 0 {
-		sh.job = line
-	} else {
-		sh.asleep = 0
-		for _, step := range sh.steps[from:] {
-			sh.asleep += step.Sleep
-		}
-		sh.steps, sh.asleep, sh.again = sh.steps[:from], max(sh.asleep, asleep), again
+// enterArm follows the first of some arms, and those that it falls into with ;&.
+func (sh *shell) enterArm(items []*syntax.CaseItem) {
+	sh.list(items[0].Stmts)
+	if items[0].Op == syntax.Resume {
+		sh.cannotFollow(";;&")
 	}
-	sh.jump, sh.status = jump{}, 0
-}
-
-func (sh *shell) wait([]string) int {
-	if sh.again >= 0 && sh.job > 0 {
-		sh.jump.kind = endless
-	} else if sh.job = 0; sh.asleep > 0 {
-		sh.emit(Step{Sleep: sh.asleep})
+	if items[0].Op == syntax.Fallthrough && len(items) > 1 && !sh.stopped() {
+		sh.enterArm(items[1:])
 	}
-	return 0
 }

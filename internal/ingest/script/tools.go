@@ -15,6 +15,11 @@ import (
 
 var errUnresolved = errors.New("it uses a value that only running the script could tell")
 
+// refusal is a mistake for which the real command fails.
+type refusal struct{ error }
+
+func refuse(format string, args ...any) error { return refusal{fmt.Errorf(format, args...)} }
+
 // send takes the chip to answer, so only a command that i2c-tools would refuse fails.
 func (sh *shell) send(name string, words []string) int {
 	sh.spend(8)
@@ -23,13 +28,16 @@ func (sh *shell) send(name string, words []string) int {
 		return 0
 	}
 	transfers, err := parseTool(name, words)
+	if err != nil {
+		return sh.skipCommand(err, transfers...)
+	}
 	for _, t := range transfers {
 		sh.emit(t)
 		if t.Read {
 			sh.print(unknown)
 		}
 	}
-	return sh.skipped(err)
+	return 0
 }
 
 func (sh *shell) sleep(name string, words []string) int {
@@ -38,26 +46,26 @@ func (sh *shell) sleep(name string, words []string) int {
 		return 0
 	}
 	pause, err := parseSleep(name, words)
+	if err != nil {
+		return sh.skipCommand(err)
+	}
 	if pause%time.Microsecond != 0 {
-		sh.note("this sleep is rounded to the microsecond")
+		sh.note(Remark, "this sleep is rounded to the microsecond")
 	}
 	pause = pause.Round(time.Microsecond)
 	if pause > 0 {
 		sh.emit(Step{Sleep: pause})
 	}
-	return sh.skipped(err)
+	return 0
 }
 
-// refusal is a mistake for which the real command fails.
-type refusal struct{ error }
-
-func (sh *shell) skipped(err error) int {
-	if errors.Is(err, errUnresolved) && sh.passedAt > 0 && sh.passedAt != sh.line {
-		sh.noteAt(sh.passedAt, "skipped: line %d, as called from here, since %v", sh.line, err)
-	} else if err != nil {
-		sh.note("skipped: %v", err)
+func (sh *shell) skipCommand(why error, steps ...Step) (status int) {
+	if errors.Is(why, errUnresolved) && sh.passedAt > 0 && sh.passedAt != sh.line {
+		sh.skipSteps(sh.passedAt, fmt.Sprintf("line %d, as called from here, since %v", sh.line, why), steps...)
+	} else {
+		sh.skipSteps(sh.line, why.Error(), steps...)
 	}
-	return oneIf(errors.As(err, new(refusal)))
+	return oneIf(errors.As(why, new(refusal)))
 }
 
 func number(word string, bits int) (uint64, error) {
@@ -66,28 +74,33 @@ func number(word string, bits int) (uint64, error) {
 	case !known(word):
 		return 0, errUnresolved
 	case !ok || value < 0 || value >= 1<<bits:
-		return 0, refusal{fmt.Errorf("%s is not a number of %d bits", quote(word), bits)}
+		return 0, refuse("%s is not a number of %d bits", quote(word), bits)
 	}
 	return uint64(value), nil
 }
 
-// parseTool gives the transfers of an i2cset or i2ctransfer command.
+// parseTool gives the transfers of an i2cset or i2ctransfer command. With an error, they have only their addresses.
 func parseTool(name string, words []string) (transfers []Step, err error) {
-	for ; len(words) > 0 && strings.HasPrefix(words[0], "-"); words = words[1:] {
-		if strings.Contains(words[0], "m") {
-			return nil, errors.New("-m changes only some bits of a register, whose other bits are not known")
-		}
+	masked := false
+	for len(words) > 0 && strings.HasPrefix(words[0], "-") {
+		masked = masked || strings.Contains(words[0], "m")
+		words = words[min(1+oneIf(strings.HasSuffix(words[0], "m")), len(words)):]
 	}
-	if len(words) < 2 {
-		return nil, fmt.Errorf("%s has too few arguments", name)
-	}
-	if name == "i2cset" {
+	switch {
+	case len(words) < 2 && !known(words...):
+		return nil, errUnresolved
+	case len(words) < 2:
+		return nil, refuse("%s has too few arguments", name)
+	case name == "i2cset":
 		transfers, err = parseSet(words[1:])
-	} else {
+	default:
 		transfers, err = parseTransfer(words[1:])
 	}
+	if masked {
+		return transfers, errors.New("-m changes only some bits of a register, whose other bits are not known")
+	}
 	for i := range transfers {
-		if _, err := strconv.Atoi(words[0]); err == nil {
+		if decimal(words[0]).known {
 			transfers[i].Bus = words[0]
 		} else if transfers[i].Address < 8 { // the word was options, and the bus has been taken for the address
 			return nil, errUnresolved
@@ -97,24 +110,29 @@ func parseTool(name string, words []string) (transfers []Step, err error) {
 }
 
 func parseSet(words []string) ([]Step, error) {
-	mode := "b"
-	last := words[len(words)-1]
-	if len(words) > 1 && last != "" && len(last) <= 2 && strings.ContainsAny(last[:1], "bwcis") {
-		mode, words = last, words[:len(words)-1]
-	}
 	address, err := number(words[0], 7)
 	if err != nil {
 		return nil, err
 	}
-	var data []byte
-	for i, word := range words[1:] {
-		isWord := i > 0 && mode == "w"
-		value, err := number(word, map[bool]int{false: 8, true: 16}[isWord])
+	data, err := parseSetData(words[1:])
+	return []Step{{Address: uint8(address), Bytes: string(data)}}, err
+}
+
+// parseSetData takes the register, the values and the mode of an i2cset.
+func parseSetData(words []string) (data []byte, err error) {
+	mode := "b"
+	if len(words) > 0 && setMode.MatchString(words[len(words)-1]) {
+		mode = words[len(words)-1]
+		words = words[:len(words)-1]
+	}
+	for i, word := range words {
+		isWord := i > 0 && mode[0] == 'w'
+		value, err := number(word, 8+8*oneIf(isWord))
 		if err != nil {
 			return nil, err
 		}
 		if i == 1 && mode == "s" {
-			data = append(data, byte(len(words)-2))
+			data = append(data, byte(len(words)-1))
 		}
 		data = append(data, byte(value))
 		if isWord {
@@ -122,19 +140,22 @@ func parseSet(words []string) ([]Step, error) {
 		}
 	}
 	switch {
-	case len(words) > 2+32:
-		return nil, refusal{errors.New("i2cset refuses more than 32 values")}
-	case len(words) > 2 && mode == "c":
-		return nil, refusal{errors.New("i2cset takes no value in the mode c")}
+	case len(words) > 1+32:
+		return nil, refuse("i2cset refuses more than 32 values")
+	case len(words) > 1 && mode == "c":
+		return nil, refuse("i2cset takes no value in the mode c")
 	case len(mode) > 1:
 		return nil, errors.New("it adds a packet error code, which these chips would take as data")
-	case len(words) > 3 && mode != "i" && mode != "s":
-		return nil, refusal{errors.New("i2cset refuses several values without the mode i")}
+	case len(words) > 2 && mode != "i" && mode != "s":
+		return nil, refuse("i2cset refuses several values without the mode i")
 	}
-	return []Step{{Address: uint8(address), Bytes: string(data)}}, nil
+	return data, nil
 }
 
-var description = regexp.MustCompile(`^([rw])([^@]+)(?:@(.+))?$`)
+var (
+	setMode     = regexp.MustCompile(`^[bwcis]p?$`)
+	description = regexp.MustCompile(`^([rw])([^@]+)(?:@(.+))?$`)
+)
 
 const mostMessages = 42
 
@@ -144,11 +165,11 @@ func parseTransfer(words []string) (transfers []Step, err error) {
 		d := description.FindStringSubmatch(words[0])
 		switch {
 		case len(transfers) == mostMessages:
-			return nil, refusal{fmt.Errorf("i2ctransfer refuses more than %d messages", mostMessages)}
+			return transfers, refuse("i2ctransfer refuses more than %d messages", mostMessages)
 		case d == nil && !known(words[0]):
-			return nil, errUnresolved
+			return transfers, errUnresolved
 		case d == nil:
-			return nil, fmt.Errorf("%s is not a message such as w2@0x74; the length counts the register byte", quote(words[0]))
+			return transfers, refuse("%s is not a message such as w2@0x74; the length counts the register byte", quote(words[0]))
 		}
 		words = words[1:]
 		if d[3] != "" {
@@ -156,60 +177,68 @@ func parseTransfer(words []string) (transfers []Step, err error) {
 		}
 		to, err := number(address, 7)
 		if err != nil {
-			return nil, err
+			return transfers, err
 		}
 		t := Step{Address: uint8(to), Read: d[1] == "r"}
 		if !t.Read {
-			length, err := number(d[2], 13)
-			if err == nil {
-				var data []byte
-				data, words, err = parseData(int(length), words)
-				t.Bytes = string(data)
-			}
-			if err != nil {
-				return nil, err
-			}
+			t.Bytes, words, err = parseMessage(d[2], words)
 		}
 		transfers = append(transfers, t)
+		if err != nil {
+			return transfers, err
+		}
 	}
 	return transfers, nil
 }
 
-// parseData takes a message's bytes. A suffix fills the rest: "=" with the same, "+" counting up and "-" down.
-func parseData(length int, words []string) (data []byte, rest []string, err error) {
-	for ; len(data) < length; words = words[1:] {
+// fillSteps has the suffixes that fill the rest of a message: with the same byte, counting up, and counting down.
+var fillSteps = map[string]byte{"=": 0, "+": 1, "-": 0xff}
+
+// parseMessage takes the bytes of one write of an i2ctransfer.
+func parseMessage(lengthWord string, words []string) (bytes string, rest []string, err error) {
+	length, err := number(lengthWord, 13)
+	if err != nil {
+		return "", nil, err
+	}
+	var data []byte
+	for ; len(data) < int(length); words = words[1:] {
 		if len(words) == 0 {
-			return nil, nil, fmt.Errorf("the message has %d of its %d bytes; the length counts the register byte", len(data), length)
+			return "", nil, refuse("the message has %d of its %d bytes; the length counts the register byte", len(data), length)
 		}
 		digits := strings.TrimRight(words[0], "=+-")
 		value, err := number(digits, 8)
 		if err != nil {
-			return nil, nil, err
+			return "", nil, err
 		}
 		data = append(data, byte(value))
-		for step, fills := map[string]byte{"=": 0, "+": 1, "-": 0xff}[words[0][len(digits):]]; fills && len(data) < length; {
+		step, fills := fillSteps[words[0][len(digits):]]
+		for fills && len(data) < int(length) {
 			data = append(data, data[len(data)-1]+step)
 		}
 	}
-	return data, words, nil
+	return string(data), words, nil
 }
 
+var sleepUnits = map[string]time.Duration{"": time.Second, "s": time.Second, "m": time.Minute, "h": time.Hour, "d": 24 * time.Hour}
+
 func parseSleep(name string, words []string) (total time.Duration, err error) {
+	if !known(words...) {
+		return 0, errUnresolved
+	}
+	if len(words) == 0 {
+		return 0, refuse("%s is given no time", name)
+	}
 	for _, word := range words {
-		if !known(word) {
-			return 0, errUnresolved
-		}
 		digits := strings.TrimRight(word, "smhd")
-		unit := map[string]time.Duration{"": time.Second, "s": time.Second, "m": time.Minute, "h": time.Hour, "d": 24 * time.Hour}[word[len(digits):]]
+		unit := sleepUnits[word[len(digits):]]
 		if name == "usleep" {
 			unit = time.Microsecond
 		}
 		count, err := strconv.ParseFloat(digits, 64)
 		if err != nil || unit == 0 || !(count >= 0) {
-			return 0, refusal{fmt.Errorf("%s is not a time that %s takes", quote(word), name)}
+			return 0, refuse("%s is not a time that %s takes", quote(word), name)
 		}
-		pause := time.Duration(math.Round(min(count*float64(unit), 2*float64(limits.SlotTime))))
-		total += pause
+		total += time.Duration(math.Round(min(count*float64(unit), 2*float64(limits.SlotTime))))
 		if total > limits.SlotTime {
 			return 0, errors.New("a sleep of over a day")
 		}

@@ -1,240 +1,231 @@
 package script
 
 import (
-	"cmp"
-	"errors"
-	"io"
-	"io/fs"
+	"regexp"
 	"strings"
 
 	"mvdan.cc/sh/v3/expand"
 	"mvdan.cc/sh/v3/syntax"
 )
 
-// One of these goes before a parameter's name, to tell the environment how its value will be used.
+// piece is a part of a word, after its expansions.
+type piece struct {
+	text string
+	kind pieceKind
+}
+
+type pieceKind int
+
 const (
-	useDefault = '\x01' // ${x:-1}
-	useChanged = '\x02' // ${x#0x}, which could cut a mark out
-	useValues  = '\x03' // ${x[@]}
-	useKeys    = '\x04' // ${!x[@]}
-	useCount   = '\x05' // ${#x[@]}
+	bare       pieceKind = iota // as written, without quotes
+	quoted                      // neither split nor a pattern
+	splittable                  // the value of an expansion without quotes, which IFS splits
+	gap                         // between two elements of "$@"
 )
 
-func isAll(index syntax.ArithmExpr) bool {
-	word, ok := index.(*syntax.Word)
-	return ok && (word.Lit() == "@" || word.Lit() == "*")
-}
-
-// isAnchored reports whether a replacement is ${x/#a/b} or ${x/%a/b}, where the expander would look for a plain # or %.
-func isAnchored(r *syntax.Replace) bool {
-	if r.All || r.Orig == nil || len(r.Orig.Parts) == 0 {
-		return false
+// pieces expands the parts of a word. Text that has no quotes of its own is of the kind given.
+func (sh *shell) pieces(parts []syntax.WordPart, kind pieceKind) (all []piece) {
+	defer sh.descend()()
+	size := 0
+	for _, part := range parts {
+		for _, p := range sh.expandPart(part, kind) {
+			size += len(p.text)
+			sh.spend(len(p.text) / bytesPerWork)
+			all = append(all, p)
+		}
+		if size > mostValue || sh.spent() {
+			return []piece{{unknownWords, kind}}
+		}
 	}
-	first, ok := r.Orig.Parts[0].(*syntax.Lit)
-	return ok && strings.IndexAny(first.Value, "#%") == 0
+	return all
 }
 
-func (p *program) rewriteParameter(n *syntax.ParamExp) {
-	name := n.Param.Value
-	certain := func(value func(*shell) string) *syntax.Word {
-		return p.hook(func(sh *shell) string {
-			s := value(sh)
-			sh.word.mark = cmp.Or(sh.word.mark, markIn(s))
-			return s
+func (sh *shell) expandPart(part syntax.WordPart, kind pieceKind) []piece {
+	valueKind := splittable
+	if kind == quoted {
+		valueKind = quoted
+	}
+	switch p := part.(type) {
+	case *syntax.Lit:
+		return withoutBackslashes(p.Value, kind)
+	case *syntax.SglQuoted:
+		if p.Dollar {
+			return []piece{{unescape(p.Value), quoted}}
+		}
+		if kind != quoted {
+			return []piece{{p.Value, quoted}}
+		}
+	case *syntax.DblQuoted:
+		if len(p.Parts) == 0 {
+			return []piece{{"", quoted}}
+		}
+		return sh.pieces(p.Parts, quoted)
+	case *syntax.ParamExp:
+		return sh.expandParameter(p, valueKind)
+	case *syntax.CmdSubst:
+		return []piece{{strings.TrimRight(sh.substitute(p.Stmts), "\n"), valueKind}}
+	case *syntax.ArithmExp:
+		return []piece{{sh.arithmetic(p.X).String(), quoted}}
+	case *syntax.ExtGlob:
+		return []piece{{p.Op.String() + p.Pattern.Value + ")", kind}}
+	case *syntax.ProcSubst:
+		sh.note(Skipped, "ledtui follows <( ) only as standard input, and never >( )")
+	}
+	return []piece{{unknown, valueKind}}
+}
+
+// withoutBackslashes takes each backslash as a quote for the next character, where bash does.
+func withoutBackslashes(text string, kind pieceKind) (all []piece) {
+	if kind != quoted && strings.HasPrefix(text, "~") { // a home folder
+		text = unknown + text[1:]
+	}
+	for {
+		before, after, _ := strings.Cut(text, `\`)
+		if after == "" {
+			return append(all, piece{text, kind})
+		}
+		char := after[:1]
+		if kind == quoted && !strings.Contains("$`\"\\", char) {
+			char = `\` + char
+		}
+		all = append(all, piece{before, kind}, piece{char, quoted})
+		text = after[1:]
+	}
+}
+
+// substitute gives what the commands of $( ) print.
+func (sh *shell) substitute(statements []*syntax.Stmt) string {
+	line := sh.line
+	printed := sh.capture(func() {
+		sh.subshell(func() {
+			sh.errexit = false
+			sh.list(statements)
 		})
-	}
-	number := func(x syntax.ArithmExpr) syntax.ArithmExpr {
-		if x == nil {
-			return nil
-		}
-		return certain(func(sh *shell) string { return sh.arithmetic(x).String() })
-	}
-	index := n.Index
-	if index != nil && !isAll(index) {
-		n.Index = certain(func(sh *shell) string { return sh.key(name, index) })
-	}
-	if n.Slice != nil {
-		n.Slice.Offset, n.Slice.Length = number(n.Slice.Offset), number(n.Slice.Length)
-	}
-	if n.Repl != nil {
-		with, anchored := n.Repl.With, isAnchored(n.Repl)
-		n.Repl.With = certain(func(sh *shell) string {
-			s := sh.literal(with)
-			sh.word.bytes += min(len(s), 1<<10) * min(sh.word.bytes, 1<<20)
-			if sh.word.bytes > mostValue || len(s) > 1<<10 || anchored {
-				return unknown
-			}
-			return s
-		})
-	}
-	var use rune
-	switch {
-	case name == "@" || name == "*":
-		if n.Length {
-			n.Param.Value, n.Length = "#", false
-		}
-		return
-	case isAll(n.Index) && n.Excl:
-		use, n.Excl = useKeys, false
-	case isAll(n.Index) && n.Length:
-		use = useCount
-	case isAll(n.Index):
-		use = useValues
-	case n.Exp != nil && n.Exp.Op >= syntax.AlternateUnset && n.Exp.Op <= syntax.AssignUnsetOrNull && n.Exp.Op != syntax.ErrorUnset && n.Exp.Op != syntax.ErrorUnsetOrNull:
-		use = useDefault
-	case n.Exp != nil || n.Index != nil || n.Slice != nil || n.Repl != nil || n.Length || n.Excl:
-		use = useChanged
-	default:
-		return
-	}
-	n.Param.Value = string(use) + name
-}
-
-// expansion is what is known so far of the word that is being expanded.
-type expansion struct {
-	// mark is set once the result depends on what is not known.
-	mark  string
-	bytes int
-}
-
-// expanding runs one of the expander's functions, and returns a mark if its result is not to be trusted.
-func (sh *shell) expanding(do func(*expand.Config) error) (mark string) {
-	outer := sh.word
-	sh.word = expansion{}
-	defer func() {
-		if recover() != nil { // the expander panics on some operators that the parser lets through
-			mark = unknown
-		}
-		sh.word = outer
-	}()
-	sh.spend(4)
-	err := do(&expand.Config{
-		Env:       environment{sh},
-		NoUnset:   sh.nounset,
-		CmdSubst:  sh.substitute,
-		ProcSubst: func(*syntax.ProcSubst) (string, error) { return unknown, nil },
-		ReadDir2: func(string) ([]fs.DirEntry, error) {
-			sh.word.mark = unknown
-			return nil, nil
-		},
 	})
-	unset := (expand.UnsetParameterError{})
-	if errors.As(err, &unset) && sh.word.mark == "" {
-		sh.note("the script stops here, since %s is not set", quote(strings.TrimLeft(unset.Node.Param.Value, "\x01\x02\x03\x04\x05")))
-		sh.jump, sh.status = jump{kind: exiting}, 1
-	}
-	if err != nil {
-		return cmp.Or(sh.word.mark, unknown)
-	}
-	return sh.word.mark
+	sh.line = line
+	sh.substituted = true
+	return printed
 }
 
-func (sh *shell) substitute(w io.Writer, node *syntax.CmdSubst) error {
-	var out string
-	hook := sh.hooks[node]
-	if hook != nil {
-		out = hook(sh)
-	} else {
-		out = sh.capture(func() { sh.subshell(func() { sh.errexit = false; sh.list(node.Stmts) }) })
-		sh.substituted = true
+// literal expands a word that stays one word, such as the value in an assignment.
+func (sh *shell) literal(word syntax.Node) string { return joined(sh.wordPieces(word)) }
+
+// pattern expands a word for a case or a regular expression, in which quoted text stands for itself.
+func (sh *shell) pattern(word syntax.Node) string {
+	pieces := sh.wordPieces(word)
+	for i, p := range pieces {
+		if p.kind == quoted {
+			pieces[i].text = regexp.QuoteMeta(p.text)
+		}
 	}
-	sh.word.bytes += len(out)
-	if sh.word.bytes > 4*mostValue || sh.spent() {
-		return errTooLong
-	}
-	_, err := io.WriteString(w, out)
-	return err
+	return joined(pieces)
 }
 
-// plain is the text of a word that needs no expanding.
-func plain(word *syntax.Word) (string, bool) {
+func (sh *shell) wordPieces(node syntax.Node) []piece {
+	word, _ := node.(*syntax.Word)
 	if word == nil {
-		return "", true
+		return nil
 	}
-	s := word.Lit()
-	return s, s != "" && (s == "[" || !strings.ContainsAny(s, `\{~*?[`))
+	return sh.pieces(word.Parts, bare)
 }
 
-// fields expands the words of a command. A word that is not known counts as one field.
+func joined(pieces []piece) string {
+	var text strings.Builder
+	for _, p := range pieces {
+		text.WriteString(p.text)
+	}
+	return text.String()
+}
+
+// fields expands the words of a command, each of which may have braces, as in led{1..4}.
 func (sh *shell) fields(words ...*syntax.Word) (fields []string) {
 	for _, word := range words {
-		s, ok := plain(word)
-		if ok {
-			fields = append(fields, s)
-			continue
+		if strings.Count(word.Lit(), "{") > 64 {
+			return []string{unknownWords}
 		}
-		had := len(fields)
-		mark := sh.expanding(func(config *expand.Config) error {
-			if strings.Count(word.Lit(), "{") > 64 {
-				return errTooLong
+		braced := *word // SplitBraces changes it
+		syntax.SplitBraces(&braced)
+		for one, err := range expand.BracesSeq(nil, &braced) {
+			if err != nil || len(fields) > mostFields || sh.spent() {
+				return []string{unknownWords}
 			}
-			for field, err := range expand.FieldsSeq(config, word) {
-				sh.spend(1 + len(field)/bytesPerWork)
-				if err != nil || len(fields) > mostFields || sh.spent() {
-					return cmp.Or(err, errTooLong)
-				}
-				fields = append(fields, field)
-			}
-			return nil
-		})
-		if mark != "" {
-			fields = append(fields[:had], mark)
+			fields = append(fields, sh.split(sh.pieces(one.Parts, bare))...)
 		}
 	}
-	sh.spend(len(words) / 4)
 	return fields
 }
 
-func (sh *shell) expandOne(word *syntax.Word, how func(*expand.Config, *syntax.Word) (string, error)) string {
-	s, ok := plain(word)
-	if !ok {
-		mark := sh.expanding(func(config *expand.Config) (err error) {
-			s, err = how(config, word)
-			return err
-		})
-		s = cmp.Or(mark, s)
+var wildcard = regexp.MustCompile(`[*?]|\[.+\]|[@+!]\(`)
+
+// split makes the fields of one word.
+func (sh *shell) split(pieces []piece) (fields []string) {
+	open := false // whether the last field goes on with the next piece
+	add := func(text string, ends bool) {
+		if !open {
+			fields = append(fields, "")
+		}
+		fields[len(fields)-1] += text
+		open = !ends
+		sh.spend(1 + len(fields[len(fields)-1])/bytesPerWork)
 	}
-	sh.spend(len(s) / bytesPerWork)
-	return s
+	for _, p := range pieces {
+		if p.kind != quoted && strings.ContainsAny(p.text, "*?[(") { // a wildcard may name any files
+			p.text = wildcard.ReplaceAllString(p.text, unknownWords)
+		}
+		switch {
+		case p.kind == gap:
+			open = false
+		case p.kind == splittable:
+			ifs := sh.separators()
+			text := strings.ReplaceAll(p.text, unknown, unknownWords)
+			if !known(string(ifs)) {
+				text = unknownWords
+			} else if !open {
+				text = ifs.trimLeft(text)
+			}
+			for text != "" {
+				field, rest, ended := ifs.cut(text)
+				add(field, ended)
+				text = rest
+			}
+		case p.kind == quoted || p.text != "":
+			add(p.text, false)
+		}
+	}
+	return fields
 }
 
-func (sh *shell) literal(word *syntax.Word) string { return sh.expandOne(word, expand.Literal) }
-func (sh *shell) pattern(word *syntax.Word) string { return sh.expandOne(word, expand.Pattern) }
+const blanks = " \t\n"
 
-// environment shows the expander the shell's variables.
-type environment struct{ *shell }
+// separators is the value of IFS. A run of its blanks ends one field, and each of its other characters ends one.
+type separators string
 
-func (e environment) Get(name string) expand.Variable {
-	var use rune
-	if name != "" && name[0] <= useCount {
-		use, name = rune(name[0]), name[1:]
-		e.spend(10) // for the regular expression that most operators compile
+func (sh *shell) separators() separators {
+	ifs := sh.get("IFS").element("0")
+	switch {
+	case ifs == nil:
+		return blanks
+	case len(ifs[0]) > 32 || !isASCII(ifs[0]):
+		return unknown
 	}
-	v := e.read(name, use == useDefault)
-	if name == "IFS" && use == 0 && known(v.Str) || name == "PWD" && use == 0 { // asked for with every word
-		return v.Variable
-	}
-	e.spend(v.size / bytesPerWork)
-	e.word.bytes += v.size
-	if e.word.bytes > 4*mostValue || e.spent() {
-		e.word.mark = unknown
-		return scalar(unknown).Variable
-	}
-	if use != 0 || name == "IFS" {
-		e.word.mark = cmp.Or(e.word.mark, markIn(v.Str))
-	}
-	if use == useCount && v.Kind == expand.Associative { // the expander would count it as one value
-		return array(make([]string, len(v.Map))).Variable
-	}
-	if use == useKeys || use == useValues && v.Kind == expand.Associative {
-		return e.listed(v, use == useKeys)
-	}
-	return v.Variable
+	return separators(ifs[0])
 }
 
-func (e environment) Set(name string, v expand.Variable) error {
-	e.set(strings.TrimPrefix(name, string(useDefault)), variable{Variable: v})
-	return nil
+func (ifs separators) isBlank(r rune) bool {
+	return strings.ContainsRune(blanks, r) && strings.ContainsRune(string(ifs), r)
 }
 
-func (e environment) Each(func(string, expand.Variable) bool) { e.word.mark = unknown }
+func (ifs separators) trimLeft(text string) string { return strings.TrimLeftFunc(text, ifs.isBlank) }
+
+// cut takes the first field off some text, and reports whether a separator ended it.
+func (ifs separators) cut(text string) (field, rest string, ended bool) {
+	end := strings.IndexAny(text, string(ifs))
+	if end < 0 {
+		return text, "", false
+	}
+	rest = ifs.trimLeft(text[end:])
+	if rest != "" && strings.Contains(string(ifs), rest[:1]) {
+		rest = ifs.trimLeft(rest[1:])
+	}
+	return text[:end], rest, true
+}

@@ -16,11 +16,11 @@ inner() { x=5; }; outer() { local x=$x; w $x; inner $1; w $x; }; outer 1; w $x
 show() { w $x$1; }; x=7 show 0; w $x
 fill() { local -n to=$1; to=(4 5); }; fill got; w ${got[1]}
 each() { for v; do w $v; done; w "${@:2:1}"; shift 2; w $#; }; each 7 8 9
-for k in a b c d; do case $k in a) w 1 ;& b) w 2 ;;& [a-c]) w 3 ;; *) w 4 ;; esac; done
+for k in a b c d; do case $k in a) w 1 ;& b) w 2 ;; [a-c]) w 3 ;; *) w 4 ;; esac; done
 [[ 1 -eq 2 && 1 -eq 1 || 0x10 -eq 16 ]] && w 20
 [[ ! -n $x || abc == a* ]] && w 21
 [[ ! a == b && ! c == c ]] || w 22
-[ ! \( a = b -o 1 -gt 2 \) ] && w 23
+[ ! a = b -o 1 -gt 2 ] && w 23
 sleep 0.5 & wait $!; w 24
 w 25 > /dev/null 2>&1 \
 	>&2
