@@ -48,6 +48,8 @@ type collector struct {
 	kept, unsaid   int
 	// firstWrite has the line of the first write to each address, as the capture spells it.
 	firstWrite map[uint8]int
+	// skippedWrite says why the first of a script's writes to the chips was skipped, if any was.
+	skippedWrite *Note
 }
 
 const mostNotes = 100
@@ -57,7 +59,8 @@ func (c *collector) note(line int, format string, args ...any) {
 		c.unsaid++
 		return
 	}
-	if note := (Note{line, fmt.Sprintf(format, args...)}); !slices.Contains(c.Notes, note) {
+	note := Note{line, fmt.Sprintf(format, args...)}
+	if !slices.Contains(c.Notes, note) {
 		c.Notes = append(c.Notes, note)
 	}
 }
@@ -71,7 +74,8 @@ func (c *collector) add(t transfer) {
 	c.unshiftable = c.unshiftable || t.Address&1 == 1 && !t.read
 	if slices.Contains(c.Addresses, t.Address) {
 		c.keep(&c.plain, t)
-	} else if t.Address >>= 1; c.mayShift && slices.Contains(c.Addresses, t.Address) {
+	} else if c.wanted(t.Address) {
+		t.Address >>= 1
 		c.keep(&c.shifted, t)
 	}
 }
@@ -92,7 +96,8 @@ func (c *collector) keep(v *view, t transfer) {
 	case len(t.Bytes) == 1 && t.Refused > 0:
 		c.note(t.Line, "skipped: the register byte %02x was not acknowledged", t.Bytes[0])
 	case len(t.Bytes) == 1:
-		v.pointer, v.pointed = t.Bytes[0], true
+		v.pointer = t.Bytes[0]
+		v.pointed = true
 	case t.bus != "" && c.bus != "" && t.bus != c.bus:
 		c.note(t.Line, "skipped: this 0x%02x is on bus %s, and the first one on bus %s", t.Address, t.bus, c.bus)
 	case len(t.Bytes) > limits.WriteBytes+1:
@@ -101,7 +106,10 @@ func (c *collector) keep(v *view, t transfer) {
 		c.err = fmt.Errorf("line %d: the chip gets over %d writes; cut the capture down to the part that matters", t.Line, limits.RawWrites)
 	default:
 		t.Bytes = slices.Clone(t.Bytes)
-		v.writes, v.pointed, c.bus, c.kept = append(v.writes, t.Write), false, cmp.Or(c.bus, t.bus), c.kept+1
+		v.writes = append(v.writes, t.Write)
+		v.pointed = false
+		c.bus = cmp.Or(c.bus, t.bus)
+		c.kept++
 	}
 }
 
@@ -147,6 +155,9 @@ func (c *collector) finish() error {
 	switch {
 	case c.err != nil || c.Dump != nil || len(c.Sequences) > 0:
 		return c.err
+	case c.skippedWrite != nil:
+		return fmt.Errorf("this script sends no writes to %s that can be known: they were all skipped, first at line %d (%s); write them as plain i2cset lines, or capture the bus",
+			text.Addresses(c.Addresses), c.skippedWrite.Line, c.skippedWrite.Message)
 	case c.plain.seen:
 		return fmt.Errorf("nothing is written to %s in this %s; capture while the firmware sets the LEDs", text.Addresses(c.Addresses), c.Format)
 	case seen == nil && c.Exact:

@@ -6,6 +6,7 @@ import (
 	"regexp"
 	"slices"
 	"strings"
+	"time"
 
 	"ledtui/internal/base/text"
 )
@@ -57,12 +58,13 @@ func newTable(c *collector, _ []string) parser {
 	return s
 }
 
-// newDecoded reads Logic 1's decoded results, a row for each byte.
+// newDecoded reads Logic 1's decoded results, a row for each byte. A paste may lack
+// the header, the time and the analyser's name.
 func newDecoded(c *collector, head []string) parser {
 	c.mayShift = true
-	s := &sheet{wire: wire{collector: c}, mark: decodedHead, needs: []string{"time[s]", "decodedprotocolresult"}}
+	s := &sheet{wire: wire{collector: c}, mark: decodedHead, needs: []string{"decodedprotocolresult"}}
 	if !slices.ContainsFunc(head, decodedHead.MatchString) {
-		s.separator, s.columns = ',', map[string]int{"time[s]": 0, "analyzername": 1, "decodedprotocolresult": 2}
+		s.guessDecodedColumns(head[slices.IndexFunc(head, decodedMark.MatchString)])
 	}
 	s.row = func(number int) error {
 		s.turnTo(s.cell("analyzername"))
@@ -75,7 +77,7 @@ func newDecoded(c *collector, head []string) parser {
 			return nil
 		}
 		value, err := shownByte("byte", match[2]+match[3])
-		at, timeErr := seconds(s.cell("time[s]"))
+		at, timeErr := s.decodedTime()
 		if match[1] == "" {
 			s.data(number, value)
 		} else {
@@ -87,4 +89,37 @@ func newDecoded(c *collector, head []string) parser {
 		return cmp.Or(err, timeErr)
 	}
 	return s
+}
+
+// guessDecodedColumns names the columns after a row that has an address.
+func (s *sheet) guessDecodedColumns(row string) {
+	before := row[:decodedMark.FindStringIndex(row)[0]]
+	s.separator = ','
+	if strings.ContainsAny(before, ";\t") { // a comma is then a decimal one
+		s.separator = likelySeparator(strings.ReplaceAll(before, ",", ""))
+	}
+	s.split(before)
+	last := len(s.cells) - 1
+	s.columns = map[string]int{"decodedprotocolresult": last}
+	for i, cell := range s.cells[:last] {
+		_, err := seconds(cell)
+		_, hasTime := s.columns["time[s]"]
+		if err == nil && !hasTime {
+			s.columns["time[s]"] = i
+		} else {
+			s.columns["analyzername"] = i
+		}
+	}
+}
+
+func (s *sheet) decodedTime() (time.Duration, error) {
+	_, timed := s.columns["time[s]"]
+	if timed {
+		return seconds(s.cell("time[s]"))
+	}
+	if !s.Untimed {
+		s.note(0, `the capture has no column "Time [s]", so its writes are taken as back to back; for times, export that column too`)
+	}
+	s.Untimed = true
+	return 0, nil
 }

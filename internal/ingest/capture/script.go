@@ -14,7 +14,8 @@ import (
 
 var (
 	scriptMark = regexp.MustCompile(`\bi2c(?:set|transfer)\b`)
-	prompt     = regexp.MustCompile(`^(?:\[?[\w.-]+@[\w.-]+[: ][^$#]*|[~/][\w/.-]* ?)[$#] +|^[$%] +`)
+	// prompt matches "pi@box:~ $ ", busybox's "/tmp # ", Android's "130|board:/data # " and a lone "$ ".
+	prompt = regexp.MustCompile(`^(?:\d+\|)?(?:\[?[\w.-]+@[\w.-]+[: ][^$#]*|(?:[\w.-]*:)?[~/][\w/.@+-]* ?)[$#](?: +|$)|^[$%] +`)
 	// scriptLine is in a script, and not in what its commands print.
 	scriptLine = regexp.MustCompile(`^#!|^[A-Za-z_]\w*(?:=|\(\))|^[a-z]+(?: |$)`)
 )
@@ -65,7 +66,10 @@ func (s *scriptText) line(_ int, line string) error {
 func (s *scriptText) end() error {
 	runs, notes, err := script.Read(s.source.String())
 	for _, note := range notes {
-		s.note(note.Line, "%s", note.Message)
+		s.note(note.Line, "%s", note)
+		if s.skippedWrite == nil && slices.ContainsFunc(note.Addresses, s.wanted) {
+			s.skippedWrite = &Note{note.Line, note.Message}
+		}
 	}
 	for _, run := range runs {
 		if s.exported && run.Name == model.Off { // every export has it, and gets it again

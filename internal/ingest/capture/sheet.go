@@ -49,10 +49,10 @@ func (s *sheet) line(number int, line string) error {
 		s.note(number, "skipped: %s comes before the header", text.Quote(line))
 		return nil
 	}
-	s.separator, s.columns = slices.MaxFunc([]rune(",;\t|"), func(a, b rune) int {
-		return strings.Count(line, string(a)) - strings.Count(line, string(b))
-	}), map[string]int{}
-	s.header, s.names = line, nil
+	s.separator = likelySeparator(line)
+	s.columns = map[string]int{}
+	s.header = line
+	s.names = nil
 	s.split(strings.ToLower(line))
 	for i, name := range s.cells {
 		name = strings.NewReplacer(" ", "", "_", "").Replace(name)
@@ -65,6 +65,12 @@ func (s *sheet) line(number int, line string) error {
 		}
 	}
 	return nil
+}
+
+func likelySeparator(line string) rune {
+	return slices.MaxFunc([]rune(",;\t|"), func(a, b rune) int {
+		return strings.Count(line, string(a)) - strings.Count(line, string(b))
+	})
 }
 
 func (s *sheet) cell(name string) string {
