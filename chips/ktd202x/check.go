@@ -2,6 +2,7 @@ package ktd202x
 
 import (
 	"fmt"
+	"time"
 
 	"ledtui/internal/base/units"
 )
@@ -50,8 +51,8 @@ func (c *chip) Doubts(bool) (doubts []string) {
 	for i, timer := range []byte{onTimer1, onTimer2} {
 		_, on := c.window(timer)
 		if c.uses(timer) && on > 0 && c.rise() > on {
-			doubts = append(doubts, fmt.Sprintf("the rise of %s is longer than PWM%d's on time of %s, so it never gets to full current; shorten the rise",
-				units.Duration(c.rise()), i+1, units.Duration(on)))
+			doubts = append(doubts, fmt.Sprintf("the rise of %s is longer than PWM%d's on time of %s, so it never gets to full current; %s",
+				units.Duration(c.rise()), i+1, units.Duration(on), c.riseAdvice(on)))
 		}
 	}
 	switch {
@@ -61,4 +62,15 @@ func (c *chip) Doubts(bool) (doubts []string) {
 		doubts = append(doubts, "PWM2 is used in Tslot1, where its on time may not count; use PWM1, or Tslot2")
 	}
 	return doubts
+}
+
+// riseAdvice names the earlier datasheet's ramp step, if a rise would fit in an on time with it.
+func (c *chip) riseAdvice(on time.Duration) string {
+	earlier := *c
+	earlier.step = 96 * time.Millisecond
+	if earlier.rise() > on {
+		return "shorten the rise"
+	}
+	return fmt.Sprintf("shorten the rise, or, if these writes follow the earlier datasheet, where it takes %s, set ramp_step = 96 (in an import, --set ramp_step=96)",
+		units.Duration(earlier.rise()))
 }

@@ -28,11 +28,10 @@ type Result struct {
 
 type decompiler struct {
 	Result
+	Options
 	part   chips.Part
 	bare   *chips.Program
 	source *capture.Capture
-	// keepRaw is for users who want the writes even where slots would do.
-	keepRaw bool
 }
 
 // traffic is a raw pattern, with the capture's line for each of its own.
@@ -41,13 +40,23 @@ type traffic struct {
 	lines []int
 }
 
+// Options say which chips a capture is of, and what to make of it.
+type Options struct {
+	Addresses []uint8
+	// Settings are those that the traffic cannot tell, such as the length of a ramp step.
+	Settings model.Settings
+	// Raw keeps the writes, even where slots would make the same light.
+	Raw bool
+}
+
 // Design makes a pattern of each of a capture's sequences: slots where they make
-// the same light, unless raw is set, and otherwise commented writes.
-func Design(part chips.Part, addresses []uint8, source *capture.Capture, raw bool) (Result, error) {
-	d := decompiler{part: part, source: source, keepRaw: raw}
+// the same light, and otherwise commented writes.
+func Design(part chips.Part, source *capture.Capture, options Options) (Result, error) {
+	d := decompiler{Options: options, part: part, source: source}
 	d.Design.Chip = part.Name
-	if !slices.Equal(addresses, []uint8{part.Address}) {
-		d.Design.Addresses = addresses
+	d.Design.Settings = options.Settings
+	if !slices.Equal(d.Addresses, []uint8{part.Address}) {
+		d.Design.Addresses = d.Addresses
 	}
 	var err error
 	if d.bare, err = chips.Compile(part, d.Design); err != nil {
@@ -68,8 +77,8 @@ func Design(part chips.Part, addresses []uint8, source *capture.Capture, raw boo
 		}
 		if sequence.Again != nil {
 			err = d.addLoop(sequence)
-		} else if t := d.traffic(sequence); len(t.Writes) > 0 {
-			err = d.add(t, raw)
+		} else {
+			err = d.add(d.traffic(sequence), d.Raw)
 		}
 		if err != nil {
 			return d.Result, err
@@ -208,7 +217,7 @@ func (d *decompiler) freeName(name string) string {
 // review tells of the traffic's mistakes.
 func (d *decompiler) review(t traffic) (*chips.Program, error) {
 	t.Name = d.freeName(t.Name)
-	program, err := chips.Compile(d.part, model.Design{Chip: d.part.Name, Addresses: d.Design.Addresses, Patterns: []model.Pattern{t.Pattern}})
+	program, err := chips.Compile(d.part, model.Design{Chip: d.part.Name, Addresses: d.Design.Addresses, Settings: d.Settings, Patterns: []model.Pattern{t.Pattern}})
 	if err != nil {
 		return nil, err
 	}
@@ -222,6 +231,9 @@ func (d *decompiler) review(t traffic) (*chips.Program, error) {
 
 // add gives the design the traffic's pattern.
 func (d *decompiler) add(t traffic, raw bool) error {
+	if len(t.Writes) == 0 {
+		return nil
+	}
 	program, err := d.review(t)
 	if err != nil {
 		return err

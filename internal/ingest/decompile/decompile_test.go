@@ -28,7 +28,7 @@ func try(name, content string) (decompile.Result, error) {
 	if err != nil {
 		return decompile.Result{}, err
 	}
-	return decompile.Design(part, []uint8{part.Address}, source, false)
+	return decompile.Design(part, source, decompile.Options{Addresses: []uint8{part.Address}})
 }
 
 // imported goes through the file, as a user's design does.
@@ -104,7 +104,7 @@ func TestPullGivesBackTheCurves(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	result, err := decompile.Design(program.Part, program.Addresses, &capture.Capture{Dump: &image}, false)
+	result, err := decompile.Design(program.Part, &capture.Capture{Dump: &image}, decompile.Options{Addresses: program.Addresses})
 	if err != nil || len(result.Design.Patterns[0].Slots) != 1 {
 		t.Fatal(err, Said(result.Findings))
 	}

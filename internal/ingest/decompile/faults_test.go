@@ -22,7 +22,7 @@ func rawImport(t *testing.T, chip, content string) (writes, said string) {
 	if err != nil {
 		return "", err.Error()
 	}
-	result, err := decompile.Design(part, []uint8{part.Address}, source, true)
+	result, err := decompile.Design(part, source, decompile.Options{Addresses: []uint8{part.Address}, Raw: true})
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -52,11 +52,30 @@ func TestCapturesThatAreEasyToMisread(t *testing.T) {
 		"two-locals.sh":         {"[03=40 10 02=83]", ""},
 		"loop.sh":               {"[03=40 06=40 09=40 0c=40]", ""},
 		"case.sh":               {"red[03=40 00 00 02=83]green[03=00 40 00 02=83]", ""},
+		"ifs.sh":                {"[03=40 00 20 02=80]", ""},
+		"unknown-count.sh":      {"[02=80]", "skipped: what depends on this condition"},
+		"shift-fails.sh":        {"[02=80]", "as if run without arguments"},
+		"trap-err.sh":           {"[02=80]", "does not follow a trap on ERR"},
+		"logic1-no-time.txt":    {plain, "taken as back to back"},
 		"commented.sh":          {"", "sends no writes"},
 	} {
 		if writes, said := rawImport(t, "ktd2052a", sample(t, name)); writes != want.writes || !strings.Contains(said, want.said) {
 			t.Errorf("%s: %s, want %s; told:\n%s", name, writes, want.writes, said)
 		}
+	}
+}
+
+func TestEachAlternativeOfAnArmThatSendsItsOwnBytesIsAPattern(t *testing.T) {
+	design, _ := imported(t, "ktd2026", sample(t, "case-alternatives.sh"))
+	for name, mA := range map[string]float64{"0x08": 1.125, "0x20": 4.125, "0x40": 8.125} {
+		WantLight(t, At(t, Compile(t, design), name, 100), 1, mA, 0, 0)
+	}
+}
+
+func TestAndroidsPromptIsTakenOff(t *testing.T) {
+	writes, said := rawImport(t, "ktd2026", sample(t, "android-prompt.txt"))
+	if writes != "[06=27 04=01]" || strings.Contains(said, "skipped") {
+		t.Error(writes, said)
 	}
 }
 

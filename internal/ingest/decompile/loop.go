@@ -18,7 +18,7 @@ func (d *decompiler) addLoop(s capture.Sequence) error {
 	line, why := s.Again.Writes[0].Line, "writes cannot repeat"
 	intro, pass := d.traffic(s), d.traffic(*s.Again)
 	onePass := d.traffic(unrolled(s))
-	if !d.keepRaw {
+	if !d.Raw {
 		var design model.Design
 		var firstDiffers bool
 		design, firstDiffers, why = d.loopAsSlots(d.freeName(intro.Name), intro.Writes, pass.Writes)

@@ -31,7 +31,9 @@ const (
 	leavesDark = "it leaves the LEDs dark"
 )
 
-func (d *decompiler) newChip() chips.Chip { return d.part.Family.NewChip(d.part.Defaults()) }
+func (d *decompiler) newChip() chips.Chip {
+	return d.part.Family.NewChip(edit.Values(d.part, d.Settings))
+}
 
 func (d *decompiler) canDecompile() bool {
 	_, can := d.newChip().(feature.Decompiler)
@@ -71,7 +73,8 @@ func (d *decompiler) replay(raw model.Pattern) (final chips.Chip, why string) {
 		lit = isLit(state)
 		everLit = everLit || lit
 	}
-	if state, _ := final.(feature.Decompiler).Decompile(); !isLit(state) && (everLit && litFor > 0 || state.LUT.IsZero()) {
+	state, _ := final.(feature.Decompiler).Decompile()
+	if !isLit(state) && (everLit && litFor > 0 || state.LUT.IsZero()) {
 		return nil, leavesDark
 	}
 	return final, ""
@@ -88,7 +91,8 @@ func (d *decompiler) asSlots(raw model.Pattern) (design model.Design, why string
 	}
 	state, exact := chip.(feature.Decompiler).Decompile()
 	design, ok := d.withSlots(raw.Name, state)
-	switch repeats := state.Repeat; {
+	repeats := state.Repeat
+	switch {
 	case ok && exact && d.sameLight(design, raw, 0, 1, max(repeats, 2), repeats+30):
 	case ok && repeats > 0 && d.sameLight(design, raw, 0, repeats/2, repeats-1, repeats+300):
 		d.say(chips.Note, 0, "%s: the last fade differs, since slots go out at the rate of the last one; --raw keeps the writes as they are", model.Place{Pattern: raw.Name})
@@ -125,8 +129,11 @@ func (d *decompiler) withSlots(name string, state feature.Decompiled) (design mo
 	if first {
 		design.LUT = state.LUT
 	}
-	want, have := edit.Values(d.part, state.Settings), edit.Values(d.part, design.Settings)
+	want, have := edit.Values(d.part, d.Settings, state.Settings), edit.Values(d.part, design.Settings)
 	for _, name := range slices.Sorted(maps.Keys(want)) {
+		if d.Settings[name] != "" && d.Settings[name] != want[name] {
+			d.say(chips.Warning, 0, "the registers have %s = %s, so the %s that was given is not used", name, want[name], d.Settings[name])
+		}
 		switch {
 		case want[name] == have[name]:
 		case first:

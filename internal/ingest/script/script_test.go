@@ -99,7 +99,7 @@ var cases = []struct{ source, sent, told string }{
 	{"w 1; shift || exit 1; w 2", "0301", "as if run without arguments"},
 	{"trap 'w $x' EXIT; x=1; main() { local x=$1; exit; }; main 2", "0302", ""},
 	{"i=8; while [[ $i < 9 ]]; do time w $i; declare \"v$i=1\"; i=$((i + 1)); done; w $v8; [[ 10 < 9 ]] && w 2", "0308 0301 0302", ""},
-	{"declare -i n=1; f() { w ${#n}; }; n=0x10 f; z=$(printf %#x 0); w ${#z}", "0304 0301", ""},
+	{"declare -i n=1; f() { w ${#n}; }; n=0x10 f; z=$(printf %#x 0); w ${#z}", "0304 0301; f: 0301", ""},
 	{"false; case a in a) w $? ;; esac", "0301", ""},
 
 	// A guard is passed, and a default is taken.

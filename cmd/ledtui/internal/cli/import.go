@@ -5,6 +5,8 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"slices"
+	"strings"
 
 	"github.com/spf13/cobra"
 
@@ -23,10 +25,11 @@ import (
 
 // importer is what import and pull share.
 type importer struct {
-	part      chips.Part
-	addresses []uint8
-	raw       bool
-	output    string
+	part          chips.Part
+	addresses     []uint8
+	typedSettings []string
+	raw           bool
+	output        string
 }
 
 func (m *importer) flags(cmd *cobra.Command) {
@@ -34,7 +37,33 @@ func (m *importer) flags(cmd *cobra.Command) {
 	require(cmd, "chip")
 	addressFlag(cmd, &m.addresses)
 	cmd.Flags().BoolVar(&m.raw, "raw", false, "keep the writes as they are, even where slots would make the same light")
+	cmd.Flags().StringArrayVar(&m.typedSettings, "set", nil, "give a setting that registers cannot tell, as `NAME=VALUE`, such as ramp_step=96")
 	outputFlag(cmd, &m.output)
+}
+
+// settings checks the values of --set against the part.
+func (m *importer) settings() (settings model.Settings, err error) {
+	var names []string
+	for _, setting := range m.part.Family.Settings() {
+		names = append(names, setting.Name)
+	}
+	for _, typed := range m.typedSettings {
+		name, value, ok := strings.Cut(typed, "=")
+		if !ok {
+			return nil, usagef("--set %s has no value; write it as NAME=VALUE", text.Quote(typed))
+		}
+		name = strings.ToLower(strings.TrimSpace(name))
+		i := slices.Index(names, name)
+		if i < 0 {
+			return nil, usagef("--set: the %s has no setting %s; %s", m.part, text.Quote(name), text.Suggest(name, names))
+		}
+		value, err = m.part.Family.Settings()[i].Parse(value)
+		if err != nil {
+			return nil, usagef("--set %s: %v", name, err)
+		}
+		settings = edit.Set(settings, name, value)
+	}
+	return settings, nil
 }
 
 func (m *importer) wanted() []uint8 {
@@ -45,7 +74,11 @@ func (m *importer) wanted() []uint8 {
 }
 
 func (m *importer) deliver(cmd *cobra.Command, name string, source *capture.Capture) error {
-	result, err := decompile.Design(m.part, m.wanted(), source, m.raw)
+	settings, err := m.settings()
+	if err != nil {
+		return err
+	}
+	result, err := decompile.Design(m.part, source, decompile.Options{Addresses: m.wanted(), Settings: settings, Raw: m.raw})
 	for _, f := range result.Findings {
 		f.File = name
 		tell(cmd, f)
@@ -128,7 +161,11 @@ func (m *importer) palette(cmd *cobra.Command, name string, in io.Reader) error 
 	for _, note := range file.Notes {
 		say(cmd, "%s", note)
 	}
-	design := model.Design{Chip: m.part.Name, Addresses: m.addresses}
+	settings, err := m.settings()
+	if err != nil {
+		return err
+	}
+	design := model.Design{Chip: m.part.Name, Addresses: m.addresses, Settings: settings}
 	for _, color := range file.Colors {
 		var named string
 		design, named = edit.AddColor(design, color)
