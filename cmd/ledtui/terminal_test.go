@@ -204,7 +204,8 @@ func TestKeysWorkWhileTheTerminalIsStalled(t *testing.T) {
 
 func TestTheEnvironmentSetsTheLook(t *testing.T) {
 	for setting, want := range map[string]string{
-		"COLORTERM=truecolor": "true colour", "TERM=xterm": "16 colours", "NO_COLOR=yes": "no colour", "LC_ALL=C": "+ Timeline ---",
+		"COLORTERM=truecolor": "        ○ offline", // the header names only a lesser depth
+		"TERM=xterm":          "16 colours", "NO_COLOR=yes": "no colour", "LC_ALL=C": "+ Timeline ---",
 	} {
 		inFolder(t)
 		start(t, "env", setting, "ledtui").see(want)

@@ -29,12 +29,20 @@ pattern.once = { engine = "host", repeat = 1, slots = [{ time = "1s", leds = "a"
 		u.answer("down tab t", "3s")
 		row(u, `blink +6.24 +0.24\d +150 +0.5 `)
 	})
+	story(t, "give long names the room of some columns, and word those for the chosen pattern", func(u *user) {
+		u.config.Width, u.config.Height = 80, 24
+		u.start("thirty-ring.toml")
+		u.goTo("battery_full")
+		u.press("$")
+		row(u, `▸ battery_full +97 +0 .*\d+`)
+		u.see("bluetooth_connected", "mAh/day: 2328")
+	})
 	story(t, "fit a small window", func(u *user) {
 		u.config.Width, u.config.Height = 80, 24
 		testkit.WriteFile(u, "costs.toml", design)
 		u.start("costs.toml")
 		u.press("$")
-		row(u, `mean mA +mAh/day +wakes/s +bus % +flash B`)
+		row(u, `mean mA +chip mA +mAh/day +wakes/s +bus % +flash B`)
 		u.see("0.225 mA is the chip's own")
 	})
 }

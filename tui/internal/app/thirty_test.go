@@ -52,7 +52,7 @@ func TestGoldenScreensOfThirtyStates(t *testing.T) {
 func TestThirtyStatesHaveWholeNames(t *testing.T) {
 	thirty(t, func(u *user, _ string) {
 		equal(u, len(u.listed()), map[int]int{24: 19, 36: 30}[u.config.Height])
-		for _, list := range []string{"/ enter", "V"} {
+		for _, list := range []string{"/ enter", "$", "V"} {
 			u.press(list + " home")
 			for _, pattern := range slices.Backward(u.app.deck.Design.Patterns) { // their priorities rise through the file
 				equal(u, u.app.deck.Pattern.Name, pattern.Name)

@@ -50,13 +50,15 @@ func (w *Workspace) drawListKeys(edge canvas.Area) {
 // tabsThatFit leaves out the least used tabs until the rest fit. The open pane keeps its tab.
 func (w *Workspace) tabsThatFit(edges []canvas.Area) []tab {
 	panes := w.details()
-	tabs := w.flowTabs(panes, edges, 0)
-	if len(tabs) == len(panes) {
-		return tabs
-	}
 	const sharedSpace = 1
+	lastEdge := edges[max(len(edges)-1, 0):]
+	for _, tabs := range [][]tab{w.flowTabs(panes, lastEdge, 0), w.flowTabs(panes, edges, 0)} {
+		if len(tabs) == len(panes) {
+			return tabs
+		}
+	}
 	for _, leastUsed := range []ui.Pane{&w.bus, &w.writes, &w.Registers, &w.costs, &w.Settings, &w.curves} {
-		tabs = w.flowTabs(panes, edges, sharedSpace)
+		tabs := w.flowTabs(panes, edges, sharedSpace)
 		if len(tabs) < len(panes) && leastUsed != w.openDetail() {
 			panes = slices.DeleteFunc(panes, func(pane ui.Pane) bool { return pane == leastUsed })
 		}

@@ -17,8 +17,8 @@ type Costs struct{ list ui.List }
 // Name is the pane's title.
 func (*Costs) Name() string { return "Costs" }
 
-// Rows has a heading, a line for each pattern, and one about the chosen pattern.
-func (*Costs) Rows(s *ui.Scene) int { return 4 + len(s.Program.Patterns) }
+// Rows has a heading, a line for each pattern, and two about the chosen pattern.
+func (*Costs) Rows(s *ui.Scene) int { return 5 + len(s.Program.Patterns) }
 
 // Actions choose a pattern.
 func (*Costs) Actions(s *ui.Scene) []ui.Action {
@@ -37,22 +37,24 @@ func (c *Costs) Draw(area canvas.Area, s *ui.Scene, focused bool) {
 	} else if len(costs) != len(s.Program.Patterns) {
 		return // the review is a moment behind
 	}
-	const margin, shortestName, shortestBar = 2, 10, 6
+	const margin, shortestName, shortestBar = 2, 5, 6
 	nameWidth, most := 0, 0.0
 	for i, pattern := range s.Program.Patterns {
 		nameWidth, most = max(nameWidth, inside.Width(pattern.Name)), max(most, costs[i].MeanMA)
 	}
 	room := inside.W - margin - 2
-	lines := costLines(costs, room-min(nameWidth, shortestName))
-	nameWidth = min(nameWidth, max(room-len(lines[0]), shortestName/2))
+	lines, leftOut := costLines(cost.Table(costs), room-nameWidth)
+	nameWidth = min(nameWidth, max(room-len(lines[0]), shortestName))
 	figuresAt := margin + nameWidth + 1
 	barAt := figuresAt + len(lines[0]) + 2
 
 	inside.Text(figuresAt, 0, canvas.Dim, lines[0])
 	rows := inside.From(0, 1)
-	if rows.H > 2 {
-		rows.Row(rows.H-1).Inset(1, 0).Text(0, 0, canvas.Dim, about(costs[s.Index]))
-		rows = rows.Sub(0, 0, rows.W, rows.H-1)
+	for _, note := range []string{about(costs[s.Index]), leftOut[1+s.Index]} {
+		if note != "" && rows.H > 2 {
+			rows.Row(rows.H-1).Inset(1, 0).Text(0, 0, canvas.Dim, note)
+			rows = rows.Sub(0, 0, rows.W, rows.H-1)
+		}
 	}
 	listed := s.Listed()
 	c.list.Cursor = s.Place()
@@ -74,20 +76,42 @@ func (c *Costs) Draw(area canvas.Area, s *ui.Scene, focused bool) {
 	})
 }
 
-// costLines is the table in some width. A narrow one has less between its columns, and lacks the chip's own current.
-func costLines(costs []cost.Cost, width int) (lines []string) {
-	table, gap := cost.Table(costs), "  "
-	wide := len(strings.Join(table[0], gap)) <= width
-	for _, cells := range table {
-		if !wide {
-			cells = slices.Delete(cells, 1, 2)
+// The columns of cost.Table that a narrow pane leaves out, in that order.
+const chipColumn, dailyColumn, busColumn = 1, 2, 4
+
+// costLines fits a table, whose first row is its heading, into a width. It narrows the gaps and
+// then leaves out columns. For each row, leftOut words the figures that are missing from its line.
+func costLines(table [][]string, width int) (lines, leftOut []string) {
+	var hidden []int
+	join := func(cells []string, gap string) string {
+		var shown []string
+		for column, cell := range cells {
+			if !slices.Contains(hidden, column) {
+				shown = append(shown, cell)
+			}
 		}
-		if lines == nil && len(strings.Join(cells, gap)) > width {
-			gap = " "
-		}
-		lines = append(lines, strings.Join(cells, gap))
+		return strings.Join(shown, gap)
 	}
-	return lines
+	for _, column := range []int{chipColumn, dailyColumn, busColumn} {
+		if len(join(table[0], " ")) > width {
+			hidden = append(hidden, column)
+		}
+	}
+	gap := "  "
+	if len(join(table[0], gap)) > width {
+		gap = " "
+	}
+	for _, cells := range table {
+		var figures []string
+		for _, column := range hidden {
+			if column != chipColumn { // the line under the table always has that one
+				figures = append(figures, strings.TrimSpace(table[0][column])+": "+strings.TrimSpace(cells[column]))
+			}
+		}
+		lines = append(lines, join(cells, gap))
+		leftOut = append(leftOut, strings.Join(figures, ", "))
+	}
+	return lines, leftOut
 }
 
 func about(c cost.Cost) string {

@@ -49,7 +49,7 @@ func (t *trace) sample(s *ui.Scene, v *view) {
 }
 
 const (
-	// A board of up to fewLEDs has a graph for each, and a larger one for the cursor's alone.
+	// A board of up to fewLEDs has a graph for each, and a larger board only for the cursor's, unless there is much room.
 	fewLEDs = 6
 	// The graphs ask for usualGraph rows, and each grows to tallestGraph if there are more.
 	usualGraph, tallestGraph = 3, 12
@@ -75,7 +75,7 @@ func (e editor) drawLight(area canvas.Area) {
 		area = area.From(0, 1)
 	}
 	first, count := 0, e.grid.LEDs
-	if count > min(fewLEDs, area.H) {
+	if count > min(fewLEDs, area.H) && count*usualGraph > area.H {
 		first, count = max(e.cursor.LED, 0), 1
 	}
 	e.trace.sample(e.s, &e.view)

@@ -16,7 +16,7 @@ const (
 	// Small changes of colour are held back while too much has been sent. Each bytesPerLevel over
 	// the budget holds back changes that are one level (of 255) larger, up to coarsest.
 	bytesPerLevel = 120
-	coarsest      = 32
+	coarsest      = 44
 )
 
 // Lamp is one LED on the screen.
