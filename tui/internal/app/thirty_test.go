@@ -109,6 +109,10 @@ func TestDetailPanesOpenOnTheirKey(t *testing.T) {
 		u.miss("╭ Writes")
 		u.press("tab")
 		u.see("mixes of slot 1", "r0.125 g0.25 b1.5")
+		u.press("enter X tab") // the effect becomes slots
+		u.see("╭ Writes")
+		u.press("esc")
+		u.miss("╭ Writes")
 	})
 }
 

@@ -152,7 +152,8 @@ func (c *card) drawStatus(s *ui.Scene) {
 	if state.On {
 		c.mark.Put(0, 0, canvas.Good, '■')
 	}
-	word, ink := "", canvas.Dim
+	var word string
+	ink := canvas.Dim
 	switch {
 	case state.Showing:
 		word, ink = "shows", canvas.Good

@@ -92,11 +92,11 @@ func (e editor) moving() []ui.Action {
 		}
 		return e.moveTo(edit.Cell{Slot: e.cursor.Slot + dx, LED: e.cursor.LED + dy}, strings.HasPrefix(key, "shift+"))
 	}
-	return []ui.Action{
+	actions := []ui.Action{
 		{Keys: "left down up right h j k l", Label: "←↓↑→ hjkl", Name: "Move, also up to the time and fade", ByKey: move},
 		{Keys: "home end pgup pgdown g G", Label: "home end pg↑↓", Name: "Move far", ByKey: move},
 		{Keys: "shift+left shift+down shift+up shift+right shift+home shift+end", Label: "shift+←↓↑→", Name: "Select while moving", ByKey: move},
-		{Keys: "v", Name: "Start or end a selection", Do: func() ui.Intent {
+		{Keys: "v", Name: "Start a selection; v or esc ends it", Do: func() ui.Intent {
 			if e.anchor != nil {
 				return e.deselect()
 			}
@@ -108,8 +108,11 @@ func (e editor) moving() []ui.Action {
 			e.anchor, e.sticky = &last, false
 			return ui.Cursor{}
 		}},
-		{Keys: "esc", Name: "Select nothing", Hint: ui.If(e.anchor != nil, "deselect"), Do: e.deselect},
 	}
+	if e.anchor != nil { // otherwise esc closes the detail pane, as it does elsewhere
+		actions = append(actions, ui.Action{Keys: "esc", Name: "Select nothing", Hint: "deselect", Do: e.deselect})
+	}
+	return actions
 }
 
 func (e editor) arranging() []ui.Action {
