@@ -26,6 +26,9 @@ func numericKeys(part string) (numbers, times []string) {
 	for _, key := range []string{"repeat", "priority", "brightness", "min_brightness"} {
 		numbers = append(numbers, slots+key+" = '%s'")
 	}
+	for _, red := range []string{"nm = '%s', mcd = 500", "nm = 622, mcd = '%s'", "nm = 622, mcd = 500, trim = '%s'"} {
+		numbers = append(numbers, "[board.led]\ngreen = { nm = 525, mcd = 900 }\nblue = { nm = 465, mcd = 200 }\nred = { "+red+" }")
+	}
 	numbers = append(numbers, "[board]\norder = ['%s']", slots+"zone = ['%s']")
 	times = []string{
 		"[pattern.p]\nslots = [{ time = '%s', leds = 'a' }]",
