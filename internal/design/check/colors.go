@@ -27,12 +27,15 @@ const (
 func (r *reviewer) rounding(color model.Color) {
 	wanted, set := r.program.Round(color)
 	at, board := model.Place{Color: color.Name}, r.program.Board
-	exposure := colors.Brightest(board, wanted)
+	difference := colors.Distance
+	if !board.LED.IsZero() { // a screen cannot show all their colours, and the compiler trades brightness for hue
+		difference = colors.HueShift
+	}
 	switch dark := (model.Currents{}); {
 	case wanted == dark:
 	case set == dark:
 		r.warn(at, "it is too dim for the chip's steps, and turns dark; %s", r.finerSteps(color, wanted))
-	case colors.Distance(board, wanted, set, exposure) > visible, colors.HueShift(board, wanted, set, exposure) > visible:
+	case difference(board, wanted, set, colors.Brightest(board, wanted)) > visible:
 		r.warn(at, "the chip's steps shift it visibly, to %s mA; %s", colors.Spell(model.Color{MA: set}, r.program.Channels()), r.finerSteps(color, wanted))
 	}
 }

@@ -25,6 +25,7 @@ func TestShiftedHues(t *testing.T) {
 		{"ktd2052a", `pattern.p = { effect = "rainbow", brightness = 2 }` + "\nboard.full_scale = { r = 10, g = 3, b = 10 }", "the chip's steps turn"},
 		{"ktd2052a", "palette.a = { r = 1, g = 0.125 }\npattern.p = { effect = \"comet\", color = \"a\", tail = 3 }", "turn one of its shades from"},
 		{"ktd2052a", leds + "palette.a = \"#ff0000\"\npattern.p = { effect = \"steady\", color = \"a\", brightness = 6 }", "from #ff0000 into pure red"},
+		{"ktd2052a", leds + "palette.a = \"#ff0000\"\npattern.p = { effect = \"steady\", color = \"a\", brightness = 70 }", ""},
 	} {
 		var got strings.Builder
 		for line := range strings.Lines(warnings(t, Design(t, c.part, c.body)) + "\n") {

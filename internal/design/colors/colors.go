@@ -116,9 +116,11 @@ func HueShift(board model.Board, a, b model.Currents, exposure float64) float64 
 	if a == (model.Currents{}) || b == (model.Currents{}) {
 		return 0
 	}
+	// A lens reflects some of the room's light. Without that, a trace of blue in a deep red would count for too much.
+	const room = 0.02
 	first, second := board.Light(a), board.Light(b)
 	seen := func(light cie.Vector, gain float64) colorful.Color {
-		return colorful.LinearRgb(light[0]*gain, light[1]*gain, light[2]*gain)
+		return colorful.LinearRgb(room+light[0]*gain, room+light[1]*gain, room+light[2]*gain)
 	}
 	evened := exposure * cie.Luminance(first) / cie.Luminance(second)
 	return 100 * seen(first, exposure).DistanceCIEDE2000(seen(second, evened))
