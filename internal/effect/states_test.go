@@ -54,15 +54,17 @@ func TestAPatternPlaysInItsZone(t *testing.T) {
 
 func TestMistakesInZonesAndBars(t *testing.T) {
 	for pattern, want := range map[string]string{
-		`effect = "comet"; zone = [13, 1]`:                          `t.toml:9: pattern "p", zone: there is no LED 13; use 1 to 12`,
-		`zone = [1, 2]; slots = [{ leds = "r g b" }]`:               `slot 1: 3 colours for a zone of 2 LEDs`,
-		`effect = "gauge"; thresholds = [10]`:                       `t.toml:9: pattern "p", thresholds: there is only one colour`,
-		`effect = "gauge"; colors = "r g b"; thresholds = [10]`:     `1 threshold for 3 colours`,
-		`effect = "gauge"; colors = "r g b"; thresholds = [10, 10]`: `10 follows 10`,
-		`effect = "gauge"; colors = "r g"; thresholds = [101]`:      `101 is out of range`,
-		`effect = "comet"; thresholds = [10]`:                       `comet does not take this`,
-		`effect = "pointer"; empty = "r"`:                           `pointer does not take this`,
-		`effect = "blink-code"; count = 2; level = 3`:               `t.toml:10: pattern "p", level: it takes the place of count; remove one of them`,
+		`effect = "comet"; zone = [13, 1]`:                                    `t.toml:9: pattern "p", zone: there is no LED 13; use 1 to 12`,
+		`effect = "gauge"; zone = [-1]`:                                       `there is no LED -1`,
+		`effect = "comet"; zone = [1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 1]`: `LED 1 is listed twice`,
+		`zone = [1, 2]; slots = [{ leds = "r g b" }]`:                         `slot 1: 3 colours for a zone of 2 LEDs`,
+		`effect = "gauge"; thresholds = [10]`:                                 `t.toml:9: pattern "p", thresholds: there is only one colour`,
+		`effect = "gauge"; colors = "r g b"; thresholds = [10]`:               `1 threshold for 3 colours`,
+		`effect = "gauge"; colors = "r g b"; thresholds = [10, 10]`:           `10 follows 10`,
+		`effect = "gauge"; colors = "r g"; thresholds = [101]`:                `101 is out of range`,
+		`effect = "comet"; thresholds = [10]`:                                 `comet does not take this`,
+		`effect = "pointer"; empty = "r"`:                                     `pointer does not take this`,
+		`effect = "blink-code"; count = 2; level = 3`:                         `t.toml:10: pattern "p", level: it takes the place of count; remove one of them`,
 	} {
 		_, _, err := catalog.Parse("t.toml", []byte("format = 1\nchip = 'ktd2061'\n"+palette+"[pattern.p]\n"+strings.ReplaceAll(pattern, "; ", "\n")))
 		if WantError(t, err, want); strings.Contains(err.Error(), "\n") {

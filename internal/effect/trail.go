@@ -41,7 +41,8 @@ func (s *sketch) trail(steps, room int, age func(step, place int) int) {
 	if shades > 0 {
 		ramp = min(ramp, 2)
 	}
-	if step := s.period() / time.Duration(steps); s.Taus != nil && step > 0 {
+	step := s.period() / time.Duration(steps)
+	if s.Taus != nil && step > 0 {
 		arrival := rampInTaus * s.tau(step*time.Duration(ramp))
 		head = int((arrival + step - 1) / step)
 	}

@@ -46,7 +46,7 @@ func story(t *testing.T, name string, play func(u *user)) {
 		if err := os.CopyFS(folder, os.DirFS(testkit.Path("examples"))); err != nil {
 			t.Fatal(err)
 		}
-		for _, sample := range []string{"speaker.toml", "phone.toml", "ring-chase.toml", "firmware-ktd2061.toml"} {
+		for _, sample := range []string{"speaker.toml", "phone.toml", "ring-chase.toml", "firmware-ktd2061.toml", "every-state-key.toml"} {
 			testkit.WriteFile(t, filepath.Join(folder, sample), testkit.ReadFile(t, testkit.Path("testdata/format1/"+sample)))
 		}
 		for _, sample := range []string{"thirty-ring.toml", "thirty-lone.toml"} {
