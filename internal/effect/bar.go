@@ -84,15 +84,17 @@ func (s *sketch) tip() (place int, share float64) {
 	return place, float64(hundredths-100*place) / 100
 }
 
-// levelColor is the colour of the level. Without thresholds, the levels are split evenly among the colours.
 func (s *sketch) levelColor() string {
-	level := s.whole(Level)
-	thresholds := s.pattern.Effect.Thresholds
+	return BarColor(s.colors, s.pattern.Effect.Thresholds, s.whole(Level))
+}
+
+// BarColor is the colour of a bar at a level. Without thresholds, the levels are split evenly among the colours.
+func BarColor(colors []string, thresholds []int, level int) string {
 	if len(thresholds) == 0 {
-		return s.colors[min(level*len(s.colors)/100, len(s.colors)-1)]
+		return colors[min(level*len(colors)/100, len(colors)-1)]
 	}
 	passed, _ := slices.BinarySearch(thresholds, level+1)
-	return s.colors[passed]
+	return colors[passed]
 }
 
 // CheckThresholds says what is amiss with the thresholds of a bar that has some colours. It may have none.

@@ -25,14 +25,7 @@ const (
 // lookFrames is how many times a cycle is sampled.
 const lookFrames = 48
 
-var eyes = []struct {
-	colors.Vision
-	whose string
-}{
-	{colors.Typical, ""},
-	{colors.Deuteranopia, " to someone who is red-green colour-blind"},
-	{colors.Protanopia, " to someone who is red-green colour-blind"},
-}
+var eyes = []colors.Vision{colors.Typical, colors.Deuteranopia, colors.Protanopia}
 
 // look is how a pattern appears.
 type look struct {
@@ -57,27 +50,46 @@ func (a oklab) squaredDistance(b oklab) float64 {
 	return (a[0]-b[0])*(a[0]-b[0]) + (a[1]-b[1])*(a[1]-b[1]) + (a[2]-b[2])*(a[2]-b[2])
 }
 
-// lookAlikes notes each pattern that could be taken for an earlier one.
-func (r *reviewer) lookAlikes() {
-	if len(r.program.Patterns) < 2 {
-		return
+// Likeness says that a pattern could be taken for an earlier one.
+type Likeness struct {
+	Pattern, Earlier string
+	// ColorBlind says that only someone who is red-green colour-blind would confuse the two.
+	ColorBlind bool
+}
+
+// LookAlikes finds each of some patterns that could be taken for an earlier one.
+func LookAlikes(program *chips.Program, patterns []*chips.Pattern) (found []Likeness) {
+	if len(patterns) < 2 {
+		return nil
 	}
 	var earlier []look
-	for _, pattern := range r.program.Patterns {
-		this := lookOf(r.program, pattern)
+	for _, pattern := range patterns {
+		this := lookOf(program, pattern)
 		if this.sights == nil {
 			continue
 		}
-		for eye := range eyes {
+		for eye, vision := range eyes {
 			i := slices.IndexFunc(earlier, func(other look) bool { return this.alike(other, eye) })
 			if i >= 0 {
-				problem := r.design.ProblemAt(model.Place{Pattern: pattern.Name}, "it looks like %s%s, in both colour and rhythm; change one of those",
-					text.Quote(earlier[i].name), eyes[eye].whose)
-				r.Findings = append(r.Findings, chips.Finding{Problem: problem, Severity: chips.Note})
+				found = append(found, Likeness{Pattern: pattern.Name, Earlier: earlier[i].name, ColorBlind: vision != colors.Typical})
 				break
 			}
 		}
 		earlier = append(earlier, this)
+	}
+	return found
+}
+
+// lookAlikes notes what LookAlikes finds.
+func (r *reviewer) lookAlikes() {
+	for _, likeness := range LookAlikes(r.program, r.program.Patterns) {
+		toWhom := ""
+		if likeness.ColorBlind {
+			toWhom = " to someone who is red-green colour-blind"
+		}
+		problem := r.design.ProblemAt(model.Place{Pattern: likeness.Pattern}, "it looks like %s%s, in both colour and rhythm; change one of those",
+			text.Quote(likeness.Earlier), toWhom)
+		r.Findings = append(r.Findings, chips.Finding{Problem: problem, Severity: chips.Note})
 	}
 }
 
@@ -100,7 +112,7 @@ func lookOf(program *chips.Program, pattern *chips.Pattern) look {
 	}
 	if currents.AnyLit(light) {
 		for _, eye := range eyes {
-			l.sights = append(l.sights, sightOf(eye.Vision, program.Board, light))
+			l.sights = append(l.sights, sightOf(eye, program.Board, light))
 		}
 	}
 	return l
