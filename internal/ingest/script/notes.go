@@ -48,7 +48,7 @@ func (sh *shell) note(kind Kind, format string, args ...any) {
 }
 
 func (sh *shell) addNote(note Note) {
-	sh.spend(4)
+	sh.spend(4 + len(sh.notes)/4)
 	slices.Sort(note.Addresses)
 	note.Addresses = slices.Compact(note.Addresses)
 	told := slices.ContainsFunc(sh.notes, func(n Note) bool {

@@ -54,8 +54,8 @@ var grammar = map[string]string{
 		case <text> in <glob>) <send> ;& <glob>) ;; esac
 		for <name> in <list>; do <commands>; <test> && <skip>; <send>; done
 		loop() { local i; for ((i = 0; i < <digit>; i++)); do <commands>; <test> || <skip>; done; }; loop
-		n=0; while [ $((n += 1)) -lt 3 ]; do <send>; <test> && <skip>; b=$n; done
-		n=3; until ((n-- <= 1)); do <send>; done
+		loop() { local n=0; while [ $((n += 1)) -lt 3 ]; do <send>; <test> && <skip>; b=$n; done; }; loop
+		k=3; until ((k-- <= 1)); do w $k; done
 		f <list>
 		g <word> <word>
 		<name>=<word> f <word>

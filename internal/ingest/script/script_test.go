@@ -159,6 +159,7 @@ var greedy = []string{
 	"f() { f; f; }; f",
 	"f() { f | f & }; f",
 	"x=x; echo $((x))",
+	`while [[ 9 ]]; do program$((++i)); done`,
 	"e='eval $e'; eval $e",
 	"while [ $((++i)) != 0 ]; do :; done",
 	"a=x; while [ 1$a ]; do a=$a$a; b+=($a); declare v$((++i))=$a; done",
