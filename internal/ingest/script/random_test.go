@@ -211,9 +211,8 @@ const byteStubs = `exec 9>&1 >/dev/null 2>&1 </dev/null
 i2cset() {
 	local stub_word stub_all=''
 	for stub_word in "${@:4:$#-4}"; do
-		case $stub_word in '' | *[!0-9a-fxA-F]* | [a-fxA-F]* | 0x | ????????????*) return 1 ;; esac
-		printf -v stub_word %02x "$stub_word" || return 1
-		[ ${#stub_word} = 2 ] || return 1
+		case $stub_word in '' | *[!0-9a-fxA-F]* | [a-fxA-F]* | 0x | ????????????*) false ;; esac &&
+		printf -v stub_word %02x "$stub_word" && [ ${#stub_word} = 2 ] || { echo refused >&9; return 1; }
 		stub_all+=$stub_word
 	done
 	echo "$stub_all" >&9
@@ -258,10 +257,11 @@ func TestRandomScriptsSendWhatBashSendsOrTell(t *testing.T) {
 			got = strings.Fields(spell(runs[0].Once))
 		}
 		log, _ := bash.Output() // a script may end in failure
-		want := strings.Fields(string(log))
+		want := strings.Fields(strings.ReplaceAll(string(log), "refused", ""))
 		switch {
 		case slices.Equal(got, want):
 			followed++
+		case has(script.Skipped) && strings.Contains(string(log), "refused"): // the reader takes a skipped write to succeed
 		case !has(script.Skipped) || !isAmong(got, want):
 			t.Errorf("%s\n%s\nledtui: %s\nbash:   %s\n%s", source, bash.Env[1:], got, want, told(notes))
 		}

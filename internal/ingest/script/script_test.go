@@ -90,6 +90,7 @@ var cases = []struct{ source, sent, told string }{
 	{"w 1; [ -f x ] && set -e; false; w 2", "0301", "an option of set depends on a condition"},
 	{"w 1; sleep 3 & sleep 1 & wait $!; w 2", "0301", "a wait for several jobs"},
 	{"declare -A m; k=; w 1; m[$k]=1; w 2", "0301", "bash refuses an empty key"},
+	{"w 1; echo $((1 / 0)) $(echo); w 2", "0301", "bash cannot work out 1 / 0"},
 	{"w $(declare -l x=1; echo 1); w 2", "0302", "does not follow declare"},
 
 	// Where bash is easy to get wrong.

@@ -138,6 +138,9 @@ func (sh *shell) result(name string) Run {
 }
 
 func (sh *shell) subshell(do func()) {
+	if sh.stopped() { // an earlier word of the same command has failed
+		return
+	}
 	outer, loops, escapes := sh.snapshot(), sh.loops, len(sh.escapes)
 	sh.loops = 0
 	sh.exitTrap = ""

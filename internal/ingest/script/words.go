@@ -85,7 +85,7 @@ func withoutBackslashes(text string, kind pieceKind) (all []piece) {
 			return append(all, piece{text, kind})
 		}
 		char := after[:1]
-		if kind == quoted && !strings.Contains("$`\"\\", char) {
+		if kind == quoted && !strings.ContainsAny(char, "$`\"\\") {
 			char = `\` + char
 		}
 		all = append(all, piece{before, kind}, piece{char, quoted})
