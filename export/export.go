@@ -38,6 +38,9 @@ type Options struct {
 	Patterns []string
 	// Main adds a program for Linux to C or Go. Shell always has one.
 	Main bool
+	// Plain makes C or Go data alone: a table of registers for the init, and for each pattern whose writes end.
+	// A comment names the other patterns. If one of those is in Patterns, that is an error.
+	Plain bool
 	// Prefix starts every name in C: "ledtui" by default.
 	Prefix string
 	// Package is the Go package: "leds" by default, or "main" with Main.
@@ -76,7 +79,7 @@ func (o Options) Check() error {
 	case o.Main && o.Format == JSON:
 		return errors.New("JSON has no main; leave it out")
 	}
-	return nil
+	return o.checkPlain()
 }
 
 // Source returns the exported file.
@@ -104,6 +107,9 @@ func WriteHeader(w io.Writer, program *chips.Program, options Options) error {
 func write(w io.Writer, program *chips.Program, options Options, template string) error {
 	if err := options.Check(); err != nil {
 		return err
+	}
+	if options.Plain {
+		return writePlain(w, program, options)
 	}
 	l, err := newListing(program, options)
 	if err != nil {

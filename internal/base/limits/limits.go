@@ -49,6 +49,10 @@ const ProgramWrites = 1_000_000
 // ExportWrites is the most writes in one export. In C and Go a ramp counts as one.
 const ExportWrites = 250_000
 
+// PlainRows is the most rows in a plain table that was not asked for by name. A row takes
+// 8 bytes, and an AVR allows no array of over 32 kB.
+const PlainRows = 4000
+
 // GIFLength is the longest animation.
 const GIFLength = time.Minute
 

@@ -25,8 +25,9 @@ const HTML export.Format = "html"
 func Check(options export.Options) error {
 	if options.Format != HTML {
 		return options.Check()
-	} else if options.Main || options.Prefix != "" || options.Package != "" || options.Header != "" {
-		return errors.New("a page has no main, prefix, package or header; leave that out")
+	}
+	if options.Main || options.Plain || options.Prefix != "" || options.Package != "" || options.Header != "" {
+		return errors.New("a page has no main, plain tables, prefix, package or header; leave that out")
 	}
 	return nil
 }

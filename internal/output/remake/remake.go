@@ -2,6 +2,7 @@
 package remake
 
 import (
+	"path/filepath"
 	"regexp"
 	"strings"
 
@@ -29,8 +30,21 @@ func Command(design, output string, options export.Options) string {
 	if options.Main {
 		words = append(words, "--main")
 	}
+	if options.Plain {
+		words = append(words, "--plain")
+	}
 	flag("-o", output)
+	flag("--header", HeaderPath(output, options))
 	return strings.Join(words, " ")
+}
+
+// HeaderPath is where the header of a C source goes. It is empty if the options name no header.
+func HeaderPath(source string, options export.Options) string {
+	header := filepath.FromSlash(options.Header)
+	if header == "" || filepath.IsAbs(header) {
+		return header
+	}
+	return filepath.Join(filepath.Dir(source), header)
 }
 
 // Same reports whether two exports are alike but for their line ends and the

@@ -11,11 +11,13 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"ledtui/chips"
 	"ledtui/export"
 	"ledtui/internal/base/formats"
 	"ledtui/internal/base/text"
 	"ledtui/internal/design/check"
 	"ledtui/internal/output/remake"
+	"ledtui/internal/program/plain"
 	"ledtui/internal/program/table"
 )
 
@@ -28,9 +30,10 @@ func exportCommand() *cobra.Command {
 	cmd := &cobra.Command{
 		Use:   "export FILE --format " + strings.Join(formats.Command.Names(), "|"),
 		Short: "Write the patterns as C, Go, shell, JSON or a web page",
-		Example: `  ledtui export status.toml --format c -o status_leds.h
-  ledtui export status.toml --format c -o status_leds.h --check     # fails if stale
-  ledtui export status.toml -o leds.c --header leds.h               # one copy for many files
+		Example: `  ledtui export status.toml -o leds.c --header leds.h
+  ledtui export status.toml -o leds.c --header leds.h --check       # fails if stale
+  ledtui export status.toml -o leds.h                               # all in one header
+  ledtui export status.toml --plain -o regs.h                       # the registers, and no code
   ledtui export status.toml --format go --package leds --pattern breathe
   ledtui export status.toml -o status.html                          # for a reviewer`,
 		Args:              operands("FILE"),
@@ -60,6 +63,7 @@ func exportCommand() *cobra.Command {
 	cmd.Flags().StringArrayVar(&options.Patterns, "pattern", nil, "export only the pattern of this `NAME`; may be repeated")
 	completePatterns(cmd)
 	cmd.Flags().BoolVar(&options.Main, "main", false, "add a main for Linux that plays a pattern")
+	cmd.Flags().BoolVar(&options.Plain, "plain", false, "write C or Go tables of registers, and no code")
 	cmd.Flags().StringVar(&options.Prefix, "prefix", "", "start every C name with `NAME` (default ledtui)")
 	cmd.Flags().StringVar(&header, "header", "", "put C's declarations in this `FILE`, and the rest in the one after -o")
 	cmd.Flags().StringVar(&options.Package, "package", "", "the Go package's `NAME` (default leds)")
@@ -82,13 +86,11 @@ func exportFiles(cmd *cobra.Command, path, output, header string, options export
 	design, program, err := remake.Load(path, options.Patterns)
 	if err != nil {
 		return err
-	} else if err := cmp.Or(distinct(path, output), distinct(path, header)); err != nil {
+	}
+	if err := cmp.Or(distinct(path, output), distinct(path, header)); err != nil {
 		return err
 	}
 	options.Command = remake.Command(path, output, options)
-	if header != "" {
-		options.Command += " --header " + text.ShellWord(header)
-	}
 	put := func(file string, write func(io.Writer) error) error {
 		produce := func(w io.Writer) error {
 			if err := write(w); err != nil {
@@ -114,10 +116,25 @@ func exportFiles(cmd *cobra.Command, path, output, header string, options export
 		warn(cmd, program.Findings, options.Patterns...)
 		say(cmd, "The design's ramps are too long to be reviewed here; for all its warnings, run: ledtui check %s", text.ShellWord(path))
 	}
-	if strings.EqualFold(filepath.Ext(output), ".c") && options.Format == export.C && !options.Main && header == "" && !compare {
+	if compare {
+		return nil
+	}
+	if options.Plain {
+		return tellLeftOut(cmd, program, options.Patterns)
+	}
+	if strings.EqualFold(filepath.Ext(output), ".c") && options.Format == export.C && !options.Main && header == "" {
 		say(cmd, "%s is a header by another name; for a source file and its header, add: --header %s", output, text.ShellWord(output[:len(output)-1]+"h"))
 	}
 	return nil
+}
+
+// tellLeftOut names the patterns that got no plain table.
+func tellLeftOut(cmd *cobra.Command, program *chips.Program, patterns []string) error {
+	choice, err := plain.Choose(program, patterns)
+	for _, omission := range choice.LeftOut {
+		say(cmd, "%s.", omission)
+	}
+	return err
 }
 
 func compareExport(file, command string, produce func(io.Writer) error) error {
@@ -128,7 +145,8 @@ func compareExport(file, command string, produce func(io.Writer) error) error {
 	onDisk, err := os.ReadFile(file)
 	if err != nil {
 		return fmt.Errorf("%w; make it with: %s", text.FileError(file, err), command)
-	} else if !remake.Same(onDisk, fresh.Bytes()) {
+	}
+	if !remake.Same(onDisk, fresh.Bytes()) {
 		return fmt.Errorf("%s is stale; remake it with: %s", file, command)
 	}
 	return nil
