@@ -112,6 +112,21 @@ func TestAnExportKeepsTheFileThatItReplaces(t *testing.T) {
 	})
 }
 
+func TestAnExportAsksAboutBothItsFiles(t *testing.T) {
+	story(t, "and writes neither until both are agreed to", func(u *user) {
+		testkit.WriteFile(u, "speaker.c", "my source\n")
+		testkit.WriteFile(u, "speaker.h", "my header\n")
+		u.start("speaker.toml")
+		u.press("e enter enter")
+		u.see("speaker.c is there already")
+		u.press("y")
+		u.see("speaker.h is there already")
+		equal(u, testkit.ReadFile(u, "speaker.c"), "my source\n")
+		u.press("y")
+		u.see("Wrote speaker.c and speaker.h.")
+	})
+}
+
 func TestASaveThatRewritesSaysSo(t *testing.T) {
 	story(t, "even on the way out", func(u *user) {
 		testkit.WriteFile(u, "a.toml", "format = 1\nchip = 'ktd2052a'\npalette.red.r = 5\npattern = { a.slots = [{ leds = '.' }] }\n")

@@ -39,10 +39,10 @@ func TestFirstTwoMinutes(t *testing.T) {
 			u.Fatalf("the blink shows as %v", led)
 		}
 		u.press("ctrl+s e")
-		u.see("ledtui export status.toml --format c -o status.h")
+		u.see("ledtui export status.toml --format c -o status.c --header status.h")
 		u.press("enter enter")
-		u.see("Wrote status.h.")
-		chiptest.WantText(u, testkit.ReadFile(u, "status.h"), "ledtui_pattern_breathe", "ledtui_pattern_error")
+		u.see("Wrote status.c and status.h.")
+		chiptest.WantText(u, testkit.ReadFile(u, "status.c"), "ledtui_pattern_breathe", "ledtui_pattern_error")
 		u.press("q")
 		equal(u, u.hasQuit(), true)
 		equal(u, u.leave(), "The LEDs stay on: the chip plays by itself.")

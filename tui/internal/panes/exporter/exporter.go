@@ -2,47 +2,59 @@
 package exporter
 
 import (
-	"bytes"
 	"cmp"
-	"io"
-	"path/filepath"
 	"strings"
-	"unicode"
 
-	"ledtui/export"
 	"ledtui/internal/base/formats"
-	"ledtui/internal/base/keep"
 	"ledtui/internal/base/text"
-	"ledtui/internal/output/remake"
-	"ledtui/preview"
+	"ledtui/internal/program/plain"
 	"ledtui/tui/internal/term/canvas"
 	"ledtui/tui/internal/term/display"
 	"ledtui/tui/internal/ui"
 	"ledtui/tui/internal/ui/dialog"
 )
 
+// content is what a C or Go export holds.
+type content int
+
+const (
+	states content = iota
+	statesAndMain
+	plainTables
+)
+
+// kind is a format with a content. Each has its own file name, so that none is written over another.
+type kind struct {
+	tab     int
+	content content
+}
+
 // Dialog keeps its choices from one export to the next.
 type Dialog struct {
 	s    *ui.Scene
 	file string
 
-	tab           int // of formats.All
-	main, onlyOne bool
-	// names are the C prefix and the Go package, and paths where each format last went.
-	names, paths map[int]string
-	// wroteMain says that the last C was a program, so its path is not one for a header.
-	wroteMain bool
+	tab     int // of formats.All
+	chosen  content
+	onlyOne bool
+	// names are the C prefix and the Go package, by tab.
+	names map[int]string
+	// paths are where each kind was last written, and folders where each tab's last file went.
+	paths   map[kind]string
+	folders map[int]string
 
 	// lines are the code, unless it is refused with these choices.
-	lines    []string
-	refusal  error
+	lines   []string
+	refusal error
+	// leftOut counts the patterns that get no plain table.
+	leftOut  int
 	scroller dialog.Scroller
 }
 
 // Open shows the code for a scene. File is the design's, or empty.
 func (d *Dialog) Open(s *ui.Scene, file string) ui.Intent {
 	if file != d.file || d.names == nil {
-		*d = Dialog{file: file, names: map[int]string{}, paths: map[int]string{}}
+		*d = Dialog{file: file, names: map[int]string{}, paths: map[kind]string{}, folders: map[int]string{}}
 	}
 	d.s = s
 	return ui.Steps{ui.Do(d.refresh), ui.Open{Dialog: d}}
@@ -52,59 +64,44 @@ func (d *Dialog) format() formats.Format { return formats.All[d.tab] }
 
 func (d *Dialog) is(format formats.Format) bool { return d.format().Name == format.Name }
 
-func (d *Dialog) source(path string) ([]byte, error) {
-	if d.is(formats.GIF) {
-		var out bytes.Buffer
-		err := preview.GIF(&out, d.s.Program, d.s.Pattern, preview.GIFOptions{Exposure: d.s.Exposure, Celsius: &d.s.Celsius})
-		return out.Bytes(), err
+// content is the chosen one, if the format has a choice.
+func (d *Dialog) content() content {
+	if !d.format().Firmware {
+		return states
 	}
-	options := export.Options{Format: export.Format(d.format().Name), Main: d.main && d.format().Firmware}
-	if options.Format == export.C {
-		options.Prefix = d.names[d.tab]
-	} else if !options.Main {
-		options.Package = d.names[d.tab]
-	}
-	if d.onlyOne {
-		options.Patterns = []string{d.s.Pattern.Name}
-	}
-	options.Command = remake.Command(d.design(), path, options)
-	return remake.Source(d.design(), d.s.Program, options)
-}
-
-func (d *Dialog) design() string { return cmp.Or(d.file, "leds.toml") }
-
-func (d *Dialog) path() string {
-	extension := d.format().Extensions[0]
-	last := d.paths[d.tab]
-	base := cmp.Or(last, d.design())
-	switch {
-	case d.is(formats.GIF):
-		return filepath.Join(filepath.Dir(base), fileName(d.s.Pattern.Name)+extension)
-	case last != "" && (!d.is(formats.C) || d.main == d.wroteMain):
-		return last
-	case d.is(formats.C) && d.main:
-		extension = ".c"
-	}
-	return strings.TrimSuffix(base, filepath.Ext(base)) + extension
-}
-
-// fileName is a pattern's name without the characters that are special in a path or to a shell.
-func fileName(pattern string) string {
-	words := strings.FieldsFunc(pattern, func(r rune) bool { return !unicode.In(r, unicode.Letter, unicode.Mark, unicode.Digit) && r != '_' })
-	return cmp.Or(strings.Join(words, "-"), "pattern")
+	return d.chosen
 }
 
 // refresh keeps a refusal to show, since another format or a single pattern may still be exported.
 func (d *Dialog) refresh() {
-	d.lines, d.refusal = nil, nil
+	d.lines = nil
+	d.refusal = nil
+	d.leftOut = 0
 	if d.format().About != "" {
 		return
 	}
-	source, err := d.source(d.path())
-	d.refusal = err
-	if err == nil {
-		d.lines = strings.Split(strings.ReplaceAll(strings.TrimSpace(string(source)), "\t", "    "), "\n")
+	files, err := d.files(d.path())
+	if err != nil {
+		d.refusal = err
+		return
 	}
+	var sources []string
+	for _, file := range files {
+		sources = append(sources, strings.TrimSpace(string(file.content)))
+	}
+	d.lines = strings.Split(strings.ReplaceAll(strings.Join(sources, "\n\n"), "\t", "    "), "\n")
+	if d.content() == plainTables && !d.onlyOne {
+		choice, _ := plain.Choose(d.s.Program, nil) // The export has just made the same choice.
+		d.leftOut = len(d.s.Program.Patterns) - len(choice.Patterns)
+	}
+}
+
+// toggle chooses a content, or goes back to the states alone.
+func (d *Dialog) toggle(c content) ui.Intent {
+	if d.chosen == c {
+		c = states
+	}
+	return d.change(func() { d.chosen = c })
 }
 
 func (d *Dialog) change(choose func()) ui.Intent {
@@ -132,14 +129,15 @@ func (d *Dialog) Actions() []ui.Action {
 	refused := ui.If(d.refusal != nil, "it cannot be exported with these choices")
 	return []ui.Action{
 		{Keys: "enter w", Name: "Write the file", Hint: "write", Disabled: refused, Do: func() ui.Intent {
-			return dialog.Prompt("Export to", "The file to write.", d.path(), func(typed string) ui.Intent { return d.write(dialog.ExpandHome(typed)) })
+			return dialog.Prompt("Export to", d.pathHelp(), d.path(), func(typed string) ui.Intent { return d.write(dialog.ExpandHome(typed)) })
 		}},
 		{Keys: "y c", Name: "Copy to your clipboard by OSC 52", Hint: "copy", Disabled: cmp.Or(refused, ui.If(d.lines == nil, "it is for code; write this to a file")), Do: d.copy},
 		ui.Horizontal("Choose the format", "format", func(by int) ui.Intent {
 			return d.change(func() { d.tab = (d.tab + by + len(formats.All)) % len(formats.All) })
 		}),
 		{Keys: "p", Name: "Export all patterns, or the chosen one", Disabled: ui.If(d.is(formats.GIF), "a GIF has one pattern"), Do: func() ui.Intent { return d.change(func() { d.onlyOne = !d.onlyOne }) }},
-		{Keys: "m", Name: "Add a main for Linux, or leave it out", Disabled: notProgram, Do: func() ui.Intent { return d.change(func() { d.main = !d.main }) }},
+		{Keys: "m", Name: "Add a main for Linux, or leave it out", Disabled: notProgram, Do: func() ui.Intent { return d.toggle(statesAndMain) }},
+		{Keys: "t", Name: "Export plain tables of registers, or the code", Disabled: notProgram, Do: func() ui.Intent { return d.toggle(plainTables) }},
 		{Keys: "n", Name: "Type the C prefix or the Go package", Disabled: notProgram, Do: func() ui.Intent {
 			return dialog.Prompt("C prefix or Go package", "Empty is the default.", d.names[d.tab], d.rename)
 		}},
@@ -148,65 +146,72 @@ func (d *Dialog) Actions() []ui.Action {
 	}
 }
 
+// copy sends one file, since a source would be of no use without its header.
 func (d *Dialog) copy() ui.Intent {
-	source, err := d.source(d.path())
+	path := d.path()
+	what := ""
+	if d.headerFor(path) != "" {
+		path = withExtension(path, ".h")
+		what = ", as one header,"
+	}
+	files, err := d.files(path)
 	if err != nil {
 		return ui.Fail(err)
 	}
-	return ui.Steps{ui.Run(display.Copy(string(source))), ui.Sayf("Sent %s to your terminal's clipboard. It must allow OSC 52.", text.Count(len(d.lines), "line"))}
-}
-
-// write asks before it replaces a file that is not an earlier export.
-func (d *Dialog) write(path string) ui.Intent {
-	source, err := d.source(path)
-	if err != nil {
-		return ui.Fail(err)
-	}
-	write := func() ui.Intent {
-		copied, err := keep.Replace(path, func(w io.Writer) error {
-			_, err := w.Write(source)
-			return err
-		})
-		if err != nil {
-			return ui.Fail(err)
-		}
-		d.paths[d.tab] = path
-		if d.is(formats.C) {
-			d.wroteMain = d.main
-		}
-		return ui.Steps{ui.Close{}, ui.Sayf("Wrote %s.%s", path, ui.If(copied != "", " The old file is kept as "+copied))}
-	}
-	if keep.Precious(path) {
-		return dialog.Replacing(path, write)
-	}
-	return write()
+	source := string(files[0].content)
+	lines := text.Count(strings.Count(source, "\n"), "line")
+	return ui.Steps{ui.Run(display.Copy(source)), ui.Sayf("Sent %s%s to your terminal's clipboard. It must allow OSC 52.", lines, what)}
 }
 
 // Draw shows the choices over the code.
 func (d *Dialog) Draw(room ui.Room) {
-	area, x := room.Whole.Box("Export", true), 1
+	area := room.Whole.Box("Export", true)
+	x := 1
 	for i, format := range formats.All {
 		x = ui.Tab(area, x, format.Title, i == d.tab, canvas.Accent, canvas.Dim, func() ui.Intent { return d.change(func() { d.tab = i }) })
 	}
-	option := func(key, words string) { x = area.Text(area.Text(x+2, 0, canvas.Key, key), 0, canvas.Plain, " "+words) }
-	if !d.is(formats.GIF) {
-		option("p", cmp.Or(ui.If(d.onlyOne, "only "+d.s.Pattern.Name), "all patterns"))
-	}
-	if d.format().Firmware {
-		option("m", cmp.Or(ui.If(d.main, "with a main"), "no main"))
-		option("n", cmp.Or(d.names[d.tab], "default names"))
-	}
-	area.Row(1).Fill(canvas.Line, '─')
-	note := area.Inset(2, 3)
+	d.drawChoices(area.Row(1))
+	area.Row(2).Fill(canvas.Line, '─')
+	note := area.Inset(2, 4)
 	if d.refusal != nil {
-		note.Paragraph(0, canvas.Bad, text.Sentence(ui.Explain(d.refusal))+"."+ui.If(!d.onlyOne, " Here, p exports the chosen pattern alone."))
+		note.Paragraph(0, canvas.Bad, text.Sentence(ui.Explain(d.refusal))+"."+d.keyAdvice())
 	} else {
 		note.Paragraph(0, canvas.Plain, d.format().About)
 	}
-	d.scroller.Draw(area.From(1, 2), len(d.lines), func(row canvas.Area, i int) {
+	d.scroller.Draw(area.From(1, 3), len(d.lines), func(row canvas.Area, i int) {
 		code, comment := splitComment(d.lines[i], d.format())
 		row.Text(row.Text(0, 0, canvas.Plain, code), 0, canvas.Dim, comment)
 	})
+}
+
+// keyAdvice follows a refusal, whose own advice names the command's flags.
+func (d *Dialog) keyAdvice() string {
+	if !d.onlyOne {
+		return " Here, p exports the chosen pattern alone."
+	}
+	return ui.If(d.content() == plainTables, " Here, t goes back to the code.")
+}
+
+func (d *Dialog) drawChoices(row canvas.Area) {
+	x := 2
+	option := func(key, words string) {
+		x = row.Text(x, 0, canvas.Key, key)
+		x = row.Text(x, 0, canvas.Plain, " "+words+"  ")
+	}
+	if d.format().Firmware {
+		option("t", cmp.Or(ui.If(d.content() == plainTables, "plain tables"), "code, not tables"))
+		option("m", cmp.Or(ui.If(d.content() == statesAndMain, "with a main"), "no main"))
+		option("n", cmp.Or(d.names[d.tab], "default names"))
+	}
+	switch {
+	case d.is(formats.GIF):
+	case d.onlyOne:
+		option("p", "only "+d.s.Pattern.Name)
+	case d.leftOut > 0:
+		option("p", "all but "+text.Count(d.leftOut, "pattern"))
+	default:
+		option("p", "all patterns")
+	}
 }
 
 func splitComment(line string, format formats.Format) (code, comment string) {

@@ -9,6 +9,8 @@ import (
 	"github.com/charmbracelet/x/ansi"
 
 	"ledtui/internal/base/limits"
+	"ledtui/internal/testkit"
+	. "ledtui/internal/testkit/chiptest"
 	"ledtui/model"
 	"ledtui/tui/internal/term/canvas"
 	"ledtui/tui/internal/ui"
@@ -69,16 +71,64 @@ func TestARefusedNameIsNotKept(t *testing.T) {
 	}
 }
 
-func TestAProgramIsNotOfferedAHeadersPath(t *testing.T) {
-	r, d := uitest.New(t, "format = 1\nchip = 'ktd2052a'\npattern.blink.effect = 'blink'\n"), &Dialog{}
-	base := filepath.Join(t.TempDir(), "lamp")
-	r.Do(d.Open(&r.Scene, "leds.toml"))
-	d.write(base + ".h")
-	if r.Press(d.Actions(), "m"); d.path() != base+".c" {
+const lamp = `format = 1
+chip = "ktd2061"
+palette.red = { r = 8 }
+pattern.lit = { effect = "steady", color = "red" }
+pattern.blink = { effect = "blink", color = "red" }
+`
+
+// open shows the dialog for lamp.toml, in an empty folder.
+func open(t *testing.T, file string) (*uitest.Root, *Dialog) {
+	t.Chdir(t.TempDir())
+	r, d := uitest.New(t, lamp), &Dialog{}
+	r.Do(d.Open(&r.Scene, file))
+	return r, d
+}
+
+func TestEachKindOfExportIsOfferedItsOwnPath(t *testing.T) {
+	r, d := open(t, "lamp.toml")
+	for _, step := range []struct{ key, want string }{
+		{"m", "lamp_main.c"}, {"t", "lamp_regs.h"}, {"right", "lamp_regs.go"}, {"t", "lamp.go"}, {"left", "lamp.c"},
+	} {
+		if r.Press(d.Actions(), step.key); d.path() != step.want {
+			t.Errorf("after %s it offers %s, not %s", step.key, d.path(), step.want)
+		}
+	}
+	folder := t.TempDir()
+	d.write(filepath.Join(folder, "mine.h"))
+	if d.path() != filepath.Join(folder, "mine.h") {
+		t.Errorf("the last path is not kept: %s", d.path())
+	}
+	if r.Press(d.Actions(), "m"); d.path() != filepath.Join(folder, "lamp_main.c") {
 		t.Errorf("a program is offered %s", d.path())
 	}
-	d.write(base + ".c")
-	if r.Press(d.Actions(), "m"); d.path() != base+".h" {
-		t.Errorf("a header is offered %s", d.path())
+}
+
+func TestASourceGetsItsHeaderAndAHeaderHoldsAll(t *testing.T) {
+	_, d := open(t, "lamp.toml")
+	d.write("lamp.c")
+	WantText(t, testkit.ReadFile(t, "lamp.c"), `#include "lamp.h"`, "-o lamp.c --header lamp.h")
+	WantText(t, testkit.ReadFile(t, "lamp.h"), "LEDTUI_ID_BLINK")
+	d.write("all.h")
+	WantText(t, testkit.ReadFile(t, "all.h"), "--format c -o all.h\n", "IRED0: 8 mA")
+}
+
+func TestANameThatCCannotIncludeIsOfferedOneHeader(t *testing.T) {
+	_, d := open(t, "lamp (1).toml")
+	if d.refusal != nil || d.path() != "lamp (1).h" {
+		t.Errorf("it offers %s: %v", d.path(), d.refusal)
 	}
+}
+
+func TestPlainTablesSayWhatTheyLeaveOut(t *testing.T) {
+	r, d := open(t, "lamp.toml")
+	r.Press(d.Actions(), "t")
+	WantText(t, screen(d), "t plain tables", "all but 1 pattern", "--plain -o lamp_regs.h", `Left out "blink"`)
+	r.Scene.Pattern = r.Scene.Program.Patterns[1]
+	r.Press(d.Actions(), "p")
+	WantText(t, screen(d), "can have no plain table", "write for ever")
+	r.Press(d.Actions(), "right")
+	r.Press(d.Actions(), "right")
+	WantText(t, screen(d), "#!/bin/sh")
 }
