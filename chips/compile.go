@@ -37,18 +37,24 @@ func compile(part Part, design model.Design, earlier *Program) (*Program, error)
 	job.compileOptions, part.compileOptions = part.compileOptions, compileOptions{}
 	scores, patterns := job.scores(part, earlier)
 	job.checkPalette(scores)
+	job.checkFirmwareColors()
 
 	p := newProgram(part, job)
+	hidden.Of(p).Mixes = slices.ContainsFunc(scores, (*Score).needsMixer)
+	if job.undriven {
+		return nil, append(problems, errorsIn(job.findings)...).Err()
+	}
 	broken := map[string]bool{}
 	for _, problem := range problems {
 		broken[problem.Place.Pattern] = true
 	}
 	for i, score := range scores {
 		if patterns[i] == nil && !broken[score.Pattern.Name] && !score.failed() {
-			patterns[i] = p.compileLevels(score)
+			patterns[i] = p.compileState(score)
 		}
 	}
 	p.Patterns = patterns
+	p.checkStates()
 	p.reportColors(scores)
 	p.Findings = slices.Clone(job.findings)
 	for _, score := range scores {
@@ -83,20 +89,41 @@ func newProgram(part Part, job *Job) *Program {
 	hidden.Of(p).Probe = p.probe
 	hidden.Of(p).RoundIn = p.roundIn
 	hidden.Of(p).Codes = p.codes
-	ramped, ok := compiler.(hostRamped)
-	if ok {
-		hidden.Of(p).Driving = ramped.Driving()
-	}
+	p.describeToEngine()
 	return p
+}
+
+// compileState compiles a pattern at all its levels, and again in the firmware's brightest colours if it has any of those.
+func (p *Program) compileState(score *Score) *Pattern {
+	pattern := p.compileLevels(score)
+	if score.brightest == nil {
+		return pattern
+	}
+	brightest := p.compileLevels(score.brightest)
+	hidden.Of(pattern).Brightest = brightest
+	for _, level := range pattern.Levels {
+		hidden.Of(level.Pattern).Brightest = brightest.AtLevel(level.From)
+	}
+	for _, f := range score.brightest.findings {
+		if f.Severity == Error && !score.failed() {
+			score.ReportAs(f.Kind, Error, f.Place, "in other colours that firmware may give, %s", f.Message)
+		}
+	}
+	return pattern
+}
+
+func (j *Job) resolvePalette() map[string]*ledColor {
+	palette := make(map[string]*ledColor, len(j.Design.Palette))
+	for _, color := range j.Design.Palette {
+		palette[color.Name] = new(j.resolve(color))
+	}
+	return palette
 }
 
 // scores resolves every pattern and sets the job's peaks. It also returns, in
 // the same order, those of an earlier program's patterns that still hold.
 func (j *Job) scores(part Part, earlier *Program) (scores []*Score, kept []*Pattern) {
-	palette := make(map[string]*ledColor, len(j.Design.Palette))
-	for _, color := range j.Design.Palette {
-		palette[color.Name] = new(j.resolve(color))
-	}
+	palette := j.resolvePalette()
 	j.Peak = make([]float64, j.Spec.Pins()*len(j.Addresses))
 	kept = make([]*Pattern, len(j.Design.Patterns))
 	for i, pattern := range j.Design.Patterns {
@@ -110,6 +137,7 @@ func (j *Job) scores(part Part, earlier *Program) (scores []*Score, kept []*Patt
 			scores = append(scores, kept[i].score)
 		} else {
 			scores = append(scores, j.score(part, pattern, palette))
+			j.scoreBrightest(part, scores[i])
 		}
 		for pin, mA := range scores[i].peak {
 			j.Peak[pin] = max(j.Peak[pin], mA)
@@ -127,8 +155,10 @@ func (p *Program) compilePattern(score *Score) *Pattern {
 		pattern = p.compileRaw(score)
 	} else {
 		p.matchColors(score)
-		pattern = p.compiler.Pattern(score)
+		pattern = p.compileSlots(score)
 	}
+	hidden.Of(&pattern).Bar = score.bar
+	hidden.Of(&pattern).Flashes = score.flashes
 	pattern.Name, pattern.score, pattern.Duration = score.Pattern.Name, score, Endless
 	pattern.Priority = score.Pattern.Priority
 	for _, slot := range pattern.Slots {
@@ -151,6 +181,21 @@ func (p *Program) compilePattern(score *Score) *Pattern {
 	p.reportPatternColors(score)
 	score.Slots = nil // the largest part, and not needed again
 	return &pattern
+}
+
+// compileSlots has the family compile a score, for the host if the states need that.
+func (p *Program) compileSlots(score *Score) Pattern {
+	why := score.whyHost()
+	if why == "" {
+		return p.compiler.Pattern(score)
+	}
+	asked := score.Pattern.Engine
+	score.Pattern.Engine = model.OnHost
+	pattern := p.compiler.Pattern(score)
+	score.Pattern.Engine = asked
+	pattern.Why = why
+	pattern.Nearest = nil
+	return pattern
 }
 
 // Still returns a program whose one pattern holds the given light, as nearly as

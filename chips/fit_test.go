@@ -12,8 +12,8 @@ import (
 
 	"ledtui/chips"
 	"ledtui/chips/catalog"
+	"ledtui/internal/engine"
 	"ledtui/internal/program/cost"
-	"ledtui/internal/program/engine"
 	"ledtui/internal/program/table"
 	"ledtui/internal/testkit"
 	. "ledtui/internal/testkit/chiptest"

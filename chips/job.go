@@ -24,6 +24,7 @@ type Job struct {
 	Peak []float64
 
 	compileOptions
+	undriven bool // the family is beyond the engine
 }
 
 // Steps is a current as a count of the chip's steps, within the board's limit.

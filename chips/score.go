@@ -27,7 +27,9 @@ type Score struct {
 	bar     *effect.Bar
 	flashes bool // its level is a count of flashes
 	peak    []float64
-	used    map[string]bool
+	// brightest is the same pattern with each firmware colour at its most. It is nil if the pattern has none of those.
+	brightest *Score
+	used      map[string]bool
 }
 
 // ScoreSlot is a slot with the mA of every pin, counting on through the chips.

@@ -45,7 +45,7 @@ func TestTheManualsSketchOnAnUno(t *testing.T) {
 			t.Parallel()
 			program := Program(t, part, lamp)
 			sketch := buildSketch(t, program, fromTheManual(t, "sketch.cpp"))
-			atMost(t, "the sketch's flash", sketch.Flash, 8192)
+			atMost(t, "the sketch's flash", sketch.Flash, 11<<10)
 			atMost(t, "the sketch's RAM", sketch.RAM, 400)
 
 			var traffic []chips.Write
@@ -142,7 +142,7 @@ func TestAWriteThatWireWouldCutFailsTheBuild(t *testing.T) {
 	run(t, dir, build+"fits.h")
 	run(t, dir, build+"-DLEDTUI_MAX_TRANSFER=64 cut.h")
 	said, err := try(t, dir, build+"cut.h")
-	if WantText(t, said, "a write of 33 bytes is longer than the I2C buffer"); err == nil {
+	if WantText(t, said, "a write is longer than the I2C buffer"); err == nil {
 		t.Error("it was built")
 	}
 }

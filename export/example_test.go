@@ -19,12 +19,11 @@ func ExampleSource() {
 		log.Fatal(err)
 	}
 	for line := range strings.Lines(string(header)) {
-		if strings.HasPrefix(line, "static const uint8_t") {
-			fmt.Print(line)
+		if strings.HasPrefix(line, "    STATUS_ID_") {
+			fmt.Println(strings.TrimSpace(line))
 		}
 	}
 	// Output:
-	// static const uint8_t status_init[] STATUS_FLASH = {
-	// static const uint8_t status_pattern_scanner[] STATUS_FLASH = {
-	// static const uint8_t status_pattern_off[] STATUS_FLASH = {
+	// STATUS_ID_SCANNER, /* "scanner": priority 0 */
+	// STATUS_ID_OFF
 }

@@ -121,8 +121,10 @@ func write(w io.Writer, program *chips.Program, options Options, template string
 		l.json(out)
 	case Go:
 		err = l.goSource(out)
+	case C:
+		err = newCExport(l).write(out, template)
 	default:
-		err = l.execute(out, template)
+		err = l.execute(out, template, l)
 	}
 	if err != nil {
 		return err

@@ -35,7 +35,7 @@ func TestQuirksAndCommentsSurvive(t *testing.T) {
 	_, phone := Sample(t, "phone")
 	WantText(t, source(t, speaker, export.Options{Format: export.C, Command: "ledtui export speaker.toml"}),
 		"DO NOT EDIT", "Remake it with: ledtui export speaker.toml", "CONTROL: normal, fade 125 ms",
-		"LEDTUI_TWICE(0x74, 0x15, 1), 0xff")
+		"LEDTUI_TWICE(0x74U, 0x15U, 1U), 0xff")
 	WantText(t, source(t, phone, export.Options{Format: export.Shell}), `offer i2cset -y "$BUS" 0x30 0x00 0x07`, "pause 0.0003")
 	WantText(t, source(t, phone, export.Options{Format: export.Go, Package: "status"}), "package status", "2, 0x30 + ledMayRefuse, 0x00, 0x07,")
 	WantText(t, source(t, phone, export.Options{Format: export.JSON}), `"may_nack": true`, `"settle_us": 300`)
@@ -43,7 +43,7 @@ func TestQuirksAndCommentsSurvive(t *testing.T) {
 
 func TestChosenPatternsKeepTheirNames(t *testing.T) {
 	code := source(t, Program(t, "ktd2052a", nasty), export.Options{Format: export.C, Patterns: []string{"ÉTAT"}})
-	WantText(t, code, "ledtui_pattern_etat_2[]", "ledtui_pattern_off[]")
+	WantText(t, code, "ledtui_pattern_etat_2[", "ledtui_pattern_off[")
 	if strings.Contains(code, "pattern_int") {
 		t.Error("a pattern that was not chosen is there")
 	}

@@ -1,240 +1,178 @@
 package export
 
 import (
+	"bytes"
 	"fmt"
-	"math"
-	"math/bits"
-	"slices"
 	"strings"
 
 	"ledtui/chips"
 	"ledtui/internal/base/hidden"
-	"ledtui/internal/program/engine"
+	"ledtui/internal/engine"
 	"ledtui/internal/program/table"
 )
 
-// firmware is what C and Go need: the tables, the states, and which parts of the engine they use.
+// firmware is the engine's data, with the names and the comments that C and Go give it.
 type firmware struct {
-	Drive  *engine.Drive
+	*table.Firmware
 	Tables []*tableListing
-	// All is the States, and then "off". Variants are those of All, from the least important state to the most, and then "off".
-	All, States []state
-	Variants    []variant
-	// Levels is how many states have a level, and Longest the bytes of the longest transfer.
-	Levels, Longest int
-
-	Ramps, Smooth, Offsets, Traces, Sets, Twice, Raws bool
-	// PlayerRamps says that the player has ramps to make too, and so needs the engine.
-	PlayerRamps bool
-	// Dims says that brightness has to scale current registers.
-	Dims bool
-
-	longestMs, mostPasses uint32
+	States []state
+	Colors []firmwareColor
+	// SleepTable darkens the chips. WakeTable is nil unless the mixer needs one.
+	SleepTable, WakeTable *tableListing
 }
+
+// dataName is an identifier after its prefix, in C and in Go.
+type dataName struct{ Name, Camel string }
 
 // tableListing is one table.
 type tableListing struct {
-	// Name and Camel are its identifier after a prefix, in C and in Go.
-	Name, Camel string
-	About       string
-	// Public tables are for the player. A Trace is needed only if there are ramps to start from it.
-	Public, Trace bool
+	dataName
+	About string
+	// Public tables are for the one-pattern player.
+	Public bool
 
-	steps  func() []engine.Step
-	of     routine
-	prefix string
+	steps []engine.Step
+	of    routine
 	// slotOf finds a ramp's slot by the address of its levels, since the two share one slice.
 	slotOf map[*uint16]int
 }
 
 type state struct {
 	routine
+	Rules    engine.State
 	Variants []variant
-	// LevelAt is its place among the states that have a level.
-	LevelAt int
+	// Drawings are those of its variants, each once.
+	Drawings []*drawing
 }
 
 type variant struct {
 	*engine.Variant
+	// These are nil if it has none.
 	Table, Trace *tableListing
-	Snake        string
-	priority     int
+	Drawing      *drawing
 }
 
+type drawing struct {
+	*engine.Drawing
+	// From is the lowest level that it is for.
+	From   int
+	Origin table.Origin
+}
+
+// firmwareColor is a colour that firmware may change.
+type firmwareColor struct{ Name, Snake, Camel string }
+
 func newFirmware(l *listing) *firmware {
-	f := &firmware{Drive: table.Drive(l.program)}
-	add := func(kind string, r routine, about string, steps func() []engine.Step) *tableListing {
-		t := &tableListing{
-			Name: strings.TrimSuffix(kind+"_"+r.Snake, "_"), Camel: camelJoin(kind, r.Camel),
-			About: about, steps: steps, of: r, prefix: l.Prefix,
-		}
-		f.Tables = append(f.Tables, t)
-		return t
+	program := l.program
+	var patterns []*chips.Pattern
+	for _, r := range l.Routines[:len(l.Routines)-1] {
+		patterns = append(patterns, r.Pattern)
 	}
-	add("init", l.Init, "Play this to its end once after power-on. Any pattern can then start in the middle of any other",
-		func() []engine.Step { return table.Init(l.program) }).Public = true
-	for _, r := range l.Routines {
-		f.addState(r, add)
+	f := &firmware{Firmware: table.Build(program, patterns, nil)}
+	about := "Play this to its end once after power-on. Any pattern can then start in the middle of any other"
+	f.addTable(dataName{"init", "Init"}, about, l.Init, table.Init(program)).Public = true
+	for id, r := range l.Routines[:len(patterns)] {
+		f.addState(id, r)
 	}
-	f.States = f.All[:len(f.All)-1]
-	slices.SortStableFunc(f.Variants[:len(f.Variants)-1], func(a, b variant) int { return a.priority - b.priority })
-	for _, t := range f.Tables {
-		if !t.Trace {
-			f.survey(t.steps())
-		}
+	f.SleepTable = f.addPattern(l.Off)
+	if !bytes.Equal(engine.Encode(f.SleepTable.steps...), f.Design.Sleep) {
+		f.SleepTable = f.addTable(dataName{"sleep", "Sleep"}, "Dark, and in the lowest-power mode", l.Off, table.Sleep(program))
 	}
-	for _, t := range f.Tables {
-		if t.Trace && f.Ramps {
-			f.Traces = true
-			f.survey(t.steps())
-		}
+	if f.Board == nil {
+		return f
 	}
-	f.Dims = f.Dims || f.Ramps && !f.DimsLevels()
+	if f.Board.Wake != nil {
+		f.WakeTable = f.addTable(dataName{"wake", "Wake"}, "Prepares the chip for the mixer, from any state", l.Off, table.Wake(program))
+	}
+	names := hidden.Of(program).Design.FirmwareColors
+	for i, id := range identifiers(names) {
+		f.Colors = append(f.Colors, firmwareColor{names[i], id.snake, id.camel})
+	}
 	return f
 }
 
-type adder func(kind string, r routine, about string, steps func() []engine.Step) *tableListing
+func (f *firmware) addTable(name dataName, about string, of routine, steps []engine.Step) *tableListing {
+	t := &tableListing{dataName: name, About: about, steps: steps, of: of}
+	f.Tables = append(f.Tables, t)
+	return t
+}
 
-func (f *firmware) addState(r routine, add adder) {
-	program, title := r.program, `"`+r.Name+`"`
-	own := add("pattern", r, title+": "+r.About, func() []engine.Step { return table.Steps(program, r.Pattern) })
-	own.Public = true
-	rules, tables, traces := table.Off(program), map[*chips.Pattern]*tableListing{r.Pattern: own}, map[*chips.Pattern]*tableListing{}
+// addPattern adds a pattern's table for the one-pattern player.
+func (f *firmware) addPattern(r routine) *tableListing {
+	name := dataName{"pattern_" + r.Snake, "Pattern" + r.Camel}
+	t := f.addTable(name, r.title()+": "+r.About, r, table.Steps(f.Program, r.Pattern))
+	t.Public = true
+	return t
+}
+
+func (r routine) title() string { return `"` + r.Name + `"` }
+
+// nameOf names one kind of a state's data, for the levels from some on. The "of" keeps a level apart from a name that starts with a digit.
+func (r routine) nameOf(kind string, from int) dataName {
+	if from > 0 {
+		kind += fmt.Sprint(from)
+	}
+	return dataName{kind + "_of_" + r.Snake, strings.ToUpper(kind[:1]) + kind[1:] + "Of" + r.Camel}
+}
+
+func (f *firmware) addState(id int, r routine) {
+	own := f.addPattern(r)
+	known := map[string]*tableListing{string(engine.Encode(own.steps...)): own}
+	s := state{routine: r, Rules: f.Design.States[id]}
+	for i, played := range s.Rules.Variants {
+		origin := f.Origins[id][i]
+		at := r
+		at.Pattern = origin.Pattern
+		title := r.title()
+		if len(s.Rules.Variants) > 1 {
+			title += fmt.Sprint(" from level ", origin.From)
+		}
+		if played.Table != nil && known[string(played.Table)] == nil {
+			steps := table.StateSteps(f.Program, origin.Pattern)
+			known[string(played.Table)] = f.addTable(r.nameOf("table", origin.From), title+" as a state: "+whyOwnTable(played, origin), at, steps)
+		}
+		if played.Trace != nil && known[string(played.Trace)] == nil {
+			about := "The light that the chip's timers make of " + title + ", for a fade from it or into it"
+			known[string(played.Trace)] = f.addTable(r.nameOf("trace", origin.From), about, at, table.Trace(origin.Pattern))
+		}
+		s.Variants = append(s.Variants, variant{played, known[string(played.Table)], known[string(played.Trace)], s.drawingFor(played, origin)})
+	}
+	f.States = append(f.States, s)
+}
+
+// whyOwnTable says how a state's table differs from the one-pattern player's.
+func whyOwnTable(v *engine.Variant, origin table.Origin) string {
 	switch {
-	case r.Pattern == program.Off && len(hidden.Of(program).Driving.Standby) > 0:
-		tables[r.Pattern] = add("sleep", routine{Pattern: r.Pattern, program: program}, "Dark, and in the lowest-power mode",
-			func() []engine.Step { return table.Sleep(program) })
-	case table.OwnAsState(r.Pattern):
-		why := "in levels that brightness can scale and another state can fade from"
-		if r.Raw {
-			why = "which starts from the power-on currents"
-		}
-		tables[r.Pattern] = add("state", r, title+" as a state, "+why, func() []engine.Step { return table.StateSteps(program, r.Pattern) })
-	case table.Ramped(r.Pattern):
-		f.PlayerRamps = true
+	case v.Raw:
+		return "it starts from the power-on currents"
+	case v.TimingOnly:
+		return "the chip keeps the time, and the mixer sets the currents"
+	case v.Ramped:
+		return "it is in levels, which brightness can scale and another state can fade from"
 	}
-	if r.Pattern != program.Off {
-		rules = table.State(program, r.Pattern)
-	}
-	s := state{routine: r, LevelAt: f.Levels}
-	for i, level := range table.Levels(r.Pattern) {
-		at, p, v := r, level.Pattern, rules.Variants[i]
-		at.Pattern = p
-		if tables[p] == nil {
-			tables[p] = add(fmt.Sprint("level", level.From), at, fmt.Sprintf("%s from level %d: %s", title, level.From, about(p)),
-				func() []engine.Step { return table.StateSteps(program, p) })
-		}
-		if v.Trace != nil && traces[p] == nil {
-			traces[p] = add(fmt.Sprint("trace", level.From), at, "The light that the timers make of "+title+", for the next pattern to fade from",
-				func() []engine.Step { return table.Trace(p) })
-			traces[p].Trace = true
-		}
-		s.Variants = append(s.Variants, variant{v, tables[p], traces[p], r.Snake, r.Priority})
-		f.Raws, f.Dims = f.Raws || v.Raw, f.Dims || !v.Ramped && r.Pattern != program.Off
-		f.longestMs = max(f.longestMs, v.Once)
-	}
-	if len(r.Levels) > 0 {
-		f.Levels++
-	}
-	f.All, f.Variants = append(f.All, s), append(f.Variants, s.Variants...)
+	return about(origin.Pattern)
 }
 
-func (f *firmware) survey(steps []engine.Step) {
-	for _, step := range steps {
-		f.Longest = max(f.Longest, len(step.Bytes))
-		switch step.Op {
-		case engine.OpLoop:
-			f.mostPasses = max(f.mostPasses, step.Value)
-		case engine.OpSet:
-			f.Sets = true
-		case engine.OpTwice:
-			f.Twice = true
-		case engine.OpRamps:
-			f.Ramps, f.Smooth, f.Offsets = true, f.Smooth || step.Value > math.MaxUint8, f.Offsets || byte(step.Value) != 0
-		}
+// drawingFor is a variant's drawing, which the variant before it may have too.
+func (s *state) drawingFor(v *engine.Variant, origin table.Origin) *drawing {
+	if v.Drawing == nil {
+		return nil
 	}
-}
-
-// copied is the registers that the C has to keep a copy of.
-func (f *firmware) copied() uint16 {
-	if f.Dims || f.Drive.Frame == 0 {
-		return f.Drive.Frame | max(f.Drive.Currents, 1)
+	if len(s.Drawings) == 0 || s.Drawings[len(s.Drawings)-1].Drawing != v.Drawing {
+		s.Drawings = append(s.Drawings, &drawing{v.Drawing, origin.From, origin})
 	}
-	return f.Drive.Frame
+	return s.Drawings[len(s.Drawings)-1]
 }
 
-// First is the lowest register that the C copies, and Window how many it copies from there on.
-func (f *firmware) First() int  { return bits.TrailingZeros16(f.copied()) }
-func (f *firmware) Window() int { return bits.Len16(f.copied()) - f.First() }
-
-// Mask writes one of a Drive's masks as C, with bit 0 for the register First.
-func (f *firmware) Mask(registers uint16) string { return fmt.Sprintf("0x%04xU", registers>>f.First()) }
-
-// DimsLevels says that brightness scales the levels of ramps, which write other registers than the currents.
-func (f *firmware) DimsLevels() bool { return f.Ramps && f.Drive.Frame&f.Drive.Currents == 0 }
-
-// Pins counts the ramped outputs of all chips.
-func (f *firmware) Pins() int { return len(f.Drive.Pins) * len(f.Drive.Addresses) }
-
-// Row reports whether there are several chips.
-func (f *firmware) Row() bool { return len(f.Drive.Addresses) > 1 }
-
-// Codes is how many registers of one chip the ramps write, apart from the enable register.
-func (f *firmware) Codes() int { return bits.OnesCount16(f.Drive.Frame) - 1 }
-
-// Share is how many pins have one register.
-func (f *firmware) Share() int { return len(f.Drive.Pins) / f.Codes() }
-
-// Width is a pin's bits in the enable register.
-func (f *firmware) Width() int { return bits.OnesCount8(f.Drive.Pins[0].Field) }
-
-// Straight says that a code is a level's high byte, rounded.
-func (f *firmware) Straight() bool {
-	c := f.Drive.Curve
-	return c.Knee == c.Top && c.Step == 1<<24 && c.First == c.Step/2
-}
-
-// Slots is the length of an array with an entry for each state, which C does not allow to be 0.
-func (f *firmware) Slots() int { return max(len(f.States), 1) }
-
-// IDType holds an id.
-func (f *firmware) IDType() string {
-	if len(f.States) > math.MaxUint8 {
-		return "uint16_t"
+// Summary is what a comment says of a state beside its name.
+func (s state) Summary() string {
+	words := fmt.Sprint("priority ", s.Priority)
+	if len(s.Levels) > 0 {
+		words += ", with a level"
 	}
-	return "uint8_t"
-}
-
-// PassesType holds the passes of any loop.
-func (f *firmware) PassesType() string {
-	return [...]string{"uint8_t", "uint8_t", "uint16_t", "uint32_t", "uint32_t"}[(bits.Len32(f.mostPasses)+7)/8]
-}
-
-// HighType holds the bits above the low 16 of a state's time in ms. It is empty if every time fits in 16.
-func (f *firmware) HighType() string {
-	return [...]string{"", "", "", "uint8_t", "uint16_t"}[(bits.Len32(f.longestMs)+7)/8]
-}
-
-func (*firmware) StepUS() int64 { return engine.RampStep.Microseconds() }
-func (*firmware) TailUnit() int { return table.TailUnit }
-
-// TailUnits is the fade-out as C keeps it.
-func (v variant) TailUnits() uint32 { return v.Tail / table.TailUnit }
-
-// Flags names the fields that are true.
-func (v variant) Flags() (flags []string) {
-	for i, set := range []bool{v.Counted, v.Raw, v.Ramped, v.Resumes} {
-		if set {
-			flags = append(flags, []string{"Counted", "Raw", "Ramped", "Resumes"}[i])
-		}
+	source, _ := s.Source()
+	if source.Description != "" {
+		words += ". " + source.Description
 	}
-	return flags
-}
-
-// API is what comes before a public C function.
-func (l *listing) API() string {
-	if l.Header != "" {
-		return ""
-	}
-	return "static inline "
+	return words
 }

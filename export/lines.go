@@ -9,7 +9,7 @@ import (
 	"ledtui/chips"
 	"ledtui/internal/base/text"
 	"ledtui/internal/base/units"
-	"ledtui/internal/program/engine"
+	"ledtui/internal/engine"
 	"ledtui/internal/program/table"
 )
 
@@ -20,7 +20,7 @@ type line struct{ code, words string }
 func (t *tableListing) lines(head func(engine.Step) string) iter.Seq[line] {
 	return func(yield func(line) bool) {
 		narrator := t.of.narrator()
-		for _, step := range t.steps() {
+		for _, step := range t.steps {
 			lines := []line{{head(step), meaning(step)}}
 			if step.Op == engine.OpRamp {
 				lines[0].words = t.target(step) + " " + lines[0].words
@@ -88,14 +88,22 @@ func meaning(step engine.Step) string {
 	}
 }
 
+// Size is the table's bytes.
+func (t *tableListing) Size() int { return len(engine.Encode(t.steps...)) }
+
+// InC is the line with its meaning as a comment.
+func (l line) InC() string {
+	if l.words == "" {
+		return l.code
+	}
+	return l.code + " /* " + cComment(l.words) + " */"
+}
+
 // CLines is the table's steps in C.
-func (t *tableListing) CLines() iter.Seq[string] {
+func (t *tableListing) CLines(prefix string) iter.Seq[string] {
 	return func(yield func(string) bool) {
-		for l := range t.lines(func(step engine.Step) string { return cStep(strings.ToUpper(t.prefix)+"_", step) }) {
-			if l.words != "" {
-				l.code += " /* " + cComment(l.words) + " */"
-			}
-			if !yield(l.code) {
+		for l := range t.lines(func(step engine.Step) string { return cStep(strings.ToUpper(prefix)+"_", step) }) {
+			if !yield(l.InC()) {
 				return
 			}
 		}
@@ -103,7 +111,7 @@ func (t *tableListing) CLines() iter.Seq[string] {
 }
 
 var cMacros = map[byte]string{
-	0: "WRITE", engine.OpSet: "SET", engine.OpTwice: "TWICE",
+	engine.OpWrite: "WRITE", engine.OpSet: "SET", engine.OpTwice: "TWICE",
 	engine.OpLoop: "LOOP", engine.OpSettle: "SETTLE", engine.OpWait: "WAIT", engine.OpLap: "LAP",
 }
 
@@ -113,17 +121,17 @@ func cStep(prefix string, step engine.Step) string {
 		if step.MayNACK {
 			macro = "TRY"
 		}
-		return fmt.Sprintf("%s%s(0x%02x, 0x%02x, %d),", prefix, macro, step.Address, step.Bytes[0], len(step.Bytes)-1)
+		return fmt.Sprintf("%s%s(0x%02xU, 0x%02xU, %dU),", prefix, macro, step.Address, step.Bytes[0], len(step.Bytes)-1)
 	case step.Op == engine.OpYield:
 		return "" // SETTLE has it
 	case step.Op == engine.OpAgain:
 		return prefix + "AGAIN,"
 	case step.Op == engine.OpRamps:
-		return fmt.Sprintf("%sRAMPS(%d, %d),", prefix, step.Value>>8, byte(step.Value))
+		return fmt.Sprintf("%sRAMPS(%dU, %dU),", prefix, step.Value>>8, byte(step.Value))
 	case step.Op == engine.OpRamp:
 		code := fmt.Sprintf("%sRAMP(%dUL, %dUL),", prefix, step.Value, step.Fade.Microseconds())
 		for _, level := range step.Levels {
-			code += fmt.Sprintf(" %sTO(%d),", prefix, level)
+			code += fmt.Sprintf(" %sTO(%dU),", prefix, level)
 		}
 		return code
 	default:
@@ -159,7 +167,7 @@ func goStep(step engine.Step) string {
 		return op + ","
 	}
 	length, address := fmt.Sprint(len(step.Bytes)), fmt.Sprintf("0x%02x", step.Address)
-	if step.Op != 0 {
+	if step.Op != engine.OpWrite {
 		length = op + " + " + length
 	}
 	if step.MayNACK {

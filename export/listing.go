@@ -62,7 +62,7 @@ func newListing(program *chips.Program, options Options) (*listing, error) {
 	l.Init = routine{Pattern: &chips.Pattern{Name: "init", Raw: true, Engine: model.OnChip, Start: program.Init}, program: program}
 	// All patterns are named, so that choosing among them changes no name.
 	all := append(slices.Clip(program.Patterns), program.Off)
-	for i, name := range identifiers(all) {
+	for i, name := range identifiers(patternNames(all)) {
 		if all[i] == program.Off || slices.Contains(chosen, all[i]) {
 			l.Routines = append(l.Routines, routine{all[i], name.snake, name.camel, about(all[i]), program})
 		}
@@ -76,6 +76,13 @@ func newListing(program *chips.Program, options Options) (*listing, error) {
 		l.firmware = newFirmware(l)
 	}
 	return l, nil
+}
+
+func patternNames(patterns []*chips.Pattern) (names []string) {
+	for _, pattern := range patterns {
+		names = append(names, pattern.Name)
+	}
+	return names
 }
 
 func about(pattern *chips.Pattern) string {

@@ -10,7 +10,6 @@ import (
 
 	"golang.org/x/text/unicode/norm"
 
-	"ledtui/chips"
 	"ledtui/internal/base/text"
 )
 
@@ -36,29 +35,21 @@ func identifierOf(name string) identifier {
 }
 
 // identifiers are distinct. Names that need no change come first, so they keep theirs.
-func identifiers(patterns []*chips.Pattern) []identifier {
-	ids, taken := make([]identifier, len(patterns)), map[string]bool{}
+func identifiers(names []string) []identifier {
+	ids, taken := make([]identifier, len(names)), map[string]bool{}
 	for _, plain := range []bool{true, false} {
-		for i, p := range patterns {
-			id := identifierOf(p.Name)
-			if (id.snake == p.Name) != plain {
+		for i, name := range names {
+			id := identifierOf(name)
+			if (id.snake == name) != plain {
 				continue
 			}
 			for n := 2; taken[id.camel]; n++ {
-				id = identifierOf(fmt.Sprint(identifierOf(p.Name).snake, "_", n))
+				id = identifierOf(fmt.Sprint(identifierOf(name).snake, "_", n))
 			}
 			ids[i], taken[id.camel] = id, true
 		}
 	}
 	return ids
-}
-
-// camelJoin parts two numbers with an underscore, or level 1 of "32" and level 13 of "2" would share a name.
-func camelJoin(kind, name string) string {
-	if name != "" && unicode.IsDigit(rune(kind[len(kind)-1])) && unicode.IsDigit(rune(name[0])) {
-		kind += "_"
-	}
-	return strings.ToUpper(kind[:1]) + kind[1:] + name
 }
 
 // cComment keeps text from ending its comment, opening another, or making a trigraph.

@@ -84,7 +84,7 @@ func newPlainFile(program *chips.Program, options Options) (*plainFile, error) {
 	// The init comes first, so that it keeps its name if a pattern has the same.
 	// Every pattern is named, so that choosing among them changes no name.
 	all := slices.Concat([]*chips.Pattern{{Name: "init"}}, program.Patterns, []*chips.Pattern{program.Off})
-	for i, name := range identifiers(all) {
+	for i, name := range identifiers(patternNames(all)) {
 		pattern := all[i]
 		switch {
 		case i == 0:

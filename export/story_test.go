@@ -14,6 +14,7 @@ import (
 
 	"ledtui/chips"
 	"ledtui/export"
+	"ledtui/internal/base/hidden"
 	"ledtui/internal/program/explain"
 	"ledtui/internal/program/states"
 	"ledtui/internal/testkit"
@@ -95,7 +96,7 @@ colors = ["a", "b"]
 background = "c"
 `
 
-// products are a fixed design and a random one for each family, and rows of chips.
+// products are fixed and random designs for each family and for rows of chips, with every key that a state may have.
 func products(t *testing.T) (all []*chips.Program) {
 	for i, part := range Families {
 		extra := map[string]string{"ktd2027": `settings = { ramp = "s-curve" }`, "lds8160": "settings = { global_dimming = -6 }"}[part]
@@ -124,6 +125,11 @@ func products(t *testing.T) (all []*chips.Program) {
 	all = append(all, Program(t, "lds8160", `settings = { mode = "wled", pwm = "linear" }`+strings.ReplaceAll(strings.ReplaceAll(everything, "r = 8, g = 0.5", "w = 8"), "g = 3, b = 5", "w = 3")))
 	zones := strings.NewReplacer("r = 8, g = 0.5", "w = 8", "g = 3, b = 5", "w = 3", `leds = "b"`, `leds = "a a b b off off b b off b a a"`)
 	all = append(all, Program(t, "lds8160", "address = [0x11, 0x15]\nsettings.mode = \"zones\""+zones.Replace(everything)))
+	for i, board := range Boards {
+		for n, mixes := range []bool{true, true, false} {
+			all = append(all, Compile(t, rapid.Custom(func(t *rapid.T) model.Design { return RandomProduct(t, board, mixes) }).Example(3*i+n)))
+		}
+	}
 	slices.SortStableFunc(all, func(a, b *chips.Program) int { return strings.Compare(a.Part.Name, b.Part.Name) })
 	return all
 }
@@ -167,9 +173,15 @@ func (f *firmware) id(name string) int64 {
 
 func (f *firmware) event(e states.Event) {
 	f.Apply(e)
-	if e.Verb == states.On || e.Verb == states.Off {
+	switch e.Verb {
+	case states.On, states.Off:
 		f.say("s", f.id(e.Pattern), map[states.Verb]int64{states.On: 1}[e.Verb])
-	} else {
+	case states.Stop:
+		f.say("x", 0, 0)
+	case states.Color:
+		color := slices.Index(hidden.Of(f.Program()).Design.FirmwareColors, e.Color)
+		f.say("k", int64(color), int64(e.RGB[0])<<16|int64(e.RGB[1])<<8|int64(e.RGB[2]))
+	default:
 		f.say(string(e.Verb[:1]), f.id(e.Pattern), int64(e.Percent))
 	}
 }
@@ -197,7 +209,12 @@ func (f *firmware) update(at time.Duration) {
 	if f.longest = max(f.longest, bytes); f.next == chips.Endless {
 		wait = -1
 	}
-	fmt.Fprintf(&f.printed, "wait %d showing %d failing %d\n", wait, f.id(f.Showing().Name), map[bool]int{true: 1}[f.Failing()])
+	bit := map[bool]int{true: 1}
+	fmt.Fprintf(&f.printed, "wait %d showing %d failing %d active", wait, f.id(f.Showing().Name), bit[f.Failing()])
+	for id := range f.Program().Patterns {
+		fmt.Fprint(&f.printed, " ", bit[f.Busy(id)])
+	}
+	fmt.Fprintln(&f.printed)
 }
 
 // runUntil makes the updates that are due before a time, each of them late by so much.

@@ -15,7 +15,6 @@ import (
 
 	"ledtui/internal/base/text"
 	"ledtui/internal/base/units"
-	"ledtui/internal/program/engine"
 )
 
 //go:embed templates
@@ -28,11 +27,24 @@ var helpers = template.FuncMap{
 	"indented": func(n int, steps iter.Seq[step]) any {
 		return map[string]any{"Indent": strings.Repeat(" ", n), "Steps": steps}
 	},
-	"engine":    func() (string, error) { return engine.Source(goPrefix) },
+	"bit":       bit,
 	"printable": text.Printable,
 	"cComment":  cComment,
 	"cString":   cString,
 	"shellWord": text.ShellWord,
+}
+
+// bit is a truth as the C preprocessor has it.
+func bit(truth bool) int {
+	if truth {
+		return 1
+	}
+	return 0
+}
+
+// prefixed is some of our own C with the user's prefix on its names.
+func (l *listing) prefixed(code string) string {
+	return strings.NewReplacer("ledtui_", l.Prefix+"_", "LEDTUI_", strings.ToUpper(l.Prefix)+"_").Replace(code)
 }
 
 // goPrefix keeps the engine's names apart from those of the user's own files in the package.
@@ -46,25 +58,24 @@ func (l *listing) templates() (*template.Template, error) {
 		return nil, err
 	}
 	all := template.New("").Funcs(helpers)
-	prefixed := strings.NewReplacer("ledtui_", l.Prefix+"_", "LEDTUI_", strings.ToUpper(l.Prefix)+"_")
 	for _, name := range names {
 		source, err := files.ReadFile(name)
 		if err != nil {
 			return nil, err
 		}
-		if _, err := all.New(path.Base(name)).Parse(prefixed.Replace(string(source))); err != nil {
+		if _, err := all.New(path.Base(name)).Parse(l.prefixed(string(source))); err != nil {
 			return nil, err
 		}
 	}
 	return all, nil
 }
 
-func (l *listing) execute(w io.Writer, name string) error {
+func (l *listing) execute(w io.Writer, name string, data any) error {
 	templates, err := l.templates()
 	if err != nil {
 		return err
 	}
-	return templates.ExecuteTemplate(w, name, l)
+	return templates.ExecuteTemplate(w, name, data)
 }
 
 // goSource formats one part at a time.

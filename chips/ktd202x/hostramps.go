@@ -3,7 +3,7 @@ package ktd202x
 import (
 	"ledtui/chips"
 	"ledtui/chips/internal/host"
-	"ledtui/internal/program/engine"
+	"ledtui/internal/engine"
 )
 
 // perStep is the levels that one step of current is divided into.
@@ -14,8 +14,10 @@ var (
 	starts = curve.Starts()
 )
 
-func (c compiler) Driving() engine.Design {
-	design := engine.Design{Enable: regChannels, Curve: curve}
+func (c compiler) Driving() engine.Driving {
+	design := engine.Driving{Encoder: engine.RampedEncoder{}, Enable: regChannels, Curve: curve}
+	design.Wake = host.Transfers(c.wakeAll(regControl, control(c.job.Settings)))
+	design.StaysAwake = c.goToSleep() == nil
 	for pin := range byte(c.pins) {
 		design.Pins = append(design.Pins, engine.Pin{Register: regCurrents + pin, Field: 3 << (2 * pin), On: alwaysOn << (2 * pin)})
 	}
@@ -23,9 +25,10 @@ func (c compiler) Driving() engine.Design {
 }
 
 func (c compiler) ramper(score *chips.Score) host.Ramper {
+	wake := c.wakeAll(regControl, control(score.Settings))
 	return host.Ramper{
 		Job: c.job, Driving: c.Driving(), Smooth: score.Settings["ramp"] == "s-curve",
-		Opening: c.wakeAll(regControl, control(score.Settings)), Rest: c.goToSleep(),
+		Opening: wake, Rest: c.goToSleep(), Sleep: c.goToSleep(), Wake: wake,
 		Level: func(_ int, mA float64) uint16 { return engine.Level(starts, mA/stepMA*perStep, c.job.Steps(mA)) },
 	}
 }

@@ -8,6 +8,8 @@ import (
 	"ledtui/chips"
 	"ledtui/chips/internal/fit"
 	"ledtui/chips/internal/kinetic"
+	"ledtui/internal/base/hidden"
+	"ledtui/internal/engine"
 	"ledtui/model"
 )
 
@@ -31,7 +33,14 @@ func (c compiler) Pattern(score *chips.Score) chips.Pattern {
 			frames.At(i, pin/pins)[1+pin%pins] = c.Code(mA)
 		}
 	}
-	return c.withWatchdog(score, frames, c.play(score, frames))
+	pattern := c.withWatchdog(score, frames, c.play(score, frames))
+	hidden.Of(&pattern).Control = kinetic.Control(score.Settings)
+	return pattern
+}
+
+// Driving has PG_CNTL in the frame, since the generator must be off while the host plays.
+func (c compiler) Driving() engine.Driving {
+	return kinetic.Driving(engine.KTD2052Encoder{}, regPGCntl-regControl+1)
 }
 
 // play leaves to the generator what it can do.
@@ -112,9 +121,7 @@ func (c compiler) steady(score *chips.Score, frames kinetic.Frames, except int) 
 		colors := frames.At(0, chip)[1:]
 		if chip != except {
 			lit = lit || slices.Max(colors) > 0
-			writes = append(writes,
-				chips.Write{Address: address, Register: regColors, Data: append(colors, generatorOff)},
-				chips.Write{Address: address, Register: regControl, Data: frames.At(0, chip)[:1:1]})
+			writes = append(writes, kinetic.WholeFrame(address, append(frames.At(0, chip), generatorOff))...)
 		}
 	}
 	if lit && !firstFadeArrives(score) {

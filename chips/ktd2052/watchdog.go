@@ -8,6 +8,7 @@ import (
 	"ledtui/chips"
 	"ledtui/chips/internal/host"
 	"ledtui/chips/internal/kinetic"
+	"ledtui/internal/base/hidden"
 	"ledtui/internal/base/units"
 	"ledtui/model"
 )
@@ -53,6 +54,7 @@ func (c compiler) withWatchdog(score *chips.Score, frames kinetic.Frames, patter
 	if cycle == 0 {
 		return pattern
 	}
+	hidden.Of(&pattern).Refined = true
 	if d.within < 2*cycle {
 		score.Report(chips.Warning, d.place(), "the LEDs may stay lit for %s, two cycles of the generator; set watchdog to that or more", units.Duration(2*cycle))
 	}

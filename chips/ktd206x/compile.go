@@ -4,6 +4,8 @@ import (
 	"ledtui/chips"
 	"ledtui/chips/internal/kinetic"
 	"ledtui/chips/internal/shortfall"
+	"ledtui/internal/base/hidden"
+	"ledtui/internal/engine"
 	"ledtui/internal/program/feature"
 )
 
@@ -20,11 +22,23 @@ func (c compiler) Setup() chips.Setup {
 	return chips.Setup{Init: chips.Sequence{Writes: c.Off()}, Off: chips.Sequence{Writes: c.Off()}}
 }
 
+func (c compiler) Driving() engine.Driving {
+	return kinetic.Driving(engine.KTD206xEncoder{}, c.frameSize())
+}
+
 func (c compiler) Pattern(score *chips.Score) chips.Pattern {
+	pattern, refined := c.play(score)
+	hidden.Of(&pattern).Control = kinetic.Control(score.Settings)
+	hidden.Of(&pattern).Refined = refined
+	return pattern
+}
+
+// play also reports whether some slot has more shades than the chip holds, so that they were blended or chosen with care.
+func (c compiler) play(score *chips.Score) (pattern chips.Pattern, refined bool) {
 	if score.Settings.On(feature.Blend) {
 		b := c.newBlender(score)
 		if b.needed() {
-			return b.pattern()
+			return b.pattern(), true
 		}
 	}
 	n := len(score.Slots)
@@ -48,9 +62,9 @@ func (c compiler) Pattern(score *chips.Score) chips.Pattern {
 	}
 	differing.Report(feature.TooManyShades, "the chip has two levels of each channel at a time, so the nearest colour is shown on %s; "+
 		"use fewer shades in one slot, or set "+feature.Blend+" = true")
-	pattern := c.Play(score, frames)
+	pattern = c.Play(score, frames)
 	pattern.Why = "the chip fades by itself but has no pattern generator"
-	return pattern
+	return pattern, !differing.Empty()
 }
 
 func (c compiler) frameSize() int { return int(c.end() - regControl) }

@@ -2,11 +2,12 @@ package lds8160
 
 import (
 	"math"
+	"slices"
 
 	"ledtui/chips"
 	"ledtui/chips/internal/host"
 	"ledtui/internal/base/units"
-	"ledtui/internal/program/engine"
+	"ledtui/internal/engine"
 )
 
 // fullLevel is the level of full duty.
@@ -24,8 +25,8 @@ func (s scale) curve() engine.Curve {
 }
 
 // Driving disables a dark LED's output, since a correction could lift code 0.
-func (c *compiler) Driving() engine.Design {
-	design := engine.Design{Enable: regEnable, Curve: c.scale.curve()}
+func (c *compiler) Driving() engine.Driving {
+	design := engine.Driving{Encoder: engine.RampedEncoder{}, Enable: regEnable, Curve: c.scale.curve()}
 	for pin := range pins {
 		bit := byte(1) << c.layout.output(pin)
 		design.Pins = append(design.Pins, engine.Pin{Register: regPWM + byte(c.layout.generator(c.layout.bank(pin))), Field: bit, On: bit})
@@ -33,20 +34,35 @@ func (c *compiler) Driving() engine.Design {
 	if c.afterOff() == nil {
 		design.Standby = host.Transfers(c.standby())
 	}
+	design.StaysAwake = c.job.Settings["soft_start"] != "off" // it would soften the flash after each rest
+	var dc currents
+	for bank := range banks {
+		dc[bank] = c.dcCode(bank, c.banks[bank].peak)
+		if c.layout.generator(bank) == bank {
+			design.FullDuty = append(design.FullDuty, dc[bank])
+		}
+	}
+	design.Wake = host.Transfers(c.opening(slices.Repeat([]currents{dc}, len(c.job.Addresses)), 0))
 	return design
+}
+
+// opening wakes the chips, and sets each one's DC currents and the global dimming.
+func (c *compiler) opening(dc []currents, global byte) []chips.Write {
+	writes := c.mode(regControl)
+	for chip := range dc {
+		for bank, code := range dc[chip] {
+			writes = append(writes, c.write(chip, regCurrents+byte(bank), code))
+		}
+	}
+	return append(writes, host.ToAll(c.job, regGlobal, global)...)
 }
 
 // ramper counts levels after the global dimming, so that they mean the same light in every pattern.
 func (p *pattern) ramper(global byte) host.Ramper {
-	opening := p.mode(regControl)
-	for chip, dc := range p.dc {
-		for bank, code := range dc {
-			opening = append(opening, p.write(chip, regCurrents+byte(bank), code))
-		}
-	}
 	starts := p.scale.curve().Starts()
 	return host.Ramper{
-		Job: p.job, Driving: p.Driving(), Opening: append(opening, host.ToAll(p.job, regGlobal, global)...), Offset: global, Rest: p.afterOff(),
+		Job: p.job, Driving: p.Driving(), Offset: global,
+		Opening: p.opening(p.dc, global), Rest: p.afterOff(), Sleep: p.standby(), Wake: p.mode(regControl),
 		Level: func(pin int, mA float64) uint16 {
 			dc := current(p.dc[pin/pins][p.layout.bank(pin)])
 			if dc == 0 {

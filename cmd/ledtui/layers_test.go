@@ -12,7 +12,8 @@ import (
 // The layers, lowest first. Each is a pattern of paths, which includes the folders below them.
 const (
 	toModel   = "internal/base|model"
-	toProgram = toModel + "|internal/effect|internal/story|chips|internal/program"
+	toChips   = toModel + "|internal/(effect|story|engine)|chips$"
+	toProgram = toChips + "|chips|internal/program"
 	toDesign  = toProgram + "|preview|internal/design"
 	library   = toDesign + "|export|internal/(ingest|output|link)"
 	toUI      = library + "|tui/internal/(term|ui)"
@@ -24,7 +25,10 @@ var house = []struct{ group, mayImport string }{
 	{"model", toModel},
 	{"internal/effect", toModel + "|internal/effect"},
 	{"internal/story", toModel + "|internal/effect|internal/story"},
-	{"chips|internal/program|preview", toProgram},
+	{"internal/engine", "internal/engine"},
+	{"chips$", toChips},
+	{"internal/program", toChips + "|internal/program"},
+	{"chips|preview", toProgram},
 	{"export", toProgram + "|preview|export"},
 	{"internal/design", toDesign},
 	{"internal/ingest", toDesign + "|internal/ingest"},
@@ -82,6 +86,9 @@ func TestLayers(t *testing.T) {
 func TestLayersRefuse(t *testing.T) {
 	for _, pair := range [][2]string{
 		{"internal/base/text", "model"},
+		{"internal/engine", "internal/base/text"},
+		{"chips", "internal/program/table"},
+		{"internal/program/table", "chips/catalog"},
 		{"internal/program/span", "internal/design/edit"},
 		{"internal/link", "preview"},
 		{"internal/design/check", "chips/ktd2052"},

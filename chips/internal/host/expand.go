@@ -6,7 +6,7 @@ import (
 
 	"ledtui/chips"
 	"ledtui/internal/base/limits"
-	"ledtui/internal/program/engine"
+	"ledtui/internal/engine"
 	"ledtui/model"
 )
 

@@ -1,13 +1,13 @@
 package host
 
 import (
+	"slices"
 	"time"
 
 	"ledtui/chips"
 	"ledtui/internal/base/hidden"
 	"ledtui/internal/base/limits"
-	"ledtui/internal/program/engine"
-	"ledtui/internal/program/table"
+	"ledtui/internal/engine"
 )
 
 // Step is the time between two writes of a ramp.
@@ -16,12 +16,14 @@ const Step = engine.RampStep
 // Ramper fades a row of chips that have no fade engine, by writing them again and again.
 type Ramper struct {
 	Job     *chips.Job
-	Driving engine.Design
+	Driving engine.Driving
 	// Level is that of a current on a pin, counting on through the chips.
 	Level func(pin int, mA float64) uint16
 	// Opening prepares every chip from any state, but for its codes and its enable
 	// register. Rest follows the last fade to dark.
 	Opening, Rest []chips.Write
+	// Sleep and Wake go around each long dark rest.
+	Sleep, Wake []chips.Write
 	// Offset is added to each code.
 	Offset byte
 	Smooth bool
@@ -42,8 +44,12 @@ func (r Ramper) Play(score *chips.Score) chips.Pattern {
 		timings[i] = chips.Timing{Time: slot.Time, Fade: length(slot.Fade)}
 	}
 	track := r.track(score, timings)
-	track.Opening, track.Rest = Transfers(r.Opening), Transfers(r.Rest)
-	e := expander{score: score, track: track, drive: table.DriveOf(&r.Job.Spec, r.Job.Addresses, r.Driving), left: new(limits.ProgramWrites)}
+	track.Opening = Transfers(r.Opening)
+	track.Rest = Transfers(r.Rest)
+	if !r.Driving.StaysAwake {
+		r.sleepInRests(track)
+	}
+	e := expander{score: score, track: track, drive: hidden.Of(r.Job).Drive, left: new(limits.ProgramWrites)}
 	budget := hidden.Of(r.Job).Budget
 	if budget != nil {
 		e.left = budget(score.Pattern.Name)
@@ -54,6 +60,27 @@ func (r Ramper) Play(score *chips.Score) chips.Pattern {
 	}
 	pattern.Slots, hidden.Of(&pattern).Track, track.Unexpanded = timings, track, !ok
 	return pattern
+}
+
+// sleepInRests has the chips sleep in each long dark rest, once the light is out.
+func (r Ramper) sleepInRests(track *engine.Track) {
+	var times []time.Duration
+	var dark []bool
+	for _, slot := range track.Slots {
+		times = append(times, slot.Time)
+		dark = append(dark, slices.Max(slot.Levels) == 0)
+	}
+	asleep := false
+	for i, resting := range engine.Resting(times, dark, track.Repeat != 1) {
+		slot := &track.Slots[i]
+		asleep = resting && (asleep || slot.Fade < slot.Time)
+		slot.Asleep = asleep
+	}
+	track.Wake = Transfers(r.Wake)
+	track.Sleep = Transfers(r.Sleep)
+	for i := range track.Sleep {
+		track.Sleep[i].MayNACK = true // a rest that spans two cycles finds the chip asleep already
+	}
 }
 
 // Trace follows a score that the chip's timers play with some timings, so that the next pattern can fade from its light.

@@ -2,9 +2,11 @@ package kinetic
 
 import (
 	"slices"
+	"time"
 
 	"ledtui/chips"
 	"ledtui/chips/internal/host"
+	"ledtui/internal/engine"
 	"ledtui/internal/program/burst"
 )
 
@@ -56,11 +58,52 @@ func (f Frames) At(slot, chip int) []byte {
 
 // Begin sends the first frame whole, with tail for the registers after it.
 func (c Compiler) Begin(frames Frames, tail ...byte) (writes []chips.Write) {
+	var controls []chips.Write
 	for chip, address := range c.Job.Addresses {
-		data := slices.Concat(frames.At(0, chip)[1:], tail)
-		writes = append(writes, chips.Write{Address: address, Register: RegControl + 1, Data: data})
+		whole := WholeFrame(address, slices.Concat(frames.At(0, chip), tail))
+		writes = append(writes, whole[0])
+		controls = append(controls, whole[1:]...)
 	}
-	return append(writes, c.ToAll(RegControl, frames.At(0, 0)[0])...)
+	return append(writes, controls...)
+}
+
+// WholeFrame sets a chip's registers from CONTROL on, in the order that is safe from any state. Codes
+// that are meant for night mode would give 16 times the current in normal mode, so they never meet it.
+func WholeFrame(address uint8, frame []byte) []chips.Write {
+	if frame[0]&ModeMask != ModeNormal {
+		return []chips.Write{{Address: address, Register: RegControl, Data: frame}}
+	}
+	return []chips.Write{
+		{Address: address, Register: RegControl + 1, Data: frame[1:]},
+		{Address: address, Register: RegControl, Data: frame[:1:1]},
+	}
+}
+
+// Driving describes chips whose frames, from CONTROL on, have a size.
+func Driving(encoder engine.Encoder, frameSize int) engine.Driving {
+	return engine.Driving{Encoder: encoder, Frame: (1<<frameSize - 1) << RegControl}
+}
+
+// isDark reports whether no LED gets any current in a slot.
+func (c Compiler) isDark(slot chips.ScoreSlot) bool { return c.Code(slices.Max(slot.MA)) == 0 }
+
+// offInRests returns the frames with the chips switched off in each long dark rest. They still fade out at the slot's rate.
+func (c Compiler) offInRests(score *chips.Score, frames Frames) Frames {
+	times := make([]time.Duration, len(score.Slots))
+	dark := make([]bool, len(score.Slots))
+	for i, slot := range score.Slots {
+		times[i] = slot.Time
+		dark[i] = c.isDark(slot)
+	}
+	frames.bytes = slices.Clone(frames.bytes)
+	for slot, resting := range engine.Resting(times, dark, score.Pattern.Repeat != 1) {
+		for chip := range frames.chips {
+			if resting {
+				frames.At(slot, chip)[0] &^= ModeMask
+			}
+		}
+	}
+	return frames
 }
 
 // Change appends the writes that lead from one frame to another.
@@ -73,6 +116,7 @@ func (c Compiler) Change(writes []chips.Write, frames Frames, from, to int) []ch
 
 // Play has the host Begin and then send each Change, while the chips do the fading.
 func (c Compiler) Play(score *chips.Score, frames Frames, tail ...byte) chips.Pattern {
+	frames = c.offInRests(score, frames)
 	n := len(score.Slots)
 	played := make(host.Played, n+1)
 	played[0] = c.Begin(frames, tail...)
@@ -83,7 +127,7 @@ func (c Compiler) Play(score *chips.Score, frames Frames, tail ...byte) chips.Pa
 		played[i] = all[first:]
 	}
 	pattern := host.Assemble(score, played, func(int) chips.Sequence {
-		if score.Pattern.Hold {
+		if score.Pattern.Hold && !c.isDark(score.Slots[n-1]) {
 			return chips.Sequence{}
 		}
 		return chips.Sequence{Writes: c.ToAll(RegControl, frames.At(n-1, 0)[0]&^ModeMask)}

@@ -19,3 +19,6 @@ func CheckDesign(file []byte) error {
 	}
 	return nil
 }
+
+// MixedColors is the most colours of one pattern in a design with a mixer, whose cells are bytes.
+const MixedColors = 256

@@ -11,7 +11,6 @@ import (
 	"ledtui/internal/base/text"
 	"ledtui/internal/design/colors"
 	"ledtui/internal/program/explain"
-	"ledtui/internal/program/states"
 	"ledtui/internal/program/table"
 	"ledtui/model"
 	"ledtui/preview"
@@ -78,7 +77,7 @@ func Write(w io.Writer, program *chips.Program, options Options) error {
 		clips := record(program, pattern)
 		s.Data.Cards, s.Cards = append(s.Data.Cards, clips), append(s.Cards, newCard(program, pattern, i, clips))
 	}
-	for _, i := range states.Ranked(patterns) {
+	for _, i := range table.Ranked(patterns) {
 		s.Ranked = append(s.Ranked, s.Cards[i])
 	}
 

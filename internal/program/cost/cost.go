@@ -6,9 +6,9 @@ import (
 	"time"
 
 	"ledtui/chips"
+	"ledtui/internal/engine"
 	"ledtui/internal/program/burst"
 	"ledtui/internal/program/currents"
-	"ledtui/internal/program/engine"
 	"ledtui/internal/program/table"
 	"ledtui/internal/program/walk"
 	"ledtui/model"

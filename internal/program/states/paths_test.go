@@ -34,17 +34,23 @@ func TestEveryPathPlaysAfterAnotherStateAndDimsInStep(t *testing.T) {
 		})
 		want := chips.NewPlayer(program, program.Patterns[1])
 		forgotten := dims + Ms(50) // when the light before, and that before the dimming, no longer show
+		within := 0.26
 		for _, slot := range program.Patterns[1].Slots {
 			if program.Spec.Exponential {
 				forgotten = max(forgotten, dims+6*slot.Fade)
 			} else if pattern := program.Patterns[1]; !table.Traced(pattern) {
 				forgotten = max(forgotten, 6*slot.Fade, pattern.Cycle)
+			} else if pattern.Duration == chips.Endless { // the host plays until the timers can start from dark
+				forgotten = max(forgotten, 2*pattern.Cycle)
+			} else {
+				within = 2 // the host plays it all, in steps of 20 ms
+				forgotten = max(forgotten, pattern.Slots[0].Time)
 			}
 		}
 		for now := forgotten; now < forgotten+4*time.Second; now += Ms(173) {
 			got.Seek(begins + now)
 			want.Seek(now)
-			sameLight(t, now, got.Light(nil), want.Light(nil), float64(percent)/100, 0.26)
+			sameLight(t, now, got.Light(nil), want.Light(nil), float64(percent)/100, within)
 		}
 	})
 }

@@ -3,6 +3,7 @@ package states
 import (
 	"cmp"
 	"fmt"
+	"math/big"
 	"slices"
 	"strings"
 	"time"
@@ -32,13 +33,17 @@ func (p *Player) Record(name string) (pattern *chips.Pattern, length time.Durati
 			p.Seek(p.next() - p.zero)
 		}
 	}
-	playWhile(func() bool { return len(p.events) > 0 || p.rules.Counting() })
+	playWhile(func() bool { return len(p.events) > 0 || !p.Settled() })
 
 	last, over := p.Showing(), p.Now()
 	pattern = &chips.Pattern{Name: name, Engine: model.OnHost, Why: "it follows the events, as firmware would", Gain: 1, Duration: chips.Endless}
 	loopAt, lap := chips.Endless, time.Duration(0)
 	if (last.Duration == chips.Endless || last.Passes == chips.Forever) && p.next() != chips.Endless && !last.Raw {
 		lap = cmp.Or(last.Loop.Length, last.Cycle)
+	}
+	periods := p.engine.Periods()
+	if periods != nil {
+		lap = commonPeriod(periods)
 	}
 	if lap > 0 {
 		loopAt = max(over+1, p.Began()-p.zero+last.Start.Length+lap+settleTime(last))
@@ -73,6 +78,20 @@ func (p *Player) Record(name string) (pattern *chips.Pattern, length time.Durati
 		pattern.Duration = length
 	}
 	return pattern, length, nil
+}
+
+// commonPeriod is the time after which several periods repeat together. If that is over an hour, it is the longest of them.
+func commonPeriod(periods []time.Duration) time.Duration {
+	common := periods[0]
+	for _, period := range periods[1:] {
+		divisor := new(big.Int).GCD(nil, nil, big.NewInt(int64(common)), big.NewInt(int64(period)))
+		times := period / time.Duration(divisor.Int64())
+		if times > time.Hour/common {
+			return slices.Max(periods)
+		}
+		common *= times
+	}
+	return common
 }
 
 // settleTime is how long it takes until ramps that outlast their slots no longer show the light that they began from.

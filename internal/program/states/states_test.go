@@ -107,14 +107,17 @@ func TestWorkedStories(t *testing.T) {
 			[]moment{{900, "volume", 0, 8, 0}, {1900, "volume", 10, 0, 0}, {2900, "volume", 0, 0, 0}}},
 		"brightness dims, to the nearest step": {"0s on later; 1s brightness 25; 2s brightness 2; 3s brightness 0; 4s brightness 100",
 			[]moment{{1000, "later", 3, 0.75, 0}, {2000, "later", 0.25, 0, 0}, {3000, "later", 0, 0, 0}, {4000, "later", 12, 3, 0}}},
-		"brightness leaves the timers running": {"0s on timed; 0.6s brightness 50; 0.8s brightness 0; 0.9s brightness 100",
-			[]moment{{700, "timed", 0, 4, 0}, {850, "timed", 0, 0, 0}, {1280, "timed", 0, 4, 0}}},
+		"brightness leaves the timers running": {"0s on timed; 0.6s brightness 50; 0.9s brightness 100",
+			[]moment{{700, "timed", 0, 4, 0}, {1280, "timed", 0, 4, 0}}},
+		"timers that slept start afresh": {"0s on timed; 0.8s brightness 0; 0.9s brightness 100",
+			[]moment{{850, "timed", 0, 0, 0}, {1156, "timed", 0, 4, 0}}},
 		"brightness dims the power-on current of raw writes": {"0s on charging; 0s brightness 50; 1s off charging; 1s on raw; 2s brightness 0",
 			[]moment{{1500, "raw", 5, 0, 0}, {2000, "raw", 0, 0, 0}}},
 		"a change fades from the light that is there": {"0s on charging; 1s on dawn",
 			[]moment{{1000, "dawn", 0, 8, 0}, {1500, "dawn", 5, 4, 0}, {2000, "dawn", 10, 0, 0}}},
-		"also from the timers' light":    {"0s on timed; 2.8s on dawn", []moment{{2800, "dawn", 0, 8, 0}, {3300, "dawn", 5, 4, 0}}},
-		"but the timers start from dark": {"0s on later; 1s on timed", []moment{{1000, "timed", 0, 0, 0}, {1256, "timed", 0, 4, 0}}},
+		"also from the timers' light": {"0s on timed; 2.8s on dawn", []moment{{2800, "dawn", 0, 8, 0}, {3300, "dawn", 5, 4, 0}}},
+		"and into it, until the timers take over at the next dark": {"0s on later; 1s on timed",
+			[]moment{{1000, "timed", 12, 3, 0}, {1240, "timed", 6.375, 5.375, 0}, {3304, "timed", 0, 4, 0}}},
 	} {
 		t.Run(rule, func(t *testing.T) { want(t, play(t, program, c.story), 0.001, c.moments...) })
 	}

@@ -7,7 +7,7 @@ import (
 
 	"ledtui/chips"
 	"ledtui/internal/base/hidden"
-	"ledtui/internal/program/engine"
+	"ledtui/internal/engine"
 )
 
 // Track is a pattern as ramps between levels. It is nil on a chip with fade engines.
@@ -41,6 +41,50 @@ func Steps(program *chips.Program, pattern *chips.Pattern) []engine.Step {
 	return append(steps, e.sequence(pattern.End)...)
 }
 
+// OwnAsState reports whether a pattern needs a second table as a state, since its StateSteps differ from its Steps.
+func OwnAsState(pattern *chips.Pattern) bool { return pattern.Raw || onlyJumps(pattern) }
+
+// StateSteps are a pattern's Steps as a state. Even a pattern with no fades is kept as levels, for the next state to fade from.
+func StateSteps(program *chips.Program, pattern *chips.Pattern) []engine.Step {
+	switch {
+	case Ramped(pattern):
+		return Track(pattern).Steps()
+	case pattern.Raw:
+		return append(powerOnCurrents(program), Steps(program, pattern)...)
+	}
+	return Steps(program, pattern)
+}
+
+// powerOnCurrents goes before raw writes, which expect those currents. An earlier state may have changed them, and brightness can scale only what is sent.
+func powerOnCurrents(program *chips.Program) (steps []engine.Step) {
+	drive := Drive(program)
+	for _, address := range program.Addresses {
+		follows := -1 // the register that would continue the last burst
+		for _, r := range program.Spec.Registers {
+			bit := uint32(1) << r.Address
+			holdsLight := program.Spec.Exponential && drive.Frame&bit != 0 && !r.Last && r.Restart == 0
+			if drive.Currents&bit == 0 && !holdsLight {
+				continue
+			}
+			if !drive.Bursts || int(r.Address) != follows {
+				steps = append(steps, engine.Step{Transfer: engine.Transfer{Address: address, Bytes: []byte{r.Address}}})
+			}
+			last := &steps[len(steps)-1]
+			last.Bytes = append(last.Bytes, r.Reset)
+			follows = int(r.Address) + 1
+		}
+	}
+	return steps
+}
+
+// Trace is the table that follows the light of a chip's own timers, or nil.
+func Trace(pattern *chips.Pattern) []engine.Step {
+	if !Traced(pattern) {
+		return nil
+	}
+	return Track(pattern).Steps()
+}
+
 // Init is the table of a program's init.
 func Init(program *chips.Program) []engine.Step {
 	e := encoder{spec: &program.Spec}
@@ -49,11 +93,12 @@ func Init(program *chips.Program) []engine.Step {
 
 // Sleep is the table that darkens the LEDs and leaves the chips in their lowest-power mode.
 func Sleep(program *chips.Program) []engine.Step {
-	steps := Steps(program, program.Off)
-	for _, transfer := range hidden.Of(program).Driving.Standby {
-		steps = append(steps, engine.Step{Transfer: transfer})
-	}
-	return steps
+	return append(Steps(program, program.Off), engine.Writes(hidden.Of(program).Driving.Standby)...)
+}
+
+// Wake is the table that prepares chips with no fade engine for the mixer.
+func Wake(program *chips.Program) []engine.Step {
+	return engine.Writes(hidden.Of(program).Driving.Wake)
 }
 
 // Variants are the different ways that a pattern plays, in order of level.
@@ -77,7 +122,7 @@ func Levels(pattern *chips.Pattern) []chips.Variant {
 type encoder struct {
 	spec *chips.Spec
 	// frame is the registers whose writes a late player may merge, once the opening is over.
-	frame    uint16
+	frame    uint32
 	underway bool
 }
 
@@ -112,4 +157,10 @@ func (e *encoder) twins(a, b chips.Write) bool {
 	r := e.spec.Register(a.Register)
 	return r != nil && r.Twice && len(a.Data) == 1 && a.MayNACK && !b.MayNACK &&
 		a.At == b.At && a.Address == b.Address && bytes.Equal(a.Bytes(), b.Bytes())
+}
+
+// covered is the registers of the window that a write reaches. It is not ok if it goes beyond.
+func covered(w chips.Write) (registers uint32, ok bool) {
+	end := int(w.Register) + len(w.Data)
+	return uint32(uint64(1)<<min(end, engine.Window) - uint64(1)<<min(w.Register, engine.Window)), end <= engine.Window
 }

@@ -2,7 +2,7 @@ package table
 
 import (
 	"ledtui/chips"
-	"ledtui/internal/program/engine"
+	"ledtui/internal/engine"
 )
 
 // Wakeups counts the times that the player has to run again once it has started a table: outside its loop,

@@ -6,19 +6,35 @@ import (
 	"pgregory.net/rapid"
 
 	"ledtui/chips"
-	"ledtui/internal/program/states"
+	"ledtui/internal/base/hidden"
+	"ledtui/internal/story"
 )
 
-// RandomStory draws events for a program's patterns, at whole milliseconds.
-func RandomStory(t *rapid.T, program *chips.Program) (story []states.Event) {
-	verbs := []states.Verb{states.On, states.On, states.On, states.Off, states.Off, states.Trigger, states.Trigger, states.Level, states.Brightness}
-	var at time.Duration
-	for range rapid.IntRange(1, 12).Draw(t, "events") {
-		at += time.Duration(rapid.OneOf(rapid.Just(0), rapid.IntRange(1, 50), rapid.IntRange(50, 3000)).Draw(t, "after")) * time.Millisecond
-		story = append(story, states.Event{
-			At: at, Verb: rapid.SampledFrom(verbs).Draw(t, "verb"),
-			Pattern: rapid.SampledFrom(program.Patterns).Draw(t, "pattern").Name, Percent: rapid.IntRange(0, 100).Draw(t, "percent"),
-		})
+// RandomStory draws events of every kind for a program, at whole milliseconds.
+func RandomStory(t *rapid.T, program *chips.Program) (events []story.Event) {
+	verbs := []story.Verb{
+		story.On, story.On, story.On, story.On, story.On, story.Off, story.Off, story.Trigger, story.Trigger, story.Trigger,
+		story.Level, story.Level, story.Brightness, story.Brightness, story.Cancel, story.Stop,
 	}
-	return story
+	colors := hidden.Of(program).Design.FirmwareColors
+	if len(colors) > 0 {
+		verbs = append(verbs, story.Color, story.Color)
+	}
+	gaps := rapid.OneOf(rapid.Just(0), rapid.IntRange(1, 50), rapid.IntRange(50, 3000))
+	var at time.Duration
+	for range rapid.IntRange(1, 14).Draw(t, "events") {
+		at += time.Duration(gaps.Draw(t, "after")) * time.Millisecond
+		e := story.Event{At: at, Verb: rapid.SampledFrom(verbs).Draw(t, "verb")}
+		switch e.Verb {
+		case story.Stop:
+		case story.Color:
+			e.Color = rapid.SampledFrom(colors).Draw(t, "color")
+			e.RGB = [3]uint8(rapid.SliceOfN(rapid.Uint8(), 3, 3).Draw(t, "rgb"))
+		default:
+			e.Pattern = rapid.SampledFrom(program.Patterns).Draw(t, "pattern").Name
+			e.Percent = rapid.IntRange(0, 100).Draw(t, "percent")
+		}
+		events = append(events, e)
+	}
+	return events
 }

@@ -5,11 +5,11 @@ import (
 	"slices"
 	"strings"
 
-	"ledtui/internal/program/states"
+	"ledtui/internal/program/table"
 )
 
 // Ranked are the indexes of all patterns, from the most important state down. Every list of patterns has this order.
-func (s *Scene) Ranked() []int { return states.Ranked(s.Program.Patterns) }
+func (s *Scene) Ranked() []int { return table.Ranked(s.Program.Patterns) }
 
 // Listed are the Ranked patterns that pass the filter.
 func (s *Scene) Listed() []int {

@@ -1,0 +1,163 @@
+/* SPDX-License-Identifier: MIT-0 */
+/* ======== paint.c: works out the light of each LED. ======== */
+#include "parts.h"
+
+/* The states that may set the one fade rate that all LEDs share: the highest that moves, and the highest that has just changed. */
+typedef struct {
+    int moving;
+    int changed;
+    uint8_t moving_rate;
+    uint8_t changed_rate;
+} ledtui_rate_vote;
+
+/* Gives the LEDs that a state owns the light of its slot. */
+static void ledtui_paint_state(ledtui_leds *leds, const ledtui_playhead *head, ledtui_picture *picture)
+{
+    for (int place = 0; place < head->places; place++) {
+        const int led = ledtui_led_at(head->id, place);
+
+        if (leds->rules.owners[led] == head->id) {
+            ledtui_light_at(&leds->show, head, head->slot, place, &picture->leds[led]);
+#if LEDTUI_CODES > 0
+            ledtui_aim_fade(leds, head, place, &picture->leds[led]);
+#endif
+        }
+    }
+}
+
+/* Enters a visible state in the vote. */
+static void ledtui_vote(const ledtui_leds *leds, const ledtui_playhead *head, bool moves, ledtui_rate_vote *vote)
+{
+    const ledtui_status *status = &leds->rules.status[head->id];
+    const bool changed = status->changed || status->restarted || leds->show.recolored || (head->id == leds->show.on_table);
+
+    if (moves && ledtui_outranks(head->id, vote->moving)) {
+        vote->moving = head->id;
+        vote->moving_rate = (uint8_t)ledtui_fade_at(head);
+    }
+    if (changed && ledtui_outranks(head->id, vote->changed)) {
+        vote->changed = head->id;
+        vote->changed_rate = (uint8_t)ledtui_fade_at(head);
+    }
+}
+
+/* Settles what all LEDs share. The mode is that of the highest state, and the fade rate is the vote's. */
+static void ledtui_choose_mode_and_rate(ledtui_leds *leds, const ledtui_rate_vote *vote)
+{
+    const ledtui_rules *rules = &leds->rules;
+    ledtui_show *show = &leds->show;
+    const ledtui_drawing *top = (rules->top == LEDTUI_NO_STATE) ? NULL : ledtui_drawing_at(rules, rules->top);
+
+    if (top != NULL) {
+        show->control = LEDTUI_BYTE(top->control);
+    }
+    if (vote->moving != LEDTUI_NO_STATE) {
+        show->rate = vote->moving_rate;
+    } else if (vote->changed != LEDTUI_NO_STATE) {
+        show->rate = vote->changed_rate;
+    } else if (rules->released && (rules->ending == LEDTUI_NO_STATE)) {
+        show->rate = 0U; /* a state that is turned off goes out at once */
+    } else {
+        /* A fade that is under way keeps its rate. */
+    }
+}
+
+/* Works out each LED's light, the chip's mode and its fade rate. It returns the wait until that light changes, or LEDTUI_NEVER. */
+LEDTUI_SHARED uint32_t ledtui_paint(ledtui_leds *leds, ledtui_picture *picture)
+{
+    const ledtui_rules *rules = &leds->rules;
+    ledtui_rate_vote vote;
+    uint32_t wait_us = LEDTUI_NEVER;
+
+    vote.moving = LEDTUI_NO_STATE;
+    vote.changed = LEDTUI_NO_STATE;
+    vote.moving_rate = 0U;
+    vote.changed_rate = 0U;
+    ledtui_clear((uint8_t *)picture, sizeof *picture);
+    for (int id = 0; id < LEDTUI_STATES; id++) {
+        if (rules->status[id].visible && (ledtui_drawing_at(rules, id) != NULL)) {
+            const bool moves = ledtui_moves(leds, id);
+            ledtui_playhead head;
+
+            ledtui_find_playhead(rules, id, &head);
+            ledtui_paint_state(leds, &head, picture);
+            ledtui_vote(leds, &head, moves, &vote);
+            if (moves && (id != leds->show.on_table)) {
+                wait_us = ledtui_min(wait_us, head.left_us);
+            }
+        }
+    }
+#if LEDTUI_CODES > 0
+    wait_us = ledtui_min(wait_us, ledtui_run_fades(leds, picture));
+#endif
+    ledtui_choose_mode_and_rate(leds, &vote);
+    return wait_us;
+}
+
+#if LEDTUI_HAS_HELD_BITS
+/* Raises each channel of a light to that of another. */
+static void ledtui_raise(ledtui_light *light, const ledtui_light *other)
+{
+    for (int channel = 0; channel < LEDTUI_CHANNELS; channel++) {
+        if (other->levels[channel] > light->levels[channel]) {
+            light->levels[channel] = other->levels[channel];
+        }
+    }
+}
+
+/* Gives the LEDs that a state owns the most light of any of its slots. The chip's own engine switches that on and off. */
+LEDTUI_SHARED void ledtui_paint_brightest(const ledtui_leds *leds, int id, ledtui_picture *picture)
+{
+    ledtui_playhead head;
+
+    ledtui_find_playhead(&leds->rules, id, &head);
+    for (int place = 0; place < head.places; place++) {
+        const int led = ledtui_led_at(id, place);
+
+        for (int slot = 0; (leds->rules.owners[led] == id) && (slot < ledtui_slot_count(head.drawing)); slot++) {
+            ledtui_light light;
+
+            ledtui_light_at(&leds->show, &head, slot, place, &light);
+            ledtui_raise(&picture->leds[led], &light);
+        }
+    }
+}
+#endif
+
+/* A state's brightness as a share of the whole. It rounds up, so that a current half-way between two steps takes the higher, as it does in a table. */
+static uint32_t ledtui_brightness_share(const ledtui_rules *rules, int id)
+{
+    const uint32_t brightness = ledtui_brightness_of(rules, id);
+
+    if ((id == LEDTUI_NO_STATE) || ledtui_is_too_dim(rules, id)) {
+        return 0U;
+    }
+    return ledtui_divide((brightness * LEDTUI_WHOLE_SHARE) + (LEDTUI_FULL_BRIGHTNESS - 1U), LEDTUI_FULL_BRIGHTNESS);
+}
+
+/* Scales each LED by the brightness of its state, and returns whether any light is left. */
+LEDTUI_SHARED bool ledtui_dim_picture(const ledtui_leds *leds, ledtui_picture *picture)
+{
+    int share_of = LEDTUI_NO_STATE; /* neighbours mostly have the same state */
+    uint32_t share = 0U;
+    bool lit = false;
+
+    for (int led = 0; led < LEDTUI_LEDS; led++) {
+        ledtui_light *light = &picture->leds[led];
+#if LEDTUI_CODES > 0
+        const int id = leds->show.fades[led].id;
+#else
+        const int id = leds->rules.owners[led];
+#endif
+
+        if (id != share_of) {
+            share_of = id;
+            share = ledtui_brightness_share(&leds->rules, id);
+        }
+        for (int channel = 0; channel < LEDTUI_CHANNELS; channel++) {
+            light->levels[channel] = (uint16_t)((share * light->levels[channel]) >> 16U);
+        }
+        lit = lit || ledtui_is_lit(light);
+    }
+    return lit;
+}
