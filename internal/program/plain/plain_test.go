@@ -141,3 +141,29 @@ func TestRowsGiveThePatternsLight(t *testing.T) {
 
 // near allows one step of a fade engine.
 func near(a, b float64) bool { return max(a-b, b-a) < 0.008 }
+
+// Night mode has codes for 24 mA and gives 1.5 mA. Even on a very slow bus they must never meet normal mode.
+func TestNoRowShowsNightCodesAtFullCurrent(t *testing.T) {
+	for _, part := range []string{"ktd2052a", "ktd2061"} {
+		program := Program(t, part, `
+palette = { dim = { r = 1.5 }, full = { r = 24 } }
+[pattern]
+day.slots = [{ leds = "dim" }]
+night = { settings.night_mode = true, slots = [{ leds = "full" }] }
+day-blink = { repeat = 2, slots = [{ time = "1s", leds = "dim" }, { time = "1s", leds = "off" }] }
+night-blink = { settings.night_mode = true, repeat = 2, slots = [{ time = "1s", leds = "full" }, { time = "1s", leds = "off" }] }
+`)
+		for _, from := range program.Patterns {
+			for _, to := range program.Patterns {
+				sim := chips.NewSimulator(program)
+				for _, row := range slices.Concat(plain.Init(program), plain.Rows(program, from), plain.Rows(program, to)) {
+					send(sim, row)
+					sim.Advance(Ms(10) + row.Wait)
+					if red := sim.Light(nil)[0][0]; red > 1.5 {
+						t.Fatalf("%s, from %s to %s: %v mA after %+v", part, from.Name, to.Name, red, row)
+					}
+				}
+			}
+		}
+	}
+}
