@@ -74,10 +74,12 @@ type Refusal struct {
 	Reason string
 	// Forcible says that a user who knows better may go on.
 	Forcible bool
+	// Missing says that nothing answers there, which may pass.
+	Missing bool
 }
 
 func (r *Refusal) Error() string { return r.Reason }
 
 func refuse(forcible bool, format string, args ...any) error {
-	return &Refusal{fmt.Sprintf(format, args...), forcible}
+	return &Refusal{Reason: fmt.Sprintf(format, args...), Forcible: forcible}
 }

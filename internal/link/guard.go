@@ -60,8 +60,9 @@ func (p port) refusal(program *chips.Program, err error) error {
 	case errors.Is(err, ErrLocked):
 		return refuse(false, "another ledtui is driving 0x%02x on %s; stop that one first", p.address, p.bus)
 	case errors.Is(err, ErrNoAnswer):
-		return refuse(false, "nothing answers at 0x%02x on %s; check the power, the wiring and the address, or run: ledtui scan --bus %s",
+		reason := fmt.Sprintf("nothing answers at 0x%02x on %s; check the power, the wiring and the address, or run: ledtui scan --bus %s",
 			p.address, p.bus, text.ShellWord(p.bus.String()))
+		return &Refusal{Reason: reason, Missing: true}
 	}
 	return Advised(p.lost(err))
 }

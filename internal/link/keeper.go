@@ -5,9 +5,11 @@ import (
 	"fmt"
 	"time"
 
+	"ledtui/chips"
 	"ledtui/internal/base/crash"
 	"ledtui/internal/base/text"
 	"ledtui/internal/base/units"
+	"ledtui/internal/program/states"
 )
 
 const (
@@ -33,6 +35,8 @@ type keeper struct {
 	restorations int
 	// requests is nil outside a Session. It holds a value while the user's edit is waiting.
 	requests <-chan struct{}
+	// events is nil unless more may come from outside.
+	events <-chan states.Event
 	// yielded describes someone else's write. While it is set, nothing is sent until the user asks.
 	yielded string
 
@@ -111,6 +115,12 @@ func (k *keeper) await(until time.Time, interruption <-chan struct{}) (came, int
 		return true, false
 	case <-interruption:
 		return false, true
+	case event, open := <-k.events:
+		if open {
+			k.receive(event)
+		} else {
+			k.events, k.lostAt = nil, time.Now()
+		}
 	case finish := <-k.asking:
 		k.asking = nil
 		finish()
@@ -162,6 +172,21 @@ func (k *keeper) show(cue Cue) {
 		return
 	}
 	k.note(k.take(cue))
+}
+
+// receive acts on an event at once. The rules take it even while the chips are lost.
+func (k *keeper) receive(event states.Event) {
+	s := k.story
+	for ; len(s.events) > 0 && s.events[0].At == 0; s.events = s.events[1:] {
+		s.machine.Apply(s.events[0])
+	}
+	s.machine.Apply(event)
+	if k.lost == nil {
+		k.note(k.tell())
+		return
+	}
+	s.machine.Update(time.Since(s.origin), func(chips.Write) bool { return false })
+	k.nextPoll = time.Now()
 }
 
 // note takes any error as a loss of the chips, and schedules the search for them.

@@ -2,6 +2,7 @@ package link
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"slices"
 	"time"
@@ -28,6 +29,8 @@ type PushOptions struct {
 	For time.Duration
 	// Story, if there is one, plays in place of the pattern.
 	Story []states.Event
+	// Events, if it is not nil, gives more events of the story, as they happen. The story lasts until it is closed.
+	Events <-chan states.Event
 	// Say is told of faults, losses and recoveries.
 	Say func(message string)
 	// Started, which may be nil, is called once the pattern shows.
@@ -42,12 +45,21 @@ func Push(ctx context.Context, bus Bus, program *chips.Program, pattern *chips.P
 		cue, length = Cue{Program: program, Pattern: program.Off, States: true, Events: options.Story}, chips.Endless
 	}
 	k, err := connect(bus, cue, options.Force)
-	if err != nil {
+	refusal, refused := errors.AsType[*Refusal](err)
+	switch {
+	case options.Events != nil && refused && refusal.Missing:
+		k = &keeper{player: newPlayer(bus, cue), force: options.Force}
+		k.timed = options.For > 0
+		k.story.origin, k.epoch = time.Now(), time.Now()
+		k.note(err)
+	case err != nil:
 		return err
+	default:
+		if err := k.begin(options); err != nil {
+			return err
+		}
 	}
-	if err := k.begin(options); err != nil {
-		return err
-	}
+	k.events = options.Events
 	end := k.epoch.Add(min(length, 100*365*24*time.Hour))
 	if options.For > 0 {
 		end = k.epoch.Add(options.For)
@@ -56,6 +68,9 @@ func Push(ctx context.Context, bus Bus, program *chips.Program, pattern *chips.P
 		return Advised(err)
 	}
 	switch {
+	case k.lost != nil && k.events != nil && ctx.Err() != nil:
+		options.Say(fmt.Sprintf("stopped; %v, so the LEDs could not be turned off", k.lost))
+		return nil
 	case k.lost != nil:
 		return fmt.Errorf("%w, so the LEDs could not be turned off", k.lost)
 	case options.For == 0 && ctx.Err() == nil:
@@ -146,15 +161,18 @@ func (k *keeper) signOfInit(t *target) *chips.Register {
 // playUntil returns at a time or when the context ends. It fails if the chips stay away.
 func (k *keeper) playUntil(ctx context.Context, end time.Time, r *reporter) error {
 	for r.report(k); ctx.Err() == nil; r.report(k) {
-		if k.story != nil && k.lost == nil && !k.timed && !k.unfinished() {
+		if k.events == nil && k.story != nil && k.lost == nil && !k.timed && !k.unfinished() {
 			break
 		}
 		wake, patience := k.wake(), chipPatience
 		if isCut(k.lost) {
 			patience = busPatience
 		}
-		if k.lost != nil && (time.Since(k.lostAt) > patience || wake.After(end)) {
+		if k.events == nil && k.lost != nil && (time.Since(k.lostAt) > patience || wake.After(end)) {
 			return fmt.Errorf("%w, and was not back after %s", k.lost, units.Duration(time.Since(k.lostAt).Round(time.Second/10)))
+		}
+		if k.events != nil && k.lost == nil && !k.unfinished() {
+			wake = end
 		}
 		last := !wake.Before(end) && (k.timed || !k.unfinished())
 		if last {

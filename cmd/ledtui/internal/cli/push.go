@@ -4,6 +4,7 @@ import (
 	"bufio"
 	"fmt"
 	"os/signal"
+	"sync"
 	"syscall"
 
 	"github.com/spf13/cobra"
@@ -29,10 +30,14 @@ func pushCommand() *cobra.Command {
 		Long: `Play a pattern on the real LEDs.
 
 It returns at once if the chip plays by itself. Otherwise it plays to the end or
-to a signal; stopped early, it turns the LEDs off.`,
+to a signal; stopped early, it turns the LEDs off.
+
+With --events - it reads events from standard input, one a line and with no
+time, and acts on each as it comes.`,
 		Example: `  ledtui push status.toml --bus 1 --pattern breathe
   ledtui push status.toml --bus 1 --for 10s --verify
   ledtui push status.toml --bus 1 --events "0s on charging; 2s trigger volume"
+  ledtui push status.toml --bus 1 --events - < fifo
   ledtui push status.toml --dry-run`,
 		Args:              operands("FILE"),
 		ValidArgsFunction: designFiles,
@@ -40,6 +45,7 @@ to a signal; stopped early, it turns the LEDs off.`,
 			if busName == "" && !dryRun {
 				return usagef("say which bus with --bus, such as --bus 1; 'ledtui scan' lists them")
 			}
+			what.takesInput = !dryRun
 			l, err := what.load(cmd, args[0])
 			if err != nil {
 				return err
@@ -52,11 +58,19 @@ to a signal; stopped early, it turns the LEDs off.`,
 			signal.Ignore(syscall.SIGPIPE) // a closed pipe must not leave the LEDs lit
 			ctx, stop := untilSignal(cmd.Context())
 			defer stop()
-			options.Say = func(message string) { say(cmd, "%s", message) }
+			var saying sync.Mutex // standard input is read on another goroutine
+			options.Say = func(message string) {
+				saying.Lock()
+				defer saying.Unlock()
+				say(cmd, "%s", message)
+			}
 			return onBus(busName, l.program, func(bus link.Bus) error {
+				if l.fromInput {
+					options.Events = readEvents(ctx, cmd.InOrStdin(), l.design, options.Say)
+				}
 				options.Started = func() {
 					name, how := l.described()
-					say(cmd, "%s on the %s, %s: %s", name, explain.Target(l.program), bus, how)
+					options.Say(fmt.Sprintf("%s on the %s, %s: %s", name, explain.Target(l.program), bus, how))
 				}
 				return link.Push(ctx, bus, l.program, l.pattern, options)
 			})
@@ -75,6 +89,8 @@ to a signal; stopped early, it turns the LEDs off.`,
 func (p playing) described() (name, how string) {
 	const stops = "; Ctrl+C stops it"
 	switch {
+	case p.fromInput:
+		return "states", "events come from standard input, one a line" + stops
 	case p.story != nil:
 		return states.Title(p.story), "the host plays the story" + stops
 	case p.pattern.Length() == chips.Endless:

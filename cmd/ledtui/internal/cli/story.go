@@ -1,6 +1,7 @@
 package cli
 
 import (
+	"errors"
 	"fmt"
 	"time"
 
@@ -15,6 +16,8 @@ import (
 type playFlags struct {
 	pattern, events, story string
 	brightness             int
+	// takesInput says that the command can take its events from standard input.
+	takesInput bool
 }
 
 func (f *playFlags) addTo(cmd *cobra.Command) {
@@ -37,6 +40,8 @@ type playing struct {
 	story []states.Event
 	// storyFlag is the flag that gave the story, for messages.
 	storyFlag string
+	// fromInput says that the events come from standard input. The story has only those of --brightness and --level.
+	fromInput bool
 }
 
 func storyNames(design model.Design) (names []string) {
@@ -76,9 +81,14 @@ func (f *playFlags) load(cmd *cobra.Command, path string) (p playing, err error)
 
 // withStory has --level and --brightness hold until the story says otherwise.
 func (f *playFlags) withStory(cmd *cobra.Command, p playing) (_ playing, err error) {
-	if cmd.Flags().Changed("story") {
+	switch {
+	case cmd.Flags().Changed("story"):
 		p.story, err = story.Named(f.story, p.design)
-	} else {
+	case f.events == "-" && f.takesInput:
+		p.fromInput = true
+	case f.events == "-":
+		err = errors.New(`only push on a bus reads events from standard input; give a story, such as "0s on NAME; 2s off NAME"`)
+	default:
 		p.story, err = story.Parse(f.events, p.design)
 	}
 	if err != nil {
@@ -100,7 +110,13 @@ func (f *playFlags) withStory(cmd *cobra.Command, p playing) (_ playing, err err
 }
 
 // names are those of the patterns that play.
-func (p playing) names() []string {
+func (p playing) names() (names []string) {
+	if p.fromInput {
+		for _, pattern := range p.program.Patterns {
+			names = append(names, pattern.Name)
+		}
+		return names
+	}
 	if p.story == nil {
 		return []string{p.pattern.Name}
 	}
