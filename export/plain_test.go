@@ -118,7 +118,7 @@ func wantPreviewsLight(t *testing.T, program *chips.Program, pattern *chips.Patt
 func TestThePlainTablesOfEveryExampleGiveThePreviewsLight(t *testing.T) {
 	t.Parallel()
 	examples, _ := filepath.Glob(testkit.Path("examples/*.toml"))
-	if len(examples) < 5 {
+	if len(examples) < 4 {
 		t.Fatalf("there are only %v", examples)
 	}
 	for _, example := range examples {

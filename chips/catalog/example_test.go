@@ -11,11 +11,11 @@ import (
 
 // Load a design, look at its writes, and simulate them.
 func Example() {
-	_, program, err := catalog.Load("../../examples/status-bar.toml")
+	_, program, err := catalog.Load("../../examples/laptop.toml")
 	if err != nil {
 		log.Fatal(err)
 	}
-	pattern, err := program.Pattern("charged")
+	pattern, err := program.Pattern("on")
 	if err != nil {
 		log.Fatal(err)
 	}
@@ -26,8 +26,9 @@ func Example() {
 	player.Seek(10 * time.Hour)
 	fmt.Println(player.Light(nil)[0], "mA")
 	// Output:
-	// 74:02=44 01 38 04 01 38 04 01 38 04 01 38 04 00
-	// [0.0078125 0.4375 0.03125 0] mA
+	// 74:03=50 38 48 00 00 00 00 00 00 00 00 00 00
+	// 74:02=80
+	// [10 7 9 0] mA
 }
 
 func ExampleFind() {

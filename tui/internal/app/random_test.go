@@ -15,7 +15,6 @@ import (
 	"github.com/charmbracelet/x/ansi"
 
 	"ledtui/chips"
-	"ledtui/internal/testkit"
 	"ledtui/internal/testkit/bustest"
 	"ledtui/tui/internal/term/canvas"
 	"ledtui/tui/internal/ui"
@@ -73,7 +72,6 @@ func TestRandomUse(t *testing.T) {
 		story(t, fmt.Sprint("seed ", seed), func(u *user) {
 			random := rand.New(rand.NewPCG(uint64(seed), 2052))
 			u.config.Look = canvas.Look{Depth: canvas.Depth(seed % 4), Background: canvas.Background(seed % 3), ASCII: seed%5 == 0}
-			testkit.WriteFile(u, "product.toml", testkit.ReadFile(u, testkit.Path("examples/speaker.toml")))
 			if file := files[seed%len(files)]; seed%len(files) > 1 {
 				u.plug(file, bustest.Faults{})
 			}

@@ -78,7 +78,6 @@ func TestARingsPeakStandsClearOfItsNumbers(t *testing.T) {
 	for _, size := range [][2]int{{80, 24}, {100, 30}, {110, 33}, {120, 36}, {160, 50}} {
 		story(t, fmt.Sprint(size), func(u *user) {
 			u.config.Width, u.config.Height = size[0], size[1]
-			testkit.WriteFile(u, "product.toml", testkit.ReadFile(u, testkit.Path("examples/speaker.toml")))
 			u.start("product.toml")
 			u.goTo("muted")
 			u.see("  peak 96.0  ")

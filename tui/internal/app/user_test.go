@@ -49,7 +49,7 @@ func story(t *testing.T, name string, play func(u *user)) {
 		for _, sample := range []string{"speaker.toml", "phone.toml", "ring-chase.toml", "firmware-ktd2061.toml", "every-state-key.toml"} {
 			testkit.WriteFile(t, filepath.Join(folder, sample), testkit.ReadFile(t, testkit.Path("testdata/format1/"+sample)))
 		}
-		for _, sample := range []string{"thirty-ring.toml", "thirty-lone.toml"} {
+		for _, sample := range []string{"notifier.toml", "product.toml", "ring.toml", "status-bar.toml", "thirty-ring.toml", "thirty-lone.toml"} {
 			testkit.WriteFile(t, filepath.Join(folder, sample), testkit.ReadFile(t, testkit.Path("tui/internal/app/testdata/"+sample)))
 		}
 		t.Chdir(folder)
