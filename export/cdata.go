@@ -212,12 +212,3 @@ func (c *cExport) boardArrays() []*cArray {
 	}
 	return append(append(arrays, first), c.gamutArrays()...)
 }
-
-// gamutArrays is what converts the colours that firmware gives.
-func (c *cExport) gamutArrays() []*cArray {
-	primaries := c.newArray("The light of sRGB's primaries on these LEDs", "ledtui_light", dataName{Name: "primaries"})
-	for i, levels := range c.Board.Gamut.Primaries {
-		primaries.Rows = append(primaries.Rows, line{c.light(levels) + ",", model.Channel(i).String()})
-	}
-	return []*cArray{primaries}
-}

@@ -133,7 +133,8 @@ func (c *cExport) engineFiles() []string {
 		flag{"timers", true}, flag{"rules", true}, flag{"preface", true}, flag{"single", !used.Mixer})
 	if used.Mixer {
 		parts = slices.Concat(parts,
-			namesOf(flag{"color", len(c.Colors) > 0}, flag{"drawing", true}, flag{"fades", ramps}, flag{"paint", true}, flag{"wiring", true}),
+			namesOf(flag{engine.GamutPart(c.Board.Gamut), len(c.Colors) > 0}, flag{"color", len(c.Colors) > 0}),
+			namesOf(flag{"drawing", true}, flag{"fades", ramps}, flag{"paint", true}, flag{"wiring", true}),
 			engine.EncoderParts(c.Board.Encoder),
 			namesOf(flag{"handover", used.MixerTables}, flag{"mixer", true}))
 	}

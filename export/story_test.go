@@ -125,6 +125,7 @@ func products(t *testing.T) (all []*chips.Program) {
 	all = append(all, Program(t, "lds8160", `settings = { mode = "wled", pwm = "linear" }`+strings.ReplaceAll(strings.ReplaceAll(everything, "r = 8, g = 0.5", "w = 8"), "g = 3, b = 5", "w = 3")))
 	zones := strings.NewReplacer("r = 8, g = 0.5", "w = 8", "g = 3, b = 5", "w = 3", `leds = "b"`, `leds = "a a b b off off b b off b a a"`)
 	all = append(all, Program(t, "lds8160", "address = [0x11, 0x15]\nsettings.mode = \"zones\""+zones.Replace(everything)))
+	all = append(all, Program(t, "ktd2052a", narrowLEDs+userColor), Program(t, "lds8160", narrowLEDs+userColor))
 	for i, board := range Boards {
 		for n, mixes := range []bool{true, true, false} {
 			all = append(all, Compile(t, rapid.Custom(func(t *rapid.T) model.Design { return RandomProduct(t, board, mixes) }).Example(3*i+n)))

@@ -1,9 +1,14 @@
 package engine
 
-// Gamut converts the sRGB colours that firmware gives into the levels of a board's LEDs.
-type Gamut struct {
-	// Primaries are the levels that make sRGB's red, green and blue.
-	Primaries [3]Levels
+// Gamut turns colours into the levels of a board's LEDs.
+type Gamut interface {
+	// Mix takes linear sRGB, in which WholeColor is full.
+	Mix(linear [3]uint16) Levels
+}
+
+// LevelsOfSRGB is the light of an sRGB colour that firmware gives.
+func LevelsOfSRGB(gamut Gamut, red, green, blue byte) Levels {
+	return gamut.Mix([3]uint16{linearOf(red), linearOf(green), linearOf(blue)})
 }
 
 // linearSteps is sRGB's transfer curve, in 1/32768, at every eighth of its 256 values and at the 256th.
@@ -14,22 +19,27 @@ var linearSteps = [33]uint16{
 }
 
 // linearOf is the light of an sRGB value, in 1/32768.
-func linearOf(value byte) uint32 {
+func linearOf(value byte) uint16 {
 	if value == 0xff {
 		return WholeColor
 	}
-	low := uint32(linearSteps[value/8])
-	high := uint32(linearSteps[value/8+1])
-	return low + (high-low)*uint32(value%8)/8
+	low := linearSteps[value/8]
+	high := linearSteps[value/8+1]
+	return low + (high-low)*uint16(value%8)/8
 }
 
-// Convert is the light of an sRGB colour.
-func (g *Gamut) Convert(red, green, blue byte) (light Levels) {
-	linear := [3]uint32{linearOf(red), linearOf(green), linearOf(blue)}
+// WideGamut is the Gamut of LEDs that can make every sRGB colour within their full scale.
+type WideGamut struct {
+	// Primaries are the levels that make sRGB's red, green and blue.
+	Primaries [3]Levels
+}
+
+// Mix adds up the primaries.
+func (g WideGamut) Mix(linear [3]uint16) (light Levels) {
 	for channel := range light {
 		var sum uint32
 		for primary, share := range linear {
-			sum += uint32(g.Primaries[primary][channel]) * share
+			sum += uint32(g.Primaries[primary][channel]) * uint32(share)
 		}
 		light[channel] = uint16(sum / WholeColor)
 	}

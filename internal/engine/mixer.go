@@ -128,7 +128,7 @@ func (m *Mixer) takeColors(events *inbox) {
 		asked := &events.colors[i]
 		if asked.pending {
 			asked.pending = false
-			m.colors[i] = m.board.Gamut.Convert(asked.red, asked.green, asked.blue)
+			m.colors[i] = LevelsOfSRGB(m.board.Gamut, asked.red, asked.green, asked.blue)
 			m.recolored = true
 		}
 	}

@@ -15,7 +15,7 @@ import (
 var (
 	//go:embed format.go design.go registers.go brightness.go levels.go ramps.go player.go
 	//go:embed events.go rules.go timers.go turns.go update.go single.go
-	//go:embed color.go drawing.go fades.go paint.go mixer.go kinetic.go ktd2052.go ktd206x.go ramped.go
+	//go:embed color.go narrow.go drawing.go fades.go paint.go mixer.go kinetic.go ktd2052.go ktd206x.go ramped.go
 	goFiles embed.FS
 
 	//go:embed c/*.h c/*.c
@@ -48,6 +48,15 @@ func HeldRegisters(encoder Encoder) uint32 {
 	return 0
 }
 
+// GamutPart names the C file, less its extension, that mixes the colours of a gamut.
+func GamutPart(gamut Gamut) string {
+	_, isNarrow := gamut.(NarrowGamut)
+	if isNarrow {
+		return "narrow"
+	}
+	return "wide"
+}
+
 // goParts names the Go files that a design needs. Board is nil if it has no mixer.
 func goParts(board *Board) []string {
 	parts := []string{"format", "design", "registers", "brightness", "levels", "ramps", "player", "events", "rules", "timers", "turns", "update"}
@@ -55,6 +64,9 @@ func goParts(board *Board) []string {
 		return append(parts, "single")
 	}
 	parts = append(parts, "color", "drawing", "fades", "paint", "mixer")
+	if GamutPart(board.Gamut) == "narrow" {
+		parts = append(parts, "narrow")
+	}
 	return append(parts, EncoderParts(board.Encoder)...)
 }
 

@@ -61,6 +61,23 @@ func (g *Gamut) Substitute(channel int) (mA Vector) {
 	return mA
 }
 
+// Reach bounds each channel's current at every step of Mix, for any light from black to White.
+func (g *Gamut) Reach() (lowest, highest Vector) {
+	for channel, row := range g.ToMA {
+		for _, mA := range row {
+			lowest[channel] += min(mA, 0)
+			highest[channel] += max(mA, 0)
+		}
+	}
+	for channel := range lowest {
+		for other, share := range g.Substitute(channel) {
+			lowest[other] += min(lowest[channel]*share, 0)
+			highest[other] += max(lowest[channel]*share, 0)
+		}
+	}
+	return lowest, highest
+}
+
 // WhiteShare is how much a channel counts in the colour of White. The three shares add up to 1,
 // and one is negative if the LED cannot make White.
 func (g *Gamut) WhiteShare(channel int) float64 {

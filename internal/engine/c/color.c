@@ -3,7 +3,7 @@
 #include "parts.h"
 
 /* The light of an sRGB value, in 1/32768. */
-static uint32_t ledtui_linear_of(uint8_t value)
+static uint16_t ledtui_linear_of(uint8_t value)
 {
     /* sRGB's transfer curve, at every eighth of its 256 values and at the 256th. */
     static const uint16_t steps[33] LEDTUI_FLASH = {
@@ -15,23 +15,16 @@ static uint32_t ledtui_linear_of(uint8_t value)
     const unsigned int high = LEDTUI_WORD(steps[(value / 8U) + 1U]);
     const unsigned int linear = low + (((high - low) * (value % 8U)) / 8U);
 
-    return (value == 0xffU) ? (((uint32_t)1UL) << LEDTUI_WHOLE_COLOR_SHIFT) : linear;
+    return (value == 0xffU) ? (uint16_t)0x8000U : (uint16_t)linear;
 }
 
 /* Gives the light of an sRGB colour on the board's LEDs. */
 LEDTUI_SHARED void ledtui_convert(uint8_t red, uint8_t green, uint8_t blue, ledtui_light *light)
 {
-    uint32_t linear[3];
+    uint16_t linear[3];
 
     linear[0] = ledtui_linear_of(red);
     linear[1] = ledtui_linear_of(green);
     linear[2] = ledtui_linear_of(blue);
-    for (int channel = 0; channel < LEDTUI_CHANNELS; channel++) {
-        uint32_t sum = 0U;
-
-        for (int primary = 0; primary < 3; primary++) {
-            sum += linear[primary] * LEDTUI_WORD(ledtui_primaries[primary].levels[channel]);
-        }
-        light->levels[channel] = (uint16_t)(sum >> LEDTUI_WHOLE_COLOR_SHIFT);
-    }
+    ledtui_mix_color(linear, light);
 }

@@ -108,6 +108,14 @@ extern const uint8_t ledtui_wake[] LEDTUI_FLASH;
 extern const uint8_t ledtui_full_duty[] LEDTUI_FLASH;
 extern const ledtui_light ledtui_first_colors[] LEDTUI_FLASH;
 extern const ledtui_light ledtui_primaries[] LEDTUI_FLASH;
+extern const int16_t ledtui_weights[] LEDTUI_FLASH;
+extern const int32_t ledtui_substitutes[] LEDTUI_FLASH;
+extern const uint16_t ledtui_whole_parts[] LEDTUI_FLASH;
+extern const uint16_t ledtui_full_levels[] LEDTUI_FLASH;
+extern const uint16_t ledtui_most_levels[] LEDTUI_FLASH;
+
+/* wide.c or narrow.c */
+void ledtui_mix_color(const uint16_t linear[3], ledtui_light *light);
 
 /* color.c */
 void ledtui_convert(uint8_t red, uint8_t green, uint8_t blue, ledtui_light *light);
