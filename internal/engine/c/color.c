@@ -13,7 +13,8 @@ static uint16_t ledtui_linear_of(uint8_t value)
     };
     const unsigned int low = LEDTUI_WORD(steps[value / 8U]);
     const unsigned int high = LEDTUI_WORD(steps[(value / 8U) + 1U]);
-    const unsigned int linear = low + (((high - low) * (value % 8U)) / 8U);
+    const unsigned int eighths = (unsigned int)value % 8U;
+    const unsigned int linear = low + (((high - low) * eighths) / 8U);
 
     return (value == 0xffU) ? (uint16_t)0x8000U : (uint16_t)linear;
 }
