@@ -13,6 +13,8 @@ type Design struct {
 	LEDs int
 	// Colors is how many colours firmware may change.
 	Colors int
+	// HasLevels says that some state takes a level.
+	HasLevels bool
 }
 
 // Window is how many registers, from 0, the engine keeps a copy of.

@@ -78,9 +78,9 @@ func (e *Engine) Stop() {
 	}
 }
 
-// Level sets a state's level, from 0 to 100.
+// Level sets a state's level, from 0 to 100. It does nothing in a design that has no levels.
 func (e *Engine) Level(id, level int) {
-	if e.isState(id) && e.inbox.states[id].level != percentOf(level) {
+	if e.design.HasLevels && e.isState(id) && e.inbox.states[id].level != percentOf(level) {
 		e.inbox.states[id].level = percentOf(level)
 		e.inbox.news = true
 	}

@@ -53,6 +53,7 @@ func Build(program *chips.Program, patterns []*chips.Pattern, earlier *Firmware)
 	for _, pattern := range patterns {
 		state, origins := f.keptState(pattern, earlier)
 		f.Design.States = append(f.Design.States, state)
+		f.Design.HasLevels = f.Design.HasLevels || len(pattern.Levels) > 0
 		f.Origins = append(f.Origins, origins)
 	}
 	for place, id := range Ranked(patterns) {
