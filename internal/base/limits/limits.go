@@ -56,5 +56,8 @@ const PlainRows = 4000
 // GIFLength is the longest animation.
 const GIFLength = time.Minute
 
-// PageLength is the most of a pattern that a web page plays.
+// PageLength is the most of a pattern or a story that a web page plays.
 const PageLength = 5 * time.Minute
+
+// PageStories is how many stories a web page plays.
+const PageStories = 50

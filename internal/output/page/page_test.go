@@ -2,187 +2,159 @@ package page_test
 
 import (
 	"bytes"
-	"context"
-	"fmt"
-	"os"
-	"path/filepath"
-	"slices"
+	"html"
+	"regexp"
 	"strings"
-	"sync"
 	"testing"
-	"time"
-
-	"github.com/chromedp/cdproto/emulation"
-	"github.com/chromedp/cdproto/network"
-	"github.com/chromedp/cdproto/runtime"
-	"github.com/chromedp/chromedp"
 
 	"ledtui/chips"
+	"ledtui/chips/catalog"
 	"ledtui/internal/output/page"
-	"ledtui/internal/testkit"
 	. "ledtui/internal/testkit/chiptest"
-	"ledtui/preview"
 )
 
-const markup = `</script><img src=x onerror=alert(1)>&amp;`
+// ring is a product with stories, and with every key of the states but turns.
+func ring(t *testing.T) *chips.Program {
+	t.Helper()
+	_, program, err := catalog.Load("testdata/ring.toml")
+	if err != nil {
+		t.Fatal(err)
+	}
+	return program
+}
 
-const product = `board.layout = "ring"
-palette = { "<b>" = "#00ffff", red = "#ff0000", green = "#00ff00" }
-pattern."` + markup + `" = { effect = "comet", color = "<b>", period = "1.2s" }
-pattern.volume = { effect = "gauge", color = "green", level = 50, priority = 5 }
-pattern.error = { effect = "blink", color = "red", repeat = 3, priority = 9 }
-pattern.party = { effect = "rainbow", period = "20s" }
-pattern.voice = { effect = "pointer" }
-pattern.booting = { effect = "wipe" }
-pattern.charging = { effect = "breathe", period = "6s" }
-pattern.muted = { effect = "steady", color = "red" }`
-
-func write(t *testing.T, program *chips.Program, options page.Options) string {
+func write(t *testing.T, program *chips.Program, patterns ...string) string {
 	t.Helper()
 	var out bytes.Buffer
-	if err := page.Write(&out, program, options); err != nil {
+	if err := page.Write(&out, program, page.Options{Title: "product", Patterns: patterns}); err != nil {
 		t.Fatal(err)
 	}
 	return out.String()
 }
 
-func TestPageIsSmall(t *testing.T) {
-	if size := len(write(t, Program(t, "ktd2061", product), page.Options{})); size > 300_000 {
-		t.Errorf("eight patterns of a ring take %d bytes", size)
+var (
+	inlineTag = regexp.MustCompile(`</?(a|bdi|i)\b[^>]*>`)
+	anyTag    = regexp.MustCompile(`<[^>]*>`)
+)
+
+// article is the words of the story or the state with some heading.
+func article(t *testing.T, source, heading string) string {
+	t.Helper()
+	_, rest, found := strings.Cut(source, "<h3>"+heading+"</h3>")
+	if !found {
+		t.Fatalf("the page has no heading %q", heading)
+	}
+	body, _, _ := strings.Cut(rest, "</article>")
+	body = anyTag.ReplaceAllString(inlineTag.ReplaceAllString(body, ""), " ")
+	return strings.Join(strings.Fields(html.UnescapeString(body)), " ")
+}
+
+func TestEachStateIsExplained(t *testing.T) {
+	source := write(t, ring(t))
+	for state, want := range map[string][]string{
+		"reset": {"1.2 s, then stays lit", "Lasts It plays for 1.2 s, and then stays lit as long as it is on.", "Hidden by No other state."},
+		"error": {
+			"1.5 s, then ends Something went wrong", "Starts Each time that it is triggered.", "Lasts 1.5 s. It plays 3 times.",
+			"Ends By itself. Its light goes out", "Hidden by reset. Its time runs on meanwhile", "It ignores the brightness setting.",
+		},
+		"fault":   {"One round takes 2 s for the number 3.", "always finishes its round", "from 1 to 20. At 0 it is dark.", "Flashes 3"},
+		"saved":   {"Hidden by reset, error or fault. It waits, and plays whole afterwards."},
+		"muted":   {"Where Only on LEDs 4 and 10.", "Hidden by Any state above it in this list. It comes back", "never below 30 %."},
+		"battery": {"1.5 s, then ends", "0 % dark 1–9 % red 10–96 % amber 97–100 % green", "The last lit LED grows brighter"},
+		"thinking": {
+			"Lasts As long as it is on. One round takes 1.2 s.", "Ends When it is switched off.", "The product can change user to any colour",
+			"Any state above it in this list, except muted. It goes on unseen", "Under muted, it goes on showing on the LEDs that are left.",
+		},
+		"pairing": {"It starts over afterwards"},
+		// Its 0.25 mA is two steps of the chip, and a quarter of that rounds to one.
+		"night": {"With a setting under 25 % it is dark.", "It is dim, at 2.5 % of full light, so this page draws it brighter."},
+	} {
+		WantText(t, article(t, source, state), want...)
+	}
+}
+
+func TestStatesThatNoStoryStarts(t *testing.T) {
+	source := write(t, Program(t, "ktd2061", `palette = { red = "#ff0000", green = "#00ff00", amber = "#ff8000", lime = "#80c000" }
+pattern.volume = { effect = "steady", color = "red", period = "1.5s" }
+pattern.linked = { effect = "steady", color = "green", period = "1s", turns = true, priority = 1 }
+pattern.charging = { effect = "steady", color = "green", period = "2s", turns = true, priority = 1 }
+pattern.good = { effect = "blink", color = "lime", priority = 2 }
+pattern.bad = { effect = "blink", color = "amber", priority = 2 }
+pattern.goes = { repeat = 1, slots = [{ time = "1s", leds = "red" }] }
+pattern.holds = { repeat = 1, end = "hold", slots = [{ time = "1s", leds = "red" }] }
+pattern.blanks = { repeat = 1, end = "hold", slots = [{ time = "1s", leds = "red" }, { time = "1s", leds = "off" }] }`))
+	for state, want := range map[string][]string{
+		"volume":   {"While on, or 1.5 s if triggered", "A trigger shows it for 1.5 s."},
+		"linked":   {"Takes turns With charging, if more than one is on. Its turn lasts 1 s.", "Hidden by bad or good.", "Looks like charging, in both"},
+		"charging": {"Looks like linked, in both colour and rhythm."},
+		"good":     {"Looks like bad, to someone who is red-green colour-blind."},
+		"goes":     {"1 s, then ends"},
+		"holds":    {"1 s, then stays lit"},
+		"blanks":   {"2 s, then stays dark"},
+	} {
+		WantText(t, article(t, source, state), want...)
+	}
+	WantText(t, article(t, source, "An example"), "This one is made up", "0 s volume is switched on.", "volume is hidden.", "volume comes back.")
+}
+
+func TestStoriesInWords(t *testing.T) {
+	source := write(t, ring(t))
+	for story, want := range map[string]string{
+		"an error while pairing": "0 s pairing is switched on. 2 s error is triggered. pairing is hidden. " +
+			"3.5 s error ends. pairing comes back. 6 s pairing is switched off.",
+		"muted while thinking": "1 s muted is switched on. 2 s The colour user changes to #ff00ff. 3 s battery is triggered. thinking is hidden. " +
+			"4.5 s battery ends. thinking comes back. 5 s The brightness is set to 40 %. 6 s Every state is cancelled.",
+		"saved during a fault": "0 s fault is given the number 2. fault is switched on. 0.2 s saved is triggered. saved waits. " +
+			"0.5 s fault is switched off. fault first finishes its round. 1.5 s fault ends. saved shows. 1.9 s saved ends.",
+		"a night": "0 s night is switched on. … The wait until the next event is skipped. 8 h error is triggered. night is hidden. 8 h 1.5 s error ends.",
+	} {
+		WantText(t, article(t, source, story), want)
+	}
+
+	source = write(t, Program(t, "ktd2052a", `pattern.linked = { effect = "steady", period = "1s", turns = true }
+pattern.charging = { effect = "steady", period = "1s", turns = true }
+pattern.packet = { effect = "blink", period = "0.2s", priority = 1 }
+pattern.alarm = { effect = "steady", priority = 2 }
+story.turns = "0s on linked; 1s on charging; 5s cancel linked"
+story.traffic = "0s trigger packet; 0.1s trigger packet; 0.2s trigger packet; 1s on alarm; 2s trigger packet"`))
+	WantText(t, article(t, source, "turns"), "1 s charging is switched on. charging takes turns with linked. 5 s linked is cancelled.")
+	WantText(t, article(t, source, "traffic"), "0 s packet is triggered. That happens 3 times, until 0.2 s. 0.4 s packet ends.", "2.2 s packet ends without being seen.")
+}
+
+func TestNoWordsOfEngineers(t *testing.T) {
+	_, body, _ := strings.Cut(write(t, ring(t)), "<body")
+	body, _, _ = strings.Cut(body, "<script")
+	found := regexp.MustCompile(`host|on chip|for ever|steady|firmware|\bmA\b|r0\.25|0x68|\.toml|ledtui export`).FindAllString(body, -1)
+	if found != nil {
+		t.Errorf("the page says %q", found)
+	}
+}
+
+func TestPageIsSmallAndAlwaysTheSame(t *testing.T) {
+	source := write(t, ring(t))
+	if len(source) > 150_000 {
+		t.Errorf("nine states and four stories of a ring take %d bytes", len(source))
+	}
+	if write(t, ring(t)) != source {
+		t.Error("a second page of the same design differs")
 	}
 }
 
 func TestSomePatterns(t *testing.T) {
-	program := Program(t, "ktd2052a", `palette.red = "#ff0000"
-pattern.first.slots = [{ leds = "red" }]
-pattern.hourly.slots = [{ time = "1s", leds = "red" }, { time = "1h", leds = "off" }]`)
-	got := write(t, program, page.Options{Patterns: []string{"HOURLY"}})
-	if WantText(t, got, "<h2>hourly</h2>", "the first 300 s are shown"); strings.Contains(got, "<h2>first") {
+	source := write(t, ring(t), "ERROR", "pairing")
+	WantText(t, source, "<h3>error</h3>", "<h3>an error while pairing</h3>", "Stories that need a state which is not on this page are left out.")
+	if strings.Contains(source, "muted") {
 		t.Error("a pattern that was not asked for is there")
 	}
-	WantError(t, page.Write(&bytes.Buffer{}, program, page.Options{Patterns: []string{"frist"}}), `did you mean "first"`)
+	WantError(t, page.Write(&bytes.Buffer{}, ring(t), page.Options{Patterns: []string{"mutde"}}), `did you mean "muted"`)
 }
 
-// tab is a page in headless Chromium.
-type tab struct {
-	*testing.T
-	ctx context.Context
-}
-
-// open fails the test if the page asks for anything but itself, or throws.
-func open(t *testing.T, html string, motion string) tab {
-	options := append(chromedp.DefaultExecAllocatorOptions[:], chromedp.ExecPath(testkit.Need(t, "chromium")),
-		chromedp.Flag("disable-quic", true), chromedp.Flag("disable-component-update", true), chromedp.Flag("no-sandbox", os.Geteuid() == 0))
-	ctx, stop := context.WithTimeout(context.Background(), 5*time.Minute)
-	t.Cleanup(stop)
-	ctx, stop = chromedp.NewExecAllocator(ctx, options...)
-	t.Cleanup(stop)
-	ctx, stop = chromedp.NewContext(ctx)
-	t.Cleanup(stop)
-
-	path := filepath.Join(t.TempDir(), "page.html")
-	testkit.WriteFile(t, path, html)
-	var mutex sync.Mutex
-	var events []string
-	t.Cleanup(func() {
-		mutex.Lock()
-		defer mutex.Unlock()
-		if !slices.Equal(events, []string{"file://" + path}) {
-			t.Errorf("the requests and exceptions were %q", events)
-		}
-	})
-	b := tab{t, ctx}
-	b.must(chromedp.Do(ctx, chromedp.EmulateViewport(360, 740)))
-	b.must(chromedp.Listen(ctx, func(event any) {
-		mutex.Lock()
-		defer mutex.Unlock()
-		switch event := event.(type) {
-		case *network.EventRequestWillBeSent:
-			if !strings.HasPrefix(event.Request.URL, "data:") {
-				events = append(events, event.Request.URL)
-			}
-		case *runtime.EventExceptionThrown:
-			events = append(events, event.ExceptionDetails.Text)
-		}
-	}))
-	_, err := chromedp.Call(ctx, emulation.SetEmulatedMedia, emulation.SetEmulatedMediaParams{
-		Features: []*emulation.MediaFeature{{Name: "prefers-reduced-motion", Value: motion}},
-	})
-	b.must(err)
-	b.must(chromedp.Do(ctx, chromedp.Navigate("file://"+path)))
-	return b
-}
-
-func (b tab) must(err error) {
-	if b.Helper(); err != nil {
-		b.Fatal(err)
-	}
-}
-
-func ask[T any](b tab, script string, args ...any) T {
-	b.Helper()
-	answer, err := chromedp.Run(b.ctx, chromedp.Evaluate[T](fmt.Sprintf(script, args...)))
-	b.must(err)
-	return answer
-}
-
-func (b tab) want(script, want string) {
-	if b.Helper(); ask[string](b, "String(%s)", script) != want {
-		b.Errorf("%s is %q, want %q", script, ask[string](b, "String(%s)", script), want)
-	}
-}
-
-// slide moves a card's slider, and returns the colours of its LEDs.
-func (b tab) slide(card int, slider string, to int) [][3]int {
-	return ask[[][3]int](b, `{
-		const card = document.getElementById("pattern-%d"), input = card.querySelector(".%s input");
-		input.value = %d;
-		input.dispatchEvent(new Event("input"));
-		[...card.querySelectorAll(".leds i")].map((led) => getComputedStyle(led).color.match(/\d+/g).map(Number));
-	}`, card, slider, to)
-}
-
-func (b tab) wantLight(got [][3]int, program *chips.Program, pattern *chips.Pattern, at time.Duration) {
-	b.Helper()
-	player := chips.NewPlayer(program, pattern)
-	player.Seek(at)
-	for led, mA := range player.Light(nil) {
-		c := preview.Color(program.Board, mA, 1)
-		for channel, level := range []uint8{c.R, c.G, c.B} {
-			if off := got[led][channel] - int(level); off < -1 || off > 1 {
-				b.Fatalf("%s at %v: LED %d is %v, and the simulator's %v", pattern.Name, at, led+1, got[led], c)
-			}
-		}
-	}
-}
-
-func TestPageInABrowser(t *testing.T) {
-	program := Program(t, "ktd2061", product)
-	b := open(t, write(t, program, page.Options{Title: markup, Command: markup}), "no-preference")
-	const first = `document.querySelector(".leds i").style.color`
-	_, err := chromedp.Run(b.ctx, chromedp.Poll[bool](fmt.Sprintf("%s != %q", first, ask[string](b, first)), chromedp.WithPollingTimeout(time.Minute)))
-	b.must(err)
-
-	b.want(`[document.title, ...["h1", "h2", "code", "bdi"].map((tag) => document.querySelector(tag).textContent)]`, strings.Repeat(markup+",", 4)+"<b>")
-	b.want(`document.querySelectorAll("img, b").length`, "0")
-	b.want(`document.documentElement.scrollWidth <= 360`, "true")
-	b.want(`[...document.querySelectorAll("td a")].slice(0, 3).map((a) => a.textContent)`, "error,volume,muted")
-
-	for ms := 0; ms < 1200; ms += 70 {
-		b.wantLight(b.slide(0, "time", ms), program, program.Patterns[0], 2*time.Minute+Ms(float64(ms)))
-		b.wantLight(b.slide(2, "time", 3*ms), program, program.Patterns[2], Ms(float64(3*ms)))
-	}
-	b.want(`document.getElementById("pause").textContent`, "Play")
-	for _, level := range []int{0, 1, 37, 100} {
-		b.wantLight(b.slide(1, "level", level), program, program.Patterns[1].AtLevel(level), time.Minute)
-	}
-	b.must(chromedp.Do(b.ctx, chromedp.Click("#color-blind")))
-	if green := b.slide(1, "level", 100)[0]; green != [3]int{239, 214, 58} {
-		t.Errorf("green is seen as %v", green)
-	}
-}
-
-func TestReducedMotionStartsPausedAndLit(t *testing.T) {
-	b := open(t, write(t, Program(t, "ktd2061", product), page.Options{Patterns: []string{"error"}}), "reduce")
-	b.want(`[document.getElementById("pause").textContent, /^rgb.25., 0, 0/.test(document.querySelector(".leds i").style.color)]`, "Play,true")
+func TestWhatIsTooLongIsSaid(t *testing.T) {
+	source := write(t, Program(t, "ktd2052a", `palette.red = "#ff0000"
+pattern.hourly.slots = [{ time = "1s", leds = "red" }, { time = "1h", leds = "off" }]
+pattern.often = { effect = "blink", period = "1s", repeat = 600 }
+story.busy = "0s trigger often; 1min trigger often; 2min trigger often; 3min trigger often; 4min trigger often; 5min trigger often"`))
+	WantText(t, article(t, source, "hourly"), "Only the first 5 min", "One round takes 1 h 1 s.")
+	WantText(t, article(t, source, "often"), "One round, which repeats", "Lasts 10 min. It plays 600 times.")
+	WantText(t, article(t, source, "busy"), "too long for the page, which stops at 5 min.")
 }

@@ -18,7 +18,7 @@ import (
 	"ledtui/model"
 )
 
-// HTML is the format of a page for a reviewer. It is no source code, so package export does not know it.
+// HTML is the format of a page for a reviewer. A page is not source code, so package export does not know it.
 const HTML export.Format = "html"
 
 // Check reports options that do not go together.
@@ -51,7 +51,7 @@ func Write(w io.Writer, design string, program *chips.Program, options export.Op
 		}
 	}
 	title := strings.TrimSuffix(filepath.Base(design), filepath.Ext(design))
-	return page.Write(w, program, page.Options{Title: title, Command: options.Command, Patterns: options.Patterns})
+	return page.Write(w, program, page.Options{Title: title, Patterns: options.Patterns})
 }
 
 // Load is catalog.Load in bounded time and memory, for an export of some patterns; none means all.

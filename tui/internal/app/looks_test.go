@@ -98,7 +98,7 @@ func TestLooks(t *testing.T) {
 		u.see("One page for a reviewer")
 		u.press("enter enter")
 		equal(u, strings.HasPrefix(testkit.ReadFile(u, "a-b.gif"), "GIF89a"), true)
-		equal(u, strings.Contains(testkit.ReadFile(u, "speaker.html"), "<h2>../a b</h2>"), true)
+		equal(u, strings.Contains(testkit.ReadFile(u, "speaker.html"), "<h3>../a b</h3>"), true)
 	})
 	story(t, "search knows other words", func(u *user) {
 		u.start("speaker.toml")

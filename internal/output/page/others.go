@@ -1,0 +1,128 @@
+package page
+
+// What a card says about its state and the other states.
+
+import (
+	"html/template"
+	"slices"
+
+	"ledtui/internal/design/check"
+	"ledtui/model"
+)
+
+func (c *card) link() template.HTML {
+	return say(`<a href="#state-%d">%s</a>`, c.Number, named(c.Name))
+}
+
+func links(cards []*card, joiner string) template.HTML {
+	var all []template.HTML
+	for _, c := range cards {
+		all = append(all, c.link())
+	}
+	return list(all, joiner)
+}
+
+func (c *card) takesTurnsWith(other *card) bool {
+	return c != other && c.source.Turns && other.source.Turns && c.pattern.Priority == other.pattern.Priority
+}
+
+func (c *card) turns(all []*card) template.HTML {
+	rivals := slices.DeleteFunc(slices.Clone(all), func(other *card) bool { return !c.takesTurnsWith(other) })
+	if len(rivals) == 0 {
+		return ""
+	}
+	slices.Reverse(rivals) // into the order of their turns
+	return say("With %s, if more than one is on. Its turn lasts %s.", links(rivals, "and"), duration(c.once))
+}
+
+// hiddenBy names the higher states that take the state's LEDs, and says what it does meanwhile.
+func (c *card) hiddenBy(all []*card) template.HTML {
+	const fewEnoughToName = 3
+	if len(all) == 1 {
+		return ""
+	}
+	var wholly, partly, notWholly []*card
+	for _, higher := range all[:c.Number] {
+		shared := higher.sharedLEDs(c)
+		switch {
+		case shared == len(c.zone):
+			wholly = append(wholly, higher)
+		case shared > 0:
+			partly = append(partly, higher)
+			notWholly = append(notWholly, higher)
+		default:
+			notWholly = append(notWholly, higher)
+		}
+	}
+
+	var words []template.HTML
+	switch {
+	case len(wholly)+len(partly) == 0:
+		return "No other state."
+	case len(wholly) > fewEnoughToName && len(notWholly) == 0:
+		words = append(words, "Any state above it in this list.")
+	case len(wholly) > max(fewEnoughToName, len(notWholly)):
+		words = append(words, say("Any state above it in this list, except %s.", links(notWholly, "and")))
+	case len(wholly) > 0:
+		words = append(words, links(wholly, "or")+".")
+	}
+	if len(wholly) > 0 {
+		words = append(words, c.whileHidden())
+	}
+	if len(partly) > 0 {
+		words = append(words, say("Under %s, it goes on showing on the LEDs that are left.", links(partly, "or")))
+	}
+	return sentences(words...)
+}
+
+// sharedLEDs counts the LEDs that the state takes from a lower one. States that take turns take none from each other.
+func (c *card) sharedLEDs(lower *card) (shared int) {
+	if c.takesTurnsWith(lower) {
+		return 0
+	}
+	for _, led := range lower.zone {
+		if slices.Contains(c.zone, led) {
+			shared++
+		}
+	}
+	return shared
+}
+
+func (c *card) whileHidden() template.HTML {
+	switch {
+	case c.waits():
+		return "It waits, and plays whole afterwards."
+	case c.runsOut():
+		return "Its time runs on meanwhile, so it can be missed."
+	case !c.moves():
+		return "It comes back afterwards, if it is still on."
+	case c.source.Hidden == model.Continue:
+		return "It goes on unseen, and comes back in step if it is still on."
+	}
+	return "It starts over afterwards, if it is still on."
+}
+
+func (c *card) looksLike(likenesses []check.Likeness) template.HTML {
+	var toAnyone, toColorBlind []template.HTML
+	for _, likeness := range likenesses {
+		other := likeness.Earlier
+		if other == c.pattern.Name {
+			other = likeness.Pattern
+		} else if likeness.Pattern != c.pattern.Name {
+			continue
+		}
+		if likeness.ColorBlind {
+			toColorBlind = append(toColorBlind, named(other))
+		} else {
+			toAnyone = append(toAnyone, named(other))
+		}
+	}
+	var words []template.HTML
+	if len(toAnyone) > 0 {
+		words = append(words, say("%s, in both colour and rhythm.", list(toAnyone, "and")))
+	}
+	if len(toColorBlind) > 0 {
+		words = append(words, say("%s, to someone who is red-green colour-blind.", list(toColorBlind, "and")))
+	}
+	return sentences(words...)
+}
