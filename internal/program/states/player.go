@@ -1,6 +1,7 @@
 package states
 
 import (
+	"slices"
 	"time"
 
 	"ledtui/chips"
@@ -54,6 +55,15 @@ func (p *Player) copy() *Player {
 
 // Now is the time that it has got to.
 func (p *Player) Now() time.Duration { return p.now - p.zero }
+
+// Pending are the story's events that are still to come, timed from now.
+func (p *Player) Pending() []Event {
+	pending := slices.Clone(p.events)
+	for i := range pending {
+		pending[i].At -= p.Now()
+	}
+	return pending
+}
 
 // Do takes an event now. Going back in time forgets it.
 func (p *Player) Do(e Event) {

@@ -63,6 +63,7 @@ func (a *App) designing() []ui.Action {
 			}
 			return ui.Fail(errors.New("the palette has no colour " + key + "; c in the timeline paints with a new one"))
 		}},
+		adjust.FirmwareColorAction(s, s.Brush),
 		turn("[", "Go to the pattern above", -1),
 		turn("]", "Go to the pattern below", 1),
 		{Keys: "s", Name: "Snap times and fades to the chip", Disabled: cmp.Or(s.NoPattern(), ui.If(s.Pattern.Raw, "raw writes have no slots")), Do: func() ui.Intent { return snap(s) }},

@@ -107,11 +107,11 @@ func (a *App) Init() tea.Cmd {
 // Update takes one message.
 func (a *App) Update(msg tea.Msg) tea.Cmd {
 	if a.frames.Due(msg) {
-		showed := a.deck.Showing()
+		showed, eventsLeft := a.deck.Showing(), len(a.deck.StoryLeft())
 		a.deck.Advance()
 		a.screen.nextFrame(time.Now())
-		// The footer offers to play a pattern that has ended, and the status line follows a change of state.
-		a.screen.stale = a.screen.stale || !a.deck.Moving || a.deck.Showing() != showed
+		// The footer offers to play a pattern that has ended, the status line follows a change of state, and the gallery a story.
+		a.screen.stale = a.screen.stale || !a.deck.Moving || a.deck.Showing() != showed || len(a.deck.StoryLeft()) != eventsLeft
 	}
 	switch msg := msg.(type) {
 	case ui.Then:

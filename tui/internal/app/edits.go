@@ -40,10 +40,14 @@ func (a *App) compile(design model.Design) (*chips.Program, error) {
 
 // load shows the document from its liveliest pattern.
 func (a *App) load(program *chips.Program) {
-	a.trial, a.deck.Cursor, a.deck.Review, a.deck.Playing = nil, edit.Cell{}, check.Report{}, true
+	a.trial = nil
+	a.deck.Review = check.Report{}
+	a.deck.Playing = true
 	a.deck.Forget()
+	a.deck.Record(false)
 	a.deck.Filter = ""
 	a.deck.Load(a.files.Design(), program, start.Liveliest(program))
+	a.deck.Cursor = firstCell(&a.deck.Scene)
 	a.deck.Brush = firstColor(&a.deck.Scene)
 	a.waiting = append(a.waiting, a.link.Retarget()...)
 	a.reviewer.request()
@@ -106,13 +110,19 @@ func (a *App) choose(index int) {
 	index = ui.Clamp(index, len(a.deck.Design.Patterns))
 	if index != a.deck.Index {
 		// On the switchboard only the choice moves, so a pause stays.
-		a.deck.Cursor, a.deck.Playing = edit.Cell{}, a.deck.Playing || !a.deck.Switchboard
+		a.deck.Playing = a.deck.Playing || !a.deck.Switchboard
 		a.deck.Load(a.deck.Design, a.deck.Program, index)
+		a.deck.Cursor = firstCell(&a.deck.Scene)
 		a.deck.Brush = firstColor(&a.deck.Scene)
 	}
 	if a.editing {
 		a.files.Chose(index)
 	}
+}
+
+// firstCell is in the first slot, on the first LED of the pattern's zone.
+func firstCell(s *ui.Scene) edit.Cell {
+	return edit.Cell{LED: edit.ZoneOn(s.Source().Zone, len(s.Program.LEDs))[0] - 1}
 }
 
 // firstColor is the brush that a pattern most likely wants.

@@ -9,6 +9,7 @@ import (
 	"ledtui/internal/design/edit"
 	"ledtui/internal/program/states"
 	"ledtui/internal/program/tweak"
+	"ledtui/tui/internal/panes/gallery"
 	"ledtui/tui/internal/term/canvas"
 	"ledtui/tui/internal/ui"
 	"ledtui/tui/internal/ui/dialog"
@@ -53,7 +54,9 @@ func (r root) Select(index int)        { r.choose(index) }
 func (r root) Brush(name string)       { r.deck.Brush = name }
 func (r root) Cursor(cell edit.Cell)   { r.deck.Cursor = cell }
 func (r root) Seek(t time.Duration)    { r.deck.Seek(t) }
-func (r root) Tell(e states.Event)     { r.deck.Tell(e) }
+func (r root) Tell(e states.Event)     { r.deck.Act(e) }
+func (r root) Story(story ui.Story)    { r.deck.PlayStory(story) }
+func (r root) Record(on bool)          { r.deck.Record(on) }
 func (r root) Say(message string)      { r.screen.say(canvas.Accent, message) }
 func (r root) Report(report ui.Report) { r.Open(dialog.Report(report)) }
 func (r root) Open(d ui.Dialog)        { r.dialogs = append(r.dialogs, d) }
@@ -81,6 +84,9 @@ func (r root) Tweak(tweaks []tweak.Tweak) error {
 func (r root) Focus(pane string) {
 	r.panes.Focus(pane)
 	r.deck.ShowGallery(pane == ui.Gallery)
+	if pane != ui.Gallery && r.deck.Recording != nil {
+		r.Later(func() ui.Intent { return gallery.EndRecording(&r.deck.Scene) })
+	}
 }
 
 func (r root) Heat(celsius float64) {

@@ -47,13 +47,13 @@ func TestLooks(t *testing.T) {
 	})
 	story(t, "tab stops at an open detail pane, and the patterns have a key", func(u *user) {
 		u.start("speaker.toml")
-		u.press("I tab")
+		u.press("I")
 		var stops []string
-		for range 4 {
+		for range 5 {
 			u.press("tab")
 			stops = append(stops, u.app.panes.Focused().Name())
 		}
-		equal(u, strings.Join(stops, " "), "Palette Patterns Registers Timeline")
+		equal(u, strings.Join(stops, " "), "Timeline Palette Patterns State Registers")
 		u.press("/")
 		equal(u, u.app.panes.Focused().Name(), "Patterns")
 	})

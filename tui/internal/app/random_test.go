@@ -66,7 +66,7 @@ func (u *user) atRandom(random *rand.Rand) (done string) {
 }
 
 func TestRandomUse(t *testing.T) {
-	files := []string{"", "new.toml", "speaker.toml", "notifier.toml", "ring.toml", "backlight.toml", "firmware-ktd2061.toml", "product.toml", "thirty-ring.toml", "thirty-lone.toml"}
+	files := []string{"", "new.toml", "speaker.toml", "notifier.toml", "ring.toml", "backlight.toml", "firmware-ktd2061.toml", "product.toml", "thirty-ring.toml", "thirty-lone.toml", "every-state-key.toml", "laptop.toml"}
 	done, stories := map[string]bool{}, 0
 	for seed := range *randomRuns {
 		story(t, fmt.Sprint("seed ", seed), func(u *user) {

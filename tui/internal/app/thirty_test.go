@@ -124,7 +124,7 @@ func TestTheFilter(t *testing.T) {
 		u.press("home esc V")
 		equal(u, len(u.listed()) > 5, true)
 		u.answer("/", "batt l")
-		u.see("4/30 found", "□ battery_critical", "□ battery_low", "□ battery_level", "□ battery_full")
+		u.see("4 found", "□ battery_critical", "□ battery_low", "□ battery_level", "□ battery_full")
 		u.press("enter ] ] ] ]")
 		equal(u, u.app.deck.Pattern.Name, "battery_critical")
 

@@ -150,6 +150,8 @@ type Room struct {
 	Whole, Main canvas.Area
 	// Line is the status line, for a dialog that must not cover any pane.
 	Line canvas.Area
+	// LEDs are the places of the LEDs in the preview and the timeline.
+	LEDs []LEDPlace
 }
 
 // Dialog is on top of the panes, and has the focus while it is open.

@@ -4,7 +4,9 @@ package ui
 const (
 	Timeline = "Timeline"
 	// Knobs is there only for an effect. For any other pattern, the timeline gets the focus instead.
-	Knobs    = "Effect"
+	Knobs = "Effect"
+	// State has the knobs of a pattern that is no effect.
+	State    = "State"
 	Patterns = "Patterns"
 	Gallery  = "Gallery"
 	Palette  = "Palette"

@@ -67,6 +67,11 @@ type (
 	Focus string
 	// Steps are intents in order, up to the first that fails.
 	Steps []Intent
+	// Attempt carries out an intent, and gives its error to Failed in place of showing it.
+	Attempt struct {
+		Intent Intent
+		Failed func(error)
+	}
 	// Then is a step that is worked out only when its turn comes.
 	Then func() Intent
 	// Later is a step that waits until no dialog is open, so that its dialog gets no key that was meant for another.

@@ -45,7 +45,7 @@ func (s *Scene) MoveInList(by int) Intent { return s.SelectListed(s.Place() + by
 // ListCaption says which of how many patterns is chosen, or how many pass the filter.
 func (s *Scene) ListCaption() string {
 	if s.Filter != "" {
-		return fmt.Sprintf("%d/%d found", len(s.Listed()), len(s.Program.Patterns))
+		return fmt.Sprintf("%d found", len(s.Listed()))
 	}
 	return fmt.Sprintf("%d of %d", s.Place()+1, len(s.Program.Patterns))
 }

@@ -23,6 +23,8 @@ type Root interface {
 	Seek(time.Duration)
 	Heat(celsius float64)
 	Tell(states.Event)
+	Story(Story)
+	Record(on bool)
 	Tweak([]tweak.Tweak) error
 	Focus(pane string)
 	Say(message string)
@@ -50,6 +52,13 @@ func (steps Steps) carryOut(r Root) error {
 	return nil
 }
 
+func (i Attempt) carryOut(r Root) error {
+	if err := CarryOut(r, i.Intent); err != nil {
+		i.Failed(err)
+	}
+	return nil
+}
+
 func (i Then) carryOut(r Root) error   { return CarryOut(r, i()) }
 func (i failure) carryOut(Root) error  { return i.err }
 func (i Edit) carryOut(r Root) error   { return r.Edit(i) }
@@ -64,6 +73,8 @@ func (i Cursor) carryOut(r Root) error { r.Cursor(edit.Cell(i)); return nil }
 func (i Seek) carryOut(r Root) error   { r.Seek(time.Duration(i)); return nil }
 func (i Heat) carryOut(r Root) error   { r.Heat(float64(i)); return nil }
 func (i Tell) carryOut(r Root) error   { r.Tell(states.Event(i)); return nil }
+func (i Story) carryOut(r Root) error  { r.Story(i); return nil }
+func (i Record) carryOut(r Root) error { r.Record(bool(i)); return nil }
 func (i Focus) carryOut(r Root) error  { r.Focus(string(i)); return nil }
 func (i Say) carryOut(r Root) error    { r.Say(string(i)); return nil }
 func (i Report) carryOut(r Root) error { r.Report(i); return nil }

@@ -56,6 +56,11 @@ type Scene struct {
 	// States makes the light in place of Player, if it is not nil: on the Switchboard, or after a change of pattern.
 	States      *states.Player
 	Switchboard bool
+	// Backdrop are the patterns that States plays on the LEDs outside the chosen pattern's zone.
+	Backdrop []int
+	// Story is the last that the switchboard played. Recording is nil unless one runs.
+	Story     Story
+	Recording *Recording
 	// GalleryTime is how long the gallery's patterns have played.
 	GalleryTime time.Duration
 	Playing     bool

@@ -26,6 +26,9 @@ func (s *Scene) SlotColor(name string) (color model.Color, number int) {
 	return model.Color{Name: model.Off}, 0
 }
 
+// FirmwareMark follows the name of a colour that firmware may change.
+const FirmwareMark = "◆"
+
 // Dimming is what a pattern's brightness and the chip's own dimming multiply its colours by.
 func Dimming(pattern *chips.Pattern) float64 {
 	source, _ := pattern.Source()

@@ -18,7 +18,7 @@ const (
 	// An open detail pane is shown if glanceRows are spare.
 	glanceRows         = 6
 	fewestTimelineRows = 7
-	// Under the timeline the knobs get usualKnobRows, so that nothing moves from one effect to the next.
+	// Under the timeline the knobs get usualKnobRows and half of what is left, so that nothing moves from one effect to the next.
 	fewestKnobRows, usualKnobRows = 9, 12
 )
 
@@ -43,7 +43,11 @@ func (w *Workspace) Draw(body canvas.Area, hasKeys bool) ui.Room {
 	if !w.hasKeys(&w.gallery) {
 		w.drawTabs(forDialogs.Row(forDialogs.H - 1))
 	}
-	return ui.Room{Whole: body, Main: forDialogs}
+	room := ui.Room{Whole: body, Main: forDialogs, LEDs: w.stage.Places()}
+	if w.isPlaced(&w.timeline) {
+		room.LEDs = append(room.LEDs, w.timeline.Places()...)
+	}
+	return room
 }
 
 func (w *Workspace) editsColor() bool { return w.hasKeys(&w.palette) || w.hasKeys(&w.editor) }
@@ -86,9 +90,9 @@ func (w *Workspace) placeMain(main canvas.Area) {
 
 // detailRows is the share of a height that a detail pane gets: what the editors leave, and all that it needs while it is in use.
 func (w *Workspace) detailRows(detail ui.Pane, inUse bool, height int) int {
-	spare := height
-	for _, editor := range w.editors() {
-		spare = min(spare, height-editor.Rows(w.s))
+	spare := height - w.slots().Rows(w.s)
+	if len(w.editors()) > 1 {
+		spare = min(spare, height-usualKnobRows)
 	}
 	if !inUse {
 		if spare < glanceRows || spare < detail.Rows(w.s) && detail == ui.Pane(&w.curves) { // a flat plot shows nothing
@@ -103,17 +107,20 @@ func (w *Workspace) detailRows(detail ui.Pane, inUse bool, height int) int {
 	return rows
 }
 
-// placeEditors puts an effect's knobs under the timeline if both fit there, and otherwise beside it.
-// Where there is room for neither, the one that has the keys gets the rows.
+// placeEditors puts the knobs under the timeline if both fit there, and otherwise beside it.
+// Where there is room for neither, the one that has the keys gets the rows. The State pane gives way unless it has the keys.
 func (w *Workspace) placeEditors(area canvas.Area) {
 	spare := area.H - w.slots().Rows(w.s)
-	knobRows := 0
+	knobPane, knobRows := w.knobPane(), 0
 	switch {
-	case len(w.editors()) == 1, w.isPlaced(&w.knobs), w.zoomed && w.hasKeys(w.slots()):
+	case w.s.NoPattern() != "", w.isPlaced(knobPane), w.zoomed && w.hasKeys(w.slots()):
+	case w.zoomed && w.hasKeys(knobPane):
+		knobRows = min(knobPane.Rows(w.s), area.H)
 	case spare >= fewestKnobRows:
-		knobRows = min(spare, max(usualKnobRows, w.knobs.Rows(w.s)))
+		knobRows = min(spare, usualKnobRows+max(spare-usualKnobRows, 0)/2)
+	case knobPane.Name() == ui.State && !w.hasKeys(knobPane):
 	case area.W >= roomyMain:
-		w.place(&w.knobs, area.Sub(0, 0, knobs.Width, area.H))
+		w.place(knobPane, area.Sub(0, 0, knobs.Width, area.H))
 		area = area.From(knobs.Width, 0)
 	case !w.hasKeys(w.slots()):
 		knobRows = min(w.knobs.Rows(w.s), area.H-fewestTimelineRows)
@@ -121,7 +128,7 @@ func (w *Workspace) placeEditors(area canvas.Area) {
 		knobRows = spare
 	}
 	w.place(w.slots(), area.Sub(0, 0, area.W, area.H-knobRows))
-	w.place(&w.knobs, area.From(0, area.H-knobRows))
+	w.place(knobPane, area.From(0, area.H-knobRows))
 }
 
 // Animate draws what follows the playhead.

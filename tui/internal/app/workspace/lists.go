@@ -79,11 +79,11 @@ func (w *Workspace) listsFit(rows int) bool {
 // placeColumn gives Patterns its column. If the main area is narrow, the knobs take the rows that the list leaves.
 func (w *Workspace) placeColumn(column canvas.Area, mainWidth int) {
 	rows := w.patterns.Rows(w.s)
-	if mainWidth >= roomyMain || len(w.editors()) == 1 || column.H-rows < fewestKnobRows {
+	if mainWidth >= roomyMain || w.s.NoPattern() != "" || column.H-rows < fewestKnobRows {
 		rows = column.H
 	}
 	w.place(&w.patterns, column.Sub(0, 0, column.W, rows))
-	w.place(&w.knobs, column.From(0, rows))
+	w.place(w.knobPane(), column.From(0, rows))
 }
 
 // patternsWidth is the share of an area's width that Patterns gets. Whole names may squeeze the rest down to leastLeft columns.

@@ -67,6 +67,22 @@ func (w *Workspace) editors() []ui.Pane {
 	return []ui.Pane{w.slots()}
 }
 
+// knobPane is the knobs under the name that they have for the chosen pattern.
+func (w *Workspace) knobPane() ui.Pane {
+	if w.s.Source().Effect.Name != "" {
+		return &w.knobs
+	}
+	return knobs.State{Pane: &w.knobs}
+}
+
+// statePanes has the State pane, if the chosen pattern has one. An effect has the same knobs among its own.
+func (w *Workspace) statePanes() []ui.Pane {
+	if w.s.NoPattern() != "" || w.knobPane().Name() != ui.State {
+		return nil
+	}
+	return []ui.Pane{w.knobPane()}
+}
+
 // details are the panes that open on their keys, and share a place.
 func (w *Workspace) details() []ui.Pane {
 	all := []ui.Pane{&w.curves, &w.Registers, &w.writes, &w.checks, &w.costs, &w.Settings, &w.bus}
@@ -88,7 +104,7 @@ func (w *Workspace) openDetail() ui.Pane {
 
 // cycle is the order of the tab key. A detail pane has a stop only while it is open.
 func (w *Workspace) cycle() []ui.Pane {
-	cycle := append(w.editors(), &w.palette, &w.patterns)
+	cycle := slices.Concat(w.editors(), []ui.Pane{&w.palette, &w.patterns}, w.statePanes())
 	if w.openDetail() != nil {
 		cycle = append(cycle, w.openDetail())
 	}
@@ -97,7 +113,7 @@ func (w *Workspace) cycle() []ui.Pane {
 
 // Panes are all that the design has, in the order of help.
 func (w *Workspace) Panes() []ui.Pane {
-	return slices.Concat(w.editors(), []ui.Pane{&w.palette, &w.editor, &w.patterns, &w.gallery}, w.details())
+	return slices.Concat(w.editors(), w.statePanes(), []ui.Pane{&w.palette, &w.editor, &w.patterns, &w.gallery}, w.details())
 }
 
 // keyOf is the key that shows a pane.

@@ -35,13 +35,14 @@ func (p *Pane) Draw(area canvas.Area, s *ui.Scene, focused bool) {
 	area = area.Stage()
 	inside, listed, earlier := area.Box(ui.Gallery, focused), s.Listed(), p.loops
 	p.cards, p.loops, p.summary = p.cards[:0], map[*chips.Pattern]*loop{}, inside.Sub(0, 0, 0, 0)
+	p.progress = p.summary
 	if len(listed) == 0 {
 		inside.Inset(2, 1).Paragraph(0, canvas.Dim, cmp.Or(ui.If(s.Filter != "", "Nothing matches."), "There is no pattern yet. Press n to make one."))
 		return
 	}
 	area.Caption(ui.Gallery, canvas.Dim, "each hides those after it · "+s.ListCaption())
-	p.drawControls(inside.From(0, inside.H-controlRows), s)
-	body := inside.Sub(0, 0, inside.W, inside.H-controlRows)
+	p.drawControls(inside.From(0, inside.H-controlRows(s)), s)
+	body := inside.Sub(0, 0, inside.W, inside.H-controlRows(s))
 	g := arrange(body, s, len(listed))
 	shown, draw := len(listed), g.drawCard
 	if g.lit == 0 {
@@ -53,14 +54,15 @@ func (p *Pane) Draw(area canvas.Area, s *ui.Scene, focused bool) {
 		pattern := s.Program.Patterns[index].AtLevel(status(s, index).Level)
 		p.loops[pattern] = earlier[pattern]
 		if p.loops[pattern] == nil {
-			p.loops[pattern] = newLoop(s.Program, pattern)
+			p.loops[pattern] = newLoop(s.Program, pattern, s.ZoneOf(index))
 		}
 		c := card{index: index, group: 1, loop: p.loops[pattern], painter: lamps.Painter{Palest: lamps.Palest(s, pattern, s.Exposure)}}
 		at := g.place(body, place)
 		draw(at, s, &c)
+		c.markZone(s)
 		ui.OnClick(at, func() ui.Intent {
 			if index == s.Index {
-				return edit()
+				return toEditor()
 			}
 			return ui.Select(index)
 		})
@@ -82,6 +84,19 @@ func (g grid) drawCard(area canvas.Area, s *ui.Scene, c *card) {
 		priority = shortPriority(pattern)
 	}
 	c.status = caption.Row(2).From(caption.Text(markWidth, 2, canvas.Dim, priority)+1, 0)
+}
+
+// markZone tells the lamps that stand for no LED of the pattern's zone.
+func (c *card) markZone(s *ui.Scene) {
+	for i := range c.painter.Lamps {
+		c.painter.Lamps[i].Absent = true
+	}
+	for _, led := range s.ZoneOf(c.index) {
+		lamp := (led - 1) / c.group
+		if lamp < len(c.painter.Lamps) {
+			c.painter.Lamps[lamp].Absent = false
+		}
+	}
 }
 
 func shortPriority(pattern *chips.Pattern) string { return "p" + strconv.Itoa(pattern.Priority) }
@@ -122,6 +137,10 @@ func (p *Pane) Animate(s *ui.Scene) {
 		budget = max(lamps.FrameBytes/max(len(p.cards), 1), 1)
 	}
 	var wanted []color.RGBA
+	var leds map[string][]int
+	if s.Switchboard {
+		leds = owned(s)
+	}
 	for i := range p.cards {
 		c := &p.cards[i]
 		c.loop.player.Celsius, wanted = s.Celsius, wanted[:0]
@@ -130,9 +149,10 @@ func (p *Pane) Animate(s *ui.Scene) {
 			wanted = append(wanted, palest(s, leds))
 		}
 		c.painter.Paint(wanted, budget)
-		c.drawStatus(s)
+		c.drawStatus(s, leds[s.Program.Patterns[c.index].Name])
 	}
 	p.drawSummary(s)
+	p.drawProgress(s)
 }
 
 // palest is the colour of the lightest of some LEDs, so that one lit LED among dark ones still shows.
@@ -146,7 +166,8 @@ func palest(s *ui.Scene, leds []model.Currents) (shown color.RGBA) {
 	return shown
 }
 
-func (c *card) drawStatus(s *ui.Scene) {
+// drawStatus names the LEDs that a state has, unless it has all.
+func (c *card) drawStatus(s *ui.Scene, leds []int) {
 	state := status(s, c.index)
 	c.mark.Put(0, 0, canvas.Dim, '□')
 	if state.On {
@@ -155,6 +176,14 @@ func (c *card) drawStatus(s *ui.Scene) {
 	var word string
 	ink := canvas.Dim
 	switch {
+	case len(leds) > 0 && len(leds) < len(s.Program.LEDs):
+		word, ink = "on "+ui.SpellLEDs(leds), canvas.Good
+		if len(word) > c.status.W {
+			word = strconv.Itoa(len(leds)) + " LEDs"
+		}
+		if len(word) > c.status.W {
+			word = "partly"
+		}
 	case state.Showing:
 		word, ink = "shows", canvas.Good
 	case state.Active:

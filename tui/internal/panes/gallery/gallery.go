@@ -3,14 +3,13 @@ package gallery
 
 import (
 	"slices"
-	"strconv"
 
 	"ledtui/chips"
+	"ledtui/internal/effect"
 	"ledtui/internal/program/states"
 	"ledtui/tui/internal/term/canvas"
 	"ledtui/tui/internal/ui"
 	"ledtui/tui/internal/ui/adjust"
-	"ledtui/tui/internal/ui/dialog"
 )
 
 // Pane is the gallery.
@@ -22,6 +21,8 @@ type Pane struct {
 	across, first int
 	// summary is where the pane says what shows and what that hides.
 	summary canvas.Area
+	// progress is where it says how far a story or a recording has got.
+	progress canvas.Area
 	// once is how long a trigger shows the chosen pattern.
 	once string
 }
@@ -30,7 +31,7 @@ type Pane struct {
 func (*Pane) Name() string { return ui.Gallery }
 
 // Rows has a line for each pattern.
-func (*Pane) Rows(s *ui.Scene) int { return 2 + len(s.Design.Patterns) + controlRows }
+func (*Pane) Rows(s *ui.Scene) int { return 2 + len(s.Design.Patterns) + controlRows(s) }
 
 // status says whether a pattern's state is on, and at what level. No state is on until the switchboard is used.
 func status(s *ui.Scene, index int) states.Status {
@@ -55,45 +56,65 @@ func flip(s *ui.Scene, index int) ui.Intent {
 	return event
 }
 
-// slide sets a level or the brightness. If that starts the switchboard, the chosen pattern goes on showing.
-func slide(s *ui.Scene, verb states.Verb, percent int) ui.Intent {
-	event := ui.Tell{Verb: verb, Pattern: s.Pattern.Name, Percent: min(max(percent, 0), 100)}
-	if !s.Switchboard {
+// notch is the step of a percentage.
+const notch = 5
+
+func setBrightness(s *ui.Scene, percent int) ui.Intent {
+	return keepShowing(s, ui.Tell{Verb: states.Brightness, Percent: min(max(percent, 0), 100)})
+}
+
+// levelScale is the chosen pattern's highest level, and the step of a key. The level of a blink code is a count.
+func levelScale(s *ui.Scene) (top, step int) {
+	param, _ := effect.LevelOf(s.Source().Effect)
+	if param.Replaces == effect.Count {
+		return effect.MostFlashes, 1
+	}
+	return 100, notch
+}
+
+func setLevel(s *ui.Scene, level int) ui.Intent {
+	top, _ := levelScale(s)
+	return keepShowing(s, ui.Tell{Verb: states.Level, Pattern: s.Pattern.Name, Percent: min(max(level, 0), top)})
+}
+
+// keepShowing gives an event that turns no state on. If that starts the switchboard, the chosen pattern goes on showing.
+func keepShowing(s *ui.Scene, event ui.Tell) ui.Intent {
+	if !s.Switchboard && s.NoPattern() == "" {
 		return ui.Steps{flip(s, s.Index), event}
 	}
 	return event
 }
 
-func edit() ui.Intent { return ui.Focus(ui.Knobs) }
+func toEditor() ui.Intent { return ui.Focus(ui.Knobs) }
 
 // Actions work the switchboard.
 func (p *Pane) Actions(s *ui.Scene) []ui.Action {
-	const notch = 5
+	_, levelStep := levelScale(s)
 	noLevel := ui.If(len(s.Pattern.Levels) == 0, "only an effect such as a gauge takes a level")
 	level := func(keys, name, hint string, by int) ui.Action {
 		return ui.Action{Keys: keys, Name: name, Hint: hint, Disabled: noLevel, Do: func() ui.Intent {
-			return slide(s, states.Level, status(s, s.Index).Level+by)
+			return setLevel(s, status(s, s.Index).Level+by)
 		}}
 	}
 	dim := func(keys, name string, by int) ui.Action {
-		return ui.Action{Keys: keys, Name: name, Do: func() ui.Intent { return slide(s, states.Brightness, brightness(s)+by) }}
+		return ui.Action{Keys: keys, Name: name, Do: func() ui.Intent { return setBrightness(s, brightness(s)+by) }}
 	}
 	return slices.Concat(ui.Disable(s.NoPattern(), []ui.Action{
-		{Keys: "enter", Name: "Edit the pattern", Hint: "edit", Do: edit},
+		{Keys: "enter", Name: "Edit the pattern", Hint: "edit", Do: toEditor},
 		{Keys: "o", Name: "Turn the state on or off", Hint: "on/off", Do: func() ui.Intent { return flip(s, s.Index) }},
 		{Keys: "t", Name: "Trigger the state: once through", Hint: "trigger", Do: func() ui.Intent { return ui.Tell{Verb: states.Trigger, Pattern: s.Pattern.Name} }},
-		{Keys: "p", Name: "Type the state's priority", Hint: "priority", Do: func() ui.Intent { return askPriority(s) }},
-		level("+ =", "Raise the state's level", "", notch),
-		level("- _", "Lower the state's level", "", -notch),
+		{Keys: "c", Name: "Cancel the state at once, even within a cycle", Hint: ui.If(s.Switchboard, "cancel"), Do: func() ui.Intent { return ui.Tell{Verb: states.Cancel, Pattern: s.Pattern.Name} }},
+		{Keys: "x", Name: "Stop: cancel all states, and end a story", Hint: ui.If(s.Switchboard, "stop"), Do: func() ui.Intent { return ui.Tell{Verb: states.Stop} }},
+		{Keys: "p", Name: "Type the state's priority", Hint: "priority", Do: func() ui.Intent { return adjust.AskPriority(s) }},
+		level("+ =", "Raise the state's level", "", levelStep),
+		level("- _", "Lower the state's level", "", -levelStep),
 		dim(")", "Raise the brightness of all states", notch),
 		dim("(", "Lower the brightness of all states", -notch),
-		{Keys: "x", Name: "Turn all states off", Hint: ui.If(s.Switchboard, "all off"), Do: func() ui.Intent { return ui.Tell{Verb: states.Only} }},
+		colorAction(s),
+		recordAction(s),
+		playAction(s),
+		deleteStoryAction(s),
 		ui.Vertical("Choose a pattern", func(by int) ui.Intent { return s.MoveInList(by * max(p.across, 1)) }),
 		ui.Horizontal("Choose the next pattern, or the one before", "", s.MoveInList),
-	}), adjust.ListActions(s), []ui.Action{{Keys: "esc V", Name: "Leave the gallery", Do: edit}})
-}
-
-func askPriority(s *ui.Scene) ui.Intent {
-	help := "From " + adjust.Priorities.String() + ". The highest that is true shows; among equals, the later in the file."
-	return dialog.Prompt("Priority of "+s.Pattern.Name, help, strconv.Itoa(s.Pattern.Priority), func(typed string) ui.Intent { return adjust.SetPriority(s, typed) })
+	}), adjust.ListActions(s), []ui.Action{{Keys: "esc V", Name: "Leave the gallery", Do: toEditor}})
 }

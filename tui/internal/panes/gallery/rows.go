@@ -29,6 +29,9 @@ func fitColumns(row canvas.Area, s *ui.Scene) columns {
 		return width
 	}
 	timingWidth, priorityWidth := statusWidth, 0
+	if hasZones(s) {
+		timingWidth = len("on 4 10")
+	}
 	for _, pattern := range s.Program.Patterns {
 		timingWidth = max(timingWidth, row.Width(briefTiming(pattern)))
 		priorityWidth = max(priorityWidth, len(shortPriority(pattern)))

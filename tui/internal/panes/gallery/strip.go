@@ -17,13 +17,15 @@ import (
 type loop struct {
 	player       *chips.Player
 	from, length time.Duration
+	// zone is the LEDs that the pattern shows on, counted from 1.
+	zone []int
 	// strip is the pattern's light over time, a colour for each column. It is sampled once, and does not move.
 	strip []color.RGBA
 }
 
-func newLoop(program *chips.Program, pattern *chips.Pattern) *loop {
+func newLoop(program *chips.Program, pattern *chips.Pattern, zone []int) *loop {
 	from, length, _ := span.Clip(program, pattern, limits.GIFLength)
-	return &loop{player: chips.NewPlayer(program, pattern), from: from, length: length}
+	return &loop{player: chips.NewPlayer(program, pattern), from: from, length: length, zone: zone}
 }
 
 // columnTime is what a column of a strip stands for. It is the same in all strips, so that
@@ -41,18 +43,18 @@ func (l *loop) sample(board model.Board, columns int) {
 	for i := range time.Duration(columns) * samples {
 		l.player.Seek(l.from + i*step + min(step, columnTime)/2)
 		light = l.player.Light(light[:0])
-		shade := preview.Color(board, mean(light), 1)
+		shade := preview.Color(board, mean(light, l.zone), 1)
 		if canvas.Brightness(shade) > canvas.Brightness(l.strip[i/samples]) {
 			l.strip[i/samples] = shade
 		}
 	}
 }
 
-// mean is the light of all LEDs together, as if through one diffuser.
-func mean(leds []model.Currents) (mixed model.Currents) {
-	for _, mA := range leds {
-		for channel := range mA {
-			mixed[channel] += mA[channel] / float64(len(leds))
+// mean is the light of a zone's LEDs together, as if through one diffuser.
+func mean(light []model.Currents, zone []int) (mixed model.Currents) {
+	for _, led := range zone {
+		for channel, mA := range light[led-1] {
+			mixed[channel] += mA / float64(len(zone))
 		}
 	}
 	return mixed

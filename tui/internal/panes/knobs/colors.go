@@ -34,18 +34,32 @@ func (p *panel) colors() (knobs []knob) {
 	if !p.effect.HasBackground() {
 		return knobs
 	}
+	background := p.optionalColor("background", p.drawn.Background, func(e *model.Effect, color string) { e.Background = color })
+	background.help = "The colour of what is not lit"
+	return append(knobs, background)
+}
+
+// firstColor is the effect's first colour, or else the brush.
+func (p *panel) firstColor() string {
+	if len(p.drawn.Colors) > 0 {
+		return p.drawn.Colors[0]
+	}
+	return p.s.Brush
+}
+
+// optionalColor is the knob of a colour that is dark by default. Set gets an empty name for that.
+func (p *panel) optionalColor(name, value string, set func(e *model.Effect, color string)) knob {
 	paint := func(c model.Color) model.Design {
-		design, name := edit.UseColor(p.s.Design, c)
+		design, color := edit.UseColor(p.s.Design, c)
 		pattern := p.s.Source()
-		pattern.Effect.Background = ui.If(name != model.Off, name)
+		set(&pattern.Effect, ui.If(color != model.Off, color))
 		return edit.SetPattern(design, p.s.Index, pattern)
 	}
-	k := p.color("background", p.drawn.Background, []model.Color{dark}, paint)
-	k.help = "The colour of what is not lit"
-	if p.drawn.Background != model.Off {
-		k.reset = func() ui.Intent { return ui.Edit{What: k.name, Design: paint(dark)} }
+	k := p.color(name, cmp.Or(value, model.Off), []model.Color{dark}, paint)
+	if k.value != model.Off {
+		k.reset = func() ui.Intent { return ui.Edit{What: name, Design: paint(dark)} }
 	}
-	return append(knobs, k)
+	return k
 }
 
 // withColors is the design with the effect's list of colours changed. It puts c in the palette, and gives change its name there.
@@ -72,7 +86,7 @@ func withoutUnused(design model.Design, color string) model.Design {
 // color is a knob that turns through some colours of its own, the palette, and the basic colours that the palette lacks.
 func (p *panel) color(name, value string, first []model.Color, paint painter) knob {
 	now, number := p.s.SlotColor(value)
-	k := knob{name: name, value: value}
+	k := knob{name: name, value: value, color: ui.If(number > 0, value)}
 	if number > 0 {
 		k.swatch = p.s.Swatch(now)
 	}

@@ -1,7 +1,8 @@
-// Package knobs is the parameters of an effect, to turn while it plays.
+// Package knobs is the parameters of an effect and the keys of a state, to turn while the pattern plays.
 package knobs
 
 import (
+	"cmp"
 	"image/color"
 	"slices"
 
@@ -9,7 +10,6 @@ import (
 	"ledtui/internal/design/edit"
 	"ledtui/internal/effect"
 	"ledtui/model"
-	"ledtui/tui/internal/term/canvas"
 	"ledtui/tui/internal/ui"
 	"ledtui/tui/internal/ui/adjust"
 )
@@ -28,10 +28,19 @@ type Pane struct {
 	passing model.Color
 }
 
+// State is the same pane for a pattern that is no effect, and so has only the knobs of a state.
+type State struct{ *Pane }
+
+// Name is the pane's title.
+func (State) Name() string { return ui.State }
+
 // knob is one row.
 type knob struct {
 	name, value, help string
-	// swatch is transparent unless the value is a colour.
+	// isProse says that a value which is too long loses its end, and not its middle.
+	isProse bool
+	// color is the name of the colour that the knob is about, and swatch how it looks. Both are zero for most knobs.
+	color  string
 	swatch color.RGBA
 	// turn goes to the next value, or the one before, and ask lets one be typed.
 	turn func(by int) ui.Intent
@@ -44,7 +53,9 @@ type knob struct {
 type panel struct {
 	*Pane
 	// s is a copy, which stays as it is while a picker tries other values.
-	s      ui.Scene
+	s ui.Scene
+	// live is the scene itself.
+	live   *ui.Scene
 	effect effect.Effect
 	// given is the effect as the file has it, and drawn with its defaults filled in.
 	given, drawn model.Effect
@@ -52,8 +63,11 @@ type panel struct {
 
 func (p *Pane) on(s *ui.Scene) *panel {
 	source, _ := s.Pattern.Source()
-	e, _ := effect.Find(source.Effect.Name) // it has compiled
-	return &panel{Pane: p, s: *s, effect: e, given: s.Source().Effect, drawn: source.Effect}
+	var e effect.Effect
+	if source.Effect.Name != "" {
+		e, _ = effect.Find(source.Effect.Name) // it has compiled
+	}
+	return &panel{Pane: p, s: *s, live: s, effect: e, given: s.Source().Effect, drawn: source.Effect}
 }
 
 // Name is the pane's title.
@@ -62,9 +76,18 @@ func (*Pane) Name() string { return ui.Knobs }
 // Rows has a line for each knob.
 func (p *Pane) Rows(s *ui.Scene) int { return 2 + len(p.on(s).knobs()) }
 
+func (p *panel) isEffect() bool { return p.effect.Name != "" }
+
 // knobs also places the cursor, if another pattern has been chosen.
 func (p *panel) knobs() []knob {
-	all := slices.Concat([]knob{p.shape()}, p.colors(), p.params(), []knob{p.brightness(), p.repeat()})
+	var all []knob
+	if p.isEffect() {
+		all = slices.Concat([]knob{p.shape()}, p.colors(), p.barKnobs(), p.params())
+	}
+	if !p.s.Pattern.Raw {
+		all = append(all, p.brightness(), p.repeat())
+	}
+	all = slices.Concat(all, p.stateKnobs(), p.firmwareKnobs())
 	name := p.s.Source().Name
 	if name != p.of {
 		p.of = name
@@ -74,16 +97,18 @@ func (p *panel) knobs() []knob {
 	return all
 }
 
-// startingKnob is the knob that the user wants, or else the level, or else the first colour.
-func (p *Pane) startingKnob(all []knob) int {
-	const firstColor = 1
+// startingKnob is the knob that the user wants, or else the level, or else an effect's first colour.
+func (p *panel) startingKnob(all []knob) int {
 	for _, name := range []string{p.wanted, effect.Level} {
 		i := slices.IndexFunc(all, func(k knob) bool { return k.name == name })
 		if i >= 0 {
 			return i
 		}
 	}
-	return firstColor
+	if p.isEffect() {
+		return 1
+	}
+	return 0
 }
 
 func (p *Pane) moveTo(all []knob, i int) ui.Intent {
@@ -93,7 +118,7 @@ func (p *Pane) moveTo(all []knob, i int) ui.Intent {
 }
 
 // turned is the edit that a knob makes. Turning one knob on and on is one step to undo.
-func (p *panel) turned(name string, design model.Design) ui.Intent {
+func (p *panel) turned(name string, design model.Design) ui.Edit {
 	return ui.Edit{What: name, Design: design, Merge: "knob " + name + " of " + p.of}
 }
 
@@ -102,12 +127,17 @@ func (p *Pane) Actions(s *ui.Scene) []ui.Action {
 	on := p.on(s)
 	all := on.knobs()
 	k := all[p.list.Cursor]
-	return slices.Concat([]ui.Action{
+	actions := []ui.Action{
 		ui.Horizontal("Turn the knob", "turn", k.turn),
 		{Keys: "enter", Name: "Type the knob's value", Hint: "type", Do: k.ask},
 		{Keys: "x backspace delete", Label: "x", Name: "Turn the knob back to its default", Disabled: ui.If(k.reset == nil, "it is there already"), Do: func() ui.Intent { return k.reset() }},
 		ui.Vertical("Choose a knob", func(by int) ui.Intent { return p.moveTo(all, p.list.Cursor+by) }),
-	}, on.colorActions(), []ui.Action{
+		adjust.FirmwareColorAction(s, cmp.Or(k.color, on.firstColor())),
+	}
+	if !on.isEffect() {
+		return actions
+	}
+	return slices.Concat(actions, on.colorActions(), []ui.Action{
 		{Keys: "s", Name: "Snap the period to the chip", Do: func() ui.Intent { return adjust.SnapEffect(&on.s) }},
 		{Name: "Turn the effect into slots", Do: func() ui.Intent { return s.EditSlots("turn into slots", s.Design, s.Slots()) }},
 	})
@@ -123,52 +153,4 @@ func (p *panel) shape() knob {
 		},
 		ask: func() ui.Intent { return p.pickEffect(offered, at) },
 	}
-}
-
-// A row has a knob's name, its value from valueAt, and in a wide pane its help from helpAt.
-const valueAt, helpAt, narrowestHelp = 12, 28, 20
-
-// Draw dims the values that are defaults. It explains every knob if there is room, or else the chosen one.
-func (p *Pane) Draw(area canvas.Area, s *ui.Scene, focused bool) {
-	all, inside := p.on(s).knobs(), area.Box(ui.Knobs, focused)
-	beside := inside.Sub(helpAt, 0, inside.W-helpAt-1, inside.H)
-	explainsAll := !slices.ContainsFunc(all, func(k knob) bool { return beside.Width(k.help) > beside.W })
-	list := inside
-	if !explainsAll && beside.W >= narrowestHelp {
-		list = inside.Sub(0, 0, helpAt-1, inside.H)
-	}
-	p.list.Draw(list, ui.Rows{
-		Total: len(all), Focused: focused,
-		Go:   func(i int) ui.Intent { return p.moveTo(all, i) },
-		Open: func() ui.Intent { return all[p.list.Cursor].ask() },
-		Draw: func(row canvas.Area, i int) {
-			if explainsAll {
-				row.Text(helpAt, 0, canvas.Dim, all[i].help)
-			}
-			all[i].draw(row.Sub(0, 0, helpAt-1, 1), i > 0 && all[i].reset == nil)
-		},
-	})
-	spare, help := inside.From(0, len(all)+1).Inset(1, 0), all[p.list.Cursor].help
-	if beside.W >= narrowestHelp {
-		spare = beside
-	}
-	if focused && !explainsAll && help != "" && len(spare.Wrap(help+".")) <= spare.H {
-		spare.Paragraph(0, canvas.Dim, help+".")
-	}
-}
-
-func (k knob) draw(row canvas.Area, isDefault bool) {
-	const swatchWidth = 2
-	ink := canvas.Key
-	if isDefault {
-		ink = canvas.Dim
-	}
-	end := row.Text(1, 0, canvas.Plain, k.name)
-	x := max(min(valueAt, row.W-row.Width(k.value)), end+1)
-	if k.swatch.A != 0 {
-		x = max(min(valueAt, row.W-row.Width(k.value)-swatchWidth), end+1)
-		row.Sub(x, 0, 1, 1).Tile(k.swatch)
-		x += swatchWidth
-	}
-	row.Name(x, 0, ink, k.value)
 }

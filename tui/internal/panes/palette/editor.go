@@ -123,9 +123,10 @@ func (e *Editor) Draw(area canvas.Area, s *ui.Scene, focused bool) {
 	inside.Text(25, 1, canvas.Plain, s.Milliamps(set, 3, false)+" mA")
 	truer := truerName(s, color)
 	if truer == "" {
-		inside.Text(1, 2, canvas.Dim, usage(s, color.Name))
+		drawUsage(inside.Row(2).From(1, 0), s, color.Name)
 	} else {
-		inside.Text(inside.Text(1, 2, canvas.Warn, "r renames it "+truer+". "), 2, canvas.Dim, usage(s, color.Name))
+		end := inside.Text(1, 2, canvas.Warn, "r renames it "+truer+". ")
+		drawUsage(inside.Row(2).From(end, 0), s, color.Name)
 	}
 
 	e.drawSliders(inside.From(0, 3), s, focused)

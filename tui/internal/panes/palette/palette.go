@@ -3,6 +3,7 @@ package palette
 
 import (
 	"cmp"
+	"slices"
 	"strconv"
 
 	"ledtui/internal/design/colors"
@@ -10,6 +11,7 @@ import (
 	"ledtui/model"
 	"ledtui/tui/internal/term/canvas"
 	"ledtui/tui/internal/ui"
+	"ledtui/tui/internal/ui/adjust"
 	"ledtui/tui/internal/ui/dialog"
 	"ledtui/tui/internal/ui/mixes"
 )
@@ -49,6 +51,8 @@ func choose(s *ui.Scene, i int) ui.Intent {
 // Actions manage the colours.
 func (*Pane) Actions(s *ui.Scene) []ui.Action {
 	color, i := brush(s)
+	runTime := adjust.FirmwareColorAction(s, s.Brush)
+	runTime.Hint = "run-time"
 	reorder := func(keys, name string, by int) ui.Action {
 		return ui.Action{Keys: keys, Name: name, Disabled: ui.If(i+by != ui.Clamp(i+by, len(s.Design.Palette)), "it is at the end"), Do: func() ui.Intent {
 			design := s.Design
@@ -60,6 +64,7 @@ func (*Pane) Actions(s *ui.Scene) []ui.Action {
 		{Keys: "enter right l", Name: "Edit the colour with sliders", Hint: "sliders", Do: toEditor},
 		typeAction(s),
 		renameAction(s),
+		runTime,
 		{Keys: "d delete", Name: "Delete the colour", Do: func() ui.Intent {
 			design, err := edit.DeleteColor(s.Design, i)
 			if err != nil {
@@ -116,6 +121,7 @@ const exactPlaces = 6
 // Draw numbers the colours that have a key.
 func (p *Pane) Draw(area canvas.Area, s *ui.Scene, focused bool) {
 	inside := area.Box(ui.Palette, focused)
+	area.Caption(ui.Palette, canvas.Dim, ui.If(len(s.Design.FirmwareColors) > 0, ui.FirmwareMark+" run-time"))
 	const fewestRows = 3
 	list := inside.Sub(0, 0, inside.W, min(inside.H-p.mixRows(s), len(s.Design.Palette)+1))
 	if list.H < min(len(s.Design.Palette), fewestRows) {
@@ -139,6 +145,9 @@ func (p *Pane) Draw(area canvas.Area, s *ui.Scene, focused bool) {
 			}
 			row.Sub(3, 0, 2, 1).Tile(s.Swatch(color))
 			end := row.Name(6, 0, ink, color.Name)
+			if slices.Contains(s.Design.FirmwareColors, color.Name) {
+				end = row.Text(min(end, row.W-2), 0, canvas.Accent, " "+ui.FirmwareMark)
+			}
 			value := cmp.Or(color.Hex, s.Milliamps(color.MA, exactPlaces, true))
 			if end+len(value) < row.W { // a value that does not fit is left out, never rounded
 				row.Right(row.W, 0, canvas.Dim, value)

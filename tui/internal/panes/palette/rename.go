@@ -7,21 +7,38 @@ import (
 	"ledtui/internal/design/colors"
 	"ledtui/internal/design/edit"
 	"ledtui/model"
+	"ledtui/tui/internal/term/canvas"
 	"ledtui/tui/internal/ui"
 	"ledtui/tui/internal/ui/dialog"
 )
 
 // usage words which patterns change with a colour.
 func usage(s *ui.Scene, color string) string {
-	const most = 6
-	users := edit.Users(s.Design, color)
+	const mostNames = 6
+	return usedBy(edit.Users(s.Design, color), mostNames)
+}
+
+// usedBy names some of the users, and counts the rest.
+func usedBy(users []string, named int) string {
 	switch {
 	case len(users) == 0:
 		return "No pattern uses it."
-	case len(users) > most:
-		users = append(users[:most-1], text.Count(len(users)-most+1, "other"))
+	case named == 0:
+		return "Used by " + text.Count(len(users), "pattern") + "."
+	case len(users) > named:
+		users = append(users[:named:named], text.Count(len(users)-named, "other"))
 	}
 	return "Used by " + text.List(users, "and") + "."
+}
+
+// drawUsage names as many of a colour's users as a row has room for.
+func drawUsage(row canvas.Area, s *ui.Scene, color string) {
+	users := edit.Users(s.Design, color)
+	named := min(len(users), row.W)
+	for named > 0 && row.Width(usedBy(users, named)) >= row.W {
+		named--
+	}
+	row.Text(0, 0, canvas.Dim, usedBy(users, named))
 }
 
 // truerName is a free name for a colour whose own no longer describes it, or else empty.

@@ -6,6 +6,7 @@ import (
 	"image/color"
 	"slices"
 	"strconv"
+	"strings"
 	"time"
 
 	"ledtui/chips"
@@ -27,10 +28,13 @@ const longestClock = 26
 // Stage is the preview.
 type Stage struct {
 	painter lamps.Painter
+	places  []ui.LEDPlace
 
 	clockAt, totalAt canvas.Area
 	shownAt          time.Duration
 	clock, total     string
+	// backdrop is the words about it that follow the clock, if they have no other place.
+	backdrop string
 }
 
 // Draw lays the LEDs out in a framed area.
@@ -54,12 +58,18 @@ func (st *Stage) Draw(area canvas.Area, s *ui.Scene, ring bool) {
 	default:
 		st.painter.Lamps = lamps.Bar(inside.Inset(1, 0), leds, true)
 	}
+	st.places = nil
 	for i, lamp := range st.painter.Lamps {
 		offer(lamp, s, i%leds)
+		st.places = append(st.places, ui.LEDPlace{LED: i % leds, Area: lamp.Area, Marked: lamp.Area}, ui.LEDPlace{LED: i % leds, Area: lamp.Label})
 	}
 	// The figures are on the frame, which leaves the inside to the light.
 	top, bottom := area.Row(0).Inset(1, 0), area.Row(area.H-1).Inset(1, 0)
 	st.clockAt, st.totalAt = bottom, top.From(top.Width(title)+2, 0)
+	st.backdrop = ""
+	if len(s.Backdrop) > 0 {
+		st.drawBackdrop(inside, s, ring)
+	}
 	peak := peak(s)
 	if ring {
 		st.drawInRing(inside, peak)
@@ -68,17 +78,35 @@ func (st *Stage) Draw(area canvas.Area, s *ui.Scene, ring bool) {
 	}
 }
 
+// Places are where the LEDs were last drawn.
+func (st *Stage) Places() []ui.LEDPlace { return slices.Clip(st.places) }
+
+// drawBackdrop names the states that show outside the pattern's zone.
+func (st *Stage) drawBackdrop(inside canvas.Area, s *ui.Scene, ring bool) {
+	var names []string
+	for _, index := range s.Backdrop {
+		pattern := s.Program.Patterns[index]
+		names = append(names, pattern.Name)
+		st.painter.Palest = max(st.painter.Palest, lamps.Palest(s, pattern, s.Exposure))
+	}
+	words := "with " + strings.Join(names, ", ")
+	if !ring || !st.drawInRing(inside, words) {
+		st.backdrop = words
+	}
+}
+
 // drawInRing puts words near the middle, where they do not run into an LED's number.
-func (st *Stage) drawInRing(inside canvas.Area, words string) {
+func (st *Stage) drawInRing(inside canvas.Area, words string) (fits bool) {
 	const margin = 2
-	rows := inside.Centered(len(words)+2*margin, 3)
+	rows := inside.Centered(inside.Width(words)+2*margin, 3)
 	for _, y := range []int{1, 0, 2} {
 		row := rows.Row(y)
 		if !slices.ContainsFunc(st.painter.Lamps, func(l lamps.Lamp) bool { return row.Overlaps(l.Label) || row.Overlaps(l.Area) }) {
 			row.Text(margin, 0, canvas.Dim, words)
-			return
+			return true
 		}
 	}
+	return false
 }
 
 // RingFits reports whether a stage of some size, frame included, can show LEDs in a ring.
@@ -118,7 +146,11 @@ func (st *Stage) Animate(s *ui.Scene) {
 	if !s.Playing {
 		ink, state = canvas.Warn, "■ "
 	}
-	st.clockAt.Text(st.clockAt.Text(0, 0, ink, " "+state), 0, canvas.Plain, st.clock+" ")
+	end := st.clockAt.Text(0, 0, ink, " "+state)
+	end = st.clockAt.Text(end, 0, canvas.Plain, st.clock+" ")
+	if st.backdrop != "" && st.clockAt.Width(st.backdrop) < st.clockAt.W-end {
+		st.clockAt.Text(end, 0, canvas.Dim, st.backdrop+" ")
+	}
 	st.totalAt.Right(st.totalAt.W, 0, canvas.Dim, st.total)
 }
 
@@ -154,7 +186,7 @@ func total(s *ui.Scene) string {
 }
 
 func peak(s *ui.Scene) string {
-	if s.Index >= len(s.Review.PeakMA) || s.Switchboard {
+	if s.Index >= len(s.Review.PeakMA) || s.Switchboard || len(s.Backdrop) > 0 {
 		return ""
 	}
 	if len(s.Tweaks) > 0 {

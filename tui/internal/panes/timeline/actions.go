@@ -9,6 +9,7 @@ import (
 	"ledtui/internal/design/edit"
 	"ledtui/model"
 	"ledtui/tui/internal/ui"
+	"ledtui/tui/internal/ui/adjust"
 	"ledtui/tui/internal/ui/dialog"
 	"ledtui/tui/internal/ui/mixes"
 )
@@ -63,7 +64,7 @@ func (e editor) enter() ui.Intent {
 	case e.cursor.LED == fadeRow:
 		return e.typeFade()
 	case r.First == r.Last && !e.grid.Paints(r.First.LED):
-		return ui.Failf("LED %d is outside the pattern's zone", r.First.LED+1)
+		return ui.Failf("LED %d is outside the pattern's zone; Z changes the zone", r.First.LED+1)
 	case r.First == r.Last && e.grid.At(r.First) == e.s.Brush:
 		return e.clear()
 	}
@@ -110,9 +111,26 @@ func (e editor) moving() []ui.Action {
 		}},
 	}
 	if e.anchor != nil { // otherwise esc closes the detail pane, as it does elsewhere
-		actions = append(actions, ui.Action{Keys: "esc", Name: "Select nothing", Hint: "deselect", Do: e.deselect})
+		actions = append(actions, ui.Action{Keys: "esc", Name: "Select nothing", Hint: "deselect", Do: e.deselect}, e.zoneAction())
 	}
 	return actions
+}
+
+// zoneAction makes the selected rows the zone, in the order from the selection's start to the cursor.
+func (e editor) zoneAction() ui.Action {
+	action := adjust.ZoneAction(e.s)
+	action.Name, action.Hint = "Make the selected LEDs the pattern's zone", "zone"
+	action.Do = func() ui.Intent {
+		var zone []int
+		for led := e.selection().First.LED; led <= e.selection().Last.LED; led++ {
+			zone = append(zone, led+1)
+		}
+		if e.cursor.LED < e.anchor.LED && len(zone) < e.grid.LEDs {
+			slices.Reverse(zone)
+		}
+		return ui.Steps{adjust.SetZone(e.s, zone), ui.Then(e.deselect)}
+	}
+	return action
 }
 
 func (e editor) arranging() []ui.Action {

@@ -26,12 +26,14 @@ type view struct {
 	slots, leds   int
 	pitch         int
 	ruler, canvas canvas.Area
+	places        []ui.LEDPlace
 }
 
 // Draw draws the slots around the cursor.
 func (p *Pane) Draw(area canvas.Area, s *ui.Scene, focused bool) {
 	e, inside := p.on(s), area.Box(ui.Timeline, focused)
 	p.view.ruler = canvas.Area{}
+	p.view.places = nil
 	if len(e.grid.Slots) == 0 {
 		inside.Inset(2, 1).Paragraph(0, canvas.Dim, "There is no pattern yet. Press n to make one.")
 		return
@@ -50,7 +52,9 @@ func (p *Pane) Draw(area canvas.Area, s *ui.Scene, focused bool) {
 		inside.Text(1, y, canvas.Dim, label)
 	}
 	for row := range v.leds {
-		e.label(inside.Row(headerRows+row), v.first.LED+row)
+		line, led := inside.Row(headerRows+row), v.first.LED+row
+		e.label(line, led)
+		v.places = append(v.places, ui.LEDPlace{LED: led, Area: line, Marked: line.Sub(1, 0, labelWidth-1, 1)})
 	}
 	for slot := v.first.Slot; slot < v.first.Slot+v.slots; slot++ {
 		e.drawSlot(slot)
@@ -70,11 +74,16 @@ func (p *Pane) Draw(area canvas.Area, s *ui.Scene, focused bool) {
 	})
 }
 
+// Places are the rows of the LEDs that were last drawn.
+func (p *Pane) Places() []ui.LEDPlace { return p.view.places }
+
 // label names an LED at the start of a row.
 func (e editor) label(row canvas.Area, led int) {
 	ink := canvas.Dim
 	if led == e.cursor.LED && e.grid.LEDs > 1 {
 		ink = canvas.Accent
+	} else if !e.grid.Paints(led) {
+		ink = canvas.Line
 	}
 	row.Textf(1, 0, ink, "LED %d", led+1)
 }
@@ -125,6 +134,9 @@ func (e editor) drawSlot(i int) {
 	v.cell(edit.Cell{Slot: i, LED: -headerRows}).Text(0, 0, canvas.Dim, strconv.Itoa(i+1))
 	for led := v.first.LED; led < v.first.LED+v.leds; led++ {
 		cell, name := v.cell(edit.Cell{Slot: i, LED: led}), slot.ColorOf(led)
+		if !e.grid.Paints(led) {
+			continue
+		}
 		if name == model.Off {
 			cell.Put(0, 0, canvas.Line, '·')
 			continue

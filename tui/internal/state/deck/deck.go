@@ -35,6 +35,8 @@ type Deck struct {
 	galleryAt time.Time
 	// opening is the events that the switchboard started with, until there is another.
 	opening []states.Event
+	// visited names the patterns that have been chosen, the latest first.
+	visited []string
 
 	// tweaks are the register edits, made on the chips of the program tweaked. They are left out while
 	// other chips show, or while they fail tweak.Check with the error unsuited.
@@ -69,7 +71,7 @@ func (d *Deck) Load(design model.Design, program *chips.Program, index int) {
 func (d *Deck) Revise(design model.Design, program *chips.Program, index int) {
 	if d.Switchboard && d.States.Fits(program) {
 		d.Advance()
-		d.States = d.States.Then(program)
+		d.States = d.States.Then(program, d.States.Pending()...)
 		d.moveTo(0)
 		d.opening = nil
 		d.take(design, program, index)
@@ -85,8 +87,14 @@ func (d *Deck) Revise(design model.Design, program *chips.Program, index int) {
 	if restart {
 		d.moveTo(0)
 	}
-	d.States, d.Switchboard = nil, false
+	hadBackdrop := d.hasBackdrop()
+	d.States = nil
+	d.Switchboard = false
 	d.take(design, program, index)
+	if d.Playing && (hadBackdrop || d.hasBackdrop()) { // states together can only start at their start
+		restart = true
+		d.moveTo(0)
+	}
 	if d.InRealTime() {
 		d.cue(restart) // first, since the simulators take longer than the compiler
 	}
@@ -103,6 +111,7 @@ func patternOf(program *chips.Program, index int) *chips.Pattern {
 func (d *Deck) take(design model.Design, program *chips.Program, index int) {
 	d.Design, d.Program, d.Index, d.Pattern = design, program, ui.Clamp(index, len(program.Patterns)), patternOf(program, index)
 	d.retweak()
+	d.layBackdrop()
 }
 
 func (d *Deck) simulate() {
@@ -126,6 +135,8 @@ func (d *Deck) Cue() link.Cue {
 	case d.InRealTime() && d.Switchboard:
 		d.startStory(d.standing())
 		return d.storyCue(true, d.opening)
+	case d.InRealTime() && d.hasBackdrop():
+		return d.storyCue(true, d.backdropEvents())
 	case d.InRealTime():
 		return link.Cue{Program: d.Program, Pattern: d.Played, Restart: true, From: d.playhead()}
 	}
@@ -156,7 +167,7 @@ func (d *Deck) moveTo(t time.Duration) { d.from, d.since = max(t, 0), time.Now()
 func (d *Deck) Advance() {
 	now := d.playhead()
 	d.Now = now
-	if d.Playing && !d.Switchboard {
+	if d.Playing && !d.Switchboard && !d.hasBackdrop() {
 		d.Now = min(now, d.Span.End)
 	}
 	d.Player.Celsius = d.Celsius
@@ -182,10 +193,10 @@ func (d *Deck) Seek(t time.Duration) { d.run(false, d.Speed, t) }
 
 func (d *Deck) run(playing bool, speed float64, from time.Duration) {
 	d.Playing, d.Speed, d.galleryAt = playing, speed, time.Now()
-	if from != d.Now && !d.Switchboard {
-		d.States = nil // after a seek, the fade from the previous pattern no longer applies
-	}
 	d.moveTo(from)
+	if from != d.Now && !d.Switchboard {
+		d.dropArrival() // after a seek, it does not apply
+	}
 	if d.InRealTime() {
 		d.cue(true)
 	}

@@ -1,6 +1,7 @@
 package deck
 
 import (
+	"slices"
 	"time"
 
 	"ledtui/chips"
@@ -38,6 +39,7 @@ func (d *Deck) Tell(event states.Event) {
 }
 
 func (d *Deck) startStory(opening []states.Event) {
+	d.Backdrop = nil
 	d.States, d.opening = states.NewPlayer(d.Program, opening), opening
 	d.moveTo(0)
 	d.States.Seek(0)
@@ -63,7 +65,7 @@ func (d *Deck) standing() []states.Event {
 			events = append(events, states.Event{Verb: states.On, Pattern: pattern.Name})
 		}
 	}
-	return events
+	return slices.Concat(events, d.States.Colors(), d.States.Pending())
 }
 
 // arrival plays the change from what the simulated chips show now to a pattern, as firmware would make it.
@@ -73,6 +75,9 @@ func (d *Deck) arrival(program *chips.Program, pattern *chips.Pattern) *states.P
 		return nil
 	}
 	present := d.States
+	if present != nil && len(present.Colors()) > 0 {
+		return nil // the engine would keep the switchboard's colours
+	}
 	if present == nil {
 		present = states.NewPlayer(d.Program, []states.Event{{Verb: states.Only, Pattern: d.Pattern.Name}})
 		present.Seek(d.soonestAlike())
@@ -105,6 +110,6 @@ func (d *Deck) cueArrival() {
 // FromDark has the pattern start from power-on, as it does on LEDs that have been set up again.
 func (d *Deck) FromDark() {
 	if !d.Switchboard {
-		d.States = nil
+		d.dropArrival()
 	}
 }

@@ -21,6 +21,7 @@ func (d *Deck) Tweak(tweaks []tweak.Tweak) error {
 	d.Advance()
 	before, wasPlayed := d.Player, d.Played
 	d.tweaks, d.tweaked, d.States, d.Switchboard = tweaks, d.Program, nil, false
+	d.Backdrop = nil
 	d.hold(tweaks, nil)
 	// A paused picture is sent as a still of its light, which would leave out a bit that does not show.
 	restart := d.connected() && !d.InRealTime() || d.Played.Raw || wasPlayed.Raw

@@ -21,6 +21,7 @@ func Actions(s *ui.Scene) []ui.Action {
 		return func() ui.Intent { return ask(new(*s)) } // a copy stays as it is while a picker tries values
 	}
 	return ui.Disable(cmp.Or(s.NoPattern(), ui.If(s.Pattern.Raw, "raw writes are sent as they are")), []ui.Action{
+		ZoneAction(s),
 		{Keys: "H", Name: "Recolour this pattern alone", Do: do(recolor)},
 		{Keys: "D", Name: "Dim the pattern: its brightness", Do: do(Dim)},
 		{Keys: "*", Name: "Change the pattern's speed", Disabled: ui.If(len(drawn.Slots) == 1 && drawn.Slots[0].Time == 0, "a steady light has no length"), Do: do(stretch)},
@@ -93,13 +94,19 @@ func Repeat(s *ui.Scene, typed string) ui.Intent {
 // Priorities are those that a pattern may have.
 var Priorities = units.Range{Most: limits.Priority}
 
+// AskPriority asks for the chosen pattern's priority.
+func AskPriority(s *ui.Scene) ui.Intent {
+	help := "From " + Priorities.String() + ". The highest that is true shows; among equals, the later in the file."
+	return dialog.Prompt("Priority of "+s.Pattern.Name, help, strconv.Itoa(s.Pattern.Priority), func(typed string) ui.Intent { return SetPriority(s, typed) })
+}
+
 // SetPriority takes a typed priority. Empty is 0.
 func SetPriority(s *ui.Scene, typed string) ui.Intent {
 	priority, err := strconv.Atoi(cmp.Or(typed, "0"))
 	if err != nil || Priorities.Excludes(float64(priority)) {
 		return ui.Failf("type a whole number from %s", Priorities)
 	}
-	return ui.Edit{What: "priority", Design: s.WithSource(func(p *model.Pattern) { p.Priority = priority })}
+	return Regrouped(s, ui.Edit{What: "priority", Design: s.WithSource(func(p *model.Pattern) { p.Priority = priority })})
 }
 
 func stretch(s *ui.Scene) ui.Intent {

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"slices"
 
+	"ledtui/internal/base/text"
 	"ledtui/internal/design/edit"
 	"ledtui/model"
 	"ledtui/tui/internal/ui"
@@ -18,7 +19,7 @@ func ListActions(s *ui.Scene) []ui.Action {
 		return ui.Action{
 			Keys: keys, Name: name, Hint: hint,
 			Disabled: cmp.Or(s.NoPattern(), ui.If(s.Filter != "", "the filter hides its neighbours; esc lists all"), ui.If(atEnd, "it is at the end")),
-			Do:       func() ui.Intent { return exchange(s, ranked[place+by]) },
+			Do:       func() ui.Intent { return exchange(s, place, place+by) },
 		}
 	}
 	actions := []ui.Action{
@@ -32,20 +33,49 @@ func ListActions(s *ui.Scene) []ui.Action {
 	return actions
 }
 
-// exchange gives the chosen pattern the rank of another, and the other its rank. No new priority arises, and so no new tie.
-func exchange(s *ui.Scene, other int) ui.Intent {
-	design, chosen := s.Design, s.Index
+// exchange gives the states at two neighbouring places of the ranking each other's rank. No new priority arises,
+// and so no new tie. States that take turns need one priority, so they move together.
+func exchange(s *ui.Scene, place, otherPlace int) ui.Intent {
+	design, ranked := s.Design, s.Ranked()
+	chosen, other := ranked[place], ranked[otherPlace]
 	patterns := slices.Clone(design.Patterns)
-	patterns[chosen].Priority, patterns[other].Priority = patterns[other].Priority, patterns[chosen].Priority
-	if isTied(design.Patterns, chosen) || isTied(design.Patterns, other) { // among equals, the order in the file decides
-		patterns = edit.Swapped(patterns, chosen, other)
+	var together []string
+	givePriority := func(index, priority int) {
+		group := TurnGroup(design, index)
+		for _, member := range group {
+			patterns[member].Priority = priority
+		}
+		if len(group) > 1 {
+			together = namesOf(design, group)
+		}
 	}
-	design.Patterns = patterns
-	return ui.Steps{ui.Edit{What: "move " + s.Pattern.Name, Design: design}, ui.Select(design.PatternIndex(s.Pattern.Name))}
+	if patterns[chosen].Priority == patterns[other].Priority {
+		ranked = edit.Swapped(ranked, place, otherPlace)
+	} else {
+		givePriority(chosen, design.Patterns[other].Priority)
+		givePriority(other, design.Patterns[chosen].Priority)
+	}
+	design.Patterns = withTiesAs(patterns, ranked)
+
+	steps := ui.Steps{}
+	if together != nil {
+		steps = append(steps, ui.Sayf("The states %s take turns, so they move together.", text.List(together, "and")))
+	}
+	return append(steps, Regrouped(s, ui.Edit{What: "move " + s.Pattern.Name, Design: design}), ui.Select(design.PatternIndex(s.Pattern.Name)))
 }
 
-// isTied reports whether another pattern has the same priority as one.
-func isTied(patterns []model.Pattern, index int) bool {
-	one := patterns[index]
-	return slices.ContainsFunc(patterns, func(p model.Pattern) bool { return p.Priority == one.Priority && p.Name != one.Name })
+// withTiesAs reorders the patterns of each priority among their places in the file, so that they rank in a given order.
+// Among equals, the later in the file ranks higher.
+func withTiesAs(patterns []model.Pattern, ranked []int) []model.Pattern {
+	queues := map[int][]model.Pattern{}
+	for _, index := range slices.Backward(ranked) {
+		p := patterns[index]
+		queues[p.Priority] = append(queues[p.Priority], p)
+	}
+	ordered := make([]model.Pattern, len(patterns))
+	for i, p := range patterns {
+		ordered[i] = queues[p.Priority][0]
+		queues[p.Priority] = queues[p.Priority][1:]
+	}
+	return ordered
 }

@@ -25,6 +25,8 @@ type Lamp struct {
 	Area, Label canvas.Area
 	// Width is in columns. A lamp is half as many rows high, which looks square.
 	Width int
+	// Absent says that the LED is no part of the pattern, which is not the same as dark.
+	Absent bool
 }
 
 // Dot is the width of a lamp that is one character.

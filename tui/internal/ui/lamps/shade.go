@@ -32,6 +32,8 @@ func Palest(s *ui.Scene, pattern *chips.Pattern, exposure float64) (palest uint8
 func (l Lamp) draw(c color.RGBA, palest uint8) {
 	level, depth := canvas.Brightness(c), l.Area.Look().Depth
 	switch {
+	case l.Absent:
+		l.Area.Centered(1, 1).Fill(canvas.Line, '-')
 	case depth == canvas.TrueColor && level < lens:
 		grey := lens - level // the light shows through the lens, so that fading out ends on the lens and not on black
 		l.solid(color.RGBA{c.R + grey, c.G + grey, c.B + grey, 0xff})

@@ -14,7 +14,7 @@ import (
 
 // PickPattern asks for an effect and its colour, and adds it to the design.
 func PickPattern(s *ui.Scene) ui.Intent {
-	blank := model.Pattern{Name: "pattern", Slots: []model.Slot{
+	blank := model.Pattern{Name: "pattern", Priority: s.Source().Priority, Slots: []model.Slot{
 		{Time: time.Second / 2, LEDs: []string{model.Off}}, {Time: time.Second / 2, LEDs: []string{model.Off}},
 	}}
 	empty := edit.AddPattern(s.Design, len(s.Design.Patterns), blank)
@@ -29,7 +29,11 @@ func Items(s *ui.Scene) (items []dialog.Item) {
 	base := *s // as it is before any is tried
 	for _, e := range edit.Effects(s.Program) {
 		with := func(chosen ...model.Color) model.Design {
-			return edit.AddEffect(base.Design, base.Program, e, chosen...)
+			design := edit.AddEffect(base.Design, base.Program, e, chosen...)
+			last := len(design.Patterns) - 1
+			added := design.Patterns[last]
+			added.Priority = base.Source().Priority // being later in the file, it shows over the chosen pattern
+			return edit.SetPattern(design, last, added)
 		}
 		items = append(items, dialog.Item{
 			Name: e.Name, Detail: e.About,

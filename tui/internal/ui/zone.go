@@ -1,0 +1,55 @@
+package ui
+
+import (
+	"fmt"
+	"slices"
+	"strconv"
+	"strings"
+
+	"ledtui/internal/design/edit"
+	"ledtui/tui/internal/term/canvas"
+)
+
+// LEDPlace is where an LED, counted from 0, is on the screen.
+type LEDPlace struct {
+	LED int
+	// Area takes the mouse. Marked is the part that gets a mark on each side while the LED is selected, and may be empty.
+	Area, Marked canvas.Area
+}
+
+// ZoneOf is the LEDs that a pattern shows on, counted from 1.
+func (s *Scene) ZoneOf(index int) []int {
+	return edit.ZoneOn(s.Design.Patterns[index].Zone, len(s.Program.LEDs))
+}
+
+// InZone reports whether a pattern shows on an LED, which is counted from 0.
+func (s *Scene) InZone(index, led int) bool {
+	zone := s.Design.Patterns[index].Zone
+	return len(zone) == 0 || slices.Contains(zone, led+1)
+}
+
+// SpellLEDs words some LEDs' numbers in their order, with runs as ranges: "1-3 7 12-10".
+func SpellLEDs(leds []int) string {
+	const shortestRun = 3
+	var words []string
+	for len(leds) > 0 {
+		run := max(runOf(leds, 1), runOf(leds, -1))
+		if run < shortestRun {
+			run = 1
+			words = append(words, strconv.Itoa(leds[0]))
+		} else {
+			words = append(words, fmt.Sprintf("%d-%d", leds[0], leds[run-1]))
+		}
+		leds = leds[run:]
+	}
+	return strings.Join(words, " ")
+}
+
+// runOf counts the numbers at the start of a list that follow each other by a step.
+func runOf(numbers []int, step int) int {
+	run := 1
+	for run < len(numbers) && numbers[run] == numbers[run-1]+step {
+		run++
+	}
+	return run
+}
