@@ -113,7 +113,10 @@ func (c *card) countsFlashes() bool {
 func (c *card) onlyTriggered() bool { return c.usage.triggered && !c.usage.switched }
 
 // runsOut reports whether the state ends by itself, in the way that the product uses it.
-func (c *card) runsOut() bool { return c.onlyTriggered() || table.Counted(c.pattern) }
+func (c *card) runsOut() bool {
+	hasLastRepeat := c.pattern.Duration != chips.Endless
+	return c.onlyTriggered() || (hasLastRepeat && !table.Holds(c.pattern))
+}
 
 // events start the state alone, in the way that the product does.
 func (c *card) events(level int) []states.Event {

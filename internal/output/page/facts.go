@@ -11,7 +11,6 @@ import (
 	"ledtui/internal/base/units"
 	"ledtui/internal/design/check"
 	"ledtui/internal/design/colors"
-	"ledtui/internal/effect"
 	"ledtui/internal/program/table"
 	"ledtui/model"
 	"ledtui/preview"
@@ -33,7 +32,7 @@ func (c *card) describe(r *recorder, all []*card, likenesses []check.Likeness) {
 		}
 	}
 	c.Brief = c.brief()
-	add("Starts", c.starts())
+	add("Starts", sentences(c.starts(), c.delayedBy(all)))
 	add("Lasts", c.lasts())
 	add("Ends", c.ends())
 	add("Where", c.where(len(r.program.LEDs)))
@@ -68,6 +67,8 @@ func (c *card) brief() string {
 		return duration(c.once) + ", then stays lit"
 	case c.shown.Ending == stays:
 		return duration(c.once) + ", then stays dark"
+	case table.Holds(c.pattern):
+		return duration(c.once) + ", then stays"
 	case c.maybeTriggered() && c.pattern.Cycle > 0:
 		return "While on, or " + duration(c.once) + " if triggered"
 	}
@@ -122,7 +123,7 @@ func (c *card) ends() template.HTML {
 		when = "When it is switched off, or by itself after a trigger."
 	}
 	if c.source.Finish {
-		when += " Unless it is cancelled, it always finishes its round before it ends or is hidden."
+		when += " It always finishes a round that it has begun, unless it is cancelled."
 	}
 	return when
 }
@@ -167,56 +168,6 @@ func (c *card) colorWords(program *chips.Program) template.HTML {
 		return list(all, "and")
 	}
 	return say("%s. The product can change %s to any colour; this is how it starts out.", list(all, "and"), list(changing, "and"))
-}
-
-func (c *card) levelWords(program *chips.Program) template.HTML {
-	if c.Level == nil {
-		return ""
-	}
-	if c.countsFlashes() {
-		return say("It flashes a number that the product gives, from 1 to %d. At 0 it is dark.", effect.MostFlashes)
-	}
-	drawn, _ := effect.Find(c.source.Effect.Name) // it compiled
-	if !drawn.IsBar {
-		return "The light points at a level that the product gives."
-	}
-	var words []template.HTML
-	if len(c.zone) > 1 {
-		words = append(words, "The higher the level, the more LEDs are lit.")
-	}
-	partial, _ := strconv.ParseBool(c.source.Effect.Params[effect.Partial])
-	if partial {
-		words = append(words, "The last lit LED grows brighter as the level rises.")
-	}
-	return sentences(append(words, c.ranges(program))...)
-}
-
-// ranges lists the colour of a bar at each range of levels.
-func (c *card) ranges(program *chips.Program) template.HTML {
-	given := c.source.Effect
-	colorAt := func(level int) string {
-		switch {
-		case level == 0 && given.Empty != "":
-			return given.Empty
-		case level == 0 && c.clips[0].peak == 0:
-			return model.Off
-		}
-		return effect.BarColor(given.Colors, given.Thresholds, level)
-	}
-	var rows template.HTML
-	from := 0
-	for level := range 101 {
-		if level < 100 && colorAt(level+1) == colorAt(from) {
-			continue
-		}
-		levels := say("%d–%d&nbsp;%%", from, level)
-		if from == level {
-			levels = say("%d&nbsp;%%", level)
-		}
-		rows += say("<li><span>%s</span> %s</li>", levels, c.colorOf(program, colorAt(from)))
-		from = level + 1
-	}
-	return `<ul class="ranges">` + rows + "</ul>"
 }
 
 func (c *card) dimming(r *recorder) template.HTML {

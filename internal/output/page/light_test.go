@@ -88,7 +88,7 @@ func TestStoriesPlayAsOnTheSimulator(t *testing.T) {
 
 	// After a skip, the story goes on at its own time.
 	b.click(".choices label:nth-child(4)")
-	b.click("#story-3 .moments li:nth-child(3) button")
+	b.click("#story-3 .moments .after-skip button")
 	b.want(`[$("#story-3 output").textContent, $("#story-3 .now b").textContent]`, "8:00:00,error")
 	errorAt := ask[int](b, `Number($("#story-3 .time input").value)`)
 	b.wantLight(b.slide("#story-3", "time", errorAt+600), simulate(t, program, "0s on night; 8h trigger error"), 8*time.Hour+Ms(600))

@@ -20,6 +20,8 @@ type moment struct {
 	Marks []int
 	// Until is the time of the last mark.
 	Until string
+	// AfterSkip says that the page skipped the wait before it.
+	AfterSkip bool
 }
 
 // narrator words a story as it plays, from the events and from the changes in the lanes.
@@ -51,20 +53,17 @@ func (n *narrator) tell(here int, at time.Duration, events []states.Event) {
 	}
 	m := &moment{Step: here, Time: duration(at), Events: sentences(said...), Outcome: sentences(outcome...)}
 	moments := n.story.Moments
-	if len(moments) > 0 && m.Outcome == "" && m.Events == moments[len(moments)-1].Events {
+	partStart := n.story.Parts[len(n.story.Parts)-1].Step
+	m.AfterSkip = len(moments) > 0 && moments[len(moments)-1].Step < partStart
+	if len(moments) > 0 && !m.AfterSkip && m.Outcome == "" && m.Events == moments[len(moments)-1].Events {
 		m = moments[len(moments)-1]
 	} else {
-		n.story.Moments = append(moments, m)
+		n.story.Moments = append(n.story.Moments, m)
 	}
 	if len(events) > 0 {
 		m.Marks = append(m.Marks, here)
 		m.Until = duration(at)
 	}
-}
-
-// skip tells that the page leaves out a wait.
-func (n *narrator) skip(here int) {
-	n.story.Moments = append(n.story.Moments, &moment{Step: here, Time: "…", Outcome: "The wait until the next event is skipped."})
 }
 
 func (n *narrator) eventWords(e states.Event) template.HTML {

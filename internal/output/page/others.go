@@ -75,6 +75,20 @@ func (c *card) hiddenBy(all []*card) template.HTML {
 	return sentences(words...)
 }
 
+// delayedBy names the lower states that keep the state's LEDs until they have finished a round.
+func (c *card) delayedBy(all []*card) template.HTML {
+	var finishing []*card
+	for _, lower := range all[c.Number+1:] {
+		if lower.source.Finish && c.sharedLEDs(lower) > 0 {
+			finishing = append(finishing, lower)
+		}
+	}
+	if len(finishing) == 0 {
+		return ""
+	}
+	return say("It lets %s finish a round first.", links(finishing, "or"))
+}
+
 // sharedLEDs counts the LEDs that the state takes from a lower one. States that take turns take none from each other.
 func (c *card) sharedLEDs(lower *card) (shared int) {
 	if c.takesTurnsWith(lower) {

@@ -97,7 +97,7 @@ func (s *sheet) render(w io.Writer) error {
 	script, _ := files.ReadFile("page.js")
 	s.Style = template.CSS(style)
 	s.Script = template.JS(script)
-	parsed, err := template.ParseFS(files, "page.html")
+	parsed, err := template.New("page.html").Funcs(template.FuncMap{"named": named}).ParseFS(files, "page.html")
 	if err != nil {
 		return err
 	}

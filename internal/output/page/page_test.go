@@ -33,7 +33,7 @@ func write(t *testing.T, program *chips.Program, patterns ...string) string {
 }
 
 var (
-	inlineTag = regexp.MustCompile(`</?(a|bdi|i)\b[^>]*>`)
+	inlineTag = regexp.MustCompile(`</?(a|bdi|i|wbr)\b[^>]*>`)
 	anyTag    = regexp.MustCompile(`<[^>]*>`)
 )
 
@@ -54,10 +54,11 @@ func TestEachStateIsExplained(t *testing.T) {
 	for state, want := range map[string][]string{
 		"reset": {"1.2 s, then stays lit", "Lasts It plays for 1.2 s, and then stays lit as long as it is on.", "Hidden by No other state."},
 		"error": {
-			"1.5 s, then ends Something went wrong", "Starts Each time that it is triggered.", "Lasts 1.5 s. It plays 3 times.",
+			"1.5 s, then ends Something went wrong", "Starts Each time that it is triggered. It lets fault finish a round first.",
+			"Lasts 1.5 s. It plays 3 times.",
 			"Ends By itself. Its light goes out", "Hidden by reset. Its time runs on meanwhile", "It ignores the brightness setting.",
 		},
-		"fault":   {"One round takes 2 s for the number 3.", "always finishes its round", "from 1 to 20. At 0 it is dark.", "Flashes 3"},
+		"fault":   {"One round takes 2 s for the number 3.", "always finishes a round that it has begun", "from 1 to 20. At 0 it is dark.", "Flashes 3"},
 		"saved":   {"Hidden by reset, error or fault. It waits, and plays whole afterwards."},
 		"muted":   {"Where Only on LEDs 4 and 10.", "Hidden by Any state above it in this list. It comes back", "never below 30 %."},
 		"battery": {"1.5 s, then ends", "0 % dark 1–9 % red 10–96 % amber 97–100 % green", "The last lit LED grows brighter"},
@@ -97,6 +98,22 @@ pattern.blanks = { repeat = 1, end = "hold", slots = [{ time = "1s", leds = "red
 	WantText(t, article(t, source, "An example"), "This one is made up", "0 s volume is switched on.", "volume is hidden.", "volume comes back.")
 }
 
+func TestLevelsInWords(t *testing.T) {
+	source := write(t, Program(t, "ktd2052a", `palette = { red = "#ff0000", green = "#00ff00", deep = "#000020" }
+pattern.short = { effect = "gauge", colors = ["red", "green"], thresholds = [20], zone = [2, 3, 4] }
+pattern.empty = { effect = "gauge", color = "green", empty = "red", partial = true }
+pattern.backed = { effect = "gauge", color = "green", background = "deep", zone = [1] }
+pattern.charging = { effect = "charging", color = "green", zone = [1, 2] }`))
+	for state, want := range map[string]string{
+		"short":    "Level 0 % dark 1–19 % red, on 1 LED 20–49 % green, on 1 LED 50–83 % green, on 2 LEDs 84–100 % green, on 3 LEDs",
+		"empty":    "as the level rises. 0 % red, on 1 LED 1–100 % green",
+		"backed":   "Level 0 % deep 1–100 % green",
+		"charging": "Level 0–74 % green, on 1 LED 75–100 % green, on 2 LEDs",
+	} {
+		WantText(t, article(t, source, state), want)
+	}
+}
+
 func TestStoriesInWords(t *testing.T) {
 	source := write(t, ring(t))
 	for story, want := range map[string]string{
@@ -106,7 +123,7 @@ func TestStoriesInWords(t *testing.T) {
 			"4.5 s battery ends. thinking comes back. 5 s The brightness is set to 40 %. 6 s Every state is cancelled.",
 		"saved during a fault": "0 s fault is given the number 2. fault is switched on. 0.2 s saved is triggered. saved waits. " +
 			"0.5 s fault is switched off. fault first finishes its round. 1.5 s fault ends. saved shows. 1.9 s saved ends.",
-		"a night": "0 s night is switched on. … The wait until the next event is skipped. 8 h error is triggered. night is hidden. 8 h 1.5 s error ends.",
+		"a night": "0 s night is switched on. 8 h error is triggered. night is hidden. 8 h 1.5 s error ends.",
 	} {
 		WantText(t, article(t, source, story), want)
 	}
@@ -153,8 +170,10 @@ func TestWhatIsTooLongIsSaid(t *testing.T) {
 	source := write(t, Program(t, "ktd2052a", `palette.red = "#ff0000"
 pattern.hourly.slots = [{ time = "1s", leds = "red" }, { time = "1h", leds = "off" }]
 pattern.often = { effect = "blink", period = "1s", repeat = 600 }
+pattern.slow = { effect = "fill", period = "20min", repeat = 1, end = "hold" }
 story.busy = "0s trigger often; 1min trigger often; 2min trigger often; 3min trigger often; 4min trigger often; 5min trigger often"`))
 	WantText(t, article(t, source, "hourly"), "Only the first 5 min", "One round takes 1 h 1 s.")
 	WantText(t, article(t, source, "often"), "One round, which repeats", "Lasts 10 min. It plays 600 times.")
+	WantText(t, article(t, source, "slow"), "20 min, then stays", "Only the first 5 min")
 	WantText(t, article(t, source, "busy"), "too long for the page, which stops at 5 min.")
 }

@@ -170,7 +170,6 @@ func (s *story) play(t *take, events []states.Event) {
 				s.Cut = duration(at + step)
 				return
 			}
-			teller.skip(here)
 			s.Parts = append(s.Parts, part{Step: here + 1, MS: resume.Milliseconds()})
 			at = resume - step
 		}

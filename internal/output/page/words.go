@@ -21,8 +21,10 @@ func say(format string, args ...any) template.HTML {
 	return template.HTML(fmt.Sprintf(format, args...))
 }
 
-// named sets off a name of the user's within a sentence.
-func named(name string) template.HTML { return say("<bdi>%s</bdi>", name) }
+// named sets off a name of the user's. A long name may break after an underscore.
+func named(name string) template.HTML {
+	return template.HTML(strings.ReplaceAll(string(say("<bdi>%s</bdi>", name)), "_", "_<wbr>"))
+}
 
 // swatch is a dot of a colour.
 func swatch(hex string) template.HTML { return say(`<i class="swatch" style="--still:%s"></i>`, hex) }
