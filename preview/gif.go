@@ -15,6 +15,7 @@ import (
 	"ledtui/internal/base/units"
 	"ledtui/internal/program/explain"
 	"ledtui/internal/program/span"
+	"ledtui/internal/program/states"
 	"ledtui/model"
 )
 
@@ -44,7 +45,11 @@ func GIF(w io.Writer, program *chips.Program, pattern *chips.Pattern, options GI
 		return fmt.Errorf("the animation would last %s, over the limit of %s; choose a part of it with --for",
 			units.Duration(length), units.Duration(limits.GIFLength))
 	}
-	player := chips.NewPlayer(program, pattern)
+	played, err := states.Solo(program, pattern, states.FullBrightness)
+	if err != nil {
+		return err
+	}
+	player := chips.NewPlayer(program, played)
 	player.Celsius = *cmp.Or(options.Celsius, &player.Celsius)
 	animation := reel{picture: newGlow(len(program.LEDs), program.Board.Ring)}
 	if err := animation.picture.caption(pattern.Name, explain.Length(pattern)); err != nil {
@@ -65,7 +70,7 @@ func GIF(w io.Writer, program *chips.Program, pattern *chips.Pattern, options GI
 	if err := gif.EncodeAll(&encoded, &animation.GIF); err != nil {
 		return err
 	}
-	_, err := w.Write(mark.GIF(encoded.Bytes()))
+	_, err = w.Write(mark.GIF(encoded.Bytes()))
 	return err
 }
 

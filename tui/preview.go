@@ -8,6 +8,8 @@ import (
 	tea "charm.land/bubbletea/v2"
 
 	"ledtui/chips"
+	"ledtui/internal/base/hidden"
+	"ledtui/internal/program/states"
 	"ledtui/model"
 	"ledtui/preview"
 	"ledtui/tui/internal/panes/chrome"
@@ -33,11 +35,16 @@ func Preview(design model.Design, program *chips.Program, pattern *chips.Pattern
 	if look.Celsius != nil {
 		p.deck.Celsius = *look.Celsius
 	}
+	pattern, err = states.Solo(program, pattern, states.FullBrightness)
+	if err != nil {
+		return err
+	}
 	program = new(*program)
 	if pattern == program.Off {
 		design.Patterns, program.Patterns = nil, nil
-	} else if !slices.Contains(program.Patterns, pattern) { // a recorded story, or a dimmed copy of a pattern
+	} else if !slices.Contains(program.Patterns, pattern) { // a recording of the engine, or a pattern at another level
 		design.Patterns, program.Patterns = []model.Pattern{{Name: pattern.Name}}, []*chips.Pattern{pattern}
+		hidden.Of(program).Mixes = false // its writes are final
 	}
 	p.deck.Load(design, program, slices.Index(program.Patterns, pattern))
 	p.layOut(t.width, t.height)

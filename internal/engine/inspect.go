@@ -113,3 +113,42 @@ func (e *Engine) Clone() *Engine {
 	}
 	return &clone
 }
+
+// AssumeInit is Refresh for a caller that has just sent the init itself.
+func (e *Engine) AssumeInit() {
+	e.inbox.refresh = false
+	e.inbox.news = true
+	e.initing = true
+	e.preface = []byte{OpEnd}
+	e.pause = notPaused
+}
+
+// SettlingTime is how long the chips need after the last transfer, if the update returned in order to wait that out.
+func (e *Engine) SettlingTime() time.Duration {
+	steps := e.preface
+	if steps == nil {
+		steps = e.player.next
+	}
+	if steps == nil || steps[0] != OpSettle {
+		return 0
+	}
+	return timeAt(steps[1:])
+}
+
+// IsDark reports whether the chips sleep, with no light to come.
+func (e *Engine) IsDark() bool { return e.show.isDark() }
+
+// LeftToChips reports whether the light that is still to come needs no more transfers.
+// The engine may still wake once, to put the chips to sleep.
+func (e *Engine) LeftToChips() bool {
+	if e.preface != nil || e.player.next != nil || e.wakeAt == e.rules.updated {
+		return false
+	}
+	switch show := e.show.(type) {
+	case *Single:
+		return show.timer != untilTimers
+	case *Mixer:
+		return show.onTable != e.rules.off && show.wait == Never
+	}
+	return false
+}

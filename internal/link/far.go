@@ -8,16 +8,16 @@ import (
 
 // This file has what a player does only on a Pipeline.
 
-// frame sends the writes of one instant; the cursor must already be past it. While the pattern
-// needs the host, the far end holds the writes that turn the LEDs off, in case the connection is lost.
-func (p *player) frame(send func() error) error {
-	needed := p.timed || p.unfinished()
+// sendFrame sends the writes of one step of the engine. While the light needs the host,
+// the far end holds the writes that turn the LEDs off, in case the connection is lost.
+func (p *player) sendFrame(writes []chips.Write) error {
+	needed := p.stays || p.unfinished()
 	if needed {
 		if err := p.arm(true); err != nil {
 			return err
 		}
 	}
-	if err := send(); err != nil {
+	if err := p.send(writes...); err != nil {
 		return err
 	}
 	return p.arm(needed)

@@ -15,6 +15,8 @@ import (
 const (
 	pollEvery   = time.Second
 	searchEvery = 250 * time.Millisecond
+	// rarestSearch is the longest wait between two searches, which is reached only while there is no light to show.
+	rarestSearch = 30 * time.Second
 	// pollRoom is the gap between two writes that a poll needs.
 	pollRoom = 5 * time.Millisecond
 	// While a user can see the registers, each poll reads a few more of them, and there are several
@@ -35,7 +37,7 @@ type keeper struct {
 	restorations int
 	// requests is nil outside a Session. It holds a value while the user's edit is waiting.
 	requests <-chan struct{}
-	// events is nil unless more may come from outside.
+	// events is nil unless more may come from outside. While it is set, the keeper wakes only for the light.
 	events <-chan states.Event
 	// yielded describes someone else's write. While it is set, nothing is sent until the user asks.
 	yielded string
@@ -46,12 +48,10 @@ type keeper struct {
 	asking chan func()
 }
 
-// connect claims the chips. It writes nothing yet.
+// connect claims the chips. It writes nothing yet. After an error, the keeper is of use only to search for them.
 func connect(bus Bus, cue Cue, force bool) (*keeper, error) {
-	if err := claim(bus, cue.Program, force); err != nil {
-		return nil, err
-	}
-	return &keeper{player: newPlayer(bus, cue), force: force, nextPoll: time.Now()}, nil
+	k := &keeper{player: newPlayer(bus, cue), force: force, nextPoll: time.Now()}
+	return k, claim(bus, cue.Program, force)
 }
 
 // attended reports whether a user is there to see the registers, and to say what becomes of someone else's write.
@@ -59,20 +59,20 @@ func (k *keeper) attended() bool { return k.requests != nil }
 
 // foreign words the writes that someone else has made, if there are any.
 func (k *keeper) foreign() string {
-	var chips []string
+	var told []string
 	for _, t := range k.targets {
 		const mostNamed = 3
 		writes := t.foreignWrites(&k.Program.Spec)
 		if len(writes) > mostNamed {
-			chips = append(chips, fmt.Sprintf("%d registers at 0x%02x", len(writes), t.address))
+			told = append(told, fmt.Sprintf("%d registers at 0x%02x", len(writes), t.address))
 		} else if writes != nil {
-			chips = append(chips, fmt.Sprintf("%s at 0x%02x", text.List(writes, "and"), t.address))
+			told = append(told, fmt.Sprintf("%s at 0x%02x", text.List(writes, "and"), t.address))
 		}
 	}
-	if chips == nil {
+	if told == nil {
 		return ""
 	}
-	return "someone else wrote " + text.List(chips, "and")
+	return "someone else wrote " + text.List(told, "and")
 }
 
 // due is the player's, but no write is due while the chips are left to someone else.
@@ -89,18 +89,28 @@ func (k *keeper) wake() time.Time {
 	switch {
 	case k.lost != nil:
 		return k.nextPoll
-	case k.asking != nil && ok:
+	case !k.polls() && ok:
 		return due
-	case k.asking != nil:
-		return time.Now().Add(pollEvery)
+	case !k.polls():
+		return never()
 	case !ok || k.pollOverdue() || units.Later(k.nextPoll, time.Now()).Add(pollRoom).Before(due):
 		return k.nextPoll
 	}
 	return due
 }
 
+// never is a time that no wait reaches.
+func never() time.Time { return time.Now().AddDate(100, 0, 0) }
+
+// polls reports whether a poll is to come. With events from outside, a poll only follows
+// a write, so that the process sleeps while the light needs nothing.
+func (k *keeper) polls() bool {
+	wanted := k.events == nil || k.lastSent.Compare(k.nextPoll) >= 0 || k.targets[k.turn].suspect
+	return wanted && k.asking == nil
+}
+
 // pollOverdue reports whether a poll, which gives way to a write, has waited too long for room.
-func (k *keeper) pollOverdue() bool { return k.asking == nil && time.Since(k.nextPoll) > pollEvery }
+func (k *keeper) pollOverdue() bool { return k.polls() && time.Since(k.nextPoll) > pollEvery }
 
 // await waits for a time, an interruption or news from a far end, and reports which of the first two came.
 func (k *keeper) await(until time.Time, interruption <-chan struct{}) (came, interrupted bool) {
@@ -117,9 +127,9 @@ func (k *keeper) await(until time.Time, interruption <-chan struct{}) (came, int
 		return false, true
 	case event, open := <-k.events:
 		if open {
-			k.receive(event)
+			k.takeEvent(event)
 		} else {
-			k.events, k.lostAt = nil, time.Now()
+			k.endEvents()
 		}
 	case finish := <-k.asking:
 		k.asking = nil
@@ -143,7 +153,7 @@ func (k *keeper) work() {
 		k.search()
 	case ok && !due.After(time.Now()) && !k.pollOverdue():
 		k.note(k.advance())
-	case k.asking == nil && !k.nextPoll.After(time.Now()):
+	case k.polls() && !k.nextPoll.After(time.Now()):
 		k.runPoll(k.poll())
 	}
 }
@@ -166,27 +176,42 @@ func (k *keeper) runPoll(ask, finish func()) {
 
 // show takes a cue, which waits if the chips are lost or left to someone else.
 func (k *keeper) show(cue Cue) {
-	cue = k.hear(cue)
-	if k.lost != nil || k.yielded != "" {
-		k.Cue = cue
+	cue = k.receive(cue)
+	if k.lost == nil && k.yielded == "" {
+		k.note(k.take(cue))
 		return
 	}
-	k.note(k.take(cue))
+	k.Cue = cue
+	k.keepTime()
 }
 
-// receive acts on an event at once. The rules take it even while the chips are lost.
-func (k *keeper) receive(event states.Event) {
-	s := k.story
-	for ; len(s.events) > 0 && s.events[0].At == 0; s.events = s.events[1:] {
-		s.machine.Apply(s.events[0])
+// keepTime lets the states go on while their writes cannot be sent.
+func (k *keeper) keepTime() {
+	if k.States {
+		k.step()
 	}
-	s.machine.Apply(event)
+}
+
+// takeEvent acts on an event from outside, with an update of its own.
+func (k *keeper) takeEvent(event states.Event) {
+	k.schedule(event)
 	if k.lost == nil {
-		k.note(k.tell())
+		k.note(k.advance())
 		return
 	}
-	s.machine.Update(time.Since(s.origin), func(chips.Write) bool { return false })
-	k.nextPoll = time.Now()
+	if k.machine.IsDark() {
+		k.nextPoll = time.Now()
+	}
+	k.keepTime()
+}
+
+// endEvents starts the wait for chips that are lost, which was endless while events could come.
+func (k *keeper) endEvents() {
+	k.events = nil
+	if k.lost != nil {
+		k.lostAt = time.Now()
+		k.nextPoll = k.lostAt
+	}
 }
 
 // note takes any error as a loss of the chips, and schedules the search for them.
@@ -197,10 +222,21 @@ func (k *keeper) note(err error) {
 	if k.lost == nil {
 		k.lostAt = time.Now()
 	}
-	k.lost, k.nextPoll, k.asking = err, time.Now().Add(searchEvery), nil
+	k.lost = err
+	k.asking = nil
+	k.nextPoll = time.Now().Add(k.searchWait())
 	if errors.Is(err, errPowerLost) {
 		k.nextPoll = time.Now()
 	}
+}
+
+// searchWait is the time until the next search. While only an event can bring light,
+// it is as long as the chips have been away, so it doubles each time.
+func (k *keeper) searchWait() time.Duration {
+	if k.events == nil || k.nextAt() != chips.Endless || !k.machine.IsDark() {
+		return searchEvery
+	}
+	return min(max(time.Since(k.lostAt), searchEvery), rarestSearch)
 }
 
 // poll checks one chip, so that a row of them never holds the bus for long.
@@ -231,6 +267,7 @@ func (k *keeper) poll() (ask, finish func()) {
 
 // search tries to get lost chips back. It identifies them again, since what comes back may be another device.
 func (k *keeper) search() {
+	k.keepTime()
 	if err := k.bus.Reopen(); err != nil {
 		k.note(err)
 		return
@@ -243,20 +280,31 @@ func (k *keeper) search() {
 			err = k.lost
 		}
 		k.note(err)
-		k.nextPoll = time.Now().Add(searchEvery)
+		k.nextPoll = time.Now().Add(k.searchWait())
 		return
 	}
-	if err := k.startAfresh(time.Since(k.epoch)); err != nil {
+	var from time.Duration
+	if !k.epoch.IsZero() {
+		from = time.Since(k.epoch)
+	}
+	err := k.startAfresh(from)
+	if err == nil {
+		err = k.flush()
+	}
+	if err != nil {
 		k.note(err)
 		return
 	}
-	k.lost, k.restored, k.restorations = nil, k.lost, k.restorations+1
+	k.restored = k.lost
+	k.restorations++
+	k.lost = nil
 }
 
 // startAfresh sends everything, since the chips may hold anything.
 func (k *keeper) startAfresh(from time.Duration) error {
 	k.forget()
-	k.yielded, k.asking = "", nil
+	k.yielded = ""
+	k.asking = nil
 	return k.start(from)
 }
 

@@ -1,42 +1,40 @@
 package link
 
 import (
-	"reflect"
 	"slices"
 	"time"
 
 	"ledtui/chips"
 	"ledtui/internal/base/units"
-	"ledtui/internal/program/regimage"
 	"ledtui/internal/program/states"
-	"ledtui/model"
 )
 
-// Cue is what the LEDs should show.
+// Cue is what the LEDs should show: one pattern, or all the program's states.
 type Cue struct {
 	Program *chips.Program
 	Pattern *chips.Pattern
+	// Brightness, in percent, dims the pattern. It may be nil.
+	Brightness *int
 	// Restart starts the pattern afresh: at From if the host plays it, and otherwise
 	// at 0. Without it the cue is an edit, and the pattern goes on if it can.
 	Restart bool
 	From    time.Duration
+	// FadesIn has a Restart begin from the light that is there, as a change of state does.
+	FadesIn bool
+
 	// States plays the program by the rules of states, and Pattern is then the program's Off. Events
 	// count from when the cue is taken, and add to those of earlier cues unless it is a Restart.
 	States bool
 	Events []states.Event
 }
 
-func (c Cue) images(t time.Duration) []regimage.Image { return regimage.At(c.Program, c.Pattern, t) }
-
 // SameChips reports whether two programs are for one part at the same addresses.
 func SameChips(a, b *chips.Program) bool {
 	return a.Part.Name == b.Part.Name && slices.Equal(a.Addresses, b.Addresses)
 }
 
-// stall is how late the player must be to skip to the present.
-const stall = 50 * time.Millisecond
-
-// player plays cues on one bus, on absolute deadlines. It never waits for a pattern's next write.
+// player runs the engine on the wall clock, and carries its writes to one bus.
+// The engine never hears of a failure: Retry tries a transfer again, and a keeper recovers from a loss.
 type player struct {
 	bus     Bus
 	pipe    Pipeline // the bus, if it is one
@@ -45,31 +43,36 @@ type player struct {
 	sent func(w chips.Write, mirror chips.Chip, err error)
 
 	Cue
-	story     *story        // nil unless the cue is of states
-	epoch     time.Time     // the pattern's time 0
-	cursor    time.Duration // the writes before this are made
-	notBefore time.Time     // when the last write has settled
+	machine *states.Machine
+	origin  time.Time      // the machine's time 0; zero until its first update
+	next    time.Duration  // the machine's next update, or chips.Endless
+	story   []states.Event // still to come, in the machine's time
+	epoch   time.Time      // when the pattern or the story started
+
+	lastSent  time.Time
+	notBefore time.Time // when the last write has settled
 	inited    bool
-	// timed says that the host will turn the LEDs off at a set time, even if the chip plays the pattern.
-	timed bool
+	// stays says that the host will turn the LEDs off later, even if the chip plays the pattern.
+	stays bool
 	// armed says whether the far end has the writes that turn the LEDs off. It is nil if that is not known.
 	armed *bool
 }
 
 func newPlayer(bus Bus, cue Cue) *player {
-	p := &player{bus: bus, Cue: cue, sent: func(chips.Write, chips.Chip, error) {}}
+	p := &player{bus: bus, next: chips.Endless, sent: func(chips.Write, chips.Chip, error) {}}
 	p.pipe, _ = bus.(Pipeline)
 	for _, address := range cue.Program.Addresses {
 		p.targets = append(p.targets, &target{port: port{bus, address}})
 	}
+	p.Cue = p.receive(cue)
 	p.forget()
-	p.hear(cue)
 	return p
 }
 
 // forget drops all that is known of the chips' registers.
 func (p *player) forget() {
-	p.inited, p.armed = false, nil
+	p.inited = false
+	p.armed = nil
 	for _, t := range p.targets {
 		t.forget(p.Program.Part)
 	}
@@ -98,176 +101,111 @@ func (p *player) send(writes ...chips.Write) error {
 		if err != nil {
 			return err
 		}
-		p.notBefore = time.Now().Add(w.Settle)
+		p.lastSent = time.Now()
+		p.notBefore = p.lastSent.Add(w.Settle)
 	}
 	return nil
 }
 
-// start sends the init if the pattern needs one, and then the pattern as it is at a time.
+// start sends the init if the chips need it, and then the light. A pattern joins at a time if it can, and a story goes on.
 func (p *player) start(from time.Duration) error {
-	p.notBefore = (time.Time{})
-	if p.story != nil {
-		return p.startStory()
-	}
-	if p.Pattern.Raw {
-		p.inited = false
-	} else if !p.inited {
-		if err := p.send(p.Program.Init.Writes...); err != nil {
-			return err
-		}
-		if err := p.flush(); err != nil { // or a long init would eat the first slots
-			return err
-		}
-		p.inited = true
-	}
-	p.epoch, p.cursor = time.Now(), 0
-	if from > 0 && p.Pattern.Engine == model.OnHost && !p.Pattern.Raw {
-		p.epoch = p.epoch.Add(-from)
-		return p.skipTo(p.images(from), from)
-	}
-	if err := p.sendInstant(0); err != nil {
+	p.notBefore = time.Time{}
+	if err := p.sendInit(); err != nil {
 		return err
 	}
-	if p.Pattern.Engine == model.OnChip {
-		p.epoch = time.Now() // the last write set the chip going
+	if p.States {
+		return p.resumeStory()
 	}
-	// An edit may have changed the init since it was sent.
+	return p.startPattern(from)
+}
+
+// sendInit goes before the engine's clock starts, or a long init would eat the first slots.
+func (p *player) sendInit() error {
 	if p.Pattern.Raw {
+		p.inited = false
 		return nil
 	}
-	return p.jump(p.images(0), 0)
+	if p.inited {
+		return nil
+	}
+	if err := p.send(p.Program.Init.Writes...); err != nil {
+		return err
+	}
+	if err := p.flush(); err != nil {
+		return err
+	}
+	if p.pipe == nil {
+		time.Sleep(time.Until(p.notBefore))
+	}
+	p.inited = true
+	return nil
 }
 
-// take moves on to a cue, with as few writes as it can.
+// take moves on to a cue that has been received, with as few writes as it can.
 func (p *player) take(cue Cue) error {
-	old, now := p.Cue, time.Since(p.epoch)
-	if cue.States {
-		p.Cue = cue
-		if !cue.Restart {
-			return p.tell()
-		}
-		p.inited = false
-		return p.start(0)
-	}
-	if cue.Pattern.Raw && !cue.Restart && reflect.DeepEqual(old.Pattern.Start, cue.Pattern.Start) {
-		p.Cue = cue
-		return nil
-	}
-	before := p.images(now)
+	old := p.Cue
 	p.Cue = cue
-	if !sameRegisters(regimage.AfterInit(old.Program), regimage.AfterInit(cue.Program), &cue.Program.Spec) {
-		p.inited = false
-	}
-	if cue.Restart {
-		return p.start(cue.From)
-	}
-	after := p.images(now)
-	if !p.inited || cue.Pattern.Raw || !sameRegisters(before, after, &cue.Program.Spec) {
-		return p.start(0)
-	}
-	return p.skipTo(after, now)
-}
-
-// sameRegisters reports whether the chips can go from one state to another without a new start.
-func sameRegisters(before, after []regimage.Image, spec *chips.Spec) bool {
-	for i := range before {
-		if before[i].Known != after[i].Known || after[i].Restarts(spec, &before[i]) {
-			return false
-		}
-	}
-	return true
-}
-
-// skipTo is a jump that may pass over the writes that feed a watchdog. Those change no
-// register, so it forgets the ones that they write, and the jump feeds it in their place.
-func (p *player) skipTo(images []regimage.Image, t time.Duration) error {
-	spec := &p.Program.Spec
-	if slices.ContainsFunc(spec.Registers, func(r chips.Register) bool { return r.Twice }) {
-		for _, writes := range [][]chips.Write{p.Pattern.Loop.Writes, p.Pattern.End.Writes, afterOpening(p.Pattern.Start.Writes)} {
-			for _, w := range writes {
-				if spec.Register(w.Register).Twice {
-					p.target(w).forgetVolatile(spec)
-				}
-			}
-		}
-	}
-	return p.jump(images, t)
-}
-
-func afterOpening(writes []chips.Write) []chips.Write {
-	for len(writes) > 0 && writes[0].At == 0 {
-		writes = writes[1:]
-	}
-	return writes
-}
-
-// jump sends what the chips lack of the pattern's state at a time.
-func (p *player) jump(images []regimage.Image, t time.Duration) error {
-	p.cursor = t + 1
-	return p.frame(func() error {
-		for i, chip := range p.targets {
-			if err := p.send(images[i].Writes(&p.Program.Spec, chip.address, &chip.shadow)...); err != nil {
-				return err
-			}
-		}
-		return nil
-	})
-}
-
-// next is the time of the next write, from the epoch, or Endless.
-func (p *player) next() time.Duration {
 	switch {
-	case p.story == nil:
-		return p.Pattern.Next(p.cursor)
-	case p.story.due() == chips.Endless:
-		return chips.Endless
+	case cue.States && cue.Restart:
+		p.inited = false
+		return p.start(0)
+	case cue.States:
+		return p.advance()
 	}
-	return p.story.due() - p.story.zero
+	return p.takePattern(old)
 }
 
-// due is when the next write is. It is not ok if there is none.
+// nextAt is the machine's time of its next update or event, or chips.Endless.
+func (p *player) nextAt() time.Duration {
+	if len(p.story) > 0 {
+		return min(p.next, p.story[0].At)
+	}
+	return p.next
+}
+
+// due is when advance is next needed. It is not ok if that is never.
 func (p *player) due() (at time.Time, ok bool) {
-	next := p.next()
+	next := p.nextAt()
 	if next == chips.Endless {
 		return at, false
 	}
-	at = units.Later(p.epoch.Add(next), p.notBefore)
+	at = units.Later(p.origin.Add(next), p.notBefore)
 	if p.pipe != nil {
 		at = units.Later(at, p.pipe.Ready())
 	}
 	return at, true
 }
 
-// advance sends the writes of the next instant, which is due. After a stall, or
-// on a bus that cannot keep up, it skips to the present instead.
-func (p *player) advance() error {
-	if p.story != nil {
-		return p.tell()
+// step brings the engine up to the present, and returns the writes that it asks for.
+func (p *player) step() (writes []chips.Write) {
+	if p.origin.IsZero() {
+		p.startClock(0)
 	}
-	next, now := p.Pattern.Next(p.cursor), time.Since(p.epoch)
-	if !p.Pattern.Raw && now-next > stall && p.Pattern.Next(next+1) <= now {
-		return p.skipTo(p.images(now), now)
+	now := time.Since(p.origin)
+	for len(p.story) > 0 && p.story[0].At <= now {
+		p.machine.Apply(p.story[0])
+		p.story = p.story[1:]
 	}
-	return p.sendInstant(next)
+	writes, p.next = p.machine.Step(now)
+	return writes
 }
 
-func (p *player) sendInstant(t time.Duration) error {
-	p.cursor = t + 1
-	return p.frame(func() error {
-		for w := range p.Pattern.From(t) {
-			if w.At > t {
-				break
-			}
-			if err := p.send(w); err != nil {
-				return err
-			}
-		}
-		return nil
-	})
+// startClock makes the present a time of the machine, and of what it plays.
+func (p *player) startClock(now time.Duration) {
+	p.origin = time.Now().Add(-now)
+	p.epoch = p.origin
 }
 
-// unfinished reports whether the pattern still needs the host.
-func (p *player) unfinished() bool { return p.next() != chips.Endless }
+// advance sends what is due.
+func (p *player) advance() error { return p.sendFrame(p.step()) }
+
+// unfinished reports whether the light still needs the host.
+func (p *player) unfinished() bool {
+	if p.nextAt() == chips.Endless {
+		return false
+	}
+	return p.States || !p.machine.LeftToChips()
+}
 
 func (p *player) off() error {
 	p.notBefore = time.Time{}

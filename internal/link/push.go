@@ -27,6 +27,8 @@ type PushOptions struct {
 	NoInit bool
 	// For, if it is not 0, is how long to wait before turning the LEDs off.
 	For time.Duration
+	// Brightness, in percent, dims the pattern. It may be nil.
+	Brightness *int
 	// Story, if there is one, plays in place of the pattern.
 	Story []states.Event
 	// Events, if it is not nil, gives more events of the story, as they happen. The story lasts until it is closed.
@@ -40,55 +42,42 @@ type PushOptions struct {
 // Push sends the init and a pattern, and stays for as long as the pattern needs the
 // host. If the context ends before that, it turns the LEDs off.
 func Push(ctx context.Context, bus Bus, program *chips.Program, pattern *chips.Pattern, options PushOptions) error {
-	cue, length := Cue{Program: program, Pattern: pattern}, pattern.Length()
-	if options.Story != nil {
-		cue, length = Cue{Program: program, Pattern: program.Off, States: true, Events: options.Story}, chips.Endless
+	cue := Cue{Program: program, Pattern: pattern, Brightness: options.Brightness}
+	if options.Story != nil || options.Events != nil {
+		cue = Cue{Program: program, Pattern: program.Off, States: true, Events: options.Story}
 	}
 	k, err := connect(bus, cue, options.Force)
-	refusal, refused := errors.AsType[*Refusal](err)
-	switch {
-	case options.Events != nil && refused && refusal.Missing:
-		k = &keeper{player: newPlayer(bus, cue), force: options.Force}
-		k.timed = options.For > 0
-		k.story.origin, k.epoch = time.Now(), time.Now()
-		k.note(err)
-	case err != nil:
-		return err
-	default:
-		if err := k.begin(options); err != nil {
-			return err
-		}
-	}
 	k.events = options.Events
-	end := k.epoch.Add(min(length, 100*365*24*time.Hour))
+	k.stays = options.For > 0 || options.Events != nil
+	if err == nil {
+		err = k.begin(options)
+	}
+	if options.Events != nil && mayPass(err) {
+		k.keepTime()
+		k.note(err)
+	} else if err != nil {
+		return Advised(err)
+	}
+	end := never()
 	if options.For > 0 {
 		end = k.epoch.Add(options.For)
 	}
-	if err := k.playUntil(ctx, end, &reporter{say: options.Say}); err != nil {
-		return Advised(err)
-	}
-	switch {
-	case k.lost != nil && k.events != nil && ctx.Err() != nil:
-		options.Say(fmt.Sprintf("stopped; %v, so the LEDs could not be turned off", k.lost))
-		return nil
-	case k.lost != nil:
-		return fmt.Errorf("%w, so the LEDs could not be turned off", k.lost)
-	case options.For == 0 && ctx.Err() == nil:
-		return Advised(k.flush())
-	}
-	if err = k.off(); err == nil && ctx.Err() != nil {
-		options.Say("stopped; the LEDs are off")
-	}
-	return Advised(err)
+	return Advised(k.playOut(ctx, end, options))
 }
 
-// begin starts the pattern. If that is all there is to send, it also looks for faults.
+// mayPass reports whether an error is of chips or a bus that are missing, and may come back.
+func mayPass(err error) bool {
+	_, lost := errors.AsType[*Loss](err)
+	refusal, refused := errors.AsType[*Refusal](err)
+	return lost || (refused && refusal.Missing)
+}
+
+// begin starts the pattern.
 func (k *keeper) begin(options PushOptions) error {
-	k.timed = options.For > 0
 	if options.NoInit && !k.Pattern.Raw {
 		k.assumeInit()
 		if err := k.warnOfMissingInit(options.Say); err != nil {
-			return Advised(err)
+			return err
 		}
 	}
 	err := k.start(0)
@@ -96,27 +85,19 @@ func (k *keeper) begin(options PushOptions) error {
 		err = k.flush()
 	}
 	if err != nil {
-		return Advised(err)
+		return err
 	}
 	if options.Started != nil {
 		options.Started()
 	}
-	if options.Verify {
-		if err := k.verify(options.Say); err != nil {
-			if k.unfinished() {
-				_ = k.off() // the first error is the one to tell
-			}
-			return err
-		}
+	if !options.Verify {
+		return nil
 	}
-	for range k.targets {
-		if !k.unfinished() && k.lost == nil {
-			ask, finish := k.poll()
-			ask()
-			finish()
-		}
+	err = k.verify(options.Say)
+	if err != nil && k.unfinished() {
+		_ = k.off() // the first error is the one to tell
 	}
-	return nil
+	return err
 }
 
 // warnOfMissingInit names each chip that is assumed to have had the init, but whose registers say otherwise.
@@ -158,34 +139,111 @@ func (k *keeper) signOfInit(t *target) *chips.Register {
 	return nil
 }
 
-// playUntil returns at a time or when the context ends. It fails if the chips stay away.
-func (k *keeper) playUntil(ctx context.Context, end time.Time, r *reporter) error {
-	for r.report(k); ctx.Err() == nil; r.report(k) {
-		if k.events == nil && k.story != nil && k.lost == nil && !k.timed && !k.unfinished() {
-			break
-		}
-		wake, patience := k.wake(), chipPatience
-		if isCut(k.lost) {
-			patience = busPatience
-		}
-		if k.events == nil && k.lost != nil && (time.Since(k.lostAt) > patience || wake.After(end)) {
-			return fmt.Errorf("%w, and was not back after %s", k.lost, units.Duration(time.Since(k.lostAt).Round(time.Second/10)))
-		}
-		if k.events != nil && k.lost == nil && !k.unfinished() {
-			wake = end
-		}
-		last := !wake.Before(end) && (k.timed || !k.unfinished())
-		if last {
-			wake = end
-		}
-		came, _ := k.await(wake, ctx.Done())
-		if came && last {
-			break
-		} else if came {
-			k.work()
+// playOut plays until the light needs no host or, with options.For, until the end.
+// Chips that go missing are waited for even past that, so that they are left as they should be.
+func (k *keeper) playOut(ctx context.Context, end time.Time, options PushOptions) error {
+	r := reporter{say: options.Say}
+	endedAt := never()
+	for {
+		r.report(k)
+		timeIsUp := !time.Now().Before(end)
+		switch {
+		case ctx.Err() != nil:
+			return k.stop(options.Say)
+		case k.lost != nil:
+			if timeIsUp {
+				k.events = nil
+				k.show(Cue{Program: k.Program, Pattern: k.Program.Off, Restart: true})
+			}
+			if k.hasWaitedSince(k.lostAt) || k.hasWaitedSince(endedAt) {
+				return fmt.Errorf("%w, and was not back after %s", k.lost, units.Duration(time.Since(k.lostAt).Round(time.Second/10)))
+			}
+			k.workUntil(ctx, never())
+		case timeIsUp:
+			k.note(k.off())
+			if k.lost == nil {
+				return nil
+			}
+			endedAt = earlier(endedAt, k.lostAt)
+		case options.For == 0 && k.events == nil && !k.unfinished():
+			k.leave()
+			if k.lost == nil {
+				r.report(k)
+				return nil
+			}
+			endedAt = earlier(endedAt, k.lostAt)
+		default:
+			k.workUntil(ctx, end)
 		}
 	}
-	return nil
+}
+
+// workUntil waits for the next thing to do and does it, unless a time comes first.
+func (k *keeper) workUntil(ctx context.Context, end time.Time) {
+	wake := k.wake()
+	if !wake.Before(end) {
+		k.await(end, ctx.Done())
+		return
+	}
+	came, _ := k.await(wake, ctx.Done())
+	if came {
+		k.work()
+	}
+}
+
+func earlier(a, b time.Time) time.Time {
+	if b.Before(a) {
+		return b
+	}
+	return a
+}
+
+// hasWaitedSince reports whether the patience for a loss has run out, counted from a time.
+func (k *keeper) hasWaitedSince(start time.Time) bool {
+	patience := chipPatience
+	if isCut(k.lost) {
+		patience = busPatience
+	}
+	return k.events == nil && time.Since(start) > patience
+}
+
+// leave makes sure that the chips have all that was sent, and takes a last look at each for faults.
+func (k *keeper) leave() {
+	k.note(k.arm(false))
+	if k.lost == nil {
+		k.note(k.flush())
+	}
+	for range k.targets {
+		if k.lost == nil {
+			ask, finish := k.poll()
+			ask()
+			finish()
+		}
+	}
+}
+
+// stop turns the LEDs off when push is interrupted. A service that is stopped while its chips are missing has not failed.
+func (k *keeper) stop(say func(string)) error {
+	isService := k.events != nil
+	if isService && k.lost != nil {
+		k.show(Cue{Program: k.Program, Pattern: k.Program.Off, Restart: true})
+		k.events = nil
+		k.search()
+	}
+	err := k.lost
+	if err == nil {
+		err = k.off()
+	}
+	if err == nil {
+		say("stopped; the LEDs are off")
+		return nil
+	}
+	err = fmt.Errorf("%w, so the LEDs could not be turned off", err)
+	if isService {
+		say("stopped; " + err.Error())
+		return nil
+	}
+	return err
 }
 
 func (k *keeper) verify(say func(string)) error {

@@ -105,7 +105,8 @@ func (s *Session) Show(cue Cue) (number int) {
 			cue.Events = slices.Concat(s.pending.Events, cue.Events)
 		}
 		if s.pending != nil && s.pending.Restart && !cue.Restart {
-			cue.Restart, cue.From = true, s.pending.From
+			cue.Restart = true
+			cue.From = s.pending.From
 		}
 		s.pending, s.shown, s.cues = &cue, make(chan struct{}), s.cues+1
 		number = s.cues

@@ -11,12 +11,13 @@ import (
 func AfterInit(program *chips.Program) []Image {
 	images := make([]Image, len(program.Addresses))
 	for _, w := range program.Init.Writes {
-		record(images, program, w)
+		Record(images, program, w)
 	}
 	return images
 }
 
-func record(images []Image, program *chips.Program, w chips.Write) {
+// Record puts a write into the image of its chip.
+func Record(images []Image, program *chips.Program, w chips.Write) {
 	images[slices.Index(program.Addresses, w.Address)].Take(&program.Spec, w)
 }
 
@@ -29,7 +30,7 @@ func At(program *chips.Program, pattern *chips.Pattern, t time.Duration) []Image
 			if w.At > to {
 				break
 			}
-			record(images, program, w)
+			Record(images, program, w)
 		}
 	}
 	start := pattern.Start.Length

@@ -21,7 +21,10 @@ type Machine struct {
 
 // New starts with no state true. The init goes out before any pattern.
 func New(program *chips.Program) *Machine {
-	f := table.Build(program, program.Patterns, nil)
+	return machineOf(table.Build(program, program.Patterns, nil))
+}
+
+func machineOf(f *table.Firmware) *Machine {
 	return &Machine{firmware: f, engine: engine.NewEngine(f.Design, engine.NewShow(f.Design, f.Board), nil)}
 }
 
@@ -115,6 +118,31 @@ func (m *Machine) Update(now time.Duration, send func(chips.Write) (acked bool))
 	}
 	return chips.Endless
 }
+
+// Step makes all the updates of one instant on a bus that never fails, and returns their writes.
+// A write after which the chip needs time has that as its Settle.
+func (m *Machine) Step(now time.Duration) (writes []chips.Write, next time.Duration) {
+	collect := func(w chips.Write) bool {
+		writes = append(writes, w)
+		return true
+	}
+	for next = now; next == now; {
+		next = m.Update(now, collect)
+		if next == now && len(writes) > 0 {
+			writes[len(writes)-1].Settle = m.engine.SettlingTime()
+		}
+	}
+	return writes, next
+}
+
+// AssumeInit is Refresh for a caller that has just sent the init itself.
+func (m *Machine) AssumeInit() { m.engine.AssumeInit() }
+
+// IsDark reports whether the chips sleep, with no light to come.
+func (m *Machine) IsDark() bool { return m.engine.IsDark() }
+
+// LeftToChips reports whether the pattern that shows needs no more writes, but perhaps those that put the chips to sleep after it.
+func (m *Machine) LeftToChips() bool { return m.engine.LeftToChips() }
 
 // patternOf is a state at its level, or the program's Off for the id after the last.
 func (m *Machine) patternOf(id int) *chips.Pattern {

@@ -49,7 +49,7 @@ func TestALoneStateIsItsPatternAtAnyBrightness(t *testing.T) {
 			within = 0.25 // the rounding of both: two half steps, or 1 % each of 12 mA
 		}
 		got := states.NewPlayer(program, []states.Event{{Verb: states.Brightness, Percent: percent}, {Verb: states.On, Pattern: "first"}})
-		dimmed, err := states.Dimmed(program, program.Patterns[0], percent)
+		dimmed, err := states.RecordSolo(program, program.Patterns[0], percent)
 		if err != nil {
 			t.Fatal(err)
 		}
@@ -68,7 +68,7 @@ func TestARecordingIsItsStory(t *testing.T) {
 	testkit.Property(t, func(t *rapid.T) {
 		program := Compile(t, anyDesign(t))
 		story := RandomStory(t, program)
-		pattern, length, err := states.Record(program, story)
+		pattern, length, err := states.Record(program, story, 0)
 		if err != nil {
 			t.Fatal(err)
 		}

@@ -10,7 +10,6 @@ import (
 
 	"ledtui/chips"
 	"ledtui/internal/base/limits"
-	"ledtui/internal/base/text"
 	"ledtui/internal/base/units"
 	"ledtui/internal/program/table"
 	"ledtui/model"
@@ -18,25 +17,21 @@ import (
 
 // Record turns a story into one pattern, for the code that plays only patterns. It is sent after the init, and ends
 // in the loop of the state that is left showing. Its length is the time that shows all of the story.
-func Record(program *chips.Program, story []Event) (pattern *chips.Pattern, length time.Duration, err error) {
-	return NewPlayer(program, story).Record(Title(story))
-}
-
-// Record is the same for a player's story, from its time 0 on, under a name. The player stays where it is.
-func (p *Player) Record(name string) (pattern *chips.Pattern, length time.Duration, err error) {
+// With an until other than 0, it stops there if the story has not, and what follows is left out.
+func Record(program *chips.Program, story []Event, until time.Duration) (pattern *chips.Pattern, length time.Duration, err error) {
 	var writes []chips.Write
-	p = p.origin.copy()
+	p := NewPlayer(program, story)
 	p.Wrote = func(w chips.Write) { writes = append(writes, w) }
 	p.Seek(0)
 	playWhile := func(more func() bool) {
-		for len(writes) <= limits.ProgramWrites && p.next() != chips.Endless && more() {
+		for len(writes) <= limits.ProgramWrites && p.next() != chips.Endless && (until == 0 || p.next()-p.zero <= until) && more() {
 			p.Seek(p.next() - p.zero)
 		}
 	}
 	playWhile(func() bool { return len(p.events) > 0 || !p.Settled() })
 
 	last, over := p.Showing(), p.Now()
-	pattern = &chips.Pattern{Name: name, Engine: model.OnHost, Why: "it follows the events, as firmware would", Gain: 1, Duration: chips.Endless}
+	pattern = &chips.Pattern{Name: Title(story), Engine: model.OnHost, Why: "it follows the events, as firmware would", Gain: 1, Duration: chips.Endless}
 	loopAt, lap := chips.Endless, time.Duration(0)
 	if (last.Duration == chips.Endless || last.Passes == chips.Forever) && p.next() != chips.Endless && !last.Raw {
 		lap = cmp.Or(last.Loop.Length, last.Cycle)
@@ -44,6 +39,11 @@ func (p *Player) Record(name string) (pattern *chips.Pattern, length time.Durati
 	periods := p.engine.Periods()
 	if periods != nil {
 		lap = commonPeriod(periods)
+	}
+	cutShort := p.next() != chips.Endless && (len(p.events) > 0 || !p.Settled())
+	if cutShort {
+		lap = 0
+		over = max(until, story[len(story)-1].At)
 	}
 	if lap > 0 {
 		loopAt = max(over+1, p.Began()-p.zero+last.Start.Length+lap+settleTime(last))
@@ -63,7 +63,10 @@ func (p *Player) Record(name string) (pattern *chips.Pattern, length time.Durati
 	if len(pattern.Loop.Writes) > 0 {
 		pattern.Start.Length, pattern.Loop.Length, pattern.Passes = loopAt, lap, chips.Forever
 	}
-	if pattern.Length() == 0 {
+	if cutShort {
+		pattern.Start.Length = until
+	}
+	if pattern.Length() == 0 && p.next() == chips.Endless {
 		pattern.Engine, pattern.Why = model.OnChip, ""
 	}
 	// One slot stands for the whole. It has the slowest fade, which bounds how long earlier writes still show.
@@ -74,7 +77,7 @@ func (p *Player) Record(name string) (pattern *chips.Pattern, length time.Durati
 	}
 	pattern.Slots, pattern.Cycle = []chips.Timing{slot}, length
 	p.Advance(time.Minute)
-	if pattern.Passes == 0 && p.Steady() { // once the last fade is over
+	if p.next() == chips.Endless && pattern.Passes == 0 && p.Steady() { // once the last fade is over
 		pattern.Duration = length
 	}
 	return pattern, length, nil
@@ -114,34 +117,6 @@ func Opening(program *chips.Program) (s chips.Sequence) {
 		})
 	}
 	return s
-}
-
-// Dimmed is a pattern as it plays at a brightness, as the only state that is true.
-func Dimmed(program *chips.Program, pattern *chips.Pattern, percent int) (*chips.Pattern, error) {
-	if percent == 100 || pattern == program.Off {
-		return pattern, nil
-	}
-	story := []Event{{Verb: Brightness, Percent: percent}, {Verb: On, Pattern: pattern.Name}}
-	if pattern.Levels != nil {
-		story = append(story, Event{Verb: Level, Pattern: pattern.Name, Percent: pattern.Level})
-	}
-	dimmed := *pattern
-	if pattern.Length() == 0 && !pattern.Raw { // the chip ends it, so the host need not stay to put it to sleep
-		p := NewPlayer(program, story)
-		dimmed.Start.Writes, p.Wrote = nil, func(w chips.Write) { dimmed.Start.Writes = append(dimmed.Start.Writes, w) }
-		p.Seek(0)
-		return &dimmed, nil
-	}
-	recorded, _, err := Record(program, story)
-	if err != nil {
-		return nil, fmt.Errorf("pattern %s is over %d writes from start to end; give it fewer repeats, or a brightness in the file",
-			text.Quote(pattern.Name), limits.ProgramWrites)
-	}
-	dimmed.Start, dimmed.Loop, dimmed.End, dimmed.Passes = recorded.Start, recorded.Loop, recorded.End, recorded.Passes
-	if pattern.Raw {
-		dimmed.Engine, dimmed.Why = recorded.Engine, "its writes have waits"
-	}
-	return &dimmed, nil
 }
 
 // Names are the patterns of a story, in the order that it comes to them.

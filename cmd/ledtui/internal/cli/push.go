@@ -52,6 +52,7 @@ time, and acts on each as it comes.`,
 			}
 			warn(cmd, check.Review(l.design, l.program).Findings, l.names()...)
 			options.Story = l.story
+			options.Brightness = &what.brightness
 			if dryRun {
 				return printTraffic(cmd, l, options)
 			}
@@ -72,7 +73,7 @@ time, and acts on each as it comes.`,
 					name, how := l.described()
 					options.Say(fmt.Sprintf("%s on the %s, %s: %s", name, explain.Target(l.program), bus, how))
 				}
-				return link.Push(ctx, bus, l.program, l.pattern, options)
+				return link.Push(ctx, bus, l.program, l.state, options)
 			})
 		}),
 	}
@@ -100,7 +101,7 @@ func (p playing) described() (name, how string) {
 }
 
 func printTraffic(cmd *cobra.Command, p playing, options link.PushOptions) error {
-	l, _, err := p.recorded()
+	l, _, err := p.recorded(options.For)
 	if err != nil {
 		return err
 	}

@@ -124,7 +124,7 @@ func previewCommand() *cobra.Command {
 			if err != nil {
 				return err
 			}
-			l, whole, err := p.recorded()
+			l, whole, err := p.recorded(look.For)
 			if err != nil {
 				return err
 			} else if exposure != nil {

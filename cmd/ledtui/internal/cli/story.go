@@ -7,6 +7,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"ledtui/chips"
 	"ledtui/internal/program/states"
 	"ledtui/internal/story"
 	"ledtui/model"
@@ -36,6 +37,8 @@ func (f *playFlags) addTo(cmd *cobra.Command) {
 // playing is a design, and a pattern or a story of it.
 type playing struct {
 	loaded
+	// state is the pattern as it was compiled. The loaded pattern is the engine's writes for it.
+	state *chips.Pattern
 	// story is nil unless it takes the pattern's place.
 	story []states.Event
 	// storyFlag is the flag that gave the story, for messages.
@@ -73,10 +76,9 @@ func (f *playFlags) load(cmd *cobra.Command, path string) (p playing, err error)
 	if p.loaded, err = p.atLevel(cmd); err != nil {
 		return p, err
 	}
-	if p.pattern, err = states.Dimmed(p.program, p.pattern, f.brightness); err != nil {
-		return p, fmt.Errorf("--brightness: %w", err)
-	}
-	return p, nil
+	p.state = p.pattern
+	p.pattern, err = states.Solo(p.program, p.state, f.brightness)
+	return p, err
 }
 
 // withStory has --level and --brightness hold until the story says otherwise.
@@ -125,12 +127,13 @@ func (p playing) names() (names []string) {
 
 // recorded turns a story into a pattern, and gives the program the init that the states use.
 // The length is enough to show the whole story, and is 0 if there is none.
-func (p playing) recorded() (l loaded, length time.Duration, err error) {
+// An until other than 0 says that no more than that will be shown.
+func (p playing) recorded(until time.Duration) (l loaded, length time.Duration, err error) {
 	l = p.loaded
 	if p.story == nil {
 		return l, 0, nil
 	}
-	if l.pattern, length, err = states.Record(l.program, p.story); err != nil {
+	if l.pattern, length, err = states.Record(l.program, p.story, until); err != nil {
 		return l, 0, fmt.Errorf("%s: %w", p.storyFlag, err)
 	}
 	l.program = new(*l.program)

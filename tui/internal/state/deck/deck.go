@@ -122,8 +122,20 @@ func (d *Deck) simulate() {
 	if len(d.Tweaks) > 0 && d.Pattern.Duration == chips.Endless {
 		d.Span.End = chips.Endless // a tweak may set an engine going
 	}
+	if len(d.Tweaks) == 0 {
+		d.Played = d.solo()
+	}
 	d.Player, d.Probe = chips.NewPlayer(d.Program, d.Played), chips.NewPlayer(d.Program, d.Played)
 	d.Advance()
+}
+
+// solo is the writes that the engine makes for the chosen pattern.
+func (d *Deck) solo() *chips.Pattern {
+	solo, err := states.Solo(d.Program, d.Pattern, states.FullBrightness)
+	if err != nil {
+		return d.Pattern // too long to record; its own writes make the same light, but for rounding
+	}
+	return solo
 }
 
 // InRealTime reports whether the LEDs play the pattern itself, and not still frames of it.
@@ -137,6 +149,8 @@ func (d *Deck) Cue() link.Cue {
 		return d.storyCue(true, d.opening)
 	case d.InRealTime() && d.hasBackdrop():
 		return d.storyCue(true, d.backdropEvents())
+	case d.InRealTime() && len(d.Tweaks) == 0:
+		return link.Cue{Program: d.Program, Pattern: d.Pattern, Restart: true, From: d.playhead()}
 	case d.InRealTime():
 		return link.Cue{Program: d.Program, Pattern: d.Played, Restart: true, From: d.playhead()}
 	}

@@ -7,7 +7,6 @@ import (
 	"ledtui/chips"
 	"ledtui/internal/link"
 	"ledtui/internal/program/states"
-	"ledtui/internal/program/table"
 )
 
 // ShowGallery says whether all patterns are on show. Leaving the gallery ends the switchboard, and the chosen pattern plays again.
@@ -96,14 +95,10 @@ func (d *Deck) soonestAlike() time.Duration {
 	return min(d.Now, d.Span.End)
 }
 
-// cueArrival has the LEDs make the same change. Only the host's ramps need to know the light that they start from.
+// cueArrival has the LEDs make the same change.
 func (d *Deck) cueArrival() {
 	cue := d.Cue()
-	if d.States != nil && table.Ramped(d.Pattern) {
-		if change, _, err := d.States.Record(d.Pattern.Name); err == nil { // one too long to record starts from dark
-			cue.Pattern = change
-		}
-	}
+	cue.FadesIn = d.States != nil && len(d.Tweaks) == 0
 	d.LEDs.Show(cue)
 }
 

@@ -30,7 +30,7 @@ func (d *Deck) Tweak(tweaks []tweak.Tweak) error {
 		d.moveTo(0)
 	}
 	if d.connected() {
-		d.LEDs.Show(link.Cue{Program: d.Program, Pattern: tweak.Apply(d.Program, d.Pattern, slices.Concat(d.Tweaks, undone)), Restart: restart})
+		d.LEDs.Show(link.Cue{Program: d.Program, Pattern: tweak.Apply(d.Program, d.solo(), slices.Concat(d.Tweaks, undone)), Restart: restart})
 	}
 	d.Before = before
 	d.simulate()
@@ -50,8 +50,9 @@ func (d *Deck) retweak() {
 
 func (d *Deck) hold(tweaks []tweak.Tweak, unsuited error) {
 	d.Tweaks, d.unsuited = tweaks, unsuited
-	d.Played = tweak.Apply(d.Program, d.Pattern, d.Tweaks)
+	d.Played = d.Pattern
 	if len(d.Tweaks) > 0 {
+		d.Played = tweak.Apply(d.Program, d.solo(), d.Tweaks)
 		d.TweakedPeakMA = tweak.Peak(d.Program, d.Played)
 	}
 }
