@@ -9,11 +9,11 @@ import (
 	"ledtui/model"
 )
 
-// Board is a part, and the first lines of a design for it.
-type Board struct{ Part, Head string }
+// Fitting is a part, and the first lines of a design for it.
+type Fitting struct{ Part, Head string }
 
 // Boards has every family, alone and in a row, and each way to fit its LEDs.
-var Boards = []Board{
+var Boards = []Fitting{
 	{"ktd2052a", ""},
 	{"ktd2052b", "address = [0x74, 0x75]\nboard = { wiring = \"gbr\", order = [8, 1, 2, 3, 5, 6] }\n"},
 	{"ktd2061", "board.layout = \"ring\"\n"},
@@ -59,7 +59,7 @@ func tableShapes() (plain []string) {
 
 // RandomProduct draws a design of several states, with every key that a state may have.
 // If it may not mix, it has only the keys that need no mixer.
-func RandomProduct(t *rapid.T, board Board, mixes bool) model.Design {
+func RandomProduct(t *rapid.T, board Fitting, mixes bool) model.Design {
 	file := board.Head + "[palette]\nwarm = \"#ff9040\"\ncool = \"#3060ff\"\nuser = \"#00c080\"\nother = \"#a00000\"\n"
 	choices := tableShapes()
 	if mixes {
