@@ -41,7 +41,7 @@ func (c *card) describe(r *recorder, all []*card, likenesses []check.Likeness) {
 	add("Takes turns", c.turns(all))
 	add("Hidden by", c.hiddenBy(all))
 	add("Dimming", c.dimming(r))
-	alike := c.looksLike(likenesses)
+	alike := c.looksLike(all, likenesses)
 	if alike != "" {
 		c.Facts = append(c.Facts, fact{Label: "Looks like", Text: alike, Caution: true})
 	}

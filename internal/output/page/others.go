@@ -116,27 +116,24 @@ func (c *card) whileHidden() template.HTML {
 	return "It starts over afterwards, if it is still on."
 }
 
-func (c *card) looksLike(likenesses []check.Likeness) template.HTML {
-	var toAnyone, toColorBlind []template.HTML
+// looksLike names the states that could be taken for this one.
+func (c *card) looksLike(all []*card, likenesses []check.Likeness) template.HTML {
+	var words []template.HTML
 	for _, likeness := range likenesses {
-		other := likeness.Earlier
-		if other == c.pattern.Name {
-			other = likeness.Pattern
-		} else if likeness.Pattern != c.pattern.Name {
+		pair := []string{likeness.Pattern, likeness.Earlier}
+		if !slices.Contains(pair, c.pattern.Name) {
 			continue
 		}
-		if likeness.ColorBlind {
-			toColorBlind = append(toColorBlind, named(other))
-		} else {
-			toAnyone = append(toAnyone, named(other))
+		i := slices.IndexFunc(all, func(other *card) bool { return other != c && slices.Contains(pair, other.pattern.Name) })
+		other := all[i].link()
+		if c.Level != nil || all[i].Level != nil {
+			other += " at some levels"
 		}
-	}
-	var words []template.HTML
-	if len(toAnyone) > 0 {
-		words = append(words, say("%s, in both colour and rhythm.", list(toAnyone, "and")))
-	}
-	if len(toColorBlind) > 0 {
-		words = append(words, say("%s, to someone who is red-green colour-blind.", list(toColorBlind, "and")))
+		if likeness.ColorBlind {
+			words = append(words, other+", to someone who is red-green colour-blind.")
+		} else {
+			words = append(words, other+", in both colour and rhythm.")
+		}
 	}
 	return sentences(words...)
 }

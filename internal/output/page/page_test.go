@@ -86,7 +86,7 @@ pattern.holds = { repeat = 1, end = "hold", slots = [{ time = "1s", leds = "red"
 pattern.blanks = { repeat = 1, end = "hold", slots = [{ time = "1s", leds = "red" }, { time = "1s", leds = "off" }] }`))
 	for state, want := range map[string][]string{
 		"volume":   {"While on, or 1.5 s if triggered", "A trigger shows it for 1.5 s."},
-		"linked":   {"Takes turns With charging, if more than one is on. Its turn lasts 1 s.", "Hidden by bad or good.", "Looks like charging, in both"},
+		"linked":   {"Takes turns With charging, if more than one is on. Its turn lasts 1 s.", "Hidden by bad or good.", "charging, in both colour"},
 		"charging": {"Looks like linked, in both colour and rhythm."},
 		"good":     {"Looks like bad, to someone who is red-green colour-blind."},
 		"goes":     {"1 s, then ends"},
@@ -103,10 +103,12 @@ func TestLevelsInWords(t *testing.T) {
 pattern.short = { effect = "gauge", colors = ["red", "green"], thresholds = [20], zone = [2, 3, 4] }
 pattern.empty = { effect = "gauge", color = "green", empty = "red", partial = true }
 pattern.backed = { effect = "gauge", color = "green", background = "deep", zone = [1] }
-pattern.charging = { effect = "charging", color = "green", zone = [1, 2] }`))
+pattern.charging = { effect = "charging", color = "green", zone = [1, 2] }
+pattern.ready = { effect = "steady", color = "green", zone = [1] }`))
 	for state, want := range map[string]string{
 		"short":    "Level 0 % dark 1–19 % red, on 1 LED 20–49 % green, on 1 LED 50–83 % green, on 2 LEDs 84–100 % green, on 3 LEDs",
 		"empty":    "as the level rises. 0 % red, on 1 LED 1–100 % green",
+		"ready":    "Looks like backed at some levels, in both colour and rhythm.",
 		"backed":   "Level 0 % deep 1–100 % green",
 		"charging": "Level 0–74 % green, on 1 LED 75–100 % green, on 2 LEDs",
 	} {
