@@ -130,7 +130,8 @@ func (c *cExport) engineFiles() []string {
 		flag{"basics", true}, flag{"brightness", true}, flag{"registers", true},
 		flag{"shares", used.Ramps || used.Mixer}, flag{"levels", used.Ramps || (used.Mixer && ramps)}, flag{"ramps", used.Ramps},
 		flag{"player", true}, flag{"events", true}, flag{"status", true}, flag{"turns", used.Turns},
-		flag{"timers", true}, flag{"rules", true}, flag{"preface", true}, flag{"single", !used.Mixer})
+		flag{"timers", true}, flag{"contest", true}, flag{"highest", !used.Mixer}, flag{"zones", used.Mixer},
+		flag{"rules", true}, flag{"preface", true}, flag{"single", !used.Mixer})
 	if used.Mixer {
 		parts = slices.Concat(parts,
 			namesOf(flag{engine.GamutPart(c.Board.Gamut), len(c.Colors) > 0}, flag{"color", len(c.Colors) > 0}),

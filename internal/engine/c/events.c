@@ -23,8 +23,8 @@ static uint8_t ledtui_percent_of(int value)
 /* Leaves an event of a state for the next update. */
 static void ledtui_post(ledtui_leds *leds, ledtui_id id, uint8_t event)
 {
-    LEDTUI_STORE(leds->requests[id].event, event);
-    LEDTUI_STORE(leds->requests[id].pending, 1U);
+    LEDTUI_STORE(leds->rules.status[id].request.event, event);
+    LEDTUI_STORE(leds->rules.status[id].request.pending, 1U);
     LEDTUI_STORE(leds->news, 1U);
 }
 
@@ -56,8 +56,8 @@ LEDTUI_API void ledtui_set(ledtui_leds *leds, ledtui_id id, int on)
     if (!ledtui_is_state(id)) {
         return;
     }
-    if (LEDTUI_LOAD(leds->requests[id].on) != truth) {
-        LEDTUI_STORE(leds->requests[id].on, truth);
+    if (LEDTUI_LOAD(leds->rules.status[id].request.on) != truth) {
+        LEDTUI_STORE(leds->rules.status[id].request.on, truth);
         ledtui_post(leds, id, LEDTUI_WAS_SET);
     }
 }
@@ -72,9 +72,9 @@ LEDTUI_API void ledtui_trigger(ledtui_leds *leds, ledtui_id id)
 LEDTUI_API void ledtui_cancel(ledtui_leds *leds, ledtui_id id)
 {
     if (ledtui_is_state(id)) {
-        LEDTUI_STORE(leds->requests[id].on, 0U);
+        LEDTUI_STORE(leds->rules.status[id].request.on, 0U);
 #if LEDTUI_HAS_FINISH
-        LEDTUI_STORE(leds->requests[id].cancelled, 1U);
+        LEDTUI_STORE(leds->rules.status[id].request.cancelled, 1U);
 #endif
         ledtui_post(leds, id, LEDTUI_WAS_CANCELLED);
     }
@@ -91,7 +91,7 @@ LEDTUI_API void ledtui_level(ledtui_leds *leds, ledtui_id id, int percent)
 {
 #if LEDTUI_HAS_LEVELS
     if (ledtui_is_state(id)) {
-        ledtui_post_percent(leds, &leds->requests[id].level, percent);
+        ledtui_post_percent(leds, &leds->rules.status[id].request.level, percent);
     }
 #else
     /* No state of this design has a level. */
@@ -143,7 +143,7 @@ LEDTUI_API int ledtui_active(const ledtui_leds *leds, ledtui_id id)
     if (!ledtui_is_state(id)) {
         return 0;
     }
-    request = &leds->requests[id];
+    request = &leds->rules.status[id].request;
     if (LEDTUI_LOAD(request->on) != 0U) {
         return 1;
     }

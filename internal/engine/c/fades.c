@@ -43,7 +43,7 @@ static void ledtui_light_before(const ledtui_leds *leds, const ledtui_playhead *
 {
     if (head->slot > 0) {
         ledtui_light_at(&leds->show, head, head->slot - 1, place, light);
-    } else if (leds->rules.status[head->id].laps > 0U) {
+    } else if (leds->rules.laps[head->id] > 0U) {
         ledtui_light_at(&leds->show, head, ledtui_slot_count(head->drawing) - 1, place, light);
     } else {
         ledtui_clear((uint8_t *)light, sizeof *light);

@@ -38,7 +38,7 @@ static bool ledtui_can_join(const ledtui_leds *leds, int id)
     const ledtui_variant *variant = ledtui_variant_of(&leds->rules, id);
     const ledtui_status *status = &leds->rules.status[id];
     const uint32_t dark_at_us = LEDTUI_LONG(variant->dark_at_us);
-    const bool has_lapped = status->laps > 0U;
+    const bool has_lapped = leds->rules.laps[id] > 0U;
 
     if (ledtui_is_timeless(&leds->rules, id)) {
         return true;

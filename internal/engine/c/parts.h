@@ -70,10 +70,12 @@ bool ledtui_take_flag(volatile uint8_t *flag);
 const ledtui_variant *ledtui_variant_of(const ledtui_rules *rules, int id);
 uint8_t ledtui_brightness_of(const ledtui_rules *rules, int id);
 bool ledtui_is_active(const ledtui_status *status);
+bool ledtui_is_visible(const ledtui_rules *rules, int id);
 bool ledtui_outranks(int id, int other);
 uint32_t ledtui_cycle_us(const ledtui_rules *rules, int id);
 bool ledtui_is_over(const ledtui_rules *rules, int id);
 bool ledtui_is_finishing(const ledtui_rules *rules, int id);
+bool ledtui_must_wait_for(ledtui_rules *rules, int id);
 uint32_t ledtui_once_ms(const ledtui_rules *rules, int id);
 
 /* turns.c */
@@ -85,8 +87,18 @@ void ledtui_pass_turns(ledtui_rules *rules);
 void ledtui_pass_time(ledtui_rules *rules, uint32_t elapsed_us);
 uint32_t ledtui_next_decision(const ledtui_rules *rules);
 
+/* contest.c */
+void ledtui_restart(ledtui_rules *rules, int id);
+bool ledtui_contends(const ledtui_status *status, int id);
+int ledtui_highest_everywhere(const ledtui_rules *rules);
+void ledtui_reveal(ledtui_rules *rules, int id);
+
+/* highest.c or zones.c */
+void ledtui_give_all(volatile ledtui_stored_id *owners, int id);
+void ledtui_assign_leds(ledtui_rules *rules);
+
 /* rules.c */
-void ledtui_decide(ledtui_rules *rules, ledtui_request *requests);
+void ledtui_decide(ledtui_rules *rules);
 
 /* preface.c */
 void ledtui_init_again(ledtui_leds *leds);

@@ -8,7 +8,6 @@ LEDTUI_SHARED void ledtui_begin_ramps(ledtui_player *player, uint32_t value)
     player->ramping = true;
     player->smooth = (value >> 8U) != 0U;
     player->offset = (uint8_t)value;
-    player->stale = true;
     ledtui_mark(&player->registers, LEDTUI_FRAME);
 }
 
@@ -32,7 +31,6 @@ LEDTUI_SHARED uint32_t ledtui_continue_ramp(ledtui_player *player, uint32_t now_
     const uint32_t length_us = ledtui_value_at(&player->next[1]);
     const uint32_t elapsed_us = now_us - player->due_us;
 
-    player->stale = true;
     if (elapsed_us < length_us) {
         player->into_us = ledtui_last_step(elapsed_us);
         return ledtui_min(player->into_us + LEDTUI_RAMP_STEP_US, length_us) - elapsed_us;
@@ -60,10 +58,9 @@ LEDTUI_SHARED void ledtui_draw_ramp(ledtui_player *player)
     uint16_t moved[LEDTUI_PINS];
     const uint16_t *levels = player->from;
 
-    if (!player->ramping || !player->stale) {
+    if (!player->ramping) {
         return;
     }
-    player->stale = false;
     if (player->into_us > 0U) {
         ledtui_levels_after(player, player->into_us, moved);
         levels = moved;

@@ -55,7 +55,6 @@ static void ledtui_apply_brightness(ledtui_leds *leds)
 #if LEDTUI_HAS_RAMPS && !LEDTUI_RAMPS_CURRENTS
     if ((leds->show.playing != NULL) && LEDTUI_VARIANT_IS(leds->show.playing, LEDTUI_RAMPED)) {
         leds->player.level_brightness = of_currents;
-        leds->player.stale = true;
         of_currents = LEDTUI_FULL_BRIGHTNESS;
     }
 #endif

@@ -32,6 +32,16 @@ LEDTUI_SHARED bool ledtui_is_active(const ledtui_status *status)
     return status->held || (status->remaining_ms > 0U);
 }
 
+/* Whether a state has at least one LED. */
+LEDTUI_SHARED bool ledtui_is_visible(const ledtui_rules *rules, int id)
+{
+#if LEDTUI_HAS_MIXER
+    return rules->status[id].visible;
+#else
+    return id == rules->top;
+#endif
+}
+
 /* Whether a state is above another, which may be no state. */
 LEDTUI_SHARED bool ledtui_outranks(int id, int other)
 {
@@ -58,7 +68,7 @@ LEDTUI_SHARED bool ledtui_is_over(const ledtui_rules *rules, int id)
 {
     const uint16_t repeat = LEDTUI_WORD(ledtui_states[id].repeat);
 
-    return (repeat > 0U) && (rules->status[id].laps >= repeat);
+    return (repeat > 0U) && (rules->laps[id] >= repeat);
 }
 #endif
 
@@ -66,12 +76,23 @@ LEDTUI_SHARED bool ledtui_is_over(const ledtui_rules *rules, int id)
 LEDTUI_SHARED bool ledtui_is_finishing(const ledtui_rules *rules, int id)
 {
 #if LEDTUI_HAS_FINISH
-    return rules->status[id].visible && LEDTUI_STATE_IS(id, LEDTUI_FINISH) && (rules->status[id].phase_us > 0U);
+    return ledtui_is_visible(rules, id) && LEDTUI_STATE_IS(id, LEDTUI_FINISH) && (rules->status[id].phase_us > 0U);
 #else
     (void)rules;
     (void)id;
     return false;
 #endif
+}
+
+/* Whether a change has to wait for the end of a state's cycle. If so, the rules will run again at that time. */
+LEDTUI_SHARED bool ledtui_must_wait_for(ledtui_rules *rules, int id)
+{
+    const bool finishing = (id != LEDTUI_NO_STATE) && ledtui_is_finishing(rules, id);
+
+    if (finishing) {
+        rules->status[id].awaited = true;
+    }
+    return finishing;
 }
 
 /* How long a trigger shows a state at its level. */

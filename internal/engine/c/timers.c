@@ -3,9 +3,9 @@
 #include "parts.h"
 
 /* Whether a state's remaining time is being counted. */
-static bool ledtui_is_running_out(const ledtui_status *status, int id)
+static bool ledtui_is_running_out(const ledtui_rules *rules, int id)
 {
-    return (status->remaining_ms > 0U) && (status->visible || !LEDTUI_STATE_IS(id, LEDTUI_WAITS));
+    return (rules->status[id].remaining_ms > 0U) && (ledtui_is_visible(rules, id) || !LEDTUI_STATE_IS(id, LEDTUI_WAITS));
 }
 
 /* Counts down a state's remaining time and its turn. It returns whether either has time left. */
@@ -13,14 +13,14 @@ static bool ledtui_run_timers(ledtui_rules *rules, int id, uint32_t passed_ms)
 {
     ledtui_status *status = &rules->status[id];
 
-    if (ledtui_is_running_out(status, id)) {
+    if (ledtui_is_running_out(rules, id)) {
         status->remaining_ms -= ledtui_min(status->remaining_ms, passed_ms);
-        if ((status->remaining_ms == 0U) && status->visible) {
+        if ((status->remaining_ms == 0U) && ledtui_is_visible(rules, id)) {
             rules->ending = (ledtui_stored_id)(LEDTUI_STATE_IS(id, LEDTUI_COUNTED) ? id : LEDTUI_NO_STATE);
         }
     }
 #if LEDTUI_HAS_TURNS
-    if (status->visible) {
+    if (ledtui_is_visible(rules, id)) {
         status->turn_ms -= ledtui_min(status->turn_ms, passed_ms);
     }
     if (status->turn_ms > 0U) {
@@ -47,7 +47,7 @@ static void ledtui_advance_phase(ledtui_rules *rules, int id, uint32_t elapsed_u
         return;
     }
     whole_cycles = ledtui_divide(elapsed_us - left_us, cycle_us);
-    status->laps = (uint16_t)ledtui_min(whole_cycles + status->laps + 1U, 0xffffU);
+    rules->laps[id] = (uint16_t)ledtui_min(whole_cycles + rules->laps[id] + 1U, 0xffffU);
     status->phase_us = (elapsed_us - left_us) - (whole_cycles * cycle_us);
     if (status->awaited || ledtui_is_over(rules, id) || !ledtui_is_active(status)) {
         status->phase_us = 0U;
@@ -66,14 +66,14 @@ LEDTUI_SHARED void ledtui_pass_time(ledtui_rules *rules, uint32_t elapsed_us)
         ledtui_status *status = &rules->status[id];
 
         if (ledtui_run_timers(rules, id, passed_ms)) {
-            rules->carry_us = (uint16_t)(passed_us - (passed_ms * LEDTUI_US_PER_MS));
+            rules->carry_us = passed_us - (passed_ms * LEDTUI_US_PER_MS);
         }
 #if LEDTUI_HAS_CYCLES
-        if (status->visible || (LEDTUI_STATE_IS(id, LEDTUI_CONTINUES) && ledtui_is_active(status))) {
+        if (ledtui_is_visible(rules, id) || (LEDTUI_STATE_IS(id, LEDTUI_CONTINUES) && ledtui_is_active(status))) {
             ledtui_advance_phase(rules, id, elapsed_us);
         }
-        status->changed = false;
         status->awaited = false;
+        status->changed = false;
 #endif
         status->restarted = false;
     }
@@ -93,7 +93,7 @@ LEDTUI_SHARED uint32_t ledtui_next_decision(const ledtui_rules *rules)
     for (int id = 0; id < LEDTUI_STATES; id++) {
         const ledtui_status *status = &rules->status[id];
 
-        if (ledtui_is_running_out(status, id)) {
+        if (ledtui_is_running_out(rules, id)) {
             wait_us = ledtui_min(wait_us, ledtui_wait_for(rules, status->remaining_ms));
         }
 #if LEDTUI_HAS_FINISH

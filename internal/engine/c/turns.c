@@ -34,7 +34,7 @@ LEDTUI_SHARED bool ledtui_is_turn_contested(const ledtui_rules *rules, int id)
 {
     int rival;
 
-    if (!rules->status[id].has_turn || !rules->status[id].visible) {
+    if (!rules->status[id].has_turn || !ledtui_is_visible(rules, id)) {
         return false;
     }
     rival = ledtui_rival_of(rules, id);

@@ -55,7 +55,6 @@ typedef struct {
 #if LEDTUI_HAS_RAMPS
     bool ramping;
     bool smooth;
-    bool stale;                 /* the codes have to be worked out again from the levels */
     uint8_t offset;             /* added to each code */
     uint8_t level_brightness;   /* scales the levels, where ramps do not write the current registers */
     uint16_t from[LEDTUI_PINS]; /* each pin's level when the ramp began */
@@ -85,21 +84,21 @@ typedef struct {
 
 /* How one state stands. */
 typedef struct {
-    uint32_t remaining_ms; /* until its trigger or its repeats run out */
-#if LEDTUI_HAS_TURNS
-    uint32_t turn_ms; /* left of its turn */
-#endif
-#if LEDTUI_HAS_CYCLES
-    uint32_t phase_us; /* how far it is into its cycle */
-    uint16_t laps;     /* how many cycles it has played */
-#endif
+    ledtui_request request;
+    bool held; /* it stays active until firmware turns it off */
     uint8_t level;
-    bool held : 1;      /* it stays active until firmware turns it off */
-    bool visible : 1;   /* it has at least one LED */
     bool restarted : 1; /* it went back to its start in this update */
+    bool visible : 1;   /* it has at least one LED, in a design with a mixer */
     bool changed : 1;   /* it got an LED or a level in this update */
     bool awaited : 1;   /* something has to wait until it has finished its cycle */
     bool has_turn : 1;
+#if LEDTUI_HAS_CYCLES
+    uint32_t phase_us; /* how far it is into its cycle */
+#endif
+#if LEDTUI_HAS_TURNS
+    uint32_t turn_ms; /* left of its turn */
+#endif
+    uint32_t remaining_ms; /* until its trigger or its repeats run out */
 } ledtui_status;
 
 /* Which state each LED shows, and how far that state has got. An id may be LEDTUI_ID_OFF. */
@@ -107,11 +106,16 @@ typedef struct {
     ledtui_stored_id top;    /* the highest state that shows */
     ledtui_stored_id ending; /* the counted state that last ran out by itself, whose light may fade out */
     uint8_t brightness;
+#if LEDTUI_HAS_MIXER
     bool released; /* some LED was left with no state in this update */
     ledtui_stored_id owners[LEDTUI_LEDS];
-    uint16_t carry_us; /* the part of a millisecond that the timers have yet to count */
+#endif
+    uint32_t carry_us; /* the part of a millisecond that the timers have yet to count */
     uint32_t updated_us;
     ledtui_status status[LEDTUI_STATE_ROWS];
+#if LEDTUI_HAS_CYCLES
+    uint16_t laps[LEDTUI_STATE_ROWS]; /* how many cycles each state has played */
+#endif
 } ledtui_rules;
 
 #if LEDTUI_HAS_MIXER
@@ -181,14 +185,15 @@ typedef struct {
     bool idle;     /* nothing is due before the next event; otherwise nothing is before wake_us */
     bool initing;  /* the preface is the init */
     uint8_t pause; /* why the bus may not be used before pause_end_us */
+
+    ledtui_show show;
+    ledtui_player player;
+
     uint32_t wake_us;
     uint32_t pause_end_us;
     const uint8_t *preface; /* what goes out before the player goes on: the init, the sleep, or a table's opening */
 
-    ledtui_show show;
-    ledtui_player player;
     ledtui_rules rules;
-    ledtui_request requests[LEDTUI_STATE_ROWS];
 #if LEDTUI_COLORS > 0
     ledtui_color_request color_requests[LEDTUI_COLORS];
 #endif

@@ -122,7 +122,7 @@ static void ledtui_think(ledtui_leds *leds, bool news, uint32_t now_us)
     ledtui_pass_time(rules, elapsed_us);
     ledtui_show_catch_up(leds, elapsed_us);
     rules->brightness = LEDTUI_LOAD(leds->brightness);
-    ledtui_decide(rules, leds->requests);
+    ledtui_decide(rules);
     ledtui_show_choose(leds, now_us);
     LEDTUI_STORE(leds->showing, rules->top);
 }
@@ -153,12 +153,13 @@ LEDTUI_API void ledtui_begin_with_tick(ledtui_leds *leds, ledtui_write_fn write,
     leds->showing = LEDTUI_NO_STATE;
     leds->brightness = LEDTUI_FULL_BRIGHTNESS;
     leds->rules.ending = LEDTUI_NO_STATE;
-    for (int led = 0; led < LEDTUI_LEDS; led++) {
-        leds->rules.owners[led] = LEDTUI_NO_STATE;
-    }
+    leds->rules.top = LEDTUI_NO_STATE;
+#if LEDTUI_HAS_MIXER
+    ledtui_give_all(leds->rules.owners, LEDTUI_NO_STATE);
+#endif
 #if LEDTUI_HAS_LEVELS
     for (int id = 0; id < LEDTUI_STATES; id++) {
-        leds->requests[id].level = LEDTUI_BYTE(ledtui_states[id].level);
+        leds->rules.status[id].request.level = LEDTUI_BYTE(ledtui_states[id].level);
     }
 #endif
     ledtui_refresh(leds);
