@@ -2,7 +2,7 @@ package engine
 
 // Gamut turns colours into the levels of a board's LEDs.
 type Gamut interface {
-	// Mix takes linear sRGB, in which WholeColor is full.
+	// Mix takes linear sRGB, in 1/32768.
 	Mix(linear [3]uint16) Levels
 }
 
@@ -21,7 +21,7 @@ var linearSteps = [33]uint16{
 // linearOf is the light of an sRGB value, in 1/32768.
 func linearOf(value byte) uint16 {
 	if value == 0xff {
-		return WholeColor
+		return 0x8000
 	}
 	low := linearSteps[value/8]
 	high := linearSteps[value/8+1]
@@ -41,7 +41,7 @@ func (g WideGamut) Mix(linear [3]uint16) (light Levels) {
 		for primary, share := range linear {
 			sum += uint32(g.Primaries[primary][channel]) * uint32(share)
 		}
-		light[channel] = uint16(sum / WholeColor)
+		light[channel] = uint16(sum / 0x8000)
 	}
 	return light
 }

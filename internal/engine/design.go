@@ -161,8 +161,8 @@ type DrawnSlot struct {
 	Fade uint32
 }
 
-// WholeColor is the share that is all of a firmware colour.
-const WholeColor = 1 << 15
+// WholeColor is the share that is all of a colour.
+const WholeColor = 0xffff
 
 // Shade is a fixed light, plus a share of each of the firmware's colours.
 type Shade struct {

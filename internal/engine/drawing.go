@@ -19,8 +19,14 @@ type playhead struct {
 
 	// places is how many LEDs the state draws. In a bar, tip is the last lit place, and tipShare is how much that is lit.
 	places, tip int
-	tipShare    uint32
+	tipShare    uint16
 }
+
+// partOf is a share of a level.
+func partOf(level, share uint16) uint16 { return uint16((uint32(level)*uint32(share) + 0x8000) >> 16) }
+
+// shareOfPercent is a percentage as a share. One percent is 655 and 45/128 of WholeColor.
+func shareOfPercent(percent int) uint16 { return uint16(percent*655 + (percent*45+64)/128) }
 
 // playheadOf finds the slot that a state has reached. The state must have a drawing.
 func playheadOf(r *rulebook, id int) playhead {
@@ -60,13 +66,13 @@ func foldFlashes(phase, flash time.Duration, level byte) time.Duration {
 // findTip works out how much of a bar a level lights. A bar's level is at least 1.
 func (h *playhead) findTip(level int) {
 	hundredths := level * h.places
-	h.tipShare = wholeShare
+	h.tipShare = WholeColor
 	switch h.drawing.Bar {
 	case WholeBar:
 		h.tip = max((hundredths+50)/100, 1) - 1
 	case PartialBar:
 		h.tip = (hundredths - 1) / 100
-		h.tipShare = uint32(hundredths-100*h.tip) * wholeShare / 100
+		h.tipShare = shareOfPercent(hundredths - 100*h.tip)
 	}
 }
 
@@ -83,7 +89,7 @@ func (m *Mixer) lightOf(shade *Shade) Levels {
 	light := shade.Fixed
 	for color, share := range shade.Shares {
 		for channel, level := range m.colors[color] {
-			light[channel] += uint16(uint32(level) * uint32(share) / WholeColor)
+			light[channel] += partOf(level, share)
 		}
 	}
 	return light
@@ -107,7 +113,8 @@ func (m *Mixer) lightAt(h *playhead, slot, place int) Levels {
 	light := m.cell(h, slot, beyondTip)
 	if place == h.tip {
 		for channel, level := range m.cell(h, slot, atTip) {
-			light[channel] = between(light[channel], level, h.tipShare)
+			light[channel] -= partOf(light[channel], h.tipShare)
+			light[channel] += partOf(level, h.tipShare)
 		}
 	}
 	return light

@@ -71,21 +71,20 @@ func (m *Mixer) dimLight(r *rulebook) (lit bool) {
 		}
 		share := brightnessShare(r, id)
 		for channel, level := range m.light[led] {
-			m.light[led][channel] = uint16(uint32(level) * share >> 16)
+			m.light[led][channel] = partOf(level, share)
 		}
 		lit = lit || m.light[led] != (Levels{})
 	}
 	return lit
 }
 
-// brightnessShare is a state's brightness as a share of the whole. It rounds up, so that a
-// current half-way between two steps takes the higher, as it does in a table.
-func brightnessShare(r *rulebook, id int) uint32 {
+// brightnessShare is a state's brightness as a share. The id may be off.
+func brightnessShare(r *rulebook, id int) uint16 {
 	brightness := r.brightnessOf(id)
 	if id == r.off || brightness < r.variant(id).LeastBrightness {
 		return 0
 	}
-	return (uint32(brightness)*wholeShare + fullBrightness - 1) / fullBrightness
+	return shareOfPercent(int(brightness))
 }
 
 // chooseModeAndRate settles what all LEDs share. The mode is that of the highest state. The fade rate

@@ -64,6 +64,9 @@ LEDTUI_SHARED void ledtui_adjust(ledtui_shadow *shadow, uint8_t *transfer, size_
 {
     unsigned int reg = transfer[0];
 
+    if (!LEDTUI_HAS_HELD_BITS && (brightness == LEDTUI_FULL_BRIGHTNESS)) {
+        return;
+    }
     for (size_t i = 1U; (i < length) && (reg < LEDTUI_WINDOW); i++) {
         if (brightness < LEDTUI_FULL_BRIGHTNESS) {
             transfer[i] = ledtui_dim_register(shadow, reg, transfer[i], brightness);

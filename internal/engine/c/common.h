@@ -41,9 +41,11 @@ typedef struct {
     int slot;
     uint32_t into_us; /* since the slot began */
     uint32_t left_us; /* until the slot ends, or LEDTUI_NEVER */
+    const uint8_t *zone;
     int places;       /* how many LEDs the state draws */
-    int tip;          /* in a bar, the last place that is lit */
-    uint32_t tip_share;
+    uint8_t bar;
+    int tip;          /* in a bar, the last place that is lit; otherwise -1 */
+    uint16_t tip_share;
 } ledtui_playhead;
 
 /* Marks a fade that follows no slot. */

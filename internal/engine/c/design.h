@@ -12,8 +12,7 @@ typedef struct {
     uint32_t fade;   /* the code of the chip's fade rate or, with no fade engine, the microseconds of the ramp */
 } ledtui_slot;
 
-/* A fixed light, plus a share of each of the firmware's colours. */
-#define LEDTUI_WHOLE_COLOR_SHIFT 15U
+/* A fixed light, plus a share of each of the firmware's colours, in 1/65535. */
 typedef struct {
     ledtui_light fixed;
 #if LEDTUI_COLORS > 0

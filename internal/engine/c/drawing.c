@@ -7,6 +7,30 @@
 #define LEDTUI_AT_TIP 1
 #define LEDTUI_BEYOND_TIP 2
 
+/* A share of a level, in 1/65535. */
+LEDTUI_SHARED uint16_t ledtui_part_of(uint16_t level, uint16_t share)
+{
+    return (uint16_t)((((uint32_t)level * share) + 0x8000U) >> 16U);
+}
+
+/* A percentage in 1/65535. One percent is 655 and 45/128 of those. */
+LEDTUI_SHARED uint16_t ledtui_share_of_percent(uint8_t percent)
+{
+    const unsigned int count = percent;
+
+    return (uint16_t)((count * 655U) + (((count * 45U) + 64U) / 128U));
+}
+
+LEDTUI_SHARED void ledtui_copy_light(const ledtui_light *from, ledtui_light *to)
+{
+    to->levels[0] = from->levels[0];
+    to->levels[1] = from->levels[1];
+    to->levels[2] = from->levels[2];
+#if LEDTUI_CHANNELS > 3
+    to->levels[3] = from->levels[3];
+#endif
+}
+
 LEDTUI_SHARED bool ledtui_is_lit(const ledtui_light *light)
 {
     for (int channel = 0; channel < LEDTUI_CHANNELS; channel++) {
@@ -35,21 +59,18 @@ LEDTUI_SHARED uint32_t ledtui_fade_at(const ledtui_playhead *head)
 }
 
 /* Works out how much of a bar a level lights. A bar's level is at least 1. */
-static void ledtui_find_tip(ledtui_playhead *head, uint32_t level)
+static void ledtui_find_tip(ledtui_playhead *head, uint8_t level)
 {
-    const uint8_t bar = LEDTUI_BYTE(head->drawing->bar);
-    const uint32_t hundredths = level * (uint32_t)head->places;
-    uint32_t behind = 0U;
+    /* In hundredths of an LED. A whole bar rounds to the nearest, so its tip needs 50 of them. */
+    int left = (int)level * head->places;
+    const int least = (head->bar == LEDTUI_PARTIAL_BAR) ? 1 : 50;
 
-    head->tip_share = LEDTUI_WHOLE_SHARE;
-    if (bar == LEDTUI_PARTIAL_BAR) {
-        behind = ledtui_divide(hundredths - 1U, 100U);
-        head->tip_share = ledtui_divide((hundredths - (100U * behind)) * LEDTUI_WHOLE_SHARE, 100U);
+    head->tip = 0;
+    while (left >= (100 + least)) {
+        left -= 100;
+        head->tip++;
     }
-    if ((bar == LEDTUI_WHOLE_BAR) && (hundredths >= 50U)) {
-        behind = ledtui_divide(hundredths - 50U, 100U);
-    }
-    head->tip = (int)behind;
+    head->tip_share = ledtui_share_of_percent((head->bar == LEDTUI_PARTIAL_BAR) ? (uint8_t)left : 100U);
 }
 
 /* A state's phase in its drawing. That of a blink code has one flash and then the rest, so all flashes map onto the first. */
@@ -75,33 +96,41 @@ LEDTUI_SHARED void ledtui_find_playhead(const ledtui_rules *rules, int id, ledtu
     const ledtui_drawing *drawing = ledtui_drawing_at(rules, id);
     const ledtui_slot *slots = LEDTUI_POINTER(drawing->slots);
     const uint32_t phase_us = ledtui_drawn_phase(rules, id);
+    uint32_t start_us = 0U;
+    uint32_t end_us = LEDTUI_LONG(slots[0].end_us);
 
     head->id = id;
     head->drawing = drawing;
     head->places = (int)LEDTUI_BYTE(ledtui_states[id].places);
+    head->zone = LEDTUI_POINTER(ledtui_states[id].zone);
+    head->bar = LEDTUI_BYTE(drawing->bar);
+    head->tip = -1;
+    head->tip_share = 0U;
     head->left_us = LEDTUI_NEVER;
-    ledtui_find_tip(head, rules->status[id].level);
+    if (head->bar != LEDTUI_NO_BAR) {
+        ledtui_find_tip(head, rules->status[id].level);
+    }
     if (ledtui_is_over(rules, id)) {
         head->slot = ledtui_slot_count(drawing) - 1;
         head->into_us = LEDTUI_LONGEST_WAIT_US;
         return;
     }
     head->slot = 0;
-    while (LEDTUI_LONG(slots[head->slot].end_us) <= phase_us) {
+    while (end_us <= phase_us) {
         head->slot++;
+        start_us = end_us;
+        end_us = LEDTUI_LONG(slots[head->slot].end_us);
     }
-    head->into_us = (head->slot == 0) ? phase_us : (phase_us - LEDTUI_LONG(slots[head->slot - 1].end_us));
+    head->into_us = phase_us - start_us;
     if (ledtui_slot_count(drawing) > 1) {
-        head->left_us = LEDTUI_LONG(slots[head->slot].end_us) - phase_us;
+        head->left_us = end_us - phase_us;
     }
 }
 
 /* The LED at a place of a state's drawing. */
-LEDTUI_SHARED int ledtui_led_at(int id, int place)
+LEDTUI_SHARED int ledtui_led_at(const ledtui_playhead *head, int place)
 {
-    const uint8_t *zone = LEDTUI_POINTER(ledtui_states[id].zone);
-
-    return (zone == NULL) ? place : (int)LEDTUI_BYTE(zone[place]);
+    return (head->zone == NULL) ? place : (int)LEDTUI_BYTE(head->zone[place]);
 }
 
 /* Gives the light of a shade, in the firmware's present colours. */
@@ -115,9 +144,7 @@ static void ledtui_light_of(const ledtui_show *show, const ledtui_shade *shade, 
         const uint16_t share = LEDTUI_WORD(shade->shares[color]);
 
         for (int channel = 0; (share > 0U) && (channel < LEDTUI_CHANNELS); channel++) {
-            const uint32_t part = ((uint32_t)show->colors[color].levels[channel] * share) >> LEDTUI_WHOLE_COLOR_SHIFT;
-
-            light->levels[channel] = (uint16_t)(light->levels[channel] + part);
+            light->levels[channel] += ledtui_part_of(show->colors[color].levels[channel], share);
         }
     }
 #else
@@ -125,39 +152,44 @@ static void ledtui_light_of(const ledtui_show *show, const ledtui_shade *shade, 
 #endif
 }
 
-/* The shade in one cell of a drawing. */
-static const ledtui_shade *ledtui_shade_in(const ledtui_drawing *drawing, int slot, int column)
+/* The cells of one slot of a drawing. */
+LEDTUI_SHARED const uint8_t *ledtui_row_of(const ledtui_playhead *head, int slot)
 {
-    const size_t row = (size_t)slot * LEDTUI_BYTE(drawing->columns);
-    const uint8_t index = LEDTUI_BYTE(LEDTUI_POINTER(drawing->cells)[row + (size_t)column]);
+    const size_t first = (size_t)slot * LEDTUI_BYTE(head->drawing->columns);
 
-    return &LEDTUI_POINTER(drawing->shades)[index];
+    return &LEDTUI_POINTER(head->drawing->cells)[first];
 }
 
-/* The column of a drawing that a place shows. */
-static int ledtui_column_at(const ledtui_playhead *head, int place)
+/* The index of the shade that a row of cells gives a place. A bar's tip is mixed into that. */
+LEDTUI_SHARED uint8_t ledtui_shade_at(const ledtui_playhead *head, const uint8_t *row, int place)
 {
-    if (LEDTUI_BYTE(head->drawing->columns) == 1U) {
-        return 0;
+    if (head->bar != LEDTUI_NO_BAR) {
+        return LEDTUI_BYTE(row[(place < head->tip) ? LEDTUI_BEHIND_TIP : LEDTUI_BEYOND_TIP]);
     }
-    if (LEDTUI_BYTE(head->drawing->bar) == LEDTUI_NO_BAR) {
-        return place;
-    }
-    return (place < head->tip) ? LEDTUI_BEHIND_TIP : LEDTUI_BEYOND_TIP;
+    return LEDTUI_BYTE(row[(LEDTUI_BYTE(head->drawing->columns) == 1U) ? 0 : place]);
 }
 
-/* Gives what a slot of a drawing asks of one place, before brightness. */
-LEDTUI_SHARED void ledtui_light_at(const ledtui_show *show, const ledtui_playhead *head, int slot, int place, ledtui_light *light)
+/* Gives what a row of cells asks of one place, before brightness. */
+LEDTUI_SHARED void ledtui_light_at(const ledtui_show *show, const ledtui_playhead *head, const uint8_t *row, int place, ledtui_light *light)
 {
-    ledtui_light_of(show, ledtui_shade_in(head->drawing, slot, ledtui_column_at(head, place)), light);
-    if ((place == head->tip) && (LEDTUI_BYTE(head->drawing->bar) != LEDTUI_NO_BAR)) {
+    const ledtui_shade *shades = LEDTUI_POINTER(head->drawing->shades);
+
+    ledtui_light_of(show, &shades[ledtui_shade_at(head, row, place)], light);
+    if (place == head->tip) {
         ledtui_light tip;
 
-        ledtui_light_of(show, ledtui_shade_in(head->drawing, slot, LEDTUI_AT_TIP), &tip);
+        ledtui_light_of(show, &shades[LEDTUI_BYTE(row[LEDTUI_AT_TIP])], &tip);
         for (int channel = 0; channel < LEDTUI_CHANNELS; channel++) {
-            light->levels[channel] = ledtui_between(light->levels[channel], tip.levels[channel], head->tip_share);
+            light->levels[channel] -= ledtui_part_of(light->levels[channel], head->tip_share);
+            light->levels[channel] += ledtui_part_of(tip.levels[channel], head->tip_share);
         }
     }
+}
+
+/* Whether an LED's owner draws it. Raw writes do not, and nor does no state. */
+LEDTUI_SHARED bool ledtui_is_drawn(const ledtui_rules *rules, int owner)
+{
+    return (owner != LEDTUI_NO_STATE) && !LEDTUI_VARIANT_IS(ledtui_variant_of(rules, owner), LEDTUI_RAW);
 }
 
 /* Whether a state's brightness leaves it dark in any colour. */
@@ -197,4 +229,23 @@ LEDTUI_SHARED bool ledtui_moves(const ledtui_leds *leds, int id)
         return false;
     }
     return ledtui_has_light(leds, id);
+}
+
+/* A state's brightness, in 1/65535. The id may be that of no state. */
+LEDTUI_SHARED uint16_t ledtui_brightness_share(const ledtui_rules *rules, int id)
+{
+    if ((id == LEDTUI_NO_STATE) || ledtui_is_too_dim(rules, id)) {
+        return 0U;
+    }
+    return ledtui_share_of_percent(ledtui_brightness_of(rules, id));
+}
+
+/* Scales a light by a share. */
+LEDTUI_SHARED void ledtui_dim_light(ledtui_light *light, uint16_t share)
+{
+    for (int channel = 0; channel < LEDTUI_CHANNELS; channel++) {
+        if (light->levels[channel] > 0U) {
+            light->levels[channel] = ledtui_part_of(light->levels[channel], share);
+        }
+    }
 }

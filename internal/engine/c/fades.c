@@ -42,9 +42,9 @@ static void ledtui_start_fade(ledtui_fade *fade, uint32_t length_us, uint32_t no
 static void ledtui_light_before(const ledtui_leds *leds, const ledtui_playhead *head, int place, ledtui_light *light)
 {
     if (head->slot > 0) {
-        ledtui_light_at(&leds->show, head, head->slot - 1, place, light);
+        ledtui_light_at(&leds->show, head, ledtui_row_of(head, head->slot - 1), place, light);
     } else if (leds->rules.laps[head->id] > 0U) {
-        ledtui_light_at(&leds->show, head, ledtui_slot_count(head->drawing) - 1, place, light);
+        ledtui_light_at(&leds->show, head, ledtui_row_of(head, ledtui_slot_count(head->drawing) - 1), place, light);
     } else {
         ledtui_clear((uint8_t *)light, sizeof *light);
     }
@@ -55,7 +55,7 @@ static void ledtui_light_before(const ledtui_leds *leds, const ledtui_playhead *
 LEDTUI_SHARED void ledtui_aim_fade(ledtui_leds *leds, const ledtui_playhead *head, int place, const ledtui_light *target)
 {
     const ledtui_rules *rules = &leds->rules;
-    ledtui_fade *fade = &leds->show.fades[ledtui_led_at(head->id, place)];
+    ledtui_fade *fade = &leds->show.fades[ledtui_led_at(head, place)];
     const uint32_t slot_fade_us = ledtui_fade_at(head);
     const bool follows = (fade->id == head->id) && (fade->slot != LEDTUI_NO_SLOT) && (head->id != leds->show.on_table);
 
@@ -74,9 +74,7 @@ LEDTUI_SHARED void ledtui_aim_fade(ledtui_leds *leds, const ledtui_playhead *hea
     } else {
         /* The ramp goes on. */
     }
-    for (int channel = 0; channel < LEDTUI_CHANNELS; channel++) {
-        fade->to.levels[channel] = target->levels[channel];
-    }
+    ledtui_copy_light(target, &fade->to);
     fade->smooth = LEDTUI_BYTE(head->drawing->smooth) != 0U;
     fade->id = (ledtui_stored_id)head->id;
     fade->slot = (int16_t)head->slot;
@@ -111,7 +109,7 @@ static uint32_t ledtui_run_fade(const ledtui_rules *rules, ledtui_fade *fade, le
     return ledtui_min(ledtui_last_step(elapsed_us) + LEDTUI_RAMP_STEP_US, fade->length_us) - elapsed_us;
 }
 
-/* Sets every LED to its ramp's present step. It returns the wait until the next step that the host has to make, or LEDTUI_NEVER. */
+/* Sets every LED to its ramp's present step, at its state's brightness. It returns the wait until the next step that the host has to make, or LEDTUI_NEVER. */
 LEDTUI_SHARED uint32_t ledtui_run_fades(ledtui_leds *leds, ledtui_picture *picture)
 {
     const ledtui_rules *rules = &leds->rules;
@@ -122,10 +120,11 @@ LEDTUI_SHARED uint32_t ledtui_run_fades(ledtui_leds *leds, ledtui_picture *pictu
         const int owner = rules->owners[led];
         uint32_t step_us;
 
-        if ((owner == LEDTUI_NO_STATE) || (ledtui_drawing_at(rules, owner) == NULL)) {
+        if (!ledtui_is_drawn(rules, owner)) {
             ledtui_release_fade(rules, fade);
         }
         step_us = ledtui_run_fade(rules, fade, &picture->leds[led]);
+        ledtui_dim_light(&picture->leds[led], ledtui_brightness_share(rules, fade->id));
         if ((owner == LEDTUI_NO_STATE) || (owner != leds->show.on_table)) {
             wait_us = ledtui_min(wait_us, step_us);
         }

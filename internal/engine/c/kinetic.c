@@ -11,10 +11,9 @@ static bool ledtui_is_night(const ledtui_show *show)
     return (show->control & LEDTUI_MODE_MASK) == LEDTUI_MODE_NIGHT;
 }
 
-/* The current code of a pin. In night mode a code gives a sixteenth of the current. */
-LEDTUI_SHARED uint8_t ledtui_current_code(const ledtui_show *show, const ledtui_picture *picture, int pin)
+/* The current code of a level. In night mode a code gives a sixteenth of the current. */
+LEDTUI_SHARED uint8_t ledtui_current_code(const ledtui_show *show, unsigned int level)
 {
-    const unsigned int level = ledtui_pin_level(picture, pin);
     const unsigned int code = ledtui_is_night(show) ? ((level + 8U) / 16U) : ((level + 128U) / 256U);
 
     return (uint8_t)((code < LEDTUI_MOST_CODE) ? code : LEDTUI_MOST_CODE);

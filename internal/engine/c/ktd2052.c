@@ -14,7 +14,7 @@ LEDTUI_SHARED void ledtui_encode(ledtui_leds *leds, const ledtui_picture *pictur
         ledtui_shadow *shadow = &leds->player.registers.chips[chip];
 
         for (int pin = 0; pin < LEDTUI_CHIP_PINS; pin++) {
-            const uint8_t code = ledtui_current_code(&leds->show, picture, (chip * LEDTUI_CHIP_PINS) + pin);
+            const uint8_t code = ledtui_current_code(&leds->show, ledtui_pin_level(picture, (chip * LEDTUI_CHIP_PINS) + pin));
 
             ledtui_put(shadow, LEDTUI_CURRENTS_AT + (unsigned int)pin, code);
         }
@@ -31,7 +31,7 @@ LEDTUI_SHARED void ledtui_encode_beside(ledtui_leds *leds, const ledtui_picture 
         const int first_pin = chip * LEDTUI_CHIP_PINS;
 
         for (int pin = 0; pin < LEDTUI_CHIP_PINS; pin++) {
-            const uint8_t code = ledtui_current_code(&leds->show, picture, first_pin + pin);
+            const uint8_t code = ledtui_current_code(&leds->show, ledtui_pin_level(picture, first_pin + pin));
 
             ledtui_hold(shadow, LEDTUI_CURRENTS_AT + (unsigned int)pin, 0xffU, code);
         }

@@ -11,11 +11,20 @@
 #define LEDTUI_SELECT_ON 0x8U
 #define LEDTUI_SELECT_RED 0x4U
 
-/* What one LED asks for. Its weight is 0 if it is dark, and otherwise says how much it matters: by the rank of its state, and then by its light. */
+/* A colour that some LEDs of one state ask for. */
 typedef struct {
     uint8_t codes[3];
-    uint32_t weight;
+    uint8_t nibble;  /* what those LEDs get */
+    uint16_t rank;   /* of the state */
+    uint16_t light;  /* the sum of the codes */
 } ledtui_wish;
+
+/* What the LEDs of one chip ask for. The first wish is darkness. */
+typedef struct {
+    ledtui_wish wishes[1 + LEDTUI_OUTPUTS];
+    uint8_t count;
+    uint8_t wish_of[LEDTUI_OUTPUTS];
+} ledtui_wish_list;
 
 /* The chip's two colours. */
 typedef struct {
@@ -23,45 +32,69 @@ typedef struct {
     uint8_t second[3];
 } ledtui_two_colors;
 
-static void ledtui_find_wish(const ledtui_leds *leds, const ledtui_picture *picture, int first_pin, ledtui_wish *wish)
+static bool ledtui_is_same_wish(const ledtui_wish *a, const ledtui_wish *b)
 {
-    const int owner = ledtui_pin_owner(&leds->rules, first_pin);
-    unsigned int light = 0U;
-
-    for (int channel = 0; channel < 3; channel++) {
-        wish->codes[channel] = ledtui_current_code(&leds->show, picture, first_pin + channel);
-        light += wish->codes[channel];
-    }
-    wish->weight = light;
-    if ((light > 0U) && (owner != LEDTUI_NO_STATE)) {
-        wish->weight += (uint32_t)LEDTUI_WORD(ledtui_states[owner].rank) << 16U;
-    }
+    return (a->light == b->light) && (a->rank == b->rank) && (a->codes[0] == b->codes[0]) && (a->codes[1] == b->codes[1]);
 }
 
-/* The first colour is that of the LED that matters most. Each channel of the second
- * is that of the LED that matters most among those that differ in this channel. */
-static void ledtui_choose_colors(const ledtui_wish *wishes, ledtui_two_colors *colors)
+/* Whether a wish matters more than another: by the rank of its state, and then by its light. */
+static bool ledtui_outweighs(const ledtui_wish *a, const ledtui_wish *b)
 {
-    const ledtui_wish *heaviest = &wishes[0];
+    return (a->rank == b->rank) ? (a->light > b->light) : (a->rank > b->rank);
+}
 
-    for (int output = 1; output < LEDTUI_OUTPUTS; output++) {
-        if (wishes[output].weight > heaviest->weight) {
-            heaviest = &wishes[output];
+/* Returns the index of what the LED on some wires asks for, which it adds to the list if it is new. */
+static uint8_t ledtui_add_wish(const ledtui_leds *leds, const ledtui_picture *picture, const ledtui_wire *wires, ledtui_wish_list *list)
+{
+    const uint8_t led = LEDTUI_BYTE(wires[0].led);
+    ledtui_wish *wish = &list->wishes[list->count];
+    uint8_t index = 1U;
+
+    if ((led == LEDTUI_NO_LED) || !ledtui_is_lit(&picture->leds[led])) {
+        return 0U;
+    }
+    wish->light = 0U;
+    for (uint8_t pin = 0U; pin < 3U; pin++) {
+        wish->codes[pin] = ledtui_current_code(&leds->show, picture->leds[led].levels[LEDTUI_BYTE(wires[pin].channel)]);
+        wish->light += wish->codes[pin];
+    }
+    if (wish->light == 0U) {
+        return 0U;
+    }
+    wish->rank = LEDTUI_WORD(ledtui_states[leds->rules.owners[led]].rank);
+    while (!ledtui_is_same_wish(&list->wishes[index], wish)) {
+        index++;
+    }
+    if (index == list->count) {
+        list->count++;
+    }
+    return index;
+}
+
+/* The first colour is the wish that matters most. Each channel of the second is
+ * that of the wish that matters most among those that differ in this channel. */
+static void ledtui_choose_colors(const ledtui_wish_list *list, ledtui_two_colors *colors)
+{
+    const ledtui_wish *darkness = &list->wishes[0];
+    const ledtui_wish *first = darkness;
+
+    for (uint8_t i = 1U; i < list->count; i++) {
+        if (ledtui_outweighs(&list->wishes[i], first)) {
+            first = &list->wishes[i];
         }
     }
-    for (int channel = 0; channel < 3; channel++) {
-        const uint8_t first = heaviest->codes[channel];
-        uint8_t second = first;
-        uint32_t weight = 0U;
+    for (uint8_t channel = 0U; channel < 3U; channel++) {
+        const ledtui_wish *second = darkness;
 
-        for (int output = 0; output < LEDTUI_OUTPUTS; output++) {
-            if ((wishes[output].codes[channel] != first) && (wishes[output].weight > weight)) {
-                weight = wishes[output].weight;
-                second = wishes[output].codes[channel];
+        for (uint8_t i = 1U; i < list->count; i++) {
+            const ledtui_wish *wish = &list->wishes[i];
+
+            if ((wish->codes[channel] != first->codes[channel]) && ledtui_outweighs(wish, second)) {
+                second = wish;
             }
         }
-        colors->first[channel] = first;
-        colors->second[channel] = second;
+        colors->first[channel] = first->codes[channel];
+        colors->second[channel] = (second == darkness) ? first->codes[channel] : second->codes[channel];
     }
 }
 
@@ -76,7 +109,6 @@ static uint8_t ledtui_selection_for(const ledtui_wish *wish, const ledtui_two_co
     uint8_t nibble = LEDTUI_SELECT_ON;
     uint8_t channel_bit = LEDTUI_SELECT_RED;
     unsigned int error_lit = 0U;
-    unsigned int error_dark = 0U;
 
     for (int channel = 0; channel < 3; channel++) {
         const uint8_t from_first = ledtui_distance(wish->codes[channel], colors->first[channel]);
@@ -88,36 +120,50 @@ static uint8_t ledtui_selection_for(const ledtui_wish *wish, const ledtui_two_co
         } else {
             error_lit += from_first;
         }
-        error_dark += wish->codes[channel];
         channel_bit >>= 1U;
     }
-    return (error_lit < error_dark) ? nibble : 0U;
+    return (error_lit < wish->light) ? nibble : 0U;
+}
+
+/* Sets one chip's two colours and its selections. */
+static void ledtui_put_wishes(ledtui_shadow *shadow, ledtui_wish_list *list)
+{
+    ledtui_two_colors colors;
+    unsigned int reg = LEDTUI_SELECTIONS_AT;
+
+    ledtui_choose_colors(list, &colors);
+    for (unsigned int channel = 0U; channel < 3U; channel++) {
+        ledtui_put(shadow, LEDTUI_FIRST_COLOR_AT + channel, colors.first[channel]);
+        ledtui_put(shadow, LEDTUI_SECOND_COLOR_AT + channel, colors.second[channel]);
+    }
+    for (uint8_t i = 1U; i < list->count; i++) {
+        list->wishes[i].nibble = ledtui_selection_for(&list->wishes[i], &colors);
+    }
+    for (int output = 0; output < LEDTUI_OUTPUTS; output += 2) {
+        const uint8_t high = list->wishes[list->wish_of[output]].nibble;
+        const uint8_t low = list->wishes[list->wish_of[output + 1]].nibble;
+
+        ledtui_put(shadow, reg, (uint8_t)(high << 4U) | low);
+        reg++;
+    }
 }
 
 /* Shows a picture, or as nearly as the chips can. The highest state is exact. */
 LEDTUI_SHARED void ledtui_encode(ledtui_leds *leds, const ledtui_picture *picture)
 {
+    const ledtui_wire *wires = ledtui_wiring;
+
     for (int chip = 0; chip < LEDTUI_CHIPS; chip++) {
         ledtui_shadow *shadow = &leds->player.registers.chips[chip];
-        ledtui_wish wishes[LEDTUI_OUTPUTS];
-        ledtui_two_colors colors;
-        unsigned int reg = LEDTUI_SELECTIONS_AT;
+        ledtui_wish_list list;
 
+        ledtui_clear((uint8_t *)&list.wishes[0], sizeof list.wishes[0]);
+        list.count = 1U;
         for (int output = 0; output < LEDTUI_OUTPUTS; output++) {
-            ledtui_find_wish(leds, picture, 3 * ((chip * LEDTUI_OUTPUTS) + output), &wishes[output]);
+            list.wish_of[output] = ledtui_add_wish(leds, picture, wires, &list);
+            wires = &wires[3];
         }
-        ledtui_choose_colors(wishes, &colors);
-        for (unsigned int channel = 0U; channel < 3U; channel++) {
-            ledtui_put(shadow, LEDTUI_FIRST_COLOR_AT + channel, colors.first[channel]);
-            ledtui_put(shadow, LEDTUI_SECOND_COLOR_AT + channel, colors.second[channel]);
-        }
-        for (int output = 0; output < LEDTUI_OUTPUTS; output += 2) {
-            const uint8_t high = ledtui_selection_for(&wishes[output], &colors);
-            const uint8_t low = ledtui_selection_for(&wishes[output + 1], &colors);
-
-            ledtui_put(shadow, reg, (uint8_t)(high << 4U) | low);
-            reg++;
-        }
+        ledtui_put_wishes(shadow, &list);
         ledtui_put_control(leds, shadow);
     }
 }

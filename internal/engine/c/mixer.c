@@ -68,10 +68,10 @@ static void ledtui_choose_table(ledtui_leds *leds, uint32_t now_us)
 #endif
 
 /* Shows a picture. With no light, and none to come for a while, the chips sleep until there is some. */
-static void ledtui_draw_or_sleep(ledtui_leds *leds, ledtui_picture *picture)
+static void ledtui_draw_or_sleep(ledtui_leds *leds, const ledtui_picture *picture)
 {
     ledtui_show *show = &leds->show;
-    const bool lit = ledtui_dim_picture(leds, picture);
+    const bool lit = ledtui_has_any_light(picture);
 
     if (!lit && (show->power == LEDTUI_POWER_ASLEEP)) {
         return;
@@ -101,7 +101,6 @@ static void ledtui_draw(ledtui_leds *leds)
 #if LEDTUI_HAS_HELD_BITS
     if (ledtui_sets_table_currents(leds)) {
         ledtui_paint_brightest(leds, leds->show.on_table, &picture);
-        (void)ledtui_dim_picture(leds, &picture);
         ledtui_encode_beside(leds, &picture);
     }
 #endif

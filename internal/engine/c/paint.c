@@ -10,20 +10,59 @@ typedef struct {
     uint8_t changed_rate;
 } ledtui_rate_vote;
 
-/* Gives the LEDs that a state owns the light of its slot. */
+#if LEDTUI_CODES > 0
+/* Aims the ramps of the LEDs that a state owns at the light of its slot. */
 static void ledtui_paint_state(ledtui_leds *leds, const ledtui_playhead *head, ledtui_picture *picture)
 {
+    const uint8_t *row = ledtui_row_of(head, head->slot);
+
     for (int place = 0; place < head->places; place++) {
-        const int led = ledtui_led_at(head->id, place);
+        const int led = ledtui_led_at(head, place);
 
         if (leds->rules.owners[led] == head->id) {
-            ledtui_light_at(&leds->show, head, head->slot, place, &picture->leds[led]);
-#if LEDTUI_CODES > 0
+            ledtui_light_at(&leds->show, head, row, place, &picture->leds[led]);
             ledtui_aim_fade(leds, head, place, &picture->leds[led]);
-#endif
         }
     }
 }
+#else
+/* Gives the LEDs that a state owns the light of its slot. Neighbours mostly have one shade, whose light is worked out once. */
+static void ledtui_paint_state(const ledtui_leds *leds, const ledtui_playhead *head, ledtui_picture *picture)
+{
+    const uint8_t *row = ledtui_row_of(head, head->slot);
+    const uint16_t brightness = ledtui_brightness_share(&leds->rules, head->id);
+    const ledtui_light *known = NULL;
+    uint8_t known_shade = 0U;
+
+    for (int place = 0; place < head->places; place++) {
+        const int led = ledtui_led_at(head, place);
+
+        if (leds->rules.owners[led] == head->id) {
+            ledtui_light *light = &picture->leds[led];
+            const uint8_t shade = ledtui_shade_at(head, row, place);
+
+            if ((known != NULL) && (shade == known_shade) && (place != head->tip)) {
+                ledtui_copy_light(known, light);
+            } else {
+                ledtui_light_at(&leds->show, head, row, place, light);
+                ledtui_dim_light(light, brightness);
+                known = (place == head->tip) ? NULL : light;
+                known_shade = shade;
+            }
+        }
+    }
+}
+
+/* Darkens the LEDs that no state draws. */
+static void ledtui_paint_rest(const ledtui_rules *rules, ledtui_picture *picture)
+{
+    for (int led = 0; led < LEDTUI_LEDS; led++) {
+        if (!ledtui_is_drawn(rules, rules->owners[led])) {
+            ledtui_clear((uint8_t *)&picture->leds[led], sizeof picture->leds[led]);
+        }
+    }
+}
+#endif
 
 /* Enters a visible state in the vote. */
 static void ledtui_vote(const ledtui_leds *leds, const ledtui_playhead *head, bool moves, ledtui_rate_vote *vote)
@@ -62,7 +101,7 @@ static void ledtui_choose_mode_and_rate(ledtui_leds *leds, const ledtui_rate_vot
     }
 }
 
-/* Works out each LED's light, the chip's mode and its fade rate. It returns the wait until that light changes, or LEDTUI_NEVER. */
+/* Works out each LED's light at its state's brightness, the chip's mode and its fade rate. It returns the wait until that light changes, or LEDTUI_NEVER. */
 LEDTUI_SHARED uint32_t ledtui_paint(ledtui_leds *leds, ledtui_picture *picture)
 {
     const ledtui_rules *rules = &leds->rules;
@@ -73,9 +112,8 @@ LEDTUI_SHARED uint32_t ledtui_paint(ledtui_leds *leds, ledtui_picture *picture)
     vote.changed = LEDTUI_NO_STATE;
     vote.moving_rate = 0U;
     vote.changed_rate = 0U;
-    ledtui_clear((uint8_t *)picture, sizeof *picture);
     for (int id = 0; id < LEDTUI_STATES; id++) {
-        if (rules->status[id].visible && (ledtui_drawing_at(rules, id) != NULL)) {
+        if (rules->status[id].visible && ledtui_is_drawn(rules, id)) {
             const bool moves = ledtui_moves(leds, id);
             ledtui_playhead head;
 
@@ -89,6 +127,8 @@ LEDTUI_SHARED uint32_t ledtui_paint(ledtui_leds *leds, ledtui_picture *picture)
     }
 #if LEDTUI_CODES > 0
     wait_us = ledtui_min(wait_us, ledtui_run_fades(leds, picture));
+#else
+    ledtui_paint_rest(rules, picture);
 #endif
     ledtui_choose_mode_and_rate(leds, &vote);
     return wait_us;
@@ -108,56 +148,31 @@ static void ledtui_raise(ledtui_light *light, const ledtui_light *other)
 /* Gives the LEDs that a state owns the most light of any of its slots. The chip's own engine switches that on and off. */
 LEDTUI_SHARED void ledtui_paint_brightest(const ledtui_leds *leds, int id, ledtui_picture *picture)
 {
+    const uint16_t brightness = ledtui_brightness_share(&leds->rules, id);
     ledtui_playhead head;
 
     ledtui_find_playhead(&leds->rules, id, &head);
     for (int place = 0; place < head.places; place++) {
-        const int led = ledtui_led_at(id, place);
+        const int led = ledtui_led_at(&head, place);
 
         for (int slot = 0; (leds->rules.owners[led] == id) && (slot < ledtui_slot_count(head.drawing)); slot++) {
             ledtui_light light;
 
-            ledtui_light_at(&leds->show, &head, slot, place, &light);
+            ledtui_light_at(&leds->show, &head, ledtui_row_of(&head, slot), place, &light);
+            ledtui_dim_light(&light, brightness);
             ledtui_raise(&picture->leds[led], &light);
         }
     }
 }
 #endif
 
-/* A state's brightness as a share of the whole. It rounds up, so that a current half-way between two steps takes the higher, as it does in a table. */
-static uint32_t ledtui_brightness_share(const ledtui_rules *rules, int id)
+/* Whether a picture has any light. */
+LEDTUI_SHARED bool ledtui_has_any_light(const ledtui_picture *picture)
 {
-    const uint32_t brightness = ledtui_brightness_of(rules, id);
-
-    if ((id == LEDTUI_NO_STATE) || ledtui_is_too_dim(rules, id)) {
-        return 0U;
-    }
-    return ledtui_divide((brightness * LEDTUI_WHOLE_SHARE) + (LEDTUI_FULL_BRIGHTNESS - 1U), LEDTUI_FULL_BRIGHTNESS);
-}
-
-/* Scales each LED by the brightness of its state, and returns whether any light is left. */
-LEDTUI_SHARED bool ledtui_dim_picture(const ledtui_leds *leds, ledtui_picture *picture)
-{
-    int share_of = LEDTUI_NO_STATE; /* neighbours mostly have the same state */
-    uint32_t share = 0U;
-    bool lit = false;
-
     for (int led = 0; led < LEDTUI_LEDS; led++) {
-        ledtui_light *light = &picture->leds[led];
-#if LEDTUI_CODES > 0
-        const int id = leds->show.fades[led].id;
-#else
-        const int id = leds->rules.owners[led];
-#endif
-
-        if (id != share_of) {
-            share_of = id;
-            share = ledtui_brightness_share(&leds->rules, id);
+        if (ledtui_is_lit(&picture->leds[led])) {
+            return true;
         }
-        for (int channel = 0; channel < LEDTUI_CHANNELS; channel++) {
-            light->levels[channel] = (uint16_t)((share * light->levels[channel]) >> 16U);
-        }
-        lit = lit || ledtui_is_lit(light);
     }
-    return lit;
+    return false;
 }

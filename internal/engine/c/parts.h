@@ -133,16 +133,24 @@ void ledtui_mix_color(const uint16_t linear[3], ledtui_light *light);
 void ledtui_convert(uint8_t red, uint8_t green, uint8_t blue, ledtui_light *light);
 
 /* drawing.c */
+uint16_t ledtui_part_of(uint16_t level, uint16_t share);
+uint16_t ledtui_share_of_percent(uint8_t percent);
+void ledtui_copy_light(const ledtui_light *from, ledtui_light *to);
 bool ledtui_is_lit(const ledtui_light *light);
 const ledtui_drawing *ledtui_drawing_at(const ledtui_rules *rules, int id);
 int ledtui_slot_count(const ledtui_drawing *drawing);
 uint32_t ledtui_fade_at(const ledtui_playhead *head);
 void ledtui_find_playhead(const ledtui_rules *rules, int id, ledtui_playhead *head);
-int ledtui_led_at(int id, int place);
-void ledtui_light_at(const ledtui_show *show, const ledtui_playhead *head, int slot, int place, ledtui_light *light);
+int ledtui_led_at(const ledtui_playhead *head, int place);
+const uint8_t *ledtui_row_of(const ledtui_playhead *head, int slot);
+uint8_t ledtui_shade_at(const ledtui_playhead *head, const uint8_t *row, int place);
+void ledtui_light_at(const ledtui_show *show, const ledtui_playhead *head, const uint8_t *row, int place, ledtui_light *light);
+bool ledtui_is_drawn(const ledtui_rules *rules, int owner);
 bool ledtui_is_too_dim(const ledtui_rules *rules, int id);
 bool ledtui_has_light(const ledtui_leds *leds, int id);
 bool ledtui_moves(const ledtui_leds *leds, int id);
+uint16_t ledtui_brightness_share(const ledtui_rules *rules, int id);
+void ledtui_dim_light(ledtui_light *light, uint16_t share);
 
 /* fades.c */
 void ledtui_light_shown(const ledtui_fade *fade, uint32_t now_us, ledtui_light *light);
@@ -152,7 +160,7 @@ uint32_t ledtui_run_fades(ledtui_leds *leds, ledtui_picture *picture);
 /* paint.c */
 uint32_t ledtui_paint(ledtui_leds *leds, ledtui_picture *picture);
 void ledtui_paint_brightest(const ledtui_leds *leds, int id, ledtui_picture *picture);
-bool ledtui_dim_picture(const ledtui_leds *leds, ledtui_picture *picture);
+bool ledtui_has_any_light(const ledtui_picture *picture);
 
 /* wiring.c */
 uint16_t ledtui_pin_level(const ledtui_picture *picture, int pin);
@@ -160,7 +168,7 @@ int ledtui_pin_owner(const ledtui_rules *rules, int pin);
 void ledtui_hold(ledtui_shadow *shadow, unsigned int reg, uint8_t mask, uint8_t value);
 
 /* kinetic.c */
-uint8_t ledtui_current_code(const ledtui_show *show, const ledtui_picture *picture, int pin);
+uint8_t ledtui_current_code(const ledtui_show *show, unsigned int level);
 void ledtui_put_control(ledtui_leds *leds, ledtui_shadow *shadow);
 void ledtui_encode_wake(ledtui_leds *leds);
 void ledtui_encode_sleep(ledtui_leds *leds);

@@ -128,7 +128,6 @@ static ledtui_outcome ledtui_send_dirty_run(ledtui_registers *registers, int chi
 {
     ledtui_shadow *shadow = &registers->chips[chip];
     ledtui_mask wanted = shadow->dirty & ~registers->last;
-    ledtui_mask sent = 0U;
     uint8_t transfer[1U + LEDTUI_WINDOW];
     size_t length = 1U;
     unsigned int reg = 0U;
@@ -144,7 +143,6 @@ static ledtui_outcome ledtui_send_dirty_run(ledtui_registers *registers, int chi
     transfer[0] = (uint8_t)reg;
     do {
         transfer[length] = shadow->values[reg];
-        sent |= ledtui_bit(reg);
         length++;
         reg++;
         wanted >>= 1U;
@@ -153,6 +151,8 @@ static ledtui_outcome ledtui_send_dirty_run(ledtui_registers *registers, int chi
     ledtui_adjust(shadow, transfer, length, registers->brightness);
     outcome = ledtui_transmit(registers, LEDTUI_BYTE(ledtui_addresses[chip]), transfer, length, false);
     if (outcome == LEDTUI_SENT) {
+        const ledtui_mask sent = (ledtui_bit(reg - 1U) << 1U) - ledtui_bit(transfer[0]);
+
         shadow->dirty &= ~sent;
     }
     return outcome;

@@ -56,10 +56,11 @@ static void ledtui_hand_over(ledtui_rules *rules, int led, int id)
     }
 }
 
-/* Notes which states have an LED, and which of those is the highest. */
+/* Notes which states have an LED, and which of those is the highest. Neighbours mostly have the same state. */
 static void ledtui_note_visible(ledtui_rules *rules)
 {
     int top = LEDTUI_NO_STATE;
+    int noted = LEDTUI_NO_STATE;
 
     for (int id = 0; id < LEDTUI_STATES; id++) {
         rules->status[id].visible = false;
@@ -67,7 +68,8 @@ static void ledtui_note_visible(ledtui_rules *rules)
     for (int led = 0; led < LEDTUI_LEDS; led++) {
         const int id = rules->owners[led];
 
-        if ((id != LEDTUI_NO_STATE) && (id != top)) {
+        if ((id != LEDTUI_NO_STATE) && (id != noted)) {
+            noted = id;
             rules->status[id].visible = true;
             top = ledtui_outranks(id, top) ? id : top;
         }
@@ -79,13 +81,17 @@ static void ledtui_note_visible(ledtui_rules *rules)
 LEDTUI_SHARED void ledtui_assign_leds(ledtui_rules *rules)
 {
     ledtui_stored_id wanted[LEDTUI_LEDS];
+    bool differs = false;
 
     ledtui_find_wanted(rules, wanted);
     rules->released = false;
     for (int led = 0; led < LEDTUI_LEDS; led++) {
         if (wanted[led] != rules->owners[led]) {
             ledtui_hand_over(rules, led, wanted[led]);
+            differs = true;
         }
     }
-    ledtui_note_visible(rules);
+    if (differs) {
+        ledtui_note_visible(rules);
+    }
 }

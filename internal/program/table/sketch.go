@@ -39,7 +39,7 @@ func (s *sketch) shadeOf(name string) engine.Shade {
 	}
 	shade := engine.Shade{Fixed: engine.LevelsOf(fixed, s.program.Spec.StepMA)}
 	for _, share := range shares {
-		shade.Shares = append(shade.Shares, uint16(share*s.pattern.Gain*engine.WholeColor+1e-6))
+		shade.Shares = append(shade.Shares, uint16(math.Round(share*s.pattern.Gain*engine.WholeColor)))
 	}
 	return shade
 }
