@@ -140,7 +140,7 @@ func TestTheTimersLetTheHostSleep(t *testing.T) {
 			wakeUps[i] = wakeups(program, time.Hour)
 			// What check --costs tells leaves out the opening of an endless pattern.
 			costs := cost.All(program)[0]
-			if told := costs.Wakeups * cmp.Or(costs.Over, time.Hour).Seconds(); math.Abs(told-float64(wakeUps[i])) > 1+told/1000 {
+			if told := costs.Wakeups * cmp.Or(costs.Seconds, 3600); math.Abs(told-float64(wakeUps[i])) > 1+told/1000 {
 				t.Errorf("%s on %v: the costs give %.1f wake-ups, and the player has %d", test.name, player, told, wakeUps[i])
 			}
 		}

@@ -157,6 +157,11 @@ func (c *chip) skipCycles(d time.Duration) (skipped time.Duration) {
 
 func (c *chip) Currents(mA []float64, _ float64) { kinetic.Output(mA, c.mA[:]) }
 
+func (c *chip) Targets(mA []float64) {
+	targets, _ := c.targetsOf(c.slot, kinetic.Gain(c.regs[regControl]))
+	copy(mA, targets[:])
+}
+
 func (c *chip) Steady() bool {
 	if c.running() && c.regs[regWatchdog] != forever {
 		return false

@@ -81,6 +81,8 @@ func (c *chip) Advance(d time.Duration) {
 
 func (c *chip) Currents(mA []float64, _ float64) { kinetic.Output(mA, c.mA[:]) }
 
+func (c *chip) Targets(mA []float64) { copy(mA, c.targets[:]) }
+
 func (c *chip) Steady() bool { return kinetic.Settled(c.mA[:], c.targets[:]) }
 
 // Decompile gives the steady light that the registers make.

@@ -13,7 +13,7 @@ import (
 	"ledtui/internal/testkit"
 )
 
-// meter runs exported C on a clock of its own. For each pattern it prints the bytes of its table and of its others,
+// meter runs exported C on a clock of its own. For each pattern it prints the bytes of its table and of all its other data,
 // and the wake-ups and bus clocks a second of twenty cycles after the first four.
 const meter = `#include <stdio.h>
 #include "leds.h"
@@ -70,6 +70,11 @@ pattern.raw.writes = ["02=00"]
 pattern.gauge = { effect = "gauge", color = "a" }
 pattern.slow = { engine = "host", slots = [{ time = "8s", fade = "4s", leds = "b" }, { time = "8s", fade = "4s", leds = "off" }] }
 `
+	const mixed = patterns + `firmware.colors = ["a"]
+pattern.marker = { effect = "blink", color = "b", zone = [2] }
+pattern.code = { effect = "blink-code", color = "b", level = 3 }
+pattern.bar = { effect = "charging", color = "a", partial = true }
+`
 	const timersOnly = `
 palette.a = { r = 8 }
 pattern.blink = { effect = "blink", color = "a" }
@@ -78,6 +83,8 @@ pattern.breathe.slots = [{ time = "1s", fade = "512ms", leds = "a" }, { time = "
 	for name, design := range map[string]string{
 		"ktd2052": `chip = "ktd2052a"` + patterns, "ktd2061": `chip = "ktd2061"` + patterns, "ktd2026": `chip = "ktd2026"` + patterns,
 		"lds8160": `chip = "lds8160"` + patterns, "a row": "chip = \"lds8160\"\naddress = [0x11, 0x15]" + patterns,
+		"mixed on a ktd2052": `chip = "ktd2052a"` + mixed, "mixed on a ktd2061": `chip = "ktd2061"` + mixed,
+		"mixed on an lds8160": `chip = "lds8160"` + mixed, "mixed on a ktd2026": "chip = \"ktd2026\"\naddress = [0x30, 0x31]" + mixed,
 		"only timers": `chip = "ktd2026"` + timersOnly,
 	} {
 		t.Run(name, func(t *testing.T) {
@@ -91,7 +98,7 @@ pattern.breathe.slots = [{ time = "1s", fade = "512ms", leds = "a" }, { time = "
 			header, calls := output(t, "ledtui", "export", in("leds.toml"), "--format", "c"), ""
 			for _, p := range told.Patterns {
 				sizes := "0"
-				for _, table := range regexp.MustCompile(`const uint8_t (ledtui_\w+_`+p.Name+`)\[`).FindAllStringSubmatch(header, -1) {
+				for _, table := range regexp.MustCompile(`const \w+ (ledtui_(?:pattern|(?:table|trace|slots|cells|shades|zone)\d*_of)_`+p.Name+`)\[`).FindAllStringSubmatch(header, -1) {
 					sizes += " + sizeof " + table[1]
 				}
 				calls += fmt.Sprintf("    measure(LEDTUI_ID_%s, sizeof ledtui_pattern_%s, %s, %.0f);\n", strings.ToUpper(p.Name), p.Name, sizes, 1000*max(p.Cycle, 100))

@@ -1,6 +1,7 @@
 package check
 
 import (
+	"fmt"
 	"math"
 	"slices"
 	"time"
@@ -8,10 +9,12 @@ import (
 	"github.com/lucasb-eyer/go-colorful"
 
 	"ledtui/chips"
+	"ledtui/internal/base/hidden"
 	"ledtui/internal/base/text"
 	"ledtui/internal/design/colors"
 	"ledtui/internal/program/currents"
 	"ledtui/internal/program/span"
+	"ledtui/internal/program/table"
 	"ledtui/model"
 )
 
@@ -30,6 +33,8 @@ var eyes = []colors.Vision{colors.Typical, colors.Deuteranopia, colors.Protanopi
 // look is how a pattern appears.
 type look struct {
 	name string
+	// level is NoLevel if the pattern takes none.
+	level int
 	// cycle is 0 for a light that stands still, and repeats 0 for one that never ends.
 	cycle, repeats float64
 	leds           int
@@ -50,47 +55,130 @@ func (a oklab) squaredDistance(b oklab) float64 {
 	return (a[0]-b[0])*(a[0]-b[0]) + (a[1]-b[1])*(a[1]-b[1]) + (a[2]-b[2])*(a[2]-b[2])
 }
 
+// NoLevel is the level of a pattern that takes none.
+const NoLevel = -1
+
+// The kinds of finding about what looks alike.
+const (
+	patternsAlike chips.Kind = "patterns alike"
+	levelsAlike   chips.Kind = "levels alike"
+)
+
 // Likeness says that a pattern could be taken for an earlier one.
 type Likeness struct {
 	Pattern, Earlier string
+	// Level and EarlierLevel are the levels at which they look alike.
+	Level, EarlierLevel int
 	// ColorBlind says that only someone who is red-green colour-blind would confuse the two.
 	ColorBlind bool
 }
 
-// LookAlikes finds each of some patterns that could be taken for an earlier one.
-func LookAlikes(program *chips.Program, patterns []*chips.Pattern) (found []Likeness) {
-	if len(patterns) < 2 {
-		return nil
-	}
-	var earlier []look
+// LookAlikes finds each of some patterns that could be taken for an earlier one, at any of their levels.
+func LookAlikes(program *chips.Program, patterns []*chips.Pattern) []Likeness {
+	var looks [][]look
 	for _, pattern := range patterns {
-		this := lookOf(program, pattern)
-		if this.sights == nil {
-			continue
+		looks = append(looks, looksOf(program, pattern))
+	}
+	return likenesses(looks)
+}
+
+func likenesses(looks [][]look) (found []Likeness) {
+	var earlier []look
+	for _, these := range looks {
+		likeness, ok := firstLikeness(these, func(int) []look { return earlier })
+		if ok {
+			found = append(found, likeness)
 		}
-		for eye, vision := range eyes {
-			i := slices.IndexFunc(earlier, func(other look) bool { return this.alike(other, eye) })
-			if i >= 0 {
-				found = append(found, Likeness{Pattern: pattern.Name, Earlier: earlier[i].name, ColorBlind: vision != colors.Typical})
-				break
-			}
-		}
-		earlier = append(earlier, this)
+		earlier = append(earlier, these...)
 	}
 	return found
 }
 
-// lookAlikes notes what LookAlikes finds.
-func (r *reviewer) lookAlikes() {
-	for _, likeness := range LookAlikes(r.program, r.program.Patterns) {
-		toWhom := ""
-		if likeness.ColorBlind {
-			toWhom = " to someone who is red-green colour-blind"
+// firstLikeness compares each look with its own list of earlier ones. What everyone would confuse comes first.
+func firstLikeness(looks []look, earlier func(i int) []look) (Likeness, bool) {
+	for eye, vision := range eyes {
+		for i, this := range looks {
+			for _, other := range earlier(i) {
+				if this.alike(other, eye) {
+					return Likeness{this.name, other.name, this.level, other.level, vision != colors.Typical}, true
+				}
+			}
 		}
-		problem := r.design.ProblemAt(model.Place{Pattern: likeness.Pattern}, "it looks like %s%s, in both colour and rhythm; change one of those",
-			text.Quote(likeness.Earlier), toWhom)
-		r.Findings = append(r.Findings, chips.Finding{Problem: problem, Severity: chips.Note})
 	}
+	return Likeness{}, false
+}
+
+// lookAlikes notes the patterns that look alike, and the levels of one pattern whose colours do.
+func (r *reviewer) lookAlikes() {
+	var looks [][]look
+	for _, pattern := range r.program.Patterns {
+		if len(r.program.Patterns) == 1 && pattern.Levels == nil {
+			return
+		}
+		own := looksOf(r.program, pattern)
+		looks = append(looks, own)
+		l, ok := firstLikeness(own, func(i int) []look { return own[:i] })
+		if ok && !hidden.Of(pattern).Flashes {
+			r.add(levelsAlike, chips.Note, model.Place{Pattern: l.Pattern}, "%s at level %d looks like %s at level %d%s; change one of those colours",
+				quoted(shownColors(pattern.AtLevel(l.Level))), l.Level, quoted(shownColors(pattern.AtLevel(l.EarlierLevel))), l.EarlierLevel, l.toWhom())
+		}
+	}
+	for _, l := range likenesses(looks) {
+		it := "it"
+		if l.Level != NoLevel {
+			it = fmt.Sprintf("at level %d, it", l.Level)
+		}
+		other := text.Quote(l.Earlier)
+		if l.EarlierLevel != NoLevel {
+			other += fmt.Sprint(" at level ", l.EarlierLevel)
+		}
+		r.add(patternsAlike, chips.Note, model.Place{Pattern: l.Pattern}, "%s looks like %s%s, in both colour and rhythm; change one of those", it, other, l.toWhom())
+	}
+}
+
+func (l Likeness) toWhom() string {
+	if l.ColorBlind {
+		return " to someone who is red-green colour-blind"
+	}
+	return ""
+}
+
+// shownColors names the chosen colours that a pattern shows at its level.
+func shownColors(pattern *chips.Pattern) (names []string) {
+	source, _ := pattern.Source()
+	shown := colorsIn(source)
+	for _, color := range colors.Chosen(pattern) {
+		if shown[color.Name] {
+			names = append(names, color.Name)
+		}
+	}
+	return names
+}
+
+// looksOf has a look for each colour and rhythm that a pattern's level can give it, at the highest such level. It leaves out darkness.
+func looksOf(program *chips.Program, pattern *chips.Pattern) (looks []look) {
+	seen := map[string]bool{}
+	for _, level := range slices.Backward(table.Levels(pattern)) {
+		kind := fmt.Sprintf("%q %d", shownColors(level.Pattern), level.Pattern.Cycle)
+		if seen[kind] {
+			continue
+		}
+		seen[kind] = true
+		l := lookOf(program, level.Pattern)
+		switch {
+		case pattern.Levels == nil:
+			l.level = NoLevel
+		case hidden.Of(pattern).Flashes:
+			l.level = level.From
+		default:
+			l.level = level.To
+		}
+		if l.sights != nil {
+			looks = append(looks, l)
+		}
+	}
+	slices.Reverse(looks)
+	return looks
 }
 
 func lookOf(program *chips.Program, pattern *chips.Pattern) look {

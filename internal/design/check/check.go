@@ -6,9 +6,12 @@ import (
 	"slices"
 
 	"ledtui/chips"
+	"ledtui/internal/base/text"
 	"ledtui/internal/program/cost"
 	"ledtui/internal/program/currents"
 	"ledtui/internal/program/feature"
+	"ledtui/internal/program/states"
+	"ledtui/internal/program/table"
 	"ledtui/model"
 )
 
@@ -18,8 +21,13 @@ type Report struct {
 	Findings []chips.Finding
 	// Ghosts are the colours that Pastel would mend.
 	Ghosts []string
-	// PeakMA is the most that all LEDs draw together in each pattern, at any level and temperature.
+	// States has each pattern as it plays as a state.
+	States []State
+	// PeakMA is the most that all LEDs draw together in each pattern: at any level and
+	// temperature, in any firmware colour, and however often it is started again.
 	PeakMA []float64
+	// Peak is the most that they draw in any story.
+	Peak Peak
 	// Costs has one for each pattern, in a report from Costed.
 	Costs []cost.Cost
 }
@@ -38,6 +46,12 @@ type reviewer struct {
 	design  model.Design
 	program *chips.Program
 	ratings feature.Ratings
+	// firmware is the data that the engine plays.
+	firmware *table.Firmware
+	// played has every level of the patterns so far.
+	played []played
+	// These say that a warning has been given, which the states together need not get again.
+	overSupply, overheats, firmwareGhosted bool
 	// set is the currents that the chip sets for each colour of the current pattern.
 	set map[string]model.Currents
 	// used are the colours that some slot has, and undimmed those that show at their full currents.
@@ -57,6 +71,8 @@ func Review(design model.Design, program *chips.Program) Report {
 		design: design, program: program, ratings: feature.RatingsOf(program.Part),
 		set: map[string]model.Currents{}, used: map[string]bool{}, undimmed: map[string]bool{}, said: map[warning]bool{},
 	}
+	opened := states.NewPlayer(program, nil)
+	r.firmware = opened.Firmware()
 	r.Findings = slices.Clone(program.Findings)
 	for _, pattern := range program.Patterns {
 		r.PeakMA = append(r.PeakMA, r.levels(pattern))
@@ -66,6 +82,11 @@ func Review(design model.Design, program *chips.Program) Report {
 			r.rounding(color)
 		}
 	}
+	r.eachState(opened)
+	layers := r.layers()
+	r.together(layers)
+	r.pairs(layers)
+	r.rules(layers)
 	r.lookAlikes()
 	slices.SortStableFunc(r.Findings, func(a, b chips.Finding) int { return int(b.Severity) - int(a.Severity) })
 	return r.Report
@@ -91,13 +112,14 @@ func (r *reviewer) pattern(p played) {
 		r.used[name], r.undimmed[name] = true, r.undimmed[name] || p.pattern.Gain == 1
 		lit = lit || r.set[name] != model.Currents{}
 	}
-	if lit && p.total == 0 {
+	if lit && !p.lit {
 		r.warn(model.Place{Pattern: source.Name}, "its colours never show: the chip's dimming or its fades leave the LEDs dark; brighten them, or dim less")
 	} else {
 		r.dimmed(p.pattern, shown)
 		r.shiftedHues(p.pattern)
 	}
 	r.slotGhosts(source, p.pattern)
+	r.firmwareGhosts(p.pattern)
 	r.rawGhosts(p)
 	r.electrical(source, p)
 	r.slowFade(source, p)
@@ -126,4 +148,28 @@ func (r *reviewer) warn(place model.Place, format string, args ...any) {
 		problem.Message = r.level + problem.Message
 	}
 	r.Findings = append(r.Findings, chips.Finding{Problem: problem, Severity: chips.Warning})
+}
+
+// add gives a finding of a kind, however many of that kind there are already.
+func (r *reviewer) add(kind chips.Kind, severity chips.Severity, place model.Place, format string, args ...any) {
+	r.Findings = append(r.Findings, chips.Finding{Problem: r.design.ProblemAt(place, format, args...), Severity: severity, Kind: kind})
+}
+
+// quoted lists some names, or the first few and a count of the rest.
+func quoted(names []string) string {
+	const most = 5
+	if len(names) <= most {
+		return quotedAll(names, "and")
+	}
+	const named = most - 1
+	return text.List(append(quote(names[:named]), text.Count(len(names)-named, "other")), "and")
+}
+
+func quotedAll(names []string, joiner string) string { return text.List(quote(names), joiner) }
+
+func quote(names []string) (words []string) {
+	for _, name := range names {
+		words = append(words, text.Quote(name))
+	}
+	return words
 }

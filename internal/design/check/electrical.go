@@ -9,6 +9,7 @@ import (
 	"ledtui/internal/base/units"
 	"ledtui/internal/design/edit"
 	"ledtui/internal/program/currents"
+	"ledtui/internal/program/table"
 	"ledtui/model"
 )
 
@@ -22,29 +23,48 @@ func (r *reviewer) electrical(source model.Pattern, p played) {
 	if len(source.Settings) > 0 {
 		spec = r.program.Part.Family.Spec(settings)
 	}
+	when := ""
+	if table.Brightest(p.pattern) != p.pattern {
+		when = "in the brightest colour that firmware can give, "
+	}
 	led, channel, mA := p.brightest()
 	times := pulseFactor(&spec)
 	if mA*times > board.PulseMA+slack {
-		r.warn(at, "LED %d's %s gets pulses of %s, over board.pulse_ma, %s; keep each channel to %s",
-			led+1, channel, units.MA(mA*times), units.MA(board.PulseMA), units.MA(board.PulseMA/times))
+		r.warn(at, "%sLED %d's %s gets pulses of %s, over board.pulse_ma, %s; keep each channel to %s",
+			when, led+1, channel, units.MA(mA*times), units.MA(board.PulseMA), units.MA(board.PulseMA/times))
 	}
 	if p.pattern.Raw && mA > board.MaxMA+slack {
 		r.warn(at, "LED %d's %s reaches %s, over board.max_ma, %s; set its current before switching it on", led+1, channel, units.MA(mA), units.MA(board.MaxMA))
 	}
-	if board.SupplyMA > 0 && p.total > board.SupplyMA+slack {
-		r.warn(at, "the LEDs draw up to %s, over board.supply_ma, %s; dim the colours to %.0f %%, or light fewer at once",
-			units.MA(p.total), units.MA(board.SupplyMA), math.Floor(100*board.SupplyMA/p.total))
-	}
-	die := *board.Ambient + spec.ThetaJA*p.heat/1000
-	if spec.HotAt > 0 && die > spec.HotAt {
-		protection := "thermal shutdown"
-		if spec.Multiplexed {
-			protection = "CoolExtend"
-		}
-		r.warn(at, "%.0f mW could heat the die to %.0f °C, and %s starts at %g °C; dim the colours, or lower the supply from %g V",
-			p.heat, die, protection, spec.HotAt, board.SupplyV)
-	}
+	r.supply(at, when, p.total)
+	r.die(at, when, &spec, p.heat)
 	r.dropout(at, settings, p)
+}
+
+// supply warns of a peak that is over the supply's. When, if it is not empty, says what makes that peak.
+func (r *reviewer) supply(at model.Place, when string, mA float64) {
+	most := r.program.Board.SupplyMA
+	if most > 0 && mA > most+slack {
+		r.warn(at, "%sthe LEDs draw up to %s, over board.supply_ma, %s; dim the colours to %.0f %%, or light fewer at once",
+			when, units.MA(mA), units.MA(most), math.Floor(100*most/mA))
+		r.overSupply = true
+	}
+}
+
+// die warns of heat in one chip that could set its protection off.
+func (r *reviewer) die(at model.Place, when string, spec *chips.Spec, mW float64) {
+	board := r.program.Board
+	celsius := *board.Ambient + spec.ThetaJA*mW/1000
+	if spec.HotAt == 0 || celsius <= spec.HotAt {
+		return
+	}
+	protection := "thermal shutdown"
+	if spec.Multiplexed {
+		protection = "CoolExtend"
+	}
+	r.warn(at, "%s%.0f mW could heat the die to %.0f °C, and %s starts at %g °C; dim the colours, or lower the supply from %g V",
+		when, mW, celsius, protection, spec.HotAt, board.SupplyV)
+	r.overheats = true
 }
 
 // brightest is the highest current of any one channel.

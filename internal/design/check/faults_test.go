@@ -22,7 +22,7 @@ func load(t *testing.T, name string) (model.Design, *chips.Program) {
 }
 
 func TestPeaks(t *testing.T) {
-	for name, peak := range map[string]float64{"counted-breaths": 253.7, "stopped-blink": 8, "led-offset": 100} {
+	for name, peak := range map[string]float64{"counted-breaths": 288, "stopped-blink": 8, "led-offset": 100} {
 		if got := check.Review(load(t, name)).PeakMA[0]; math.Abs(got-peak) > 0.05 {
 			t.Errorf("%s peaks at %g mA, want %g", name, got, peak)
 		}

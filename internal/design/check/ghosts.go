@@ -4,7 +4,9 @@ import (
 	"slices"
 
 	"ledtui/chips"
+	"ledtui/internal/base/units"
 	"ledtui/internal/program/feature"
+	"ledtui/internal/program/table"
 	"ledtui/model"
 )
 
@@ -57,6 +59,26 @@ func (r *reviewer) slotGhosts(source model.Pattern, pattern *chips.Pattern) {
 			cure := Pastel(model.Color{MA: r.set[name]}, r.program).MA
 			r.warn(model.Place{Color: name}, "so bright and pure, it may make dark LEDs glow (ghosting), as in %s; use the pastel { r = %g, g = %g, b = %g }",
 				model.Place{Pattern: source.Name, Slot: i + 1}, cure[0], cure[1], cure[2])
+		}
+	}
+}
+
+// firmwareGhosts warns if firmware could make a colour of a pattern so bright and pure that it ghosts.
+func (r *reviewer) firmwareGhosts(pattern *chips.Pattern) {
+	brightest := table.Brightest(pattern)
+	if brightest == pattern || r.ratings.PerBus == 0 || r.firmwareGhosted {
+		return
+	}
+	for _, picture := range r.picturesOf(brightest, map[string]bool{}) {
+		isDark := func(led int) bool { return picture[led].most == model.Currents{} }
+		for led, shade := range picture {
+			pure := model.Currents{model.Blue: max(shade.most[model.Green], shade.most[model.Blue])}
+			if shade.shares != "" && r.ghosts(pure, 1) && r.darkBeside(led, isDark) >= 0 {
+				r.warn(model.Place{Key: "firmware.colors"}, "firmware may give a pure green or blue of %s, which may make dark LEDs glow (ghosting), as in %s; keep those under %s in board.full_scale",
+					units.MA(pure[model.Blue]), model.Place{Pattern: pattern.Name}, units.MA(brightMA))
+				r.firmwareGhosted = true
+				return
+			}
 		}
 	}
 }

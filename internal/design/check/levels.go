@@ -27,5 +27,7 @@ func (r *reviewer) levels(pattern *chips.Pattern) (peak float64) {
 		r.level = names[p.pattern]
 		r.pattern(p)
 	}
+	r.level = ""
+	r.played = append(r.played, all...)
 	return all[0].total
 }

@@ -2,6 +2,7 @@ package check_test
 
 import (
 	"math"
+	"slices"
 	"testing"
 	"time"
 
@@ -9,12 +10,27 @@ import (
 
 	"ledtui/chips"
 	"ledtui/internal/design/check"
+	"ledtui/internal/program/feature"
 	"ledtui/internal/testkit"
 	. "ledtui/internal/testkit/chiptest"
 	"ledtui/model"
 )
 
-// sampled is the highest sum of the currents up to a time. It looks at every step, at
+// targetsOf is the sum of what the fades are heading for, or 0 on chips with no fade engine.
+func targetsOf(program *chips.Program, player *chips.Player) (sum float64) {
+	perChip := program.Spec.Pins()
+	for _, led := range program.LEDs {
+		fader, fades := player.Chip(program.Addresses[led.Chip]).(feature.Fader)
+		if fades {
+			pins := make([]float64, perChip)
+			fader.Targets(pins)
+			sum += pins[led.Pin%perChip] + pins[led.Pin%perChip+1] + pins[led.Pin%perChip+2]
+		}
+	}
+	return sum
+}
+
+// sampled is the highest sum of the currents, or of their targets, up to a time. It looks at every step, at
 // and just before every write, and then, on a chip with an engine, at every 20 µs around the best.
 func sampled(program *chips.Program, pattern *chips.Pattern, end, step time.Duration, temperatures []float64) (peak float64) {
 	player := chips.NewPlayer(program, pattern)
@@ -23,6 +39,7 @@ func sampled(program *chips.Program, pattern *chips.Pattern, end, step time.Dura
 	look := func(t time.Duration) {
 		player.Seek(t)
 		for _, player.Celsius = range temperatures {
+			peak = max(peak, targetsOf(program, player))
 			sum := 0.0
 			light = player.Light(light[:0])
 			for i := range light {
@@ -73,7 +90,8 @@ func wantPeak(t *rapid.T, design model.Design) {
 	}
 	got, want := check.Review(design, program).PeakMA[0], sampled(program, pattern, end, step, temperatures)
 	inStepLater := len(program.Addresses) > 1 && pattern.Raw // than the sampling goes on for
-	if got < want-0.1 || got > want+0.1+want/100 && !inStepLater {
+	cutShort := !program.Spec.Exponential && slices.ContainsFunc(pattern.Slots, func(t chips.Timing) bool { return t.Fade > t.Time })
+	if got < want-0.1 || got > want+0.1+want/100 && !inStepLater && !cutShort {
 		t.Fatalf("the peak is %g mA, and sampling finds %g\n%s", got, want, design.Marshal())
 	}
 }

@@ -7,15 +7,22 @@ import (
 	"ledtui/chips"
 	"ledtui/internal/program/currents"
 	"ledtui/internal/program/feature"
+	"ledtui/internal/program/table"
 	"ledtui/internal/program/walk"
 	"ledtui/model"
 )
 
-// played is the extremes of a pattern on the simulator, at any temperature.
+// played is the extremes of a pattern on the simulator, at any temperature and in the firmware's brightest colours.
+// A fade counts as if it reached its slot's colours, as it may after a restart or from light that is already there.
 type played struct {
 	pattern *chips.Pattern
 	total   float64 // mA
 	heat    float64 // mW in one chip
+	// lit says that it makes some light when it plays once from dark.
+	lit bool
+	// fullest is each LED at its greatest sum of currents, and uneven says that the LEDs differ at some time.
+	fullest []model.Currents
+	uneven  bool
 	// highest is each LED's currents, and needed the volts that each channel needs of the supply.
 	highest []model.Currents
 	needed  model.Currents
@@ -31,25 +38,25 @@ type meter struct {
 	program *chips.Program
 	ratings feature.Ratings
 	heats   []float64 // of each chip
+	// temperatures end with 25 °C.
+	temperatures []float64
+	light        []model.Currents
 }
 
 func (r *reviewer) measure(pattern *chips.Pattern) played {
 	program := r.program
 	m := meter{program: program, ratings: r.ratings, heats: make([]float64, len(program.Addresses))}
-	m.pattern, m.highest = pattern, make([]model.Currents, len(program.LEDs))
-	typical, temperatures := walk.Playing, brightestAt(program, pattern)
+	m.pattern = pattern
+	m.highest = make([]model.Currents, len(program.LEDs))
+	m.fullest = make([]model.Currents, len(program.LEDs))
+	m.temperatures = append(brightestAt(program, pattern), model.Reference)
+	typical := walk.Playing
 	if pattern.Duration == chips.Endless {
 		typical = walk.Lasting
 	}
-	var light []model.Currents
+	brightest := table.Brightest(pattern)
 	walk.Play(program, pattern, func(s walk.Sample) {
-		for _, s.Celsius = range temperatures {
-			light = s.Light(light[:0])
-			m.take(light)
-		}
-		s.Celsius = model.Reference
-		light = s.Light(light[:0])
-		m.take(light)
+		light := m.sample(s)
 		if s.Phase == typical {
 			m.swing(light)
 		}
@@ -57,28 +64,81 @@ func (r *reviewer) measure(pattern *chips.Pattern) played {
 			m.ghost, m.dark = r.ghostIn(light)
 		}
 	})
+	if brightest != pattern {
+		walk.Play(program, brightest, func(s walk.Sample) { m.sample(s) })
+	}
+	lit := m.lit
+	for _, light := range r.unreached(brightest) {
+		still := program.Still(brightest, light)
+		walk.Play(still, still.Patterns[0], func(s walk.Sample) { m.sample(s) })
+	}
+	m.lit = lit
 	return m.played
 }
 
+// unreached is the light of each slot that ends before its ramp does. A chip with fade engines tells its own targets.
+func (r *reviewer) unreached(pattern *chips.Pattern) (lights [][]model.Currents) {
+	cutShort := func(t chips.Timing) bool { return t.Fade > t.Time }
+	if r.program.Spec.Exponential || pattern.Raw || !slices.ContainsFunc(pattern.Slots, cutShort) {
+		return nil
+	}
+	for _, picture := range r.picturesOf(pattern, map[string]bool{}) {
+		light := make([]model.Currents, len(picture))
+		for led, shade := range picture {
+			light[led] = shade.most
+		}
+		lights = append(lights, light)
+	}
+	return lights
+}
+
+// sample takes one instant, and returns its light at 25 °C.
+func (m *meter) sample(s walk.Sample) []model.Currents {
+	if m.program.Spec.Exponential {
+		m.light = s.Targets(m.light[:0])
+		m.take(m.light)
+	}
+	for _, s.Celsius = range m.temperatures {
+		m.light = s.Light(m.light[:0])
+		m.take(m.light)
+		m.lit = m.lit || currents.AnyLit(m.light)
+	}
+	return m.light
+}
+
 func (m *meter) take(light []model.Currents) {
-	board, total := &m.program.Board, 0.0
+	board := &m.program.Board
+	total := 0.0
 	clear(m.heats)
 	for i, led := range light {
+		m.uneven = m.uneven || led != light[0]
 		sum := currents.Sum(led)
 		if sum == 0 {
 			continue
 		}
 		total += sum
+		m.heats[m.program.LEDs[i].Chip] += heatOf(board, led)
+		if sum > currents.Sum(m.fullest[i]) {
+			m.fullest[i] = led
+		}
 		beyond := m.ratings.DropoutV + m.ratings.SwitchOhms*pulseFactor(&m.program.Spec)*sum/1000
 		for channel, mA := range led {
 			if mA > 0 {
-				m.heats[m.program.LEDs[i].Chip] += mA * max(board.SupplyV-board.ForwardV[channel], 0)
 				m.highest[i][channel] = max(m.highest[i][channel], mA)
 				m.needed[channel] = max(m.needed[channel], board.ForwardV[channel]+beyond)
 			}
 		}
 	}
-	m.total, m.heat = max(m.total, total), max(m.heat, slices.Max(m.heats))
+	m.total = max(m.total, total)
+	m.heat = max(m.heat, slices.Max(m.heats))
+}
+
+// heatOf is the mW that one LED's currents leave in its chip.
+func heatOf(board *model.Board, led model.Currents) (mW float64) {
+	for channel, mA := range led {
+		mW += mA * max(board.SupplyV-board.ForwardV[channel], 0)
+	}
+	return mW
 }
 
 // swing widens the range from least to most.

@@ -8,6 +8,7 @@ import (
 	"ledtui/chips"
 	"ledtui/internal/base/units"
 	"ledtui/internal/program/burst"
+	"ledtui/internal/program/currents"
 	"ledtui/model"
 )
 
@@ -50,7 +51,8 @@ func (p played) blends() bool {
 	if p.pattern.Cycle > unseen {
 		return false
 	}
-	_, _, brightest := p.brightest()
+	highest := currents.Highest(p.most)
+	brightest := slices.Max(highest[:])
 	for _, led := range p.most {
 		for channel, mA := range led {
 			if math.Abs(mA-p.most[0][channel]) > brightest/10 {
@@ -61,27 +63,47 @@ func (p played) blends() bool {
 	return false
 }
 
-// busLoad warns if the writes of one instant are not out before the next ones are due.
+// change is the writes of one instant.
+type change struct {
+	at     time.Duration
+	clocks int
+	// settles says that the wait after it counts from its end, and feeds that it only keeps a watchdog from running out.
+	settles, feeds bool
+}
+
+func (r *reviewer) changesOf(s chips.Sequence, watched bool) (changes []change) {
+	for i, w := range s.Writes {
+		if i == 0 || w.At != s.Writes[i-1].At {
+			register := r.program.Spec.Register(w.Register)
+			changes = append(changes, change{at: w.At, feeds: watched && register != nil && register.Twice})
+		}
+		last := &changes[len(changes)-1]
+		last.clocks += burst.Clocks(len(w.Data))
+		last.settles = w.Settle > 0
+	}
+	return changes
+}
+
+// busLoad warns if the writes of one change of light are not out before the next is due.
+// A watchdog's feed may fall just before a change, or just after. It has time to spare, and hardly delays that change.
 func (r *reviewer) busLoad(pattern *chips.Pattern) {
 	if pattern.Raw {
 		return // its waits count from the end of each write
 	}
 	for _, s := range []chips.Sequence{pattern.Loop, pattern.Start} {
-		clocks := 0
-		for i, w := range s.Writes {
-			clocks += burst.Clocks(len(w.Data))
-			next := s.Length
-			if i+1 < len(s.Writes) {
-				next = s.Writes[i+1].At
+		changes := slices.DeleteFunc(r.changesOf(s, r.isWatched(pattern)), func(c change) bool { return c.feeds })
+		for i, c := range changes {
+			room := s.Length - c.at
+			if i+1 < len(changes) {
+				room = changes[i+1].at - c.at
 			}
-			if next == w.At {
+			if room == 0 || c.settles {
 				continue
 			}
-			kHz := float64(clocks) / (next - w.At).Seconds() / 1000
-			clocks = 0
-			if kHz > r.program.Board.BusKHz && w.Settle == 0 {
+			kHz := float64(c.clocks) / room.Seconds() / 1000
+			if kHz > r.program.Board.BusKHz {
 				r.warn(model.Place{Pattern: pattern.Name}, "one change needs a %.0f kHz bus to be sent within its %s, and board.bus_khz is %g; lengthen the slots, or use a faster clock",
-					math.Ceil(kHz), units.Duration(next-w.At), r.program.Board.BusKHz)
+					math.Ceil(kHz), units.Duration(room), r.program.Board.BusKHz)
 				return
 			}
 		}

@@ -21,8 +21,11 @@ type document struct {
 	Addresses []int     `json:"addresses,omitempty"`
 	LEDs      int       `json:"leds,omitempty"`
 	Patterns  []pattern `json:"patterns"`
-	Warnings  int       `json:"warnings"`
-	Findings  []finding `json:"findings"`
+	// PeakMA holds for any story.
+	PeakMA   float64   `json:"peak_ma"`
+	Story    *story    `json:"story,omitempty"`
+	Warnings int       `json:"warnings"`
+	Findings []finding `json:"findings"`
 }
 
 type pattern struct {
@@ -40,17 +43,33 @@ type pattern struct {
 	Slots      []timing `json:"slots,omitempty"`
 	Nearest    []timing `json:"nearest,omitempty"`
 
-	PeakMA  float64 `json:"peak_ma"`
+	DarkBelow int `json:"dark_below_brightness"`
+
+	PeakMA float64 `json:"peak_ma"`
+	usage
+	Flash int `json:"flash_bytes"`
+	// StatesFlash is what the layer of states needs besides.
+	StatesFlash int `json:"states_flash_bytes"`
+	// AsStateFlash is all that the states need of it.
+	AsStateFlash int     `json:"as_state_flash_bytes"`
+	OverMs       float64 `json:"over_ms,omitempty"`
+	AfterMA      float64 `json:"after_ma,omitempty"`
+}
+
+type usage struct {
 	MeanMA  float64 `json:"mean_ma"`
 	ChipMA  float64 `json:"chip_ma"`
 	MAhADay float64 `json:"mah_per_day"`
 	Wakeups float64 `json:"wakeups_per_s"`
 	Bus     float64 `json:"bus_percent"`
-	Flash   int     `json:"flash_bytes"`
-	// StatesFlash is what the layer of states needs besides.
-	StatesFlash int     `json:"states_flash_bytes"`
-	OverMs      float64 `json:"over_ms,omitempty"`
-	AfterMA     float64 `json:"after_ma,omitempty"`
+}
+
+type story struct {
+	Name   string  `json:"name,omitempty"`
+	OverMs float64 `json:"over_ms"`
+	usage
+	BatteryMAh   float64 `json:"battery_mah,omitempty"`
+	BatteryHours float64 `json:"battery_hours,omitempty"`
 }
 
 type timing struct {
@@ -69,14 +88,21 @@ type finding struct {
 	Message  string `json:"message"`
 }
 
-// Write writes the report of a design that compiles, as check.Costed gives it.
-func Write(w io.Writer, file string, program *chips.Program, review check.Report) error {
+// Write writes the report of a design that compiles, as check.Costed gives it. The story may be nil.
+func Write(w io.Writer, file string, program *chips.Program, review check.Report, told *cost.Story) error {
 	d := document{File: file, OK: true, Chip: program.Part.Name, LEDs: len(program.LEDs), Patterns: []pattern{}, Warnings: review.Warnings()}
 	for _, address := range program.Addresses {
 		d.Addresses = append(d.Addresses, int(address))
 	}
 	for i, c := range review.Costs {
-		d.Patterns = append(d.Patterns, patternOf(program.Patterns[i], review.PeakMA[i], c))
+		d.Patterns = append(d.Patterns, patternOf(review.States[i], review.PeakMA[i], c))
+	}
+	d.PeakMA = tidy(review.Peak.MA)
+	if told != nil {
+		d.Story = &story{
+			Name: told.Name, OverMs: tidyMillis(told.Seconds), usage: usageOf(told.Usage),
+			BatteryMAh: told.BatteryMAh, BatteryHours: tidy(told.BatteryHours()),
+		}
 	}
 	return d.write(w, review.Findings)
 }
@@ -101,20 +127,25 @@ func (d document) write(w io.Writer, findings []chips.Finding) error {
 	return encoder.Encode(d)
 }
 
-func patternOf(p *chips.Pattern, peak float64, c cost.Cost) pattern {
+func patternOf(p check.State, peak float64, c cost.Cost) pattern {
 	out := pattern{
 		Name: p.Name, Raw: p.Raw, Priority: p.Priority, Engine: p.Engine, Why: p.Why, Transfers: len(p.Start.Writes),
-		CycleMs: millis(p.Cycle), Slots: timings(p.Slots), Nearest: timings(p.Nearest),
-		PeakMA: tidy(peak), MeanMA: tidy(c.MeanMA), ChipMA: tidy(c.ChipMA), MAhADay: tidy(c.MAhADay()), Wakeups: tidy(c.Wakeups),
-		Bus: tidy(100 * c.Bus), Flash: c.Flash, StatesFlash: c.StatesFlash, OverMs: millis(c.Over), AfterMA: tidy(c.AfterMA),
+		CycleMs: millis(p.Cycle), Slots: timings(p.Slots), Nearest: timings(p.Nearest), DarkBelow: p.DarkBelow,
+		PeakMA: tidy(peak), usage: usageOf(c.Usage), OverMs: tidyMillis(c.Seconds), AfterMA: tidy(c.AfterMA),
+		Flash: c.Own, StatesFlash: c.Besides, AsStateFlash: c.AsState,
 	}
 	if len(p.Levels) > 0 {
 		out.Level = &p.Level
 	}
-	if p.Duration != chips.Endless {
-		out.DurationMs = new(millis(p.Duration))
+	source, _ := p.Source()
+	if source.Repeat > 0 && !p.Raw {
+		out.DurationMs = new(tidyMillis(float64(source.Repeat) * p.Cycle.Seconds()))
 	}
 	return out
+}
+
+func usageOf(u cost.Usage) usage {
+	return usage{MeanMA: tidy(u.MeanMA), ChipMA: tidy(u.ChipMA), MAhADay: tidy(u.MAhADay()), Wakeups: tidy(u.Wakeups), Bus: tidy(100 * u.Bus)}
 }
 
 func timings(slots []chips.Timing) (out []timing) {
@@ -128,3 +159,6 @@ func millis(d time.Duration) float64 { return float64(d) / float64(time.Millisec
 
 // tidy leaves out the noise of floating-point sums.
 func tidy(value float64) float64 { return math.Round(value*1e6) / 1e6 }
+
+// tidyMillis is a sum of seconds in milliseconds, to the nearest microsecond.
+func tidyMillis(seconds float64) float64 { return math.Round(seconds*1e6) / 1e3 }

@@ -24,23 +24,27 @@ func TestCostsWorkedByHand(t *testing.T) {
 	)
 	for _, c := range []struct {
 		part, body string
-		want       cost.Cost
+		want       cost.Usage
+		afterMA    float64
 	}{
-		{"ktd2052a", `pattern.p.slots = [{ leds = "a" }]`, cost.Cost{MeanMA: 33, ChipMA: 1}},
-		{"ktd2052a", blink, cost.Cost{MeanMA: 17, ChipMA: 1}},
-		{"ktd2052a", blink + "pattern.p.repeat = 200", cost.Cost{Over: 400 * time.Second, MeanMA: 17, ChipMA: 1, AfterMA: 0.0006}},
+		{"ktd2052a", `pattern.p.slots = [{ leds = "a" }]`, cost.Usage{MeanMA: 33, ChipMA: 1}, 0},
+		{"ktd2052a", blink, cost.Usage{MeanMA: 17, ChipMA: 1}, 0},
+		// The host wakes at the end of the count, and again to switch the chip off.
+		{"ktd2052a", blink + "pattern.p.repeat = 200", cost.Usage{Seconds: 400, MeanMA: 17, ChipMA: 1, Wakeups: 2.0 / 400, Bus: 29 / 4e7}, 0.0006},
 		// The chip takes its 1 mA until the fade is below half a step, 238 ms after it is switched off.
+		// The engine runs after each wait, and once more to learn when the write between them ended.
 		{"ktd2061", `pattern.p.writes = ["03=40 00 00", "09=80", "02=80", "wait 1s", "02=00", "wait 1s"]`,
-			cost.Cost{Over: 2 * time.Second, MeanMA: 4.619, ChipMA: 0.619, AfterMA: 0.0004, Wakeups: 1, Bus: 29 / 2e5}},
+			cost.Usage{Seconds: 2, MeanMA: 4.619, ChipMA: 0.619, Wakeups: 1.5, Bus: 29 / 2e5}, 0.0004},
 		// One write of 29 clocks a second; 260 µA while lit and 190 while dark.
-		{"ktd2026", hosted, cost.Cost{MeanMA: 4.225, ChipMA: 0.225, Wakeups: 1, Bus: 29 / 1e5}},
-		{"ktd2026", hosted + "board.bus_khz = 400", cost.Cost{MeanMA: 4.225, ChipMA: 0.225, Wakeups: 1, Bus: 29 / 4e5}},
+		{"ktd2026", hosted, cost.Usage{MeanMA: 4.225, ChipMA: 0.225, Wakeups: 1, Bus: 29 / 1e5}, 0},
+		{"ktd2026", hosted + "board.bus_khz = 400", cost.Usage{MeanMA: 4.225, ChipMA: 0.225, Wakeups: 1, Bus: 29 / 4e5}, 0},
 		{"lds8160", "settings.standby = \"low-power\"\npattern.p.repeat = 1\n" + `pattern.p.slots = [{ time = "1s", leds = "a" }]`,
-			cost.Cost{Over: time.Second, MeanMA: 16.4, ChipMA: 0.4, AfterMA: 0.005, Wakeups: 1, Bus: 2 * 29 / 1e5}},
+			cost.Usage{Seconds: 1, MeanMA: 16.4, ChipMA: 0.4, Wakeups: 1, Bus: 2 * 29 / 1e5}, 0.005},
 	} {
 		got := cost.All(Program(t, c.part, palette+c.body))[0]
-		if diff := cmp.Diff(c.want, got, cmpopts.EquateApprox(0.002, 0), cmpopts.IgnoreFields(got, "Flash", "StatesFlash")); diff != "" || got.Flash == 0 {
-			t.Errorf("%s, %d bytes\n%s\n%s", c.part, got.Flash, c.body, diff)
+		want := cost.Cost{Usage: c.want, AfterMA: c.afterMA, Flash: got.Flash}
+		if diff := cmp.Diff(want, got, cmpopts.EquateApprox(0.002, 0)); diff != "" || got.Own == 0 {
+			t.Errorf("%s, %d bytes\n%s\n%s", c.part, got.Own, c.body, diff)
 		}
 	}
 }

@@ -112,11 +112,14 @@ func Steady(p *chips.Pattern) bool {
 
 // Length says how long a pattern lasts.
 func Length(p *chips.Pattern) string {
+	source, _ := p.Source()
 	switch {
 	case p.Raw:
 		return text.Count(len(p.Start.Writes), "raw write")
 	case Steady(p):
 		return "steady"
+	case p.Duration == chips.Endless && source.Repeat > 0: // longer than a time.Duration can hold
+		return fmt.Sprintf("%s, %d times", units.Duration(p.Cycle), source.Repeat)
 	case p.Duration == chips.Endless:
 		return units.Duration(p.Cycle) + ", for ever"
 	case p.Duration == p.Cycle:

@@ -28,6 +28,15 @@ type Forecast struct {
 	OwnMA float64
 }
 
+// Fader is a chips.Chip whose currents fade towards targets, which a short slot may not let them reach.
+type Fader interface {
+	// Targets gives the mA that each pin is heading for.
+	Targets(mA []float64)
+}
+
+// FewShades is a chips.Family whose lit LEDs can have only so many currents at a time on a channel.
+type FewShades interface{ Shades() int }
+
 // Rated is a chips.Family that knows what its outputs need of a board.
 type Rated interface {
 	Ratings() Ratings

@@ -19,6 +19,8 @@ func Peak(program *chips.Program, played *chips.Pattern) (peak float64) {
 	}
 	var light []model.Currents
 	walk.Play(program, played, func(s walk.Sample) {
+		light = s.Targets(light[:0])
+		peak = max(peak, currents.Total(light))
 		for _, s.Celsius = range temperatures {
 			light = s.Light(light[:0])
 			peak = max(peak, currents.Total(light))

@@ -26,7 +26,7 @@ func (w *walker) forecast() forecast {
 	all := forecast{Forecast: feature.Forecast{Turn: chips.Endless, Lasts: chips.Endless}}
 	var longest time.Duration
 	moving := false
-	for _, address := range w.addresses {
+	for _, address := range w.program.Addresses {
 		chip := w.Chip(address)
 		c := forecastOf(chip)
 		if c.Period == 0 {
@@ -35,14 +35,14 @@ func (w *walker) forecast() forecast {
 				w.memory = max(w.memory, c.Turn)
 			}
 		} else {
-			longest, all.Period = max(longest, c.Period), min(commonPeriod(all.Period, c.Period), longestInStep)
+			longest, all.Period = max(longest, c.Period), min(CommonPeriod(all.Period, c.Period), longestInStep)
 		}
 		all.Turn, all.Lasts, all.OwnMA, all.Curved = min(all.Turn, c.Turn), min(all.Lasts, c.Lasts), all.OwnMA+c.OwnMA, all.Curved || c.Curved
 		w.memory = max(w.memory, 16*c.Tau, c.Period) // e^-16 of full scale is a thousandth of a step
 		if c.Tau != all.Tau && (!moving || !chip.Steady()) {
 			all.mixed, all.Tau = all.mixed || moving, c.Tau
 		}
-		moving = moving || len(w.addresses) > 1 && !chip.Steady()
+		moving = moving || len(w.program.Addresses) > 1 && !chip.Steady()
 	}
 	if w.stretches > mostStretches {
 		all.Period = longest
@@ -61,14 +61,18 @@ func forecastOf(chip chips.Chip) feature.Forecast {
 	return feature.Forecast{Turn: 10 * time.Millisecond, Period: time.Minute, Lasts: chips.Endless}
 }
 
-// commonPeriod is the least multiple of two periods, of which the first may be 0 for none.
-func commonPeriod(a, b time.Duration) time.Duration {
+// CommonPeriod is the least multiple of two periods, of which the first may be 0 for none.
+// It is chips.Endless if it would be longer.
+func CommonPeriod(a, b time.Duration) time.Duration {
 	if a == 0 {
 		return b
 	}
 	divisor := a
 	for rest := b; rest != 0; {
 		divisor, rest = rest, divisor%rest
+	}
+	if a/divisor > chips.Endless/b {
+		return chips.Endless
 	}
 	return a / divisor * b
 }

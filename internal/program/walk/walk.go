@@ -6,9 +6,12 @@
 package walk
 
 import (
+	"cmp"
 	"time"
 
 	"ledtui/chips"
+	"ledtui/internal/program/feature"
+	"ledtui/model"
 )
 
 // Phase is a part of a pattern's life.
@@ -31,12 +34,35 @@ type Sample struct {
 	Seconds float64
 	// OwnMA is what the chips take themselves.
 	OwnMA float64
+
+	program *chips.Program
+}
+
+// Targets appends the light that the chips' fades are heading for. A pattern that is started again and
+// again, or from light that is already there, can get that far. On chips with no fade engine it is Light.
+func (s Sample) Targets(light []model.Currents) []model.Currents {
+	perChip := s.program.Spec.Pins()
+	pins := make([]float64, perChip*len(s.program.Addresses))
+	for i, address := range s.program.Addresses {
+		fader, fades := s.Chip(address).(feature.Fader)
+		if !fades {
+			return s.Light(light)
+		}
+		fader.Targets(pins[i*perChip:][:perChip])
+	}
+	for _, led := range s.program.LEDs {
+		var mA model.Currents
+		for k, channel := range led.Channels {
+			mA[channel] = pins[led.Pin+k]
+		}
+		light = append(light, mA)
+	}
+	return light
 }
 
 type walker struct {
 	Sample
-	addresses []uint8
-	visit     func(Sample)
+	visit func(Sample)
 
 	// playing is what is left of a counted pattern, or chips.Endless.
 	playing time.Duration
@@ -49,14 +75,19 @@ type walker struct {
 
 // Play visits samples that include the highest and lowest of every current, and of their sum.
 func Play(program *chips.Program, pattern *chips.Pattern, visit func(Sample)) {
-	w := walker{addresses: program.Addresses, visit: visit, playing: pattern.Duration, times: 1}
-	w.Simulator = chips.NewPlayer(program, &chips.Pattern{Raw: pattern.Raw}).Simulator // after the init
+	afterInit := chips.NewPlayer(program, &chips.Pattern{Raw: pattern.Raw}).Simulator
+	w := newWalker(program, afterInit, visit)
+	w.playing = pattern.Duration
 	w.sequence(pattern.Start)
 	w.loop(pattern)
 	if w.Phase != Lasting {
 		w.sequence(pattern.End)
 		w.leave()
 	}
+}
+
+func newWalker(program *chips.Program, sim *chips.Simulator, visit func(Sample)) *walker {
+	return &walker{Sample: Sample{Simulator: sim, program: program}, visit: visit, playing: chips.Endless, times: 1}
 }
 
 func (w *walker) sequence(s chips.Sequence) {
@@ -96,19 +127,22 @@ func (w *walker) leave() {
 	if w.playing != chips.Endless {
 		w.wait(w.playing)
 	}
-	for c := w.forecast(); c.Lasts != chips.Endless; c = w.forecast() {
-		w.wait(max(c.Lasts, 1))
-	}
+	w.playOut()
 	w.Phase = Settling
 	w.wait(w.memory)
 	w.Phase = Lasting
-	period := w.forecast().Period
-	if period > 0 {
-		w.run(period)
-	} else {
-		w.run(time.Second)
+	w.lastingCycle()
+}
+
+// playOut waits until the chips' own engines have ended their counts.
+func (w *walker) playOut() {
+	for c := w.forecast(); c.Lasts != chips.Endless; c = w.forecast() {
+		w.wait(max(c.Lasts, 1))
 	}
 }
+
+// lastingCycle plays one cycle of the chips' own engines, or a second if none runs.
+func (w *walker) lastingCycle() { w.run(cmp.Or(w.forecast().Period, time.Second)) }
 
 // wait lets time pass, and plays only one of an engine's cycles once they are all alike.
 func (w *walker) wait(d time.Duration) {

@@ -4,6 +4,8 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
+	"slices"
+	"time"
 
 	"github.com/spf13/cobra"
 
@@ -15,11 +17,19 @@ import (
 	"ledtui/internal/output/checkjson"
 	"ledtui/internal/program/cost"
 	"ledtui/internal/program/explain"
+	"ledtui/internal/story"
 	"ledtui/model"
 )
 
 // checking is the flags of check.
-type checking struct{ strict, costs, json, allNotes bool }
+type checking struct {
+	strict, costs, json, allNotes bool
+
+	// The rest is for the costs of a story.
+	events, story string
+	length        time.Duration
+	batteryMAh    float64
+}
 
 func checkCommand() *cobra.Command {
 	var c checking
@@ -28,6 +38,7 @@ func checkCommand() *cobra.Command {
 		Short: "Show errors, warnings, roundings, and how each pattern will run",
 		Example: `  ledtui check status.toml
   ledtui check status.toml --costs      # what it takes of a battery, a bus and flash
+  ledtui check status.toml --costs --story "a day" --battery 60mAh
   ledtui check status.toml --strict     # for a build: warnings fail too
   ledtui check status.toml --json | jq '.patterns[] | {name, mean_ma}'`,
 		Args:              operands("FILE"),
@@ -38,10 +49,58 @@ func checkCommand() *cobra.Command {
 	cmd.Flags().BoolVar(&c.costs, "costs", false, "add each pattern's mean current, mAh a day, wake-ups, share of the bus and flash")
 	cmd.Flags().BoolVar(&c.allNotes, "all-notes", false, "give every note a line, however many are alike")
 	cmd.Flags().BoolVar(&c.json, "json", false, "print all of it as JSON, costs and errors included")
+	cmd.Flags().StringVar(&c.events, "events", "", "add the costs of a `STORY`, such as \"0s on idle; 8h on charging; 24h stop\"")
+	cmd.Flags().StringVar(&c.story, "story", "", "add the costs of the story of this `NAME` in the file")
+	completeNames(cmd, "story", storyNames)
+	timeFlag(cmd, &c.length, "for", "", "how long that story lasts (default: until its last event has played out)")
+	parsedFlag(cmd, "battery", "MAH", "", "say how long a battery of this capacity lasts in that story", c.setBattery)
 	return cmd
 }
 
+func (c *checking) setBattery(typed string) (err error) {
+	c.batteryMAh, err = units.ParseNumber(typed, "mAh")
+	if err == nil && (c.batteryMAh < 0.001 || c.batteryMAh > 1e9) {
+		return errors.New("use a capacity from 0.001 to 1000000000 mAh, such as 60mAh")
+	}
+	return err
+}
+
+// hasStory reports whether the flags give a story, and refuses those that make no sense together.
+func (c *checking) hasStory(cmd *cobra.Command) (bool, error) {
+	given := cmd.Flags().Changed
+	if given("events") && given("story") {
+		return false, usagef("--story takes the place of --events; leave one out")
+	}
+	has := given("events") || given("story")
+	for _, flag := range []string{"for", "battery"} {
+		if given(flag) && !has {
+			return false, usagef(`--%s needs a story; add --story NAME, or --events "0s on NAME"`, flag)
+		}
+	}
+	return has, nil
+}
+
+func (c *checking) storyCost(cmd *cobra.Command, design model.Design, program *chips.Program) (*cost.Story, error) {
+	flag := "--events"
+	parse := story.Parse
+	typed := c.events
+	if cmd.Flags().Changed("story") {
+		flag = "--story"
+		parse = story.Named
+		typed = c.story
+	}
+	events, err := parse(typed, design)
+	if err != nil {
+		return nil, usagef("%s: %v", flag, err)
+	}
+	return &cost.Story{Name: c.story, Usage: cost.OfStory(program, events, c.length), BatteryMAh: c.batteryMAh}, nil
+}
+
 func (c *checking) run(cmd *cobra.Command, args []string) error {
+	hasStory, err := c.hasStory(cmd)
+	if err != nil {
+		return err
+	}
 	path := args[0]
 	design, program, err := catalog.Load(path)
 	if err != nil && c.json {
@@ -53,15 +112,21 @@ func (c *checking) run(cmd *cobra.Command, args []string) error {
 	} else if err != nil {
 		return err
 	}
+	var told *cost.Story
+	if hasStory {
+		if told, err = c.storyCost(cmd, design, program); err != nil {
+			return err
+		}
+	}
 	reviewOf := check.Review
 	if c.costs || c.json {
 		reviewOf = check.Costed
 	}
 	review := reviewOf(design, program)
 	if c.json {
-		err = checkjson.Write(cmd.OutOrStdout(), path, program, review)
+		err = checkjson.Write(cmd.OutOrStdout(), path, program, review, told)
 	} else {
-		err = c.reportOf(path, program, review).print(cmd)
+		err = c.reportOf(path, program, review, told).print(cmd)
 	}
 	if err != nil || !c.strict || review.Warnings() == 0 {
 		return err
@@ -69,22 +134,29 @@ func (c *checking) run(cmd *cobra.Command, args []string) error {
 	return fmt.Errorf("%s has %s, and --strict allows none", path, text.Count(review.Warnings(), "warning"))
 }
 
-func (c *checking) reportOf(path string, program *chips.Program, review check.Report) *report {
+func (c *checking) reportOf(path string, program *chips.Program, review check.Report, told *cost.Story) *report {
 	var r report
 	for _, warning := range review.Findings[:review.Warnings()] {
 		r.finding(warning)
 	}
 	notes := groupNotes(review.Findings[review.Warnings():], c.allNotes)
 	r.linef("%s: %s, %s", path, explain.Target(program), text.Count(len(program.LEDs), "LED"))
-	for i, p := range program.Patterns {
-		r.row("  "+p.Name, explain.Length(p), "peak "+units.Decimal(review.PeakMA[i], 1)+" mA", explain.Engine(p))
+	for i, state := range review.States {
+		r.row("  "+state.Name, explain.Length(state.Pattern), peakWords(review.PeakMA[i]), explain.Engine(state.Pattern))
+	}
+	if review.Peak.With != "" {
+		r.row("  " + peakWords(review.Peak.MA) + " at most, " + review.Peak.With)
 	}
 	if len(review.Costs) > 0 {
 		r.row()
 		r.costs(program, review.Costs)
-		if len(notes) > 0 {
-			r.row()
-		}
+	}
+	if told != nil {
+		r.row()
+		r.storyCost(told)
+	}
+	if len(notes) > 0 && (len(review.Costs) > 0 || told != nil) {
+		r.row()
 	}
 	for _, note := range notes {
 		r.finding(note)
@@ -104,3 +176,11 @@ func (r *report) costs(program *chips.Program, costs []cost.Cost) {
 		r.row(cells...)
 	}
 }
+
+func (r *report) storyCost(told *cost.Story) {
+	table := cost.StoryTable(told.Usage)
+	r.heading(append([]string{"Story"}, table[0]...)...)
+	r.row(slices.Concat([]string{"  " + text.Printable(cmp.Or(told.Name, "events"))}, table[1], []string{told.Remark()})...)
+}
+
+func peakWords(mA float64) string { return "peak " + units.Decimal(mA, 1) + " mA" }

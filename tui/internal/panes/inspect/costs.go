@@ -5,7 +5,6 @@ import (
 	"strings"
 
 	"ledtui/internal/base/text"
-	"ledtui/internal/base/units"
 	"ledtui/internal/program/cost"
 	"ledtui/tui/internal/term/canvas"
 	"ledtui/tui/internal/ui"
@@ -77,7 +76,12 @@ func (c *Costs) Draw(area canvas.Area, s *ui.Scene, focused bool) {
 }
 
 // The columns of cost.Table that a narrow pane leaves out, in that order.
-const chipColumn, dailyColumn, busColumn = 1, 2, 4
+const (
+	ownFlashColumn = 5
+	chipColumn     = 1
+	dailyColumn    = 2
+	busColumn      = 4
+)
 
 // costLines fits a table, whose first row is its heading, into a width. It narrows the gaps and
 // then leaves out columns. For each row, leftOut words the figures that are missing from its line.
@@ -92,7 +96,7 @@ func costLines(table [][]string, width int) (lines, leftOut []string) {
 		}
 		return strings.Join(shown, gap)
 	}
-	for _, column := range []int{chipColumn, dailyColumn, busColumn} {
+	for _, column := range []int{ownFlashColumn, chipColumn, dailyColumn, busColumn} {
 		if len(join(table[0], " ")) > width {
 			hidden = append(hidden, column)
 		}
@@ -104,7 +108,7 @@ func costLines(table [][]string, width int) (lines, leftOut []string) {
 	for _, cells := range table {
 		var figures []string
 		for _, column := range hidden {
-			if column != chipColumn { // the line under the table always has that one
+			if column != chipColumn && column != ownFlashColumn { // the chip's has a line of its own, and the last column gives the flash
 				figures = append(figures, strings.TrimSpace(table[0][column])+": "+strings.TrimSpace(cells[column]))
 			}
 		}
@@ -116,8 +120,8 @@ func costLines(table [][]string, width int) (lines, leftOut []string) {
 
 func about(c cost.Cost) string {
 	words := cost.Figure(c.ChipMA) + " mA is the chip's own"
-	if c.Over > 0 {
-		return words + "; " + cost.Figure(c.AfterMA) + " mA after " + units.Duration(c.Over)
+	if c.Seconds > 0 {
+		return words + "; " + cost.Figure(c.AfterMA) + " mA after " + cost.Time(c.Seconds)
 	}
 	return words
 }
