@@ -6,23 +6,33 @@ import (
 	"strconv"
 	"time"
 
+	"ledtui/internal/base/text"
 	"ledtui/internal/base/units"
 )
 
 // Table has the names of the columns and then a row for each cost, with the cells aligned to the right.
 func Table(costs []Cost) [][]string {
-	rows := [][]string{append(usageColumns(), "flash B", "state B")}
+	rows := [][]string{append(usageColumns(), "flash B")}
 	for _, c := range costs {
 		flash := strconv.Itoa(c.Own)
 		if c.Besides > 0 {
 			flash += "+" + strconv.Itoa(c.Besides)
 		}
-		rows = append(rows, append(c.cells(), flash, strconv.Itoa(c.AsState)))
+		rows = append(rows, append(c.cells(), flash))
 	}
 	return alignRight(rows)
 }
 
-// StoryTable is the same for a story, which has no flash of its own.
+// TotalFlash says what the tables and drawings of all the states take.
+func TotalFlash(costs []Cost) string {
+	total := 0
+	for _, c := range costs {
+		total += c.AsState
+	}
+	return "the states link " + text.Count(total, "byte") + " of these tables and drawings"
+}
+
+// StoryTable is Table for a story, which has no flash of its own.
 func StoryTable(u Usage) [][]string { return alignRight([][]string{usageColumns(), u.cells()}) }
 
 func usageColumns() []string { return []string{"mean mA", "chip mA", "mAh/day", "wakes/s", "bus %"} }

@@ -169,29 +169,46 @@ func (s *sketch) onlySwitches() bool {
 
 // leastBrightness is the brightness below which the brightest shade is dark, in the firmware's brightest colours.
 func (s *sketch) leastBrightness() byte {
-	var brightest float64
+	least := s.leastLevels()
+	var margin float64
 	for _, shade := range s.shades {
-		brightest = max(brightest, s.mostLevel(shade))
+		for channel := range least {
+			margin = max(margin, s.mostLevel(shade, channel)/least[channel])
+		}
 	}
-	// Half a step is the least level that is lit. Night mode has finer steps, and PWM is finer still.
-	least := 128 * s.pattern.Gain
-	if hidden.Of(s.program).Driving.FullDuty != nil {
-		least = 1
-	}
-	if brightest < least {
+	if margin < 1 {
 		return 1
 	}
-	return byte(math.Ceil(100*least/brightest - 1e-9))
+	return byte(math.Ceil(100/margin - 1e-9))
 }
 
-func (s *sketch) mostLevel(shade engine.Shade) (most float64) {
-	for channel, fixed := range shade.Fixed {
-		level := float64(fixed)
-		for index, share := range shade.Shares {
-			_, mA := hidden.Of(s.program).FirmwareColor(index)
-			level += float64(engine.LevelsOf(mA, s.program.Spec.StepMA)[channel]) * float64(share) / engine.WholeColor
-		}
-		most = max(most, level)
+// leastLevels is the least level that lights each channel. That is half a step, which night mode makes finer, or else half the first PWM code.
+func (s *sketch) leastLevels() (least [len(engine.Levels{})]float64) {
+	fullDuty := hidden.Of(s.program).Driving.FullDuty
+	if fullDuty == nil {
+		halfStep := 128 * s.pattern.Gain
+		return [...]float64{halfStep, halfStep, halfStep, halfStep}
 	}
-	return most
+	for channel := range least {
+		least[channel] = math.Inf(1)
+	}
+	const fullDutyCode = 255
+	drive := Drive(s.program)
+	firstCode := float64(drive.Curve.Starts()[0])
+	for pin, wire := range wiringOf(s.program) {
+		full := float64(fullDuty[pin/int(drive.Share)%int(drive.Codes)])
+		if wire.LED != engine.NoLED && full > 0 {
+			least[wire.Channel] = min(least[wire.Channel], max(math.Ceil(firstCode*full/fullDutyCode), 1))
+		}
+	}
+	return least
+}
+
+func (s *sketch) mostLevel(shade engine.Shade, channel int) float64 {
+	level := float64(shade.Fixed[channel])
+	for index, share := range shade.Shares {
+		_, mA := hidden.Of(s.program).FirmwareColor(index)
+		level += float64(engine.LevelsOf(mA, s.program.Spec.StepMA)[channel]) * float64(share) / engine.WholeColor
+	}
+	return level
 }

@@ -175,6 +175,7 @@ func (r *report) costs(program *chips.Program, costs []cost.Cost) {
 		}
 		r.row(cells...)
 	}
+	r.row("  " + cost.TotalFlash(costs))
 }
 
 func (r *report) storyCost(told *cost.Story) {

@@ -76,12 +76,7 @@ func (c *Costs) Draw(area canvas.Area, s *ui.Scene, focused bool) {
 }
 
 // The columns of cost.Table that a narrow pane leaves out, in that order.
-const (
-	ownFlashColumn = 5
-	chipColumn     = 1
-	dailyColumn    = 2
-	busColumn      = 4
-)
+const chipColumn, dailyColumn, busColumn = 1, 2, 4
 
 // costLines fits a table, whose first row is its heading, into a width. It narrows the gaps and
 // then leaves out columns. For each row, leftOut words the figures that are missing from its line.
@@ -96,7 +91,7 @@ func costLines(table [][]string, width int) (lines, leftOut []string) {
 		}
 		return strings.Join(shown, gap)
 	}
-	for _, column := range []int{ownFlashColumn, chipColumn, dailyColumn, busColumn} {
+	for _, column := range []int{chipColumn, dailyColumn, busColumn} {
 		if len(join(table[0], " ")) > width {
 			hidden = append(hidden, column)
 		}
@@ -108,7 +103,7 @@ func costLines(table [][]string, width int) (lines, leftOut []string) {
 	for _, cells := range table {
 		var figures []string
 		for _, column := range hidden {
-			if column != chipColumn && column != ownFlashColumn { // the chip's has a line of its own, and the last column gives the flash
+			if column != chipColumn { // the line under the table always has that one
 				figures = append(figures, strings.TrimSpace(table[0][column])+": "+strings.TrimSpace(cells[column]))
 			}
 		}
