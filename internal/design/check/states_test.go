@@ -94,9 +94,10 @@ func TestEveryLevelIsCompared(t *testing.T) {
 	design, _ := load(t, "gauge-alike")
 	wantFindings(t, design, "looks like", `"middle" at level 66 looks like "low" at level 33`, `"fault": it looks like "battery" at level 33`)
 
-	codes := Design(t, "ktd2026", `pattern.any = { effect = "blink-code", level = 3 }
-pattern.five = { effect = "blink-code", count = 5, period = "3s" }`)
-	wantFindings(t, codes, "looks like", `"five": it looks like "any" at level 5`)
+	codes := Design(t, "ktd2026", `palette.red = "#ff0000"
+pattern.any = { effect = "blink-code", color = "red", level = 3 }
+pattern.once.slots = [{ time = "250ms", leds = "red" }, { time = "750ms", leds = "off" }]`)
+	wantFindings(t, codes, "looks like", `"once": it looks like "any" at level 1`)
 }
 
 func TestABlinkCodeThatCanBeInterrupted(t *testing.T) {
