@@ -6,6 +6,7 @@ import (
 	"bufio"
 	"context"
 	"fmt"
+	"io"
 	"os"
 	"os/exec"
 	"path/filepath"
@@ -36,19 +37,26 @@ type player struct {
 	*testing.T
 	cmd    *exec.Cmd
 	device string
+	input  io.WriteCloser
 	lines  *bufio.Scanner
 	stderr strings.Builder
 }
 
 func play(t *testing.T, command []string, quirks, pattern string) *player {
+	device := filepath.Join(t.TempDir(), "i2c-1")
+	testkit.WriteFile(t, device, "")
+	return playOn(t, device, command, quirks, pattern)
+}
+
+func playOn(t *testing.T, device string, command []string, quirks, pattern string) *player {
 	testkit.LetChildrenHearSignals()
 	ctx, cancel := context.WithTimeout(t.Context(), time.Minute)
 	t.Cleanup(cancel)
-	p := &player{T: t, device: filepath.Join(t.TempDir(), "i2c-1")}
-	testkit.WriteFile(t, p.device, "")
+	p := &player{T: t, device: device}
 	p.cmd = exec.CommandContext(ctx, command[0], slices.Concat(command[1:], []string{p.device, pattern})...)
 	p.cmd.Dir, p.cmd.Stderr = filepath.Dir(p.device), &p.stderr
 	p.cmd.Env = append(os.Environ(), "ADAPTER="+quirks, "PATH="+testkit.Path("export/testdata")+":"+os.Getenv("PATH"))
+	p.input, _ = p.cmd.StdinPipe()
 	stdout, _ := p.cmd.StdoutPipe()
 	p.lines = bufio.NewScanner(stdout)
 	p.must(p.cmd.Start())
@@ -102,6 +110,8 @@ func same(t *testing.T, what string, want, got []string) {
 	}
 }
 
+const sanitized = "-fsanitize=address,undefined -fno-sanitize-recover=all "
+
 // linuxPrograms are the command lines of a design's programs.
 func linuxPrograms(t *testing.T, program *chips.Program) map[string][]string {
 	dir := t.TempDir()
@@ -111,7 +121,8 @@ func linuxPrograms(t *testing.T, program *chips.Program) map[string][]string {
 	write(t, dir, "go.mod", "module harness\ngo 1.25\n")
 	write(t, dir, "main.c", source(t, program, export.Options{Format: export.C, Main: true}))
 	write(t, dir, "leds.sh", source(t, program, export.Options{Format: export.Shell}))
-	run(t, dir, "gcc -Dioctl=pretend_ioctl -fsanitize=undefined -o in-c main.c go/adapter.c")
+	run(t, dir, gcc+"-Dioctl=pretend_ioctl "+sanitized+"-c main.c")
+	run(t, dir, "gcc "+sanitized+"-o in-c main.o go/adapter.c")
 	run(t, dir, "env CGO_ENABLED=1 go build -o in-go ./go")
 	return map[string][]string{"c": {dir + "/in-c"}, "go": {dir + "/in-go"}, "sh": {testkit.Need(t, "sh"), dir + "/leds.sh"}, "bash": {testkit.Need(t, "bash"), dir + "/leds.sh"}}
 }

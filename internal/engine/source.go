@@ -18,7 +18,7 @@ var (
 	//go:embed color.go narrow.go drawing.go fades.go paint.go mixer.go kinetic.go ktd2052.go ktd206x.go ramped.go
 	goFiles embed.FS
 
-	//go:embed c/*.h c/*.c
+	//go:embed c/*.h c/*.c c/linux
 	cFiles embed.FS
 )
 
