@@ -8,7 +8,6 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
-	"regexp"
 	"strings"
 	"testing"
 
@@ -25,8 +24,7 @@ func bootBoard(t *testing.T) machine {
 	m.run("cp", "-r", m.unpacked("usr/lib/openssh"), m.root+"/usr/lib")
 	helpers, _ := filepath.Glob(m.root + "/usr/lib/openssh/sshd-*") // of later versions
 	for _, program := range append(helpers, m.root+"/usr/sbin/sshd") {
-		libraries := regexp.MustCompile(`/\S+`).FindAllString(m.run("ldd", program), -1)
-		m.run("cp", append([]string{"-L", "--parents", "-t", m.root}, libraries...)...)
+		m.copyLibraries(program)
 	}
 	m.run("ssh-keygen", "-q", "-t", "ed25519", "-N", "", "-f", m.root+"/host-key")
 	m.run("ssh-keygen", "-q", "-t", "ed25519", "-N", "", "-f", client+"/key")

@@ -7,6 +7,7 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
+	"regexp"
 	"strings"
 	"testing"
 	"time"
@@ -49,6 +50,12 @@ func (m machine) run(name string, args ...string) string {
 	cmd := exec.CommandContext(m.ctx, testkit.Need(m, name), args...)
 	cmd.Env = append(os.Environ(), "CGO_ENABLED=0", "GOARCH=amd64")
 	return testkit.Run(m, cmd)
+}
+
+// copyLibraries copies those that a program needs.
+func (m machine) copyLibraries(program string) {
+	libraries := regexp.MustCompile(`/\S+`).FindAllString(m.run("ldd", program), -1)
+	m.run("cp", append([]string{"-L", "--parents", "-t", m.root}, libraries...)...)
 }
 
 // qemu packs the files, and returns the arguments that boot them.
