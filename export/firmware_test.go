@@ -14,12 +14,25 @@ import (
 	. "ledtui/internal/testkit/chiptest"
 )
 
+// writeSourceAndHeader exports leds.c and leds.h.
+func writeSourceAndHeader(t *testing.T, dir string, program *chips.Program) {
+	options := export.Options{Format: export.C, Header: "leds.h"}
+	var header strings.Builder
+	if err := export.WriteHeader(&header, program, options); err != nil {
+		t.Fatal(err)
+	}
+	write(t, dir, "leds.h", header.String())
+	write(t, dir, "leds.c", source(t, program, options))
+}
+
 // buildTraps returns a function that runs testdata/traps.c, and gives the transfers that were heard.
+// The flags are for that file alone, and not for the export's source.
 func buildTraps(t *testing.T, program *chips.Program, flags string) func(api string, refusedFrom, heardFrom, startUS int) []chips.Write {
 	dir := t.TempDir()
-	write(t, dir, "leds.h", source(t, program, export.Options{Format: export.C}))
+	writeSourceAndHeader(t, dir, program)
 	write(t, dir, "traps.c", read(t, "testdata/traps.c"))
-	run(t, dir, gcc+flags+" traps.c")
+	run(t, dir, gcc+"-c leds.c")
+	run(t, dir, gcc+flags+" traps.c leds.o")
 	return func(api string, refusedFrom, heardFrom, startUS int) (heard []chips.Write) {
 		for line := range strings.Lines(run(t, dir, fmt.Sprintln("./a.out", api, refusedFrom, heardFrom, startUS))) {
 			var w chips.Write
@@ -100,19 +113,49 @@ func TestEventsMayComeFromOtherThreads(t *testing.T) {
 
 func TestASourceFileAndItsHeaderGiveOneCopy(t *testing.T) {
 	t.Parallel()
-	dir, program := t.TempDir(), Program(t, "lds8160", everything)
-	options := export.Options{Format: export.C, Header: "leds.h"}
-	var header strings.Builder
-	if err := export.WriteHeader(&header, program, options); err != nil {
-		t.Fatal(err)
-	}
-	write(t, dir, "leds.h", header.String())
-	write(t, dir, "leds.c", source(t, program, options))
+	dir := t.TempDir()
+	writeSourceAndHeader(t, dir, Program(t, "lds8160", everything))
 	write(t, dir, "other.cpp", "#include \"leds.h\"\nextern \"C\" const uint8_t *other() { return ledtui_pattern_breath; }\n")
 	write(t, dir, "main.c", "#include \"leds.h\"\nconst uint8_t *other(void);\nint main(void) { return other() != ledtui_list(0)->table; }\n")
 	for _, line := range []string{avr + "-c leds.c", cpp + "-c other.cpp", gcc + "main.c leds.c other.o", "./a.out"} {
 		run(t, dir, line)
 	}
+}
+
+func TestASecondHeaderNeedsItsOwnPrefix(t *testing.T) {
+	t.Parallel()
+	dir := t.TempDir()
+	other := Program(t, "ktd2026", strings.Replace(patterns, "r = 8", "r = 9", 1))
+	writeSourceAndHeader(t, dir, Program(t, "ktd2026", patterns))
+	writeSourceAndHeader(t, dir+"/other", other)
+	write(t, dir, "whole.h", source(t, other, export.Options{Format: export.C}))
+	write(t, dir, "prefixed.h", source(t, other, export.Options{Format: export.C, Prefix: "rear"}))
+	for second, builds := range map[string]bool{"leds.h": true, "prefixed.h": true, "other/leds.h": false, "whole.h": false} {
+		write(t, dir, "main.c", fmt.Sprintf("#include \"leds.h\"\n#include %q\n", second))
+		said, err := try(t, dir, gcc+"-fsyntax-only main.c")
+		if (err == nil) != builds || strings.Contains(said, "export one of them with --prefix") == builds {
+			t.Errorf("with %s after leds.h: %v\n%s", second, err, said)
+		}
+	}
+}
+
+// The programs in testdata/released use all that the exports of commit b90a1ba offered. Never edit them.
+func TestProgramsWrittenForTheReleasedExportStillRun(t *testing.T) {
+	t.Parallel()
+	dir := t.TempDir()
+	program := Program(t, "ktd2026", read(t, "testdata/released/patterns.txt"))
+	write(t, dir, "firmware.c", read(t, "testdata/released/firmware.c"))
+	write(t, dir, "whole/firmware.c", read(t, "testdata/released/firmware.c"))
+	write(t, dir, "whole/leds.h", source(t, program, export.Options{Format: export.C}))
+	writeSourceAndHeader(t, dir, program)
+	for _, build := range []string{gcc + "firmware.c leds.c", gcc + "whole/firmware.c", cpp + "whole/firmware.c"} {
+		run(t, dir, build)
+		run(t, dir, "./a.out")
+	}
+	write(t, dir, "go/go.mod", "module product\ngo 1.21\n")
+	write(t, dir, "go/leds/leds.go", source(t, program, export.Options{Format: export.Go}))
+	write(t, dir, "go/main.go", read(t, "testdata/released/main.go.txt"))
+	run(t, dir+"/go", "go run .")
 }
 
 func TestGoRetriesAndEndsDark(t *testing.T) {
