@@ -54,7 +54,7 @@ typedef struct {
 /* The design's data. */
 LEDTUI_SHARED ledtui_level_kind ledtui_level_kind_of(int id);
 LEDTUI_SHARED const char *ledtui_color_name(int color); /* NULL past the last */
-LEDTUI_SHARED const char *ledtui_pattern_names(void);   /* as a shell takes them, each after a space */
+LEDTUI_SHARED const char *ledtui_listed_patterns(void); /* as a shell takes them, each after a space */
 
 /* lock.c */
 LEDTUI_SHARED bool ledtui_lock_chips(const ledtui_bus *bus);

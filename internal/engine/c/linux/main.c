@@ -225,6 +225,6 @@ int main(int argc, char **argv)
         }
     }
     (void)fprintf(stderr, "usage: %s /dev/i2c-N [PATTERN | -]\n", argv[0]);
-    (void)fprintf(stderr, "With -, it takes events such as \"on PATTERN\" from standard input.\npatterns:%s\n", ledtui_pattern_names());
+    (void)fprintf(stderr, "With -, it takes events such as \"on PATTERN\" from standard input.\npatterns:%s\n", ledtui_listed_patterns());
     return 2;
 }
