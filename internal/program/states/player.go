@@ -110,5 +110,8 @@ func (p *Player) update(t time.Duration) {
 	})
 }
 
+// Sleeps reports whether the engine needs no update before the next event.
+func (p *Player) Sleeps() bool { return p.due == chips.Endless }
+
 // Done reports whether the light will never change again, unless there is another event.
 func (p *Player) Done() bool { return p.next() == chips.Endless && p.Steady() }

@@ -8,6 +8,7 @@ import (
 
 	tea "charm.land/bubbletea/v2"
 
+	"ledtui/chips"
 	"ledtui/chips/catalog"
 	"ledtui/tui/internal/app/workspace"
 	"ledtui/tui/internal/panes/exporter"
@@ -107,11 +108,11 @@ func (a *App) Init() tea.Cmd {
 // Update takes one message.
 func (a *App) Update(msg tea.Msg) tea.Cmd {
 	if a.frames.Due(msg) {
-		showed, eventsLeft := a.deck.Showing(), len(a.deck.StoryLeft())
+		before := a.standingOfStates()
 		a.deck.Advance()
 		a.screen.nextFrame(time.Now())
 		// The footer offers to play a pattern that has ended, the status line follows a change of state, and the gallery a story.
-		a.screen.stale = a.screen.stale || !a.deck.Moving || a.deck.Showing() != showed || len(a.deck.StoryLeft()) != eventsLeft
+		a.screen.stale = a.screen.stale || !a.deck.Moving || a.standingOfStates() != before
 	}
 	switch msg := msg.(type) {
 	case ui.Then:
@@ -129,6 +130,18 @@ func (a *App) Update(msg tea.Msg) tea.Cmd {
 	cmd := tea.Batch(append(a.commands, a.frames.Next(a.deck.Moving))...)
 	a.commands = nil
 	return cmd
+}
+
+// statesStanding is what the parts of the screen that do not follow the playhead say about the states.
+type statesStanding struct {
+	showing            *chips.Pattern
+	owners, eventsLeft int
+	sleeps             bool
+}
+
+func (a *App) standingOfStates() statesStanding {
+	d := a.deck
+	return statesStanding{showing: d.Showing(), owners: len(d.Owned()), eventsLeft: len(d.StoryLeft()), sleeps: d.Switchboard && d.States.Sleeps()}
 }
 
 // receive handles news from the background. A drag goes on, unless the news changes what is being dragged.

@@ -92,6 +92,7 @@ func TestRandomUse(t *testing.T) {
 	for _, name := range []string{
 		"Turn the knob", "Type the knob's value",
 		"Turn the state on or off", "Trigger the state: once through", "Move the state up, over its neighbour", "Raise the state's level", "Lower the brightness of all states",
+		"Select the LED, or take it out", "Cancel the state at once, even within a cycle", "Record what you do as a story, or end the recording",
 		"Toggle the bit", "Choose the field's value", "Type the register in hex", "Undo the last tweak", "Keep the tweaks in the design",
 	} {
 		if !done[name] && stories >= usualRuns {
@@ -103,7 +104,7 @@ func TestRandomUse(t *testing.T) {
 func TestTheBoardFollowsRandomUse(t *testing.T) {
 	chips := map[string]string{"ktd2052a": "IGRN1", "ktd2061": "IGRN0", "ktd2026": "D2_IOUT", "lds8160": "PWM_B"}
 	moves := []string{
-		"V o", "V o", "V t", "V x", "V ( ( (", "V ) )", "V home + + +", "V home - - -", "V K", "V J",
+		"V o", "V o", "V t", "V x", "V ( ( (", "V ) )", "V home + + +", "V home - - -", "V K", "V J", "V c", "esc Z x 1 enter", "esc Y", "V v shift+right esc",
 		"]", "[", "space", "esc", "> > <", "<", ">", "esc u", "U", "esc home down right", "esc end up left", "R", "tweak", "I u",
 	}
 	for seed := range *randomRuns / 2 {

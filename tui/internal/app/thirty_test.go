@@ -49,6 +49,23 @@ func TestGoldenScreensOfThirtyStates(t *testing.T) {
 	})
 }
 
+func TestGoldenScreensOfTheProducts(t *testing.T) {
+	for product, played := range map[string]string{"voice-assistant": "muted", "wearable": "turns", "laptop": "asleep"} {
+		for _, size := range [][2]int{{80, 24}, {120, 36}} {
+			name := fmt.Sprintf("%s-%dx%d-story", product, size[0], size[1])
+			story(t, name, func(u *user) {
+				u.config.Width, u.config.Height, u.config.Look.Depth = size[0], size[1], canvas.Mono
+				u.start(product + ".toml")
+				u.answer("V y", played)
+				u.wait(4500 * time.Millisecond)
+				u.press("space")
+				u.miss("…")
+				testkit.Golden(u, "tui/internal/app/testdata/"+name+".txt", u.screen()+"\n")
+			})
+		}
+	}
+}
+
 func TestThirtyStatesHaveWholeNames(t *testing.T) {
 	thirty(t, func(u *user, _ string) {
 		equal(u, len(u.listed()), map[int]int{24: 19, 36: 30}[u.config.Height])

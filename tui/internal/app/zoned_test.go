@@ -59,6 +59,7 @@ func TestTwoRedMarkersOverASpinner(t *testing.T) {
 		}
 		u.press("V o down o")
 		u.see("steady has 4 10; thinking has 1-3 5-9 11 12.", "on 4 10", "10 LEDs", "- - - ●")
+		u.see(" host  2 states show together. Your processor has to wake")
 	})
 }
 
@@ -129,6 +130,18 @@ func TestWhatLiesUnderAZone(t *testing.T) {
 		u.press("Z x enter")
 		u.miss("with on")
 		u.shows(0, green)
+	})
+}
+
+func TestTheSwitchboardSaysWhenTheProcessorSleeps(t *testing.T) {
+	story(t, "a breath beside a steady bar", func(u *user) {
+		u.open("laptop.toml")
+		u.goTo("asleep")
+		u.press("V o up o")
+		u.wait(4 * time.Second)
+		u.see("battery has 2-4; asleep has 1.", " on chip  2 states show together. Your processor can sleep.")
+		u.press("up o")
+		u.see("charging has 2-4; asleep has 1. Hidden: battery.", " host  2 states")
 	})
 }
 

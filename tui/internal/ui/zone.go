@@ -28,6 +28,21 @@ func (s *Scene) InZone(index, led int) bool {
 	return len(zone) == 0 || slices.Contains(zone, led+1)
 }
 
+// Owned are the LEDs that each state has on the switchboard, by its name. They are counted from 1.
+func (s *Scene) Owned() map[string][]int {
+	if !s.Switchboard {
+		return nil
+	}
+	leds := map[string][]int{}
+	for led := range s.Program.LEDs {
+		owner := s.States.Owner(led)
+		if owner != s.Program.Off {
+			leds[owner.Name] = append(leds[owner.Name], led+1)
+		}
+	}
+	return leds
+}
+
 // SpellLEDs words some LEDs' numbers in their order, with runs as ranges: "1-3 7 12-10".
 func SpellLEDs(leds []int) string {
 	const shortestRun = 3

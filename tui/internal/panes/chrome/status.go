@@ -18,6 +18,11 @@ import (
 
 // Status says who plays the pattern that shows, and why, or else that tweaks have changed it.
 func Status(row canvas.Area, s *ui.Scene) {
+	showingTogether := len(s.Owned())
+	if showingTogether > 1 {
+		drawTogether(row, s, showingTogether)
+		return
+	}
 	row = drawBadge(row, s)
 	offer := func(key, does string) {
 		start := row.Right(row.W-1, 0, canvas.Dim, does)
@@ -44,6 +49,16 @@ func Status(row canvas.Area, s *ui.Scene) {
 	default:
 		drawEngine(row, s, index)
 	}
+}
+
+// drawTogether is for several states that show at once. Who plays one of them alone says little then, so it asks the engine.
+func drawTogether(row canvas.Area, s *ui.Scene, count int) {
+	ink, badge, words := canvas.Dim, "host", "Your processor has to wake for them."
+	if s.States.Sleeps() {
+		ink, badge, words = canvas.Good, "on chip", "Your processor can sleep."
+	}
+	end := row.Badge(1, 0, ink, badge)
+	row.Textf(end+1, 0, canvas.Plain, "%d states show together. %s", count, words)
 }
 
 func isTweaked(s *ui.Scene) bool { return len(s.Tweaks) > 0 && !s.Switchboard }
@@ -78,6 +93,8 @@ func drawEngine(row canvas.Area, s *ui.Scene, index int) {
 	_, why, _ := strings.Cut(explain.Engine(pattern), ": ")
 	var wordings []string
 	switch {
+	case pattern.Engine == model.OnChip && s.Switchboard && !s.States.Sleeps():
+		wordings = []string{"The chip plays it, until your processor wakes to end it", "Your processor wakes to end it"}
 	case pattern.Engine == model.OnChip:
 		wordings = []string{"The chip plays it alone: " + why, text.Sentence(why), "The chip plays it alone"}
 	case explain.HostStarted(pattern):

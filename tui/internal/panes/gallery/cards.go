@@ -137,10 +137,7 @@ func (p *Pane) Animate(s *ui.Scene) {
 		budget = max(lamps.FrameBytes/max(len(p.cards), 1), 1)
 	}
 	var wanted []color.RGBA
-	var leds map[string][]int
-	if s.Switchboard {
-		leds = owned(s)
-	}
+	leds := s.Owned()
 	for i := range p.cards {
 		c := &p.cards[i]
 		c.loop.player.Celsius, wanted = s.Celsius, wanted[:0]

@@ -28,10 +28,13 @@ type grid struct {
 
 // arrange finds the cards with the largest lamps that have every pattern in view.
 // A list scrolls, and is no worse than cards for a bar whose lamps would be small.
-// A lone LED always gets a list, since its strip says more than its lamp.
+// A lone LED always gets a list, since its strip says more than its lamp. So does a bar with zones, which a list lines up.
 func arrange(body canvas.Area, s *ui.Scene, patterns int) grid {
 	best := grid{across: 1, width: body.W - 1, height: min(max(body.H/patterns, 1), tallestRow)}
-	if len(s.Program.LEDs) == 1 {
+	if 2*patterns-1 == body.H { // the last row needs no gap under it
+		best.height = 2
+	}
+	if len(s.Program.LEDs) == 1 || hasZones(s) && !s.IsRing() {
 		return best
 	}
 	largest := narrowestBarLamp

@@ -1,6 +1,7 @@
 package gallery
 
 import (
+	"cmp"
 	"slices"
 	"strings"
 
@@ -14,19 +15,9 @@ func hasZones(s *ui.Scene) bool {
 	return slices.ContainsFunc(s.Design.Patterns, func(p model.Pattern) bool { return len(p.Zone) > 0 })
 }
 
-// owned are the LEDs that each state has on the switchboard, by its name. They are counted from 1.
-func owned(s *ui.Scene) map[string][]int {
-	leds := map[string][]int{}
-	for led := range s.Program.LEDs {
-		name := s.States.Owner(led).Name
-		leds[name] = append(leds[name], led+1)
-	}
-	return leds
-}
-
 // summary says which state has which LEDs, and which states have none.
 func summary(s *ui.Scene) string {
-	leds := owned(s)
+	leds := s.Owned()
 	var showing, hidden []string
 	for _, index := range s.Ranked() {
 		name := s.Program.Patterns[index].Name
@@ -52,12 +43,19 @@ func summary(s *ui.Scene) string {
 // summaryOfOne is for a state that has every LED.
 func summaryOfOne(s *ui.Scene, name string, hidden []string) string {
 	partners := adjust.Partners(s.Design, name)
-	others := slices.DeleteFunc(slices.Clone(hidden), func(other string) bool { return slices.Contains(partners, other) })
-	switch {
-	case len(hidden) == 0:
-		return name + " shows."
-	case len(others) == 0:
-		return name + " takes turns with " + text.List(hidden, "and") + "."
+	var waiting, others, clauses []string
+	for _, other := range hidden {
+		if slices.Contains(partners, other) {
+			waiting = append(waiting, other)
+		} else {
+			others = append(others, other)
+		}
 	}
-	return name + " hides " + text.List(hidden, "and") + "."
+	if len(waiting) > 0 {
+		clauses = append(clauses, "takes turns with "+text.List(waiting, "and"))
+	}
+	if len(others) > 0 {
+		clauses = append(clauses, "hides "+text.List(others, "and"))
+	}
+	return name + " " + cmp.Or(strings.Join(clauses, ", and "), "shows") + "."
 }

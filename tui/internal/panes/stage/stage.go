@@ -156,7 +156,11 @@ func (st *Stage) Animate(s *ui.Scene) {
 
 func clock(s *ui.Scene) string {
 	if s.Switchboard {
-		return s.Showing().Name + ui.If(s.Speed != 1, " ×"+units.Decimal(s.Speed, 2))
+		name, owners := s.Showing().Name, len(s.Owned())
+		if owners > 1 {
+			name = fmt.Sprint(owners, " states")
+		}
+		return name + ui.If(s.Speed != 1, " ×"+units.Decimal(s.Speed, 2))
 	}
 	length, places := s.Pattern.Cycle, 1
 	if !s.Playing || s.Speed < 1 {

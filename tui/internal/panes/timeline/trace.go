@@ -3,6 +3,7 @@ package timeline
 import (
 	"cmp"
 	"math"
+	"slices"
 
 	"ledtui/chips"
 	"ledtui/internal/design/colors"
@@ -63,7 +64,7 @@ func lightRows(leds int) int {
 	return 1 + max(leds, usualGraph/leds*leds)
 }
 
-// drawLight graphs, under the cells that ask for it, the light that the chip makes.
+// drawLight graphs, under the cells that ask for it, the light that the chip makes in the pattern's zone.
 func (e editor) drawLight(area canvas.Area) {
 	headed := area.H > 1
 	if area.H == 0 {
@@ -74,20 +75,20 @@ func (e editor) drawLight(area canvas.Area) {
 		heading.Text(0, 0, canvas.Dim, "light ")
 		area = area.From(0, 1)
 	}
-	first, count := 0, e.grid.LEDs
-	if count > min(fewLEDs, area.H) && count*usualGraph > area.H {
-		first, count = max(e.cursor.LED, 0), 1
+	leds := slices.Sorted(slices.Values(e.s.ZoneOf(e.s.Index)))
+	if len(leds) > min(fewLEDs, area.H) && len(leds)*usualGraph > area.H {
+		leds = []int{max(e.cursor.LED, 0) + 1}
 	}
 	e.trace.sample(e.s, &e.view)
-	rows := min(area.H/count, tallestGraph)
-	for i := range count {
+	rows := min(area.H/len(leds), tallestGraph)
+	for i, number := range leds {
 		graph := area.Sub(0, i*rows, area.W, rows)
 		if headed {
-			e.label(graph.Row(rows-1), first+i)
+			e.label(graph.Row(rows-1), number-1)
 		} else {
 			graph.Text(1, 0, canvas.Dim, "light")
 		}
-		e.trace.draw(graph.From(labelWidth+1, 0), e.s, first+i)
+		e.trace.draw(graph.From(labelWidth+1, 0), e.s, number-1)
 	}
 	ui.OnPress(area.From(labelWidth, 0), func(at ui.Pointer) ui.Intent { return e.on(e.s).scrub(at.X - 1) })
 }

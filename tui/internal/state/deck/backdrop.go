@@ -32,7 +32,7 @@ func (d *Deck) layBackdrop() {
 	}
 }
 
-// chooseBackdrop takes states until every LED has one: first those that the user looked at last, and then the nearest below.
+// chooseBackdrop takes states until every LED has one: first those that the user looked at last, and then the nearest below and above.
 func (d *Deck) chooseBackdrop() (backdrop []int) {
 	var candidates []int
 	for _, name := range d.visited {
@@ -40,8 +40,9 @@ func (d *Deck) chooseBackdrop() (backdrop []int) {
 	}
 	ranked := d.Ranked()
 	place := slices.Index(ranked, d.Index)
-	below := ranked[place+1:]
-	candidates = slices.Concat(candidates, below, ranked[:place])
+	above, below := ranked[:place], ranked[place+1:]
+	slices.Reverse(above)
+	candidates = slices.Concat(candidates, below, above)
 
 	taken := slices.Clone(d.Source().Zone)
 	isFree := func(led int) bool { return !slices.Contains(taken, led) }

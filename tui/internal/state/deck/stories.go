@@ -24,6 +24,9 @@ func (d *Deck) Act(event states.Event) {
 		d.PlayStory(ui.Story{Events: []states.Event{event}})
 		return
 	}
+	if d.Recording != nil && len(d.Recording.Events) > 0 && !d.Switchboard { // a preview of another design has ended the states
+		d.note(states.Event{Verb: states.Stop})
+	}
 	d.Tell(event)
 	if d.Recording != nil {
 		d.note(event)

@@ -103,6 +103,7 @@ func (a Area) Highlight() {
 			switch c := &line[x]; {
 			case a.look.Depth < Colors256 && !isBlock(c.char):
 				c.style = style{reverse: true}
+			case a.look.Background == Light && c.char == '▆': // a white swatch is drawn grey, and would vanish
 			case a.look.Depth >= Colors256 && c.bg == a.background:
 				c.bg = a.look.pens().selected.bg
 				if a.look.Background == Either && c.char != ' ' {
