@@ -14,16 +14,17 @@ import (
 
 	"ledtui/chips"
 	"ledtui/chips/catalog"
+	"ledtui/internal/program/states"
 	"ledtui/internal/testkit"
 	. "ledtui/internal/testkit/chiptest"
 	"ledtui/model"
 )
 
 // mostMW is the power of the LED that takes most, with the voltages and coefficients of the datasheet's example.
-func mostMW(player *chips.Player, celsius float64) (most float64) {
-	player.Celsius = celsius
+func mostMW(sim *chips.Simulator, celsius float64) (most float64) {
+	sim.Celsius = celsius
 	rise := celsius - 25
-	for _, mA := range player.Light(nil) {
+	for _, mA := range sim.Light(nil) {
 		most = max(most, mA[0]*(2.1-0.002*rise)+mA[1]*(3.2-0.0015*rise)+(mA[2]+mA[3])*(3.2-0.0013*rise))
 	}
 	return most
@@ -48,7 +49,7 @@ func TestTheDatasheetsDeratingAsARule(t *testing.T) {
 	design, program := Sample(t, "derating")
 	player := At(t, program, "", 0)
 	for celsius := 50.0; celsius <= 85; celsius += 0.25 {
-		line, got := 137.4+(45-137.4)*(celsius-50)/35, mostMW(player, celsius)
+		line, got := 137.4+(45-137.4)*(celsius-50)/35, mostMW(player.Simulator, celsius)
 		if got > line || got < 0.73*line {
 			t.Errorf("at %g °C the LED takes %.1f mW, and the line is at %.1f", celsius, got, line)
 		}
@@ -56,7 +57,7 @@ func TestTheDatasheetsDeratingAsARule(t *testing.T) {
 			t.Errorf("at %g °C white is off by ΔE %.1f", celsius, off)
 		}
 	}
-	if got := mostMW(player, 85); got < 42.5 {
+	if got := mostMW(player.Simulator, 85); got < 42.5 {
 		t.Errorf("at the shutdown the LED takes only %.1f mW of 45", got)
 	}
 	player.Celsius = 45
@@ -76,9 +77,34 @@ func TestTheLimitFollowsTheDesign(t *testing.T) {
 	} {
 		design, _ := Sample(t, "derating")
 		change(&design)
-		if got := mostMW(At(t, Compile(t, design), "", 0), 85); got > 45 || got < 42 {
+		if got := mostMW(At(t, Compile(t, design), "", 0).Simulator, 85); got > 45 || got < 42 {
 			t.Errorf("%s: the LED takes %.1f mW at the shutdown", name, got)
 		}
+	}
+}
+
+func TestDeratingCoversEveryColourThatFirmwareMayGive(t *testing.T) {
+	program := Program(t, "lds8160", `
+settings = { tempco_red = 2.0, tempco_green = 1.5, tempco_blue = 1.3 }
+board.full_scale = { r = 15, g = 15, b = 15 }
+palette.user = "#200000"
+firmware.colors = ["user"]
+lut = { shutdown = 85, derate = { from = 50, to = "45mW" } }
+pattern.on.slots = [{ leds = "user" }]
+`)
+	WantText(t, Said(program.Findings), "from 125.7 mW at 50 °C")
+
+	story, err := states.Parse("0s on on; 1s color user #ffffff", program)
+	if err != nil {
+		t.Fatal(err)
+	}
+	player := states.NewPlayer(program, story)
+	player.Seek(Ms(2000))
+	// White takes 15 × (2.1 + 3.2 + 3.2) mW at 25 °C.
+	cool := mostMW(player.Simulator, 25)
+	hot := mostMW(player.Simulator, 85)
+	if cool < 126 || cool > 127.6 || hot < 42 || hot > 45 {
+		t.Errorf("white takes %.1f mW at 25 °C, and %.1f at the shutdown", cool, hot)
 	}
 }
 
@@ -194,7 +220,7 @@ func TestPowerStaysUnderTheLine(t *testing.T) {
 		rule, shutdown := *design.LUT.Derate, *design.LUT.Shutdown
 		design.LUT.Derate = nil
 		plain := At(t, Compile(t, design), "top", 0)
-		start := mostMW(plain, rule.From)
+		start := mostMW(plain.Simulator, rule.From)
 		target, percent, _ := rule.Target()
 		target += start * percent / 100
 		temperatures := []float64{rule.From, shutdown}
@@ -207,7 +233,7 @@ func TestPowerStaysUnderTheLine(t *testing.T) {
 				player.Seek(at)
 				for _, celsius := range temperatures {
 					line := start + (target-start)*(celsius-rule.From)/(shutdown-rule.From)
-					if got := mostMW(player, celsius); got > line+1e-6 {
+					if got := mostMW(player.Simulator, celsius); got > line+1e-6 {
 						t.Fatalf("%s at %v and %g °C takes %g mW, over %g\n%+v\n%s", pattern.Name, at, celsius, got, line, rule, design.Marshal())
 					}
 				}
@@ -271,7 +297,7 @@ func TestBakedCurvesWithTheRuleSurviveABrighterBoard(t *testing.T) {
 	WantText(t, Said(program.Findings), "warning: lut: the chip cannot tell the LEDs' temperature without tempco_red, tempco_green and tempco_blue")
 	design.LUT.Derate = &model.Derating{From: 50, To: "45mW"}
 	design.Board.FullScale = model.Currents{20, 20, 20}
-	if got := mostMW(At(t, Compile(t, design), "", 1000), 85); got > 45 || got < 40 {
+	if got := mostMW(At(t, Compile(t, design), "", 1000).Simulator, 85); got > 45 || got < 40 {
 		t.Errorf("the LED takes %.1f mW at the shutdown", got)
 	}
 }
