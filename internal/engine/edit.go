@@ -7,7 +7,7 @@ import (
 
 // Edited returns an engine that goes on with an edit of the design, on the same chips, and uses this one up.
 // Was gives each state's earlier id, or -1. A state that still has the same variants plays on, and any other
-// starts again from the light that is there. The firmware's colours go back to their first values.
+// starts again from the light that is there. The firmware's colours go back to their first values; see KeepColor.
 func (e *Engine) Edited(design *Design, board *Board, was []int) *Engine {
 	next := NewEngine(design, NewShow(design, board), nil)
 	next.inbox.brightness = e.inbox.brightness
@@ -28,6 +28,14 @@ func (e *Engine) Edited(design *Design, board *Board, was []int) *Engine {
 		show.takeOver(next, e.show, ids)
 	}
 	return next
+}
+
+// KeepColor gives a firmware colour of an edited engine the value that it had. Unlike Color, that is no change, so no fade is disturbed.
+func (e *Engine) KeepColor(color int, red, green, blue byte) {
+	m, mixes := e.show.(*Mixer)
+	if mixes {
+		m.colors[color] = LevelsOfSRGB(m.board.Gamut, red, green, blue)
+	}
 }
 
 // renumbering gives the states their ids in an edited design.
@@ -70,7 +78,8 @@ func (e *Engine) takeStates(old *Engine, ids renumbering) {
 		r.status[id].hasTurn = r.status[id].hasTurn && state.Turns && state.NextTurn == ids.of(before.NextTurn)
 		if !slices.Equal(state.Variants, before.Variants) {
 			r.status[id].phase = 0
-			asked.startAgain(r.isActive(id), r.status[id].remainingMS > 0)
+			stays := asked.on && !state.Counted
+			asked.startAgain(r.isActive(id) || stays, r.status[id].remainingMS > 0)
 		}
 	}
 }
@@ -88,10 +97,24 @@ func (asked *request) startAgain(active, runsOut bool) {
 	}
 }
 
+// dropShow stops what a show of another kind was playing. Raw writes may have left the chips in any mode.
+func (e *Engine) dropShow(earlier Show) {
+	switch old := earlier.(type) {
+	case *Single:
+		e.inbox.refresh = e.inbox.refresh || old.isRaw()
+	case *Mixer:
+		e.inbox.refresh = e.inbox.refresh || old.tableRaw
+	}
+	e.player.Start(nil, e.rules.updated)
+	e.player.forgetLevels()
+	e.player.levelBrightness = fullBrightness
+}
+
 func (s *Single) takeOver(e *Engine, earlier Show, ids renumbering) {
 	old, wasSingle := earlier.(*Single)
 	if !wasSingle {
-		e.inbox.refresh = true
+		e.dropShow(earlier)
+		e.sendFirst(e.design.Sleep) // a state that shows withdraws this
 		return
 	}
 	*s = *old
@@ -105,10 +128,7 @@ func (s *Single) takeOver(e *Engine, earlier Show, ids renumbering) {
 func (m *Mixer) takeOver(e *Engine, earlier Show, ids renumbering) {
 	old, wasMixer := earlier.(*Mixer)
 	if !wasMixer || len(old.light) != len(m.light) {
-		single, wasSingle := earlier.(*Single)
-		e.inbox.refresh = e.inbox.refresh || (wasSingle && single.isRaw()) || (wasMixer && old.tableRaw)
-		e.player.Start(nil, e.rules.updated)
-		e.player.levelBrightness = fullBrightness
+		e.dropShow(earlier)
 		return
 	}
 	m.control = old.control

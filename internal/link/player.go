@@ -13,6 +13,8 @@ import (
 type Cue struct {
 	Program *chips.Program
 	Pattern *chips.Pattern
+	// Beside are other patterns of the program, which show on the LEDs outside the pattern's zone.
+	Beside []*chips.Pattern
 	// Brightness, in percent, dims the pattern. It may be nil.
 	Brightness *int
 	// Restart starts the pattern afresh: at From if the host plays it, and otherwise

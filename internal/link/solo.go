@@ -14,10 +14,11 @@ import (
 // This file has what a player does with a cue of one pattern, which the engine plays as its only state.
 
 func (c Cue) newSolo() *states.Machine {
-	if c.Brightness == nil {
-		return states.NewSolo(c.Program, c.Pattern, states.FullBrightness)
+	brightness := states.FullBrightness
+	if c.Brightness != nil {
+		brightness = *c.Brightness
 	}
-	return states.NewSolo(c.Program, c.Pattern, *c.Brightness)
+	return states.NewSolo(c.Program, c.Pattern, brightness, c.Beside...)
 }
 
 // startPattern plays the pattern from a time if the host plays it, and otherwise from its start.
@@ -50,8 +51,8 @@ func (p *player) startPattern(from time.Duration) error {
 
 // takePattern goes from an earlier cue to the present one.
 func (p *player) takePattern(old Cue) error {
-	if p.FadesIn && p.inited && p.machine.Fits(p.Program) {
-		p.machine.SwitchTo(p.Program, p.Pattern)
+	if p.FadesIn && p.inited && slices.Contains(p.Program.Patterns, p.Pattern) && p.machine.Fits(p.Program) {
+		p.machine.SwitchTo(p.Program, p.Pattern, p.Beside...)
 		p.epoch = time.Now()
 		return p.advance()
 	}

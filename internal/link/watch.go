@@ -31,6 +31,8 @@ type watched struct {
 	writtenAt, readAt int
 	// countedAt is when the chip last had a counted pattern running, whose end changes this register.
 	countedAt int
+	// ones and zeros are the bits that have been seen to read as the simulated chip's, with that value.
+	ones, zeros byte
 	// foreign says that someone else has written it since we did.
 	foreign bool
 }
@@ -160,12 +162,22 @@ func (t *target) judge(c *checkup) error {
 			t.suspect = true
 			continue
 		}
-		// A register that never read as expected may be one that we model wrongly.
-		wasRight := w.Read && w.Differs() == 0 && w.readAt > w.writtenAt && w.Expected == now.Expected
-		w.foreign = surprise && wasRight || w.foreign && w.readAt > w.writtenAt && (now.Known == 0 || now.Differs() != 0)
-		w.Reading, w.readAt = now, c.at
+		staysForeign := w.foreign && w.readAt > w.writtenAt && (now.Known == 0 || now.Differs() != 0)
+		w.foreign = staysForeign || (surprise && w.trusts(r, now))
+		w.ones |= now.Held & now.Expected
+		w.zeros |= ^now.Held & ^now.Expected
+		w.Reading = now
+		w.readAt = c.at
 	}
 	return nil
+}
+
+// trusts reports whether a surprising reading is someone else's write. Bits that never read as expected may be
+// ones that we model wrongly. A power-on value that follows our own write may be a loss of power.
+func (w *watched) trusts(r *chips.Register, now Reading) bool {
+	wasRight := w.Read && w.Differs() == 0 && w.readAt > w.writtenAt && w.Expected == now.Expected
+	proven := (w.ones & now.Expected) | (w.zeros &^ now.Expected)
+	return wasRight || (now.Differs()&proven != 0 && moved(r, now.Held, now.Known))
 }
 
 // overtaken reports whether one of a checkup's registers was written while it was being read.

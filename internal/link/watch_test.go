@@ -96,3 +96,29 @@ func TestWhatTheChipDoesByItselfIsNobodysWrite(t *testing.T) {
 		})
 	}
 }
+
+func TestSomeoneElsesWriteIsToldJustAfterOurOwn(t *testing.T) {
+	for part, write := range map[string][]byte{"ktd2052a": {0x06, 0x7f}, "ktd2061": {0x03, 0x7f}, "lds8160": {0x00, 0x1f}} {
+		for _, first := range []string{"raw", "host"} {
+			for _, after := range []float64{1, 100, 400} {
+				synctest.Test(t, func(t *testing.T) {
+					program := Program(t, part, lights+`pattern.raw.writes = ["02=00"]`)
+					s, bus := start(t, program, first)
+					time.Sleep(8 * time.Second)
+					s.Show(link.Cue{Program: program, Pattern: Pattern(t, program, "steady"), Restart: true})
+					time.Sleep(Ms(after))
+					if part == "lds8160" {
+						time.Sleep(program.Init.Length)
+					}
+					if err := bus.Tx(uint16(program.Addresses[0]), write, nil); err != nil {
+						t.Fatal(err)
+					}
+					time.Sleep(8 * time.Second)
+					if status := s.Status(); status.Foreign == "" || status.Restorations != 0 {
+						t.Errorf("%s, %g ms after leaving %s: %+v", part, after, first, status)
+					}
+				})
+			}
+		}
+	}
+}

@@ -55,8 +55,10 @@ func (m *Machine) Load(program *chips.Program) {
 	}
 	m.firmware = table.Build(program, program.Patterns, m.firmware)
 	m.engine = m.engine.Edited(m.firmware.Design, m.firmware.Board, was)
-	for _, e := range m.Colors() {
-		m.Apply(e)
+	firmwareColors := hidden.Of(program).Design.FirmwareColors
+	m.colors = slices.DeleteFunc(m.colors, func(e Event) bool { return !slices.Contains(firmwareColors, e.Color) })
+	for _, e := range m.colors {
+		m.engine.KeepColor(slices.Index(firmwareColors, e.Color), e.RGB[0], e.RGB[1], e.RGB[2])
 	}
 }
 

@@ -49,7 +49,7 @@ func TestALoneStateIsItsPatternAtAnyBrightness(t *testing.T) {
 			within = 0.25 // the rounding of both: two half steps, or 1 % each of 12 mA
 		}
 		got := states.NewPlayer(program, []states.Event{{Verb: states.Brightness, Percent: percent}, {Verb: states.On, Pattern: "first"}})
-		dimmed, err := states.RecordSolo(program, program.Patterns[0], percent)
+		dimmed, err := states.Solo(program, program.Patterns[0], percent)
 		if err != nil {
 			t.Fatal(err)
 		}

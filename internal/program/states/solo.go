@@ -35,38 +35,50 @@ func stateOf(program *chips.Program, pattern *chips.Pattern) (state *chips.Patte
 	return program.Patterns[index], pattern.Level
 }
 
-// NewSolo returns a machine whose only state is one pattern, which is on. The caller sends
-// the init first, unless the pattern is raw. A pattern that is none of the program's states
+// NewSolo returns a machine whose only states are one pattern and any beside it, which are all on. The
+// caller sends the init first, unless the pattern is raw. A pattern that is none of the program's states
 // is sent as it is written, and so are raw writes that need no dimming.
-func NewSolo(program *chips.Program, pattern *chips.Pattern, brightness int) *Machine {
+func NewSolo(program *chips.Program, pattern *chips.Pattern, brightness int, beside ...*chips.Pattern) *Machine {
 	state, level := stateOf(program, pattern)
 	var m *Machine
 	if state == nil || (pattern.Raw && brightness == FullBrightness) {
 		m = machineOf(table.Verbatim(program, pattern))
 	} else {
-		m = machineOf(table.Build(program, []*chips.Pattern{state}, nil))
+		m = machineOf(soloFirmware(program, state, beside))
 	}
 	m.AssumeInit()
-	m.restartSolo(level, brightness)
+	m.restartAll(brightness)
+	m.engine.Level(m.id(pattern.Name), level)
 	return m
 }
 
-// SwitchTo goes from the light that is there to one of a program's patterns, which becomes the only state. The program must pass Fits.
-func (m *Machine) SwitchTo(program *chips.Program, pattern *chips.Pattern) {
+// SwitchTo goes from the light that is there to some of a program's patterns, which become the only states. The program must pass Fits.
+func (m *Machine) SwitchTo(program *chips.Program, pattern *chips.Pattern, beside ...*chips.Pattern) {
 	showing := m.engine.Showing()
 	if showing == len(m.firmware.Patterns) {
 		showing = -1
 	}
-	m.firmware = table.Build(program, []*chips.Pattern{pattern}, nil)
-	m.engine = m.engine.Edited(m.firmware.Design, m.firmware.Board, []int{showing})
+	m.firmware = soloFirmware(program, pattern, beside)
+	id := m.id(pattern.Name)
+	was := slices.Repeat([]int{-1}, len(m.firmware.Patterns))
+	was[id] = showing // the pattern takes that state's place, and so its light
+	m.engine = m.engine.Edited(m.firmware.Design, m.firmware.Board, was)
 	m.colors = nil
-	m.restartSolo(pattern.Level, FullBrightness)
+	m.restartAll(FullBrightness)
+	m.engine.Level(id, pattern.Level)
 }
 
-func (m *Machine) restartSolo(level, brightness int) {
+// soloFirmware keeps the design's order, which settles equal priorities.
+func soloFirmware(program *chips.Program, state *chips.Pattern, beside []*chips.Pattern) *table.Firmware {
+	isLeftOut := func(p *chips.Pattern) bool { return p != state && !slices.Contains(beside, p) }
+	return table.Build(program, slices.DeleteFunc(slices.Clone(program.Patterns), isLeftOut), nil)
+}
+
+func (m *Machine) restartAll(brightness int) {
 	m.engine.Stop()
-	m.engine.Set(0, true)
-	m.engine.Level(0, level)
+	for id := range m.firmware.Patterns {
+		m.engine.Set(id, true)
+	}
 	m.engine.Brightness(brightness)
 }
 
@@ -74,8 +86,10 @@ func (m *Machine) restartSolo(level, brightness int) {
 // It leaps over most of a long way, so the writes leave the registers right, but are not all those of the pattern.
 func (m *Machine) SkipTo(due, t time.Duration, wrote func(chips.Write)) (next time.Duration) {
 	const longestLeap = 4 * time.Minute // the engine drops the time of a longer backlog
-	pattern := m.firmware.Patterns[0]
-	playsFrom := t - pattern.Cycle - settleTime(pattern)
+	playsFrom := t
+	for _, pattern := range m.firmware.Patterns {
+		playsFrom = min(playsFrom, t-pattern.Cycle-settleTime(pattern))
+	}
 	for now := due; now <= t; {
 		var writes []chips.Write
 		writes, due = m.Step(now)
@@ -95,11 +109,30 @@ func Solo(program *chips.Program, pattern *chips.Pattern, brightness int) (*chip
 	if state == nil || (brightness == FullBrightness && !mixed) {
 		return pattern, nil
 	}
-	return RecordSolo(program, pattern, brightness)
+	return recordSolo(program, pattern, brightness)
 }
 
-// RecordSolo is Solo, but always asks the engine. It ends once the chips can be left to themselves.
-func RecordSolo(program *chips.Program, pattern *chips.Pattern, brightness int) (*chips.Pattern, error) {
+// Traffic is Solo for those who list the writes. With no mixer, the engine differs from a table
+// only in that it puts the chips to sleep: in place of a dark pattern, or at once after one that ends.
+func Traffic(program *chips.Program, pattern *chips.Pattern, brightness int) (*chips.Pattern, error) {
+	solo, err := Solo(program, pattern, brightness)
+	if solo != pattern || pattern.Raw {
+		return solo, err
+	}
+	m := NewSolo(program, pattern, brightness)
+	var end time.Duration
+	if pattern.Length() != chips.Endless {
+		end = pattern.Length()
+	}
+	m.SkipTo(0, end, func(chips.Write) {})
+	if !m.IsDark() {
+		return pattern, nil
+	}
+	return recordSolo(program, pattern, brightness)
+}
+
+// recordSolo takes the engine's writes down, until the chips can be left to themselves.
+func recordSolo(program *chips.Program, pattern *chips.Pattern, brightness int) (*chips.Pattern, error) {
 	r := soloRecorder{machine: NewSolo(program, pattern, brightness)}
 	solo := *pattern
 	solo.Levels = nil

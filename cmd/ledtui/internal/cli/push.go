@@ -105,6 +105,12 @@ func printTraffic(cmd *cobra.Command, p playing, options link.PushOptions) error
 	if err != nil {
 		return err
 	}
+	if p.story == nil {
+		l.pattern, err = states.Traffic(l.program, p.state, *options.Brightness)
+		if err != nil {
+			return err
+		}
+	}
 	out, shown := bufio.NewWriter(cmd.OutOrStdout()), lookOf(cmd.OutOrStdout())
 	for step := range explain.Script(l.program, l.pattern, options.For) {
 		if options.NoInit && (step.Init || step.Heading == "init") {

@@ -14,6 +14,9 @@ import (
 // longestBackdropSeek is how far ahead a backdrop is played. The engine has to play all the way there.
 const longestBackdropSeek = time.Hour
 
+// longestBackdropEdit is the time after which an edit starts a backdrop again, since each edit plays it up to the playhead.
+const longestBackdropEdit = 5 * time.Minute
+
 // layBackdrop starts the chosen pattern with its backdrop, if it has one.
 func (d *Deck) layBackdrop() {
 	d.visited = slices.DeleteFunc(d.visited, func(name string) bool { return name == d.Pattern.Name })
@@ -73,6 +76,13 @@ func (d *Deck) backdropEvents() []states.Event {
 			states.Event{Verb: states.On, Pattern: pattern.Name})
 	}
 	return events
+}
+
+func (d *Deck) backdropPatterns() (patterns []*chips.Pattern) {
+	for _, index := range d.Backdrop {
+		patterns = append(patterns, d.Program.Patterns[index])
+	}
+	return patterns
 }
 
 func (d *Deck) hasBackdrop() bool { return len(d.Backdrop) > 0 }

@@ -83,18 +83,15 @@ func (d *Deck) Revise(design model.Design, program *chips.Program, index int) {
 	if link.SameChips(program, d.Program) {
 		d.Before = d.Player
 	}
-	restart := d.Switchboard || d.Playing && d.playhead() >= d.Pattern.Duration
+	hasEnded := d.playhead() >= d.Pattern.Duration
+	isFarAlong := d.hasBackdrop() && d.playhead() > longestBackdropEdit
+	restart := d.Switchboard || (d.Playing && (hasEnded || isFarAlong))
 	if restart {
 		d.moveTo(0)
 	}
-	hadBackdrop := d.hasBackdrop()
 	d.States = nil
 	d.Switchboard = false
 	d.take(design, program, index)
-	if d.Playing && (hadBackdrop || d.hasBackdrop()) { // states together can only start at their start
-		restart = true
-		d.moveTo(0)
-	}
 	if d.InRealTime() {
 		d.cue(restart) // first, since the simulators take longer than the compiler
 	}
@@ -147,10 +144,8 @@ func (d *Deck) Cue() link.Cue {
 	case d.InRealTime() && d.Switchboard:
 		d.startStory(d.standing())
 		return d.storyCue(true, d.opening)
-	case d.InRealTime() && d.hasBackdrop():
-		return d.storyCue(true, d.backdropEvents())
 	case d.InRealTime() && len(d.Tweaks) == 0:
-		return link.Cue{Program: d.Program, Pattern: d.Pattern, Restart: true, From: d.playhead()}
+		return link.Cue{Program: d.Program, Pattern: d.Pattern, Beside: d.backdropPatterns(), Restart: true, From: d.playhead()}
 	case d.InRealTime():
 		return link.Cue{Program: d.Program, Pattern: d.Played, Restart: true, From: d.playhead()}
 	}
