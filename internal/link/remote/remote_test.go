@@ -255,3 +255,34 @@ func TestALongWaitAmongRawWritesDoesNotHoldUpTheFarEnd(t *testing.T) {
 		wantState(t, s, link.Closed)
 	})
 }
+
+func TestPushWaitsOutAFaultThatOverlapsTheEnd(t *testing.T) {
+	eachFamily(t, func(t *testing.T, program *chips.Program) {
+		program = Program(t, program.Part.Name, `palette = { a = { r = 8 }, b = { g = 4 } }
+pattern.p = { engine = "host", repeat = 3, end = "hold", slots = [{ time = "200ms", leds = "a" }, { time = "200ms", leds = "b" }] }`)
+		for _, cut := range []bool{false, true} {
+			n := far(program, smallBoard)
+			bus, err := n.open(t)
+			if err != nil {
+				t.Fatal(err)
+			}
+			started := func() {
+				time.AfterFunc(Ms(990), func() {
+					if cut {
+						n.latest.hangUp()
+					}
+					n.chips.Set(bustest.Faults{Unplugged: true})
+				})
+				time.AfterFunc(Ms(2500), func() { n.chips.Set(smallBoard) })
+			}
+			if err := link.Push(t.Context(), bus, program, program.Patterns[0], link.PushOptions{Say: func(string) {}, Started: started}); err != nil {
+				t.Fatal(err)
+			}
+			_ = bus.Close()
+			time.Sleep(time.Minute)
+			if light := n.chips.Light()[0]; light[model.Red] > 0.1 || light[model.Green] < 3.9 {
+				t.Errorf("cut %v: it left %v", cut, light)
+			}
+		}
+	})
+}
