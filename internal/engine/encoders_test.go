@@ -31,7 +31,8 @@ func TestNightModeGoesOutBeforeItsCodesAndNormalModeAfter(t *testing.T) {
 }
 
 func TestAKTD2052LightsASteadyLEDInEverySlotOfItsGenerator(t *testing.T) {
-	generated := onChip(inZone(flashing(0, steps(8, 0, 0), 100*ms), 0), "07 74 0f 41 00 0f 0f 0f 0f", end)
+	const currents = "0d 74 03 c0 c0 c0 00 00 00 00 00 00 00 00 00"
+	generated := onChip(inZone(flashing(0, steps(8, 0, 0), 100*ms), 0), currents, "07 74 0f 41 00 0f 0f 0f 0f", end)
 	p := onKTD2052(t, generated, inZone(steady(0, steps(0, 4, 0)), 1))
 	p.Set(a, true)
 	p.skipTo(second)
@@ -41,7 +42,7 @@ func TestAKTD2052LightsASteadyLEDInEverySlotOfItsGenerator(t *testing.T) {
 
 	p.Refresh()
 	p.wantUntil(time.Hour+ms, "1h0m0s 74:2f=01",
-		"1h0m0s 74:03=08 00 00 00 04 00 00 00 00 00 00 00", "1h0m0s 74:12=ff ff ff",
+		"1h0m0s 74:03=08 00 00 00 04 00 00 00 00 00 00 00",
 		"1h0m0s 74:0f=41 00 0f ff ff ff")
 }
 

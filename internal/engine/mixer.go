@@ -88,11 +88,19 @@ func NewMixer(design *Design, board *Board) *Mixer {
 func (m *Mixer) isDark() bool { return m.power == powerAsleep && m.wait == Never }
 
 // catchUp follows the light that a table has made, so that the next state can fade from it.
+// A cycle that has only just begun does not count. A state that ends with its cycle would leave a flash behind.
 func (m *Mixer) catchUp(e *Engine, now time.Duration) {
 	m.recolored = false
-	if m.onTable != e.rules.off {
-		m.paint(&e.rules, now)
+	if m.onTable == e.rules.off {
+		return
 	}
+	s := &e.rules.status[m.onTable]
+	phase := s.phase
+	if s.laps > 0 && phase < RampStep {
+		s.phase = e.rules.cycle(m.onTable) - time.Microsecond
+	}
+	m.paint(&e.rules, now)
+	s.phase = phase
 }
 
 func (m *Mixer) choose(e *Engine, now time.Duration) {
@@ -232,6 +240,18 @@ func (m *Mixer) draw(e *Engine, now time.Duration) {
 		m.paintBrightest(rules, m.onTable)
 		m.dimLight(rules)
 		m.board.Encoder.drawBeside(e, m)
+		m.leaveToOpening(e)
+	}
+}
+
+// leaveToOpening has a table that is yet to start send the held registers itself, in its own order.
+// Were they sent before it, the codes of night mode would show in normal mode.
+func (m *Mixer) leaveToOpening(e *Engine) {
+	if len(e.player.next) != len(e.rules.variant(m.onTable).Table) {
+		return
+	}
+	for chip := range e.player.registers.chips {
+		e.player.registers.chips[chip].dirty = 0
 	}
 }
 

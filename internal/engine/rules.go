@@ -253,7 +253,7 @@ func (r *rulebook) reveal(id int) {
 	if hidden == HiddenWaits && s.remainingMS > 0 {
 		s.remainingMS = r.onceMS(id)
 	}
-	if s.hasTurn {
+	if s.hasTurn && hidden != HiddenContinues {
 		s.turnMS = r.onceMS(id)
 	}
 }

@@ -88,11 +88,17 @@ func (s *Single) change(e *Engine, now time.Duration) {
 }
 
 // followTimers works out the levels that the chip's own timers have reached, for the next ramp to start from.
+// If the state's time ran out, it stops just short of then. The next cycle's first flash is not light to fade from.
 func (s *Single) followTimers(e *Engine, now time.Duration) {
-	if s.playing != nil && s.playing.Trace != nil && !s.onTrace {
-		e.player.Start(s.playing.Trace, s.began)
-		e.player.advance(now)
+	if s.playing == nil || s.playing.Trace == nil || s.onTrace {
+		return
 	}
+	until := now
+	if !e.idle && s.began < e.wakeAt && e.wakeAt <= now {
+		until = e.wakeAt - time.Microsecond
+	}
+	e.player.Start(s.playing.Trace, s.began)
+	e.player.advance(until)
 }
 
 // open starts a new variant. The chip's timers can only start from dark, so if there is light, the host plays the first cycle.

@@ -18,13 +18,22 @@ func (r *rulebook) isTurnTaken(id int) bool {
 	return r.status[next].hasTurn
 }
 
-// isTurnContested reports whether the end of a state's turn will change the light.
+// hasBrightState reports whether some active state would make light at its brightness.
+func (r *rulebook) hasBrightState() bool {
+	for id := range r.states {
+		if r.isActive(id) && r.brightnessOf(id) >= r.variant(id).LeastBrightness {
+			return true
+		}
+	}
+	return false
+}
+
+// isTurnContested reports whether the end of a state's turn may change the light.
 func (r *rulebook) isTurnContested(id int) bool {
 	if !r.status[id].hasTurn || !r.status[id].visible {
 		return false
 	}
-	rival := r.rival(id)
-	return rival != id && (r.brightnessOf(id) > 0 || r.brightnessOf(rival) > 0)
+	return r.rival(id) != id && r.hasBrightState()
 }
 
 func (r *rulebook) giveTurn(id int) {

@@ -54,7 +54,7 @@ LEDTUI_SHARED void ledtui_reveal(ledtui_rules *rules, int id)
         status->remaining_ms = ledtui_once_ms(rules, id);
     }
 #if LEDTUI_HAS_TURNS
-    if (status->has_turn) {
+    if (status->has_turn && !LEDTUI_STATE_IS(id, LEDTUI_CONTINUES)) {
         ledtui_give_turn(rules, id);
     }
 #endif

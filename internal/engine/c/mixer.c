@@ -88,6 +88,21 @@ static void ledtui_draw_or_sleep(ledtui_leds *leds, const ledtui_picture *pictur
     ledtui_encode(leds, picture);
 }
 
+#if LEDTUI_HAS_HELD_BITS
+/* Has a table that is yet to start send the held registers itself, in its own order.
+ * Were they sent before it, the codes of night mode would show in normal mode. */
+static void ledtui_leave_to_opening(ledtui_leds *leds)
+{
+    const uint8_t *table = LEDTUI_POINTER(ledtui_variant_of(&leds->rules, leds->show.on_table)->table);
+
+    if (leds->player.next == table) {
+        for (int chip = 0; chip < LEDTUI_CHIPS; chip++) {
+            leds->player.registers.chips[chip].dirty = 0U;
+        }
+    }
+}
+#endif
+
 /* Brings the registers up to date with the states. */
 static void ledtui_draw(ledtui_leds *leds)
 {
@@ -102,6 +117,7 @@ static void ledtui_draw(ledtui_leds *leds)
     if (ledtui_sets_table_currents(leds)) {
         ledtui_paint_brightest(leds, leds->show.on_table, &picture);
         ledtui_encode_beside(leds, &picture);
+        ledtui_leave_to_opening(leds);
     }
 #endif
 }
@@ -143,15 +159,22 @@ LEDTUI_SHARED void ledtui_show_begin(ledtui_show *show)
 #endif
 }
 
-/* Follows the light that a table has made, so that the next state can fade from it. */
+/* Follows the light that a table has made, so that the next state can fade from it.
+ * A cycle that has only just begun does not count. A state that ends with its cycle would leave a flash behind. */
 LEDTUI_SHARED void ledtui_show_catch_up(ledtui_leds *leds, uint32_t elapsed_us)
 {
     (void)elapsed_us;
     leds->show.recolored = false;
     if (LEDTUI_HAS_TABLES && (leds->show.on_table != LEDTUI_NO_STATE)) {
+        ledtui_status *status = &leds->rules.status[leds->show.on_table];
+        const uint32_t phase_us = status->phase_us;
         ledtui_picture picture;
 
+        if ((leds->rules.laps[leds->show.on_table] > 0U) && (phase_us < LEDTUI_RAMP_STEP_US)) {
+            status->phase_us = ledtui_cycle_us(&leds->rules, leds->show.on_table) - 1U;
+        }
         (void)ledtui_paint(leds, &picture);
+        status->phase_us = phase_us;
     }
 }
 

@@ -62,7 +62,8 @@ static void ledtui_apply_brightness(ledtui_leds *leds)
 }
 
 #if LEDTUI_HAS_TRACES
-/* Works out the levels that the chip's own timers have reached, for the next ramp to start from. */
+/* Works out the levels that the chip's own timers have reached, for the next ramp to start from.
+ * If the state's time ran out, it stops just short of then. The next cycle's first flash is not light to fade from. */
 static void ledtui_follow_timers(ledtui_leds *leds, uint32_t now_us)
 {
     const ledtui_show *show = &leds->show;
@@ -70,9 +71,14 @@ static void ledtui_follow_timers(ledtui_leds *leds, uint32_t now_us)
     if ((show->playing != NULL) && !show->on_trace && (LEDTUI_POINTER(show->playing->trace) != NULL)) {
         /* After half of the clock's range, the timers could be anywhere in their cycle. */
         const uint32_t age_us = (now_us - show->began_us) & ((uint32_t)0x7fffffffUL);
+        const uint32_t late_us = now_us - leds->wake_us;
+        uint32_t until_us = now_us;
 
+        if (!leds->idle && (late_us < age_us)) {
+            until_us = leds->wake_us - 1U;
+        }
         ledtui_load_table(&leds->player, LEDTUI_POINTER(show->playing->trace), now_us - age_us);
-        (void)ledtui_advance(&leds->player, now_us);
+        (void)ledtui_advance(&leds->player, until_us);
     }
 }
 

@@ -29,16 +29,26 @@ static bool ledtui_is_turn_taken(const ledtui_rules *rules, int id)
     return rules->status[next].has_turn;
 }
 
-/* Whether the end of a state's turn will change the light. */
+/* Whether some active state would make light at its brightness. */
+static bool ledtui_has_bright_state(const ledtui_rules *rules)
+{
+    for (int id = 0; id < LEDTUI_STATES; id++) {
+        const uint8_t least = LEDTUI_BYTE(ledtui_variant_of(rules, id)->least_brightness);
+
+        if (ledtui_is_active(&rules->status[id]) && (ledtui_brightness_of(rules, id) >= least)) {
+            return true;
+        }
+    }
+    return false;
+}
+
+/* Whether the end of a state's turn may change the light. */
 LEDTUI_SHARED bool ledtui_is_turn_contested(const ledtui_rules *rules, int id)
 {
-    int rival;
-
     if (!rules->status[id].has_turn || !ledtui_is_visible(rules, id)) {
         return false;
     }
-    rival = ledtui_rival_of(rules, id);
-    return (rival != id) && ((ledtui_brightness_of(rules, id) > 0U) || (ledtui_brightness_of(rules, rival) > 0U));
+    return (ledtui_rival_of(rules, id) != id) && ledtui_has_bright_state(rules);
 }
 
 /* Gives a state a whole turn. */
