@@ -4,7 +4,6 @@ import (
 	"fmt"
 	"io"
 	"reflect"
-	"regexp"
 	"strings"
 	"testing"
 
@@ -18,26 +17,32 @@ import (
 	. "ledtui/internal/testkit/chiptest"
 )
 
-// linked builds some C for a Cortex-M0 with no library at all. It gives the bytes of
-// code, and the size of each symbol.
-func linked(t *testing.T, program *chips.Program, code string) (flash int, sizes map[string]int) {
+// firmwareSize is what some C takes of a Cortex-M0, linked with no library at all.
+type firmwareSize struct {
+	flash, ram int
+	symbols    map[string]int
+}
+
+func linked(t *testing.T, program *chips.Program, code string) (size firmwareSize) {
 	dir := t.TempDir()
 	write(t, dir, "leds.h", source(t, program, export.Options{Format: export.C}))
 	write(t, dir, "use.c", "#include \"leds.h\"\n"+code)
 	run(t, dir, arm+"-nostdlib -Wl,--entry=0 use.c -o use.elf")
-	sizes = map[string]int{}
+	size.symbols = map[string]int{}
 	for line := range strings.Lines(run(t, dir, "arm-none-eabi-nm -S -t d use.elf")) {
-		var at, size int
+		var at, bytes int
 		var kind, name string
-		if _, err := fmt.Sscanf(line, "%d %d %s %s", &at, &size, &kind, &name); err != nil {
+		if _, err := fmt.Sscanf(line, "%d %d %s %s", &at, &bytes, &kind, &name); err != nil {
 			continue
 		}
-		sizes[name] = size
-		if strings.EqualFold(kind, "t") {
-			flash += size
+		size.symbols[name] = bytes
+		if strings.EqualFold(kind, "b") {
+			size.ram += bytes
+		} else {
+			size.flash += bytes
 		}
 	}
-	return flash, sizes
+	return size
 }
 
 func atMost(t *testing.T, what string, got, most int) {
@@ -47,55 +52,71 @@ func atMost(t *testing.T, what string, got, most int) {
 	}
 }
 
+const usePlayer = `ledtui_player player;
+void setup(ledtui_write_fn w, void *c) { ledtui_setup(&player, w, c); }
+void start(const uint8_t *table, uint32_t now) { ledtui_start(&player, table, now); }
+int32_t poll(uint32_t now) { return ledtui_poll(&player, now); }
+`
+
 func TestThePlayerIsSmallOnACortexM0(t *testing.T) {
 	t.Parallel()
-	const noFades = `[palette]
-a = { r = 8 }
-[pattern.steady]
-slots = [{ leds = "a" }]
-[pattern.thrice]
-repeat = 3
-slots = [{ time = "330ms", leds = "a" }, { time = "0.7s", leds = "off" }]`
 	_, speaker := Sample(t, "speaker")
-	for _, program := range []*chips.Program{speaker, Program(t, "ktd2027", noFades), Program(t, "lds8160", noFades), Program(t, "ktd2061", noFades)} {
-		flash, sizes := linked(t, program, `ledtui_player player;
-void player_setup(ledtui_player *p, ledtui_write_fn w, void *c) { ledtui_setup(p, w, c); }
-void player_start(ledtui_player *p, const uint8_t *table, uint32_t now) { ledtui_start(p, table, now); }
-int32_t player_poll(ledtui_player *p, uint32_t now) { return ledtui_poll(p, now); }
-`)
-		atMost(t, program.Part.Name+": the player's flash", flash, 1400)
-		atMost(t, program.Part.Name+": the player's RAM", sizes["player"], 80)
-	}
-	_, sizes := linked(t, speaker, "const uint8_t *pick(void) { return ledtui_pattern_scanner; }\n")
-	atMost(t, "a generator pattern", sizes["ledtui_pattern_scanner"], 64)
+	size := linked(t, speaker, usePlayer)
+	atMost(t, "the player's flash", size.flash, 900)
+	atMost(t, "the player's RAM", size.ram, 64)
+	size = linked(t, load(t, "examples/backlight.toml"), usePlayer)
+	atMost(t, "with ramps, its flash", size.flash, 1400)
+	atMost(t, "with ramps, its RAM", size.ram, 80)
+	size = linked(t, speaker, "const uint8_t *pick(void) { return ledtui_pattern_scanner; }\n")
+	atMost(t, "a generator pattern", size.symbols["ledtui_pattern_scanner"], 64)
 }
 
 const useStates = `ledtui_leds leds;
-void begin(ledtui_leds *l, ledtui_write_fn w, void *c) { ledtui_begin(l, w, c); }
-void set(ledtui_leds *l, ledtui_id id, int on) { ledtui_set(l, id, on); }
-void trigger(ledtui_leds *l, ledtui_id id) { ledtui_trigger(l, id); }
-void level(ledtui_leds *l, ledtui_id id, int n) { ledtui_level(l, id, n); }
-void brightness(ledtui_leds *l, int n) { ledtui_brightness(l, n); }
-void refresh(ledtui_leds *l) { ledtui_refresh(l); }
-int32_t update(ledtui_leds *l, uint32_t now) { return ledtui_update(l, now); }
-ledtui_id showing(ledtui_leds *l) { return ledtui_showing(l); }
-int failing(ledtui_leds *l) { return ledtui_failing(l); }
+void begin(ledtui_write_fn w, void *c) { ledtui_begin(&leds, w, c); }
+void set(ledtui_id id, int on) { ledtui_set(&leds, id, on); }
+void trigger(ledtui_id id) { ledtui_trigger(&leds, id); }
+void brightness(int n) { ledtui_brightness(&leds, n); }
+int32_t update(uint32_t now) { return ledtui_update(&leds, now); }
+#if LEDTUI_HAS_MIXER
+void level(ledtui_id id, int n) { ledtui_level(&leds, id, n); }
+void cancel(ledtui_id id) { ledtui_cancel(&leds, id); }
+#endif
+#if LEDTUI_COLORS > 0
+void color(ledtui_color_id c, uint8_t r, uint8_t g, uint8_t b) { ledtui_color(&leds, c, r, g, b); }
+#endif
 `
 
-func TestTheStatesAreSmallOnACortexM0(t *testing.T) {
+func TestWholeProductsFitACortexM0(t *testing.T) {
 	t.Parallel()
-	sixteen := everything
-	for i := range 9 {
-		sixteen += fmt.Sprintf("[pattern.more%d]\nslots = [{ leds = \"a\" }]\n", i)
+	for _, product := range []struct {
+		design     string
+		flash, ram int
+	}{
+		{"export/testdata/five-states.toml", 3800, 200},
+		{"examples/voice-assistant.toml", 8000, 400},
+		{"examples/wearable.toml", 9000, 500},
+		{"examples/laptop.toml", 8000, 320},
+		{"examples/backlight.toml", 3800, 200},
+	} {
+		size := linked(t, load(t, product.design), useStates)
+		atMost(t, product.design+": flash", size.flash, product.flash)
+		atMost(t, product.design+": RAM", size.ram, product.ram)
 	}
-	noRaw := regexp.MustCompile("writes = .*").ReplaceAllString(sixteen, `slots = [{ leds = "b" }]`)
-	for _, part := range []string{"ktd2052a", "ktd2061", "ktd2027", "lds8160"} {
-		for kind, design := range map[string]string{"with raw writes": sixteen, "with none": noRaw} {
-			code, sizes := linked(t, Program(t, part, design), useStates)
-			atMost(t, part+" "+kind+": code", code, 3700)
-			atMost(t, part+" "+kind+": RAM", sizes["leds"], 340)
+}
+
+// Each state adds about the same, however many states it can show with and however many levels it has.
+func TestFlashGrowsWithTheStatesAndNotTheirCombinations(t *testing.T) {
+	t.Parallel()
+	design := "[palette]\na = { r = 8 }\n"
+	var sizes []int
+	for led := 1; led <= 12; led++ {
+		design += fmt.Sprintf("[pattern.code%d]\neffect = \"blink-code\"\ncolor = \"a\"\nlevel = 3\nzone = [%[1]d]\n", led)
+		design += fmt.Sprintf("[pattern.bar%d]\neffect = \"gauge\"\ncolor = \"a\"\npartial = true\nstart = %[1]d\n", led)
+		if led%6 == 0 {
+			sizes = append(sizes, linked(t, Program(t, "ktd2061", design), useStates).flash)
 		}
 	}
+	atMost(t, "a blink code and a partly lit gauge", (sizes[1]-sizes[0])/6, 300)
 }
 
 func TestARainbowIsItsEnds(t *testing.T) {
@@ -103,8 +124,8 @@ func TestARainbowIsItsEnds(t *testing.T) {
 	_, body, _ := strings.Cut(testkit.ReadFile(t, "testdata/rainbow.toml"), `chip = "lds8160"`)
 	for _, part := range Families {
 		program := Program(t, part, body)
-		_, sizes := linked(t, program, "const uint8_t *pick(void) { return ledtui_pattern_rainbow; }\n")
-		atMost(t, part+": the rainbow", sizes["ledtui_pattern_rainbow"], 300)
+		size := linked(t, program, "const uint8_t *pick(void) { return ledtui_pattern_rainbow; }\n")
+		atMost(t, part+": the rainbow", size.symbols["ledtui_pattern_rainbow"], 300)
 	}
 }
 

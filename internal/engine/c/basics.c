@@ -25,6 +25,7 @@ LEDTUI_SHARED uint32_t ledtui_divide(uint32_t dividend, uint32_t divisor)
     return quotient;
 }
 
+/* The lesser of two numbers. */
 LEDTUI_SHARED uint32_t ledtui_min(uint32_t a, uint32_t b)
 {
     return (a < b) ? a : b;

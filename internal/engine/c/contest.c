@@ -45,16 +45,14 @@ LEDTUI_SHARED int ledtui_highest_everywhere(const ledtui_rules *rules)
 /* Prepares a state that had no LED, and is about to show. */
 LEDTUI_SHARED void ledtui_reveal(ledtui_rules *rules, int id)
 {
-    ledtui_status *status = &rules->status[id];
-
     if (!LEDTUI_STATE_IS(id, LEDTUI_CONTINUES)) {
         ledtui_restart(rules, id);
     }
-    if (LEDTUI_STATE_IS(id, LEDTUI_WAITS) && (status->remaining_ms > 0U)) {
-        status->remaining_ms = ledtui_once_ms(rules, id);
+    if (LEDTUI_STATE_IS(id, LEDTUI_WAITS) && (rules->status[id].remaining_ms > 0U)) {
+        rules->status[id].remaining_ms = ledtui_once_ms(rules, id);
     }
 #if LEDTUI_HAS_TURNS
-    if (status->has_turn && !LEDTUI_STATE_IS(id, LEDTUI_CONTINUES)) {
+    if (rules->status[id].has_turn && !LEDTUI_STATE_IS(id, LEDTUI_CONTINUES)) {
         ledtui_give_turn(rules, id);
     }
 #endif

@@ -21,6 +21,7 @@ LEDTUI_SHARED uint16_t ledtui_share_of_percent(uint8_t percent)
     return (uint16_t)((count * 655U) + (((count * 45U) + 64U) / 128U));
 }
 
+/* Copies a light. To assign the struct could call memcpy. */
 LEDTUI_SHARED void ledtui_copy_light(const ledtui_light *from, ledtui_light *to)
 {
     to->levels[0] = from->levels[0];
@@ -31,6 +32,7 @@ LEDTUI_SHARED void ledtui_copy_light(const ledtui_light *from, ledtui_light *to)
 #endif
 }
 
+/* Whether any channel is on. */
 LEDTUI_SHARED bool ledtui_is_lit(const ledtui_light *light)
 {
     for (int channel = 0; channel < LEDTUI_CHANNELS; channel++) {
@@ -47,6 +49,7 @@ LEDTUI_SHARED const ledtui_drawing *ledtui_drawing_at(const ledtui_rules *rules,
     return LEDTUI_POINTER(ledtui_variant_of(rules, id)->drawing);
 }
 
+/* How many slots a drawing has. */
 LEDTUI_SHARED int ledtui_slot_count(const ledtui_drawing *drawing)
 {
     return (int)LEDTUI_WORD(drawing->slot_count);
@@ -61,16 +64,18 @@ LEDTUI_SHARED uint32_t ledtui_fade_at(const ledtui_playhead *head)
 /* Works out how much of a bar a level lights. A bar's level is at least 1. */
 static void ledtui_find_tip(ledtui_playhead *head, uint8_t level)
 {
-    /* In hundredths of an LED. A whole bar rounds to the nearest, so its tip needs 50 of them. */
-    int left = (int)level * head->places;
-    const int least = (head->bar == LEDTUI_PARTIAL_BAR) ? 1 : 50;
+    const bool partial = head->bar == LEDTUI_PARTIAL_BAR;
+    int left = (int)level * head->places; /* in hundredths of an LED */
 
+    if (!partial) {
+        left -= 49; /* so that it rounds to the nearest LED */
+    }
     head->tip = 0;
-    while (left >= (100 + least)) {
+    while (left > 100) {
         left -= 100;
         head->tip++;
     }
-    head->tip_share = ledtui_share_of_percent((head->bar == LEDTUI_PARTIAL_BAR) ? (uint8_t)left : 100U);
+    head->tip_share = ledtui_share_of_percent(partial ? (uint8_t)left : 100U);
 }
 
 /* A state's phase in its drawing. That of a blink code has one flash and then the rest, so all flashes map onto the first. */

@@ -2,9 +2,12 @@
 /* ======== events.c: what firmware says, from any thread or interrupt. ======== */
 #include "parts.h"
 
-/* An event is written first, and then the flag that says so. The update clears the flag first,
+/* api.h describes the calls.
+ *
+ * An event is written first, and then the flag that says so. The update clears the flag first,
  * and then reads the event. So no event is lost, whichever of the two interrupts the other. */
 
+/* Whether an id is that of a state. The calls ignore any other. */
 static bool ledtui_is_state(ledtui_id id)
 {
     const int index = (int)id;
@@ -12,6 +15,7 @@ static bool ledtui_is_state(ledtui_id id)
     return (index >= 0) && (index < LEDTUI_STATES);
 }
 
+/* Holds a value to 0 to 100. */
 static uint8_t ledtui_percent_of(int value)
 {
     if (value < 0) {

@@ -2,6 +2,7 @@
 /* ======== fades.c: the mixer's ramps, for a chip with no fade engine. ======== */
 #include "parts.h"
 
+/* Whether two lights are equal. */
 static bool ledtui_is_same(const ledtui_light *a, const ledtui_light *b)
 {
     for (int channel = 0; channel < LEDTUI_CHANNELS; channel++) {

@@ -47,9 +47,9 @@
 #define LEDTUI_RAMP_LEVELS_AT 9
 
 /* The design's tables are written with these. */
-#define LEDTUI_U8(n) (uint8_t)((n) & 0xffU)
-#define LEDTUI_U16(n) LEDTUI_U8((n) >> 8U), LEDTUI_U8(n)
-#define LEDTUI_U32(n) LEDTUI_U16((n) >> 16U), LEDTUI_U16(n)
+#define LEDTUI_BYTE_OF(n, shift) (uint8_t)(((uint32_t)(n) >> (shift)) & 0xffU)
+#define LEDTUI_U16(n) LEDTUI_BYTE_OF((n), 8U), LEDTUI_BYTE_OF((n), 0U)
+#define LEDTUI_U32(n) LEDTUI_BYTE_OF((n), 24U), LEDTUI_BYTE_OF((n), 16U), LEDTUI_U16(n)
 
 #define LEDTUI_WRITE(address, reg, count) ((count) + 1U), (address), (reg)
 #define LEDTUI_TRY(address, reg, count) ((count) + 1U), ((address) | LEDTUI_MAY_REFUSE), (reg)

@@ -6,6 +6,7 @@
 #define LEDTUI_MODE_MASK 0xc0U
 #define LEDTUI_MODE_NIGHT 0x40U
 
+/* Whether the chips are in night mode. */
 static bool ledtui_is_night(const ledtui_show *show)
 {
     return (show->control & LEDTUI_MODE_MASK) == LEDTUI_MODE_NIGHT;

@@ -32,6 +32,7 @@ typedef struct {
     uint8_t second[3];
 } ledtui_two_colors;
 
+/* Whether two wishes are equal. With the same sum and two equal codes, the third is equal too. */
 static bool ledtui_is_same_wish(const ledtui_wish *a, const ledtui_wish *b)
 {
     return (a->light == b->light) && (a->rank == b->rank) && (a->codes[0] == b->codes[0]) && (a->codes[1] == b->codes[1]);
@@ -98,6 +99,7 @@ static void ledtui_choose_colors(const ledtui_wish_list *list, ledtui_two_colors
     }
 }
 
+/* How far apart two codes are. */
 static uint8_t ledtui_distance(uint8_t a, uint8_t b)
 {
     return (uint8_t)((a > b) ? (a - b) : (b - a));

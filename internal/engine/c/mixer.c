@@ -141,6 +141,7 @@ static void ledtui_take_colors(ledtui_leds *leds)
 }
 #endif
 
+/* Prepares a show that is all zeros, with the firmware's colours at their first values. */
 LEDTUI_SHARED void ledtui_show_begin(ledtui_show *show)
 {
     show->on_table = LEDTUI_NO_STATE;

@@ -152,6 +152,8 @@ LEDTUI_SHARED void ledtui_connect(ledtui_player *player, ledtui_write_fn write, 
 #endif
 }
 
+/* The rest is the calls that api.h describes. */
+
 /* Plays a table whose ramps start from dark. */
 LEDTUI_API void ledtui_start(ledtui_player *player, const uint8_t *table, uint32_t now_us)
 {

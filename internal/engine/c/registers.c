@@ -30,11 +30,10 @@ LEDTUI_SHARED void ledtui_put(ledtui_shadow *shadow, unsigned int reg, uint8_t v
 }
 #endif
 
+/* Whether a step is a SET. */
 LEDTUI_SHARED bool ledtui_is_set(const uint8_t *step)
 {
-    const uint8_t op = LEDTUI_BYTE(step[0]);
-
-    return LEDTUI_HAS_SETS && (op >= LEDTUI_OP_SET) && (op < LEDTUI_OP_TWICE);
+    return LEDTUI_HAS_SETS && (LEDTUI_BYTE(step[0]) >= LEDTUI_OP_SET) && (LEDTUI_BYTE(step[0]) < LEDTUI_OP_TWICE);
 }
 
 /* The length of a step's transfer: its register and its data. */
@@ -84,9 +83,13 @@ LEDTUI_SHARED void ledtui_record(ledtui_registers *registers, const uint8_t *ste
 static ledtui_outcome ledtui_transmit(ledtui_registers *registers, uint8_t address, const uint8_t *transfer, size_t length, bool twice)
 {
     const size_t cost = length + LEDTUI_TRANSFER_COST;
-    size_t missing = twice ? 2U : 1U;
-    size_t tries = twice ? LEDTUI_TWICE_TRIES : 1U;
+    size_t missing = 1U;
+    size_t tries = 1U;
 
+    if (twice) {
+        missing = 2U;
+        tries = LEDTUI_TWICE_TRIES;
+    }
     if ((registers->spent > 0U) && ((registers->spent + (missing * cost)) > LEDTUI_BUS_BUDGET)) {
         return LEDTUI_OVER_BUDGET;
     }

@@ -7,12 +7,14 @@
 #define LEDTUI_UNTIL_TIMERS 1U       /* the chip's timers take over from the trace */
 #define LEDTUI_UNTIL_LIGHT_IS_OUT 2U /* the chip goes to sleep */
 
+/* Has something happen at a deadline, in place of whatever was to happen. */
 static void ledtui_set_timer(ledtui_show *show, uint8_t timer, uint32_t deadline_us)
 {
     show->timer = timer;
     show->deadline_us = deadline_us;
 }
 
+/* Whether raw writes are playing. */
 static bool ledtui_is_raw(const ledtui_show *show)
 {
     return (show->playing != NULL) && LEDTUI_VARIANT_IS(show->playing, LEDTUI_RAW);
@@ -217,6 +219,7 @@ static void ledtui_sleep_or_wake(ledtui_leds *leds, uint32_t now_us)
     }
 }
 
+/* Prepares a show that is all zeros. */
 LEDTUI_SHARED void ledtui_show_begin(ledtui_show *show)
 {
     show->id = LEDTUI_NO_STATE;

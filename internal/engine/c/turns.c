@@ -2,6 +2,7 @@
 /* ======== turns.c: states of one priority that take turns. ======== */
 #include "parts.h"
 
+/* The state that follows another in its round, active or not. */
 static int ledtui_next_in_turn(int id)
 {
     return (int)LEDTUI_WORD(ledtui_states[id].next_turn);

@@ -16,6 +16,7 @@
 #define LEDTUI_SETTLING 1U
 #define LEDTUI_BACKING_OFF 2U
 
+/* Keeps off the bus until some time. */
 static void ledtui_pause_until(ledtui_leds *leds, uint8_t reason, uint32_t end_us)
 {
     leds->pause = reason;
@@ -106,7 +107,7 @@ static uint32_t ledtui_use_bus(ledtui_leds *leds, uint32_t now_us)
 }
 
 /* Takes the events, and has the show follow the rules. While all is dark, an event also has a missing chip tried at once. */
-static void ledtui_think(ledtui_leds *leds, bool news, uint32_t now_us)
+static void ledtui_follow_rules(ledtui_leds *leds, bool news, uint32_t now_us)
 {
     ledtui_rules *rules = &leds->rules;
     const uint32_t elapsed_us = now_us - rules->updated_us;
@@ -127,6 +128,8 @@ static void ledtui_think(ledtui_leds *leds, bool news, uint32_t now_us)
     LEDTUI_STORE(leds->showing, rules->top);
 }
 
+/* The rest is the calls that api.h describes. An update with no event and nothing due only repeats the last wait. */
+
 LEDTUI_API int32_t ledtui_update(ledtui_leds *leds, uint32_t now_us)
 {
     const bool news = ledtui_take_flag(&leds->news);
@@ -134,7 +137,7 @@ LEDTUI_API int32_t ledtui_update(ledtui_leds *leds, uint32_t now_us)
     if (news || (!leds->idle && ledtui_is_due(leds->wake_us, now_us))) {
         uint32_t wait_us;
 
-        ledtui_think(leds, news, now_us);
+        ledtui_follow_rules(leds, news, now_us);
         wait_us = ledtui_use_bus(leds, now_us);
         wait_us = ledtui_min(wait_us, ledtui_next_decision(&leds->rules));
         wait_us = ledtui_min(wait_us, ledtui_show_next_change(&leds->show, now_us));
