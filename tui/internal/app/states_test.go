@@ -33,6 +33,14 @@ func TestTheKnobsOfAState(t *testing.T) {
 			equal(u, u.app.files.Design().Equal(u.savedDesign("spin.toml")), true)
 		})
 	}
+	story(t, "a knob that takes a state off the chip changes its badge", func(u *user) {
+		u.start("laptop.toml")
+		u.goTo("charging")
+		u.see(" on chip ")
+		u.click("partial")
+		u.press("right")
+		u.see(" host  Your processor plays it", "its level dims the last LED")
+	})
 	story(t, "a bar has thresholds and a colour for level 0", func(u *user) {
 		u.start("every-state-key.toml")
 		u.goTo("battery")

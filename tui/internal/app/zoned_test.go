@@ -131,6 +131,18 @@ func TestWhatLiesUnderAZone(t *testing.T) {
 		u.miss("with on")
 		u.shows(0, green)
 	})
+	story(t, "goes on through an edit of the pattern", func(u *user) {
+		u.open("laptop.toml")
+		u.goTo("battery")
+		u.goTo("on")
+		u.wait(2 * time.Second)
+		u.press("down down left")
+		for range 10 {
+			equal(u, u.bus.Light()[1][model.Green] > 6.9 && u.app.deck.Light[1][model.Green] > 6.9, true)
+			u.wait(20 * time.Millisecond)
+		}
+		u.shows(0, model.Currents{9, 6.25, 8.125})
+	})
 }
 
 func TestTheSwitchboardSaysWhenTheProcessorSleeps(t *testing.T) {

@@ -153,10 +153,24 @@ func (s *Scene) Milliamps(mA model.Currents, places int, litOnly bool) string {
 	return strings.Join(parts, " ")
 }
 
+// AsState is a pattern with the engine that plays it as a state. A run-time colour, for one, can take it off the chip.
+// Only the Review knows that, so the answer follows an edit a moment later.
+func (s *Scene) AsState(index int) *chips.Pattern {
+	pattern := s.Program.Patterns[index]
+	if pattern.Engine == model.OnChip && index < len(s.Review.States) && s.Review.States[index].Name == pattern.Name {
+		state := s.Review.States[index].Pattern
+		if state.Engine != model.OnChip {
+			return state
+		}
+	}
+	return pattern
+}
+
 // EngineInk is the ink for who plays a pattern. The host is a warning only
 // where the chip might have played it, and the user has not chosen the engine.
 func (s *Scene) EngineInk(index int) canvas.Ink {
-	switch pattern := s.Program.Patterns[index]; {
+	pattern := s.AsState(index)
+	switch {
 	case pattern.Engine == model.OnChip:
 		return canvas.Good
 	case s.Program.Spec.Sequences && !pattern.Raw && !explain.HostStarted(pattern) && s.Design.Patterns[index].Engine == model.Auto:

@@ -72,14 +72,14 @@ func showing(s *ui.Scene) (*chips.Pattern, int) {
 // drawBadge starts the status line, and returns the rest of it.
 func drawBadge(row canvas.Area, s *ui.Scene) canvas.Area {
 	end := 0
-	pattern, index := showing(s)
+	_, index := showing(s)
 	switch {
 	case isTweaked(s):
 		end = row.Badge(1, 0, canvas.Warn, "tweaked")
 	case index < 0 && s.Switchboard:
 		end = row.Badge(1, 0, canvas.Dim, model.Off)
 	case index < 0:
-	case pattern.Engine == model.OnChip:
+	case s.AsState(index).Engine == model.OnChip:
 		end = row.Badge(1, 0, s.EngineInk(index), "on chip")
 	default:
 		end = row.Badge(1, 0, s.EngineInk(index), "host")
@@ -89,7 +89,7 @@ func drawBadge(row canvas.Area, s *ui.Scene) canvas.Area {
 
 // drawEngine says what the badge means for a pattern, in the fullest words that fit. The checks always have the whole reason.
 func drawEngine(row canvas.Area, s *ui.Scene, index int) {
-	pattern := s.Program.Patterns[index]
+	pattern := s.AsState(index)
 	_, why, _ := strings.Cut(explain.Engine(pattern), ": ")
 	var wordings []string
 	switch {

@@ -93,7 +93,7 @@ func (p *Pane) drawRow(row canvas.Area, s *ui.Scene, index int, withEngine bool)
 		ink = canvas.Strong
 	}
 	if withEngine {
-		row.Right(row.W, 0, s.EngineInk(index), cmp.Or(ui.If(pattern.Engine == model.OnChip, "chip"), "host"))
+		row.Right(row.W, 0, s.EngineInk(index), cmp.Or(ui.If(s.AsState(index).Engine == model.OnChip, "chip"), "host"))
 		row = row.Sub(0, 0, row.W-engineWidth, 1)
 	}
 	swatch(row.From(row.W-swatchWidth, 0), p.shades(s, pattern))
