@@ -45,8 +45,13 @@ func TestKeyReference(t *testing.T) {
 		for _, pane := range u.app.panes.Panes() {
 			sections = append(sections, dialog.Section{Title: "In " + pane.Name(), Actions: pane.Actions(&u.app.deck.Scene)})
 		}
-		u.start("ring.toml")
-		sections = append(sections, dialog.Section{Title: "In Effect", Actions: u.app.panes.Focused().Actions(&u.app.deck.Scene)})
+		u.start("voice-assistant.toml")
+		u.press("shift+tab")
+		sections = append(sections, dialog.Section{Title: "In State", Actions: u.app.panes.Focused().Actions(&u.app.deck.Scene)})
+		u.press("Z")
+		sections = append(sections, dialog.Section{Title: "While choosing a zone", Actions: u.app.top().Actions()})
+		u.press("esc V v")
+		sections = append(sections, dialog.Section{Title: "While varying a run-time colour", Actions: u.app.top().Actions()})
 		u.start("firmware-ktd2061.toml")
 		sections = append(sections, dialog.Section{Title: "In raw writes", Actions: u.app.panes.Focused().Actions(&u.app.deck.Scene)})
 		u.press("e")
