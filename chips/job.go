@@ -80,8 +80,9 @@ func (j *Job) placeLEDs() bool {
 			order = append(order, output+1)
 		}
 	}
-	if i := slices.IndexFunc(order, func(output int) bool { return output < 1 || output > outputs }); i >= 0 {
-		j.Report(Error, model.Place{Key: "board.order"}, "there is no output %d; use 1 to %d", order[i], outputs)
+	missing := slices.IndexFunc(order, func(output int) bool { return output < 1 || output > outputs })
+	if missing >= 0 {
+		j.Report(Error, model.Place{Key: "board.order"}, "there is no output %d; use 1 to %d", order[missing], outputs)
 		return false
 	}
 	n := len(board.Wiring)

@@ -63,7 +63,10 @@ func Golden(t testing.TB, name, got string) {
 	t.Helper()
 	if os.Getenv("UPDATE") != "" {
 		WriteFile(t, Path(name), got)
-	} else if diff := cmp.Diff(strings.Split(ReadFile(t, Path(name)), "\n"), strings.Split(got, "\n")); diff != "" {
+		return
+	}
+	diff := cmp.Diff(strings.Split(ReadFile(t, Path(name)), "\n"), strings.Split(got, "\n"))
+	if diff != "" {
 		t.Errorf("%s differs; if that is meant, run the tests with UPDATE=1 (-file +now):\n%s", name, diff)
 	}
 }

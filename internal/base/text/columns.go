@@ -26,7 +26,9 @@ func FirstCell(s string) (cell string, columns int) {
 	char, size := utf8.DecodeRuneInString(cluster)
 	if !spacing(char) || !Syllabic(char) {
 		return cluster, width
-	} else if second := strings.IndexFunc(cluster[size:], spacing); second >= 0 {
+	}
+	second := strings.IndexFunc(cluster[size:], spacing)
+	if second >= 0 {
 		return cluster[:size+second], 1
 	}
 	return cluster, 1

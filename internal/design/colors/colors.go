@@ -63,7 +63,8 @@ func Parse(typed string, channels []model.Channel) (c model.Color, err error) {
 	if ok {
 		return named, nil
 	}
-	if c.Hex, err = units.ParseHex(typed); strings.HasPrefix(typed, "#") || err == nil && len(typed) == 6 {
+	c.Hex, err = units.ParseHex(typed)
+	if strings.HasPrefix(typed, "#") || (err == nil && len(typed) == 6) {
 		return c, err
 	}
 	c.Hex = ""

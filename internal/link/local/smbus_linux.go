@@ -53,9 +53,11 @@ func writeSMBus(call smbusCall, register byte, values []byte, most int) error {
 		if n > 1 {
 			data[0], kind = byte(copy(data[1:], values[:n])), smbusI2CBlock
 		}
-		if err := call(smbusWrite, register, kind, &data); n > 1 && errors.Is(err, syscall.EOPNOTSUPP) {
+		err := call(smbusWrite, register, kind, &data)
+		if n > 1 && errors.Is(err, syscall.EOPNOTSUPP) {
 			return writeSMBus(call, register, values, 1)
-		} else if err != nil {
+		}
+		if err != nil {
 			return err
 		}
 		register, values = register+byte(n), values[n:]

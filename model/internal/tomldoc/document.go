@@ -84,8 +84,9 @@ func (n *Node) Child(key string) *Node {
 	if n == nil || n.table == nil {
 		return nil
 	}
-	if child, ok := n.table.byKey[key]; ok {
-		return child
+	exact, found := n.table.byKey[key]
+	if found {
+		return exact
 	}
 	for _, child := range n.Children {
 		if strings.EqualFold(child.Key, key) {

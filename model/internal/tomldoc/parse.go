@@ -69,15 +69,18 @@ func parse(source string, set charset) (*Document, error) {
 		if p.toml.Expression().Kind == unstable.KeyValue {
 			read = p.statement
 		}
-		if err := read(p.toml.Expression()); p.foreignNames {
+		err := read(p.toml.Expression())
+		if p.foreignNames {
 			return parse(source, windows1252)
-		} else if err != nil {
+		}
+		if err != nil {
 			return nil, err
 		}
 	}
-	if err, ok := errors.AsType[*unstable.ParserError](p.toml.Error()); ok {
-		offset := cap(p.toml.Data()) - cap(err.Highlight)
-		return nil, p.fail(Malformed, min(offset, len(p.text)-1), "%s", err.Message)
+	fault, malformed := errors.AsType[*unstable.ParserError](p.toml.Error())
+	if malformed {
+		offset := cap(p.toml.Data()) - cap(fault.Highlight)
+		return nil, p.fail(Malformed, min(offset, len(p.text)-1), "%s", fault.Message)
 	}
 	p.endSection(len(p.text))
 	return p.Document, nil

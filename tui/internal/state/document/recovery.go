@@ -87,7 +87,9 @@ func (r *Recovery) Keep(design *model.Design) {
 	if !r.pending {
 		time.AfterFunc(keepAfter, func() {
 			defer crash.Catch()
-			if err := r.flush(true); r.reported.Swap(err != nil) || err != nil {
+			err := r.flush(true)
+			failedBefore := r.reported.Swap(err != nil)
+			if failedBefore || err != nil {
 				r.report(err)
 			}
 		})

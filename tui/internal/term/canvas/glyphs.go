@@ -68,9 +68,11 @@ func (l Look) glyph(char rune) rune {
 
 func (l Look) glyphs(s string) string {
 	if l.ASCII {
-		s = norm.NFD.String(spelled.Replace(s))
-	} else if s = norm.NFC.String(s); !l.Console { // terminals agree best on composed characters
-		return s
+		return strings.Map(l.glyph, norm.NFD.String(spelled.Replace(s)))
 	}
-	return strings.Map(l.glyph, s)
+	composed := norm.NFC.String(s) // terminals agree best on composed characters
+	if l.Console {
+		return strings.Map(l.glyph, composed)
+	}
+	return composed
 }

@@ -108,7 +108,9 @@ func (l *Link) Room(now time.Time) (bytes int, wait time.Duration) {
 	const again = queue / 8
 	if l.late || l.overdue(now) > slack {
 		return 0, again
-	} else if queued := max(l.emptyAt().Sub(now), 0); queued <= queue/2 {
+	}
+	queued := max(l.emptyAt().Sub(now), 0)
+	if queued <= queue/2 {
 		bytes = int(l.rate * (queue - queued).Seconds())
 	}
 	return bytes, again

@@ -114,9 +114,11 @@ func stretch(s *ui.Scene) ui.Intent {
 	help := "A new length such as 2s, or a factor for its length: 2 is twice as slow, and 50% twice as fast. It is " + units.Duration(length) + " now."
 	return dialog.Prompt("Stretch every time and fade", help, "", func(typed string) ui.Intent {
 		factor, err := units.ParseNumber(strings.Trim(typed, "x×*"), "")
-		if percent, percentErr := units.ParseNumber(typed, "%"); err != nil && percentErr == nil {
+		percent, percentErr := units.ParseNumber(typed, "%")
+		wanted, timeErr := units.ParseDuration(typed)
+		if err != nil && percentErr == nil {
 			factor = percent / 100
-		} else if wanted, timeErr := units.ParseDuration(typed); err != nil && timeErr == nil {
+		} else if err != nil && timeErr == nil {
 			factor = float64(wanted) / float64(length)
 		}
 		if factor <= 0 {
