@@ -77,3 +77,14 @@ func TestAStateKeepsItsMinimumBrightness(t *testing.T) {
 	p.Brightness(75)
 	p.wantUntil(3*second, "2s 74:03=30 00 00")
 }
+
+func TestAStateWithAHigherBrightnessRampsFromTheDimmedLight(t *testing.T) {
+	alarm := ramping("f8 00009c40 00009c40 2000 0000 0000")
+	alarm.MinBrightness = 100
+	p := started(t, designFor(rampedChip(), ramping("f8 00000000 00000000 4000 0000 0000"), alarm), nil)
+	p.Brightness(25)
+	p.Set(0, true)
+	p.skipTo(second)
+	p.Set(1, true)
+	p.wantUntil(2*second, "1s 30:06=0f 00 00", "1s 30:04=01", "1.02s 30:06=17", "1.04s 30:06=1f")
+}

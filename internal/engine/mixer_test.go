@@ -211,3 +211,38 @@ func TestTheMixerFadesACountedStateOutAtItsLastFade(t *testing.T) {
 	p.skipTo(second)
 	p.wantUntil(3*second, "2.02s 30:06=0f", "2.04s 30:2f=00")
 }
+
+func TestAStateThatContinuesComesBackInTheMiddleOfItsRamp(t *testing.T) {
+	fading := whenHidden(engine.HiddenContinues, flashing(80_000, steps(32, 0, 0), second))
+	design, board := ktd2026Design(fading, steady(0, steps(1, 0, 0)))
+	p := started(t, design, board)
+	p.Set(a, true)
+	p.Set(b, true)
+	p.skipTo(140 * ms)
+	p.Set(b, false)
+	p.wantUntil(second, "140ms 30:06=0f", "160ms 30:06=07", "180ms 30:04=00")
+}
+
+func TestTheMixerGivesTheTimersAPatternOnlyFromDark(t *testing.T) {
+	breath := flashing(40_000, steps(32, 0, 0), 100*ms)
+	breath.Variants[0].Table = table("02 30 01 8e", end)
+	breath.Variants[0].FadesIn = true
+	design, board := ktd2026Design(steady(0, steps(16, 0, 0)), breath)
+	p := started(t, design, board)
+	p.Set(a, true)
+	p.skipTo(second)
+	p.Set(b, true)
+	p.wantUntil(time.Hour, "1.02s 30:06=17", "1.04s 30:06=1f", "1.12s 30:06=0f", "1.14s 30:04=00", "1.2s 30:01=8e")
+}
+
+func TestTheMixerSendsTheInitRoundRawWrites(t *testing.T) {
+	raw := stateOf(engine.Variant{Table: table("02 74 0f 01", end), OnceMS: 100, Raw: true})
+	p := onKTD2052(t, raw)
+	p.Trigger(a)
+	p.wantUntil(second, "0s 74:2f=01", "0s 74:0f=01", "100ms 74:2f=01", "100ms 74:02=00")
+}
+
+func TestADarkMixerTriesAMissingChipEverMoreRarely(t *testing.T) {
+	design, board := ktd2052Design(steady(0, steps(8, 0, 0)))
+	newProduct(t, design, board).wantRetries(10, "[1 2 4 8 16 32 64 128 256 512]")
+}

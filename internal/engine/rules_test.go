@@ -253,6 +253,17 @@ func TestAStateThatHadAWholeTurnAloneYieldsAtOnce(t *testing.T) {
 	r.wantUntil(3*second, "2.3s: b")
 }
 
+func TestAStateThatWentOffHasAWholeTurnWhenItComesBack(t *testing.T) {
+	r := withStates(t, 1, takingTurns(b), takingTurns(a))
+	r.Set(a, true)
+	r.wantUntil(500*ms, "0s: a")
+	r.Set(a, false)
+	r.wantUntil(second, "500ms: -")
+	r.Set(a, true)
+	r.Set(b, true)
+	r.wantUntil(2500*ms, "1s: a", "2s: b")
+}
+
 func TestALevelRestartsAStateOnlyIfItPlaysDifferently(t *testing.T) {
 	gauge := endless()
 	gauge.Variants = append(endless().Variants, gauge.Variants...)

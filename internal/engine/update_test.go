@@ -114,6 +114,17 @@ func TestAtBrightnessZeroTheChipSleepsAndThePatternKeepsItsPlace(t *testing.T) {
 	p.wantUntil(10_150*ms, "10.03s 74:02=80 40 00 00", "10.03s 74:02=80 40 00 00", "10.1s 74:03=00")
 }
 
+func TestAtMostHalfAnHourPassesForAPatternInTheDark(t *testing.T) {
+	p := started(t, designFor(fadingChip(), blinking()), nil)
+	p.Set(0, true)
+	p.skipTo(50 * ms)
+	p.Brightness(0)
+	p.skipTo(time.Hour)
+	p.Brightness(100)
+	p.skipTo(time.Hour + ms)
+	p.wantUntil(time.Hour+100*ms, "1h0m0.05s 74:03=00")
+}
+
 func TestATableThatCannotResumeStartsAgainAfterTheDark(t *testing.T) {
 	state := stateOf(engine.Variant{Table: table("02 74 0f 01", wait100ms, "02 74 0f 02", end), LeastBrightness: 10})
 	p := started(t, designFor(fadingChip(), state), nil)
@@ -156,11 +167,27 @@ func TestRawWritesHaveTheInitBeforeAndAfterThem(t *testing.T) {
 	p.wantUntil(2*second, "1s 74:2f=01", "1s 74:0f=01", "1.1s 74:2f=01", "1.1s 74:03=40")
 }
 
-func TestTheHostPlaysATimerPatternFromLightUntilItsNextDark(t *testing.T) {
-	lit := stateOf(engine.Variant{Table: table(straightRamps, "f8 00000000 00000000 1000 0000 0000", end), Ramped: true})
+// ramping is a state that the host plays as one ramp.
+func ramping(ramp string) engine.State {
+	return stateOf(engine.Variant{Table: table(straightRamps, ramp, end), Ramped: true})
+}
+
+// breathing runs on the chip's timers. They rise to 32 steps in 40 ms, and fall in 40 ms.
+func breathing() engine.State {
 	trace := table(straightRamps, forever, "f8 00009c40 00009c40 2000 0000 0000", "f8 00009c40 00009c40 0000 0000 0000", again, end)
-	breath := stateOf(engine.Variant{Table: table("02 30 01 8e", end), Trace: trace, FadesIn: true, OnceMS: 80})
-	p := started(t, designFor(rampedChip(), lit, breath), nil)
+	return stateOf(engine.Variant{Table: table("02 30 01 8e", end), Trace: trace, FadesIn: true, OnceMS: 80})
+}
+
+func TestARampStartsFromTheLightThatTheTimersHaveReached(t *testing.T) {
+	p := started(t, designFor(rampedChip(), breathing(), ramping("f8 00009c40 00009c40 4000 0000 0000")), nil)
+	p.Set(0, true)
+	p.skipTo(860 * ms) // half-way down
+	p.Set(1, true)
+	p.wantUntil(second, "860ms 30:06=0f 00 00", "860ms 30:04=01", "880ms 30:06=27", "900ms 30:06=3f")
+}
+
+func TestTheHostPlaysATimerPatternFromLightUntilItsNextDark(t *testing.T) {
+	p := started(t, designFor(rampedChip(), ramping("f8 00000000 00000000 1000 0000 0000"), breathing()), nil)
 	p.Set(1, true)
 	p.wantUntil(second, "0s 30:01=8e")
 
