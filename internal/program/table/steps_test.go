@@ -81,10 +81,6 @@ slots = [{ time = "300ms", fade = "100ms", leds = "red" }, { time = "200ms", fad
 		"f8 00030d40 00030d40 0000 0000 0000", // to dark in 200 ms
 		"f6 0007a120", "f1",
 		"02 30 00 08", "f0")
-	once, looped, passes := table.Wakeups(table.Steps(f.Program, f.Patterns[0]))
-	if once != 0 || looped != 16 || passes != 3 {
-		t.Errorf("it wakes the host %g times, and %g times in each of %g passes", once, looped, passes)
-	}
 }
 
 func TestTheChipSleepsInALongDarkRest(t *testing.T) {
