@@ -21,9 +21,10 @@ func play(t *testing.T, drive engine.Drive, steps ...string) soloPlayer {
 	return p
 }
 
-func (p soloPlayer) wantUntil(end time.Duration, want ...string) {
+// wantToTheEnd polls on time until the table is over, and checks the transfers.
+func (p soloPlayer) wantToTheEnd(want ...string) {
 	p.t.Helper()
-	p.runUntil(end, func() time.Duration {
+	p.runUntil(time.Minute, func() time.Duration {
 		wait, _ := p.Poll(p.now)
 		return wait
 	})
@@ -58,12 +59,12 @@ func TestASettlingTimeCountsFromTheEndOfItsTransfer(t *testing.T) {
 	p := play(t, fadingChip(), "02 74 02 c0", "f2", "f4 0000012c", "02 74 03 01", end)
 	p.wantPoll(0, 0, "0s 74:02=c0")
 	p.wantPoll(5*ms, 300*time.Microsecond)
-	p.wantUntil(second, "5.3ms 74:03=01")
+	p.wantToTheEnd("5.3ms 74:03=01")
 }
 
 func TestALoopPlaysItsPasses(t *testing.T) {
 	p := play(t, fadingChip(), "f3 00000003", "02 74 03 01", wait100ms, again, "02 74 02 00", end)
-	p.wantUntil(second, "0s 74:03=01", "100ms 74:03=01", "200ms 74:03=01", "300ms 74:02=00")
+	p.wantToTheEnd("0s 74:03=01", "100ms 74:03=01", "200ms 74:03=01", "300ms 74:02=00")
 }
 
 func TestALatePlayerSkipsThePassesThatItMissed(t *testing.T) {
@@ -128,19 +129,19 @@ func TestSetRegistersGoOutInBursts(t *testing.T) {
 	const sets = "c2 74 03 01" + "c2 74 06 02" + "c2 74 0a 03"
 	p := play(t, fadingChip(), "03 74 04 aa bb", wait100ms, sets, end)
 	// A gap of two registers is sent again as it was. A gap of three starts a new transfer.
-	p.wantUntil(second, "0s 74:04=aa bb", "100ms 74:03=01 aa bb 02", "100ms 74:0a=03")
+	p.wantToTheEnd("0s 74:04=aa bb", "100ms 74:03=01 aa bb 02", "100ms 74:0a=03")
 }
 
 func TestAChipWithNoBurstsGetsOneRegisterAtATime(t *testing.T) {
 	drive := fadingChip()
 	drive.Bursts = false
-	play(t, drive, "c3 74 03 01 02", end).wantUntil(second, "0s 74:03=01", "0s 74:04=02")
+	play(t, drive, "c3 74 03 01 02", end).wantToTheEnd("0s 74:03=01", "0s 74:04=02")
 }
 
 func TestEachChipOfARowHasItsOwnRegisters(t *testing.T) {
 	drive := fadingChip()
 	drive.Addresses = []uint8{0x74, 0x75}
-	play(t, drive, "c2 75 03 02", "c2 74 03 01", end).wantUntil(second, "0s 74:03=01", "0s 75:03=02")
+	play(t, drive, "c2 75 03 02", "c2 74 03 01", end).wantToTheEnd("0s 74:03=01", "0s 75:03=02")
 }
 
 const (
@@ -150,7 +151,7 @@ const (
 )
 
 func TestARampIsWrittenEvery20msWithTheEnableRegisterLast(t *testing.T) {
-	play(t, rampedChip(), straightRamps, riseToRed, end).wantUntil(second,
+	play(t, rampedChip(), straightRamps, riseToRed, end).wantToTheEnd(
 		"0s 30:06=00 00 00", "0s 30:04=00",
 		"20ms 30:06=07", "20ms 30:04=01",
 		"40ms 30:06=0f",
@@ -160,7 +161,7 @@ func TestARampIsWrittenEvery20msWithTheEnableRegisterLast(t *testing.T) {
 
 func TestAnSCurveStartsAndEndsSlowly(t *testing.T) {
 	// 3x² − 2x³ is 5/32 at a quarter, and 27/32 at three quarters.
-	play(t, rampedChip(), "f7 00000100", riseToRed, end).wantUntil(second,
+	play(t, rampedChip(), "f7 00000100", riseToRed, end).wantToTheEnd(
 		"0s 30:06=00 00 00", "0s 30:04=00",
 		"20ms 30:06=04", "20ms 30:04=01",
 		"40ms 30:06=0f",
@@ -177,15 +178,15 @@ func TestANewTableRampsFromWhereTheLastHadGot(t *testing.T) {
 	p := play(t, rampedChip(), straightRamps, riseToRed, end)
 	p.wantPoll(40*ms, 20*ms, "40ms 30:06=0f 00 00", "40ms 30:04=01")
 	p.Start(table(straightRamps, "f8 00009c40 00009c40 0000 0000 0000", end), 40*ms)
-	p.wantUntil(second, "40ms 30:06=0f 00 00", "40ms 30:04=01", "60ms 30:06=07", "80ms 30:04=00")
+	p.wantToTheEnd("40ms 30:06=0f 00 00", "40ms 30:04=01", "60ms 30:06=07", "80ms 30:04=00")
 }
 
 func TestPinsThatShareACodeAreLitIfTheyWantHalfOfIt(t *testing.T) {
 	p := play(t, pwmChip(), straightRamps, "f8 00000000 00000000 4000 2000 1fff 4000", end)
-	p.wantUntil(second, "0s 11:05=40", "0s 11:06=40", "0s 11:03=0b")
+	p.wantToTheEnd("0s 11:05=40", "0s 11:06=40", "0s 11:03=0b")
 }
 
 func TestAnOffsetRaisesLitCodesUpToTheTop(t *testing.T) {
 	p := play(t, pwmChip(), "f7 00000010", "f8 00000000 00000000 0100 0000 fa00 0000", end)
-	p.wantUntil(second, "0s 11:05=11", "0s 11:06=ff", "0s 11:03=05")
+	p.wantToTheEnd("0s 11:05=11", "0s 11:06=ff", "0s 11:03=05")
 }
