@@ -11,6 +11,7 @@ import (
 
 	"ledtui/chips"
 	"ledtui/internal/base/hidden"
+	"ledtui/internal/program/explain"
 	"ledtui/internal/program/states"
 	. "ledtui/internal/testkit/chiptest"
 	"ledtui/model"
@@ -65,8 +66,12 @@ func newLightbook(book *rulebook, design model.Design, program *chips.Program) *
 	}
 }
 
-// hear takes an event, as the rulebook does.
+// hear takes an event, before the rulebook does.
 func (b *lightbook) hear(t *rapid.T, e states.Event) {
+	if b.looked < b.now {
+		b.follow()
+	}
+	b.allowLateJoins()
 	if e.Verb == states.Color {
 		b.design.Palette = slices.Clone(b.design.Palette)
 		index := slices.IndexFunc(b.design.Palette, func(c model.Color) bool { return c.Name == e.Color })
@@ -94,10 +99,25 @@ func (b *lightbook) loseTrack() {
 // interrupt is for a time in which the chip is off. A pattern of the chip's own engine may start again afterwards.
 func (b *lightbook) interrupt() {
 	for _, s := range b.shown() {
-		if s.compiled.Engine == model.OnChip && len(s.playing().Slots) > 1 && !hidden.Of(b.program).Mixes {
+		if s.playsOnChip() && !hidden.Of(b.program).Mixes {
 			b.adrift[s] = s.starts
 		}
 	}
+}
+
+// allowLateJoins is for a change that may let the chip's own engine take a pattern over, up to 50 ms into its cycle.
+func (b *lightbook) allowLateJoins() {
+	for _, s := range b.shown() {
+		into := s.place % s.cycle()
+		if s.playsOnChip() && into > 0 && into < 50*time.Millisecond {
+			b.adrift[s] = s.starts
+		}
+	}
+}
+
+func (s *ruleState) playsOnChip() bool {
+	pattern := s.playing()
+	return len(pattern.Slots) > 1 && (pattern.Engine == model.OnChip || explain.HostStarted(pattern))
 }
 
 func (s *ruleState) slot() slotPlace {
@@ -146,7 +166,7 @@ func (b *lightbook) drawing(s *ruleState) [][]model.Currents {
 // dimmed is a light in a state's mode, and at its brightness.
 func (b *lightbook) dimmed(s *ruleState, mA model.Currents) model.Currents {
 	for channel := range mA {
-		mA[channel] *= s.compiled.Gain * float64(max(b.brightness, s.MinBrightness)) / 100
+		mA[channel] *= s.compiled.Gain * float64(b.brightnessOf(s)) / 100
 	}
 	return mA
 }
@@ -175,6 +195,9 @@ func (b *lightbook) follow() {
 	b.looked = b.now
 	shown := b.shown()
 	b.chooseTimeConstant(shown)
+	if b.handedOver == b.now {
+		b.allowLateJoins()
+	}
 	if slices.ContainsFunc(shown, func(s *ruleState) bool { return s.compiled.Raw }) {
 		b.loseTrack()
 	}
@@ -219,8 +242,7 @@ func (b *lightbook) aim(index int) {
 		jump = max(jump, math.Abs(target[channel]-led.target[channel]))
 	}
 	led.away += jump
-	joinsARamp := owner != led.owner && owner != nil && owner.place > 0 && !b.program.Spec.Exponential
-	if joinsARamp {
+	if !b.program.Spec.Exponential && b.mayJump(led.owner, owner) {
 		led.away = anyLight
 	}
 	moved := owner != led.owner || slot.index != led.slot.index || slot.starts != led.slot.starts
@@ -231,6 +253,16 @@ func (b *lightbook) aim(index int) {
 	led.owner = owner
 	led.slot = slot
 }
+
+// mayJump says that a ramp need not start from the light that is there: the new state is already under way, or has a lower brightness.
+func (b *lightbook) mayJump(from, to *ruleState) bool {
+	if to == nil || to == from {
+		return false
+	}
+	return to.place > 0 || (from != nil && b.brightnessOf(from) > b.brightnessOf(to))
+}
+
+func (b *lightbook) brightnessOf(s *ruleState) int { return max(b.brightness, s.MinBrightness) }
 
 // chooseTimeConstant follows the highest state that moves. If none does, it allows for the slowest rate that may have been left.
 func (b *lightbook) chooseTimeConstant(shown []*ruleState) {
@@ -267,11 +299,28 @@ func (b *lightbook) isSurelyLit(s *ruleState) bool {
 	return false
 }
 
+// staysDark says that no active state has any light to make.
+func (b *lightbook) staysDark() bool {
+	for _, s := range b.states {
+		if (!b.active(s) && s.said == "") || b.brightnessOf(s) == 0 {
+			continue
+		}
+		// The mixer takes a colour for light even on an LED that lacks its channels.
+		lacksChannels := len(b.program.LEDs[0].Channels) < 3
+		lit := slices.ContainsFunc(slices.Concat(b.drawing(s)...), func(mA model.Currents) bool { return mA != model.Currents{} })
+		if lit || s.compiled.Raw || lacksChannels {
+			return false
+		}
+	}
+	return true
+}
+
 // canBeExact follows the manual's table of what a chip cannot show together.
 func (b *lightbook) canBeExact(led int) bool {
 	owner := b.owners[led]
 	if owner == nil {
-		return true
+		sharesPWM := strings.HasPrefix(b.program.Part.Name, "lds")
+		return !sharesPWM || !b.isRamping(&b.leds[led])
 	}
 	starts, adrift := b.adrift[owner]
 	if owner.compiled.Gain != b.gain || (adrift && starts == owner.starts) {

@@ -7,6 +7,7 @@ import (
 
 	"pgregory.net/rapid"
 
+	"ledtui/internal/program/feature"
 	"ledtui/internal/program/states"
 	"ledtui/internal/story"
 	"ledtui/internal/testkit"
@@ -74,7 +75,27 @@ func followTheRulebook(t *rapid.T, board Fitting) (exact int) {
 		wantTheSameStates(t, engine, book)
 		exact += light.check(t, engine.Light(nil))
 	}
+	if !open && light.staysDark() {
+		wantSleep(t, engine, end+time.Minute)
+	}
+	engine.Seek(end + time.Minute)
+	engine.Do(states.Event{Verb: states.Stop})
+	wantSleep(t, engine, end+2*time.Minute)
 	return exact
+}
+
+func wantSleep(t *rapid.T, engine *states.Player, at time.Duration) {
+	engine.Seek(at)
+	if !engine.Done() {
+		t.Fatalf("at %v there is no light to make, but the host still wakes", at)
+	}
+	for _, address := range engine.Program().Addresses {
+		forecast := engine.Chip(address).(feature.Forecaster).Forecast()
+		// The LDS8160's standby is the highest, and the other chips take more than that while they are awake.
+		if forecast.OwnMA > asleepMA["lds8160"] {
+			t.Fatalf("at %v there is no light to make, but the chip at %#x takes %g mA", at, address, forecast.OwnMA)
+		}
+	}
 }
 
 // mayRestartABar says that an event gives a level to a bar whose place matters. The manual leaves open whether that bar starts again.
