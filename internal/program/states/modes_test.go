@@ -55,7 +55,7 @@ func wantNoFlare(t T, program *chips.Program, events []states.Event) {
 }
 
 func modePrograms(t *testing.T) (programs []*chips.Program) {
-	for _, board := range []Fitting{{"ktd2052a", ""}, {"ktd2052a", "settings.watchdog = 5\n"}, {"ktd2052b", "address = [0x74, 0x75]\n"}, {"ktd2061", ""}} {
+	for _, board := range []Fitting{{Part: "ktd2052a"}, {Part: "ktd2052a", Head: "settings.watchdog = 5\n"}, {Part: "ktd2052b", Head: "address = [0x74, 0x75]\n"}, {Part: "ktd2061"}} {
 		programs = append(programs, Program(t, board.Part, board.Head+twoModes), Program(t, board.Part, board.Head+twoModesInZones))
 	}
 	return programs

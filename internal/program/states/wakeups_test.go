@@ -24,7 +24,7 @@ second_turn = { turns = true, effect = "steady", color = "red", period = "1.5s" 
 `
 
 func TestWhatWakesTheHost(t *testing.T) {
-	boards := []Fitting{{"ktd2052a", ""}, {"ktd2026", "settings.separate_leds = true\nboard.wiring = [\"g\", \"r\", \"b\"]\n"}, {"ktd2061", ""}, {"lds8160", ""}}
+	boards := []Fitting{{Part: "ktd2052a"}, {Part: "ktd2026", Head: "settings.separate_leds = true\nboard.wiring = [\"g\", \"r\", \"b\"]\n"}, {Part: "ktd2061"}, {Part: "lds8160"}}
 	// Each row has the wake-ups of the first 3 s, in milliseconds, for each of those boards.
 	// A pattern that fits the KTD2026's timers keeps their times, even while the host plays it.
 	type ms = []float64
@@ -61,7 +61,7 @@ func TestOneChipOfARowPlaysByItselfBesideASteadyStateOnAnother(t *testing.T) {
 blink = { zone = [1], effect = "blink", color = "green" }
 marker = { zone = [2], effect = "steady", color = "red" }
 `
-	for _, row := range []Fitting{{"ktd2052a", "address = [0x74, 0x75]\nboard.order = [1, 5]\n"}, {"ktd2026", "address = [0x30, 0x31]\n"}} {
+	for _, row := range []Fitting{{Part: "ktd2052a", Head: "address = [0x74, 0x75]\nboard.order = [1, 5]\n"}, {Part: "ktd2026", Head: "address = [0x30, 0x31]\n"}} {
 		for _, story := range []string{"0s on marker; 0s on blink", "0s on blink; 100ms on marker"} {
 			log := logOf(t, Program(t, row.Part, row.Head+design), story, 9000)
 			log.WantLEDs(2450, RGB{0, 4, 0}, RGB{4, 0, 0})
