@@ -182,15 +182,18 @@ func looksOf(program *chips.Program, pattern *chips.Pattern) (looks []look) {
 }
 
 func lookOf(program *chips.Program, pattern *chips.Pattern) look {
-	l, s := look{name: pattern.Name, leds: len(program.LEDs)}, span.Of(program, pattern)
+	l := look{name: pattern.Name, leds: len(program.LEDs)}
+	s := span.Of(program, pattern)
 	from := s.End
 	if s.Cycle > 0 {
-		from, l.cycle = s.Settled(pattern), s.Cycle.Seconds()
+		from = s.Settled(pattern)
+		l.cycle = s.Cycle.Seconds()
 		if s.End != chips.Endless {
 			l.repeats = math.Round(float64(min(pattern.Duration, s.End)-s.From) / float64(s.Cycle))
 		}
 	}
-	player, light := chips.NewPlayer(program, pattern), make([]model.Currents, 0, lookFrames*l.leds)
+	player := chips.NewPlayer(program, pattern)
+	light := make([]model.Currents, 0, lookFrames*l.leds)
 	for frame := range time.Duration(lookFrames) {
 		player.Seek(from + s.Cycle/lookFrames*frame + s.Cycle/(2*lookFrames))
 		light = append(light, player.Light(nil)...)
@@ -246,7 +249,8 @@ func near(a, b []oklab, shift int) bool {
 	for i := 0; i < len(a) && sum < limit*float64(len(a)); i++ {
 		other := b[(i+shift)%len(b)]
 		if a[i] != (oklab{}) || other != (oklab{}) {
-			sum, lit = sum+a[i].squaredDistance(other), lit+1
+			sum += a[i].squaredDistance(other)
+			lit++
 		}
 	}
 	return sum < limit*lit

@@ -87,12 +87,13 @@ func Review(design model.Design, program *chips.Program) Report {
 	r.together(layers)
 	r.pairs(layers)
 	r.rules(layers)
+	r.stories()
 	r.lookAlikes()
 	slices.SortStableFunc(r.Findings, func(a, b chips.Finding) int { return int(b.Severity) - int(a.Severity) })
 	return r.Report
 }
 
-// Costed is Review with the costs, which take as long again.
+// Costed is Review with the costs of each pattern.
 func Costed(design model.Design, program *chips.Program) Report {
 	report := Review(design, program)
 	report.Costs = cost.All(program)
@@ -107,9 +108,11 @@ func (r *reviewer) pattern(p played) {
 		_, set := r.program.Round(color)
 		r.set[color.Name] = currents.Scaled(set, source.Share())
 	}
-	shown, lit := colorsIn(source), false
+	shown := colorsIn(source)
+	lit := false
 	for name := range shown {
-		r.used[name], r.undimmed[name] = true, r.undimmed[name] || p.pattern.Gain == 1
+		r.used[name] = true
+		r.undimmed[name] = r.undimmed[name] || p.pattern.Gain == 1
 		lit = lit || r.set[name] != model.Currents{}
 	}
 	if lit && !p.lit {

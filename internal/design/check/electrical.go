@@ -17,7 +17,8 @@ import (
 const slack = 1e-6
 
 func (r *reviewer) electrical(source model.Pattern, p played) {
-	at, board := model.Place{Pattern: source.Name}, r.program.Board
+	at := model.Place{Pattern: source.Name}
+	board := r.program.Board
 	settings := edit.Values(r.program.Part, r.design.Settings, source.Settings)
 	spec := r.program.Spec
 	if len(source.Settings) > 0 {
@@ -72,7 +73,9 @@ func (p played) brightest() (led int, channel model.Channel, mA float64) {
 	for i, each := range p.highest {
 		most := slices.Max(each[:])
 		if most > mA {
-			led, channel, mA = i, model.Channel(slices.Index(each[:], most)), most
+			led = i
+			channel = model.Channel(slices.Index(each[:], most))
+			mA = most
 		}
 	}
 	return led, channel, mA
@@ -91,7 +94,8 @@ func (r *reviewer) dropout(at model.Place, settings chips.Values, p played) {
 	if starved == nil {
 		return
 	}
-	result, remedy := "the colours shift", "use LEDs of a lower board.forward_v"
+	result := "the colours shift"
+	remedy := "use LEDs of a lower board.forward_v"
 	if settings.On("bright_extend") {
 		result = "BrightExtend dims all LEDs, which the preview does not show"
 	}

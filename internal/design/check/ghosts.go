@@ -22,7 +22,8 @@ func (r *reviewer) ghosts(mA model.Currents, gain float64) bool {
 // Pastel is a colour made pale enough not to ghost, as the datasheet of a program's chip advises.
 func Pastel(color model.Color, program *chips.Program) model.Color {
 	cure := feature.RatingsOf(program.Part).Pastel
-	color.MA, color.Hex = color.Currents(program.Board, model.Channels("rgb")), ""
+	color.MA = color.Currents(program.Board, model.Channels("rgb"))
+	color.Hex = ""
 	for channel := range model.White {
 		color.MA[channel] = min(max(color.MA[channel], cure[model.Red]), cure[model.Blue])
 	}
@@ -31,7 +32,8 @@ func Pastel(color model.Color, program *chips.Program) model.Color {
 
 // darkBeside finds a dark LED that shares its wires with a lit one, or returns -1.
 func (r *reviewer) darkBeside(lit int, isDark func(led int) bool) int {
-	leds, perBus := r.program.LEDs, r.ratings.PerBus
+	leds := r.program.LEDs
+	perBus := r.ratings.PerBus
 	for i, led := range leds {
 		if led.Chip == leds[lit].Chip && led.Output/perBus == leds[lit].Output/perBus && isDark(i) {
 			return i

@@ -16,7 +16,8 @@ func (r *reviewer) levels(pattern *chips.Pattern) (peak float64) {
 	names := map[*chips.Pattern]string{}
 	for _, variant := range slices.Backward(pattern.Levels) {
 		if names[variant.Pattern] == "" {
-			all, names[variant.Pattern] = append(all, r.measure(variant.Pattern)), fmt.Sprintf("at level %d, ", variant.To)
+			all = append(all, r.measure(variant.Pattern))
+			names[variant.Pattern] = fmt.Sprintf("at level %d, ", variant.To)
 		}
 	}
 	if all == nil {

@@ -148,7 +148,8 @@ func (m *meter) swing(light []model.Currents) {
 	}
 	for i, led := range light {
 		for channel, mA := range led {
-			m.least[i][channel], m.most[i][channel] = min(m.least[i][channel], mA), max(m.most[i][channel], mA)
+			m.least[i][channel] = min(m.least[i][channel], mA)
+			m.most[i][channel] = max(m.most[i][channel], mA)
 		}
 	}
 }

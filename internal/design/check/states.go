@@ -16,6 +16,19 @@ type State struct {
 	*chips.Pattern
 	// DarkBelow is the firmware's brightness below which it makes no light, at its dimmest level. It is 0 if there is none.
 	DarkBelow int
+
+	// compiled is the program's own pattern.
+	compiled *chips.Pattern
+}
+
+// AsState is one of the program's patterns as it plays as a state. A pattern that the report does not know stays as it is.
+func (r Report) AsState(pattern *chips.Pattern) *chips.Pattern {
+	for _, state := range r.States {
+		if state.compiled == pattern {
+			return state.Pattern
+		}
+	}
+	return pattern
 }
 
 const dimmedToNothing chips.Kind = "dimmed to nothing"
@@ -26,7 +39,7 @@ const usualDarkBelow = 5
 // eachState fills the report's States in. The player has sent the init, and no state is on.
 func (r *reviewer) eachState(opened *states.Player) {
 	for id, pattern := range r.program.Patterns {
-		state := State{Pattern: r.firmware.AsState(id), DarkBelow: darkBelow(r.firmware.Design.States[id])}
+		state := State{Pattern: r.firmware.AsState(id), DarkBelow: darkBelow(r.firmware.Design.States[id]), compiled: pattern}
 		if state.Pattern != pattern { // the mixer may send other writes
 			state.Start.Writes = nil
 			player := opened.Then(r.program, states.Event{Verb: states.On, Pattern: pattern.Name})

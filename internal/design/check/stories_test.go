@@ -113,11 +113,21 @@ func (b *bench) wantUsage(t *rapid.T, told cost.Usage, seconds float64) {
 	}
 }
 
+// narrowLEDs cannot make sRGB's blue, so firmware's colours have to be brought into their gamut.
+const narrowLEDs = `board.led.red = { xy = [0.68, 0.31], mcd = 110 }
+board.led.green = { xy = [0.21, 0.70], mcd = 280 }
+board.led.blue = { xy = [0.125, 0.08], mcd = 70 }
+`
+
 // withProducts runs a property on random products of every board.
 func withProducts(t *testing.T, property func(t *rapid.T, design model.Design, program *chips.Program)) {
 	testkit.Property(t, func(t *rapid.T) {
 		design := RandomProduct(t, rapid.SampledFrom(Boards).Draw(t, "board"), rapid.IntRange(0, 2).Draw(t, "mixes") < 2)
 		design.Board.MaxMA = 10
+		hasWhite := slices.Contains(Compile(t, design).Channels(), model.White)
+		if !hasWhite && rapid.Bool().Draw(t, "real LEDs") {
+			design.Board.LED = Design(t, "ktd2026", narrowLEDs).Board.LED
+		}
 		t.Logf("%s", design.Marshal())
 		property(t, design, Compile(t, design))
 	})
@@ -159,7 +169,7 @@ func TestNoStoryPassesThePeakOrMaxMA(t *testing.T) {
 func TestAStoryCostsWhatEveryUpdateAddsUpTo(t *testing.T) {
 	withProducts(t, func(t *rapid.T, design model.Design, program *chips.Program) {
 		events := demandingStory(t, design, program)
-		length := events[len(events)-1].At + time.Minute
+		length := events[len(events)-1].At + 40*time.Second
 		b := newBench(program)
 		b.tell(events, length)
 		b.wantUsage(t, cost.OfStory(program, events, length), length.Seconds())

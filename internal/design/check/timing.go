@@ -20,7 +20,8 @@ func (r *reviewer) slowFade(source model.Pattern, p played) {
 		return
 	}
 	for i, led := range r.program.LEDs {
-		least, most := r.set[source.Slots[0].ColorOf(i)], model.Currents{}
+		least := r.set[source.Slots[0].ColorOf(i)]
+		var most model.Currents
 		if source.Repeat > 0 {
 			least = model.Currents{}
 		}
@@ -28,13 +29,15 @@ func (r *reviewer) slowFade(source model.Pattern, p played) {
 			name := slot.ColorOf(i)
 			if k == 0 || name != source.Slots[k-1].ColorOf(i) {
 				for channel, mA := range r.set[name] {
-					least[channel], most[channel] = min(least[channel], mA), max(most[channel], mA)
+					least[channel] = min(least[channel], mA)
+					most[channel] = max(most[channel], mA)
 				}
 			}
 		}
 		asked, made := 0.0, 0.0
 		for _, channel := range led.Channels {
-			asked, made = asked+(most[channel]-least[channel])*pattern.Gain, made+p.most[i][channel]-p.least[i][channel]
+			asked += (most[channel] - least[channel]) * pattern.Gain
+			made += p.most[i][channel] - p.least[i][channel]
 		}
 		if made < asked/10 && !source.Hold {
 			r.warn(model.Place{Pattern: source.Name, Slot: slow + 1}, "a fade of %s is too slow to show: LED %d makes only %.0f %% of its change; shorten the fade, or lengthen the slots",

@@ -35,12 +35,17 @@ func (w *walker) forecast() forecast {
 				w.memory = max(w.memory, c.Turn)
 			}
 		} else {
-			longest, all.Period = max(longest, c.Period), min(CommonPeriod(all.Period, c.Period), longestInStep)
+			longest = max(longest, c.Period)
+			all.Period = min(CommonPeriod(all.Period, c.Period), longestInStep)
 		}
-		all.Turn, all.Lasts, all.OwnMA, all.Curved = min(all.Turn, c.Turn), min(all.Lasts, c.Lasts), all.OwnMA+c.OwnMA, all.Curved || c.Curved
+		all.Turn = min(all.Turn, c.Turn)
+		all.Lasts = min(all.Lasts, c.Lasts)
+		all.OwnMA += c.OwnMA
+		all.Curved = all.Curved || c.Curved
 		w.memory = max(w.memory, 16*c.Tau, c.Period) // e^-16 of full scale is a thousandth of a step
 		if c.Tau != all.Tau && (!moving || !chip.Steady()) {
-			all.mixed, all.Tau = all.mixed || moving, c.Tau
+			all.mixed = all.mixed || moving
+			all.Tau = c.Tau
 		}
 		moving = moving || len(w.program.Addresses) > 1 && !chip.Steady()
 	}
@@ -119,7 +124,8 @@ func (w *walker) piece(d time.Duration, startWeight float64) {
 	w.visit(w.Sample)
 	if startWeight < 1 {
 		w.Advance(d - 1)
-		w.Seconds, d = seconds-w.Seconds, 1
+		w.Seconds = seconds - w.Seconds
+		d = 1
 		w.visit(w.Sample)
 	}
 	w.Advance(d)

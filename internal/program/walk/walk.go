@@ -150,18 +150,21 @@ func (w *walker) wait(d time.Duration) {
 		c := w.forecast()
 		room := min(d, c.Lasts, w.untilSettling())
 		if c.Period > 0 && room/c.Period > 1 && undisturbed >= w.memory {
-			cycles, times := room/c.Period, w.times
+			cycles := room / c.Period
+			times := w.times
 			w.times *= float64(cycles)
 			w.run(c.Period)
 			w.times = times
 			w.Advance((cycles - 1) * c.Period)
 			w.spend((cycles - 1) * c.Period)
-			d, undisturbed = d-cycles*c.Period, 0
+			d -= cycles * c.Period
+			undisturbed = 0
 			continue
 		}
 		step := max(min(room, c.Turn), 1)
 		w.stretch(step, c)
-		d, undisturbed = d-step, undisturbed+step
+		d -= step
+		undisturbed += step
 		if step >= c.Lasts {
 			undisturbed = 0
 		}

@@ -45,9 +45,11 @@ func (r *report) finding(f chips.Finding) {
 func (r *report) cells(first, rest tone, cells []string) {
 	cells = slices.Clone(cells)
 	r.lines = append(r.lines, func(l look) []string {
-		painted, t := make([]string, len(cells)), first
+		painted := make([]string, len(cells))
+		t := first
 		for i, cell := range cells {
-			painted[i], t = l.paint(t, cell), rest
+			painted[i] = l.paint(t, cell)
+			t = rest
 		}
 		return painted
 	})
@@ -89,7 +91,8 @@ func layOut(table [][]string, width int) string {
 	}
 	var out strings.Builder
 	for _, cells := range table {
-		last, indent := len(cells)-1, 0
+		last := len(cells) - 1
+		indent := 0
 		for column, cell := range cells[:last] {
 			uncounted := text.Columns(cell) - lipgloss.Width(cell) // Lip Gloss takes a syllable such as स्ते for one column
 			out.WriteString(lipgloss.PlaceHorizontal(widths[column]-uncounted, lipgloss.Left, cell))

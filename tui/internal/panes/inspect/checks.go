@@ -27,11 +27,7 @@ func findings(s *ui.Scene) []chips.Finding {
 	if s.NoPattern() != "" {
 		return s.Review.Findings
 	}
-	played := s.Pattern
-	if s.Index < len(s.Review.States) && s.Review.States[s.Index].Name == played.Name {
-		played = s.Review.States[s.Index].Pattern
-	}
-	engine := chips.Finding{Problem: model.Problem{Place: model.Place{Pattern: s.Pattern.Name}, Message: explain.Engine(played)}}
+	engine := chips.Finding{Problem: model.Problem{Place: model.Place{Pattern: s.Pattern.Name}, Message: explain.Engine(s.Review.AsState(s.Pattern))}}
 	return slices.Insert(slices.Clone(s.Review.Findings), s.Review.Warnings(), engine)
 }
 
