@@ -31,6 +31,10 @@ func (r *reviewer) shiftedHues(pattern *chips.Pattern) {
 	if share == 1 { // the palette's own colours have their warning from rounding
 		shifts = slices.DeleteFunc(shifts, func(s hueShift) bool { return r.design.ColorIndex(s.color.Name) >= 0 })
 	}
+	bar := hidden.Of(pattern).Bar
+	if bar != nil && bar.Partial { // its last LED passes through the dimmest steps, however bright the colours are
+		shifts = slices.DeleteFunc(shifts, func(s hueShift) bool { return s.isShade })
+	}
 	if len(shifts) == 0 {
 		return
 	}

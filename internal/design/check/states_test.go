@@ -161,6 +161,7 @@ func TestWhatFirmwareCanDo(t *testing.T) {
 		{"a watchdog of a partial bar", "ktd2052a", state("a", `effect = "gauge", partial = true, settings.watchdog = 10`), "guard", "whose light the host has to work out"},
 		{"a blend", "ktd2061", marker + state("a", `settings.blend = true, slots = [{ leds = "red mid dull . . . . . . . . ." }]`), "blends only", `beside "marker" it shows the nearest`},
 
+		{"the dim tip of a partial bar", "ktd2052a", state("a", `effect = "gauge", partial = true`), "shades", ""},
 		{"a story that covers a state", "ktd2052a", marker + state("a", `effect = "steady", priority = 6`) + `story.s = "0s on a; 1s trigger marker; 9s off a"`, "in the story",
 			`note: pattern "marker": it never shows in the story "s"`},
 		{"a story that uncovers it", "ktd2052a", marker + state("a", `effect = "steady", priority = 6`) + `story.s = "0s trigger a; 1s on marker"`, "in the story", ""},

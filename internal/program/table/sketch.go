@@ -185,12 +185,14 @@ func (s *sketch) leastBrightness() byte {
 // leastLevels is the least level that lights each channel. That is half a step, which night mode makes finer, or else half the first PWM code.
 func (s *sketch) leastLevels() (least [len(engine.Levels{})]float64) {
 	fullDuty := hidden.Of(s.program).Driving.FullDuty
-	if fullDuty == nil {
-		halfStep := 128 * s.pattern.Gain
-		return [...]float64{halfStep, halfStep, halfStep, halfStep}
-	}
 	for channel := range least {
-		least[channel] = math.Inf(1)
+		least[channel] = math.Inf(1) // until some LED is found to have it
+	}
+	if fullDuty == nil {
+		for _, channel := range s.program.Channels() {
+			least[channel] = 128 * s.pattern.Gain
+		}
+		return least
 	}
 	const fullDutyCode = 255
 	drive := Drive(s.program)
