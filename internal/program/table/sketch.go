@@ -182,28 +182,32 @@ func (s *sketch) leastBrightness() byte {
 	return byte(math.Ceil(100/margin - 1e-9))
 }
 
-// leastLevels is the least level that lights each channel. That is half a step, which night mode makes finer, or else half the first PWM code.
+// leastLevels is the least level that lights each channel of the pattern's LEDs. It is infinite for a channel that they lack.
 func (s *sketch) leastLevels() (least [len(engine.Levels{})]float64) {
-	fullDuty := hidden.Of(s.program).Driving.FullDuty
 	for channel := range least {
-		least[channel] = math.Inf(1) // until some LED is found to have it
+		least[channel] = math.Inf(1)
 	}
-	if fullDuty == nil {
-		for _, channel := range s.program.Channels() {
-			least[channel] = 128 * s.pattern.Gain
-		}
-		return least
-	}
-	const fullDutyCode = 255
-	drive := Drive(s.program)
-	firstCode := float64(drive.Curve.Starts()[0])
+	source, _ := s.pattern.Source()
 	for pin, wire := range wiringOf(s.program) {
-		full := float64(fullDuty[pin/int(drive.Share)%int(drive.Codes)])
-		if wire.LED != engine.NoLED && full > 0 {
-			least[wire.Channel] = min(least[wire.Channel], max(math.Ceil(firstCode*full/fullDutyCode), 1))
+		inZone := len(source.Zone) == 0 || slices.Contains(source.Zone, int(wire.LED)+1)
+		if wire.LED != engine.NoLED && inZone {
+			least[wire.Channel] = min(least[wire.Channel], s.leastLevel(pin))
 		}
 	}
 	return least
+}
+
+// leastLevel is half a step, which night mode makes finer. On a chip that ramps by PWM, it is where the first code starts.
+func (s *sketch) leastLevel(pin int) float64 {
+	const halfStep, fullDutyCode = 128, 255
+	fullDuty := hidden.Of(s.program).Driving.FullDuty
+	if fullDuty == nil {
+		return halfStep * s.pattern.Gain
+	}
+	drive := Drive(s.program)
+	full := float64(fullDuty[pin/int(drive.Share)%int(drive.Codes)])
+	firstCode := float64(drive.Curve.First >> 16)
+	return max(math.Ceil(firstCode*full/fullDutyCode), 1)
 }
 
 func (s *sketch) mostLevel(shade engine.Shade, channel int) float64 {

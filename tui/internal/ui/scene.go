@@ -156,14 +156,7 @@ func (s *Scene) Milliamps(mA model.Currents, places int, litOnly bool) string {
 // AsState is a pattern with the engine that plays it as a state. A run-time colour, for one, can take it off the chip.
 // Only the Review knows that, so the answer follows an edit a moment later.
 func (s *Scene) AsState(index int) *chips.Pattern {
-	pattern := s.Program.Patterns[index]
-	if pattern.Engine == model.OnChip && index < len(s.Review.States) && s.Review.States[index].Name == pattern.Name {
-		state := s.Review.States[index].Pattern
-		if state.Engine != model.OnChip {
-			return state
-		}
-	}
-	return pattern
+	return s.Review.AsState(s.Program.Patterns[index])
 }
 
 // EngineInk is the ink for who plays a pattern. The host is a warning only
