@@ -250,7 +250,7 @@ func TestNewPatternsPassAStrictCheck(t *testing.T) {
 
 func TestEffectsUseTheChipsOwnEngine(t *testing.T) {
 	for part, mayNeedHost := range map[string][]string{
-		"ktd2052a": {"pairing", "rainbow", "wheel"},
+		"ktd2052a": {"pairing", "rainbow", "wheel", "blink-code"}, // a new blink code has finish
 		"ktd2026":  {"double-blink", "blink-code", "heartbeat", "alert", "rainbow"},
 		"ktd2027":  {"double-blink", "blink-code", "heartbeat", "alert", "rainbow"},
 	} {

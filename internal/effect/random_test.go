@@ -13,6 +13,7 @@ import (
 
 	"ledtui/chips"
 	"ledtui/chips/catalog"
+	"ledtui/internal/base/hidden"
 	"ledtui/internal/design/edit"
 	"ledtui/internal/effect"
 	"ledtui/internal/testkit"
@@ -116,7 +117,11 @@ func checkEffect(t *rapid.T, e effect.Effect, design model.Design) {
 	if period, _ := e.Param(effect.Period); period.Spell(float64(edit.Length(pattern))) != drawn.Effect.Params[effect.Period] {
 		t.Fatalf("the slots last %s\n%s", edit.Length(pattern), design.Marshal())
 	}
-	slots, frozen, err := reopened(t, edit.SetSlots(design, 0, pattern, drawn.Slots))
+	asSlots := edit.SetSlots(design, 0, pattern, drawn.Slots)
+	if hidden.Of(pattern).Flashes { // the host plays a blink code that takes a level, where the chip might play its slots
+		asSlots.Patterns[0].Engine = model.OnHost
+	}
+	slots, frozen, err := reopened(t, asSlots)
 	if err != nil || slots.Patterns[0].Effect.Name != "" {
 		t.Fatalf("%v\n%s", err, slots.Marshal())
 	}
