@@ -85,6 +85,31 @@ func transcript(t *testing.T, block string) (now string) {
 	return now
 }
 
+func TestTheGoPageWorksInAModuleOfItsOwn(t *testing.T) {
+	page := testkit.ReadFile(t, testkit.Path("docs/go.md"))
+	sums := testkit.ReadFile(t, testkit.Path("go.sum"))
+	folder := t.TempDir()
+	product := filepath.Join(folder, "product")
+	if err := os.Symlink(testkit.Path(""), filepath.Join(folder, "ledtui")); err != nil {
+		t.Fatal(err)
+	}
+	if err := os.CopyFS(filepath.Join(product, "examples"), os.DirFS(testkit.Path("examples"))); err != nil {
+		t.Fatal(err)
+	}
+	t.Chdir(product)
+	for _, block := range fenced.FindAllStringSubmatch(page, -1) {
+		follow(t, block[1], block[2])
+	}
+	// The sums and -mod=mod stand in for go mod tidy, which would need the network.
+	testkit.WriteFile(t, "go.sum", sums)
+	edit := regexp.MustCompile(`go mod edit .*`).FindString(page)
+	script := "go mod init product && " + edit + " && GOPROXY=off go run -mod=mod . && grep -q LEDTUI_ID_CHARGING leds.h"
+	output, err := exec.Command(testkit.Need(t, "sh"), "-c", script).CombinedOutput()
+	if err != nil || !strings.HasSuffix(string(output), "[10 7 9 0]\n") {
+		t.Errorf("%v:\n%s", err, output)
+	}
+}
+
 func TestExamplesHaveNoWarning(t *testing.T) {
 	examples, _ := filepath.Glob(testkit.Path("examples/*.toml"))
 	if len(examples) < 4 {

@@ -9,6 +9,7 @@ import (
 )
 
 func TestTheTutorial(t *testing.T) {
+	page := testkit.ReadFile(t, testkit.Path("docs/tutorial.md"))
 	story(t, "key by key", func(u *user) {
 		u.config.Width, u.config.Height = 80, 24
 		u.start("status.toml")
@@ -32,8 +33,16 @@ func TestTheTutorial(t *testing.T) {
 		u.see("The blink is now slots")
 		u.press("u")
 
+		u.answer("V p", "1")
+		u.press("] o [ o")
+		u.see("hidden")
+		u.press("o esc")
+
 		u.press("ctrl+s e enter enter")
 		u.wait(time.Second)
+		if saved := testkit.ReadFile(u, "status.toml"); !strings.Contains(page, "# status.toml\n"+saved+"```") {
+			u.Errorf("the page does not show the saved design:\n%s", saved)
+		}
 		equal(u, strings.Contains(testkit.ReadFile(u, "status.h"), "LEDTUI_ID_ERROR"), true)
 		u.press("q")
 		equal(u, u.hasQuit(), true)
