@@ -9,11 +9,11 @@ import (
 
 // dimsByPWM is a Compiler that makes a pin's current from two codes.
 type dimsByPWM interface {
-	// Codes are those that give the current which Round returns.
+	// Codes returns the two codes that give a pin the current that Round returns.
 	Codes(pin int, mA float64) (current, pwm byte)
 }
 
-// codes words what is written for each channel of a colour, such as "0x41" or "0x95 PWM 0xf4".
+// codes returns, as text, the codes that are written for each channel of a colour, such as "0x41" or "0x95 PWM 0xf4".
 func (p *Program) codes(color model.Color) (words [4]string) {
 	wanted, set := p.Round(color)
 	pulsed, hasPWM := p.compiler.(dimsByPWM)
@@ -24,7 +24,7 @@ func (p *Program) codes(color model.Color) (words [4]string) {
 			return
 		}
 		mA := wanted[channel]
-		if p.compiler.Round(pin, mA) != set[channel] { // match moved it, but never so that the peak rises
+		if p.compiler.Round(pin, mA) != set[channel] { // match moved this channel, but never above the peak
 			mA = min(set[channel], max(peaks[channel], mA))
 		}
 		current, pwm := pulsed.Codes(pin, mA)
@@ -33,7 +33,7 @@ func (p *Program) codes(color model.Color) (words [4]string) {
 	return words
 }
 
-// currentCode words the code that sets a current. A chip whose code 0 is not dark has none for 0 mA.
+// currentCode returns, as text, the code that sets a current. It is "off" for 0 mA on a chip whose code 0 is not dark.
 func (p *Program) currentCode(mA float64) string {
 	registers := p.Spec.Registers
 	register := registers[slices.IndexFunc(registers, func(r Register) bool { return r.MA != nil })]

@@ -18,7 +18,7 @@ const (
 	outOfGamut   Kind = "colour out of gamut"
 )
 
-// reportColors tells how the palette's colours differ from what was asked, for those that some pattern uses.
+// reportColors reports how each palette colour that a pattern uses differs from what was asked.
 func (p *Program) reportColors(scores []*Score) {
 	for _, color := range p.job.Design.Palette {
 		if !isUsed(color.Name, scores) {
@@ -43,7 +43,7 @@ func reportMiss(to *Reporter, at model.Place, what string, shift float64) {
 	}
 }
 
-// reportGamut tells of a hex colour that the LEDs cannot make.
+// reportGamut reports a hex colour that the LEDs cannot make.
 func (p *Program) reportGamut(to *Reporter, at model.Place, color model.Color) {
 	light := cie.FromHex(color.Hex)
 	if p.Board.LED.IsZero() || light == (cie.Vector{}) {
@@ -55,7 +55,7 @@ func (p *Program) reportGamut(to *Reporter, at model.Place, color model.Color) {
 	}
 }
 
-// miss is how far rounding leaves a colour from its aim, in u′v′. It is 0 for a dark one.
+// miss is how far the rounded colour is from its aim, in u′v′. It is 0 for a dark colour.
 func (p *Program) miss(color model.Color, wanted, set model.Currents) float64 {
 	if set == (model.Currents{}) {
 		return 0
@@ -63,7 +63,8 @@ func (p *Program) miss(color model.Color, wanted, set model.Currents) float64 {
 	return cie.Shift(p.Board.Light(set), p.aim(color, wanted))
 }
 
-// reportPatternColors tells what reportColors does not: of an effect's own colours and shades, and of the pattern's brightness.
+// reportPatternColors reports what reportColors leaves out: an effect's own colours
+// and shades, and colours that the pattern dims.
 func (p *Program) reportPatternColors(score *Score) {
 	share := score.Pattern.Share()
 	if share == 0 {
@@ -108,7 +109,7 @@ func reportDimmed(score *Score, name string, wanted, set model.Currents) {
 	}
 }
 
-// roundings words each channel that is not set as wanted. It is empty if all are.
+// roundings describes each channel whose current is not set as wanted. It is empty if every channel is exact.
 func roundings(wanted, set model.Currents) string {
 	var changes []string
 	for _, channel := range allChannels {

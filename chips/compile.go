@@ -16,8 +16,7 @@ func Compile(part Part, design model.Design) (*Program, error) {
 	return compile(part, design, nil)
 }
 
-// Recompile is Compile for an edit of the same design on the same part. It
-// keeps the patterns that the edit leaves alone.
+// Recompile is Compile for an edit of the same design on the same part. It reuses the patterns that the edit did not change.
 func (p *Program) Recompile(design model.Design) (*Program, error) {
 	old := p.job.Design
 	if slices.Equal(old.Palette, design.Palette) && slices.Equal(old.FirmwareColors, design.FirmwareColors) && reflect.DeepEqual(
@@ -93,7 +92,8 @@ func newProgram(part Part, job *Job) *Program {
 	return p
 }
 
-// compileState compiles a pattern at all its levels, and again in the firmware's brightest colours if it has any of those.
+// compileState compiles a pattern at all its levels.
+// If it has firmware colours, it is compiled again with those at their brightest.
 func (p *Program) compileState(score *Score) *Pattern {
 	pattern := p.compileLevels(score)
 	if score.brightest == nil {
@@ -120,8 +120,8 @@ func (j *Job) resolvePalette() map[string]*ledColor {
 	return palette
 }
 
-// scores resolves every pattern and sets the job's peaks. It also returns, in
-// the same order, those of an earlier program's patterns that still hold.
+// scores resolves every pattern and sets the job's peaks.
+// For each pattern, kept has the earlier program's compiled pattern if that can be reused, and otherwise nil.
 func (j *Job) scores(part Part, earlier *Program) (scores []*Score, kept []*Pattern) {
 	palette := j.resolvePalette()
 	j.Peak = make([]float64, j.Spec.Pins()*len(j.Addresses))
@@ -183,7 +183,7 @@ func (p *Program) compilePattern(score *Score) *Pattern {
 	return &pattern
 }
 
-// compileSlots has the family compile a score, for the host if the states need that.
+// compileSlots has the family compile a score. It asks for a pattern that the host plays if the rules of states need one.
 func (p *Program) compileSlots(score *Score) Pattern {
 	why := score.whyHost()
 	if why == "" {
@@ -198,8 +198,8 @@ func (p *Program) compileSlots(score *Score) Pattern {
 	return pattern
 }
 
-// Still returns a program whose one pattern holds the given light, as nearly as
-// the chip can, with the settings of one of p's patterns.
+// Still returns a program with one pattern, which holds the given light as nearly as the chip can.
+// It uses the settings of the given pattern, which is one of p's.
 func (p *Program) Still(pattern *Pattern, light []model.Currents) *Program {
 	mA := make([]float64, len(p.job.Peak))
 	for i, led := range p.LEDs {

@@ -25,8 +25,8 @@ func (p *Pattern) AtLevel(percent int) *Pattern {
 	return found
 }
 
-// Source is what the pattern was compiled from, and a palette that has every colour of
-// its slots. An effect has its slots for this board, and all its parameters filled in.
+// Source returns what the pattern was compiled from, and a palette with every colour of its slots.
+// For an effect, the slots are drawn for this board, and all parameters are filled in.
 // As in the file, the slots name only the LEDs of the pattern's zone; see model.Pattern.SlotsOn.
 func (p *Pattern) Source() (pattern model.Pattern, palette []model.Color) {
 	if p.score == nil {
@@ -103,7 +103,7 @@ func (j *Job) effectBoard(part Part, pattern model.Pattern) effect.Board {
 	return board
 }
 
-// compileLevels compiles a score, and with it those of its other levels, whose warnings and errors it takes on.
+// compileLevels compiles a score and the scores of its other levels. Their warnings and errors are added to the first score.
 func (p *Program) compileLevels(score *Score) *Pattern {
 	compiled := map[*Score]*Pattern{score: p.compilePattern(score)}
 	var levels []Variant
@@ -120,8 +120,8 @@ func (p *Program) compileLevels(score *Score) *Pattern {
 	return compiled[score]
 }
 
-// adopt copies a warning or an error of another level, unless the score has one as severe already.
-// Levels mostly share their faults, and a dozen near-identical lines would hide the rest.
+// adopt copies a warning or an error from another level, unless the score already has one that is as severe.
+// Levels mostly share their faults, and a dozen near-identical lines would hide the other findings.
 func (s *Score) adopt(other levelScore) {
 	for _, f := range other.score.findings {
 		if f.Severity > Note && !slices.ContainsFunc(s.findings, func(own Finding) bool { return own.Severity >= f.Severity }) {

@@ -20,8 +20,7 @@ type Part struct {
 	compileOptions
 }
 
-// Family is the behaviour of a part. The values passed to it are the design's
-// own settings, without any pattern's.
+// Family is the behaviour of a part. Its methods get the design's own settings, without those that a pattern overrides.
 type Family interface {
 	Settings() []Setting
 	Spec(Values) Spec
@@ -37,13 +36,13 @@ type Spec struct {
 	Outputs []string
 	// AnyColor says that each output is one pin, for an LED of any colour.
 	AnyColor bool
-	// MaxMA is the most current of a pin, and StepMA what one code adds.
+	// MaxMA is a pin's highest current, and StepMA is the current that one code adds.
 	MaxMA, StepMA float64
-	// Addresses are those that the family is made with, and MaxChips how many may form one row.
+	// Addresses are those that the family's parts are made with. MaxChips is how many chips one design may drive, as a row.
 	Addresses []uint8
 	MaxChips  int
 	Registers []Register
-	// IDs are the values that register 0 may hold; none if there is no ID.
+	// IDs are the values that register 0 may hold. It is empty if the chip has no ID.
 	IDs []byte
 	// WriteOnly chips are never read. SingleWrites chips take one register in a transfer.
 	WriteOnly, SingleWrites bool
@@ -66,18 +65,18 @@ func (s *Spec) Pins() int { return len(s.Outputs) * len(s.Outputs[0]) }
 
 // Chip is one simulated chip. Only writes and elapsed time change it.
 type Chip interface {
-	// Write takes one transfer, and ignores what is outside the map. Reports
-	// name what a careful driver would not have done.
+	// Write takes one transfer, and ignores registers outside the map.
+	// The reports name mistakes that a careful driver would avoid.
 	Write(register byte, data []byte) (acked bool, reports []string)
 	Read(register byte) byte
-	// Advance costs the same for any length of time.
+	// Advance lets time pass. It must cost the same for any length of time.
 	Advance(time.Duration)
 	// Currents sets the mean mA of each pin.
 	Currents(mA []float64, celsius float64)
 	// Steady reports whether the light will stay as it is until the next write.
 	Steady() bool
-	// Doubts names what looks like a mistake in the registers as they are left,
-	// for a while or, if final, for good.
+	// Doubts names what looks like a mistake in the registers' present values. Final says that no more writes will come.
+	// Otherwise the values stay only for a while.
 	Doubts(final bool) []string
 	Clone() Chip
 }
@@ -85,8 +84,8 @@ type Chip interface {
 // Compiler compiles the patterns of one Job.
 type Compiler interface {
 	Setup() Setup
-	// Pattern reports to the score what the writes do not do as asked, but for
-	// rounded times, fades and currents, which Compile reports.
+	// Pattern compiles a score, and reports to it wherever the writes differ from what was asked.
+	// It need not report rounded times, fades and currents: Compile does that.
 	Pattern(*Score) Pattern
 	// Round is the current that a pin really gives when asked for mA.
 	Round(pin int, mA float64) float64
@@ -109,7 +108,7 @@ type Table struct {
 	Achieved model.Curve
 	// Shutdown is the °C above which the LEDs are dark.
 	Shutdown float64
-	// Offset is the °C that the chip adds to the LEDs' temperature. Achieved and Shutdown go by that sum.
+	// Offset is the °C that the chip adds to the LEDs' temperature. The temperatures of Achieved and Shutdown include it.
 	Offset float64
 
 	tableInternals

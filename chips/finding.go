@@ -15,7 +15,7 @@ const (
 
 func (s Severity) String() string { return [...]string{"note", "warning", "error"}[s] }
 
-// Kind tells findings of one sort from the rest, so that no code depends on their words.
+// Kind identifies a sort of finding, so that no code has to match a message's words.
 // The package that reports a kind declares it as a constant.
 type Kind string
 
@@ -33,7 +33,7 @@ type Reporter struct {
 	findings []Finding
 }
 
-// Report adds a finding. Its message says what is amiss and how to mend it.
+// Report adds a finding. Its message says what is wrong and how to mend it.
 func (r *Reporter) Report(severity Severity, place model.Place, format string, args ...any) {
 	r.ReportAs("", severity, place, format, args...)
 }

@@ -8,7 +8,8 @@ import (
 	"ledtui/model"
 )
 
-// brightestValue is the most that a firmware colour can ask of each channel: as its first value, or as any that firmware gives.
+// brightestValue is the highest current that a firmware colour can ask of each
+// channel, over its first value and every value that firmware could give it.
 func (j *Job) brightestValue(color model.Color) model.Color {
 	most := j.ceiling()
 	for channel, mA := range j.fitted(color) {
@@ -36,7 +37,7 @@ func (j *Job) followsFirmware(s *Score) bool {
 	return named || shaded || len(s.shades) > 0
 }
 
-// scoreBrightest adds to a score how it plays in the firmware's brightest colours, and takes its peaks from there.
+// scoreBrightest adds to a score a second score, with the firmware colours at their brightest. The peaks then cover both.
 func (j *Job) scoreBrightest(part Part, s *Score) {
 	if !j.followsFirmware(s) || s.failed() {
 		return
@@ -63,7 +64,7 @@ func (j *Job) checkFirmwareColors() {
 	}
 }
 
-// recipe is a colour of a pattern's slots as fixed currents, plus a share of each firmware colour.
+// recipe splits a colour of a pattern's slots into fixed currents, plus a share of each firmware colour.
 func (p *Program) recipe(pattern *Pattern, name string) (fixed model.Currents, shares []float64) {
 	j, s := p.job, pattern.score
 	shares = make([]float64, len(j.Design.FirmwareColors))

@@ -30,7 +30,7 @@ func (j *Job) ledGamut() cie.Gamut {
 	return cie.NewGamut(primaries, cie.Vector(board.FullScale[:model.White]))
 }
 
-// ceiling is currents that no sRGB colour passes. They are white's, unless the LEDs lack some of those colours.
+// ceiling is the currents that no sRGB colour exceeds. They are white's currents, unless the LEDs cannot make all of sRGB.
 func (j *Job) ceiling() (mA model.Currents) {
 	if j.Design.Board.LED.IsZero() {
 		return j.fitted(model.Color{Hex: "#ffffff"})
@@ -58,12 +58,13 @@ func (j *Job) gamut() engine.Gamut {
 	return wide
 }
 
-// narrowGamut is ledGamut in whole numbers. It is not needed if a plain sum of the primaries gives the same.
+// narrowGamut is ledGamut in whole numbers. It is not needed if a plain sum of the primaries gives the same currents.
 func (j *Job) narrowGamut() (narrow engine.NarrowGamut, needed bool) {
 	const (
 		// mostParts keeps the weights within 16 bits and the sums within 32, with room for rounding.
 		mostParts = 16000
-		// A larger substitute could overflow. It can only be that of a channel that never lacks a whole part.
+		// A larger substitute could overflow.
+		// Clamping it is harmless: only a channel that lacks less than one part can have so large a substitute.
 		mostSubstitute = 1 << 28
 		unnoticedMA    = 1e-4
 	)

@@ -7,11 +7,12 @@ import (
 	"ledtui/model"
 )
 
-// What the exporters and the checks need, and a user of the library does not. They reach it with hidden.Of.
+// These hold what the exporters and the checks need, but a user of the library does not.
+// Other packages reach them with hidden.Of.
 type (
 	// compileOptions is set on the Part that is given to Compile, and moves to the Job.
 	compileOptions = hidden.Field[struct {
-		// Budget limits the writes that ramps are expanded into. It is nil but for an export.
+		// Budget limits the writes that ramps are expanded into. Only an export sets it.
 		Budget engine.Budget
 		// Drive is set on the Job before any pattern is compiled.
 		Drive *engine.Drive
@@ -26,7 +27,7 @@ type (
 		Mixes   bool
 		// Gamut converts the colours that firmware gives.
 		Gamut func() engine.Gamut
-		// FirmwareColor is the first value of one of those, and the most that it can ask of each channel.
+		// FirmwareColor gives a firmware colour's first value, and the highest current that it can ask of each channel.
 		FirmwareColor func(index int) (first, most model.Currents)
 		// Recipe is a colour of a pattern's slots, at the pattern's brightness: fixed currents, plus a share of each firmware colour.
 		Recipe func(pattern *Pattern, color string) (fixed model.Currents, shares []float64)
@@ -39,11 +40,11 @@ type (
 	patternInternals = hidden.Field[struct {
 		// Track is the pattern as ramps. It is nil on a chip with fade engines.
 		Track *engine.Track
-		// Control is the mode that it needs of a chip with fade engines.
+		// Control is the value of CONTROL that the pattern needs, on a chip with fade engines.
 		Control byte
 		// Refined says that its writes do more than the mixer would, such as blend shades or feed a watchdog.
 		Refined bool
-		// Brightest is the pattern with each firmware colour at its most. It is nil if the pattern has none of those.
+		// Brightest is the pattern with each firmware colour at its brightest. It is nil if the pattern has no firmware colour.
 		Brightest *Pattern
 		// Bar is set for a gauge or a charging bar above level 0, and Flashes for a blink code that takes a level.
 		Bar     *effect.Bar
@@ -53,9 +54,9 @@ type (
 
 // smallerPart is a Chip that may have fewer outputs than others of its family.
 type smallerPart interface {
-	// Lacks names the outputs that a register outside its map drives on those others, if any.
+	// Lacks takes a register outside this part's map, and names the outputs that it drives on the larger parts, if any.
 	Lacks(register byte) string
 }
 
-// fewShades is a Family whose lit LEDs can have only so many currents at a time on a channel.
+// fewShades is a Family whose lit LEDs must share a few currents on each channel. Shades is how many.
 type fewShades interface{ Shades() int }

@@ -24,7 +24,7 @@ type Job struct {
 	Peak []float64
 
 	compileOptions
-	undriven bool // the family is beyond the engine
+	undriven bool // the engine cannot drive this family
 }
 
 // Steps is a current as a count of the chip's steps, within the board's limit.
@@ -32,7 +32,7 @@ func (j *Job) Steps(mA float64) int {
 	return int(min(math.Round(mA/j.Spec.StepMA), math.Floor(j.MaxMA/j.Spec.StepMA)))
 }
 
-// newJob is not ok if the addresses or the board's order leave it unknown where the LEDs are.
+// newJob fails if a mistake in the addresses or in board.order leaves it unknown where the LEDs are.
 func newJob(part Part, design model.Design) (job *Job, ok bool) {
 	j := &Job{Design: design, Addresses: design.Addresses}
 	j.design = &j.Design
@@ -103,7 +103,7 @@ func (j *Job) placeLEDs() bool {
 	return len(order) <= outputs
 }
 
-// wiring checks a board's wiring against the output's standard one, which it falls back on after an error.
+// wiring checks a board's wiring against the output's standard wiring. After an error it returns the standard wiring.
 func (j *Job) wiring(given, standard string) string {
 	if model.Channels(given) == nil { // the design reports it
 		return standard

@@ -13,7 +13,8 @@ import (
 const (
 	// nearLuminance is the share by which its brightness may change.
 	nearLuminance = 0.1
-	// nearSteps keeps each channel within one code of a rounding that is a little less exact, such as the firmware's.
+	// nearSteps is how many steps a channel may be from its exact current.
+	// That keeps it within one code of the firmware's rounding, which is a little less exact.
 	nearSteps = 1.4
 )
 
@@ -34,8 +35,8 @@ func (j *Job) checkPrimaries(part Part) {
 	}
 }
 
-// isMatched reports whether a colour stands for a chromaticity, and not for exact currents. On described
-// LEDs that is a hex colour, or a shade that the score's effect mixed from hex colours alone. The score may be nil.
+// isMatched reports whether a colour stands for a chromaticity, and not for exact currents. That needs [board.led],
+// and either a hex colour or a shade that the score's effect mixed from hex colours alone. The score may be nil.
 func (p *Program) isMatched(color model.Color, score *Score) bool {
 	design := &p.job.Design
 	switch {
@@ -88,7 +89,8 @@ func moveLED(pins []float64, channels []model.Channel, moves map[model.Currents]
 	}
 }
 
-// aim is the light whose chromaticity a colour should have: that of its hex if the LEDs come near it, or else that of its currents.
+// aim is the light whose chromaticity a colour should have.
+// It is the hex colour if the LEDs can come near that, and otherwise the light of the wanted currents.
 func (p *Program) aim(color model.Color, wanted model.Currents) cie.Vector {
 	light := p.Board.Light(wanted)
 	if color.Hex != "" && cie.Shift(light, cie.FromHex(color.Hex)) <= cie.Tolerance {
@@ -97,9 +99,9 @@ func (p *Program) aim(color model.Color, wanted model.Currents) cie.Vector {
 	return light
 }
 
-// match chooses the codes for a colour's currents. Plain rounding holds if it is within cie.Tolerance.
-// Otherwise it takes, of the neighbouring codes, those within the tolerance that are nearest in
-// brightness or, if there are none, those nearest in chromaticity.
+// match chooses the codes for a colour's currents. It keeps plain rounding if that is within cie.Tolerance.
+// Otherwise it looks at the neighbouring codes. Of those within the tolerance, it takes the nearest in brightness.
+// If none is within the tolerance, it takes the nearest in chromaticity.
 func (p *Program) match(color model.Color, wanted model.Currents) model.Currents {
 	candidates := p.neighbours(wanted)
 	best := candidates[0]
@@ -173,8 +175,8 @@ func (p *Program) nearLevels(pin int, channel model.Channel, mA float64) []float
 	return levels
 }
 
-// nextLevel is the first other current that a pin gives on the way from some mA to an end, or the
-// same if there is none. It searches, since the steps of some chips are not even.
+// nextLevel is the first different current that a pin can give, going from one mA towards end.
+// If there is none, it is the pin's current at from. It has to search, since the steps of some chips are not even.
 func (p *Program) nextLevel(pin int, from, end float64) float64 {
 	const finestMA = 0.0001
 	own := p.compiler.Round(pin, from)

@@ -11,13 +11,13 @@ import (
 	"ledtui/model"
 )
 
-// needsMixer reports whether no table can play a pattern in every case, so that the engine has to work its light out.
+// needsMixer reports whether the engine has to work a pattern's light out at run time, because no table covers every case.
 func (s *Score) needsMixer() bool {
 	partial := slices.ContainsFunc(s.levels, func(at levelScore) bool { return at.score.bar != nil && at.score.bar.Partial })
 	return len(s.Pattern.Zone) > 0 || s.Pattern.Hidden == model.Continue || s.brightest != nil || s.flashes || partial
 }
 
-// whyHost says why the states need the host to play a pattern that the chip might have played. It is empty if they do not.
+// whyHost says why the rules of states need the host to play a pattern, even if the chip could. It is empty if they do not.
 func (s *Score) whyHost() string {
 	switch {
 	case s.flashes:
@@ -28,7 +28,7 @@ func (s *Score) whyHost() string {
 	return ""
 }
 
-// checkStates refuses the states that are beyond the engine.
+// checkStates refuses the states that the engine cannot play.
 func (p *Program) checkStates() {
 	internals := hidden.Of(p)
 	for _, pattern := range p.Patterns {
@@ -51,7 +51,7 @@ func (p *Program) checkStates() {
 	}
 }
 
-// longestCycle is that of a pattern's highest level, where a blink code is longest.
+// longestCycle is a pattern's cycle at its highest level, where a blink code is longest.
 func longestCycle(pattern *Pattern) time.Duration { return pattern.AtLevel(100).Cycle }
 
 func countColors(pattern model.Pattern) int {

@@ -30,7 +30,7 @@ func NewPlayer(program *Program, pattern *Pattern) *Player {
 	return p
 }
 
-// memory is how long the light can depend on what went before.
+// memory is how long earlier writes can still affect the light.
 func memory(program *Program, pattern *Pattern) time.Duration {
 	longest := 250 * time.Millisecond // a soft start
 	for _, slot := range pattern.Slots {
@@ -42,7 +42,7 @@ func memory(program *Program, pattern *Pattern) time.Duration {
 }
 
 // Seek goes to a time, forward or back, and makes the writes of that instant.
-// Whole passes of a loop are skipped, so hour ten is no further than second ten.
+// It skips whole passes of a loop, so a seek of ten hours costs no more than a seek of ten seconds.
 func (p *Player) Seek(t time.Duration) {
 	t = min(max(t, 0), Endless-1)
 	pass := p.pattern.passAt(t)

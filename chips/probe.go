@@ -7,13 +7,13 @@ import (
 	"ledtui/model"
 )
 
-// probeMA stands in on a channel that no pattern lights. It leaves any correction room.
+// probeMA is the current for a channel that no pattern lights. It is low, so that any correction has headroom.
 const probeMA = 1
 
-// probe returns a program whose one pattern is a steady light, for measuring what
-// temperature does. Each channel is at its peak in the given pattern or, if that leaves it
-// dark or is nil, in the whole design. Those peaks are returned too. A channel that the
-// design never lights is lit dimly, and returned as 0.
+// probe returns a program whose one pattern is a steady light, for measuring what temperature does.
+//
+// Each channel is at its peak in the given pattern. If the pattern is nil or leaves the channel dark, it is at its peak
+// in the whole design. Asked has those peaks. A channel that the design never lights gets probeMA, and is 0 in asked.
 func (p *Program) probe(pattern *Pattern) (probe *Program, asked model.Currents) {
 	job := *p.job
 	job.findings, job.Peak = nil, slices.Clone(job.Peak)

@@ -40,7 +40,7 @@ type Program struct {
 type LED struct {
 	// Chip and Output count from 0.
 	Chip, Output int
-	// Pin is its first pin, counting on through the chips.
+	// Pin is its first pin. The pins of all chips are numbered in one series.
 	Pin int
 	// Channels are the true colours on its pins.
 	Channels []model.Channel
@@ -55,8 +55,8 @@ type Write struct {
 	// MayNACK says that a missing acknowledgement is no failure.
 	MayNACK bool
 	Data    []byte
-	// Settle is the least time from the end of this write to the next. Later
-	// times allow for it, but a player that is late must still wait it out.
+	// Settle is the least time from the end of this write to the next write.
+	// The times of later writes allow for it, but a player that is late must still wait this long.
 	Settle time.Duration
 }
 
@@ -72,7 +72,7 @@ type Sequence struct {
 	Length time.Duration
 }
 
-// Forever is the Passes of a loop that never ends, and Endless the Length of its pattern.
+// A loop that never ends has Passes of Forever, and its pattern has a Length of Endless.
 const (
 	Forever               = -1
 	Endless time.Duration = math.MaxInt64
@@ -98,16 +98,16 @@ type Pattern struct {
 	Cycle time.Duration
 	// Duration is when the last repeat ends, or Endless.
 	Duration time.Duration
-	// Nearest is the closest timing that the chip could play by itself or, failing that, with
-	// the host only starting its timers. It is nil if there is neither.
+	// Nearest is the closest timing that the chip could play by itself.
+	// If there is none, it is the closest for which the host would only start the chip's timers. It is nil if there is neither.
 	Nearest []Timing
 	// Gain is what night mode or global dimming multiplies the currents by.
 	Gain float64
 
 	// Priority says which of several active patterns shows: the highest.
 	Priority int
-	// Levels is empty unless the pattern takes a level. It then covers 0 to 100
-	// percent in order, and Level is the one that the design gives.
+	// Levels is empty unless the pattern takes a level. It then covers 0 to 100 percent in order.
+	// Level is the level that the design gives.
 	Levels []Variant
 	Level  int
 
@@ -137,7 +137,7 @@ func (p *Program) Pattern(name string) (*Pattern, error) {
 // Length is how long the host has to stay: until the ending is over, or Endless.
 func (p *Pattern) Length() time.Duration { return later(p.passStart(p.Passes), p.End.Length) }
 
-// passStart is when a pass of the loop starts; for the pass after the last, when the ending does.
+// passStart is when a pass of the loop starts. For the pass after the last, it is when the ending starts.
 func (p *Pattern) passStart(pass int) time.Duration {
 	if pass == Forever || pass > 0 && p.Loop.Length > Endless/time.Duration(pass) {
 		return Endless
@@ -145,7 +145,7 @@ func (p *Pattern) passStart(pass int) time.Duration {
 	return later(p.Start.Length, time.Duration(pass)*p.Loop.Length)
 }
 
-// passAt is the pass of the loop at a time, held to those that there are and the one after.
+// passAt is the pass of the loop that plays at a time. It is 0 before the loop, and Passes after it.
 func (p *Pattern) passAt(t time.Duration) int {
 	if p.Loop.Length == 0 || t < p.Start.Length {
 		return 0

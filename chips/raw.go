@@ -10,7 +10,7 @@ import (
 	"ledtui/model"
 )
 
-// lingers is how long a state must last for a doubt about it to be worth raising.
+// lingers is how long the registers must stay unchanged before a doubt about them is worth reporting.
 const lingers = 50 * time.Millisecond
 
 // compileRaw keeps the user's writes as they are, and tries them on a simulator
@@ -67,10 +67,10 @@ func (p *Program) compileRaw(score *Score) Pattern {
 	return pattern
 }
 
-// secondWriteWithin is how soon the second write to a register that takes two must follow. It is assumed.
+// secondWriteWithin is how soon the second write must follow, for a register that needs two writes. The figure is assumed.
 const secondWriteWithin = 10 * time.Millisecond
 
-// checkWrittenTwice warns of each lone write to a register that takes two.
+// checkWrittenTwice warns of each single write to a register that needs two.
 func (p *Program) checkWrittenTwice(score *Score, writes []Write, lines []int) {
 	twice := func(w Write, i int) *Register {
 		r := p.Spec.Register(p.Spec.Target(w.Register, i))
@@ -98,7 +98,8 @@ func (p *Program) checkWrittenTwice(score *Score, writes []Write, lines []int) {
 	}
 }
 
-// checkLight refuses too much current that no write has set, since it is the chip's from power-on.
+// checkLight refuses an LED that is lit above the limit by the chip's power-on
+// current. checkRaw cannot see that, since no write sets it.
 func (p *Program) checkLight(score *Score, at model.Place, sim *Simulator) {
 	if p.job.MaxMA == p.Spec.MaxMA || score.failed() {
 		return
@@ -111,7 +112,7 @@ func (p *Program) checkLight(score *Score, at model.Place, sim *Simulator) {
 	}
 }
 
-// checkRaw refuses a write to a device that is not the design's, or of too much current.
+// checkRaw refuses a write to an address that is not the design's, and a write that sets too much current.
 func (p *Program) checkRaw(score *Score, at model.Place, w Write) bool {
 	if !slices.Contains(p.Addresses, w.Address) {
 		score.Report(Error, at, "0x%02x is not this design's chip, at %s; mend the line, or add it to address", w.Address, text.Addresses(p.Addresses))

@@ -31,8 +31,7 @@ type Register struct {
 type Field struct {
 	Name string
 	Mask byte
-	// Words says what a value means, or nothing if the chip's other registers
-	// make it moot.
+	// Words says what a value means. It is empty if the chip's other registers make the field irrelevant.
 	Words func(value byte, chip Chip) string
 	// Quiet leaves the field out of a summary while it is 0.
 	Quiet bool
@@ -69,7 +68,7 @@ func (s *Spec) Register(address byte) *Register {
 // Target is the register that byte i of a transfer's data goes to.
 func (s *Spec) Target(first byte, i int) byte {
 	if s.SingleWrites {
-		i %= 4 // the one such chip wraps after four
+		i %= 4 // the LDS8160 wraps after four registers
 	}
 	return first + byte(i)
 }

@@ -102,7 +102,7 @@ func lowerAdvice(color model.Color, channel model.Channel) string {
 	return "darken the colour, or lower board.full_scale." + channel.Letter()
 }
 
-// reportTimings tells of each rounded time and fade, once for all the slots that share it.
+// reportTimings reports each rounded time and fade, once for all the slots that share it.
 func reportTimings(score *Score, played []Timing) {
 	type rounding struct {
 		what       string

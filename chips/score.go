@@ -14,7 +14,7 @@ import (
 // Score is a pattern's slots as currents on the chips' pins.
 type Score struct {
 	Reporter
-	// Pattern is what the score was made from, with an effect drawn as slots. Those name only the LEDs of its zone.
+	// Pattern is what the score was made from, with an effect drawn as slots. Its slots name only the LEDs of its zone.
 	Pattern  model.Pattern
 	Slots    []ScoreSlot
 	Settings Values
@@ -27,18 +27,18 @@ type Score struct {
 	bar     *effect.Bar
 	flashes bool // its level is a count of flashes
 	peak    []float64
-	// brightest is the same pattern with each firmware colour at its most. It is nil if the pattern has none of those.
+	// brightest is the same pattern with each firmware colour at its brightest. It is nil if the pattern has no firmware colour.
 	brightest *Score
 	used      map[string]bool
 }
 
-// ScoreSlot is a slot with the mA of every pin, counting on through the chips.
+// ScoreSlot is a slot with the mA of every pin. The pins of all chips are numbered in one series.
 type ScoreSlot struct {
 	Time, Fade time.Duration
 	MA         []float64
 }
 
-// Place is a slot of the score, from 1, or with 0 the whole pattern.
+// Place is the place of a slot, counted from 1. For 0, it is the whole pattern.
 func (s *Score) Place(slot int) model.Place { return model.Place{Pattern: s.Pattern.Name, Slot: slot} }
 
 // slotScore resolves a pattern's slots, whose colours are in the design's palette or among those that an effect mixed.
@@ -58,7 +58,7 @@ func (j *Job) slotScore(part Part, pattern model.Pattern, palette map[string]*le
 	zone := j.zone(pattern)
 	s.checkZone(len(j.LEDs))
 	all := make([]float64, pins*len(pattern.Slots))
-	// The last colour of each LED is kept, since most cells repeat their neighbour in time.
+	// Each LED's last colour is cached, since an LED mostly has the same colour as in the slot before.
 	names, colors := make([]string, len(zone)), make([]*ledColor, len(zone))
 	for i, slot := range pattern.Slots {
 		mA := all[i*pins:][:pins:pins]
@@ -95,7 +95,7 @@ func (j *Job) zone(pattern model.Pattern) (zone []*LED) {
 	return zone
 }
 
-// checkZone reports a zone that a board of some LEDs lacks, and slots that do not suit the zone.
+// checkZone reports a zone with an LED that the board lacks, and slots with the wrong number of colours for the zone.
 func (s *Score) checkZone(leds int) {
 	width := leds
 	words := text.Count(leds, "LED")
@@ -129,8 +129,8 @@ func (s *Score) use(name string, color *ledColor, led *LED) {
 	}
 }
 
-// madeFrom reports whether a pattern is the one that the score was made from.
-// Designs share the slices that an edit leaves alone.
+// madeFrom reports whether the score was made from this pattern.
+// It compares slots by address, since an edited design shares the slices that the edit did not change.
 func (s *Score) madeFrom(p model.Pattern) bool {
 	old := s.asked
 	if old.Name != p.Name || old.Description != p.Description {

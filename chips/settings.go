@@ -15,7 +15,7 @@ import (
 // Setting is a key that a family takes in [settings].
 type Setting struct {
 	Name, Help string
-	// Choices are the words that it takes; without any, it takes a number from Min to Max.
+	// Choices are the words that it takes. If there are none, it takes a number from Min to Max.
 	Choices  []string
 	Min, Max float64
 	Unit     string
@@ -44,7 +44,7 @@ func (s Setting) Parse(typed string) (string, error) {
 	return spelled, nil
 }
 
-// Range words the values that the setting takes.
+// Range describes the values that the setting takes.
 func (s Setting) Range() string {
 	if s.Choices != nil {
 		return strings.TrimSpace(text.List(s.Choices, "or") + " " + s.Unit)
@@ -73,7 +73,7 @@ func (p Part) Defaults() Values {
 	return values
 }
 
-// settings lays the given settings over the base.
+// settings checks the given settings, and returns the base with those applied.
 func (r *Reporter) settings(part Part, base Values, given model.Settings, pattern string) Values {
 	if len(given) == 0 {
 		return base

@@ -38,8 +38,8 @@ func NewSimulator(p *Program) *Simulator {
 	return s
 }
 
-// CloneFor returns a copy of the chips as they stand, to go on with a program for the same
-// part and addresses. It is nil if the program's settings make the chips themselves differ.
+// CloneFor returns a copy of the chips in their present state, to continue with another program for the same part and addresses.
+// It is nil if that program's settings need a different simulated chip.
 func (s *Simulator) CloneFor(p *Program) *Simulator {
 	fresh := func(p *Program) Chip { return p.Part.Family.NewChip(p.job.Settings) }
 	if p != s.program && (!slices.Equal(p.Addresses, s.program.Addresses) || !reflect.DeepEqual(fresh(p), fresh(s.program))) {
@@ -79,7 +79,7 @@ func (s *Simulator) Advance(d time.Duration) {
 	}
 }
 
-// Light appends the mA of each LED to light, in the eye's order and by true colour.
+// Light appends the mA of each LED to light. It applies the board's order and wiring, so the result is what the eye sees.
 func (s *Simulator) Light(light []model.Currents) []model.Currents {
 	perChip := len(s.pins) / len(s.chips)
 	for i, chip := range s.chips {

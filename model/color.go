@@ -46,16 +46,16 @@ type Currents [4]float64
 // Color is an entry of the palette.
 type Color struct {
 	Name string
-	// Hex is an sRGB colour such as "#ff8000". If it is empty, MA holds.
+	// Hex is an sRGB colour such as "#ff8000". If it is empty, the colour is MA.
 	Hex string
 	MA  Currents
 
 	origin int
 }
 
-// Currents is what the colour asks of an LED that has the given channels. A hex colour is
-// made linear, and the board mixes that light. An LED with a single channel shows the
-// colour's share of that channel or, if the LED is white, the colour's luminance.
+// Currents is what the colour asks of an LED that has the given channels.
+// A hex colour is made linear, and the board mixes that light.
+// An LED with a single channel shows that channel's part of the colour. A white LED shows the colour's luminance.
 func (c Color) Currents(board Board, channels []Channel) Currents {
 	all := c.MA
 	if c.Hex != "" {

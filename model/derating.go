@@ -10,9 +10,9 @@ import (
 	"ledtui/model/internal/tomldoc"
 )
 
-// Derating limits an LED's power when it is hot. The limit is a straight line, from the
-// power that the curves give at From to the target at the shutdown temperature.
-// Each compile applies it over the curves, which stay as they are.
+// Derating limits an LED's power when it is hot. The limit is a straight line.
+// It starts at the power that the curves give at From, and ends at the target at the shutdown temperature.
+// Compiling applies it on top of the curves, which are not changed.
 type Derating struct {
 	// From is the °C at which the limit starts.
 	From float64

@@ -17,7 +17,7 @@ const Format = 1
 type Design struct {
 	// Chip is the part number.
 	Chip string
-	// Addresses are the 7-bit addresses of the chips. None means the part's own.
+	// Addresses are the 7-bit addresses of the chips. If there are none, the part's default address is used.
 	Addresses []uint8
 	Board     Board
 	Settings  Settings
@@ -37,7 +37,7 @@ type Design struct {
 // Board is how the LEDs are fitted and what they may draw. A field that is zero
 // takes its default.
 type Board struct {
-	// FullScale is the mA that "#ffffff" means: 10 by default. With LED, it is the most that a hex colour takes.
+	// FullScale is the mA that "#ffffff" means: 10 by default. If LED is set, it is the most that any hex colour takes.
 	FullScale Currents
 	// LED describes the light of the LEDs, so that a hex colour comes out true on them.
 	LED Primaries
@@ -97,11 +97,11 @@ type Pattern struct {
 	Zone []int
 	// Hidden says what it does while it is active but shows on no LED.
 	Hidden Hidden
-	// Finish lets a cycle that has begun end before anything else changes its LEDs.
+	// Finish lets a cycle that has begun reach its end before anything else changes its LEDs.
 	Finish bool
 	// Turns has it take turns with the other active states of its priority that have Turns.
 	Turns bool
-	// MinBrightness is the least percentage that the firmware's brightness counts as for it.
+	// MinBrightness is a percentage. For this pattern, a lower brightness from firmware counts as this.
 	MinBrightness int
 	// Brightness is the percentage of the palette's currents that it shows: 100 by default.
 	Brightness *float64

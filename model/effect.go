@@ -33,7 +33,7 @@ var (
 	effectKeys = slices.Concat(colorKeys, []string{"background", "empty", "thresholds"}, paramKeys)
 )
 
-// effect also returns which of colorKeys the file has.
+// effect reads a pattern's effect. It also returns which of colorKeys the file uses.
 func (r *reader) effect(pattern field) (e Effect, colorKey string) {
 	name := pattern.child("effect")
 	if name.Node == nil {
@@ -101,7 +101,7 @@ func (r *reader) effectColors(f field, several bool) (names []string) {
 	return names
 }
 
-// effectColorKey is the key that has the effect's colours, in the file's own spelling if that can hold them.
+// effectColorKey is the key for the effect's colours. It keeps the file's spelling, made plural if there are several colours.
 func (p Pattern) effectColorKey() string {
 	key := cmp.Or(p.colorKey, "color")
 	if len(p.Effect.Colors) > 1 && !strings.HasSuffix(key, "s") {

@@ -12,8 +12,8 @@ import (
 	"ledtui/model/internal/tomldoc"
 )
 
-// source is the text that a design was read from. It never changes: every save
-// patches it afresh, so undoing an edit restores the very bytes.
+// source is the text that a design was read from. It never changes.
+// Every save patches this same text, so undoing an edit restores exactly the same bytes.
 type source struct {
 	name     string
 	doc      *tomldoc.Document
@@ -30,9 +30,9 @@ func Load(path string) (Design, error) {
 	return Parse(path, data)
 }
 
-// Parse reads a design, and calls it name in messages. The error is Problems,
-// with all that can be known without the chip. The design then holds what could
-// be read, so that the chip's own problems can be found too.
+// Parse reads a design. Messages use name as the file's name.
+// The error is Problems, with every mistake that can be found without knowing the chip.
+// The design then holds what could be read, so that problems with the chip can be found too.
 func Parse(name string, data []byte) (Design, error) {
 	if err := limits.CheckDesign(data); err != nil {
 		return Design{}, Problems{{File: name, Message: err.Error()}}

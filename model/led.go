@@ -11,13 +11,13 @@ type Primaries [3]Primary
 
 // Primary is one channel of an LED, as its datasheet gives it.
 type Primary struct {
-	// XY is its CIE 1931 chromaticity. If it is zero, NM holds.
+	// XY is its CIE 1931 chromaticity. If it is zero, NM is used.
 	XY [2]float64
 	// NM is its dominant wavelength, from which the chromaticity is estimated.
 	NM float64
 	// MCD is its intensity, at the same current as the other channels'.
 	MCD float64
-	// Trim is the current that it takes to give MCD, in percent of the datasheet's: 100 by default.
+	// Trim is the current that the LED really needs to give MCD, in percent of the datasheet's current: 100 by default.
 	Trim float64
 }
 

@@ -83,7 +83,7 @@ func (p Primaries) tree() *value {
 
 // primaries checks each channel, and then that the three can mix colours and white.
 func (v *validator) primaries() {
-	// Nearer to degenerate than these, a small error in the figures makes a large one in the currents.
+	// Below these limits, a small error in the figures makes a large error in the currents.
 	const leastArea, leastWhiteShare = 0.25, 0.02
 
 	led := v.Board.LED

@@ -21,7 +21,7 @@ type Place struct {
 	Story string
 }
 
-// String words the place: `pattern "boot", slot 3`.
+// String describes the place: `pattern "boot", slot 3`.
 func (p Place) String() string {
 	var parts []string
 	if p.Color != "" {
@@ -94,7 +94,7 @@ func (ps Problems) Error() string {
 	return strings.Join(lines, "\n")
 }
 
-// Err is nil if there are no problems, and otherwise each once, in file order.
+// Err is nil if there are no problems. Otherwise it has each problem once, in the file's order.
 func (ps Problems) Err() error {
 	var distinct Problems
 	seen := map[Problem]bool{}
@@ -119,7 +119,7 @@ func (d Design) ProblemAt(place Place, format string, args ...any) Problem {
 	return problem
 }
 
-// line is where the file spells a place, or the nearest thing that holds it.
+// line is the line on which the file has a place. If the file lacks that place, it is the line of the nearest enclosing one.
 func (s *source) line(place Place) int {
 	node := s.doc.Root
 	lost := false

@@ -9,8 +9,8 @@ import (
 	"ledtui/model/internal/tomldoc"
 )
 
-// design reads the whole document. It is not readable if its keys could mean
-// anything, or if it is too large to be worth a list of problems.
+// design reads the whole document.
+// A document is not readable if it has a newer format, or if it is too large for a list of problems to be useful.
 func (r *reader) design() (d Design, readable bool) {
 	root := field{Node: r.doc.Root}
 	if !r.format(root.child("format")) || !r.withinLimits(root) {
@@ -139,7 +139,7 @@ func (r *reader) settings(f field) Settings {
 	return settings
 }
 
-// scalar reads a value as text, for whoever knows what it should be.
+// scalar reads a value as text. The code that knows its type checks it later.
 func (r *reader) scalar(f field) (value string, ok bool) {
 	if !r.is(f, "true, false, a number or a word", tomldoc.Bool, tomldoc.Integer, tomldoc.Float, tomldoc.String) {
 		return "", false

@@ -37,8 +37,7 @@ func (r *reader) fail(f field, format string, args ...any) {
 	r.problems = append(r.problems, problem)
 }
 
-// is reports whether a field is there and of one of the kinds. If it is of
-// another, it says what to write.
+// is reports whether a field is present and of one of the kinds. For any other kind, it reports a problem with the example.
 func (r *reader) is(f field, example string, kinds ...tomldoc.Kind) bool {
 	if f.Node == nil {
 		return false
@@ -132,7 +131,7 @@ func (r *reader) optional(f field, unit string) *float64 {
 	return nil
 }
 
-// positive reads a number whose zero would mean the default.
+// positive reads a number above 0. It refuses 0, which in a Design means the default.
 func (r *reader) positive(f field, unit string) float64 {
 	value, ok := r.number(f, unit)
 	if ok && value <= 0 {

@@ -48,7 +48,7 @@ func reread(doc *tomldoc.Document) (design Design, mistakes int) {
 	return design, len(r.problems)
 }
 
-// readsBack reports whether patched text says d, with no more mistakes than the file had.
+// readsBack reports whether the patched text reads as d, with no more mistakes than the file had.
 func (d Design) readsBack(patched string, tree *value, had int) bool {
 	doc, err := tomldoc.Parse(patched)
 	if err != nil {
@@ -70,8 +70,8 @@ func (d Design) holds(saved Design, tree *value) bool {
 	return d.tree().Equal(saved.tree())
 }
 
-// withListsOf names a colour for each LED again in the slots where the file
-// lists them, so that a list keeps its lines when its LEDs become alike.
+// withListsOf expands a slot's single colour to one name for each LED, if the file has a list there.
+// A list then keeps its lines when all its LEDs get the same colour.
 func (d Design) withListsOf(old Design, doc *tomldoc.Document) Design {
 	lists := map[int]int{} // the length of each, by its slot's origin
 	zoned := map[int]bool{}

@@ -45,7 +45,7 @@ func (p Pattern) SlotsOn(leds int) []Slot {
 	return slots
 }
 
-// stateKeys are the keys of a pattern that say how it stands among the others.
+// stateKeys are the keys of a pattern that say how it behaves as a state.
 var stateKeys = []string{"priority", "zone", "hidden", "finish", "turns", "min_brightness"}
 
 func (r *reader) state(f field, p *Pattern) {

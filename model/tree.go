@@ -114,8 +114,8 @@ func (p Pattern) tree(spaced map[string]bool) *value {
 	return v
 }
 
-// tree has the LEDs in one string if that reads back the same. Spaced has the palette's names
-// with a space, in lower case, since "warm white" may be one colour and not two.
+// tree writes the LEDs as one string if that reads back the same.
+// Spaced has the palette's names that contain a space, in lower case, since "warm white" may be one colour and not two.
 func (s Slot) tree(spaced map[string]bool) *value {
 	names := slices.Clone(s.LEDs)
 	plain := true

@@ -64,7 +64,7 @@ func (v *validator) within(place Place, value, least, most float64, unit string)
 	}
 }
 
-// currentLimit checks a limit that is 0 if it is not given. A file may not have 0, so the advice starts above it.
+// currentLimit checks a limit that is 0 when it is not given. A file may not say 0, so the advised range starts above 0.
 func (v *validator) currentLimit(place Place, mA, most float64) {
 	if math.IsNaN(mA) || mA < 0 || mA > most {
 		v.fail(place, "%g mA is out of range; use 0.001 to %g mA, or leave the key out", mA, most)

@@ -34,8 +34,8 @@ const (
 	frameTime = 2 * tick              // viewers slow down anything faster
 )
 
-// GIF renders a pattern with a soft glow, over its name and timing. A repeating pattern gives one settled
-// cycle, so that it loops without a jump; one that ends lit plays once.
+// GIF renders a pattern with a soft glow, above its name and timing.
+// A repeating pattern gives one settled cycle, so that it loops without a jump. A pattern that ends lit plays once.
 func GIF(w io.Writer, program *chips.Program, pattern *chips.Pattern, options GIFOptions) error {
 	from, length, loops := span.Clip(program, pattern, limits.GIFLength)
 	if options.For > 0 {

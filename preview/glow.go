@@ -19,8 +19,8 @@ const (
 	mergedBytes = 32 << 20
 )
 
-// glow is a picture in which each LED has its own run of palette entries, from
-// its halo's edge up to its lens. So the pixels never change, only the palette.
+// glow is a picture in which each LED has its own run of palette entries, from the edge of its halo in to its lens.
+// So only the palette changes from frame to frame, never the pixels.
 type glow struct {
 	size   image.Point
 	pixels []uint8
@@ -69,7 +69,7 @@ func (g glow) frame(palette color.Palette, whole bool) *image.Paletted {
 	return frame.SubImage(g.lit).(*image.Paletted)
 }
 
-// merged is the pixels with LEDs of one colour on the same entries, which packs far better.
+// merged is the pixels, with LEDs of the same colour sharing palette entries. That compresses far better.
 func (g glow) merged(palette color.Palette) []uint8 {
 	var entries [256]uint8
 	for i := range entries {

@@ -1,4 +1,4 @@
-// Package catalog knows the parts by name, and compiles designs for the one that they name.
+// Package catalog knows the parts by name, and compiles a design for the part that the design names.
 package catalog
 
 import (
@@ -54,13 +54,13 @@ func Compile(design model.Design) (*chips.Program, error) {
 	return nil, problems.Err()
 }
 
-// Load reads a design file and compiles it. Mistakes in the design come as
-// model.Problems, those of the file and those for the chip together.
+// Load reads a design file and compiles it.
+// Its error is model.Problems, which lists both the mistakes in the file and whatever the chip cannot do.
 func Load(path string) (model.Design, *chips.Program, error) {
 	return compileRead(model.Load(path))
 }
 
-// Parse is Load for a design in memory, which it calls name in messages.
+// Parse is Load for a design in memory. Messages use name as the file's name.
 func Parse(name string, data []byte) (model.Design, *chips.Program, error) {
 	return compileRead(model.Parse(name, data))
 }

@@ -8,7 +8,7 @@ import (
 	"ledtui/model"
 )
 
-// assisted has the timers make a score's light, while the host only starts them.
+// assisted makes a pattern in which the timers make the light, and the host only starts them.
 func (c compiler) assisted(score *chips.Score) (pattern chips.Pattern, ok bool) {
 	pattern, ok = c.startedLate(score)
 	if ok {
@@ -21,12 +21,13 @@ func changes(score *chips.Score, nearest []chips.Timing) string {
 	return fit.Changes(score.Slots, nearest, rampTime(0, 0, 0))
 }
 
-// keepsFades reports whether some timings change none of a score's fades visibly.
+// keepsFades reports whether the timings keep every fade of a score, as far as the eye can tell.
 func keepsFades(score *chips.Score, timings []chips.Timing) bool {
 	return slices.EqualFunc(score.Slots, timings, func(s chips.ScoreSlot, t chips.Timing) bool { return !spoils(s.Fade, t.Fade) })
 }
 
-// withAdvice adds to an assisted pattern the timing that would need no help, unless that would spoil a fade.
+// withAdvice adds advice to an assisted pattern: the timing that the chip could play alone.
+// It adds none if that timing would spoil a fade.
 func (c compiler) withAdvice(score *chips.Score, assisted, alone chips.Pattern) chips.Pattern {
 	if keepsFades(score, alone.Nearest) {
 		list := changes(score, alone.Nearest)
@@ -38,7 +39,7 @@ func (c compiler) withAdvice(score *chips.Score, assisted, alone chips.Pattern) 
 }
 
 // nearestAssisted is the closest timing with which the host would only start the timers.
-// It is nil if there is none, or if the closest that needs no help is as good.
+// It is nil if there is no such timing, or if a timing that the chip can play alone is as good.
 func (c compiler) nearestAssisted(score *chips.Score, alone chips.Pattern) []chips.Timing {
 	if keepsFades(score, alone.Nearest) || alone.Nearest != nil && c.levels(score.Slots[0]) != (levels{}) {
 		return nil

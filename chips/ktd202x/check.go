@@ -64,7 +64,7 @@ func (c *chip) Doubts(bool) (doubts []string) {
 	return doubts
 }
 
-// riseAdvice names the earlier datasheet's ramp step, if a rise would fit in an on time with it.
+// riseAdvice says how to make the rise fit in an on time. It suggests the earlier datasheet's ramp step if that is enough.
 func (c *chip) riseAdvice(on time.Duration) string {
 	earlier := *c
 	earlier.step = 96 * time.Millisecond

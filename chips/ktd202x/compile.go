@@ -20,7 +20,7 @@ func (c compiler) write(chip int, register byte, data ...byte) chips.Write {
 	return chips.Write{Address: c.job.Addresses[chip], Register: register, Data: data}
 }
 
-// wake is a write that a sleeping chip may miss, so it is made again.
+// wake is a write that a sleeping chip may miss. The caller must follow it with a write that has to be acknowledged.
 func (c compiler) wake(chip int, register, value byte) chips.Write {
 	w := c.write(chip, register, value)
 	w.MayNACK = true
@@ -39,7 +39,7 @@ func control(settings chips.Values) byte {
 	return byte(slices.Index(enableModes, settings["enable"])) << enableShift
 }
 
-// Setup wakes the chip before the reset, since a missed reset looks like one that was taken.
+// Setup wakes the chip before the reset. The chip never acknowledges a reset, so we could not tell if it had missed one.
 func (c compiler) Setup() chips.Setup {
 	init := chips.Sequence{Length: resetWait}
 	for chip := range c.job.Addresses {
@@ -66,7 +66,7 @@ func (c compiler) Pattern(score *chips.Score) chips.Pattern {
 	return pattern
 }
 
-// pattern takes the way to play a score that wakes the host least.
+// pattern chooses the way to play a score that wakes the host least.
 func (c compiler) pattern(score *chips.Score) chips.Pattern {
 	if control(score.Settings) == sleep {
 		score.Report(chips.Warning, score.Place(0), `with enable = "sda-toggling" the LEDs are dark whenever the bus is idle; use "always"`)

@@ -9,12 +9,12 @@ import (
 	"ledtui/model"
 )
 
-// flashes has the timers make each flash of a score, from dark to dark, with its
-// ramps. The host starts each one, in the dark before it, and stops the last.
+// flashes has the timers make each flash of a score, from dark to dark, with its ramps.
+// The host starts each flash during the dark before it, and stops the last flash.
 func (c compiler) flashes(score *chips.Score, fits func(*timerPlan) bool) (pattern chips.Pattern, ok bool) {
 	repeat, n := score.Pattern.Repeat, len(score.Slots)
 	if c.holdsLight(score) || !slices.ContainsFunc(score.Slots, func(s chips.ScoreSlot) bool { return s.Fade >= host.Step }) {
-		return pattern, false // with no ramp the host wakes little more, and keeps better time
+		return pattern, false // with no ramps, the host hardly wakes more if it plays them itself, and its clock is better
 	}
 	slots, lead := score.Slots, 0
 	if c.levels(slots[0]) == (levels{}) {
@@ -62,7 +62,7 @@ func (c compiler) flashes(score *chips.Score, fits func(*timerPlan) bool) (patte
 	return pattern, true
 }
 
-// planFlashes cuts segments after each dark one, and fits the pieces to the timers.
+// planFlashes splits the segments into flashes, each ending in a dark segment, and fits each flash to the timers.
 func (c compiler) planFlashes(score *chips.Score, segments []segment, fits func(*timerPlan) bool) (plans []timerPlan, ok bool) {
 	type shape struct {
 		segments [3]segment
@@ -95,7 +95,7 @@ func (c compiler) planFlashes(score *chips.Score, segments []segment, fits func(
 	return plans, true
 }
 
-// planFlash fits one flash. After a final one, the host can wait as long as the slowest clock needs.
+// planFlash fits one flash. Nothing follows a final flash, so the host can wait for it as long as the slowest clock needs.
 func (c compiler) planFlash(score *chips.Score, flash []segment, final bool, fits func(*timerPlan) bool) (p timerPlan, ok bool) {
 	p, why := c.newPlan(score, slices.Clone(flash), restarted)
 	if why != "" || p.firstOverlongFade() >= 0 {
@@ -115,7 +115,8 @@ func (c compiler) planFlash(score *chips.Score, flash []segment, final bool, fit
 	return p, ok
 }
 
-// fitLastFall gives a pattern's final flash the fall nearest to the last slot's fade, at which a pattern goes out.
+// fitLastFall sets the fall of a pattern's final flash.
+// It takes the fall nearest to the last slot's fade, since a pattern goes out at that fade.
 func (p *timerPlan) fitLastFall(last *chips.Timing) bool {
 	for code := range byte(rampCodes) {
 		fall := rampTime(code, p.scaleCode, p.step)
@@ -137,7 +138,7 @@ func (p *timerPlan) latestEnd() time.Duration {
 	return scaled(end, 1/slowestClock).Truncate(time.Millisecond) + time.Millisecond
 }
 
-// pass starts each flash in turn. One like the one before needs only a fresh period.
+// pass starts each flash in turn. A flash that is like the one before needs only a restart of the period.
 func (c compiler) pass(score *chips.Score, plans []timerPlan, before *timerPlan) (s chips.Sequence) {
 	for i := range plans {
 		p := &plans[i]

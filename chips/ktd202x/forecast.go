@@ -9,8 +9,8 @@ import (
 
 func (family) Ratings() feature.Ratings { return feature.Ratings{DropoutV: 0.075} }
 
-// supplyMA is the chip's own current by the number of channels in use. The
-// datasheet has no figure for two, nor for a channel in a timer's dark part, which is assumed to count.
+// supplyMA is the chip's own current, by the number of channels in use. The datasheet has no figure for two channels.
+// We assume that a channel counts as in use during its timer's dark part too.
 var supplyMA = [mostPins + 1]float64{0.19, 0.26, 0.28, 0.3, 0.33}
 
 const asleepMA = 0.0001

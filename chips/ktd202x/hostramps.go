@@ -6,7 +6,7 @@ import (
 	"ledtui/internal/engine"
 )
 
-// perStep is the levels that one step of current is divided into.
+// perStep is how many of the engine's levels make one step of current.
 const perStep = 256
 
 var (

@@ -55,8 +55,8 @@ func nearestPeriod(cycle time.Duration) (nearest time.Duration, why string) {
 	return nearest, fmt.Sprintf("the timers have no period between %s and %s", units.Duration(below), units.Duration(above))
 }
 
-// whyNotSteps names the segment that is furthest from a whole number of a period's steps.
-// If every segment is near enough by itself, it is the period and the steps together that miss.
+// whyNotSteps names the segment that is furthest from a whole number of the period's steps.
+// If each segment is near enough by itself, it blames the period and the steps together.
 func whyNotSteps(segments []segment, period time.Duration, dividing string) string {
 	step := period / onSteps
 	miss := func(s segment) float64 { return fit.Error(s.Time, max(s.Time.Round(step), step)) }
@@ -73,7 +73,7 @@ func whyNotSteps(segments []segment, period time.Duration, dividing string) stri
 	return fmt.Sprintf("%s, and %s", worst.lasts(), limit)
 }
 
-// lasts words a segment's slots and their time.
+// lasts describes a segment's slots and their time.
 func (s segment) lasts() string {
 	if s.Count == 1 {
 		return fmt.Sprintf("slot %d lasts %s", s.First+1, units.Duration(s.Time))

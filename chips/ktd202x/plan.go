@@ -13,7 +13,7 @@ import (
 
 func isLinear(score *chips.Score) bool { return score.Settings["ramp"] == "linear" }
 
-// withEnd adds the fade-out to slots that play once and end lit, as a dark slot that lasts as long as it needs.
+// withEnd is for slots that play once and end lit. It adds their fade-out as a dark slot, which may last any time.
 func (c compiler) withEnd(slots []chips.ScoreSlot) []chips.ScoreSlot {
 	last := slots[len(slots)-1]
 	if c.levels(last) == (levels{}) {
@@ -22,7 +22,7 @@ func (c compiler) withEnd(slots []chips.ScoreSlot) []chips.ScoreSlot {
 	return append(slices.Clip(slots), chips.ScoreSlot{Fade: last.Fade})
 }
 
-// withoutEnd is the reverse of withEnd. A last slot in which nothing ramps shows the fade-out's length.
+// withoutEnd is the reverse of withEnd. If nothing ramps in the last slot, that slot's fade becomes the fade-out's length.
 func withoutEnd(timings []chips.Timing, segments []segment, slots int) []chips.Timing {
 	if len(timings) > slots {
 		lit := segments[len(segments)-2]
@@ -91,8 +91,8 @@ func (c compiler) unassisted(score *chips.Score) (pattern chips.Pattern, ok bool
 	return pattern, true
 }
 
-// startedLate has the timers play an endless score from its second light on, since a
-// period cannot open with a rest or a fall. The host shows the first, and starts them.
+// startedLate is for an endless score that opens with a rest or a fall, which a period of the timers cannot.
+// The host shows the opening light, and then starts the timers, which play from the second light on.
 func (c compiler) startedLate(score *chips.Score) (pattern chips.Pattern, ok bool) {
 	slots, lead := c.rotated(fit.Cycle(score.Slots, sameSlot))
 	segments := c.segments(slots, isLinear(score))
@@ -117,7 +117,7 @@ func (c compiler) startedLate(score *chips.Score) (pattern chips.Pattern, ok boo
 	}, true
 }
 
-// rotated moves the first slots, as many as show one light, to the end.
+// rotated moves the opening slots that all show the same light to the end. Lead is how many it moved.
 func (c compiler) rotated(slots []chips.ScoreSlot) (rotated []chips.ScoreSlot, lead int) {
 	for lead < len(slots) && c.levels(slots[lead]) == c.levels(slots[0]) {
 		lead++
@@ -125,7 +125,7 @@ func (c compiler) rotated(slots []chips.ScoreSlot) (rotated []chips.ScoreSlot, l
 	return slices.Concat(slots[lead:], slots[:lead]), lead
 }
 
-// rotateBack is the reverse of rotated, with how long the lead lasts.
+// rotateBack is the reverse of rotated. Delay is how long the moved slots last.
 func rotateBack(timings []chips.Timing, lead int) (straight []chips.Timing, delay time.Duration) {
 	rest := len(timings) - lead
 	for _, timing := range timings[rest:] {
@@ -134,8 +134,8 @@ func rotateBack(timings []chips.Timing, lead int) (straight []chips.Timing, dela
 	return slices.Concat(timings[rest:], timings[:rest]), delay
 }
 
-// prepare sets every chip up for a plan, from any state. It lights the steady pins of
-// the other chips, and of the timers' own chip only the pins in shown.
+// prepare sets every chip up for a plan, from any state. On the chip whose timers play, it lights only the pins in shown.
+// On the other chips it lights the steady pins.
 func (c compiler) prepare(score *chips.Score, p *timerPlan, shown levels) (writes []chips.Write) {
 	for chip := range c.job.Addresses {
 		regs := c.registers(score, p, chip)
@@ -148,7 +148,7 @@ func (c compiler) prepare(score *chips.Score, p *timerPlan, shown levels) (write
 		}
 		regs[regChannels] = 0
 		writes = append(writes, c.wake(chip, regControl, regs[regControl]), c.write(chip, regControl, regs[:regCurrents+c.pins]...))
-		if channels != 0 { // after the currents, or they would flash at their old ones
+		if channels != 0 { // after the currents, or the LEDs would flash at the old currents
 			writes = append(writes, c.write(chip, regChannels, channels))
 		}
 	}

@@ -71,10 +71,10 @@ var (
 	enableModes = []string{"bus-high", "sda-toggling", "scl-high", "always"}
 )
 
-// current is never 0: a channel goes dark in Reg4.
+// current is never 0. Only Reg4 can make a channel dark.
 func current(code byte) float64 { return (float64(min(code, topCode)) + 1) * stepMA }
 
-// period follows the datasheet's table. That a one-shot goes on from it, to 16.512 s, is assumed.
+// period follows the datasheet's table. We assume that the one-shot's code continues the table, which gives 16.512 s.
 func period(code byte) time.Duration {
 	const step = 128 * time.Millisecond
 	code &= periodMask

@@ -24,7 +24,7 @@ type segment struct {
 	fit.Run
 	to   levels
 	fade time.Duration
-	// ramping is how many of the slots the ramp goes through.
+	// ramping is how many of the slots the ramp spans.
 	ramping int
 }
 
@@ -69,8 +69,8 @@ func (s segment) continuedBy(from levels, next segment) bool {
 	return true
 }
 
-// cycle is the shortest period that the segments only repeat. A period may begin and end
-// with the same light: between two of its repeats, those make one segment.
+// cycle returns the shortest period that, repeated, gives the segments. A period may begin and end with the same light.
+// Where two of its repeats meet, those two parts appear as one segment.
 func cycle(segments []segment) []segment {
 	same := func(a, b segment) bool { return a.to == b.to && a.Time == b.Time && a.fade == b.fade }
 	first, last := segments[0], segments[len(segments)-1]
@@ -85,12 +85,13 @@ func cycle(segments []segment) []segment {
 	return fit.Cycle(segments, same)
 }
 
-// minLength is the shortest that the segment can last with some ramp, if each slot after the ramp is to keep some time.
+// minLength is the shortest that the segment can last with a given ramp. Each slot after the ramp keeps a little time.
 func (s segment) minLength(ramp time.Duration) time.Duration {
 	return ramp + time.Duration(s.Count-s.ramping)*10*time.Microsecond
 }
 
-// timings appends what becomes of each of the segment's slots when it plays with some length and ramp.
+// timings appends the time and fade that each of the segment's slots gets, when the
+// segment plays with the given length and ramp.
 func (s segment) timings(timings []chips.Timing, slots []chips.ScoreSlot, played chips.Timing) []chips.Timing {
 	scale := func(t, to, from time.Duration) time.Duration {
 		if from == 0 {

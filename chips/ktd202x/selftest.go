@@ -12,7 +12,7 @@ const (
 	testCode = 7 // 1 mA
 	// everyChannel, times a mode, is the Reg4 that gives all channels that mode.
 	everyChannel = 0b01010101
-	// timedOn is the on time that a key times: three quarters of the period.
+	// timedOn is the on time that the user times with a key press: three quarters of the period.
 	timedOn = 192
 )
 
@@ -23,7 +23,7 @@ type timerTests struct {
 	slowness float64
 }
 
-// Experiments test what the compiler takes for granted about the timers. The chip cannot be read, so all need eyes.
+// Experiments test what the compiler assumes about the timers. The chip cannot be read, so a person has to watch each one.
 func (f family) Experiments() []feature.Experiment {
 	t := &timerTests{pins: len(f.wiring)}
 	return []feature.Experiment{
@@ -59,8 +59,8 @@ func (t *timerTests) play(bench feature.Bench, s timerSetup, length time.Duratio
 	bench.Wait(length)
 }
 
-// testRampStep races a fall against the period, so the clock does not matter. The period is
-// 6.8 s. The fall lasts 7.7 s with a step of 128 ms, and 5.8 s with one of 96 ms.
+// testRampStep compares a fall with the period, so the clock's speed does not matter. The period is 6.8 s.
+// The fall lasts 7.7 s if the step is 128 ms, and 5.8 s if the step is 96 ms.
 func (t *timerTests) testRampStep(bench feature.Bench) feature.Outcome {
 	const staysLit = 1
 	question := feature.Question{
@@ -145,7 +145,7 @@ func (t *timerTests) testClock(bench feature.Bench) feature.Outcome {
 	return feature.JudgeClock(nominal, lasted)
 }
 
-// testOneShot goes by the chip's own clock, so that a wrong clock is not reported twice.
+// testOneShot corrects for the measured speed of the chip's clock, so that a wrong clock is not reported twice.
 func (t *timerTests) testOneShot(bench feature.Bench) feature.Outcome {
 	lasted, told := t.timeFlash(bench, oneShot)
 	if !told {

@@ -27,7 +27,7 @@ func (c *chip) Read(register byte) byte {
 	return c.regs[register]
 }
 
-// Write restarts the period on a write to Reg1, on waking and on a timer reset, which is assumed.
+// Write restarts the period on a write to Reg1, on waking and on a timer reset. We assume that the chip does so.
 func (c *chip) Write(first byte, data []byte) (acked bool, reports []string) {
 	reports = c.reviewWrite(first, data)
 	for i, value := range data {
@@ -93,9 +93,8 @@ func (c *chip) window(timer byte) (start, on time.Duration) {
 	return start, min(onTime(c.regs[regPeriod], c.regs[regOn2]), period(c.regs[regPeriod])-start)
 }
 
-// level is a channel's share of its current. Assumed: "always on" does not ramp,
-// the S-curve is smoothstep, a rise cut short falls from where it got to, and a
-// fall is cut at the period's end.
+// level is a channel's share of its current. We assume four things. "Always on" does not ramp. The S-curve is smoothstep.
+// A rise that is cut short falls from the level that it reached. A fall is cut off at the period's end.
 func (c *chip) level(mode byte) float64 {
 	switch {
 	case c.asleep() || mode == alwaysOff:

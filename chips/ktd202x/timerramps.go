@@ -23,7 +23,7 @@ func spoils(asked, got time.Duration) bool {
 	return long-short > max(asked/5, 64*time.Millisecond) || long-short > max(short/2, 40*time.Millisecond)
 }
 
-// asked are the fades of the segments that rise, and of those that fall.
+// asked returns the fades of the segments that rise, and the fades of the segments that fall.
 func (p *timerPlan) asked() (rises, falls []time.Duration) {
 	for i, s := range p.segments {
 		rising, falling := p.edges(i)
@@ -37,10 +37,10 @@ func (p *timerPlan) asked() (rises, falls []time.Duration) {
 	return rises, falls
 }
 
-// cutShort says that PWM2 is on up to the period's end, where its fall is cut.
+// cutShort reports whether PWM2 stays on until the period's end, where its fall is cut off.
 func (p *timerPlan) cutShort() bool { return p.usesTimer2 && len(p.segments) == 2 }
 
-// whyNoRamps says what is wrong with the fades, whatever their lengths come to.
+// whyNoRamps says why the timers cannot make the fades with any ramp codes. It is empty if they may be able to.
 func (p *timerPlan) whyNoRamps() string {
 	if p.cutShort() && p.segments[0].fade >= host.Step {
 		return "the last slot's light would have to fade out into the next period"
@@ -55,7 +55,7 @@ func (p *timerPlan) whyNoRamps() string {
 	return ""
 }
 
-// firstOverlongFade is the first segment whose fade is longer than it is, or -1.
+// firstOverlongFade is the index of the first segment that is shorter than its fade, or -1.
 func (p *timerPlan) firstOverlongFade() int {
 	for i, s := range p.segments {
 		rises, falls := p.edges(i)
@@ -66,8 +66,8 @@ func (p *timerPlan) firstOverlongFade() int {
 	return -1
 }
 
-// byRatio and byTime say how far a ramp is from a fade. Where a long and a short fade
-// cannot both be kept, byTime keeps the long one.
+// byRatio and byTime measure how far a ramp is from a fade.
+// If a long and a short fade cannot both be kept, byTime favours the long fade.
 func byRatio(asked, got time.Duration) float64 {
 	const unseen = 20 * time.Millisecond
 	return math.Abs(math.Log(float64(got+unseen) / float64(asked+unseen)))
@@ -110,7 +110,7 @@ func (p *timerPlan) rampsInOrder(strict bool) (all []ramps) {
 	return all
 }
 
-// whySpoilt names the first fade that the plan's ramps spoil, if they do.
+// whySpoilt names the first fade that the plan's ramps spoil. It is empty if they spoil none.
 func (p *timerPlan) whySpoilt() string {
 	for i, s := range p.segments {
 		got := p.played(i).Fade

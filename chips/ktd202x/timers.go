@@ -19,15 +19,15 @@ const (
 	restarted               // the host
 )
 
-// timerPlan is how the timers play some segments. A period has up to three: PWM1's
-// on time, PWM2's on time, and the rest.
+// timerPlan is how the timers play some segments.
+// A period has up to three segments: PWM1's on time, PWM2's on time, and the time that is left.
 type timerPlan struct {
 	segments []segment
 	pacing   pacing
 	step     time.Duration // of a ramp code
 	scale    string
 
-	// Each pin has one level and one mode. Those on a timer are all on one chip.
+	// Each pin has one level and one mode. All pins that follow a timer are on the same chip.
 	levels levels
 	modes  levels
 	chip   int
@@ -120,7 +120,7 @@ func (p *timerPlan) played(i int) chips.Timing {
 	return timing
 }
 
-// timings appends the played timing of each slot in some segments, which are the plan's own or repeats of them.
+// timings appends the timing that each slot of the segments really gets. The segments are the plan's own, or repeats of them.
 func (p *timerPlan) timings(timings []chips.Timing, slots []chips.ScoreSlot, segments []segment) []chips.Timing {
 	for i, s := range segments {
 		played := p.played(i % len(p.segments))

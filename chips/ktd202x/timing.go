@@ -17,9 +17,9 @@ type division struct {
 	cost       float64
 }
 
-// A chip's clock is assumed to be within 10 % of nominal. When the host restarts a flash, that
-// flash must be over on the slowest clock, and the next period must not have begun on the
-// fastest. sparePeriod allows for the fastest clock, and for a host that is late.
+// We assume that a chip's clock is within 10 % of nominal. When the host restarts a flash, that
+// flash must be over even on the slowest clock, and the next period must not have begun even on
+// the fastest. sparePeriod allows for the fastest clock, and for a host that is late.
 const (
 	slowestClock = 0.9
 	fastestClock = 1.1
@@ -50,7 +50,7 @@ func (p *timerPlan) fitOrNearest() bool {
 	return !math.IsInf(p.cost, 1)
 }
 
-// takeNearest takes the best times by some cost, and then the nearest ramps that they have room for.
+// takeNearest chooses the times of least cost, and then the nearest ramps that fit in those times.
 func (p *timerPlan) takeNearest(cost func([]fit.Run, []time.Duration) float64) {
 	p.ramps = ramps{}
 	p.division = p.divide(cost)
@@ -65,7 +65,7 @@ func (p *timerPlan) takeNearest(cost func([]fit.Run, []time.Duration) float64) {
 	}
 }
 
-// whyNot says why fit failed. The plan must have taken the nearest times by fit.Worst.
+// whyNot says why fit failed. Call takeNearest with fit.Worst first.
 func (p *timerPlan) whyNot() string {
 	why := p.whyNoRamps()
 	if why != "" {
@@ -99,7 +99,7 @@ func (p *timerPlan) hasRoom(lengths [3]time.Duration) bool {
 	return p.pacing != restarted || total-lengths[len(p.segments)-1]+p.fall <= scaled(total, slowestClock)
 }
 
-// finalDark is the dark that ends a one-shot, as far as it counts towards the pattern's length.
+// finalDark is the length of the dark that ends a one-shot, as it counts towards the pattern's length.
 func (p *timerPlan) finalDark() time.Duration {
 	last := len(p.segments) - 1
 	return max(p.segments[last].Time, p.minLength(last))
@@ -134,7 +134,7 @@ func (p *timerPlan) divide(cost func([]fit.Run, []time.Duration) float64) divisi
 		runs = runs[:last]
 	}
 	best := division{cost: math.Inf(1)}
-	var d division // made once, since cost moves it to the heap
+	var d division // declared outside the loop, since the call of cost moves it to the heap
 	for _, code := range p.periodCodes(total) {
 		share, whole, stretch := period(code)/onSteps, period(code), 1.0
 		room := whole - max(p.minLength(last), share)

@@ -18,7 +18,7 @@ const generatorOff = 0
 
 type compiler struct{ kinetic.Compiler }
 
-// Setup stops AutoBreathe by hand, since a reset would start it again.
+// Setup stops AutoBreathe with writes and not with a reset, since a reset would start it again.
 func (c compiler) Setup() chips.Setup {
 	return chips.Setup{
 		Init: chips.Sequence{Writes: slices.Concat(c.Off(), c.ToAll(regPGCntl, generatorOff))},
@@ -43,7 +43,7 @@ func (c compiler) Driving() engine.Driving {
 	return kinetic.Driving(engine.KTD2052Encoder{}, regPGCntl-regControl+1)
 }
 
-// play leaves to the generator what it can do.
+// play gives a score to the generator if the generator can play it, and otherwise to the host.
 func (c compiler) play(score *chips.Score, frames kinetic.Frames) chips.Pattern {
 	hosted := c.Play(score, frames, generatorOff)
 	if hosted.Engine == model.OnChip {
@@ -78,8 +78,8 @@ func (c compiler) play(score *chips.Score, frames kinetic.Frames) chips.Pattern 
 	return chips.Pattern{Engine: model.OnChip, Start: chips.Sequence{Writes: start}, Slots: timings, Nearest: hosted.Nearest, Gain: hosted.Gain}
 }
 
-// moving lists the chips whose LEDs change after the start, if only to go out at the end.
-// If there are none but the fade rate changes while the light is still rising, it lists the lit chips.
+// moving lists the chips whose LEDs change after the start, even if they only go out at the end.
+// If no LED changes, but the fade rate changes while the light is still rising, it lists the lit chips.
 func (c compiler) moving(score *chips.Score, frames kinetic.Frames) []int {
 	var moving, lit []int
 	for chip := range c.Job.Addresses {
@@ -114,7 +114,7 @@ func (c compiler) still(score *chips.Score, frames kinetic.Frames, hosted chips.
 	return chips.Pattern{Engine: model.OnChip, Start: chips.Sequence{Writes: start}, Slots: timings, Gain: hosted.Gain}
 }
 
-// steady sets every chip but one to its first slot, for good.
+// steady sets every chip, apart from except, to its first slot, and leaves it so.
 func (c compiler) steady(score *chips.Score, frames kinetic.Frames, except int) (writes []chips.Write) {
 	lit := false
 	for chip, address := range c.Job.Addresses {

@@ -23,7 +23,7 @@ func (c *chip) Decompile() (feature.Decompiled, bool) {
 	count := c.regs[regWatchdog]
 	if count != forever {
 		design.Repeat = int(count)
-		// Slots go out at the last slot's rate, and the chip at FADE_RATE0.
+		// A design's slots fade out at the last slot's rate, but the chip fades out at FADE_RATE0.
 		return design, lastRate == c.regs[regControl]&kinetic.RateMask
 	}
 	return design, true

@@ -10,15 +10,15 @@ import (
 	"ledtui/internal/base/text"
 )
 
-// The time constants after which a fade is within 1 % of its target, and within the engine's own step.
+// After this many time constants, a fade is within 1 % of its target, or within one step of the fade engine.
 const (
 	toOnePercent = 5
 	toOneStep    = 9
 )
 
-// withoutIdleFades frees the generator's two rates from fades that change nothing: a slot
-// whose light has already arrived takes the rate of the slot before. With opening, so do
-// dark slots at the start, whose fade acts only on what an earlier pattern has left.
+// withoutIdleFades keeps fades that change nothing from using up the generator's two rates. A slot
+// whose light has already arrived takes the rate of the slot before. With opening, dark slots at the
+// start take the last slot's rate, since their fade acts only on light that an earlier pattern left.
 func (p planner) withoutIdleFades(opening bool) []look {
 	looks, last := slices.Clone(p.looks), len(p.looks)-1
 	constants := 0.0 // since the LEDs last had new targets
@@ -43,7 +43,7 @@ func (p planner) withoutIdleFades(opening bool) []look {
 	return looks
 }
 
-// firstFadeArrives reports whether the first slot's rate stays until it has done its work.
+// firstFadeArrives reports whether the first slot's fade reaches its target before the rate changes.
 func firstFadeArrives(score *chips.Score) bool {
 	rate, elapsed := kinetic.Rate(score.Slots[0].Fade), time.Duration(0)
 	for _, slot := range score.Slots {
@@ -55,8 +55,8 @@ func firstFadeArrives(score *chips.Score) bool {
 	return true
 }
 
-// dropIdleFades tells of the fades that play at another rate because they change
-// nothing, and takes them out of the score, so that Compile does not report them as rounded.
+// dropIdleFades reports the fades that change nothing and so play at another rate.
+// It removes them from the score, so that Compile does not also report them as rounded.
 func dropIdleFades(score *chips.Score, played []chips.Timing) {
 	var idle []int
 	for i, slot := range score.Slots {

@@ -57,8 +57,8 @@ func (p planner) last() look { return p.looks[len(p.looks)-1] }
 // endsLit says that the last slot's fade is also that of the fade-out.
 func (p planner) endsLit() bool { return p.score.Pattern.Repeat > 0 && p.last().lit != 0 }
 
-// fit finds the generator's setting nearest the slots, and is ok if that is within the
-// tolerance. It changes no fade that it does not have to.
+// fit finds the generator's setting that is nearest to the slots. It fails if that is beyond the tolerance.
+// It changes a fade only where it has to.
 func (p planner) fit() (best generator, ok bool) {
 	best.cost = math.Inf(1)
 	for _, looks := range slices.CompactFunc([][]look{p.looks, p.withoutIdleFades(false), p.withoutIdleFades(true)}, slices.Equal) {
@@ -85,7 +85,7 @@ func (p planner) timeline(looks []look) timeline {
 	return t
 }
 
-// rates are the timeline's different fade rates, that of its end first.
+// rates are the timeline's different fade rates. The rate of its fade-out is first.
 func (t timeline) rates() []byte {
 	rates := []byte{t.endRate}
 	for _, l := range t.looks {
@@ -104,7 +104,7 @@ func (p planner) timings(g generator) []chips.Timing {
 	return timings
 }
 
-// nearest is the closest timing that would fit, if other times and fades are all it takes.
+// nearest is the closest timing that would fit. It is nil if no change of times and fades is enough.
 func (p planner) nearest() []chips.Timing {
 	looks := p.withoutIdleFades(true)
 	if p.endsLit() {

@@ -10,7 +10,7 @@ import (
 
 const mostSlots = 8
 
-// look is all that tells one slot of the generator from another.
+// look is what one slot of the generator shows: which LEDs are lit, and at which fade rate.
 type look struct {
 	lit  byte // a bit for each output
 	rate byte
@@ -35,7 +35,7 @@ type grid struct {
 // tail is the dark that follows the last repeat.
 func (t timeline) tail() look { return look{rate: t.endRate} }
 
-// timed are the runs whose length can be seen: all but the dark that ends a single pass.
+// timed are the runs whose length the eye can see. That leaves out only the final dark of a pattern that plays once.
 func (t timeline) timed() []fit.Run {
 	last := len(t.runs) - 1
 	if t.repeats == 1 && last > 0 && t.looks[last] == t.tail() {
@@ -55,8 +55,8 @@ func (t timeline) opening() (looks []look) {
 	return looks
 }
 
-// bestGrid tries every way to share the opening looks out among the generator's slots. Of
-// equals it takes the fewest slots, and then the shortest. With none, the cost is infinite.
+// bestGrid tries every way to divide the generator's slots among the opening looks.
+// Among grids of equal cost it takes the fewest slots, and then the shortest slots. If no grid works, the cost is infinite.
 func (t timeline) bestGrid(cost func([]fit.Run, []time.Duration) float64) grid {
 	best := grid{cost: math.Inf(1)}
 	opening, timed := t.opening(), t.timed()
@@ -89,8 +89,8 @@ func (t timeline) bestGrid(cost func([]fit.Run, []time.Duration) float64) grid {
 	return best
 }
 
-// fill appends looks to slots, going on to the next after each slot whose bit is
-// set in changes. It stops short if the looks run out.
+// fill appends looks to slots until there are count. It moves to the next look after each slot whose bit is set in changes.
+// It stops early if the looks run out.
 func fill(slots, looks []look, changes, count int) []look {
 	for ; len(slots) < count && len(looks) > 0; changes >>= 1 {
 		slots, looks = append(slots, looks[0]), looks[changes&1:]
@@ -98,16 +98,17 @@ func fill(slots, looks []look, changes, count int) []look {
 	return slots
 }
 
-// spread is the count and the length for a single light that lasts several cycles of the generator, which then only times it.
+// spread is for a single light that lasts several cycles of the generator, which then acts only as a timer.
+// It returns the count of cycles, and the length of one repeat.
 func (t timeline) spread(cycle time.Duration) (count byte, length time.Duration) {
 	cycles := min(max(math.Round(float64(t.runs[0].Time)*float64(t.repeats)/float64(cycle)), 1), mostCycles)
 	return byte(cycles), time.Duration(cycles) * cycle / time.Duration(t.repeats)
 }
 
-// match reports whether a generator with some slots makes the timeline's looks, the same in
-// every repeat. If so, it sets how many slots each run spans, and returns the count for PG_WD.
+// match reports whether a generator with the given slots makes the timeline's looks, the same in every repeat.
+// If so, it sets how many slots each run spans, and returns the count for PG_WD.
 func (t timeline) match(slots []look, spans []int) (count byte, ok bool) {
-	// runLength is how many slots in a row, from one on, have a look.
+	// runLength is how many slots in a row have the look l, starting at the slot from.
 	runLength := func(from int, l look) (n int) {
 		for n < len(slots) && slots[(from+n)%len(slots)] == l {
 			n++
@@ -137,7 +138,7 @@ func (t timeline) match(slots []look, spans []int) (count byte, ok bool) {
 	if t.looks[last] == t.tail() {
 		end -= spans[last]
 	}
-	// Any repeat starts where one of the first few did.
+	// Every later repeat starts at the same slot as one of the first few, so only those need checking.
 	for repeat, at := 1, pass; repeat < len(slots) && repeat != t.repeats; repeat++ {
 		for i, l := range t.looks {
 			if (t.repeats == 0 || at < end) && runLength(at, l) < spans[i] {

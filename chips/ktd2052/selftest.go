@@ -138,8 +138,8 @@ func (c *countdown) testClock(feature.Bench) feature.Outcome {
 	return feature.JudgeClock(testCycle, c.cycle)
 }
 
-// testFirstSlot lights only the first slot, and runs the generator for less than a slot at a time.
-// A dark run goes first, which leaves a generator that does not start afresh in another slot.
+// testFirstSlot lights only the first slot, and runs the generator for less than a slot at a time. A dark run goes first.
+// If the generator does not restart at its first slot, that run leaves it in another slot.
 func testFirstSlot(bench feature.Bench) feature.Outcome {
 	run := func(mask byte, length time.Duration) {
 		loadGenerator(bench, eightOf2s, mask)

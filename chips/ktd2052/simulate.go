@@ -19,7 +19,7 @@ type chip struct {
 
 	watchdogWrites int  // in a row, up to the last write
 	configured     bool // something was written since power-on or a reset
-	untouched      bool // AutoBreathe has the generator as it set it
+	untouched      bool // the generator is still as AutoBreathe set it
 	stopped        bool // a count of 0 stopped the generator, and nothing has tried to start it since
 }
 
@@ -51,7 +51,7 @@ func (c *chip) Write(first byte, data []byte) (acked bool, reports []string) {
 			c.untouched = c.untouched && register < regPGCntl
 			c.stopped = c.stopped && register != regControl && register != regPGCntl
 		}
-		// Assumed: the generator starts at its first slot each time that it comes to run.
+		// We assume that the generator begins at its first slot each time that it starts running.
 		if !wasRunning {
 			c.slot, c.intoSlot = 0, 0
 		}
@@ -59,7 +59,7 @@ func (c *chip) Write(first byte, data []byte) (acked bool, reports []string) {
 	return true, reports
 }
 
-// writeWatchdog takes the count on the second write in a row, which is assumed.
+// writeWatchdog takes the count on the second write in a row. We assume that the chip does so.
 func (c *chip) writeWatchdog(count byte) (reports []string) {
 	c.watchdogWrites++
 	if c.watchdogWrites == 1 {
@@ -79,7 +79,7 @@ func (c *chip) running() bool { return c.on() && c.enabled() && c.regs[regWatchd
 
 func (c *chip) slotTime() time.Duration { return slotTime(c.regs[regPGCntl]) }
 
-// targetsOf gives the currents that the fades head for, and their rate, in a slot of the generator, or without it.
+// targetsOf gives the currents that the fades move towards, and their rate. The slot matters only while the generator runs.
 func (c *chip) targetsOf(slot int, gain float64) (targets [pins]float64, rate byte) {
 	for pin := range targets {
 		if !c.enabled() || c.running() && c.regs[regPGMasks+pin/3]>>slot&1 != 0 {
@@ -129,8 +129,8 @@ func (c *chip) nextSlot() {
 	}
 }
 
-// skipCycles jumps the whole cycles that fit in d, but for the last of a count.
-// One cycle takes a current x to decay·x + fromDark, so n of them have a closed form.
+// skipCycles jumps over the whole cycles that fit in d, except the last cycle of a count.
+// One cycle takes a current x to decay·x + fromDark, so n cycles have a closed form.
 func (c *chip) skipCycles(d time.Duration) (skipped time.Duration) {
 	slots := slotCount(c.regs[regPGCntl])
 	cycle := time.Duration(slots) * c.slotTime()

@@ -18,7 +18,7 @@ var watchdogSetting = chips.Setting{
 	Help: "Go dark this long after the host stops feeding the chip; 0 is never",
 }
 
-// mostFedWrites bounds what a watchdog adds to a pattern, since each is a write in the exported table.
+// mostFedWrites limits the writes that a watchdog adds to a pattern, since each takes room in the exported table.
 const mostFedWrites = 10_000
 
 // allLit is a generator that leaves the light to the colour registers, and only counts.
@@ -27,14 +27,14 @@ func allLit(rate byte) generator {
 	return generator{timeline{endRate: rate}, grid{mode: 1, slots: slices.Repeat([]look{lit}, slotCounts[1])}}
 }
 
-// watchdog has the generators count down to dark, and the host load their counts again in time.
+// watchdog makes the generators count down to dark. The host feeds them: it loads their counts again before they run out.
 type watchdog struct {
 	compiler
 	score  *chips.Score
 	within time.Duration
-	// control is the latest CONTROL of each chip that is fed, and count its PG_WD, by address.
+	// control and count are the latest CONTROL and the PG_WD of each chip that is fed, by address.
 	control, count map[uint8]byte
-	// every is the longest between two feeds: half of the least that a count can last.
+	// every is the longest time between two feeds. It is half of the shortest time that a count can last.
 	every time.Duration
 	room  int // how many more writes it may add
 }
@@ -71,9 +71,9 @@ func (c compiler) withWatchdog(score *chips.Score, frames kinetic.Frames, patter
 
 func (d *watchdog) place() model.Place { return model.Place{Pattern: d.score.Pattern.Name} }
 
-// arm changes the writes that start a pattern, so that each chip that it lights counts down.
+// arm changes the writes that start a pattern, so that every chip that the pattern lights counts down.
 // A generator that counts the pattern's repeats is left alone, since it goes dark by itself.
-// It also returns the longest cycle of the generators that need feeding, or 0 if none does.
+// Longest is the longest cycle among the generators that need feeding, or 0 if none does.
 func (d *watchdog) arm(frames kinetic.Frames, opening []chips.Write) (armed []chips.Write, longest time.Duration) {
 	for chip, address := range d.Job.Addresses {
 		own := slices.DeleteFunc(slices.Clone(opening), func(w chips.Write) bool { return w.Address != address })
@@ -115,8 +115,8 @@ func (d *watchdog) lights(frames kinetic.Frames, chip int) bool {
 	return false
 }
 
-// feedForEver gives a loop of feeds to a pattern whose light outlasts its writes. The
-// loop is whole cycles of the generator, so that its passes are all alike.
+// feedForEver adds an endless loop, for the feeds, to a pattern whose light stays on after its last write.
+// The loop lasts whole cycles of the generator, so that all its passes are alike.
 func (d *watchdog) feedForEver(p *chips.Pattern, cycle time.Duration) {
 	d.room -= min(p.Passes, mostFedWrites) * (1 + len(p.Loop.Writes))
 	if d.room < 0 {

@@ -19,16 +19,16 @@ func (s shade) lightness() float64 { return lightness[max(s[0], s[1], s[2])] }
 // isWhite reports whether a shade's channels are near enough alike to look white or grey.
 func (s shade) isWhite() bool { return 4*int(min(s[0], s[1], s[2])) >= 3*int(max(s[0], s[1], s[2])) }
 
-// What a wrong colour costs, beside 1 for a change of brightness from none to the most.
+// The costs of a wrong colour. For scale, a change from dark to full brightness costs 1.
 const (
 	inexactCost = 0.3
-	// A tint costs tintCost as soon as it can be seen, and hueCost for each unit of it.
+	// A tint costs tintCost once it is above unseenTint, plus hueCost times its size.
 	tintCost, hueCost, unseenTint = 1, 4, 0.03
-	// darkTint is what going dark counts as.
+	// darkTint is the tint that is counted for an LED that goes dark.
 	darkTint = 0.5
 	// The eye rests on the brightest LEDs, so a change in their brightness costs brightestCost more.
 	brightestCost = 3
-	// A tint shows most on white: there it outweighs one on all the other LEDs.
+	// A tint shows most on white, so a tint on white costs more than a tint on all the other LEDs together.
 	whiteCost = 40
 )
 
@@ -47,8 +47,8 @@ func (s shade) appearance() appearance {
 	return l
 }
 
-// colorError is how bad it looks to show one shade for another, beside LEDs of
-// the lightness top. A bright LED counts for more than a dim one.
+// colorError is how bad it looks to show one shade in place of the wanted one. Top is the lightness of the brightest LED.
+// A bright LED counts for more than a dim one.
 func colorError(wanted, shown *appearance, top float64) float64 {
 	if wanted.shade == shown.shade {
 		return 0

@@ -16,11 +16,11 @@ import (
 
 // In one frame a fade engine moves frame/τ of the way to its target, and that is the ripple.
 const (
-	// blendFade is the shortest fade that the shortest frame keeps to 2 % of ripple.
+	// blendFade is the shortest fade whose ripple stays within 2 % at the shortest frame.
 	blendFade     = 250 * time.Millisecond
 	shortestFrame = 5 * time.Millisecond
 	mostRipple    = 0.04
-	// Frames are stretched to keep within mostBusShare, but not to under fewestFrames in a time constant.
+	// Frames are made longer to keep the bus's load within mostBusShare. But a time constant always has at least fewestFrames.
 	mostBusShare = 0.195
 	fewestFrames = 32
 	// loopFrames make a loop long enough to hold any share of the two levels to 1 %.
@@ -29,8 +29,8 @@ const (
 	loopConstants = 2.5
 )
 
-// blender plays a score whose shades lie between the chip's two levels. It has
-// each channel alternate between those, and the fade engines take the mean.
+// blender plays a score whose shades lie between the chip's two levels.
+// Each channel alternates between the two levels, and the fade engines smooth that to the mean.
 type blender struct {
 	compiler
 	score *chips.Score
@@ -41,7 +41,7 @@ type blendSlot struct {
 	chips.Timing
 	wanted   []shades // of each chip
 	extremes []pair
-	// frame is the time between two selections, or 0 if one shows every shade.
+	// frame is the time between two selections. It is 0 if a single selection shows every shade.
 	frame time.Duration
 }
 
@@ -81,7 +81,7 @@ func (b blender) needed() bool {
 	return slices.ContainsFunc(b.slots, func(s blendSlot) bool { return s.frame > 0 })
 }
 
-// still reports whether every slot asks for the same.
+// still reports whether every slot asks for the same light and fade.
 func (b blender) still() bool {
 	first := b.score.Slots[0]
 	return !slices.ContainsFunc(b.score.Slots, func(s chips.ScoreSlot) bool { return s.Fade != first.Fade || !slices.Equal(s.MA, first.MA) })
@@ -111,8 +111,8 @@ func (b blender) steps(passes int) (steps []step) {
 	return steps
 }
 
-// pattern is a lead that plays once, and then a loop. A still light is all loop. A held
-// blend never ends: its repeats are the lead, and its last slot is the loop.
+// pattern makes a lead that plays once, and then a loop. A still light has only the loop.
+// A blend that holds never ends: its repeats are the lead, and its last slot is the loop.
 func (b blender) pattern() chips.Pattern {
 	var timings []chips.Timing
 	var cycle time.Duration
@@ -164,8 +164,8 @@ func (b blender) assemble(lead, loop []step, lasts time.Duration) (p chips.Patte
 	steps := slices.Concat(lead, loop)
 	frames := b.dither(steps, len(lead))
 	var change []chips.Write
-	// through adds the frames from one to another to s, as far as they start within a time.
-	// The frame after the last is the loop's first.
+	// through appends the frames numbered from to to, both included, and stops when s lasts within.
+	// The loop's first frame follows the last frame.
 	through := func(s chips.Sequence, from, to int, within time.Duration) chips.Sequence {
 		for i := from; i <= to && s.Length < within; i++ {
 			next := i

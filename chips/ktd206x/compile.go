@@ -9,8 +9,8 @@ import (
 	"ledtui/internal/program/feature"
 )
 
-// warmUp is how many of the last slots are laid out before the first, so that going
-// from the last slot to the first takes few bytes too.
+// warmUp is how many of the last slots are placed before the first slot is.
+// The change from the last slot back to the first then takes few bytes too.
 const warmUp = 64
 
 type compiler struct {
@@ -33,7 +33,8 @@ func (c compiler) Pattern(score *chips.Score) chips.Pattern {
 	return pattern
 }
 
-// play also reports whether some slot has more shades than the chip holds, so that they were blended or chosen with care.
+// play compiles a score.
+// Refined says that some slot has more shades than the chip holds, so that they were blended, or the nearest were chosen.
 func (c compiler) play(score *chips.Score) (pattern chips.Pattern, refined bool) {
 	if score.Settings.On(feature.Blend) {
 		b := c.newBlender(score)
@@ -77,7 +78,8 @@ func (c compiler) shades(slot chips.ScoreSlot, chip int) (all shades) {
 	return all
 }
 
-// colors sets each channel of each lit output to the highest of its levels if it asks for that, and else to the lowest.
+// colors gives each channel its lowest and its highest level.
+// A lit output takes the high level if it asks for more than the low level.
 func (c compiler) colors(all *shades) slotColors {
 	s := slotColors{outputs: c.outputs}
 	extremes, _ := all.extremes()

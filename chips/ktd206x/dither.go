@@ -23,8 +23,8 @@ func (d pinDither) codes(i int) (low, code, high byte) {
 	return s.extremes[d.chip][0][d.channel], s.wanted[d.chip][d.output][d.channel], s.extremes[d.chip][1][d.channel]
 }
 
-// run is error diffusion: in each of some steps, it takes the level that leaves the fade engine
-// nearest to where the wanted code would have it. It returns the deviation at the end, in codes.
+// run chooses the levels by error diffusion. In each step it takes the level that leaves the fade engine
+// nearest to where the wanted code would have taken it. It returns the deviation at the end, in codes.
 func (d pinDither) run(from, to int, deviation float64) float64 {
 	for i := from; i < to; i++ {
 		low, code, high := d.codes(i)
@@ -41,7 +41,7 @@ func (d pinDither) run(from, to int, deviation float64) float64 {
 	return deviation
 }
 
-// worstDeviation is the largest that the chosen levels ever leave, starting from either of two deviations.
+// worstDeviation is the largest deviation that the chosen levels ever cause, starting from a deviation of a or of b.
 func (d pinDither) worstDeviation(from int, a, b float64) (most float64) {
 	for i := from; i < len(d.steps); i++ {
 		decay, pull := d.decays[i], 0.0
@@ -58,8 +58,8 @@ func (d pinDither) worstDeviation(from int, a, b float64) (most float64) {
 	return most
 }
 
-// loop chooses the levels of steps that repeat. The deviation that a pass leaves adds up over the
-// passes, so it runs from several starts, and keeps the best for both the first pass and the steady state.
+// loop chooses the levels of steps that repeat. The deviation that one pass leaves adds up over the passes.
+// So it tries several starting deviations, and keeps the one that is best for both the first pass and the steady state.
 func (d pinDither) loop(from int, deviation float64) {
 	const tries = 8 // to either side
 	if !slices.ContainsFunc(d.steps[from:], func(s step) bool { return s != d.steps[from] }) {
@@ -86,7 +86,7 @@ func (d pinDither) loop(from int, deviation float64) {
 	d.run(from, len(d.steps), best)
 }
 
-// spread is loop for a still light: the nearest count of high steps, evenly spaced.
+// spread does loop's job for a still light. It spaces the nearest count of high steps evenly.
 func (d pinDither) spread(from int) {
 	n, count := len(d.steps)-from, 0
 	low, code, high := d.codes(from)
@@ -99,7 +99,7 @@ func (d pinDither) spread(from int) {
 	}
 }
 
-// dither makes a frame for each step. Those from loop on repeat.
+// dither makes a frame for each step. The steps from the index loop on repeat.
 func (b blender) dither(steps []step, loop int) kinetic.Frames {
 	timed := chips.Score{Settings: b.score.Settings, Slots: make([]chips.ScoreSlot, len(steps))}
 	d := pinDither{steps: steps, decays: make([]float64, len(steps)), high: make([]bool, len(steps))}

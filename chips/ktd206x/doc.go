@@ -53,7 +53,7 @@ func (f family) Spec(settings chips.Values) chips.Spec {
 	return spec
 }
 
-// Shades is how many currents the lit LEDs can have at a time on a channel: one from each of the two colours.
+// Shades is how many different currents the lit LEDs can have on one channel: one from each of the two colours.
 func (family) Shades() int { return 2 }
 
 func (f family) NewChip(chips.Values) chips.Chip { return &chip{family: f, regs: powerOn} }

@@ -19,7 +19,8 @@ type (
 // pair is the two colour registers.
 type pair [2]shade
 
-// mixes lists dark and then the different shades that the two colours make. They go in room, which must be zero.
+// mixes lists dark, and then each different shade that the two colours can make.
+// The list is stored in room, to save an allocation. The caller must pass a zeroed array.
 func (p pair) mixes(room *[9]appearance) []appearance {
 	mixes := room[:1]
 	alike := 0 // the channels that have one level
@@ -38,7 +39,7 @@ func (p pair) mixes(room *[9]appearance) []appearance {
 
 // chooser finds the two colours for one chip's shades.
 type chooser struct {
-	wanted []appearance // the different lit ones
+	wanted []appearance // the different shades of the lit LEDs
 	counts []float64    // of the LEDs that want each
 	top    float64      // the lightness of the brightest
 }
@@ -82,8 +83,8 @@ func (c chooser) score(p pair) scored {
 	return s
 }
 
-// choose starts from the extremes of each channel, and from the best pairs of the
-// wanted shades themselves, and improves each a channel at a time.
+// choose searches from several starting pairs: the extremes of each channel, and the best pairs of wanted shades.
+// It improves each start one channel at a time, and returns the best result.
 func (c chooser) choose(extremes pair) pair {
 	const tried = 3
 	var starts []scored
@@ -106,7 +107,8 @@ func (c chooser) choose(extremes pair) pair {
 	return best.pair
 }
 
-// withDimmed adds the pairs of each wanted shade and a white that is dimmed to share a level with it.
+// withDimmed adds starting pairs in which white is dimmed, just enough to share one channel's level with another shade.
+// Each dimmed white is paired with every wanted shade.
 func (c chooser) withDimmed(starts []scored, white shade) []scored {
 	var tried []shade
 	for _, other := range c.wanted {
@@ -140,7 +142,7 @@ func (c chooser) improve(s scored) scored {
 	return s
 }
 
-// bestChannel tries every two of the levels that are wanted of one channel.
+// bestChannel tries every pair of the levels that the LEDs want on channel k.
 func (c chooser) bestChannel(p pair, k int) scored {
 	levels := make([]byte, 0, mostOutputs)
 	for _, wanted := range c.wanted {
@@ -171,8 +173,8 @@ func (c chooser) bestChannel(p pair, k int) scored {
 	return best
 }
 
-// extremes are the least and the most of each channel among the lit outputs. They
-// show every shade exactly unless some lies between.
+// extremes are the lowest and the highest code of each channel among the lit outputs.
+// Exact says that no code lies between them, so that they show every shade.
 func (all *shades) extremes() (p pair, exact bool) {
 	p[0] = shade{kinetic.TopCode, kinetic.TopCode, kinetic.TopCode}
 	for _, s := range all {
@@ -200,7 +202,7 @@ var choices = struct {
 	known map[shades]pair
 }{known: map[shades]pair{}}
 
-// nearestShowable is the nearest to some shades that the chip can hold at once.
+// nearestShowable returns the shades nearest to the wanted ones that the chip can show all at once.
 func nearestShowable(wanted shades) shades {
 	extremes, exact := wanted.extremes()
 	if exact {

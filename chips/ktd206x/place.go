@@ -41,8 +41,8 @@ type placement struct {
 	changes        byteSet
 }
 
-// place fills in the frame that is cheapest to reach from the previous one. Of
-// equals it takes the one that leaves most colour registers as they are.
+// place fills in the frame that is cheapest to reach from the previous frame.
+// Among equally cheap frames it takes the one that changes the fewest colour registers.
 func (s *slotColors) place(frame, previous []byte) {
 	selected := func(bit byte) (set outputSet) {
 		for output := range s.outputs {

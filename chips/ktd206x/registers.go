@@ -22,8 +22,8 @@ const (
 	mapSize    = 0x0f
 )
 
-// The bits of a selection nibble. Red, green and blue follow the enable bit,
-// and a set one takes that channel from colour 1.
+// The bits of a selection nibble. Red, green and blue follow the enable bit.
+// If a channel's bit is set, that channel comes from colour 1.
 const (
 	enableBit = 0x8
 	redBit    = 0x4

@@ -51,8 +51,9 @@ func (f family) testSelectionFades(bench feature.Bench) feature.Outcome {
 	return feature.Fails.Because("an LED jumps to a new selection")
 }
 
-// testBlend shows a plain light, and then the same light as a blend: one frame in four is high. An engine
-// that stalls or misses frames ends near one of the two levels, which are at least three times off, or it flickers.
+// testBlend shows a plain light, and then the same light as a blend in which one frame in four is high.
+// If the fade engine stalls or misses frames, the light flickers or ends near one of the two levels.
+// Those differ from the plain light by a factor of three or more.
 func (f family) testBlend(bench feature.Bench) feature.Outcome {
 	const low, high, mean = 1, 13, 4
 	const length = 3 * time.Second
@@ -95,8 +96,8 @@ func (f family) testBlend(bench feature.Bench) feature.Outcome {
 	return feature.Fails.Because("a blend looked %s beside the plain light", question.Choices[answer])
 }
 
-// testClock cannot read the clock, and a fade has no end for a key to time. So it stops a fade
-// half-way with a jump to where a clock at one limit would be, and asks which way the light jumped.
+// testClock has to work by eye: the clock cannot be read, and a fade has no clear end to time. It interrupts a fade
+// with a jump to where the slowest or the fastest allowed clock would be, and asks which way the light jumped.
 func (f family) testClock(bench feature.Bench) feature.Outcome {
 	const tau, fading = 2 * time.Second, 4 * time.Second
 	jumpTo := func(speed float64) (step int, told bool) {

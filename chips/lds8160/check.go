@@ -73,8 +73,8 @@ func (family) Faults(chip feature.Registers, program *chips.Program) (faults []s
 
 func (family) Ratings() feature.Ratings { return feature.Ratings{DropoutV: 0.025} }
 
-// The chip's own current. The datasheet gives 0.4 mA for a load of 60 mA and
-// 0.6 mA for 120; that it takes no less with a lighter load is assumed.
+// The chip's own current. The datasheet gives 0.4 mA for a load of 60 mA, and 0.6 mA for 120 mA.
+// We assume that it takes no less with a lighter load.
 const (
 	awakeMA, perLoadMA    = 0.4, 0.2 / 60
 	standbyMA, lowPowerMA = 0.125, 0.005

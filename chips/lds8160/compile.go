@@ -15,7 +15,8 @@ func (c *compiler) Round(pin int, mA float64) float64 {
 	return current(dc) * c.scale.duty(int(pwm))
 }
 
-// Codes allow for the higher DC current that a colour would need, if no slot uses it yet.
+// Codes returns the DC code and the PWM code for a pin's current.
+// For a colour above the bank's peak, which no slot uses yet, it gives the higher DC current that the colour would need.
 func (c *compiler) Codes(pin int, mA float64) (dc, pwm byte) {
 	bank := c.layout.bank(pin)
 	dc = c.dcCode(bank, max(c.banks[bank].peak, mA))
@@ -61,8 +62,8 @@ func (c *compiler) Pattern(score *chips.Score) chips.Pattern {
 // ofChip is one chip's part of the currents of a row.
 func ofChip(mA []float64, chip int) []float64 { return mA[chip*pins:][:pins] }
 
-// bestCurrents are the design's. In WLED mode, where all banks have one PWM code, they
-// carry the pattern's proportions between the banks instead, if that shows more of it.
+// bestCurrents chooses a pattern's DC currents, which are normally the design's. In WLED mode all banks share one PWM code.
+// There the DC currents follow the pattern's proportions between the banks, if more LEDs then get their colour.
 func (c *compiler) bestCurrents(score *chips.Score, chip int) currents {
 	var peaks [banks]float64
 	for _, slot := range score.Slots {
@@ -117,7 +118,7 @@ func (c *compiler) globalStep() stepSize {
 
 func (c *compiler) globalCode(dB float64) byte { return byte(math.Round(-c.globalStep().steps(dB))) }
 
-// duties are what each pin of one chip asks for, and the most of them for each generator.
+// duties returns the duty that each pin of one chip asks for, and the highest duty for each PWM generator.
 func (c *compiler) duties(dc currents, mA []float64) (duties [pins]float64, most [banks]float64) {
 	for pin := range mA {
 		bank := c.layout.bank(pin)
@@ -129,8 +130,8 @@ func (c *compiler) duties(dc currents, mA []float64) (duties [pins]float64, most
 	return duties, most
 }
 
-// missed are the pins that are further from their currents than rounding explains. The ramps
-// give each generator the duty of its brightest LED, and light those that want at least half of that.
+// missed lists the pins whose current is further off than rounding explains.
+// The ramps give each PWM generator the duty of its brightest LED, and light the LEDs that want at least half of that duty.
 func (c *compiler) missed(dc currents, wanted []float64) (missed []int) {
 	duties, most := c.duties(dc, wanted)
 	for pin, mA := range wanted {

@@ -10,8 +10,8 @@ import (
 	"ledtui/model"
 )
 
-// stepSize converts between dB and table steps. A linear step is 1/256 of full
-// duty, so its worth in dB depends on the code that it corrects.
+// stepSize converts between dB and table steps.
+// A linear step is 1/256 of full duty, so its size in dB depends on the code that it corrects.
 type stepSize struct {
 	scale scale
 	code  int
@@ -68,7 +68,7 @@ func (c *compiler) checkCurves() {
 	}
 }
 
-// gain is the most that a correction brightens by, up to the shutdown temperature.
+// gain is the most dB that a correction adds, up to the shutdown temperature.
 func (c *compiler) gain(dB func(entry int) float64) (most float64) {
 	for entry := range int(c.shutdown) + 1 {
 		most = max(most, dB(entry))

@@ -25,7 +25,7 @@ func (c *chip) Decompile() (feature.Decompiled, bool) {
 	for pin := range mA {
 		bank := shown.bank(pin)
 		if c.enabled(shown.output(pin)) {
-			// Rounded down, since a hair more would compile to the next current code.
+			// This is rounded down, since even slightly more would compile to the next current code.
 			mA[pin] = math.Floor(current(c.regs[regCurrents+bank])*pwm.duty(c.code(bank))*1000+1e-6) / 1000
 		}
 	}
@@ -41,7 +41,7 @@ func (c *chip) Decompile() (feature.Decompiled, bool) {
 	if double&doubleBit != 0 {
 		design.LUT.DoubleFrom = new(float64(celsiusOf(int(double & tCodeMask))))
 	}
-	for bank, color := range slices.Backward(colors[:]) { // so that bank A speaks for white
+	for bank, color := range slices.Backward(colors[:]) { // bank A is last, so that its curve is the one kept for white
 		design.LUT.Correction[color] = corners(c.signs.convert(*c.table(bank)).totals(c.regs[regDouble]), steps)
 		if design.LUT.Correction[color] != nil && pwm == linear && shown != white || shown == zones && *c.table(bank) != *c.table(bankA) {
 			return design, false
@@ -50,7 +50,7 @@ func (c *chip) Decompile() (feature.Decompiled, bool) {
 	return design, true
 }
 
-// corners is the fewest points that give the same table: those where the slope changes.
+// corners returns the fewest points that give the same table, which are the points where the slope changes.
 func corners(totals [entries]int, steps stepSize) (curve model.Curve) {
 	if totals == [entries]int{} {
 		return nil

@@ -80,7 +80,7 @@ func (c *compiler) warnOfRawPatterns() {
 	}
 }
 
-// limitOf starts the line at the power that the user's curves give.
+// limitOf is the derating's line in mW. It starts at the power that the user's curves give at the rule's first temperature.
 func (c *compiler) limitOf(rule *model.Derating) model.Curve {
 	plain := c.newDescent(c.double)
 	start := plain.led.mW(plain.led.currents(plain.curves[entryAt(rule.From)]), rule.From)
@@ -131,7 +131,7 @@ func (c *compiler) reportTooSteep() {
 	c.job.Report(chips.Error, deratePlace, "the chip's tables fall by at most %d double steps in 5 °C, which is too slow for a limit %s; %s", mostSteps, c.limitInWords(), advice)
 }
 
-// take puts a descent's tables in the place of those of the user's curves, and tells what they do.
+// take replaces the tables of the user's curves with a descent's tables, and reports what those do.
 func (c *compiler) take(d *descent) {
 	doubling := ""
 	if d.double != c.double {

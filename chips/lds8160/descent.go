@@ -20,7 +20,7 @@ type descent struct {
 	// oneTable says that all banks follow bank A's table.
 	oneTable bool
 	steps    [banks]stepSize
-	// wanted is the user's curves in dB, and curves the same as the chip's steps.
+	// wanted is the user's curves in dB, and curves is the same in the chip's steps.
 	wanted [entries + 1][banks]float64
 	curves [entries]totals
 
@@ -123,7 +123,7 @@ func (d *descent) cuts() (cuts [entries]float64) {
 		if entry == d.last {
 			continue
 		}
-		// Where the next entry is more than a nibble lower, the fall has to begin here. One step is left for rounding.
+		// If the next entry is lower than one nibble can reach, the fall has to begin here. One step is left for rounding.
 		fall := float64((mostSteps - 1) * weight(entry+1, d.double))
 		for bank, size := range d.steps {
 			highest := size.steps(d.wanted[entry+1][bank]+cuts[entry+1]) + fall
@@ -158,11 +158,11 @@ func (d *descent) plan() (ok bool) {
 	return true
 }
 
-// choices are the corrections around the user's curves plus a cut, which a nibble can reach from the entry before.
-// None is brighter than the user's own table.
+// choices lists the corrections near the user's curves plus a cut.
+// One nibble can reach each of them from the entry before, and none is brighter than the user's own table.
 func (d *descent) choices(entry int, cut float64) []totals {
 	before, step := d.result[entry-1], weight(entry, d.double)
-	// All banks wait for the one that rises slowest, or else for the one that falls slowest, so that the colour holds.
+	// All banks keep pace with the bank that can rise least, or else fall least, so that the colour stays the same.
 	for bank, size := range d.steps {
 		cut = min(cut, size.decibels(before[bank]+mostSteps*step)-d.wanted[entry][bank])
 	}
@@ -204,8 +204,8 @@ func (d *descent) shownDB(bank, total int) float64 {
 	return d.steps[bank].decibels(min(total, fullDuty-d.led.code[bank]))
 }
 
-// tint is how far white is from the white of some wanted dB, in CIEDE2000 units.
-// It is that formula's straight-line form near white, for the primaries of sRGB.
+// tint is how far a correction's white is from the white that the wanted dB give, in CIEDE2000 units.
+// It uses a linear approximation of that formula near white, for the primaries of sRGB.
 func (d *descent) tint(correction totals, wanted [banks]float64) float64 {
 	if d.oneTable {
 		return 0

@@ -34,7 +34,7 @@ func (family) Spec(settings chips.Values) chips.Spec {
 	return spec
 }
 
-// Shades is how many currents the lit LEDs can have at a time on a channel, since they share its PWM.
+// Shades is how many different currents the lit LEDs can have on one channel. They share that channel's PWM.
 func (family) Shades() int { return 1 }
 
 func (family) NewChip(settings chips.Values) chips.Chip {
@@ -57,7 +57,7 @@ const (
 
 func layoutOf(settings chips.Values) layout { return cmp.Or(layout(settings["mode"]), rgb) }
 
-// output is a pin's bit in its chip's enable register: A1, A2, B1, B2, C1, C2. Half of it is the bank.
+// output is a pin's bit number in its chip's enable register: A1, A2, B1, B2, C1, C2. Divided by 2, it is the bank.
 func (l layout) output(pin int) int {
 	pin %= pins
 	if l != rgb {
@@ -76,7 +76,7 @@ func (l layout) generator(bank int) int {
 	return bank
 }
 
-// fitted has a bit for each output of one chip of a row that has an LED.
+// fitted has a bit set for each output of the given chip that has an LED.
 func (l layout) fitted(leds []chips.LED, chip int) (outputs byte) {
 	for _, led := range leds {
 		for k := range led.Channels {

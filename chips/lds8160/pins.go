@@ -10,7 +10,7 @@ func (c *chip) Pins(register, mask, value byte) (driven []int) {
 	return driven
 }
 
-// drives reports whether a field of a register, in which some bits are set, is about a pin.
+// drives reports whether a register's field affects a pin. Set has the bits of the field that are 1.
 func (c *chip) drives(register, set byte, pin int) bool {
 	bank := c.layout.bank(pin)
 	generator := c.layout.generator(bank)

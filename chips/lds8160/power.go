@@ -81,8 +81,8 @@ func (led *brightestLED) currents(correction totals) (mA [banks]float64) {
 	return mA
 }
 
-// margin is the limit as a multiple of the power, where it is least while one entry holds. The power
-// and the limit are both straight lines over those 5 °C, so the least is at one of the two ends.
+// margin is the limit divided by the power, at its least over the 5 °C of one entry.
+// The power and the limit are both straight lines there, so the least is at one of the two ends.
 func (led *brightestLED) margin(mA [banks]float64, entry int, limit model.Curve) float64 {
 	cold := max(float64(celsiusOf(entry)), limit[0].Celsius)
 	hot := min(float64(celsiusOf(entry+1)), limit[1].Celsius)

@@ -27,7 +27,7 @@ const (
 
 func scaleOf(config byte) scale { return config&linearBit != 0 }
 
-// duty takes a sum of codes, and holds it to their range.
+// duty is the duty of a PWM code. The code may be a sum, so it is clamped to 0 to 255.
 func (s scale) duty(code int) float64 {
 	code = min(code, fullDuty)
 	switch {
@@ -40,7 +40,7 @@ func (s scale) duty(code int) float64 {
 	return leastDuty + (curve-leastDuty)*float64(min(code, kneeCode)-1)/(kneeCode-1)
 }
 
-// code is the one whose duty is nearest.
+// code is the PWM code whose duty is nearest.
 func (s scale) code(duty float64) int {
 	var exact float64
 	switch {

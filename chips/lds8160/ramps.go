@@ -13,7 +13,7 @@ import (
 // fullLevel is the level of full duty.
 const fullLevel = fullDuty << 8
 
-// curve has each code start half-way from the one below.
+// curve maps levels to codes. Each code starts half-way between its own duty and that of the code below.
 func (s scale) curve() engine.Curve {
 	fixed := func(duty float64) uint32 { return uint32(math.Round(duty * fullLevel * (1 << 16))) }
 	step := s.duty(2) - s.duty(1)
@@ -57,7 +57,7 @@ func (c *compiler) opening(dc []currents, global byte) []chips.Write {
 	return append(writes, host.ToAll(c.job, regGlobal, global)...)
 }
 
-// ramper counts levels after the global dimming, so that they mean the same light in every pattern.
+// ramper measures levels after the global dimming, so that a level means the same light in every pattern.
 func (p *pattern) ramper(global byte) host.Ramper {
 	starts := p.scale.curve().Starts()
 	return host.Ramper{

@@ -21,7 +21,7 @@ const (
 
 // signTests are the experiments on one chip. An offset stands in for heat.
 type signTests struct {
-	// positive is the step that a positive table makes, if it was seen.
+	// positive is the change of light that a positive table made. It is valid if seen is true.
 	positive int
 	seen     bool
 }
@@ -35,7 +35,8 @@ func (family) Experiments() []feature.Experiment {
 	}
 }
 
-// lightWith loads every table with the largest positive step at each entry from one on. It lights the LEDs once the chip has measured.
+// lightWith fills every table with the largest positive step, from firstEntry on.
+// It lights the LEDs once the chip has measured the temperature.
 func lightWith(bench feature.Bench, firstEntry int, config, offsets byte) {
 	var steep table
 	outward(func(entry, _ int) {

@@ -13,12 +13,12 @@ import (
 // coefficient is a register that tunes the temperature sensing.
 type coefficient struct {
 	address byte
-	// setting ends in "_" for a bank's register, and is completed by the bank's colour.
+	// setting is the setting's name. For a bank's register it ends in "_", and the bank's colour completes it.
 	setting, help, unit string
 	bank                int
 	perCode             float64
 	most, reset         byte
-	// standard is the datasheet's value, for those that the init always writes.
+	// standard is the datasheet's value, for the registers that the init always writes.
 	standard string
 	// truncates says that the datasheet's examples round down.
 	truncates bool

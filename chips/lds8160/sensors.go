@@ -12,7 +12,7 @@ import (
 // pinA1 is that output's bit in the enable register. The other sensing pins, B1 and C1, are each two bits higher.
 const pinA1 = 1
 
-// sensingPins has a bit for each pin of one chip whose temperature a curve, the shutdown or the derating counts on.
+// sensingPins has a bit for each pin of one chip that has to sense the temperature, for a curve, the shutdown or the derating.
 func (c *compiler) sensingPins(chip int) (needed byte) {
 	lut, settings := c.job.Design.LUT, c.job.Settings
 	if settings.On("diode") {
@@ -29,7 +29,7 @@ func (c *compiler) sensingPins(chip int) (needed byte) {
 	return needed
 }
 
-// checkSensors warns of sensing pins that the design counts on, and that have nothing on them.
+// checkSensors warns of sensing pins that the design needs, but that have nothing connected.
 func (c *compiler) checkSensors() {
 	for chip, address := range c.job.Addresses {
 		sensors := c.layout.fitted(c.job.LEDs, chip)
@@ -48,7 +48,7 @@ func (c *compiler) checkSensors() {
 	}
 }
 
-// sensingColors are the colours of the LEDs on the sensing pins that the design counts on.
+// sensingColors are the colours of the LEDs on the sensing pins that the design needs.
 func (c *compiler) sensingColors() (colors []model.Channel) {
 	for chip := range c.job.Addresses {
 		for bank, color := range c.colors {
@@ -61,7 +61,7 @@ func (c *compiler) sensingColors() (colors []model.Channel) {
 	return slices.Compact(colors)
 }
 
-// checkCoefficients tells of sensing LEDs whose figures the design lacks. The chip has no factory values for them.
+// checkCoefficients reports sensing LEDs whose figures the design does not give. The chip has no factory values for them.
 func (c *compiler) checkCoefficients() {
 	var tempcos, resistances []string
 	for _, color := range c.sensingColors() {

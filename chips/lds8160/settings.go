@@ -91,7 +91,7 @@ func (c *chip) settings(colors [banks]model.Channel) model.Settings {
 	if control&trimBit != 0 {
 		settings["osc_trim"] = strconv.Itoa(int(control & trimMask))
 	}
-	for _, k := range slices.Backward(coefficients) { // so that bank A speaks for white
+	for _, k := range slices.Backward(coefficients) { // bank A is last, so that its value is the one kept for white
 		code := c.regs[k.address] & k.most
 		if code != k.reset {
 			settings[k.name(colors)] = k.value(code)

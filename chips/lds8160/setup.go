@@ -26,7 +26,7 @@ type compiler struct {
 	limit model.Curve
 }
 
-// bankPlan holds for the whole design and for every chip of a row, so that a change of pattern needs no new tables.
+// bankPlan is one bank's plan for the whole design and for every chip of a row, so that a change of pattern needs no new tables.
 type bankPlan struct {
 	peak     float64 // mA
 	headroom float64 // dB
@@ -76,7 +76,7 @@ func (c *compiler) shareHeadroom() {
 	}
 }
 
-// dcCode is the DC current that gives a bank some mA with its headroom to spare.
+// dcCode is the code of the DC current that gives a bank some mA, and leaves the bank's headroom free.
 func (c *compiler) dcCode(bank int, mA float64) byte {
 	steps := math.Ceil(mA*units.Ratio(c.banks[bank].headroom)/stepMA - 1e-6)
 	return byte(c.job.Steps(steps * stepMA))
@@ -148,7 +148,7 @@ func (c *compiler) publicTable(bank int) chips.Table {
 	return table
 }
 
-// brightestBank is the first of those with the highest current.
+// brightestBank is the first bank that has the highest current.
 func (c *compiler) brightestBank() (brightest int) {
 	for bank, b := range c.banks {
 		if b.peak > c.banks[brightest].peak {

@@ -5,7 +5,7 @@ import (
 	"ledtui/model"
 )
 
-// The datasheet can be read both ways on these two. The defaults are assumed, and the self-test tells which is true.
+// The datasheet can be read both ways on these two signs. The defaults are assumed, and the self-test finds which is true.
 var (
 	tableSignSetting = chips.Setting{
 		Name: "table_sign", Choices: []string{"brighter", "dimmer"}, Default: "brighter",

@@ -17,8 +17,8 @@ type chip struct {
 	layout layout
 	signs  signs
 	regs   [256]byte
-	// awakeFor is how long ago the LEDs first came on after power-on, a
-	// calibration or standby. That the soft start runs from then is assumed.
+	// awakeFor is how long ago the LEDs first came on after power-on, a calibration or standby.
+	// We assume that the soft start runs from then.
 	awakeFor time.Duration
 	woken    bool
 
@@ -129,7 +129,7 @@ func (c *chip) Advance(d time.Duration) {
 	}
 }
 
-// Currents are dark above the shutdown temperature and not at it, which is assumed.
+// Currents are 0 above the shutdown temperature. We assume that the LEDs are still lit at exactly that temperature.
 func (c *chip) Currents(mA []float64, celsius float64) {
 	clear(mA)
 	sensed := c.sensed(celsius)

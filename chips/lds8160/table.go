@@ -16,7 +16,7 @@ const (
 
 func celsiusOf(entry int) int { return coldest + entryStep*entry }
 
-// entryAt is the entry at or below a temperature, which is assumed.
+// entryAt is the entry at or below a temperature. We assume that the chip rounds down too.
 func entryAt(celsius float64) int {
 	return int(min(max(math.Floor((celsius-coldest)/entryStep), 0), entries-1))
 }
@@ -28,12 +28,13 @@ func signed(nibble byte) int {
 	return int(int8(nibble<<4) >> 4)
 }
 
-// table holds differences, the colder one in the low nibble. They add up outward from 25 °C.
+// table holds the difference of each entry from its neighbour, two to a byte, with the colder entry in the low nibble.
+// The differences add up outward from 25 °C.
 type table [tableBytes]byte
 
 func (t *table) nibble(entry int) byte { return t[entry/2] >> (4 * (entry % 2)) & 0xf }
 
-// weight is what a step counts at an entry, given register 4B.
+// weight is how many codes one step is worth at an entry, given register 4B.
 func weight(entry int, double byte) int {
 	if double&doubleBit != 0 && entry >= int(double&tCodeMask) {
 		return 2
@@ -41,7 +42,7 @@ func weight(entry int, double byte) int {
 	return 1
 }
 
-// outward calls each with every entry but 25 °C, after the one that it builds on.
+// outward visits every entry but 25 °C, moving away from 25 °C. Inner is the neighbour that the entry adds to.
 func outward(each func(entry, inner int)) {
 	for entry := referenceEntry + 1; entry < entries; entry++ {
 		each(entry, entry-1)
@@ -57,8 +58,8 @@ func (t *table) totals(double byte) (totals [entries]int) {
 	return totals
 }
 
-// fitTable rounds the running total, so that errors do not add up. It also says
-// which entries wanted more than a nibble holds.
+// fitTable makes the table nearest to the wanted totals. It rounds the running total, so that errors do not add up.
+// Steep marks the entries that needed more than a nibble holds.
 func fitTable(wanted func(entry int) float64, double byte) (t table, steep [entries]bool) {
 	var totals [entries]int
 	outward(func(entry, inner int) {

@@ -10,10 +10,10 @@ import (
 	"ledtui/internal/base/units"
 )
 
-// Bar is how a gauge or a charging bar is drawn from its level, so that the engine can do so at run time.
+// Bar is how a gauge or a charging bar is drawn from its level, so that the engine can draw it at run time.
 //
-// Of n places, max((level*n+50)/100, 1) are lit, and the last of them is the tip. With Partial, the tip
-// is place ceil(level*n/100)-1. It then shows a mix, from the colour beyond it to its own, by the remainder.
+// Of n places, max((level*n+50)/100, 1) are lit, and the last of them is the tip. With Partial, the tip is place
+// ceil(level*n/100)-1. The remainder of that division then mixes the tip's colour with the colour beyond the tip.
 type Bar struct {
 	// Order is the LED at each place of the bar, counted from 0 within the zone.
 	Order   []int
@@ -97,7 +97,7 @@ func BarColor(colors []string, thresholds []int, level int) string {
 	return colors[passed]
 }
 
-// CheckThresholds says what is amiss with the thresholds of a bar that has some colours. It may have none.
+// CheckThresholds checks a bar's thresholds against its number of colours. No thresholds at all are valid.
 func CheckThresholds(thresholds []int, colors int) error {
 	for i, level := range thresholds {
 		if level < 1 || level > 100 {

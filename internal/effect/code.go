@@ -6,7 +6,7 @@ import (
 	"ledtui/internal/base/units"
 )
 
-// MostFlashes is what the level of a blink code is held to.
+// MostFlashes is the most flashes that a blink code's level can give.
 const MostFlashes = 20
 
 var (
@@ -27,7 +27,8 @@ func (s *sketch) flashes() int {
 	return s.whole(Count)
 }
 
-// blinkCode gives the period to the file's own level. Other levels keep its flash, its gap and its rest.
+// blinkCode makes the cycle last the period at the level that the file gives.
+// At other levels the flash, the gap and the rest have the same lengths, so the cycle changes.
 func blinkCode(s *sketch) {
 	if !s.has(Level) {
 		s.burst(s.flashes(), 0, 0)

@@ -10,7 +10,7 @@ import (
 	"ledtui/model"
 )
 
-// Basic are the colours that LEDs are mostly given. Unlike CSS's, this green is the whole of the green LED.
+// Basic are the colours most often given to LEDs. Unlike in CSS, green is the green LED at full scale.
 var Basic = []model.Color{
 	{Name: "red", Hex: "#ff0000"}, {Name: "green", Hex: "#00ff00"}, {Name: "blue", Hex: "#0000ff"},
 	{Name: "amber", Hex: "#ff8000"}, {Name: "yellow", Hex: "#ffff00"}, {Name: "cyan", Hex: "#00ffff"},
@@ -19,8 +19,8 @@ var Basic = []model.Color{
 
 var hues = []string{"red", "yellow", "green", "cyan", "blue", "magenta"}
 
-// Defaults are the effect's own colours on a board with some channels. Where
-// each LED has a single one, a lone colour is white, so that all of them light.
+// Defaults are the effect's default colours on a board.
+// If each LED has a single channel and the effect has one colour, that colour is white, so that every LED lights.
 func (e Effect) Defaults(board model.Board, channels []model.Channel, single bool) (colors []model.Color) {
 	b := Board{Board: board, Channels: channels, Single: single}
 	if single && len(e.Colors) == 1 {
@@ -102,7 +102,7 @@ func (s *sketch) nameShade(color model.Color, shade Shade) string {
 	return name
 }
 
-// between rounds down to a microampere, so that it passes no limit which its ends keep.
+// between mixes two currents. It rounds down to a microampere, so that the mix stays within any limit that both ends are within.
 func between(from, to model.Currents, share float64) (mA model.Currents) {
 	for channel := range mA {
 		mA[channel] = math.Floor((from[channel]+(to[channel]-from[channel])*share)*1000+1e-9) / 1000

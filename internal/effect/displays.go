@@ -41,7 +41,7 @@ var displays = []Effect{
 
 const byLevel = "From low levels to high; the whole bar takes the colour of its level"
 
-// quick is the ramp, in ms, of a picture that must follow a level, and slow that of one which need not.
+// quick is the ramp, in ms, of a picture that must follow a level. Slow is the ramp of any other picture.
 const quick, slow = 187.5, 750
 
 // shows is the period of a picture that firmware triggers.

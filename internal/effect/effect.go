@@ -31,7 +31,7 @@ type Effect struct {
 	// Finish is what a new pattern of it is given.
 	Finish bool
 
-	// covers says that every LED always has one of its colours.
+	// covers says that it leaves no LED to the background.
 	covers bool
 	draw   func(*sketch)
 }
@@ -50,7 +50,7 @@ type Board struct {
 	Single   bool
 	// Taus are the time constants of a chip with exponential fades, shortest first. Other chips ramp.
 	Taus []time.Duration
-	// Shades is how many currents the lit LEDs can have at a time on a channel; 0 is any number.
+	// Shades is how many different currents the lit LEDs can have on one channel. 0 means no limit.
 	Shades int
 }
 

@@ -36,14 +36,14 @@ type Expansion struct {
 	Drawing
 	Level  int
 	Levels []Variant
-	// Flashes says that the level is a count of flashes. The cycle at level n is then
-	// n times a flash and a gap, and the cycle at level 0, which is one dark slot.
+	// Flashes says that the level is a count of flashes. At level 0 the cycle is one dark slot.
+	// Each level adds one flash and one gap to that.
 	Flashes bool
-	// Errors leave no drawing. Warnings tell of what the board cannot show as asked.
+	// If there are Errors, there is no drawing. Warnings say what the board cannot show as asked.
 	Errors, Warnings []Remark
 }
 
-// Remark says what is amiss with a key, and how to mend it.
+// Remark says what is wrong with a key, and how to mend it.
 type Remark struct{ Key, Message string }
 
 func remark(key, format string, args ...any) Remark { return Remark{key, fmt.Sprintf(format, args...)} }
@@ -139,7 +139,8 @@ func (s *sketch) read() (errors, warnings []Remark) {
 	return errors, warnings
 }
 
-// withShortestPeriod makes the range that a refused period advises start at the shortest that can be drawn.
+// withShortestPeriod corrects the advice for a refused period, so that the advised
+// range starts at the shortest period that can be drawn.
 func (s *sketch) withShortestPeriod(refusal Remark) Remark {
 	p, takes := s.effect.Param(Period)
 	if !takes {

@@ -77,8 +77,8 @@ var motions = []Effect{
 	},
 }
 
-// paced is a period whose default follows the count of LEDs. Up to four, each step takes
-// a time that a chip's generator has. A longer row is crossed in about 1.2 s.
+// paced is a period whose default depends on the count of LEDs.
+// With up to four LEDs, each step takes a time that a chip's generator can make. A longer row is crossed in about 1.2 s.
 func paced(shortRowMS float64, steps func(*sketch) int) Param {
 	return period("One whole cycle").depends("by the count of LEDs", func(s *sketch) float64 {
 		ms := shortRowMS
@@ -92,7 +92,7 @@ func paced(shortRowMS float64, steps func(*sketch) int) Param {
 // holds reports whether the light stays as the last step leaves it.
 func (s *sketch) holds() bool { return s.pattern.Hold && s.pattern.Repeat > 0 }
 
-// pause is how many steps a row that fills rests for between its fills. One that fills once and holds needs none.
+// pause is how many steps a row rests between two fills. A row that fills once and holds needs no rest.
 func (s *sketch) pause() int {
 	if s.holds() && s.pattern.Repeat == 1 {
 		return 0
@@ -100,7 +100,8 @@ func (s *sketch) pause() int {
 	return 2
 }
 
-// empty darkens a row between its fills. If the row is to stay full, that comes before each fill and not after.
+// empty darkens a row between its fills.
+// If the row is to stay full at the end, the dark step comes before each fill and not after it.
 func (s *sketch) empty() {
 	if s.pause() == 0 {
 		return
@@ -112,10 +113,10 @@ func (s *sketch) empty() {
 	}
 }
 
-// part is one of some equal parts of the row, and at least one LED.
+// part is the row's length divided by parts, but at least one LED.
 func (s *sketch) part(parts int) float64 { return float64(max(s.LEDs/parts, 1)) }
 
-// behind is how far a place is behind the nearest of Count heads, when the first is at head.
+// behind is how far a place is behind the nearest of the Count heads, when the first head is at the place head.
 func (s *sketch) behind(head, place int) int {
 	n, count := s.places(), s.whole(Count)
 	nearest := n

@@ -15,7 +15,7 @@ import (
 // Kind is the type of a parameter.
 type Kind uint8
 
-// The kinds. A value is a number for each: nanoseconds for a Time, and 0 or 1 for a Switch.
+// The kinds. Every value is held as a number: nanoseconds for a Time, and 0 or 1 for a Switch.
 const (
 	Whole Kind = iota
 	Decimal
@@ -47,11 +47,11 @@ type Param struct {
 	Name, Help string
 	Kind       Kind
 	Limits     units.Range
-	// OfLEDs says that a board can show no more than it has LEDs.
+	// OfLEDs says that the value cannot be above the count of LEDs.
 	OfLEDs bool
-	// Default words the value that it has when it is left out.
+	// Default describes the value that it has when it is left out.
 	Default string
-	// Optional says that it has no value when it is left out. Default then words what happens.
+	// Optional says that it has no value when it is left out. Default then describes what happens.
 	Optional bool
 	// Replaces names the parameter that this one takes the place of, if it is given.
 	Replaces string
@@ -72,7 +72,7 @@ func (p Param) depends(words string, fallback func(*sketch) float64) Param {
 	return p
 }
 
-// optional lets a parameter have no value, and words what happens then.
+// optional lets a parameter have no value. The words describe what happens then.
 func (p Param) optional(words string) Param {
 	p.Default = words
 	p.Optional = true
@@ -150,7 +150,7 @@ func (p Param) Spell(value float64) string {
 	return strconv.FormatFloat(value, 'f', -1, 64)
 }
 
-// Range words the values that the parameter takes.
+// Range describes the values that the parameter takes.
 func (p Param) Range() string {
 	switch {
 	case p.Kind == Switch:

@@ -80,7 +80,7 @@ var pulses = []Effect{
 
 const litPart = "The part of the cycle that is lit"
 
-// lasts is the period of a picture that does not move, which needs none unless it is counted.
+// lasts is the period of a picture that does not move. Such a picture needs a period only if it has a repeat.
 var lasts = period("How long one repeat shows it").depends("none, or 2s with repeat", func(s *sketch) float64 {
 	return 2e9 * float64(min(s.pattern.Repeat, 1))
 })
@@ -94,8 +94,8 @@ func (s *sketch) pulse(rise, fall float64) {
 
 const beaconMS = 2000
 
-// beacon has an afterglow only up to its default period. A rarer flash is there to
-// save power, and an afterglow that grew with the period would outlast it many times.
+// beacon has an afterglow only up to its default period.
+// A rarer flash is meant to save power, and an afterglow that grew with the period would last many times longer than the flash.
 func beacon(s *sketch) {
 	afterglow := 3.0 / 7
 	if s.period() > beaconMS*time.Millisecond {
@@ -104,7 +104,7 @@ func beacon(s *sketch) {
 	s.pulse(0, afterglow)
 }
 
-// burstLength is the flashes, gaps and rest of a burst, counted in flashes. Up to three fill 8 slots.
+// burstLength is the length of a burst with its gaps and its rest, in units of one flash. Up to three flashes fill 8 slots.
 func burstLength(flashes int) int {
 	if flashes <= 3 {
 		return 8

@@ -16,7 +16,7 @@ type sketch struct {
 	effect  Effect
 	pattern model.Pattern
 	values  map[string]float64
-	// ownLevel is the level that the file gives, whichever one is being drawn.
+	// ownLevel is the level that the file gives, even while another level is being drawn.
 	ownLevel int
 
 	colors     []string
@@ -56,8 +56,8 @@ func (s *sketch) row() string {
 	return "board"
 }
 
-// places is the length of the row that a moving shape runs along. A lone LED
-// shows the first place of a short row, so that it still has the rhythm.
+// places is the length of the row that a moving shape runs along.
+// A lone LED acts as the first of four places, so that it still shows the rhythm.
 func (s *sketch) places() int {
 	if s.LEDs == 1 {
 		return 4
@@ -141,7 +141,7 @@ func (s *sketch) slots() (slots []model.Slot, least time.Duration) {
 // rampInTaus is how many time constants an exponential fade takes to arrive, within 5 %.
 const rampInTaus = 3
 
-// tau is the chip's slowest time constant that arrives within a ramp's length, or else its fastest.
+// tau is the chip's slowest time constant whose fade arrives within a ramp's length. If none does, it is the fastest.
 func (s *sketch) tau(ramp time.Duration) time.Duration {
 	if ramp == 0 {
 		return 0

@@ -26,16 +26,15 @@ func scanner(s *sketch) {
 	})
 }
 
-// trail draws a head and its tail in some steps. Age is how many steps ago the head
-// was at a place, and room how many places the head and the tail may take.
+// trail draws a head and its tail, in a number of steps. Age gives how many steps ago the head was at a place.
+// Room is how many places the head and the tail may take.
 //
-// All LEDs of a chip fade at one rate, so a slow fade would make a tail but keep the
-// head dim. The head therefore stays lit until its fade has arrived, and the tail is
-// painted in shades where the chip has them.
+// All LEDs of a chip fade at one rate, so a slow fade would make a tail but keep the head dim.
+// So the head stays lit until its fade has arrived, and the tail is painted in shades if the chip can show them.
 func (s *sketch) trail(steps, room int, age func(step, place int) int) {
 	tail, shades := s.whole(Tail), s.spareShades()
 	if tail == 1 && s.Taus != nil {
-		shades = 0 // the fade leaves that much, and a generator has one colour for each LED
+		shades = 0 // the fade alone leaves a tail of one LED, and a generator has one colour for each LED
 	}
 	ramp, head := min(tail, max(room/3, 1)), 1
 	if shades > 0 {
@@ -46,7 +45,7 @@ func (s *sketch) trail(steps, room int, age func(step, place int) int) {
 		arrival := rampInTaus * s.tau(step*time.Duration(ramp))
 		head = int((arrival + step - 1) / step)
 	}
-	if shades == 0 { // what the fade does not leave of the tail is lit
+	if shades == 0 { // the part of the tail that the fade does not make is lit in full
 		head = max(head, tail-ramp+1)
 	}
 	head = min(head, max(room-1, 1))
@@ -74,7 +73,7 @@ func (s *sketch) spareShades() int {
 	return max(s.Shades-2, 0)
 }
 
-// tailShare falls by equal ratios, which the eye takes for equal steps.
+// tailShare is the brightness of an LED in the tail. It falls by equal ratios, which look like equal steps.
 func tailShare(behind, tail, shades int) float64 {
 	const first, last = 0.3, 0.03
 	along := 0.5

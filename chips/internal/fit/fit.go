@@ -12,7 +12,7 @@ import (
 // Tolerance is how far a slot may be from its time when a chip plays it.
 const Tolerance = 0.1 + 1e-9
 
-// SeveralChips is why a row's own engines cannot play a pattern that moves on more than one chip.
+// SeveralChips is the reason why the chips' own engines cannot play a pattern that moves on more than one chip.
 const SeveralChips = "LEDs change on several chips, whose clocks would drift apart"
 
 // Run is neighbouring slots that a chip can play as one.
@@ -22,7 +22,7 @@ type Run struct {
 	Time         time.Duration
 }
 
-// Cycle is the shortest prefix of some items that the rest only repeat.
+// Cycle returns the shortest prefix of the items that, repeated, gives all of them.
 func Cycle[T any](items []T, same func(a, b T) bool) []T {
 	for n := 1; n <= len(items)/2; n++ {
 		if len(items)%n == 0 && slices.EqualFunc(items[n:], items[:len(items)-n], same) {
@@ -32,7 +32,7 @@ func Cycle[T any](items []T, same func(a, b T) bool) []T {
 	return items
 }
 
-// Runs merges each slot with those after it that are alike.
+// Runs groups neighbouring slots that are alike.
 func Runs(slots []chips.ScoreSlot, alike func(a, b int) bool) (runs []Run) {
 	for i, slot := range slots {
 		if i == 0 || !alike(i-1, i) {
@@ -48,8 +48,7 @@ func Runs(slots []chips.ScoreSlot, alike func(a, b int) bool) (runs []Run) {
 // Error is how far got is from asked, as a share of asked.
 func Error(asked, got time.Duration) float64 { return math.Abs(float64(got-asked)) / float64(asked) }
 
-// Timings gives every slot its share of what its run really lasts, to the
-// microsecond.
+// Timings divides the time that each run really lasts among the run's slots, to the microsecond.
 func Timings(slots []chips.ScoreSlot, runs []Run, played func(run int) chips.Timing) []chips.Timing {
 	timings := make([]chips.Timing, 0, len(slots))
 	for i, run := range runs {

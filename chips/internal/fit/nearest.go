@@ -20,9 +20,9 @@ func Worst(runs []Run, lengths []time.Duration) (worst float64) {
 	return worst
 }
 
-// Distance ranks the timings that do not fit. It counts time, not ratios, and the
-// period most: a flash of twice the length is less of a change than another rhythm.
-// An even beat that comes out uneven is another rhythm too.
+// Distance ranks the timings that do not fit. It measures differences of time, not
+// ratios, and weighs the period most, because a longer flash is a smaller change
+// than a new rhythm. An even beat that comes out uneven counts as a new rhythm too.
 func Distance(runs []Run, lengths []time.Duration) float64 {
 	const periodWeight, unevenCost, tieWeight = 3, 0.25, 1e-4
 	var asked, got time.Duration
@@ -57,7 +57,7 @@ func Advise(why string, slots []chips.ScoreSlot, nearest []chips.Timing, fastest
 	return why
 }
 
-// Changes words how some timings differ from the slots'. A fade that is left out means the fastest.
+// Changes describes how the nearest timings differ from the slots' own. A slot with no fade counts as having the fastest.
 func Changes(slots []chips.ScoreSlot, nearest []chips.Timing, fastest time.Duration) string {
 	const mostChanges = 6
 	type change struct {

@@ -8,13 +8,12 @@ import (
 	"ledtui/model"
 )
 
-// Played is the writes of each slot in turn, from a pattern's first slot and on
-// through its repeats, timed from the slot's start. The last len(score.Slots)
-// entries leave the chips as they found them, and so can loop.
+// Played has the writes of each slot in turn, from a pattern's first slot on through its repeats.
+// Times count from each slot's start. The last len(score.Slots) entries leave the chips as they found them, so they can loop.
 type Played [][]chips.Write
 
-// Assemble makes a pattern of the played slots. Ending gives the writes that
-// follow entry i when that is the last of the last repeat.
+// Assemble makes a pattern of the played slots. ending(i) gives the writes that end
+// the pattern, if entry i is its very last slot.
 func Assemble(score *chips.Score, played Played, ending func(i int) chips.Sequence) chips.Pattern {
 	n := len(score.Slots)
 	join := func(from, to int) (s chips.Sequence) {
@@ -79,5 +78,5 @@ func Millis(values ...float64) []time.Duration {
 	return times
 }
 
-// Times are round slot times, for a chip on which any would do.
+// Times are round slot times, for a chip that can play any time.
 var Times = Millis(20, 40, 60, 80, 100, 120, 160, 200, 240, 300, 400, 500, 600, 800, 1000, 1500, 2000, 3000, 4000, 6000, 8000)

@@ -23,8 +23,8 @@ type expander struct {
 	discard bool
 }
 
-// expand is not ok if it takes more writes than are left. A ramp that outlasts its
-// slot hands on to the next, so it plays on until a pass repeats.
+// expand plays the track until a pass is like the pass before it. That can take several passes, because
+// a ramp that outlasts its slot affects the next slot. It fails if it needs more writes than are left.
 func (e *expander) expand() (pattern chips.Pattern, ok bool) {
 	unexpanded := chips.Pattern{Engine: model.OnHost, Gain: 1}
 	if e.overflows() {
@@ -34,7 +34,7 @@ func (e *expander) expand() (pattern chips.Pattern, ok bool) {
 	mostSlots := max(32*n, 4096)
 	player := engine.NewPlayer(e.drive, e.take)
 	var played Played
-	before := []*engine.Player{player.Clone()} // each slot
+	before := []*engine.Player{player.Clone()} // the player's state before each slot
 	for i := 0; ; i++ {
 		played, before = append(played, e.slot(player, i)), append(before, player.Clone())
 		if *e.left < 0 {
@@ -55,7 +55,8 @@ func (e *expander) expand() (pattern chips.Pattern, ok bool) {
 	return Assemble(e.score, played, func(i int) chips.Sequence { return e.ending(before[i], before[i+1]) }), true
 }
 
-// overflows counts a long first pass without keeping it, so that a refusal takes little memory.
+// overflows reports whether the first pass alone needs too many writes.
+// It counts them without keeping them, so that a refusal takes little memory.
 func (e *expander) overflows() bool {
 	steps := 0
 	for _, slot := range e.track.Slots {
@@ -97,7 +98,7 @@ func (e *expander) run(player *engine.Player, steps []engine.Step, end time.Dura
 	return e.writes
 }
 
-// slot plays entry i, counting on through the repeats.
+// slot plays slot i, where the slots of all repeats are numbered in one series.
 func (e *expander) slot(player *engine.Player, i int) []chips.Write {
 	k := i % len(e.track.Slots)
 	steps, end := e.track.Slot(k, false), e.track.Slots[k].Time
@@ -110,7 +111,8 @@ func (e *expander) slot(player *engine.Player, i int) []chips.Write {
 	return e.run(player, steps, end, true)
 }
 
-// ending fades out at the last slot's rate, or finishes its ramp and holds. It is given the players around that slot.
+// ending fades out at the last slot's rate. For a pattern that holds, it finishes the last ramp instead.
+// The two players are the states before and after the last slot.
 func (e *expander) ending(before, after *engine.Player) (end chips.Sequence) {
 	last := len(e.track.Slots) - 1
 	slot := e.track.Slots[last]

@@ -17,12 +17,12 @@ const Step = engine.RampStep
 type Ramper struct {
 	Job     *chips.Job
 	Driving engine.Driving
-	// Level is that of a current on a pin, counting on through the chips.
+	// Level converts a pin's current to the engine's level. The pins of all chips are numbered in one series.
 	Level func(pin int, mA float64) uint16
-	// Opening prepares every chip from any state, but for its codes and its enable
-	// register. Rest follows the last fade to dark.
+	// Opening prepares every chip from any state, except for its codes and its enable register.
+	// Rest is sent after the last fade to dark.
 	Opening, Rest []chips.Write
-	// Sleep and Wake go around each long dark rest.
+	// Sleep is sent before each long dark rest, and Wake after it.
 	Sleep, Wake []chips.Write
 	// Offset is added to each code.
 	Offset byte
@@ -83,7 +83,8 @@ func (r Ramper) sleepInRests(track *engine.Track) {
 	}
 }
 
-// Trace follows a score that the chip's timers play with some timings, so that the next pattern can fade from its light.
+// Trace makes a track for a score that the chip's timers play with the given timings.
+// The engine follows that track, so that the next pattern can fade from the light that is there.
 func (r Ramper) Trace(score *chips.Score, timings []chips.Timing) *engine.Track {
 	if len(timings) != len(score.Slots) {
 		return nil
@@ -115,7 +116,7 @@ func (r Ramper) track(score *chips.Score, timings []chips.Timing) *engine.Track 
 	return track
 }
 
-// length is a fade's ramp. One shorter than a step is a jump.
+// length is the length of a fade's ramp. A fade shorter than one step is a jump.
 func length(fade time.Duration) time.Duration {
 	if fade < Step {
 		return 0

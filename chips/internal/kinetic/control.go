@@ -70,7 +70,7 @@ func Gain(control byte) float64 {
 	return 0
 }
 
-// PaletteGain is Gain before night mode, as a palette counts currents.
+// PaletteGain is Gain without night mode's division, which is how a palette counts currents.
 func PaletteGain(control byte) float64 { return math.Ceil(Gain(control)) }
 
 var coolLimits = []string{"135", "120", "105", "90"}
@@ -124,7 +124,7 @@ func (Family) Faults(chip feature.Registers, _ *chips.Program) (faults []string,
 	return faults, err
 }
 
-// Spec is the shared part of a chip with some RGB outputs.
+// Spec is the part of a chips.Spec that both families share, for a number of RGB outputs.
 func Spec(outputs int, settings chips.Values) chips.Spec {
 	hotAt, _ := settings.Number("cool_extend")
 	spec := chips.Spec{
@@ -199,7 +199,7 @@ func WithResets(registers []chips.Register, values []byte) []chips.Register {
 	return registers
 }
 
-// ReviewReset names what makes a reset look unmeant.
+// ReviewReset names the signs that a reset was not intended.
 func ReviewReset(control byte, configured bool) []string {
 	switch {
 	case control != ModeReset:

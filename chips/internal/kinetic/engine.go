@@ -12,7 +12,7 @@ const resolution = StepMA / nightDivisor
 
 // Follow moves each current towards its target for a time, at a fade rate.
 func Follow(mA, targets []float64, elapsed time.Duration, rate byte) {
-	const arrived = 1e-9 // going on would only reach the slow denormal numbers
+	const arrived = 1e-9 // smaller values would become denormal numbers, which are slow
 	decay := fade.Decay(elapsed, Tau(rate))
 	for pin, target := range targets {
 		left := (mA[pin] - target) * decay

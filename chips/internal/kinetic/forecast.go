@@ -26,7 +26,7 @@ func Forecast(mA []float64, control, rate byte, shutdownMA float64) feature.Fore
 	return forecast
 }
 
-// Ratings are the same in all the datasheets, but for the pastel.
+// Ratings are the same in all the datasheets, except for the pastel colour.
 func Ratings(pastel model.Currents) feature.Ratings {
 	return feature.Ratings{DropoutV: 0.21, SwitchOhms: 1.3, PerBus: 4, Pastel: pastel}
 }

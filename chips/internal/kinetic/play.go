@@ -56,7 +56,7 @@ func (f Frames) At(slot, chip int) []byte {
 	return f.bytes[(slot*f.chips+chip)*f.size:][:f.size:f.size]
 }
 
-// Begin sends the first frame whole, with tail for the registers after it.
+// Begin sends each chip's whole first frame. Tail has the values of the registers that follow the frame.
 func (c Compiler) Begin(frames Frames, tail ...byte) (writes []chips.Write) {
 	var controls []chips.Write
 	for chip, address := range c.Job.Addresses {
@@ -67,8 +67,8 @@ func (c Compiler) Begin(frames Frames, tail ...byte) (writes []chips.Write) {
 	return append(writes, controls...)
 }
 
-// WholeFrame sets a chip's registers from CONTROL on, in the order that is safe from any state. Codes
-// that are meant for night mode would give 16 times the current in normal mode, so they never meet it.
+// WholeFrame sets a chip's registers from CONTROL on, in an order that is safe from any state.
+// Codes for night mode would give 16 times the current in normal mode, so the chip never has them while it is in normal mode.
 func WholeFrame(address uint8, frame []byte) []chips.Write {
 	if frame[0]&ModeMask != ModeNormal {
 		return []chips.Write{{Address: address, Register: RegControl, Data: frame}}
@@ -79,7 +79,7 @@ func WholeFrame(address uint8, frame []byte) []chips.Write {
 	}
 }
 
-// Driving describes chips whose frames, from CONTROL on, have a size.
+// Driving describes a chip whose frame is frameSize registers, from CONTROL on.
 func Driving(encoder engine.Encoder, frameSize int) engine.Driving {
 	return engine.Driving{Encoder: encoder, Frame: (1<<frameSize - 1) << RegControl}
 }
@@ -114,7 +114,7 @@ func (c Compiler) Change(writes []chips.Write, frames Frames, from, to int) []ch
 	return writes
 }
 
-// Play has the host Begin and then send each Change, while the chips do the fading.
+// Play makes a pattern in which the host sends the first frame and then each change, while the chips do the fading.
 func (c Compiler) Play(score *chips.Score, frames Frames, tail ...byte) chips.Pattern {
 	frames = c.offInRests(score, frames)
 	n := len(score.Slots)

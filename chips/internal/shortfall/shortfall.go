@@ -1,5 +1,4 @@
-// Package shortfall tells of the LEDs that cannot show their colour, on chips
-// whose LEDs share registers.
+// Package shortfall reports the LEDs that cannot show their colour, on chips whose LEDs share registers.
 package shortfall
 
 import (
@@ -14,7 +13,7 @@ import (
 type List struct {
 	job     *chips.Job
 	score   *chips.Score
-	outputs []uint64 // of each slot, a bit for each output, counting on through the chips
+	outputs []uint64 // for each slot, a bit for each output of all the chips
 }
 
 // New returns an empty list.
@@ -22,7 +21,7 @@ func New(job *chips.Job, score *chips.Score) List {
 	return List{job, score, make([]uint64, len(score.Slots))}
 }
 
-// Add notes an output of a chip in a slot. All count from 0.
+// Add records that an output of a chip misses its colour in a slot. All three count from 0.
 func (l List) Add(slot, chip, output int) { l.outputs[slot] |= l.bit(chip, output) }
 
 func (l List) bit(chip, output int) uint64 { return 1 << (chip*len(l.job.Spec.Outputs) + output) }

@@ -12,7 +12,7 @@ import (
 // name until it is whole, so that not even a kill or a power cut leaves it behind.
 type draft struct {
 	*os.File
-	hidden string // the name that it has, or will have, just before the real one
+	hidden string // the temporary name from which it is renamed
 	named  bool
 }
 
@@ -21,8 +21,8 @@ var (
 	drafts = map[*draft]bool{}
 )
 
-// Abandon removes the files that are half written, and stops all further writing
-// for good. It is for a program that is about to die of a signal.
+// Abandon removes the files that are half written, and blocks all further writing for ever.
+// It is for a program that a signal is about to end.
 func Abandon() {
 	naming.Lock()
 	for d := range drafts {

@@ -7,5 +7,5 @@ import (
 	"os"
 )
 
-// keepOwner has nothing to do where a new file inherits from its folder.
+// keepOwner does nothing on a system where a new file inherits its owner from its folder.
 func keepOwner(*os.File, fs.FileInfo) {}

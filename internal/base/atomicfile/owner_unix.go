@@ -12,6 +12,6 @@ import (
 func keepOwner(file *os.File, old fs.FileInfo) {
 	stat, ok := old.Sys().(*syscall.Stat_t)
 	if ok {
-		_ = file.Chown(int(stat.Uid), int(stat.Gid)) // only root may, and only root needs to
+		_ = file.Chown(int(stat.Uid), int(stat.Gid)) // only root may do this, and only root needs to
 	}
 }

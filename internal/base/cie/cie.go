@@ -56,7 +56,7 @@ func Shift(a, b Vector) float64 {
 	return math.Hypot(to.u-from.u, to.v-from.v)
 }
 
-// Area is that of the triangle which three lights span in u′v′, as a share of sRGB's.
+// Area is the area of the triangle that three lights span in u′v′, as a share of sRGB's area.
 func Area(lights [3]Vector) float64 {
 	return area(lights) / area([3]Vector{{1, 0, 0}, {0, 1, 0}, {0, 0, 1}})
 }

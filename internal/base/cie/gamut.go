@@ -23,13 +23,13 @@ func NewGamut(primaries [3]Vector, limit Vector) Gamut {
 	return g
 }
 
-// load is the highest share of its limit that a channel has.
+// load is the highest ratio of a channel's current to its limit.
 func (g *Gamut) load(mA Vector) float64 {
 	return max(mA[0]/g.Limit[0], mA[1]/g.Limit[1], mA[2]/g.Limit[2])
 }
 
-// Mix is the currents that make a light. A light outside the gamut becomes the nearest in u′v′ that is
-// inside, and one that would pass the limit is dimmed. The engine takes the same steps in whole numbers.
+// Mix is the currents that make a light. A light outside the gamut is replaced by the nearest light inside it, in u′v′.
+// A light that would exceed the limit is dimmed. The engine takes the same steps in whole numbers.
 func (g *Gamut) Mix(light Vector) Vector {
 	mA := g.ToMA.Apply(light)
 	for channel := range mA {

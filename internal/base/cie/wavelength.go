@@ -24,7 +24,7 @@ var locus = [...][2]float64{
 	{0.7347, 0.2653}, // 700
 }
 
-// purities are the assumed excitation purities of LEDs. Green ones are the palest, as their band is wide.
+// purities are the assumed excitation purities of LEDs. Green LEDs are the palest, as their spectrum is wide.
 var purities = [...]struct{ nm, purity float64 }{
 	{ShortestNM, 0.99}, {470, 0.97}, {505, 0.78}, {525, 0.78}, {570, 0.99}, {LongestNM, 1},
 }

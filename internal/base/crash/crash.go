@@ -1,5 +1,5 @@
-// Package crash brings a panic on any goroutine to the one that has a terminal to restore and edits to keep.
-// While nobody watches, a panic ends the process as usual.
+// Package crash passes a panic on any goroutine to the code that has to restore the terminal and keep the user's edits.
+// While nothing calls Watch, a panic ends the process as usual.
 package crash
 
 import (
@@ -10,7 +10,7 @@ import (
 
 var watcher atomic.Pointer[func(report string)]
 
-// Watch has each panic's message and stack handed to a function, on the goroutine that panicked, until stop is called.
+// Watch passes each panic's message and stack to heard, until stop is called. Heard runs on the goroutine that panicked.
 func Watch(heard func(report string)) (stop func()) {
 	earlier := watcher.Swap(&heard)
 	return func() { watcher.Store(earlier) }
@@ -24,7 +24,8 @@ func Go(work func()) {
 	}()
 }
 
-// Catch is deferred first in a function that a library runs on a goroutine of its own, as time.AfterFunc does.
+// Catch passes a panic to the watcher.
+// Defer it first in any function that a library runs on a goroutine of its own, as time.AfterFunc does.
 func Catch() {
 	heard := watcher.Load()
 	if heard != nil {

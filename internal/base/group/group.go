@@ -1,4 +1,4 @@
-// Package group gathers values under keys, so that a message can tell of each key once.
+// Package group gathers values under keys, so that a message can mention each key once.
 package group
 
 // By keeps its keys in the order in which they first came. The zero value is empty.

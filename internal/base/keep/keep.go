@@ -1,5 +1,5 @@
-// Package keep saves users' work from being written over. It tells their files
-// from ours, and keeps copies in their state folder.
+// Package keep protects users' work from being overwritten.
+// It can tell their files from generated ones, and keeps copies in the state folder.
 package keep
 
 import (
@@ -26,8 +26,8 @@ func Folder() string {
 	return filepath.Join(state, "ledtui")
 }
 
-// Precious reports whether path is a file that may hold someone's work. That is
-// any file but one with our mark, or one that Generated has a receipt for.
+// Precious reports whether path is a file that may hold someone's work.
+// Every file with content may, unless it has our mark or a receipt from Generated.
 func Precious(path string) bool { return hasContent(path) && !hasMark(path) && !hasReceipt(path) }
 
 func hasContent(path string) bool {
@@ -45,8 +45,8 @@ func hasMark(path string) bool {
 	return err == nil && mark.Has(file, info.Size())
 }
 
-// Replace is atomicfile.Stream, but first copies a precious file and returns
-// where to. If no copy can be made, the file stays.
+// Replace is atomicfile.Stream, but it first copies a precious file, and returns the copy's path.
+// If no copy can be made, the file is not replaced.
 func Replace(path string, produce func(io.Writer) error) (copied string, err error) {
 	if Precious(path) {
 		copied, err = Copy(path)

@@ -7,9 +7,9 @@ import (
 	"path/filepath"
 )
 
-// Generated records that the file at path can be made again, so that it is not precious until it changes.
-// It is for a format with no room for a mark, such as CSV. If the receipt cannot be written, the file
-// only counts as precious, so that is no error.
+// Generated writes a receipt which says that the file at path can be made again. The file is then not precious until it changes.
+// This is for a format with no room for a mark, such as CSV.
+// A failure to write the receipt is no error: the file just stays precious.
 func Generated(path string) {
 	if !hasContent(path) {
 		return
@@ -21,7 +21,7 @@ func Generated(path string) {
 	}
 }
 
-// hasReceipt reports whether a file is still as it was when Generated was told of it.
+// hasReceipt reports whether a file is unchanged since Generated recorded it.
 func hasReceipt(path string) bool {
 	recorded, err := os.ReadFile(receiptOf(path))
 	if err != nil {

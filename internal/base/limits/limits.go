@@ -1,5 +1,5 @@
-// Package limits states how much ledtui takes. Each is far above real use, and
-// is there so that a wrong file is refused at once.
+// Package limits has the limits on what ledtui accepts.
+// Each is far above real use, and exists so that a wrong file is refused at once.
 package limits
 
 import (
@@ -56,7 +56,7 @@ const PlainRows = 4000
 // GIFLength is the longest animation.
 const GIFLength = time.Minute
 
-// PageLength is the most of a pattern or a story that a web page plays.
+// PageLength is the longest time for which a web page plays a pattern or a story.
 const PageLength = 5 * time.Minute
 
 // PageStories is how many stories a web page plays.

@@ -18,10 +18,10 @@ var textMark = regexp.MustCompile(`\A(.*\n){0,9}(` +
 	` *"generated": "` + regexp.QuoteMeta(words) + `|` +
 	`<meta name="generator" content="ledtui\. DO NOT EDIT\.">)`)
 
-// Has reports whether a file of some size has the mark.
+// Has reports whether a file of the given size has the mark.
 func Has(file io.ReaderAt, size int64) bool {
 	head := make([]byte, 2048)
-	n, _ := file.ReadAt(head, 0) // a short read gives all that there is to judge by
+	n, _ := file.ReadAt(head, 0) // after a short read, we judge by what was read
 	if bytes.HasPrefix(head[:n], []byte("GIF8")) {
 		return gifHasMark(file, size)
 	}

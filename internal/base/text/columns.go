@@ -17,9 +17,9 @@ func Columns(s string) (columns int) {
 	return columns
 }
 
-// FirstCell is the start of some text that a terminal draws as one character, and its columns. That is a grapheme
-// cluster, except in the scripts from Devanagari to Khmer: of a syllable such as स्ते, terminals give a column to each
-// letter and spacing mark, and put the other marks on those.
+// FirstCell returns the start of the text that a terminal draws as one character, and its width in columns.
+// That is a grapheme cluster, except in the scripts from Devanagari to Khmer.
+// In a syllable such as स्ते, terminals give a column to each letter and each spacing mark, and draw the other marks on those.
 func FirstCell(s string) (cell string, columns int) {
 	spacing := func(char rune) bool { return unicode.In(char, unicode.Letter, unicode.Mc) }
 	cluster, width := ansi.FirstGraphemeCluster(s, ansi.GraphemeWidth)
@@ -34,7 +34,8 @@ func FirstCell(s string) (cell string, columns int) {
 	return cluster, 1
 }
 
-// Syllabic reports whether a character is of the scripts from Devanagari to Khmer. Hangul, whose letters share two columns, is not.
+// Syllabic reports whether a character belongs to the scripts from Devanagari to Khmer.
+// It is false for Hangul, whose letters share two columns.
 func Syllabic(char rune) bool {
 	return char >= 0x0900 && char <= 0x109f || char >= 0x1700 && char <= 0x1c4f
 }

@@ -1,4 +1,4 @@
-// Package text reads text as people save it, and words messages for a terminal.
+// Package text reads text in the encodings that people save it in, and formats messages for a terminal.
 package text
 
 import (
@@ -19,7 +19,7 @@ type Encoding struct {
 	newline string // empty for LF
 }
 
-// Decode returns data as UTF-8 with LF line ends. What is not Unicode is taken for Windows-1252.
+// Decode returns data as UTF-8 with LF line ends. Data that is not Unicode is read as Windows-1252.
 func Decode(data []byte) string {
 	s, enc := Unwrap(data)
 	if !utf8.ValidString(s) {
@@ -31,8 +31,8 @@ func Decode(data []byte) string {
 	return s
 }
 
-// Unwrap undoes only what Encode can do again: UTF-16, a byte-order mark, and
-// line ends that are all alike. Mixed line ends and the bytes of a code page stay.
+// Unwrap removes only what Encode can restore: UTF-16, a byte-order mark, and line ends that are all alike.
+// It leaves mixed line ends and the bytes of a code page as they are.
 func Unwrap(data []byte) (string, Encoding) {
 	enc := Encoding{charset: sniffUTF16(data)}
 	if enc.charset != nil {
@@ -65,7 +65,7 @@ func (e Encoding) Encode(s string) []byte {
 	return []byte(s)
 }
 
-// sniffUTF16 knows UTF-16 by its mark, or by the zero bytes of its ASCII letters.
+// sniffUTF16 recognises UTF-16 by its byte-order mark, or by the zero bytes of its ASCII letters.
 func sniffUTF16(head []byte) encoding.Encoding {
 	switch {
 	case len(head) < 2:

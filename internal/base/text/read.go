@@ -47,7 +47,7 @@ func ReadFile(path string, limit int64) ([]byte, error) {
 	return data, FileError(path, err)
 }
 
-// FileError names the file once, in place of the system call that failed.
+// FileError makes an error name the file once, and leaves out the system call that failed.
 func FileError(path string, err error) error {
 	if err == nil {
 		return nil

@@ -2,8 +2,7 @@ package text
 
 import "strings"
 
-// Suggest says how to mend an unknown word: the nearest choice if one is near,
-// and otherwise what the choices are.
+// Suggest says how to mend an unknown word. It names the nearest choice if that is near, and otherwise lists the choices.
 func Suggest(word string, choices []string) string {
 	const mostListed = 16
 	nearest, ok := nearest(word, choices)

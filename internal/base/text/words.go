@@ -44,7 +44,7 @@ func Quote(s string) string {
 	return strconv.Quote(s)
 }
 
-// Count words a number of things: "1 slot", "2 slots".
+// Count formats a number of things: "1 slot", "2 slots".
 func Count(n int, noun string) string {
 	if n == 1 {
 		return "1 " + noun
@@ -52,7 +52,7 @@ func Count(n int, noun string) string {
 	return fmt.Sprintf("%d %ss", n, noun)
 }
 
-// List words items as "a, b and c", with the given last joiner.
+// List formats items as "a, b and c". Joiner is the word before the last item.
 func List(items []string, joiner string) string {
 	if len(items) < 2 {
 		return strings.Join(items, "")
@@ -61,7 +61,7 @@ func List(items []string, joiner string) string {
 	return strings.Join(items[:last], ", ") + " " + joiner + " " + items[last]
 }
 
-// Numbered words ascending numbers with their noun: "LED 2", "slots 1-4 and 7".
+// Numbered formats ascending numbers with their noun: "LED 2", "slots 1-4 and 7".
 func Numbered(noun string, numbers []int) string {
 	const mostRuns = 6
 	var runs []string
@@ -85,7 +85,7 @@ func Numbered(noun string, numbers []int) string {
 	return noun + " " + List(runs, "and")
 }
 
-// Addresses words I²C addresses: "0x68 and 0x69".
+// Addresses formats I²C addresses: "0x68 and 0x69".
 func Addresses(addresses []uint8) string {
 	words := make([]string, len(addresses))
 	for i, address := range addresses {

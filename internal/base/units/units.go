@@ -17,7 +17,7 @@ import (
 var (
 	quantity  = regexp.MustCompile(`^([-+]?(?:\d+[.,]?\d*|[.,]\d+)(?:e[-+]?\d+)?)(\D.*)?$`)
 	thousands = regexp.MustCompile(`^[-+]?[1-9]\d{0,2},\d{3}$`)
-	// Word processors and keyboards have their own minus, micro, degree and ohm.
+	// Word processors and keyboards have their own characters for minus, micro, degree and ohm.
 	lookalikes = strings.NewReplacer("−", "-", "–", "-", "µ", "u", "μ", "u", "°", "", "º", "", "ω", "ohm", "ohms", "ohm")
 )
 
@@ -25,7 +25,7 @@ func normalize(s string) string {
 	return lookalikes.Replace(strings.ToLower(strings.Join(strings.Fields(s), "")))
 }
 
-// split cuts "1,5 s" into 1.5 and "s". It is not ok if s starts with no number.
+// split cuts "1,5 s" into 1.5 and "s". It fails if s does not start with a number.
 func split(s string) (value float64, unit string, ok bool, err error) {
 	digits := strings.TrimRightFunc(strings.TrimSpace(s), func(r rune) bool { return !unicode.IsDigit(r) })
 	match := quantity.FindStringSubmatch(normalize(s))
@@ -92,7 +92,7 @@ func ParseDuration(s string) (time.Duration, error) {
 	return time.Duration(math.Round(micros)) * time.Microsecond, nil
 }
 
-// Duration words a time for people, to the microsecond: "187.5 ms", "2 s".
+// Duration formats a time for people, to the microsecond: "187.5 ms", "2 s".
 func Duration(d time.Duration) string {
 	switch {
 	case d > 0 && d < time.Millisecond:
@@ -121,7 +121,7 @@ func Decimal(value float64, places int) string {
 	return s
 }
 
-// MA words a current: "2.125 mA".
+// MA formats a current: "2.125 mA".
 func MA(mA float64) string { return Decimal(mA, 3) + " mA" }
 
 // ParseHex reads "#F80" or "#ff8800", and returns the long form in lower case.

@@ -1,4 +1,4 @@
-// Package colors reads colours as people type and keep them, and names them.
+// Package colors reads colours that people type or keep in palette files, and gives colours names.
 package colors
 
 import (
@@ -56,7 +56,8 @@ var (
 	spaced    = regexp.MustCompile(`,?\s+|/`)
 )
 
-// Parse reads a name, a hex colour, or mA for some channels: "8 2 0", or "r8 g2". Only a name gives a Name.
+// Parse reads a name, a hex colour, or the mA of some channels, such as "8 2 0" or "r8 g2".
+// The result has a Name only if a name was typed.
 func Parse(typed string, channels []model.Channel) (c model.Color, err error) {
 	typed = strings.TrimSpace(typed)
 	named, ok := Find(typed)
@@ -105,7 +106,7 @@ func Brightest(board model.Board, mA model.Currents) float64 {
 	return 1 / max(light[0], light[1], light[2], 1e-9)
 }
 
-// Distance is how different two lights look at an exposure, in CIEDE2000 units; about 2 can be seen.
+// Distance is how different two lights look at an exposure, in CIEDE2000 units. A difference of about 2 is visible.
 func Distance(board model.Board, a, b model.Currents, exposure float64) float64 {
 	first, _ := colorful.MakeColor(preview.Color(board, a, exposure))
 	second, _ := colorful.MakeColor(preview.Color(board, b, exposure))

@@ -40,7 +40,7 @@ var (
 	intelHex  = regexp.MustCompile(`^:[0-9a-fA-F]{10,}$`)
 )
 
-// Read tells the format by its content, and calls the file name in messages.
+// Read reads a palette, and detects its format from its content. Messages use name as the file's name.
 func Read(name string, r io.Reader) (File, error) {
 	var p paletteReader
 	buffered := bufio.NewReader(r)
@@ -132,8 +132,8 @@ func (p *paletteReader) add(name, hex string) error {
 	return nil
 }
 
-// IsPalette reports whether the start of a file is that of a palette, in any format,
-// or of the Intel HEX that is mistaken for one.
+// IsPalette reports whether a file starts like a palette of any format.
+// It is also true of Intel HEX, which people mistake for a .hex palette.
 func IsPalette(head []byte) bool { return isReadable(head) || foreignKind(head) != "" }
 
 // foreign are the palettes of other programs.

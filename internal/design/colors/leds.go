@@ -78,8 +78,8 @@ func SpellPrimary(primary model.Primary) (color, intensity string) {
 	return color, units.Decimal(primary.MCD, places)
 }
 
-// AllWhite is a design for the same board whose one pattern shows "#ffffff" on some
-// LEDs, as brightly as the board's limits allow. MaxMA is the most of a channel.
+// AllWhite is a design for the same board, with one pattern that shows "#ffffff" as brightly as the board's limits allow.
+// Leds is the count of LEDs, and maxMA is the limit of one channel.
 func AllWhite(design model.Design, leds int, maxMA float64) model.Design {
 	white := model.Color{Name: "white", Hex: "#ffffff"}
 	board := design.Board.WithDefaults()

@@ -13,8 +13,8 @@ var (
 	rgb  = model.Channels("rgb")
 )
 
-// TruerName is a colour's name with the hue that it has in place of the one that it
-// claims: "status_red" for a red "status_green". It is empty if the name is not false.
+// TruerName corrects a colour's name that has the wrong hue in it: a red "status_green" becomes "status_red".
+// It is empty if the name is not wrong.
 func TruerName(board model.Board, c model.Color) string {
 	mA := c.Currents(board, rgb)
 	if mA == (model.Currents{}) {
@@ -41,9 +41,9 @@ func TruerName(board model.Board, c model.Color) string {
 	return c.Name[:falsehood[0]] + hue + c.Name[falsehood[1]:]
 }
 
-// Alike reports whether one word would do for the hues of two colours, however bright each is.
+// Alike reports whether two colours have the same hue in everyday words, however bright each is.
 func Alike(board model.Board, a, b model.Color) bool {
-	const near = 15 // in the units of Distance, for colours on either side of a name's edge
+	const near = 15 // in the units of Distance; for near colours that get different names
 	first, second := a.Currents(board, rgb), b.Currents(board, rgb)
 	return NameOf(board, first) == NameOf(board, second) || Distance(board, Fullest(board, first), Fullest(board, second), 1) < near
 }

@@ -7,7 +7,7 @@ import (
 	"ledtui/model"
 )
 
-// Used are the colours that a pattern's slots ask for, in the order that they first do.
+// Used are the colours that a pattern's slots ask for, in order of first use.
 func Used(pattern *chips.Pattern) (used []model.Color) {
 	source, palette := pattern.Source()
 	seen, last := map[string]bool{}, ""
@@ -26,7 +26,8 @@ func Used(pattern *chips.Pattern) (used []model.Color) {
 	return used
 }
 
-// Chosen is Used, but for an effect the colours that it is given, without the shades that it mixes of them.
+// Chosen is the colours that the user chose for a pattern. For slots, that is Used.
+// For an effect, it leaves out the shades that the effect mixes.
 func Chosen(pattern *chips.Pattern) (chosen []model.Color) {
 	source, palette := pattern.Source()
 	if source.Effect.Name == "" {

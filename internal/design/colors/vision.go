@@ -10,7 +10,7 @@ var (
 	Protanopia   = Vision{{0.152286, 1.052583, -0.204868}, {0.114503, 0.786281, 0.099216}, {-0.003882, -0.048116, 1.051998}}
 )
 
-// Sees is the light that looks, to typical eyes, as some light does to these.
+// Sees returns the light that would look to typical eyes as the given light looks with this vision.
 func (v Vision) Sees(light [3]float64) (seen [3]float64) {
 	for channel, weights := range v {
 		seen[channel] = max(weights[0]*light[0]+weights[1]*light[1]+weights[2]*light[2], 0)

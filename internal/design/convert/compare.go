@@ -15,12 +15,12 @@ import (
 	"ledtui/model"
 )
 
-// unseen is the share by which a current or a time may change untold.
+// unseen is the share by which a current or a time may change without a note.
 const unseen = 0.05
 
 func differ(a, b, least float64) bool { return math.Abs(a-b) > max(unseen*max(a, b), least) }
 
-// changeOf words how some light has changed, or is empty if it has not.
+// changeOf describes how a light has changed. It is empty if the light has not.
 func changeOf(old, now model.Currents) string {
 	var changes []string
 	for channel := range model.Channel(len(old)) {
@@ -31,8 +31,8 @@ func changeOf(old, now model.Currents) string {
 	return text.List(changes, "and")
 }
 
-// compare simulates both sides, and tells of the changes that no step meant to
-// make: those that come of what the new chip can and cannot do.
+// compare simulates the old and the new design.
+// It notes the changes that no step of the conversion made on purpose, which come from the new chip's limits.
 func (c *converter) compare(to *chips.Program) {
 	for _, now := range to.Patterns {
 		old, _ := c.from.Pattern(now.Name) // no pattern is new
@@ -94,7 +94,8 @@ func (c *converter) compareSlots(to *chips.Program, old, now *chips.Pattern) {
 	c.tell(now, changes)
 }
 
-// seenOn is the old light as the new LEDs would show it, since a change between white and colours is told already.
+// seenOn is the old light as the new LEDs would show it.
+// A change between white and coloured LEDs has its own note, and must not be noted again.
 func (c *converter) seenOn(to *chips.Program, light model.Currents) model.Currents {
 	switch {
 	case c.samePins():
@@ -140,7 +141,7 @@ func brightest(program *chips.Program, pattern *chips.Pattern) (peak model.Curre
 	return peak
 }
 
-// tally gathers the slots that share a change, so that it is told once.
+// tally gathers the slots that share a change, so that the change is noted once.
 type tally = group.By[string, int]
 
 func (c *converter) tell(pattern *chips.Pattern, changes tally) {

@@ -20,7 +20,7 @@ import (
 // rampInTaus is the ramp that looks like an exponential fade.
 const rampInTaus = 3
 
-// FromRamp is the fade that looks like a ramp on a chip.
+// FromRamp is the fade that, on a given chip, looks like a ramp of this length.
 func FromRamp(ramp time.Duration, spec *chips.Spec) time.Duration {
 	if !spec.Exponential || ramp == 0 {
 		return ramp
@@ -37,7 +37,8 @@ type converter struct {
 	notes []string
 }
 
-// To returns a design, whose program is given, for another part, with a note on each thing that changed or was lost.
+// To converts a design to another part. From is the design's compiled program.
+// There is a note for each thing that changed or was lost.
 func To(design model.Design, from *chips.Program, part chips.Part) (converted model.Design, notes []string, err error) {
 	c := converter{Design: design, from: from, part: part}
 	c.Chip = part.Name
@@ -159,8 +160,8 @@ func (c *converter) fades() {
 	}
 }
 
-// engines tells of the patterns that no longer run on the chip, and frees those that had to.
-// It returns the design's program if it has compiled that on the way.
+// engines notes the patterns that the new chip cannot play alone, and removes engine = "chip" from them.
+// If it has compiled the design as it stands, it returns that program, and otherwise nil.
 func (c *converter) engines() *chips.Program {
 	free, pinned := c.Design, false
 	free.Patterns = slices.Clone(c.Patterns)

@@ -42,7 +42,7 @@ func (c *converter) widthBefore(p model.Pattern) int {
 	return cmp.Or(len(source.Zone), len(c.from.LEDs))
 }
 
-// rescaled keeps a length or a place at the same share of the row. A count of heads stays, if they fit.
+// rescaled keeps a length or a position at the same share of the row. A count of heads stays the same, if that many fit.
 func rescaled(param string, value, from, to int) int {
 	switch param {
 	case effect.Count:

@@ -9,7 +9,8 @@ import (
 	"ledtui/model"
 )
 
-// gains are what a part's settings multiply the currents by: in each pattern, and lastly in one without settings.
+// gains are the factors that a part's settings apply to the currents, for each pattern.
+// An extra last entry is for a pattern with no settings of its own.
 func gains(part chips.Part, design model.Design) []float64 {
 	gain := func(settings model.Settings) float64 {
 		probe := model.Pattern{Name: "probe", Settings: settings, Slots: []model.Slot{{LEDs: []string{model.Off}}}}
@@ -28,8 +29,8 @@ func gains(part chips.Part, design model.Design) []float64 {
 	return all
 }
 
-// dim does by other means the dimming of settings that are lost, such as night
-// mode: with the palette for the whole design, and with brightness for single patterns.
+// dim keeps the light when a setting that dims it is lost, such as night mode.
+// It dims the palette for the whole design, and sets the brightness of single patterns.
 func (c *converter) dim(old model.Design) {
 	ratios, now := gains(c.from.Part, old), gains(c.part, c.Design)
 	for i := range ratios {

@@ -9,8 +9,8 @@ import (
 	"ledtui/model"
 )
 
-// samePins reports whether the LEDs are single ones, which stay on their pins
-// when the part has more or fewer. Other LEDs make a row, over which a pattern is spread.
+// samePins reports whether the LEDs are single-colour ones that stay on their pins, while the number of pins changes.
+// In every other case the LEDs form a row, and a pattern is spread over the new row.
 func (c *converter) samePins() bool {
 	return c.spec.AnyColor && c.from.Spec.AnyColor && len(c.spec.Outputs) != len(c.from.Spec.Outputs)
 }
@@ -49,7 +49,7 @@ func (c *converter) rewire() {
 	}
 }
 
-// sources are the old LEDs that one of the new stands for.
+// sources are the old LEDs that a new LED stands for.
 func (c *converter) sources(to *chips.Program, led int) (old []int) {
 	before, now := len(c.from.LEDs), len(to.LEDs)
 	for i, was := range c.from.LEDs {
@@ -93,7 +93,7 @@ func (c *converter) rows(bare *chips.Program) {
 	c.zones(old, now)
 }
 
-// tellPins tells of the pins that come or go.
+// tellPins notes the pins that are added or lost.
 func (c *converter) tellPins(bare *chips.Program) {
 	last := max(len(c.spec.Outputs), len(c.from.Spec.Outputs))
 	onLast := func(led chips.LED) bool { return led.Output == last-1 }

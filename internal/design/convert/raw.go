@@ -11,7 +11,7 @@ import (
 	"ledtui/model"
 )
 
-// rawPatterns keeps those whose writes the new chips understand, at the new addresses.
+// rawPatterns keeps the raw patterns whose writes the new chips understand, and moves them to the new addresses.
 func (c *converter) rawPatterns(bare *chips.Program) {
 	sameMap := reflect.TypeOf(c.part.Family) == reflect.TypeOf(c.from.Part.Family)
 	for _, p := range c.Patterns {
@@ -36,7 +36,7 @@ func (c *converter) lose(p model.Pattern, why string) {
 	c.notes = append(c.notes, notes...)
 }
 
-// readdress sends the writes for a chip that has moved to the one that has its place in the row.
+// readdress redirects the writes for a chip that has moved. They go to the chip that has its place in the new row.
 func (c *converter) readdress(writes []model.Write, addresses []uint8) (moved []model.Write, ok bool) {
 	moved = slices.Clone(writes)
 	for i, w := range writes {
@@ -52,7 +52,7 @@ func (c *converter) readdress(writes []model.Write, addresses []uint8) (moved []
 	return moved, true
 }
 
-// compareRaw tells if the same writes give other light, just before each of them or in the time after the last.
+// compareRaw notes if the same writes give different light. It compares just before each write, and for a while after the last.
 func (c *converter) compareRaw(to *chips.Program, old, now *chips.Pattern) {
 	var times []time.Duration
 	for _, w := range old.Start.Writes {

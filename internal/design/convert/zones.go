@@ -9,7 +9,7 @@ import (
 	"ledtui/model"
 )
 
-// zones tells what became of the old patterns' zones on a board of some LEDs. A pattern whose zone is gone is lost.
+// zones notes what became of the old patterns' zones on the new board. A pattern whose zone is gone is deleted.
 func (c *converter) zones(old []model.Pattern, leds int) {
 	now := c.Patterns
 	for i, p := range now {
@@ -37,7 +37,7 @@ func (c *converter) zones(old []model.Pattern, leds int) {
 	}
 }
 
-// newlyMet names a pattern whose zone was apart from that of pattern i, and no longer is. It is empty if there is none.
+// newlyMet names a pattern whose zone overlaps that of pattern i only after the conversion. It is empty if there is none.
 func newlyMet(old, now []model.Pattern, i int) string {
 	for k := range now {
 		if overlap(now[i].Zone, now[k].Zone) && !overlap(old[i].Zone, old[k].Zone) {

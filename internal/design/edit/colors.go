@@ -9,11 +9,11 @@ import (
 	"ledtui/model"
 )
 
-// SameValue reports whether two colours are one, whatever their names.
+// SameValue reports whether two colours have the same value, whatever their names.
 func SameValue(a, b model.Color) bool { return a.Hex == b.Hex && a.MA == b.MA }
 
-// AddColor returns the name of the colour in the palette, where it is added unless
-// the same one is there under its name. It is for names that the user wants kept.
+// AddColor adds a colour to the palette, and returns the name that it got.
+// It adds nothing if the palette has the same name with the same value. Use it where the user wants the name kept.
 func AddColor(d model.Design, color model.Color) (model.Design, string) {
 	i := d.ColorIndex(color.Name)
 	if i >= 0 && SameValue(d.Palette[i], color) {
@@ -24,8 +24,8 @@ func AddColor(d model.Design, color model.Color) (model.Design, string) {
 	return d, name
 }
 
-// UseColor is AddColor, but takes an entry of any name that has the colour's value,
-// unless firmware may change that entry. Darkness needs no entry.
+// UseColor is like AddColor, but reuses any entry that has the same value, whatever its name.
+// It does not reuse a firmware colour of another name. "off" needs no entry.
 func UseColor(d model.Design, color model.Color) (model.Design, string) {
 	if color.Name == model.Off {
 		return d, model.Off
@@ -50,7 +50,7 @@ func SetColor(d model.Design, i int, color model.Color) model.Design {
 	return d
 }
 
-// renameColor changes a name in all that refers to the palette.
+// renameColor changes a colour's name everywhere that the design refers to it.
 func renameColor(d model.Design, from, to string) model.Design {
 	d, _ = rewriteStories(d, func(e story.Event) (story.Event, bool) {
 		if e.Color == from {

@@ -1,5 +1,5 @@
-// Package edit makes new designs out of old ones. Nothing here writes into its
-// arguments' slices or maps, so every earlier design stays whole for undo.
+// Package edit makes new designs out of old ones.
+// Nothing here writes into its arguments' slices or maps, so every earlier design stays unchanged, for undo.
 package edit
 
 import (
@@ -43,7 +43,7 @@ func AddPattern(d model.Design, i int, p model.Pattern) model.Design {
 	return d
 }
 
-// FreeName is the name, or the name with a number if find knows it already.
+// FreeName returns the name, with a number added if find says that the name is taken.
 func FreeName(name string, find func(string) int) string {
 	runes := []rune(name)
 	if len(runes) > limits.NameRunes-5 {
@@ -56,7 +56,7 @@ func FreeName(name string, find func(string) int) string {
 	return free
 }
 
-// Set gives a setting a value, or with none removes it.
+// Set gives a setting a value. An empty value removes the setting.
 func Set(settings model.Settings, name, value string) model.Settings {
 	changed := model.Settings{name: value}
 	for key, old := range settings {
@@ -71,7 +71,7 @@ func Set(settings model.Settings, name, value string) model.Settings {
 	return changed
 }
 
-// Values are a part's defaults under layers of settings. Those that the part does not take are left out.
+// Values applies each layer of settings in turn to a part's defaults. It leaves out settings that the part does not take.
 func Values(part chips.Part, layers ...model.Settings) chips.Values {
 	values := part.Defaults()
 	for _, setting := range part.Family.Settings() {

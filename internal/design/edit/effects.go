@@ -11,7 +11,7 @@ import (
 	"ledtui/model"
 )
 
-// Effects lists those that look as described on a program's board.
+// Effects lists the effects that look as described on a program's board.
 func Effects(program *chips.Program) []effect.Effect {
 	return slices.DeleteFunc(effect.All(), func(e effect.Effect) bool {
 		return e.FewestLEDs > len(program.LEDs) || e.Hued() && OneColor(program)
@@ -21,7 +21,7 @@ func Effects(program *chips.Program) []effect.Effect {
 // OneColor reports whether each LED of a program's board has a single colour.
 func OneColor(program *chips.Program) bool { return len(program.LEDs[0].Channels) == 1 }
 
-// NewDesign is a design for a part with some effects, or without any a breath and a blink.
+// NewDesign makes a design for a part, with the named effects. With no names, it has a breath and a blink.
 func NewDesign(part chips.Part, names ...string) (model.Design, error) {
 	design := model.Design{Chip: part.Name}
 	program, err := chips.Compile(part, design)
@@ -48,8 +48,8 @@ func NewDesign(part chips.Part, names ...string) (model.Design, error) {
 	return design, nil
 }
 
-// AddEffect puts an effect last in a design, whose program tells of the board.
-// The colours that are given take the place of the first of its own.
+// AddEffect adds an effect at the end of a design. The program describes the board.
+// The given colours replace the effect's first default colours.
 func AddEffect(d model.Design, program *chips.Program, e effect.Effect, colors ...model.Color) model.Design {
 	own := e.Defaults(program.Board, program.Channels(), OneColor(program))
 	p := model.Pattern{Name: e.Name, Repeat: e.Repeat, Finish: e.Finish, Effect: model.Effect{Name: e.Name}}
@@ -68,8 +68,8 @@ func AddEffect(d model.Design, program *chips.Program, e effect.Effect, colors .
 	return AddPattern(d, len(d.Patterns), p)
 }
 
-// SetParam gives a parameter of a pattern's effect a value, or with none its default.
-// A value removes the parameter that it cannot stand beside, such as a blink code's count for its level.
+// SetParam sets a parameter of a pattern's effect. An empty value restores the default.
+// Setting a value also removes any parameter that conflicts with it, as a blink code's count conflicts with its level.
 func SetParam(d model.Design, i int, name, value string) model.Design {
 	p := d.Patterns[i]
 	p.Effect.Params = Set(p.Effect.Params, name, value)
@@ -84,8 +84,8 @@ func SetParam(d model.Design, i int, name, value string) model.Design {
 	return SetPattern(d, i, p)
 }
 
-// SetEffect changes the shape of a pattern's effect. It keeps the colours that the
-// new one can take, and the parameters that mean the same in it.
+// SetEffect changes a pattern's effect.
+// It keeps the colours that the new effect can take, and the parameters that mean the same in both.
 func SetEffect(d model.Design, i int, e effect.Effect) model.Design {
 	p := d.Patterns[i]
 	if p.Effect.Name == e.Name {
@@ -116,7 +116,7 @@ func SetEffect(d model.Design, i int, e effect.Effect) model.Design {
 	return SetPattern(d, i, p)
 }
 
-// SetColors gives an effect other colours. Its thresholds go if they no longer suit them.
+// SetColors gives an effect other colours. It removes the thresholds if their number does not suit the new colours.
 func SetColors(p model.Pattern, colors []string) model.Pattern {
 	p.Effect.Colors = colors
 	if len(p.Effect.Thresholds) != len(colors)-1 {
@@ -125,7 +125,7 @@ func SetColors(p model.Pattern, colors []string) model.Pattern {
 	return p
 }
 
-// NameColors has the effect of pattern i name its colours in the palette, where it had left them to its defaults.
+// NameColors writes out the default colours of pattern i's effect, if it uses them, and adds them to the palette.
 func NameColors(d model.Design, i int, compiled *chips.Pattern) model.Design {
 	drawn, palette := compiled.Source()
 	p := d.Patterns[i]
@@ -133,8 +133,8 @@ func NameColors(d model.Design, i int, compiled *chips.Pattern) model.Design {
 	return SetPattern(adopt(d, palette, p), i, p)
 }
 
-// SetSlots gives pattern i slots, in the place of its effect if it has one. They name
-// the LEDs of its zone, and may have the colours that the effect mixed.
+// SetSlots gives pattern i slots, which replace its effect if it has one. The slots name only the LEDs of its zone.
+// They may use the colours that the effect mixed.
 func SetSlots(d model.Design, i int, compiled *chips.Pattern, slots []model.Slot) model.Design {
 	p := d.Patterns[i]
 	p.Slots = slots
@@ -146,7 +146,7 @@ func SetSlots(d model.Design, i int, compiled *chips.Pattern, slots []model.Slot
 	return SetPattern(d, i, p)
 }
 
-// UseColorBeside is UseColor for a colour that is to stand beside those which a pattern's effect mixed, and so needs a name that they lack.
+// UseColorBeside is UseColor, but it also avoids the names of the colours that a pattern's effect mixed.
 func UseColorBeside(d model.Design, compiled *chips.Pattern, color model.Color) (model.Design, string) {
 	_, palette := compiled.Source()
 	all, name := UseColor(model.Design{Palette: palette, FirmwareColors: d.FirmwareColors}, color)
@@ -156,7 +156,7 @@ func UseColorBeside(d model.Design, compiled *chips.Pattern, color model.Color) 
 	return d, name
 }
 
-// adopt adds the colours that an effect mixed, as far as a pattern names them.
+// adopt adds to the design's palette each mixed colour that a pattern names.
 func adopt(d model.Design, palette []model.Color, p model.Pattern) model.Design {
 	named := ColorsOf(p)
 	for _, color := range palette {

@@ -46,7 +46,7 @@ func (g Grid) within(r Range) (leds []int) {
 	return leds
 }
 
-// behind is the LED that comes some places before one of a list, whose ends are joined.
+// behind is the LED that comes some places before led in a list. The list wraps around.
 func behind(leds []int, led, places int) int {
 	return leds[wrap(slices.Index(leds, led)-places, len(leds))]
 }
@@ -104,7 +104,7 @@ func (g Grid) Shift(r Range, by Cell) []model.Slot {
 	})
 }
 
-// Mirror turns a range's LEDs end for end.
+// Mirror reverses the order of a range's LEDs.
 func (g Grid) Mirror(r Range) []model.Slot {
 	leds := g.within(r)
 	return g.repaint(r, func(c Cell) string { return g.At(Cell{c.Slot, leds[len(leds)-1-slices.Index(leds, c.LED)]}) })
@@ -129,7 +129,8 @@ func (g Grid) Copy(r Range) Grid {
 	return clip
 }
 
-// Paste paints a clip from a cell on, moved up if it would pass the last LED, and adds slots if it passes the end.
+// Paste paints a clip, starting at a cell.
+// It moves the clip up if it would pass the last LED, and adds slots if it passes the last slot.
 func (g Grid) Paste(at Cell, clip Grid) []model.Slot {
 	at.LED = max(min(at.LED, g.LEDs-clip.LEDs), 0)
 	last := Cell{at.Slot + len(clip.Slots) - 1, min(at.LED+clip.LEDs, g.LEDs) - 1}
@@ -144,7 +145,7 @@ func (g Grid) Insert(i int, slots ...model.Slot) []model.Slot {
 	return timed(slices.Insert(slices.Clone(g.Slots), i, freshSlots(slots)...))
 }
 
-// Chase follows a slot with one for each other LED, each moved on by one.
+// Chase inserts copies of slot i after it, one for each further LED. Each copy is shifted by one more LED.
 func (g Grid) Chase(i int) []model.Slot {
 	leds := g.within(g.All())
 	steps := slices.Repeat(g.Slots[i:i+1], len(leds)-1)
@@ -176,7 +177,7 @@ func (g Grid) Stretch(factor float64) []model.Slot {
 	return g.Each(g.All(), func(s *model.Slot) { s.Time, s.Fade = scale(s.Time), scale(s.Fade) })
 }
 
-// Snap takes the given times and fades. A fade that is left out stays so, if it still means the same.
+// Snap gives the slots new times and fades. A slot with no fade gets none, if its new fade is the fastest anyway.
 func (g Grid) Snap(timings []chips.Timing, fastest time.Duration) []model.Slot {
 	slots := slices.Clone(g.Slots)
 	for i, t := range timings[:min(len(timings), len(slots))] {
@@ -188,7 +189,7 @@ func (g Grid) Snap(timings []chips.Timing, fastest time.Duration) []model.Slot {
 	return slots
 }
 
-// freshSlots are copies that the file's comments do not follow.
+// freshSlots copies slots without their link to the file, so that the file's comments stay with the originals.
 func freshSlots(slots []model.Slot) (fresh []model.Slot) {
 	for _, s := range slots {
 		fresh = append(fresh, model.Slot{Time: s.Time, Fade: s.Fade, LEDs: s.LEDs})
@@ -196,7 +197,7 @@ func freshSlots(slots []model.Slot) (fresh []model.Slot) {
 	return fresh
 }
 
-// timed gives a time to what was a steady light, now that it has company.
+// timed gives a time to a steady slot that is not alone, since only a lone slot may lack one.
 func timed(slots []model.Slot) []model.Slot {
 	for i := range slots {
 		if slots[i].Time == 0 && len(slots) > 1 {

@@ -6,10 +6,10 @@ import (
 	"ledtui/model"
 )
 
-// SetZone gives a pattern another zone on a board of some LEDs. All the LEDs in their order are no zone.
+// SetZone gives a pattern another zone. A zone of all the board's LEDs in their order is stored as no zone.
 //
-// A zone of the same size takes the slots as they are, so the drawing moves with it. In any other zone
-// each LED keeps its cells, and a slot of one colour stays one colour. Lost says whether a lit cell is left out.
+// A zone of the same size takes the slots as they are, so the drawing moves with it. In any other zone each
+// LED keeps its cells, and a slot of one colour stays one colour. Lost says whether a lit cell is left out.
 func SetZone(p model.Pattern, zone []int, leds int) (rezoned model.Pattern, lost bool) {
 	if len(zone) == 0 || len(zone) == leds && slices.IsSorted(zone) {
 		zone = nil

@@ -57,7 +57,8 @@ func rewriteStories(d model.Design, change func(story.Event) (changed story.Even
 	return d, changed
 }
 
-// SetFirmwareColor says whether firmware may change a colour of the palette. It refuses to fix one that a story changes.
+// SetFirmwareColor sets whether firmware may change a colour of the palette.
+// It refuses to make a colour fixed while a story changes it.
 func SetFirmwareColor(d model.Design, name string, may bool) (model.Design, error) {
 	i := slices.Index(d.FirmwareColors, name)
 	if may && i < 0 {

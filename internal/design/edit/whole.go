@@ -10,7 +10,7 @@ import (
 	"ledtui/model"
 )
 
-// The edits here change the whole of pattern i, given as it is compiled. An effect stays one.
+// The edits here change the whole of pattern i. Some also take its compiled form. None turns an effect into slots.
 
 // Recolor puts another colour in the place of one, in this pattern alone.
 func Recolor(d model.Design, i int, compiled *chips.Pattern, from string, to model.Color) model.Design {
@@ -18,7 +18,7 @@ func Recolor(d model.Design, i int, compiled *chips.Pattern, from string, to mod
 	d, name := UseColor(NameColors(d, i, compiled), to)
 	d = SetPattern(d, i, swapColor(d.Patterns[i], from, name))
 	if !had {
-		d, _ = DeleteColor(d, d.ColorIndex(from)) // an effect's default, which stays only if it was chosen again
+		d, _ = DeleteColor(d, d.ColorIndex(from)) // from was an effect's default, so it leaves the palette unless it was chosen again
 	}
 	return d
 }
@@ -67,7 +67,7 @@ func Stretch(d model.Design, i int, compiled *chips.Pattern, factor float64) mod
 	p := d.Patterns[i]
 	if e, err := effect.Find(p.Effect.Name); err == nil {
 		period, _ := e.Param(effect.Period)
-		// Twice the limit is still refused, and cannot overflow.
+		// The length is capped at twice the limit, which avoids overflow and is still refused later.
 		length := time.Duration(min(float64(Length(compiled))*factor, float64(2*limits.SlotTime)))
 		return SetParam(d, i, period.Name, period.Spell(float64(length.Round(time.Microsecond))))
 	}

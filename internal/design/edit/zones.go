@@ -30,10 +30,11 @@ func InZone(p model.Pattern, slots []model.Slot) []model.Slot {
 	return slots
 }
 
-// Remap moves a pattern to other LEDs. Sources has, for each new LED, the old ones that it stands for, from 0.
-// Where several become one, the first that is lit counts, and lost says whether they differed.
+// Remap moves a pattern to other LEDs. For each new LED, sources has the old LEDs that it stands for, counted from 0.
+// Where several old LEDs become one, the first that is lit counts, and lost says whether they differed.
 //
-// A zone becomes the new LEDs that stand for any of its own, in its order. If there is none, it is empty but not nil.
+// A zone becomes the new LEDs that stand for any of its LEDs, in the zone's order.
+// If there are none, the zone is empty but not nil.
 func Remap(p model.Pattern, sources [][]int) (moved model.Pattern, lost bool) {
 	places := sources // for each new place of the pattern, the old places
 	if len(p.Zone) > 0 {
@@ -58,7 +59,8 @@ func Remap(p model.Pattern, sources [][]int) (moved model.Pattern, lost bool) {
 	return p, lost
 }
 
-// remapZone also returns, for each place of the new zone, the places of the old one that it stands for.
+// remapZone moves a zone to the new LEDs.
+// For each place in the new zone, it also returns the old zone's places that it stands for.
 func remapZone(zone []int, sources [][]int) (moved []int, places [][]int) {
 	moved = []int{}
 	for place, old := range zone {
@@ -83,7 +85,7 @@ func remapZone(zone []int, sources [][]int) (moved []int, places [][]int) {
 	return moved, places
 }
 
-// runsDown reports whether a zone passes one of its places from a higher LED, or on to a lower one.
+// runsDown reports whether a zone runs towards lower LED numbers at one of its places.
 func runsDown(zone []int, place int) bool {
 	fromAbove := place > 0 && zone[place-1] == zone[place]+1
 	toBelow := place+1 < len(zone) && zone[place+1] == zone[place]-1

@@ -69,8 +69,8 @@ func underNames(names, r row) row {
 	return joined
 }
 
-// sortTitles finds the columns of temperature and of light. A title with a
-// colour and a temperature, such as "Red (of 25 °C)", is light unless the colour has another column.
+// sortTitles finds the columns of temperature and of light. A title with both a colour and a
+// temperature, such as "Red (of 25 °C)", counts as light, unless that colour has another column.
 func sortTitles(titles []string) (temperatures, lights []int) {
 	columns, hasTemperature := map[string]int{}, map[string]bool{}
 	for _, title := range titles {
@@ -89,7 +89,7 @@ func sortTitles(titles []string) (temperatures, lights []int) {
 
 var errUnclear = errors.New(`it is not clear which temperature goes with which colour; title the columns "Temp,Red,Temp,Green,Temp,Blue"`)
 
-// titled gives nothing for a row that is not the titles.
+// titled finds the columns from a row of titles. It returns nil for any other row.
 func (l *Luminosity) titled(titles []string) (found []series, err error) {
 	temperatures, lights := sortTitles(titles)
 	if temperatures == nil && len(lights) == 3 && lights[1] == lights[0]+2 && lights[2] == lights[1]+2 {
@@ -128,7 +128,7 @@ func (l *Luminosity) titled(titles []string) (found []series, err error) {
 	return found, nil
 }
 
-// namedPairs is for a name over every other column, with nothing between: "Red,,Green,,Blue," or ",Red,,Green,,Blue".
+// namedPairs reads titles that name only every second column: "Red,,Green,,Blue," or ",Red,,Green,,Blue".
 func (l *Luminosity) namedPairs(titles []string, names []int) ([]series, error) {
 	red, green, blue := titles[names[0]], titles[names[1]], titles[names[2]]
 	if names[0] > 1 || strings.Join(titles, "") != red+green+blue {
@@ -138,7 +138,8 @@ func (l *Luminosity) namedPairs(titles []string, names []int) ([]series, error) 
 	return l.titled([]string{"°C", red, "°C", green, "°C", blue})
 }
 
-// temperatureOf is the column with the light's own colour, or else the first of the nearest run of temperatures.
+// temperatureOf finds the temperature column for a column of light. That is the one titled with the same colour.
+// If there is none, it is the first of the nearest group of temperature columns.
 func temperatureOf(titles []string, temperatures, lights []int, light int) int {
 	own := slices.IndexFunc(temperatures, func(column int) bool { return letterOf(titles[column]) == letterOf(titles[light]) })
 	if own >= 0 {

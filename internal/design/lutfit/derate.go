@@ -12,16 +12,16 @@ import (
 	"ledtui/model"
 )
 
-// Derating is the vendor's method, which writes the derating into the curves: from a temperature on,
-// the currents fall in a straight line up to shutdown. The rule model.Derating leaves the curves alone.
+// Derating is the vendor's method, which writes the derating into the curves. From a temperature on, the
+// currents fall in a straight line until the shutdown. In contrast, model.Derating leaves the curves unchanged.
 type Derating struct {
 	From float64
-	// At shutdown one LED takes MW or, if that is 0, Percent of its currents at From.
+	// At the shutdown temperature, one LED takes MW. If MW is 0, it takes Percent of its currents at From.
 	MW, Percent float64
 	// MA is the LED's currents at 25 °C, which MW needs.
 	MA model.Currents
-	// Under lowers each entry of the table so far that it stays under the line
-	// up to the next. The vendor's method puts the entries on the line.
+	// Under lowers each entry of the table enough to stay under the line until the next entry.
+	// Without it, the entries lie on the line, as in the vendor's method.
 	Under bool
 }
 
@@ -46,7 +46,7 @@ func vendorLED(program *chips.Program) thermal.LED {
 // gains is what each channel's current is multiplied by at a temperature; 0 for a channel that is not fitted.
 type gains func(celsius float64) model.Currents
 
-// line follows the level gains up to From, and falls from there.
+// line gives the gains that keep the light level up to From, and that fall in a straight line from there.
 func (d *Derating) line(level gains, led thermal.LED, shutdown float64) (gains, error) {
 	if d.From < model.Reference || d.From >= shutdown {
 		return nil, fmt.Errorf("derating cannot start at %g °C; start from 25 °C and below the shutdown, %g °C", d.From, shutdown)
@@ -74,7 +74,8 @@ func (d *Derating) factor(undiminished float64) (float64, error) {
 	return d.MW / undiminished, nil
 }
 
-// under lowers a line so that table entries, which each hold for a step of °C, never pass it, even after rounding.
+// under lowers a line, so that the table's entries never exceed the original line.
+// It allows for rounding, and for each entry holding over step °C.
 func (d *Derating) under(line gains, step, shutdown float64) gains {
 	const rounding = 0.17 + simplifyDB + 0.005 // dB: half a doubled step, and the simplified curve's own
 	return func(celsius float64) model.Currents {

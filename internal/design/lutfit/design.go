@@ -10,7 +10,8 @@ import (
 	"ledtui/model"
 )
 
-// Blank is an empty design for the first part, and the mode, that can correct the channels of some luminosity curves.
+// Blank finds the first part and mode that can correct the channels of some
+// luminosity curves, and returns an empty design for them.
 func Blank(parts []chips.Part, l Luminosity) (chips.Part, model.Design, error) {
 	for _, part := range parts {
 		tries := []model.Settings{nil}

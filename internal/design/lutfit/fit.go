@@ -86,8 +86,8 @@ func fit(program *chips.Program, design model.Design, channels []model.Channel, 
 	return p.measure(design, best), nil
 }
 
-// standIn is a design with only its brightest colour, which compiles to the same tables at once.
-// It drops board.max_ma: a lack of headroom is for the caller to report.
+// standIn is a design with only its brightest colour. It gives the same tables, and compiles much faster.
+// It drops board.max_ma, since the caller reports a lack of headroom.
 func standIn(design model.Design, program *chips.Program) model.Design {
 	_, brightest := hidden.Of(program).Probe(nil)
 	design.Board.MaxMA = 0
@@ -124,9 +124,8 @@ func newPlan(program *chips.Program, level gains, derating *Derating) (p *plan, 
 	return p, err
 }
 
-// bestBreakpoint finds the double_from whose tables are nearest the exact curves. It does not
-// simulate, since no breakpoint mends a lack of headroom.
-// Finer steps are better, so of equals the latest wins.
+// bestBreakpoint finds the double_from whose tables are nearest to the exact curves. It need not simulate, since no
+// breakpoint can mend a lack of headroom. Among equally good breakpoints the hottest wins, since single steps are finer.
 func bestBreakpoint(part chips.Part, trial model.Design, entries []float64, exact [4]model.Curve) (best *chips.Program, from *float64, err error) {
 	breakpoints := []*float64{nil}
 	for _, celsius := range slices.Backward(entries) {

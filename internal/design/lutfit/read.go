@@ -46,8 +46,8 @@ func (r row) cell(column int) string {
 	return ""
 }
 
-// Read takes columns for red, green and blue or one for white, with one column of °C or one each.
-// It calls the file name in messages.
+// Read reads columns of light for red, green and blue, or one for white.
+// They may share one column of °C, or each have their own. Messages use name as the file's name.
 func Read(name string, r io.Reader) (l Luminosity, err error) {
 	rows, err := readRows(r)
 	if err == nil {
@@ -70,7 +70,7 @@ func readRows(r io.Reader) (rows []row, err error) {
 	}); err != nil {
 		return nil, err
 	}
-	// Commas may be decimal, so they separate only if nothing else does.
+	// A comma may be a decimal mark, so it is the separator only if there is no other.
 	separator := ' '
 	for _, candidate := range ",|\t;" {
 		with := 0
@@ -137,7 +137,7 @@ func (l *Luminosity) fill(rows []row) error {
 	return err
 }
 
-// noteRanges tells of the curves that end within the chip's table.
+// noteRanges notes the curves that do not cover all the temperatures of the chip's table.
 func (l *Luminosity) noteRanges() {
 	var channels group.By[string, string]
 	for channel, curve := range l.Curves {
@@ -193,7 +193,7 @@ func (l *Luminosity) addPoint(channel model.Channel, temperature, light string) 
 	return nil
 }
 
-// normalise makes fractions and percentages alike.
+// normalise divides a curve by its value at 25 °C, so that fractions and percentages give the same result.
 func (l *Luminosity) normalise(channel model.Channel) error {
 	curve := l.Curves[channel]
 	if len(curve) < 2 {

@@ -10,8 +10,8 @@ import (
 	"ledtui/model"
 )
 
-// replacedEdits tells of the old points that new curves do not pass through. It leaves out
-// the points that only invert the old luminosity curves, since an earlier fit made those.
+// replacedEdits describes the old points that the new curves do not pass through.
+// It leaves out the points that only invert the old luminosity curves, since an earlier fit made those.
 func replacedEdits(old, fitted model.LUT) string {
 	const closeDB = 1.5 * simplifyDB
 	var places []string

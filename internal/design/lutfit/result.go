@@ -89,7 +89,7 @@ func worst(response *thermal.Response, aim gains, from, to, step float64) (worst
 func (p *plan) overshoot(r *Result, response *thermal.Response, led thermal.LED) {
 	mA := p.derating.MA
 	if mA == (model.Currents{}) {
-		mA = model.Currents{1, 1, 1, 1} // only a share can be told
+		mA = model.Currents{1, 1, 1, 1} // without currents, the note can give only a percentage
 	}
 	for channel, gain := range p.line(model.Reference) {
 		mA[channel] *= response.Dimming(model.Channel(channel)) * gain

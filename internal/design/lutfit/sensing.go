@@ -15,8 +15,8 @@ import (
 	"ledtui/model"
 )
 
-// Sensing is what the user typed of the figures with which the chip senses its LEDs' temperature.
-// Each has one number for all colours, or one for each. An empty one leaves the design's settings alone.
+// Sensing is the figures that the chip needs to sense its LEDs' temperature, as the user typed them.
+// Each field has one number for all colours, or one for each. An empty field leaves the design's settings alone.
 type Sensing struct {
 	// Tempco is in mV/°C, and Ohms is the series resistance.
 	Tempco, Ohms string
@@ -24,7 +24,7 @@ type Sensing struct {
 	Volts []string
 }
 
-// SensingOf spells the figures that a design has for all of some channels.
+// SensingOf gives a design's figures as text. A field is empty unless the design has that figure for every channel.
 func SensingOf(design model.Design, channels []model.Channel) Sensing {
 	spell := func(setting func(model.Channel) string) string {
 		var values []string
@@ -39,7 +39,7 @@ func SensingOf(design model.Design, channels []model.Channel) Sensing {
 	return Sensing{Tempco: spell(feature.TempcoSetting), Ohms: spell(feature.ResistanceSetting)}
 }
 
-// Apply puts the figures into the settings of a design, which compiled to the program.
+// Apply puts the figures into a design's settings. The program is that design, compiled.
 func (s Sensing) Apply(design model.Design, program *chips.Program) (model.Design, error) {
 	channels := program.Channels()
 	tempcos, err := s.tempcos(channels)

@@ -13,7 +13,7 @@ var (
 	acknowledgements = []string{"ack", "true", ""}
 )
 
-// longestStall is the most that a host is taken to pause within a transfer.
+// longestStall is the longest pause that we allow a host within one transfer.
 const longestStall = 5 * time.Millisecond
 
 // analyser reads the I²C analyser's own export from Saleae's Logic or KingstVIS:
@@ -24,7 +24,7 @@ type analyser struct {
 	last   time.Duration
 	// numbered says that the packet IDs tell transfers apart, and wholeRows that each row is a whole transfer.
 	numbered, wholeRows bool
-	// byteTime is the shortest time between two rows of each address, and under "" between any two.
+	// byteTime is the shortest time between two rows, by address. The key "" has the shortest between any two rows.
 	byteTime map[string]time.Duration
 	// guessed says that only a gap in time separates the open transfer from the one before.
 	guessed bool
@@ -122,7 +122,7 @@ func (a *analyser) byteRow(number int) error {
 	return nil
 }
 
-// parted reports whether a gap starts a new transfer, which would spend a byte's time on its address.
+// parted reports whether a gap in time starts a new transfer. A new transfer needs an extra byte's time for its address.
 func (a *analyser) parted(number int, gap time.Duration) bool {
 	t, byteTime := a.open, a.byteTime[a.cell("address")]
 	if byteTime == 0 || byteTime > longestStall {
@@ -142,7 +142,7 @@ func (a *analyser) parted(number int, gap time.Duration) bool {
 	return true
 }
 
-// noteLoneByte tells of a byte that a gap has cut off, unless it sets up a read.
+// noteLoneByte notes a single byte that a gap has cut off, unless that byte sets up a read.
 func (a *analyser) noteLoneByte(beforeRead, beforeGap bool) {
 	t := a.open
 	if t != nil && len(t.Bytes) == 1 && !t.read && !beforeRead && (a.guessed || beforeGap) && a.wanted(t.Address) {

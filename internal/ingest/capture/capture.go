@@ -1,6 +1,6 @@
-// Package capture reads what existing firmware does on a bus: register dumps,
-// i2c-tools scripts, kernel traces and logic analysers' output. It tells them
-// apart by content, and keeps one chip's traffic as it streams past.
+// Package capture reads what existing firmware does on a bus: register dumps, i2c-tools
+// scripts, kernel traces and logic analysers' output. It detects the format from the
+// content, reads it as a stream, and keeps only the chosen chips' traffic.
 package capture
 
 import (
@@ -23,14 +23,14 @@ type Options struct {
 	SampleRate float64
 }
 
-// Capture is either a state or traffic.
+// Capture is either a dump of registers or a recording of traffic.
 type Capture struct {
 	Format string
-	// Dump is the registers of a state, and nil for traffic.
+	// Dump has the registers of a dump. It is nil for traffic.
 	Dump *regimage.Image
-	// Sequences has one entry, but for a script with functions or a choice of arguments.
+	// Sequences has one entry, unless the capture is a script with functions or a choice of arguments.
 	Sequences []Sequence
-	// Exact says that the times are a script's own sleeps, and Untimed that there are none.
+	// Exact says that the times are a script's own sleeps. Untimed says that the capture has no times.
 	Exact, Untimed bool
 	// FirstRead has the first value that was read from each register.
 	FirstRead regimage.Image
@@ -41,7 +41,7 @@ type Capture struct {
 type Sequence struct {
 	Name   string
 	Writes []Write
-	// Length is the time of its end, if that is after its last write.
+	// Length is when the sequence ends, if that is after its last write.
 	Length time.Duration
 	// Again is an endless loop that follows, with times of its own.
 	Again *Sequence
@@ -57,7 +57,7 @@ type Write struct {
 	Refused int
 }
 
-// Note tells of something that was skipped or guessed. Line is 0 if it is about the whole.
+// Note reports something that was skipped or guessed. Line is 0 if it is about the whole capture.
 type Note struct {
 	Line    int
 	Message string
@@ -72,7 +72,7 @@ type parser interface {
 type format struct {
 	name  string
 	marks *regexp.Regexp
-	// parser is shown the first lines, to settle what no one line tells.
+	// parser makes the format's parser. It gets the first lines, to decide what no single line shows.
 	parser func(c *collector, head []string) parser
 }
 
@@ -95,8 +95,8 @@ const (
 	headBytes = text.MB
 )
 
-// Read reads a capture, and calls it name in errors. With an error it
-// still returns the notes, which may explain it.
+// Read reads a capture. Errors use name as the file's name.
+// After an error it still returns the notes, which may explain the error.
 func Read(name string, r io.Reader, options Options) (*Capture, error) {
 	c := &collector{Options: options, firstWrite: map[uint8]int{}}
 	var head []string
@@ -149,7 +149,7 @@ func Read(name string, r io.Reader, options Options) (*Capture, error) {
 // redirection starts a line of a script, as in: >&2 echo failed
 var redirection = regexp.MustCompile(`^>>?(?:[&"]|\$[\w{]| ?/dev/)`)
 
-// colorCode is what a terminal's log has from a prompt or from grep.
+// colorCode matches the colour escapes that a prompt or grep leaves in a terminal's log.
 var colorCode = regexp.MustCompile(`\x1b\[[0-9;]*[mK]`)
 
 // unquote takes off what mail, forums, terminals and editors put around a line.

@@ -24,7 +24,7 @@ type transfer struct {
 	unanswered bool
 }
 
-// view is the chips' traffic when the capture's addresses are taken to have 7 bits, or 8.
+// view is the chips' traffic under one reading of the capture's addresses: as 7 bits, or as 8.
 type view struct {
 	seen      bool
 	writes    []Write
@@ -39,7 +39,7 @@ type collector struct {
 	Capture
 	err error
 
-	// shifted is the view in which addresses have 8 bits, which only an analyser's may.
+	// plain reads the addresses as 7 bits, and shifted as 8. Only an analyser's capture may have 8.
 	plain, shifted view
 	mayShift       bool
 	unshiftable    bool
@@ -113,7 +113,7 @@ func (c *collector) keep(v *view, t transfer) {
 	}
 }
 
-// noteOtherDevices tells of the writes that went to no chip of ours. Shift is 1 if the capture's addresses have 8 bits.
+// noteOtherDevices notes the writes that went to other devices. Shift is 1 if the capture's addresses have 8 bits.
 func (c *collector) noteOtherDevices(shift int) {
 	var others []uint8
 	var lines []int

@@ -23,10 +23,10 @@ var (
 // dump reads i2cdump's table.
 type dump struct {
 	*collector
-	// first is where the last command's range starts, or -1; foreign says that it names another device.
+	// first is the register at which the last command's range starts, or -1. Foreign says that the command names another device.
 	first   int
 	foreign bool
-	// rows counts the rows since that command, and several says that the paste has more than one.
+	// rows counts the rows since that command. Several says that the paste has more than one row.
 	rows    int
 	several bool
 }

@@ -91,11 +91,11 @@ func newDecoded(c *collector, head []string) parser {
 	return s
 }
 
-// guessDecodedColumns names the columns after a row that has an address.
+// guessDecodedColumns works out the columns from a row that has an address.
 func (s *sheet) guessDecodedColumns(row string) {
 	before := row[:decodedMark.FindStringIndex(row)[0]]
 	s.separator = ','
-	if strings.ContainsAny(before, ";\t") { // a comma is then a decimal one
+	if strings.ContainsAny(before, ";\t") { // a comma is then a decimal mark
 		s.separator = likelySeparator(strings.ReplaceAll(before, ",", ""))
 	}
 	s.split(before)

@@ -25,7 +25,7 @@ const scriptBytes = 4 * limits.DesignBytes
 // scriptText gathers a script, without the prompts of a paste.
 type scriptText struct {
 	*collector
-	// rootPrompt says that "# " is a prompt, since nothing else could be a command.
+	// rootPrompt says that "# " is a prompt and not a comment, since the text would otherwise have no commands.
 	rootPrompt bool
 	// whole says that it starts with "#!", so it is a file and has no prompts.
 	whole    bool
@@ -72,7 +72,7 @@ func (s *scriptText) end() error {
 		}
 	}
 	for _, run := range runs {
-		if s.exported && run.Name == model.Off { // every export has it, and gets it again
+		if s.exported && run.Name == model.Off { // every export has this function, and exporting the design adds it again
 			continue
 		}
 		s.kept = 0

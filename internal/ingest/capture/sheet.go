@@ -81,8 +81,8 @@ func (s *sheet) cell(name string) string {
 	return ""
 }
 
-// either reports whether a cell has one of the words for yes. A word for neither is an
-// error, since a spreadsheet may have translated it.
+// either reports whether a cell has one of the words for yes.
+// A word that is in neither list is an error, since a spreadsheet may have translated the cell.
 func (s *sheet) either(name string, yes, no []string) (bool, error) {
 	word := strings.ToLower(s.cell(name))
 	if slices.Contains(yes, word) || slices.Contains(no, word) {
@@ -94,7 +94,7 @@ func (s *sheet) either(name string, yes, no []string) (bool, error) {
 
 func (s *sheet) byte(name string) (byte, error) { return shownByte(name, s.cell(name)) }
 
-// shownByte reads "0x74", or "t (0x74)" from the radix that shows both.
+// shownByte reads "0x74", or "t (0x74)" from an analyser that shows both ASCII and hex.
 func shownByte(name, cell string) (byte, error) {
 	if len(cell) == 4 && cell[:2] == "0x" {
 		return hexByte(cell)

@@ -29,7 +29,7 @@ type annotation struct {
 
 type annotationKind uint8
 
-// Of two that start together, the earlier here comes first.
+// Annotations that start at the same time are sorted in the order of these kinds.
 const (
 	ignored annotationKind = iota
 	boundary
@@ -49,7 +49,7 @@ type decoder struct {
 	*wire
 	// rate is how many units of annotation.start make a second, or 0 if that is not known.
 	rate float64
-	// unordered annotations are held until the end.
+	// If the annotations are unordered, they are held until the end, and then sorted.
 	unordered bool
 	held      []annotation
 }

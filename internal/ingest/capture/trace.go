@@ -136,7 +136,7 @@ func (t *trace) result(r message, e event) {
 	})
 }
 
-// settle ends the pending messages of a layer and bus. Those that known is false for are skipped.
+// settle removes the pending messages of a layer and bus. It keeps those for which known is true, and skips the others.
 func (t *trace) settle(of message, known func(*message) bool) {
 	t.pending = slices.DeleteFunc(t.pending, func(p message) bool {
 		switch {

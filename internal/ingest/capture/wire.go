@@ -15,7 +15,7 @@ type wire struct {
 	aside map[string]*transfer
 }
 
-// turnTo keeps apart the analysers that share one table.
+// turnTo switches to another analyser's bus, where several analysers share one table.
 func (w *wire) turnTo(bus string) {
 	if bus == w.bus {
 		return

@@ -22,7 +22,7 @@ import (
 // Result is a design, and what was skipped, guessed or looks wrong.
 type Result struct {
 	Design model.Design
-	// Findings have the capture's lines.
+	// Findings refer to the lines of the capture.
 	Findings []chips.Finding
 }
 
@@ -34,7 +34,7 @@ type decompiler struct {
 	source *capture.Capture
 }
 
-// traffic is a raw pattern, with the capture's line for each of its own.
+// traffic is a raw pattern, with the capture's line number for each of its writes and waits.
 type traffic struct {
 	model.Pattern
 	lines []int
@@ -150,7 +150,7 @@ func (d *decompiler) doubtIdentity(sequences []capture.Sequence) {
 	}
 }
 
-// busGap is the most that a driver's writes in a row lie apart. Shorter gaps go into the next wait.
+// busGap is the longest gap between writes that a driver sends back to back. Shorter gaps are added to the next wait.
 const busGap = 5 * time.Millisecond
 
 func (d *decompiler) traffic(s capture.Sequence) (t traffic) {
@@ -214,7 +214,7 @@ func (d *decompiler) freeName(name string) string {
 	return edit.FreeName(cmp.Or(strings.TrimSpace(strings.ToValidUTF8(name, "?")), "captured"), d.Design.PatternIndex)
 }
 
-// review tells of the traffic's mistakes.
+// review reports the traffic's mistakes.
 func (d *decompiler) review(t traffic) (*chips.Program, error) {
 	t.Name = d.freeName(t.Name)
 	program, err := chips.Compile(d.part, model.Design{Chip: d.part.Name, Addresses: d.Design.Addresses, Settings: d.Settings, Patterns: []model.Pattern{t.Pattern}})

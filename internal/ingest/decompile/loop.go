@@ -12,8 +12,8 @@ import (
 	"ledtui/model"
 )
 
-// addLoop makes repeating slots of a script's endless loop. Writes cannot
-// repeat, so where slots will not do, it keeps one pass.
+// addLoop turns a script's endless loop into repeating slots.
+// If slots cannot make the same light, it keeps one pass as raw writes, which cannot repeat.
 func (d *decompiler) addLoop(s capture.Sequence) error {
 	line, why := s.Again.Writes[0].Line, "writes cannot repeat"
 	intro, pass := d.traffic(s), d.traffic(*s.Again)
@@ -100,7 +100,8 @@ func (d *decompiler) restarts(writes []model.Write) (restarted []bool) {
 	return restarted
 }
 
-// flashWithin cuts a period's last slot short at a time. It is nil if that time does not fall in it, after its fade.
+// flashWithin shortens a period's last slot, so that the period lasts the given length.
+// It is nil unless that length ends within the last slot, after its fade.
 func flashWithin(period feature.Decompiled, length time.Duration) []chips.ScoreSlot {
 	flash := slices.Clone(period.Slots)
 	last := &flash[len(flash)-1]

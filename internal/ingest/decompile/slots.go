@@ -17,8 +17,8 @@ import (
 	"ledtui/model"
 )
 
-// A light that lasts this long before another write is part of an animation; so
-// is one that lasts the shorter time before one of its registers is changed.
+// A light is part of an animation if it stays for lasting before the next write.
+// It is also part of one if it stays for visible before a write changes one of its registers.
 const (
 	lasting = 250 * time.Millisecond
 	visible = 10 * time.Millisecond
@@ -44,7 +44,7 @@ func isLit(d feature.Decompiled) bool {
 	return slices.ContainsFunc(d.Slots, func(s chips.ScoreSlot) bool { return slices.Max(s.MA) > 0 })
 }
 
-// replay returns the chip as the writes leave it, or why that is not all there is to see.
+// replay returns the chip as the writes leave it. If that final state does not show all that the writes do, it says why.
 func (d *decompiler) replay(raw model.Pattern) (final chips.Chip, why string) {
 	timed := d.newChip()
 	final = timed.Clone()
@@ -107,8 +107,8 @@ func (d *decompiler) asSlots(raw model.Pattern) (design model.Design, why string
 	return design, ""
 }
 
-// noteDelay tells of the waits that come before a pattern's light, which its slots leave
-// out. It allows for those of the chip's own init, which the design gets again.
+// noteDelay notes the waits before a pattern's light, which its slots leave out.
+// It subtracts the waits of the chip's own init, since the design has those too.
 func (d *decompiler) noteDelay(pattern string, before []model.Write) {
 	var delay time.Duration
 	for _, w := range before {

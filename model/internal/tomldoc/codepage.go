@@ -10,8 +10,8 @@ import (
 	"golang.org/x/text/encoding/charmap"
 )
 
-// charset is how a text spells what is not ASCII. A Document keeps the bytes
-// as they are, so that it need not know the code page of a comment.
+// charset is how a text encodes what is not ASCII.
+// A Document keeps the bytes as they are, so it need not know the code page of a comment.
 type charset uint8
 
 const (
@@ -20,7 +20,7 @@ const (
 	windows1252             // keys and strings are not UTF-8 either, and this is the likeliest
 )
 
-// masked is the text as the TOML parser can take it, with every offset kept.
+// masked is the text with the bytes that the TOML parser would refuse replaced. Every offset stays the same.
 func masked(source string) []byte {
 	data := []byte(strings.ReplaceAll(source, "\r\r\n", " \r\n")) // line ends that were converted twice
 	if utf8.Valid(data) {
@@ -36,7 +36,7 @@ func masked(source string) []byte {
 	return data
 }
 
-// content is the text of a key or a scalar. It notes one that is not UTF-8.
+// content is the text of a key or a scalar. It records whether that text is not UTF-8.
 func (p *parser) content(node *unstable.Node) string {
 	if p.charset == allUTF8 {
 		return string(node.Data)
@@ -56,8 +56,8 @@ func (p *parser) content(node *unstable.Node) string {
 	return string(node.Data)
 }
 
-// spell is new text in the document's bytes. What its code page may not have
-// becomes an escape, since all that is not ASCII stands in quotes.
+// spell encodes new text in the document's charset. A character that the code page may lack becomes an escape.
+// That is safe, since everything outside ASCII stands in quotes.
 func (d *Document) spell(s string) string {
 	if d.charset == allUTF8 {
 		return s

@@ -9,7 +9,7 @@ import (
 
 func isComment(line string) bool { return strings.HasPrefix(strings.TrimSpace(line), "#") }
 
-// commentsAbove is the start of the comment lines that touch the line at start.
+// commentsAbove is the start of the comment lines directly above the line at start.
 func (d *Document) commentsAbove(start, floor int) int {
 	for start > floor && isComment(d.text[d.lineStart(start-1):start]) {
 		start = d.lineStart(start - 1)
@@ -66,7 +66,7 @@ func (d *patcher) commentsIn(within span) string {
 	return lines.String()
 }
 
-// Rewrite spells want afresh, under all the document's comments. It is for when Patch will not do.
+// Rewrite writes want as new text, with all the document's comments above it. Use it when Patch fails.
 func (d *Document) Rewrite(want *Value) string {
 	return newPatcher(d).commentsIn(span{0, len(d.text)}) + d.spell(Render(want))
 }

@@ -33,8 +33,8 @@ const (
 
 type span struct{ start, end int }
 
-// block is a run of whole lines, with the comment lines that touch it: one
-// statement, or a section, which is a header and its statements.
+// block is a run of whole lines, with the comment lines next to it. It is one statement or one section.
+// A section is a header and its statements.
 type block struct {
 	span
 	header span // the header's line; empty for a statement
@@ -70,7 +70,7 @@ type Node struct {
 	table *table // nil for the elements of arrays, which can be many
 }
 
-// table is what a node needs when it has a key or is made of lines.
+// table is the extra data of a node that has a key, or that is made of whole lines.
 type table struct {
 	keys   []span   // every spelling of the key
 	blocks []*block // every line of the node and its descendants

@@ -41,8 +41,8 @@ func (d *patcher) patchInline(parent pair) string {
 	return d.text[node.value.start:][:1] + list.join(members) + d.text[node.value.end-1:][:1]
 }
 
-// dropMember hands on the comments that outlive a member. The lines above an
-// element always do, since they often head a group.
+// dropMember keeps the comments that should stay when a member is removed.
+// The lines above an array's element always stay, since they often head a group.
 func (d *patcher) dropMember(l *list, node *Node, parent *Value) {
 	before, after := &l.gaps[l.index[node]], &l.gaps[l.index[node]+1]
 	var lines string
@@ -58,8 +58,8 @@ func (d *patcher) dropMember(l *list, node *Node, parent *Value) {
 	after.lines = lines + after.lines
 }
 
-// inTextOrder orders a table's entries as the text has them, each new one after
-// the entry that it follows in pairs. It adds the entries that say nothing, which stay.
+// inTextOrder sorts a table's entries into the text's order. A new entry goes after the entry that it follows in pairs.
+// Entries that are in the text but add nothing to the value are kept.
 func inTextOrder(pairs []pair, table *Node, gone []pair) []pair {
 	var last *Node
 	runs := map[*Node][]pair{}

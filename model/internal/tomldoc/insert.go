@@ -2,7 +2,7 @@ package tomldoc
 
 import "slices"
 
-// place is where in a table of lines the next new entry goes.
+// place is where the next new entry goes, in a table that is made of lines.
 type place struct {
 	parent    pair
 	path      string
@@ -44,7 +44,7 @@ func (d *patcher) insert(at *place, p pair) edit {
 	return insertion(table.home.end, statement, newStatement)
 }
 
-// takesSection reports whether a new value gets a header. Where order matters, it does as its neighbours do.
+// takesSection reports whether a new value gets a header. Where order matters, it takes the same form as its neighbours.
 func (at *place) takesSection(want *Value) bool {
 	afterSection := at.previous != nil && at.previous.isSection()
 	switch {

@@ -12,7 +12,7 @@ type list struct {
 	index map[*Node]int
 }
 
-// gap is the text between two members, and if it breaks the line, its parts without the comma.
+// gap is the text between two members. If it has a line break, it is also kept in parts, without the comma.
 type gap struct {
 	text          string
 	broken, comma bool
@@ -26,7 +26,7 @@ type member struct {
 	text, comment string
 }
 
-// The opening bracket counts as the member before the first, and the closing one as that after the last.
+// The opening bracket counts as a member before the first, and the closing bracket as a member after the last.
 const (
 	opening = -1
 	fresh   = -2
@@ -63,7 +63,7 @@ func readGap(text string) gap {
 	return g
 }
 
-// spread gives a lone member its own line, for those that are about to join it.
+// spread puts a lone member on a line of its own, before more members are added.
 func (l *list) spread() {
 	if len(l.gaps) == 2 && !l.gaps[0].broken && !l.gaps[1].broken {
 		l.gaps = []gap{readGap("\n" + indent), readGap(",\n")}
@@ -81,7 +81,8 @@ func (l *list) join(members []member) string {
 	return out.String()
 }
 
-// between is the old gap for old neighbours. Others get one like it, with each one's comments.
+// between is the gap between two members. Old neighbours keep their old gap.
+// Other members get a similar gap, with the comments of both.
 func (l *list) between(a, b member) string {
 	if a.was != fresh && b.was == a.was+1 {
 		return l.gaps[b.was].text

@@ -5,16 +5,16 @@ import (
 	"strings"
 )
 
-// pair joins a wanted value to the node that spells it now. Base is what that
-// node was read as. Node and base are nil for a new value.
+// pair joins a wanted value to the node that spells it in the text. Base is the value that the node was read as.
+// Node and base are nil for a new value.
 type pair struct {
 	node       *Node
 	base, want *Value
 	comments   string // lines to go above a new value
 }
 
-// match pairs the children of want with those of node, in the wanted order, and
-// returns those that are gone, in the text's.
+// match pairs the children of want with the children of node, in the wanted order.
+// Gone has the children that are not wanted, in the text's order.
 func match(parent pair) (pairs, gone []pair) {
 	node, want := parent.node, parent.want
 	m := matcher{node: node, bases: basesOf(node, parent.base), taken: map[*Node]bool{}}
@@ -32,7 +32,7 @@ func match(parent pair) (pairs, gone []pair) {
 		}
 		return byOffset[v.Origin]
 	}
-	// A copy shares its origin, so the one that kept its name has first claim.
+	// A copy has the same origin as its original, so the value that kept its name gets the node first.
 	m.claim(func(i int, v *Value) *Node {
 		n := byOrigin(i, v)
 		if n != nil && n.Key == v.Key {
@@ -67,7 +67,7 @@ func match(parent pair) (pairs, gone []pair) {
 	return pairs, gone
 }
 
-// emptied reports whether a table loses all that it has, and so its header or key too.
+// emptied reports whether a table loses all its entries, and so also its header or key.
 func (p pair) emptied() bool {
 	if p.node == nil || p.base == nil || !p.want.Default || p.node.Kind != Table || p.want.Equal(p.base) {
 		return false
@@ -112,8 +112,8 @@ func (m *matcher) claim(find func(index int, want *Value) *Node) {
 	}
 }
 
-// claimElements pairs elements that have no origin. In a plain array that keeps
-// its length a comment is about a place, and otherwise about a value.
+// claimElements pairs elements that have no origin. In a plain array that keeps its length, a comment stays at its position.
+// Otherwise it moves with its value.
 func (m *matcher) claimElements(want *Value) {
 	elements := m.node.Children
 	byPlace := func(i int, _ *Value) *Node {
@@ -129,7 +129,7 @@ func (m *matcher) claimElements(want *Value) {
 	m.claim(byPlace)
 }
 
-// claimEnds pairs what is unchanged at each end, so that equal elements are not taken for each other.
+// claimEnds pairs the unchanged elements at each end, so that equal elements are not confused.
 func (m *matcher) claimEnds() {
 	elements, pairs := m.node.Children, m.pairs
 	take := func(n *Node, p *pair) bool {
@@ -167,8 +167,7 @@ func (m *matcher) claimByValue() {
 	})
 }
 
-// renamed reports whether the key must be respelled. Names count their letter
-// case, and the format's own keys do not.
+// renamed reports whether the key must be respelled. Letter case matters in the user's names, but not in the format's own keys.
 func (p pair) renamed() bool {
 	if p.base != nil {
 		return p.base.Key != p.want.Key
@@ -180,7 +179,7 @@ func (p pair) sameShape() bool {
 	return p.node.Kind == Table && p.want.isTable() || p.node.Kind == Array && p.want.IsArray
 }
 
-// moves reports whether the order of p's children matters, and is not yet that of pairs.
+// moves reports whether p's children have to move: their order matters, and differs from the order of pairs.
 func (p pair) moves(pairs []pair) bool {
 	last := -1
 	for _, child := range pairs {

@@ -13,7 +13,7 @@ type edit struct {
 	rank rank
 }
 
-// rank orders insertions at one place, so that none falls under another's header.
+// rank orders insertions at the same offset, so that a new statement does not land under a new header.
 type rank uint8
 
 const (
@@ -26,7 +26,7 @@ const (
 type patcher struct {
 	*Document
 	comments  func() []int
-	displaced string // comment lines that have lost their place inside the statement at hand
+	displaced string // comment lines that have lost their place in the statement being patched
 	renames   []edit // which also hold for lines that are copied
 	respelled bool
 }
@@ -35,13 +35,10 @@ func newPatcher(d *Document) *patcher {
 	return &patcher{Document: d, comments: sync.OnceValue(d.findComments)}
 }
 
-// Patch returns the text changed from saying base, which is what it was read
-// as, to saying want. Whatever the two agree on stays as it was typed, unless
-// respelled says otherwise. No comment is lost but those of a removed entry of
-// something Ordered.
+// Patch edits the text, which was read as base, so that it says want. What is the same in both stays as it was typed,
+// unless respelled is true. The only comments that are lost are those of an entry removed from an Ordered value.
 //
-// A few mixtures of TOML's table forms cannot hold every order, so the caller
-// should read the result back.
+// A few mixtures of TOML's table forms cannot hold every order, so the caller should read the result back.
 func (d *Document) Patch(base, want *Value) (patched string, respelled bool) {
 	p := newPatcher(d)
 	patched = d.apply(span{0, len(d.text)}, p.patchLines(pair{node: d.Root, base: base, want: want}, ""))
@@ -139,7 +136,7 @@ func (d *patcher) patchLines(parent pair, path string) (edits []edit) {
 	return edits
 }
 
-// key is as the patched text has it, which may be in another letter case than the wanted one.
+// key is the key as the patched text has it. Its letter case may differ from the wanted key's.
 func (p pair) key() string {
 	if p.node == nil || p.renamed() {
 		return p.want.Key
@@ -147,7 +144,7 @@ func (p pair) key() string {
 	return p.node.Key
 }
 
-// onlyLeadsSections reports whether a header has lost its last statement, and is implied by others.
+// onlyLeadsSections reports whether a header can be removed: it has lost its last statement, and longer headers imply it.
 func (p pair) onlyLeadsSections(gone []pair) bool {
 	if p.node.form != headed || !p.node.table.home.isSection() || len(gone) == 0 {
 		return false
@@ -158,9 +155,9 @@ func (p pair) onlyLeadsSections(gone []pair) bool {
 	return len(left) > 0 && anyHas(p.node.Children, statements) && !anyHas(left, statements) && p.node.Key != ""
 }
 
-// respell turns into new entries, with their comments, those whose lines cannot
-// be edited. One kind has changed its shape. The other stands in the way of a
-// move, since a statement cannot come after a section of the same table.
+// respell replaces the entries whose lines cannot be edited with new entries, and keeps their comments.
+// That is needed if an entry has changed its shape.
+// It is also needed if an entry blocks a move, since a statement cannot follow a section of the same table.
 func (d *patcher) respell(pairs []pair, moves bool) (edits []edit) {
 	var hasStatement, hasSection bool
 	for _, p := range pairs {

@@ -16,7 +16,7 @@ type Value struct {
 	Alias string
 	// Literal is a scalar as TOML spells it. It is empty for tables and arrays.
 	Literal string
-	// Words are the same as a list of strings, for text that has it as one.
+	// Words are the same value as a list of strings, in case the text has it as a list.
 	Words    []string
 	IsArray  bool
 	Children []*Value
@@ -27,8 +27,8 @@ type Value struct {
 	Default bool
 	// Spread gives a new table a header, and a new array a line for each element.
 	Spread bool
-	// Ordered marks a table or array of things in their own right, such as colours.
-	// Their order means something, and each has its comments, which move and go with it.
+	// Ordered marks a table or array of separate things, such as colours.
+	// Their order matters, and each one's comments are moved or removed with it.
 	Ordered bool
 	// Comment follows a new element of a spread array.
 	Comment string
@@ -43,7 +43,7 @@ func (v *Value) Equal(other *Value) bool {
 		slices.EqualFunc(v.Children, other.Children, func(a, b *Value) bool { return a.Key == b.Key && a.Equal(b) })
 }
 
-// listed is the Words as an array, in which a comment is about a place.
+// listed is the Words as an array, in which a comment stays at its position.
 func (v *Value) listed() *Value {
 	if v == nil {
 		return nil

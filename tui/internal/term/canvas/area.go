@@ -37,7 +37,7 @@ func (a Area) Centered(w, h int) Area { return a.Sub(max(a.W-w, 0)/2, max(a.H-h,
 
 func (a Area) line(y int) []cell { return a.canvas.row(a.y + y) }
 
-// set blanks the other half of a wide character that it lands on.
+// set draws a cell. If that covers half of a wide character, it blanks the other half.
 func (a Area) set(x, y int, c cell) {
 	if x < 0 || y < 0 || x >= a.W || y >= a.H {
 		return

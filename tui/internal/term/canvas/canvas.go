@@ -21,7 +21,7 @@ type cell struct {
 
 var blank = cell{char: ' '}
 
-// Canvas is one screen. What stands still is drawn once and kept; each frame starts from that.
+// Canvas is one screen. What does not move is drawn once and kept, and each frame starts from that.
 type Canvas struct {
 	Look
 	width, height int

@@ -10,7 +10,7 @@ import (
 // consoleFont has the symbols of code page 437, which is the font that the Linux kernel starts with.
 const consoleFont = "─│┌┐└┘├┤┬┴┼═║╒╓╔╕╖╗╘╙╚╛╜╝╞╟╠╡╢╣╤╥╦╧╨╩╪╫╬▀▄█▌▐░▒▓■▬▲►▼◄○◘◙•←↑→↓↔↕↨∟⌂⌐⌠⌡∙√∞∩≈≡≤≥☺☻☼♀♂♠♣♥♦♪♫‼¡¢£¥§«¬°±²¶·»¼½¿÷"
 
-// nearest gives each row of symbols a stand-in from the console's font, and one from ASCII.
+// nearest maps symbols to stand-ins: one from the console's font, and one from ASCII.
 var nearest = standIns(
 	"─- ─┄┅┈┉╌╍╴╶╸╺═‐‑–—−", "│| │┊┋┆┇╎╏╵╷╹╻║", "║# ┃", "═= ━",
 	"┌+ ┌╭┏╔", "┐+ ┐╮┓╗", "└+ └╰┗╚", "┘+ ┘╯┛╝", "├+ ├┣", "┤+ ┤┫", "┬+ ┬┳", "┴+ ┴┻", "┼+ ┼╋", "│: ┊┆",
@@ -19,12 +19,13 @@ var nearest = standIns(
 	"«< ‹«", "»> ›»", "≤< ≤", "≥> ≥", "≈~ ≈", "~~ …", "·. ·", "xx ×✗✕", "√+ ✓✔", "!! ⚠≠", "∞- ∞", "'' ‘’", "\"\" “”„",
 )
 
-// spelled are what ASCII takes several characters for, or none.
+// spelled replaces the symbols that take several ASCII characters, or none.
 var spelled = strings.NewReplacer("°", "", "²", "2", "←→", "left/right", "↑↓", "up/down", "←↓↑→", "arrows", "µ", "u", "±", "+-")
 
 type standIn struct{ console, ascii rune }
 
-// standIns reads rows of two stand-ins, a space, and what they stand for. A later row overrules an earlier.
+// standIns reads rows that each have two stand-ins, a space, and the symbols that they stand for.
+// A later row overrules an earlier row.
 func standIns(rows ...string) map[rune]standIn {
 	table := map[rune]standIn{}
 	for _, row := range rows {
@@ -36,7 +37,7 @@ func standIns(rows ...string) map[rune]standIn {
 	return table
 }
 
-// standInFor falls back on the block of Unicode, for a symbol that has no row.
+// standInFor finds a symbol's stand-ins. For a symbol that has no row, it goes by the symbol's Unicode block.
 func standInFor(char rune) standIn {
 	known, ok := nearest[char]
 	switch {

@@ -43,7 +43,7 @@ const darkestOf256 = 95
 // dark is the level below which a light is shown as off.
 const dark = 8
 
-// Swatch fills the area with a colour. Where the terminal lacks it, shading shows its brightness.
+// Swatch fills the area with a colour. If the terminal lacks that colour, shading shows its brightness.
 func (a Area) Swatch(c color.RGBA) {
 	switch level := int(Brightness(c)); {
 	case level < dark:
@@ -57,7 +57,7 @@ func (a Area) Swatch(c color.RGBA) {
 	}
 }
 
-// Tile is a Swatch that keeps clear of the row above, where the terminal has the colours for that.
+// Tile is a Swatch with a gap between it and the row above, if the terminal has enough colours for that.
 func (a Area) Tile(c color.RGBA) {
 	level := Brightness(c)
 	if a.look.Depth < Colors256 || level < dark || a.look.Depth == Colors256 && level < darkestOf256/2 {

@@ -43,7 +43,7 @@ const (
 	Light
 )
 
-// BackgroundOf is the background that a terminal has told of.
+// BackgroundOf is the background that a terminal has reported.
 func BackgroundOf(dark bool) Background {
 	if dark {
 		return Dark

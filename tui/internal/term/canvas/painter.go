@@ -26,7 +26,7 @@ func (c cell) layer() layer {
 	return words
 }
 
-// Painter brings a terminal to a canvas, by handing the cells that changed to Ultraviolet's renderer.
+// Painter makes a terminal show a canvas, by passing the cells that changed to Ultraviolet's renderer.
 type Painter struct {
 	renderer *uv.TerminalRenderer
 	buffer   *uv.RenderBuffer
@@ -58,7 +58,7 @@ func (p *Painter) Forget() { p.shown = nil }
 // WordsFirst has the next painting begin with the text, wherever the last one stopped.
 func (p *Painter) WordsFirst() { p.layer = words }
 
-// Paint sends changes until about room bytes have gone, and reports whether they were all.
+// Paint sends changes until about room bytes have gone. Whole says that it sent them all.
 func (p *Painter) Paint(c *Canvas, room int) (sent int, whole bool) {
 	p.turnTo(c)
 	p.changed = p.changed[:0]
@@ -69,7 +69,7 @@ func (p *Painter) Paint(c *Canvas, room int) (sent int, whole bool) {
 	}
 	whole = p.sweep(room)
 	if !p.renderer.Fullscreen() && p.renderer.Buffered() > 0 {
-		p.renderer.MoveTo(0, 0) // the one place that stays put when a resize wraps the lines afresh
+		p.renderer.MoveTo(0, 0) // the only position that does not move when a resize wraps the lines again
 	}
 	sent = p.renderer.Buffered()
 	_ = p.renderer.Flush() // the writer knows of its own failure
@@ -100,7 +100,7 @@ func (p *Painter) turnTo(c *Canvas) {
 	case c != p.canvas:
 		for i := range p.shown {
 			if p.shown[i].char >= firstCluster {
-				p.shown[i].char = 0 // its number was the other canvas's
+				p.shown[i].char = 0 // its number belongs to the other canvas
 			}
 		}
 	}
@@ -124,7 +124,7 @@ func (p *Painter) sweep(room int) (whole bool) {
 	return true
 }
 
-// paintRow has each run of changes rendered by itself, since the renderer sends all between a row's first and last change.
+// paintRow renders each run of changes by itself, since the renderer sends everything between a row's first and last change.
 func (p *Painter) paintRow(y, room int) (whole bool) {
 	row, shown := p.canvas.row(y), p.shownRow(y)
 	for x := 0; x < len(row); x++ {
@@ -146,7 +146,7 @@ func (p *Painter) paintRow(y, room int) (whole bool) {
 
 func isWide(c cell) bool { return c.char == covered }
 
-// endOfRun takes in the cells after a change for as long as sending them costs less than a jump over them.
+// endOfRun extends a run of changes over unchanged cells, as long as sending them costs less than moving the cursor.
 func (p *Painter) endOfRun(row, shown []cell, start int) (end int) {
 	const (
 		jump, newPen = 16, 12 // in bytes
@@ -156,7 +156,7 @@ func (p *Painter) endOfRun(row, shown []cell, start int) (end int) {
 	for x := start; x < len(row) && wasted < jump && pens < mostPens; x++ {
 		cost := 1
 		if row[x].char == ' ' && x > start && row[x] == row[x-1] {
-			cost = 0 // a stretch of spaces is erased at one go
+			cost = 0 // a run of spaces is erased with one command
 		} else if row[x].style != pen && !row[x].suits(pen) {
 			pen, pens, cost = row[x].style, pens+1, newPen
 		}
@@ -174,7 +174,7 @@ func (p *Painter) endOfRun(row, shown []cell, start int) (end int) {
 	return end
 }
 
-// suits reports whether a cell is a space that looks the same in some pen, which then need not change.
+// suits reports whether a cell is a space that looks the same in the given pen, so that the pen need not change.
 func (c cell) suits(pen style) bool {
 	return c.char == ' ' && !c.reverse && !pen.reverse && c.bg == pen.bg
 }

@@ -9,7 +9,7 @@ import (
 	"github.com/charmbracelet/x/ansi"
 )
 
-// Styles are a theme for one kind of terminal. Of each style, the colours, bold, faint and reverse count.
+// Styles are a theme for one kind of terminal. Only a style's colours, bold, faint and reverse are used.
 type Styles struct {
 	Inks   map[Ink]lipgloss.Style
 	Border lipgloss.Border

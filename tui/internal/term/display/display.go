@@ -1,7 +1,7 @@
 // Package display runs a model that draws on a canvas.
 //
-// Bubble Tea has only the loop of messages and commands, since its renderer parses the whole screen
-// again for every frame. Ultraviolet has the terminal's modes and keys, and renders the cells that changed.
+// It uses only Bubble Tea's loop of messages and commands, since Bubble Tea's renderer parses the whole screen
+// again for every frame. Ultraviolet handles the terminal's modes and keys, and renders the cells that changed.
 package display
 
 import (
@@ -111,7 +111,7 @@ func (d *display) paint() {
 	}
 }
 
-// ownSuspend takes tea.Suspend for the display, since Bubble Tea does not have the terminal to give back.
+// ownSuspend redirects tea.Suspend to the display, since the display and not Bubble Tea owns the terminal.
 func ownSuspend(_ tea.Model, msg tea.Msg) tea.Msg {
 	_, ok := msg.(tea.SuspendMsg)
 	if ok {
@@ -120,7 +120,7 @@ func ownSuspend(_ tea.Model, msg tea.Msg) tea.Msg {
 	return msg
 }
 
-// guarded has a panic in a command reported like any other.
+// guarded wraps a command, so that a panic in it is reported like any other panic.
 func guarded(cmd tea.Cmd) tea.Cmd {
 	if cmd == nil {
 		return nil

@@ -14,13 +14,13 @@ import (
 // CanLend says that the terminal can be taken a second time, which Lend needs.
 const CanLend = hasJobControl
 
-// CanSuspend says that there is a shell to give the terminal back to, as there is not on Windows.
+// CanSuspend says that there is a shell to give the terminal back to. It is false on Windows.
 const CanSuspend = hasJobControl
 
 type loan func(context.Context)
 
-// Lend is a command that gives the terminal back for as long as a function takes, so that
-// another program can ask something. Ctrl+C then ends the function's context, and not the run.
+// Lend is a command that releases the terminal while a function runs, so that another program can ask the user something.
+// Ctrl+C then ends the function's context, and not the whole run.
 func Lend(use func(context.Context)) tea.Cmd { return func() tea.Msg { return loan(use) } }
 
 func (d *display) lend(use loan) error {
@@ -29,7 +29,7 @@ func (d *display) lend(use loan) error {
 	return d.terminal.take()
 }
 
-// interrupts has a SIGINT cancel the function that Lend is running, or else end the run.
+// interrupts handles SIGINT. It cancels the function that Lend is running, or ends the run if there is none.
 type interrupts struct {
 	run context.Context
 

@@ -50,7 +50,7 @@ func (o *output) drain() {
 	o.mu.Unlock()
 }
 
-// busy is nil if the terminal has taken all that was sent, and otherwise is closed when it has.
+// busy is nil if the terminal has taken all that was sent. Otherwise it is a channel that is closed once the terminal has.
 func (o *output) busy() <-chan struct{} {
 	o.mu.Lock()
 	defer o.mu.Unlock()

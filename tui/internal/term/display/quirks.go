@@ -12,7 +12,7 @@ import (
 // identity is the terminal's type, from its secondary device attributes.
 type identity int
 
-// seemsGNUScreen goes by the environment, until the terminal answers. tmux may call itself screen too.
+// seemsGNUScreen guesses from the environment, until the terminal answers. tmux may call itself screen too.
 func seemsGNUScreen() bool {
 	return os.Getenv("TMUX") == "" && (os.Getenv("STY") != "" || strings.HasPrefix(os.Getenv("TERM"), "screen"))
 }
@@ -49,7 +49,7 @@ func (t *terminal) identify(is identity) {
 func (t *terminal) copy(text string) {
 	sequence := ansi.SetSystemClipboard(text)
 	if t.gnuScreen {
-		const piece = 200 // it prints what is left of a string that overflows its buffer, of 256 bytes in old versions
+		const piece = 200 // screen prints the rest of a string that overflows its buffer, which is 256 bytes in old versions
 		sequence = ansi.ScreenPassthrough(sequence, piece)
 	}
 	sent, _ := io.WriteString(t.out, sequence)

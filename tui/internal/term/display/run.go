@@ -28,8 +28,8 @@ type Options struct {
 // ErrPanic is the error of a run that a panic ended. Its message has been printed.
 var ErrPanic = errors.New("stopped by a fault of its own; please report the panic above")
 
-// Run runs a model on the process's terminal until it quits, the terminal goes away, a signal comes or any goroutine
-// panics. Whichever it is, the terminal is restored, and finish is called while signals are still held off.
+// Run runs a model on the process's terminal until the model quits, the terminal goes away, a signal comes or
+// any goroutine panics. In every case it restores the terminal, and calls finish while signals are still caught.
 func Run(model Model, options Options, finish func()) (err error) {
 	ctx, stop := signal.NotifyContext(context.Background(), syscall.SIGTERM, syscall.SIGHUP, syscall.SIGQUIT)
 	defer stop()

@@ -16,7 +16,7 @@ import (
 	"ledtui/tui/internal/term/pace"
 )
 
-// Size is the window's. A serial console has none, and is taken to be 80×24.
+// Size is the window's size. A serial console has none, and is taken to be 80×24.
 func Size() (width, height int) {
 	width, height, _ = term.GetSize(os.Stdout.Fd())
 	return cmp.Or(width, 80), cmp.Or(height, 24)
@@ -83,7 +83,7 @@ func (t *terminal) open() (*session, error) {
 	s.console = &console{uv.NewConsole(input, os.Stdout, os.Environ()), keys, io.Discard}
 	s.Terminal = uv.NewTerminal(s.console, options)
 	s.closing = []func(){stopReading, end}
-	s.Screen().SetWidthMethod(ansi.WcWidth) // a canvas counts so, and the terminal must not be switched to another way
+	s.Screen().SetWidthMethod(ansi.WcWidth) // the canvas counts widths this way, so the terminal must not be switched to another
 	if err := s.start(t.out); err != nil {
 		s.close()
 		return nil, err
@@ -95,8 +95,8 @@ func (t *terminal) open() (*session, error) {
 // start makes the terminal raw, and has its keys and its size sent as events.
 func (s *session) start(out io.Writer) error {
 	width, height := Size()
-	// Start's own output is discarded. It has a query for a mode that we never use, of which
-	// Terminal.app prints the last letter. Restore gives the rest of that output again.
+	// Start's own output is discarded, because it queries a mode that we never use, and
+	// Terminal.app prints that query's last letter. Restore sends the rest of that output again.
 	if err := s.Start(); err != nil {
 		return err
 	}

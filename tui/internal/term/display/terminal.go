@@ -19,7 +19,7 @@ type terminal struct {
 	Options
 	out  *output
 	link pace.Link
-	// inbox has the keys and the like, and answers has the replies that link awaits.
+	// inbox has the keys and other events. Answers has the replies that link waits for.
 	inbox   chan tea.Msg
 	answers chan answer
 	gone    func()
@@ -27,9 +27,10 @@ type terminal struct {
 	// session is nil while the shell has the terminal.
 	session *session
 	painter *canvas.Painter
-	// gnuScreen says that the terminal is GNU screen, and unset that it may have lost our modes.
+	// gnuScreen says that the terminal is GNU screen. Unset says that the terminal may have lost our modes.
 	gnuScreen, unset bool
-	// sized says that the window's size has been told since it was taken, so that the first picture is not sent twice.
+	// sized says that the window's size has arrived since the terminal was taken.
+	// Painting waits for that, so that the first picture is not sent twice.
 	sized bool
 }
 
@@ -47,7 +48,7 @@ func (t *terminal) take() (err error) {
 	}
 	t.sized = false
 	t.painter = canvas.NewPainter(t.out, os.Environ(), t.Inline)
-	_, _ = io.WriteString(t.out, t.questions()) // answers come in order, so the link's query goes last and shows that these are in
+	_, _ = io.WriteString(t.out, t.questions()) // answers come in order, so the link's query goes last: its answer shows that these have arrived
 	t.link.Start(time.Now())
 	t.ask(t.link.Ask(time.Now()))
 	t.out.send()
@@ -124,7 +125,7 @@ func (t *terminal) awaitAnswers() {
 		select {
 		case a := <-t.answers:
 			t.link.Answered(a.at, a.query)
-		case <-t.inbox: // keys that come now are for nobody
+		case <-t.inbox: // keys that come now are dropped
 		case <-t.session.ended:
 			return
 		case <-time.After(50 * time.Millisecond):

@@ -10,8 +10,8 @@ import (
 
 // This file mends what a Windows console lacks. It is built on every system, so that it is tested on every one.
 
-// consoleKeys reads a Windows console. Go reports Ctrl+Z there as the end of input, after which
-// Ultraviolet reads no more keys. It is still a file, because Ultraviolet sets up the console through that.
+// consoleKeys reads a Windows console. Go reports Ctrl+Z there as the end of input, after which Ultraviolet reads no more keys.
+// It has to be a uv.File, because Ultraviolet sets up the console through that.
 type consoleKeys struct {
 	uv.File
 	// attached reports whether the console is still there, and gone is called if it is not.

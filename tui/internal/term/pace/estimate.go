@@ -13,8 +13,9 @@ func (l *Link) Answered(now time.Time, query Query) {
 	if !ok {
 		return
 	}
-	// The bytes over the time to their answer are a lower bound on the rate. Taking off the round trip, which jitters,
-	// gives only an estimate. The rate rises to that in steps, since a wrong guess takes a whole round trip to show.
+	// The bytes divided by the time until their answer are a lower bound on the rate.
+	// Subtracting the round trip gives only an estimate, since the round trip jitters.
+	// The rate rises to that estimate in steps, since a wrong guess takes a whole round trip to show.
 	const step, nudge, least = 1.5, 1.05, slowest / 2
 	speed := func(from time.Time) float64 { return float64(m.bytes) / max(now.Sub(from), time.Microsecond).Seconds() }
 	trip, jitter, shown := now.Sub(m.at), 30*time.Millisecond+l.trip/4, speed(m.since)
@@ -36,7 +37,7 @@ func (l *Link) Answered(now time.Time, query Query) {
 	l.rate = max(l.rate, shown, least)
 }
 
-// through is when some output will have passed the link's bottleneck, given when that becomes free.
+// through is when a batch will have passed the link's bottleneck, if the bottleneck is free from the given time.
 func (l *Link) through(free time.Time, b batch) time.Time {
 	if b.bytes == 0 {
 		return free

@@ -9,7 +9,7 @@ import (
 
 // Frames is the frame timer. It runs only while something moves, and never twice at once.
 type Frames struct {
-	// PerSecond is the most frames.
+	// PerSecond is the highest frame rate.
 	PerSecond int
 
 	ticking bool
@@ -17,7 +17,8 @@ type Frames struct {
 
 type tick struct{}
 
-// Next starts the timer for one more frame, unless it is running. It keeps to a grid, so the rate does not sag.
+// Next starts the timer for one more frame, unless it is running.
+// Ticks fall on a fixed grid of times, so the rate does not drift down.
 func (f *Frames) Next(moving bool) tea.Cmd {
 	if !moving || f.ticking {
 		return nil

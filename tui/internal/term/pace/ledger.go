@@ -14,23 +14,23 @@ const (
 	Position
 )
 
-// batch is some output, the first of which was sent at a time.
+// batch is a count of bytes that were sent, and when the first of them was sent.
 type batch struct {
 	bytes int
 	since time.Time
 }
 
-// mark is a query, and the output between it and the one before.
+// mark is a query, and the output that was sent between it and the query before.
 type mark struct {
 	batch
 	query Query
 	at    time.Time
-	// alone says that nothing was ahead of it.
+	// alone says that the link was empty when the query was sent.
 	alone bool
 }
 
-// ledger has the queries that await an answer. None is ever given up for its age, since its
-// answer would then be credited to a later one: only the answer to a later one shows that it was lost.
+// ledger has the queries that wait for an answer. A query is never dropped for being old, because a late
+// answer would then be credited to a later query. Only the answer to a later query shows that it was lost.
 type ledger struct {
 	marks    []mark
 	unmarked batch
@@ -57,7 +57,8 @@ func (l *ledger) mark(now time.Time, query Query) Query {
 	return query
 }
 
-// probe asks the kind that the oldest query is not, so that its answer tells lost from late. It is rarer as the silence grows.
+// probe sends a query of a different kind than the oldest query. Its answer then shows whether the oldest is lost or only late.
+// Probes get rarer as the silence grows.
 func (l *ledger) probe(now time.Time) (Query, bool) {
 	oldest := l.marks[0]
 	if !l.impatient && now.Sub(l.asked) < min(max(now.Sub(oldest.at)/4, time.Second), time.Minute) {
@@ -67,7 +68,7 @@ func (l *ledger) probe(now time.Time) (Query, bool) {
 	return l.mark(now, Attributes+Position-oldest.query), true
 }
 
-// settle credits an answer to the oldest query of its kind. Answers come in order, so those before it were lost.
+// settle credits an answer to the oldest query of its kind. Answers come in order, so the queries before that one were lost.
 func (l *ledger) settle(now time.Time, query Query) (answered mark, ok bool) {
 	i := slices.IndexFunc(l.marks, func(m mark) bool { return m.query == query })
 	if i < 0 {

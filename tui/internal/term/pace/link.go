@@ -8,47 +8,50 @@ import (
 )
 
 const (
-	// slowest is the bytes a second of 9600 baud, which a link is taken to have until it shows more or less.
+	// slowest is the bytes a second of 9600 baud. A link is assumed to have this rate until it is measured.
 	slowest = 960
-	// firstBytes go out before anything is known, and take the slowest link under two seconds.
+	// firstBytes are sent before anything is known of the link. They take under two seconds on the slowest link.
 	firstBytes = 1600
-	// muteAfter is how long the rest waits for a first answer, and remoteMuteAfter where a slow one is likelier than none.
+	// muteAfter is how long further output waits for a first answer.
+	// Across a network it waits for remoteMuteAfter, since a slow answer is likelier there than no answer.
 	muteAfter, remoteMuteAfter = 960 * time.Millisecond, 3 * time.Second
-	// muteRate is the bytes a second of animation for a terminal that never answers, so that its link cannot be measured.
-	// A serial console at 115200 baud keeps up with it. Frames may run ahead of it by muteCredit.
+	// muteRate limits animation, in bytes a second, on a terminal that never answers and so cannot be measured.
+	// A serial console at 115200 baud keeps up with it. Frames may run ahead of this rate by muteCredit.
 	muteRate, muteCredit = 9200, 300 * time.Millisecond
 	// queue is how much output may wait in the link. More would only delay the answer to a key.
 	queue = 400 * time.Millisecond
 	// slack is how late an answer may be before it counts as late.
 	slack = 250 * time.Millisecond
-	// longestTrip is the slowest round trip that is put down to distance, and not to a queue.
+	// longestTrip is the slowest round trip that distance can explain. Anything slower is a queue.
 	longestTrip = 2 * time.Second
 	// goneAfter is the silence after which another terminal may have taken this one's place.
 	goneAfter = 5 * time.Second
 )
 
-// Link is the way to the terminal. SSH buffers megabytes, so a write that does not block says nothing of how
-// far behind the screen is. Queries among the output do: each is answered once all before it has been shown.
+// Link is the connection to the terminal.
+// SSH buffers megabytes, so a write that does not block says nothing about how far behind the screen is.
+// So Link puts queries among the output. The terminal answers each query once it has shown everything before it.
 type Link struct {
 	// Remote says that the terminal is known to be across a network.
 	Remote bool
 
 	ledger
 
-	// greeted is when this terminal was first asked, and allowance what may still go before it answers.
+	// greeted is when this terminal was first asked. Allowance is how many more bytes may be sent before it answers.
 	greeted   time.Time
 	allowance int
 	answers   bool
 	// hurried says that the user has typed, and should not wait for an answer that may never come.
 	hurried bool
-	// nextFrame is when a mute terminal may have more output, and urgent lets one picture go before that, uncounted.
+	// nextFrame is when a mute terminal may have more output.
+	// Urgent lets one picture go earlier, without counting against the rate.
 	nextFrame time.Time
 	urgent    bool
 
 	// trip is the round trip with nothing queued, and rate the link's bytes a second.
 	trip time.Duration
 	rate float64
-	// timed says that trip is more than a bound, since it was taken on an empty link.
+	// timed says that trip was measured on an empty link. Otherwise it is only an upper bound.
 	timed bool
 	// late holds the output until the link is empty, so that the round trip can be timed again.
 	late bool
@@ -60,7 +63,8 @@ func (l *Link) greet(now time.Time) {
 	l.impatient = true
 }
 
-// Start starts, or starts again on the same terminal. Earlier answers have been awaited, or have gone to the shell.
+// Start begins on a terminal, or begins again on the same terminal.
+// It forgets earlier queries, whose answers have arrived or have gone to the shell.
 func (l *Link) Start(now time.Time) {
 	l.ledger = (ledger{usual: l.usual})
 	if !l.answers {
@@ -75,7 +79,7 @@ func (l *Link) Typed(now time.Time) {
 	l.Recheck(now)
 }
 
-// Recheck notes that someone is at the terminal, which after a silence may be another one.
+// Recheck notes that someone is at the terminal. After a long silence, it may be a different terminal.
 func (l *Link) Recheck(now time.Time) {
 	l.impatient, l.urgent = true, true
 	if l.answers && l.overdue(now) > goneAfter {
@@ -137,7 +141,7 @@ func (l *Link) Sent(now time.Time, bytes int) {
 	}
 }
 
-// Ask reports whether a query should follow what has been sent, and takes it as sent.
+// Ask reports whether a query should follow what has been sent. If so, it records the query as sent.
 func (l *Link) Ask(now time.Time) (Query, bool) {
 	const every = 200 * time.Millisecond
 	fresh := l.unmarked.bytes
@@ -161,8 +165,8 @@ func (l *Link) Ask(now time.Time) (Query, bool) {
 	return 0, false
 }
 
-// Parting is how long a program that quit at left should wait for answers, which would otherwise land in the shell.
-// It is the zero time if none is on its way.
+// Parting is the time until which a program that quit at left should wait for answers, which would otherwise land in the shell.
+// It is the zero time if no answer is on its way.
 func (l *Link) Parting(left time.Time) time.Time {
 	switch {
 	case len(l.marks) == 0 || l.answers && l.overdue(left) > goneAfter:
