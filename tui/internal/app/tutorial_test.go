@@ -40,7 +40,8 @@ func TestTheTutorial(t *testing.T) {
 
 		u.press("ctrl+s e enter enter")
 		u.wait(time.Second)
-		if saved := testkit.ReadFile(u, "status.toml"); !strings.Contains(page, "# status.toml\n"+saved+"```") {
+		saved := testkit.ReadFile(u, "status.toml")
+		if !strings.Contains(page, "# status.toml\n"+saved+"```") {
 			u.Errorf("the page does not show the saved design:\n%s", saved)
 		}
 		equal(u, strings.Contains(testkit.ReadFile(u, "status.h"), "LEDTUI_ID_ERROR"), true)
