@@ -175,8 +175,8 @@ func (p *Program) nearLevels(pin int, channel model.Channel, mA float64) []float
 	return levels
 }
 
-// nextLevel is the first different current that a pin can give, going from one mA towards end.
-// If there is none, it is the pin's current at from. It has to search, since the steps of some chips are not even.
+// nextLevel is the first different current that a pin can give, going from a starting mA towards an end.
+// If there is none, it is the pin's current at the start. It has to search, since the steps of some chips are not even.
 func (p *Program) nextLevel(pin int, from, end float64) float64 {
 	const finestMA = 0.0001
 	own := p.compiler.Round(pin, from)

@@ -114,7 +114,7 @@ func (c compiler) still(score *chips.Score, frames kinetic.Frames, hosted chips.
 	return chips.Pattern{Engine: model.OnChip, Start: chips.Sequence{Writes: start}, Slots: timings, Gain: hosted.Gain}
 }
 
-// steady sets every chip, apart from except, to its first slot, and leaves it so.
+// steady sets each chip to its first slot, as a steady light. It skips the chip whose index is given.
 func (c compiler) steady(score *chips.Score, frames kinetic.Frames, except int) (writes []chips.Write) {
 	lit := false
 	for chip, address := range c.Job.Addresses {

@@ -108,7 +108,7 @@ func (t timeline) spread(cycle time.Duration) (count byte, length time.Duration)
 // match reports whether a generator with the given slots makes the timeline's looks, the same in every repeat.
 // If so, it sets how many slots each run spans, and returns the count for PG_WD.
 func (t timeline) match(slots []look, spans []int) (count byte, ok bool) {
-	// runLength is how many slots in a row have the look l, starting at the slot from.
+	// runLength is how many slots in a row have a given look, starting at a given slot.
 	runLength := func(from int, l look) (n int) {
 		for n < len(slots) && slots[(from+n)%len(slots)] == l {
 			n++

@@ -164,7 +164,7 @@ func (b blender) assemble(lead, loop []step, lasts time.Duration) (p chips.Patte
 	steps := slices.Concat(lead, loop)
 	frames := b.dither(steps, len(lead))
 	var change []chips.Write
-	// through appends the frames numbered from to to, both included, and stops when s lasts within.
+	// through appends a range of frames to s, with both ends included. It stops early once s reaches the given length.
 	// The loop's first frame follows the last frame.
 	through := func(s chips.Sequence, from, to int, within time.Duration) chips.Sequence {
 		for i := from; i <= to && s.Length < within; i++ {

@@ -18,7 +18,7 @@ func Recolor(d model.Design, i int, compiled *chips.Pattern, from string, to mod
 	d, name := UseColor(NameColors(d, i, compiled), to)
 	d = SetPattern(d, i, swapColor(d.Patterns[i], from, name))
 	if !had {
-		d, _ = DeleteColor(d, d.ColorIndex(from)) // from was an effect's default, so it leaves the palette unless it was chosen again
+		d, _ = DeleteColor(d, d.ColorIndex(from)) // the old colour was an effect's default, so it stays only if it was chosen again
 	}
 	return d
 }

@@ -17,8 +17,8 @@ import (
 	"ledtui/model"
 )
 
-// A light is part of an animation if it stays for lasting before the next write.
-// It is also part of one if it stays for visible before a write changes one of its registers.
+// A light is part of an animation if it stays this long before the next write. The longer time holds
+// for any write, and the shorter time for a write that changes a register which was already set.
 const (
 	lasting = 250 * time.Millisecond
 	visible = 10 * time.Millisecond

@@ -35,8 +35,10 @@ func TestTheTutorial(t *testing.T) {
 
 		u.answer("V p", "1")
 		u.press("] o [ o")
-		u.see("hidden")
-		u.press("o esc")
+		u.see("error hides breathe.")
+		u.press("o")
+		u.see("▶ breathe")
+		u.press("esc")
 
 		u.press("ctrl+s e enter enter")
 		u.wait(time.Second)

@@ -165,7 +165,7 @@ func (l *Link) Ask(now time.Time) (Query, bool) {
 	return 0, false
 }
 
-// Parting is the time until which a program that quit at left should wait for answers, which would otherwise land in the shell.
+// Parting is the time until which a program that has quit should wait for answers, which would otherwise land in the shell.
 // It is the zero time if no answer is on its way.
 func (l *Link) Parting(left time.Time) time.Time {
 	switch {
