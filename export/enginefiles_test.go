@@ -106,3 +106,19 @@ func TestEventsMaskNoInterrupt(t *testing.T) {
 		t.Error("it masks interrupts, or was not compiled")
 	}
 }
+
+func TestACancelCutsACycleShortWhereverAnUpdateInterruptsIt(t *testing.T) {
+	t.Parallel()
+	program := Program(t, "ktd2061", `palette.red = { r = 8 }
+pattern.code = { finish = true, slots = [{ time = "500ms", leds = "red" }, { time = "500ms", leds = "off" }] }`)
+	store := regexp.MustCompile(`(?m)^(#define LEDTUI_STORE\(shared, value\)).*`)
+	header := store.ReplaceAllString(source(t, program, export.Options{Format: export.C}), "$1 ((shared) = (value), after_store())")
+	dir := t.TempDir()
+	write(t, dir, "leds.h", header)
+	write(t, dir, "interrupted.c", read(t, "testdata/interrupted.c"))
+	run(t, dir, gcc+"interrupted.c")
+	said := run(t, dir, "./a.out")
+	if strings.Contains(said, "shows") || strings.Count(said, "off") < 5 {
+		t.Errorf("after an update at each store of the cancel in turn:\n%s", said)
+	}
+}

@@ -15,7 +15,7 @@ static bool ledtui_is_state(ledtui_id id)
     return (index >= 0) && (index < LEDTUI_STATES);
 }
 
-/* Holds a value to 0 to 100. */
+/* Clamps a value to the range from 0 to 100. */
 static uint8_t ledtui_percent_of(int value)
 {
     if (value < 0) {
@@ -77,10 +77,12 @@ LEDTUI_API void ledtui_cancel(ledtui_leds *leds, ledtui_id id)
 {
     if (ledtui_is_state(id)) {
         LEDTUI_STORE(leds->rules.status[id].request.on, 0U);
-#if LEDTUI_HAS_FINISH
-        LEDTUI_STORE(leds->rules.status[id].request.cancelled, 1U);
-#endif
         ledtui_post(leds, id, LEDTUI_WAS_CANCELLED);
+#if LEDTUI_HAS_FINISH
+        /* This follows the event. An update that saw the flag alone would begin a new cycle, and the event would wait for its end. */
+        LEDTUI_STORE(leds->rules.status[id].request.cancelled, 1U);
+        LEDTUI_STORE(leds->news, 1U);
+#endif
     }
 }
 
