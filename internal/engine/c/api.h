@@ -40,7 +40,9 @@ enum { LEDTUI_DONE = -1, LEDTUI_BUS_ERROR = -2 };
  *
  * Call ledtui_begin before anything else, and ledtui_update from one thread only. The other calls
  * are safe in any thread or interrupt. They take no lock and mask no interrupt, since each only
- * reads and writes single bytes. Run ledtui_update after an event. */
+ * reads and writes single bytes. Run ledtui_update after an event.
+ *
+ * There is one exception. With over 255 states on an 8-bit core, call ledtui_showing from the thread of the update. */
 
 /* Starts with no state true. The init goes out by itself, before any pattern. The context is passed to write. */
 LEDTUI_API void ledtui_begin(ledtui_leds *leds, ledtui_write_fn write, void *context);
@@ -61,7 +63,8 @@ LEDTUI_API void ledtui_stop(ledtui_leds *leds);
 LEDTUI_API void ledtui_level(ledtui_leds *leds, ledtui_id id, int percent);
 
 #if LEDTUI_COLORS > 0
-/* Gives one of the firmware's colours an sRGB value. No pattern restarts. */
+/* Gives one of the firmware's colours an sRGB value. No pattern restarts. An update that runs in the
+ * middle of this call may mix the old value with the new one, and the next update corrects that. */
 LEDTUI_API void ledtui_color(ledtui_leds *leds, ledtui_color_id color, uint8_t red, uint8_t green, uint8_t blue);
 #endif
 
@@ -106,7 +109,7 @@ typedef struct {
     const uint8_t *table;
 } ledtui_entry;
 
-/* Lists the patterns from index 0, in the order of their ids. Past the last one it returns NULL. */
+/* Lists the patterns from index 0, in the order of their ids, and then "off". Past that it returns NULL. */
 LEDTUI_API const ledtui_entry *ledtui_list(size_t index);
 
 /* ---- A clock that moves in steps. ----

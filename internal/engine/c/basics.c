@@ -2,7 +2,8 @@
 /* ======== basics.c: arithmetic, time and memory. The engine needs no library. ======== */
 #include "parts.h"
 
-/* Long division. Small cores have no divider, and the compiler's own routine is several times this size. */
+/* Long division; the divisor must not be 0. Small cores have no divider, and the compiler's own
+ * routine is several times this size. */
 LEDTUI_SHARED uint32_t ledtui_divide(uint32_t dividend, uint32_t divisor)
 {
     uint32_t rest = dividend;
@@ -31,7 +32,7 @@ LEDTUI_SHARED uint32_t ledtui_min(uint32_t a, uint32_t b)
     return (a < b) ? a : b;
 }
 
-/* Whether a time has come, on a clock that wraps around. */
+/* Whether a time has come, on a clock that wraps around. The time must be within 35 minutes of now. */
 LEDTUI_SHARED bool ledtui_is_due(uint32_t time_us, uint32_t now_us)
 {
     return (now_us - time_us) < ((uint32_t)0x80000000UL);

@@ -36,7 +36,7 @@ static void ledtui_note_too_dim(ledtui_shadow *shadow, unsigned int pin, bool to
 }
 #endif
 
-/* What a register gets at a brightness. */
+/* What a register gets at a brightness. On a chip where code 0 is lit, it also notes the pins that have to be switched off. */
 static uint8_t ledtui_dim_register(ledtui_shadow *shadow, unsigned int reg, uint8_t value, uint8_t brightness)
 {
     const bool is_current = (LEDTUI_CURRENTS & ledtui_bit(reg)) != 0U;
@@ -79,7 +79,7 @@ LEDTUI_SHARED void ledtui_adjust(ledtui_shadow *shadow, uint8_t *transfer, size_
     }
 }
 
-/* Has the currents sent again, if the brightness is a change. */
+/* Sets the brightness. If it has changed, the next flush sends the currents again. */
 LEDTUI_SHARED void ledtui_set_brightness(ledtui_registers *registers, uint8_t brightness)
 {
     if (brightness != registers->brightness) {

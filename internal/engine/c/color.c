@@ -5,7 +5,7 @@
 /* The light of an sRGB value, in 1/32768. */
 static uint16_t ledtui_linear_of(uint8_t value)
 {
-    /* sRGB's transfer curve, at every eighth of its 256 values and at the 256th. */
+    /* sRGB's transfer curve, at the values 0, 8, 16 and so on up to 256. */
     static const uint16_t steps[33] LEDTUI_FLASH = {
         0U, 80U, 170U, 299U, 473U, 695U, 969U, 1296U, 1680U, 2123U, 2629U,
         3198U, 3833U, 4536U, 5309U, 6155U, 7073U, 8068U, 9139U, 10289U, 11519U, 12831U,

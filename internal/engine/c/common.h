@@ -14,7 +14,7 @@
 #define LEDTUI_RAMP_STEP_US ((uint32_t)20000UL)
 
 #define LEDTUI_FULL_BRIGHTNESS 100U
-/* The share of a fade that is over. */
+/* A fade's progress counts from 0 to this. */
 #define LEDTUI_WHOLE_SHARE ((uint32_t)0x10000UL)
 
 /* The id that stands for no state. */
@@ -45,7 +45,7 @@ typedef struct {
     int places;       /* how many LEDs the state draws */
     uint8_t bar;
     int tip;          /* in a bar, the last place that is lit; otherwise -1 */
-    uint16_t tip_share;
+    uint16_t tip_share; /* how much of the tip is lit */
 } ledtui_playhead;
 
 /* Marks a fade that follows no slot. */

@@ -18,7 +18,7 @@ LEDTUI_SHARED bool ledtui_contends(const ledtui_status *status, int id)
     return ledtui_is_active(status) && (!LEDTUI_STATE_IS(id, LEDTUI_TURNS) || status->has_turn);
 }
 
-/* Whether a state has all LEDs. */
+/* Whether a state asks for all LEDs, and not for a zone. */
 static bool ledtui_is_everywhere(int id)
 {
 #if LEDTUI_HAS_MIXER

@@ -57,11 +57,11 @@ typedef struct {
 #define LEDTUI_TIMING_ONLY 0x20U /* its table only switches pins on and off, so the mixer may set the currents */
 #define LEDTUI_SHARES_CHIP 0x40U /* its table can play while other states hold some LEDs steady */
 
-/* How a state plays at some levels. */
+/* How a state plays at a range of levels. */
 typedef struct ledtui_variant {
     const uint8_t *table; /* NULL if only the mixer plays it */
     uint8_t flags;
-    uint8_t up_to;            /* the highest of those levels */
+    uint8_t up_to;            /* the highest level of that range */
     uint8_t least_brightness; /* below this it makes no light */
     uint32_t once_ms;         /* how long a trigger shows it */
 #if LEDTUI_HAS_CYCLES
@@ -103,7 +103,7 @@ typedef struct {
     uint16_t repeat; /* how many cycles it plays; 0 is for ever */
 #endif
 #if LEDTUI_HAS_TURNS
-    uint16_t next_turn; /* this leads round the states that take turns with each other */
+    uint16_t next_turn; /* the next id in a ring of the states that take turns with each other */
 #endif
 #if LEDTUI_HAS_MIXER
     uint8_t places;      /* how many LEDs it draws */
@@ -111,7 +111,7 @@ typedef struct {
 #endif
 } ledtui_state;
 
-/* These test a flag. The settings list the flags that the design has anywhere, so the compiler leaves out the code for the rest. */
+/* These test a flag. The settings list the flags that the design uses, so the compiler leaves out the code for the rest. */
 #define LEDTUI_STATE_IS(id, flag) (((LEDTUI_STATE_FLAGS & (flag)) != 0U) && ((LEDTUI_BYTE(ledtui_states[(id)].flags) & (flag)) != 0U))
 #define LEDTUI_VARIANT_IS(variant, flag) (((LEDTUI_VARIANT_FLAGS & (flag)) != 0U) && ((LEDTUI_BYTE((variant)->flags) & (flag)) != 0U))
 

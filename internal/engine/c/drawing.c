@@ -7,7 +7,7 @@
 #define LEDTUI_AT_TIP 1
 #define LEDTUI_BEYOND_TIP 2
 
-/* A share of a level, in 1/65535. */
+/* Scales a level by a share, which is in 1/65535. */
 LEDTUI_SHARED uint16_t ledtui_part_of(uint16_t level, uint16_t share)
 {
     return (uint16_t)((((uint32_t)level * share) + 0x8000U) >> 16U);
@@ -21,7 +21,7 @@ LEDTUI_SHARED uint16_t ledtui_share_of_percent(uint8_t percent)
     return (uint16_t)((count * 655U) + (((count * 45U) + 64U) / 128U));
 }
 
-/* Copies a light. To assign the struct could call memcpy. */
+/* Copies a light. Assigning the struct could call memcpy. */
 LEDTUI_SHARED void ledtui_copy_light(const ledtui_light *from, ledtui_light *to)
 {
     to->levels[0] = from->levels[0];
@@ -78,7 +78,7 @@ static void ledtui_find_tip(ledtui_playhead *head, uint8_t level)
     head->tip_share = ledtui_share_of_percent(partial ? (uint8_t)left : 100U);
 }
 
-/* A state's phase in its drawing. That of a blink code has one flash and then the rest, so all flashes map onto the first. */
+/* A state's phase in its drawing. A blink code's drawing has one flash and then the pause, so every flash maps onto that one. */
 static uint32_t ledtui_drawn_phase(const ledtui_rules *rules, int id)
 {
     const uint32_t phase_us = rules->status[id].phase_us;
@@ -148,8 +148,10 @@ static void ledtui_light_of(const ledtui_show *show, const ledtui_shade *shade, 
     for (int color = 0; color < LEDTUI_COLORS; color++) {
         const uint16_t share = LEDTUI_WORD(shade->shares[color]);
 
-        for (int channel = 0; (share > 0U) && (channel < LEDTUI_CHANNELS); channel++) {
-            light->levels[channel] += ledtui_part_of(show->colors[color].levels[channel], share);
+        if (share > 0U) {
+            for (int channel = 0; channel < LEDTUI_CHANNELS; channel++) {
+                light->levels[channel] += ledtui_part_of(show->colors[color].levels[channel], share);
+            }
         }
     }
 #else
@@ -165,7 +167,7 @@ LEDTUI_SHARED const uint8_t *ledtui_row_of(const ledtui_playhead *head, int slot
     return &LEDTUI_POINTER(head->drawing->cells)[first];
 }
 
-/* The index of the shade that a row of cells gives a place. A bar's tip is mixed into that. */
+/* The index of the shade that a row of cells gives a place. For a bar's tip it is the shade beyond the tip. */
 LEDTUI_SHARED uint8_t ledtui_shade_at(const ledtui_playhead *head, const uint8_t *row, int place)
 {
     if (head->bar != LEDTUI_NO_BAR) {
@@ -191,7 +193,7 @@ LEDTUI_SHARED void ledtui_light_at(const ledtui_show *show, const ledtui_playhea
     }
 }
 
-/* Whether an LED's owner draws it. Raw writes do not, and nor does no state. */
+/* Whether an LED's owner has a drawing. Raw writes have none. The owner may be LEDTUI_NO_STATE. */
 LEDTUI_SHARED bool ledtui_is_drawn(const ledtui_rules *rules, int owner)
 {
     return (owner != LEDTUI_NO_STATE) && !LEDTUI_VARIANT_IS(ledtui_variant_of(rules, owner), LEDTUI_RAW);
@@ -236,7 +238,7 @@ LEDTUI_SHARED bool ledtui_moves(const ledtui_leds *leds, int id)
     return ledtui_has_light(leds, id);
 }
 
-/* A state's brightness, in 1/65535. The id may be that of no state. */
+/* A state's brightness, in 1/65535. The id may be LEDTUI_NO_STATE. */
 LEDTUI_SHARED uint16_t ledtui_brightness_share(const ledtui_rules *rules, int id)
 {
     if ((id == LEDTUI_NO_STATE) || ledtui_is_too_dim(rules, id)) {

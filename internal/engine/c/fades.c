@@ -110,7 +110,8 @@ static uint32_t ledtui_run_fade(const ledtui_rules *rules, ledtui_fade *fade, le
     return ledtui_min(ledtui_last_step(elapsed_us) + LEDTUI_RAMP_STEP_US, fade->length_us) - elapsed_us;
 }
 
-/* Sets every LED to its ramp's present step, at its state's brightness. It returns the wait until the next step that the host has to make, or LEDTUI_NEVER. */
+/* Sets every LED to its ramp's present step, at its state's brightness.
+ * It returns the wait until the next step that the host has to make, or LEDTUI_NEVER. */
 LEDTUI_SHARED uint32_t ledtui_run_fades(ledtui_leds *leds, ledtui_picture *picture)
 {
     const ledtui_rules *rules = &leds->rules;

@@ -66,7 +66,8 @@ static bool ledtui_shares_chip(const ledtui_rules *rules, int id)
     return LEDTUI_BYTE(top->control) == LEDTUI_BYTE(ledtui_drawing_at(rules, id)->control);
 }
 
-/* The state whose table can show all that is visible, or no state. */
+/* The state whose table can show all that is visible, or no state. That is a state that shows
+ * alone, or the only one that moves among steady states. */
 LEDTUI_SHARED int ledtui_find_table(const ledtui_leds *leds)
 {
     const ledtui_rules *rules = &leds->rules;

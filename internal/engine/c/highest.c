@@ -2,7 +2,7 @@
 /* ======== highest.c: gives all LEDs to the highest state, in a design with no mixer. ======== */
 #include "parts.h"
 
-/* The state that has the LEDs keeps them if it has a cycle to finish. */
+/* Gives the LEDs to the highest state, unless the state that has them has a cycle to finish. */
 LEDTUI_SHARED void ledtui_assign_leds(ledtui_rules *rules)
 {
     const int highest = ledtui_highest_everywhere(rules);

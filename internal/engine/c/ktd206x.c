@@ -11,7 +11,7 @@
 #define LEDTUI_SELECT_ON 0x8U
 #define LEDTUI_SELECT_RED 0x4U
 
-/* A colour that some LEDs of one state ask for. */
+/* A wish is a colour that some LEDs of one state ask for. */
 typedef struct {
     uint8_t codes[3];
     uint8_t nibble;  /* what those LEDs get */
@@ -44,7 +44,8 @@ static bool ledtui_outweighs(const ledtui_wish *a, const ledtui_wish *b)
     return (a->rank == b->rank) ? (a->light > b->light) : (a->rank > b->rank);
 }
 
-/* Returns the index of what the LED on some wires asks for, which it adds to the list if it is new. */
+/* Finds the wish of the LED on three wires in the list, adds it if it is new, and returns its index.
+ * The wish is made in the list's first free entry, so the search ends there at the latest. */
 static uint8_t ledtui_add_wish(const ledtui_leds *leds, const ledtui_picture *picture, const ledtui_wire *wires, ledtui_wish_list *list)
 {
     const uint8_t led = LEDTUI_BYTE(wires[0].led);

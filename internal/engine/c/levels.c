@@ -31,8 +31,8 @@ LEDTUI_SHARED uint8_t ledtui_enable_bit(unsigned int pin)
     return (uint8_t)ledtui_bit(pin * LEDTUI_ENABLE_WIDTH);
 }
 
-/* Sets the code of the pins that share a register, and returns their enable bits. They get the
- * code of the brightest, and are lit if they want half of that. A dark pin keeps its code. */
+/* Sets the code of the pins that share a register, and returns their enable bits. The code is that of the
+ * brightest pin. A pin is lit if it asks for at least half of that. If all are dark, the code stays as it is. */
 static uint8_t ledtui_put_group(ledtui_shadow *shadow, unsigned int group, const uint16_t *levels, uint8_t brightness, uint8_t offset)
 {
     uint32_t brightest = 0U;

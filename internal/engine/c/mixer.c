@@ -1,5 +1,9 @@
 /* SPDX-License-Identifier: MIT-0 */
-/* ======== mixer.c: the show of a design whose states can show together, or change at run time. ======== */
+/* ======== mixer.c: the show of a design whose states can show together, or change at run time. ========
+ *
+ * In each update it paints a picture of all LEDs from the states' drawings (paint.c), and the family's
+ * encoder turns that into registers. While the chip's own engine can play all that shows, the mixer
+ * leaves the light to a table instead (handover.c). The update calls the ledtui_show_ functions. */
 #include "parts.h"
 
 /* What the mixer knows of the chips while it drives them. */
@@ -89,8 +93,8 @@ static void ledtui_draw_or_sleep(ledtui_leds *leds, const ledtui_picture *pictur
 }
 
 #if LEDTUI_HAS_HELD_BITS
-/* Has a table that is yet to start send the held registers itself, in its own order.
- * Were they sent before it, the codes of night mode would show in normal mode. */
+/* Leaves it to a table that has not started yet to send the held registers, in its own order.
+ * If they went out before it, the codes of night mode would show in normal mode. */
 static void ledtui_leave_to_opening(ledtui_leds *leds)
 {
     const uint8_t *table = LEDTUI_POINTER(ledtui_variant_of(&leds->rules, leds->show.on_table)->table);
@@ -161,7 +165,8 @@ LEDTUI_SHARED void ledtui_show_begin(ledtui_show *show)
 }
 
 /* Follows the light that a table has made, so that the next state can fade from it.
- * A cycle that has only just begun does not count. A state that ends with its cycle would leave a flash behind. */
+ * A cycle that has only just begun is taken for the end of the one before. Otherwise a state that ends
+ * with its cycle would fade out from the next cycle's first flash. */
 LEDTUI_SHARED void ledtui_show_catch_up(ledtui_leds *leds, uint32_t elapsed_us)
 {
     (void)elapsed_us;

@@ -2,7 +2,8 @@
 /* ======== paint.c: works out the light of each LED. ======== */
 #include "parts.h"
 
-/* The states that may set the one fade rate that all LEDs share: the highest that moves, and the highest that has just changed. */
+/* The states that may set the one fade rate that all LEDs share:
+ * the highest that moves, and the highest that has just changed. */
 typedef struct {
     int moving;
     int changed;
@@ -26,7 +27,8 @@ static void ledtui_paint_state(ledtui_leds *leds, const ledtui_playhead *head, l
     }
 }
 #else
-/* Gives the LEDs that a state owns the light of its slot. Neighbours mostly have one shade, whose light is worked out once. */
+/* Gives the LEDs that a state owns the light of its slot.
+ * To save time, an LED with the same shade as the one before gets a copy of that light. */
 static void ledtui_paint_state(const ledtui_leds *leds, const ledtui_playhead *head, ledtui_picture *picture)
 {
     const uint8_t *row = ledtui_row_of(head, head->slot);
@@ -64,7 +66,7 @@ static void ledtui_paint_rest(const ledtui_rules *rules, ledtui_picture *picture
 }
 #endif
 
-/* Enters a visible state in the vote. */
+/* Notes a visible state's fade rate, if it is the highest so far that moves, or that has just changed. */
 static void ledtui_vote(const ledtui_leds *leds, const ledtui_playhead *head, bool moves, ledtui_rate_vote *vote)
 {
     const ledtui_status *status = &leds->rules.status[head->id];
@@ -101,7 +103,8 @@ static void ledtui_choose_mode_and_rate(ledtui_leds *leds, const ledtui_rate_vot
     }
 }
 
-/* Works out each LED's light at its state's brightness, the chip's mode and its fade rate. It returns the wait until that light changes, or LEDTUI_NEVER. */
+/* Works out each LED's light at its state's brightness, the chip's mode and its fade rate.
+ * It returns the wait until that light changes, or LEDTUI_NEVER. */
 LEDTUI_SHARED uint32_t ledtui_paint(ledtui_leds *leds, ledtui_picture *picture)
 {
     const ledtui_rules *rules = &leds->rules;
@@ -155,12 +158,14 @@ LEDTUI_SHARED void ledtui_paint_brightest(const ledtui_leds *leds, int id, ledtu
     for (int place = 0; place < head.places; place++) {
         const int led = ledtui_led_at(&head, place);
 
-        for (int slot = 0; (leds->rules.owners[led] == id) && (slot < ledtui_slot_count(head.drawing)); slot++) {
-            ledtui_light light;
+        if (leds->rules.owners[led] == id) {
+            for (int slot = 0; slot < ledtui_slot_count(head.drawing); slot++) {
+                ledtui_light light;
 
-            ledtui_light_at(&leds->show, &head, ledtui_row_of(&head, slot), place, &light);
-            ledtui_dim_light(&light, brightness);
-            ledtui_raise(&picture->leds[led], &light);
+                ledtui_light_at(&leds->show, &head, ledtui_row_of(&head, slot), place, &light);
+                ledtui_dim_light(&light, brightness);
+                ledtui_raise(&picture->leds[led], &light);
+            }
         }
     }
 }

@@ -59,6 +59,7 @@ static void ledtui_take_value_step(ledtui_player *player, uint8_t op, uint32_t n
         ledtui_begin_ramps(player, value);
 #endif
     } else {
+        /* LEDTUI_OP_LOOP */
         player->loop = player->next;
         player->passes = value;
     }
@@ -107,7 +108,8 @@ LEDTUI_SHARED uint32_t ledtui_advance(ledtui_player *player, uint32_t now_us)
     return LEDTUI_NEVER;
 }
 
-/* Sends what is due, within the bus budget that is left. If all of it was sent, it also gives the wait until there is more. */
+/* Sends what is due, within the bus budget that is left.
+ * If all of it was sent, it also gives the wait until there is more. */
 LEDTUI_SHARED ledtui_outcome ledtui_play(ledtui_player *player, uint32_t now_us, uint32_t *wait_us)
 {
     for (;;) {
@@ -134,7 +136,7 @@ LEDTUI_SHARED ledtui_outcome ledtui_play(ledtui_player *player, uint32_t now_us,
     }
 }
 
-/* A wait as firmware gets it. */
+/* Converts a wait to what the API returns. */
 LEDTUI_SHARED int32_t ledtui_reported(uint32_t wait_us)
 {
     return (wait_us == LEDTUI_NEVER) ? (int32_t)LEDTUI_DONE : (int32_t)wait_us;

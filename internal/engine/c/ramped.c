@@ -34,7 +34,8 @@ static uint16_t ledtui_ramp_level(const ledtui_picture *picture, int pin, unsign
 #endif
 }
 
-/* Gives the levels of the pins that share a register. None is brighter than the highest state asks, since the brightest sets their code. */
+/* Gives the levels of the pins that share a register. The brightest pin sets their code,
+ * so each is limited to the most that the highest state among them asks for. */
 static void ledtui_group_levels(const ledtui_rules *rules, const ledtui_picture *picture, int first_pin, unsigned int group, uint16_t *levels)
 {
     int highest = LEDTUI_NO_STATE;
@@ -72,7 +73,7 @@ LEDTUI_SHARED void ledtui_encode(ledtui_leds *leds, const ledtui_picture *pictur
 }
 
 #if LEDTUI_HAS_HELD_BITS
-/* Sets the currents while the timers play a table. They keep only the lit pins of the table's own state.
+/* Sets the currents while the timers play a table. The timers switch only the lit pins of the table's own state.
  * On a chip with timers, no pins share a register. */
 LEDTUI_SHARED void ledtui_encode_beside(ledtui_leds *leds, const ledtui_picture *picture)
 {

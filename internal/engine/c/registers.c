@@ -63,7 +63,7 @@ static ledtui_shadow *ledtui_shadow_of(ledtui_registers *registers, const uint8_
     return &registers->chips[0];
 }
 
-/* Notes what a step leaves in the registers. Those of a SET are left for the next flush. */
+/* Copies a step's data into the copy of the registers. A SET also marks them dirty, since the next flush sends it. */
 LEDTUI_SHARED void ledtui_record(ledtui_registers *registers, const uint8_t *step)
 {
     ledtui_shadow *shadow = ledtui_shadow_of(registers, step);
@@ -79,7 +79,8 @@ LEDTUI_SHARED void ledtui_record(ledtui_registers *registers, const uint8_t *ste
     }
 }
 
-/* Sends a transfer until the chip has acknowledged it once, or twice. */
+/* Sends a transfer, unless that would exceed the bus's budget. The first transfer of a call always goes out.
+ * A TWICE is repeated until it has two acknowledgements. Any other is tried once. */
 static ledtui_outcome ledtui_transmit(ledtui_registers *registers, uint8_t address, const uint8_t *transfer, size_t length, bool twice)
 {
     const size_t cost = length + LEDTUI_TRANSFER_COST;
@@ -101,7 +102,7 @@ static ledtui_outcome ledtui_transmit(ledtui_registers *registers, uint8_t addre
             registers->failures = 0U;
         }
     }
-    if ((missing > 0U) && (address < LEDTUI_MAY_REFUSE)) {
+    if ((missing > 0U) && ((address & LEDTUI_MAY_REFUSE) == 0U)) {
         return LEDTUI_REFUSED;
     }
     return LEDTUI_SENT;
@@ -125,8 +126,9 @@ LEDTUI_SHARED ledtui_outcome ledtui_send_step(ledtui_registers *registers, const
     return ledtui_transmit(registers, LEDTUI_BYTE(step[1]), transfer, length, twice);
 }
 
-/* Sends a chip's first dirty register. If the chip takes bursts, the transfer goes on for as long as one of
- * the next LEDTUI_BURST_REACH registers is dirty, since to write two again costs less than a new transfer. */
+/* Sends a chip's first dirty register; registers->last waits until no other is dirty. If the chip takes bursts,
+ * the transfer goes on while any of the next LEDTUI_BURST_REACH registers is dirty. Sending two clean
+ * registers again costs less than a new transfer. */
 static ledtui_outcome ledtui_send_dirty_run(ledtui_registers *registers, int chip)
 {
     ledtui_shadow *shadow = &registers->chips[chip];

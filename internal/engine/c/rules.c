@@ -1,12 +1,13 @@
 /* SPDX-License-Identifier: MIT-0 */
-/* ======== rules.c: takes the events. ======== */
+/* ======== rules.c: takes the events, and decides what shows. ======== */
 #include "parts.h"
 
 /* The highest level of a blink code. */
 #define LEDTUI_MOST_FLASHES 20U
 
 #if LEDTUI_HAS_LEVELS
-/* Takes a state's level, and restarts the state if it plays differently there. A blink code keeps its count to the end of a cycle that it has to finish. */
+/* Takes a state's level, and restarts the state if it plays differently there.
+ * A blink code keeps its count to the end of a cycle that it has to finish. */
 static void ledtui_take_level(ledtui_rules *rules, int id, uint8_t asked)
 {
     ledtui_status *status = &rules->status[id];
@@ -32,7 +33,7 @@ static void ledtui_take_level(ledtui_rules *rules, int id, uint8_t asked)
 }
 #endif
 
-/* Starts or ends a state. */
+/* Starts or ends a state. A change to what shows, or a cancel of the ending state, also cuts a fade-out short. */
 static void ledtui_take_event(ledtui_rules *rules, int id)
 {
     ledtui_status *status = &rules->status[id];

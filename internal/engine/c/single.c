@@ -1,5 +1,8 @@
 /* SPDX-License-Identifier: MIT-0 */
-/* ======== single.c: the show of a design whose states each take all LEDs. It plays the highest state's table. ======== */
+/* ======== single.c: the show of a design whose states each take all LEDs. ========
+ *
+ * It plays the highest state's table, and has the chip sleep while there is no light. The update calls the
+ * ledtui_show_ functions; a design with a mixer has them from mixer.c instead. */
 #include "parts.h"
 
 /* What happens at the deadline. */
@@ -7,7 +10,7 @@
 #define LEDTUI_UNTIL_TIMERS 1U       /* the chip's timers take over from the trace */
 #define LEDTUI_UNTIL_LIGHT_IS_OUT 2U /* the chip goes to sleep */
 
-/* Has something happen at a deadline, in place of whatever was to happen. */
+/* Sets the show's one timer, in place of any that was set. */
 static void ledtui_set_timer(ledtui_show *show, uint8_t timer, uint32_t deadline_us)
 {
     show->timer = timer;
@@ -84,7 +87,7 @@ static void ledtui_follow_timers(ledtui_leds *leds, uint32_t now_us)
     }
 }
 
-/* Has the host play the first cycle of a pattern of the chip's timers, which could only start from dark. */
+/* The chip's timers can only start from dark. So the host plays the first cycle, and fades into it from the light that is there. */
 static void ledtui_start_trace(ledtui_leds *leds, uint32_t now_us)
 {
     ledtui_show *show = &leds->show;
@@ -106,7 +109,9 @@ static bool ledtui_keep_levels(ledtui_player *player, uint8_t old_brightness, ui
 
     ledtui_stop_ramp(player);
     for (int pin = 0; pin < LEDTUI_PINS; pin++) {
-        lit = lit || (player->from[pin] > 0U);
+        if (player->from[pin] > 0U) {
+            lit = true;
+        }
         player->from[pin] = ledtui_keep_light(player->from[pin], old_brightness, new_brightness);
     }
     return lit;
@@ -167,7 +172,7 @@ static void ledtui_change(ledtui_leds *leds, uint32_t now_us)
     }
 }
 
-/* Does what was to happen at the deadline, if that has come. A chip that sleeps need not wait for it. */
+/* Acts on the timer if its deadline has come, or at once if the chip sleeps. */
 static void ledtui_run_timer(ledtui_leds *leds, uint32_t now_us)
 {
     const ledtui_show *show = &leds->show;
@@ -226,7 +231,8 @@ LEDTUI_SHARED void ledtui_show_begin(ledtui_show *show)
     show->asleep = true;
 }
 
-/* Lets at most the longest wait pass for a pattern while the chip sleeps, since no update is due then. */
+/* No update is due while the chip sleeps, so any time may have passed. This drops what is over the
+ * longest wait from the pattern's time, or the player would take its old deadline for a future one. */
 LEDTUI_SHARED void ledtui_show_catch_up(ledtui_leds *leds, uint32_t elapsed_us)
 {
     if (leds->show.asleep && (elapsed_us > LEDTUI_LONGEST_WAIT_US)) {

@@ -13,7 +13,7 @@ LEDTUI_SHARED const ledtui_variant *ledtui_variant_of(const ledtui_rules *rules,
     return variant;
 }
 
-/* The brightness that a state shows at. The id may be that of no state. */
+/* The brightness that a state shows at. The id may be LEDTUI_NO_STATE. */
 LEDTUI_SHARED uint8_t ledtui_brightness_of(const ledtui_rules *rules, int id)
 {
     if ((id != LEDTUI_NO_STATE) && LEDTUI_STATE_IS(id, LEDTUI_HAS_FLOOR)) {
@@ -42,7 +42,7 @@ LEDTUI_SHARED bool ledtui_is_visible(const ledtui_rules *rules, int id)
 #endif
 }
 
-/* Whether a state is above another, which may be no state. */
+/* Whether a state ranks above another. Every state ranks above LEDTUI_NO_STATE. */
 LEDTUI_SHARED bool ledtui_outranks(int id, int other)
 {
     return (other == LEDTUI_NO_STATE) || (LEDTUI_WORD(ledtui_states[id].rank) > LEDTUI_WORD(ledtui_states[other].rank));
@@ -84,7 +84,8 @@ LEDTUI_SHARED bool ledtui_is_finishing(const ledtui_rules *rules, int id)
 #endif
 }
 
-/* Whether a change has to wait for the end of a state's cycle. If so, the rules will run again at that time. */
+/* Whether a change has to wait for the end of a state's cycle. If so, it marks the state as
+ * awaited, so that the rules run again at that time. The id may be LEDTUI_NO_STATE. */
 LEDTUI_SHARED bool ledtui_must_wait_for(ledtui_rules *rules, int id)
 {
     const bool finishing = (id != LEDTUI_NO_STATE) && ledtui_is_finishing(rules, id);

@@ -55,7 +55,8 @@ static void ledtui_advance_phase(ledtui_rules *rules, int id, uint32_t elapsed_u
 }
 #endif
 
-/* Moves every state on by the time since the last update. */
+/* Moves every state on by the time since the last update, and clears the flags that last for one update.
+ * Timers count whole milliseconds, so the rest is carried over while any timer has time left. */
 LEDTUI_SHARED void ledtui_pass_time(ledtui_rules *rules, uint32_t elapsed_us)
 {
     const uint32_t passed_us = elapsed_us + rules->carry_us;
@@ -79,13 +80,13 @@ LEDTUI_SHARED void ledtui_pass_time(ledtui_rules *rules, uint32_t elapsed_us)
     }
 }
 
-/* The wait until a timer has counted some milliseconds. */
+/* The wait until a timer has counted some milliseconds, but at most the longest wait. */
 static uint32_t ledtui_wait_for(const ledtui_rules *rules, uint32_t ms)
 {
     return (ledtui_min(ms, LEDTUI_LONGEST_WAIT_US / LEDTUI_US_PER_MS) * LEDTUI_US_PER_MS) - rules->carry_us;
 }
 
-/* The wait until the rules could decide otherwise with no event, or LEDTUI_NEVER. */
+/* The wait until a trigger, a count, an awaited cycle or a turn ends, or LEDTUI_NEVER. */
 LEDTUI_SHARED uint32_t ledtui_next_decision(const ledtui_rules *rules)
 {
     uint32_t wait_us = LEDTUI_NEVER;

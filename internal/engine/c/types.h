@@ -1,5 +1,28 @@
 /* SPDX-License-Identifier: MIT-0 */
-/* ======== types.h: the engine's memory. Every field is private. ======== */
+/* ======== types.h: the engine's memory. Every field is private. ========
+ *
+ * Firmware leaves events in this memory. Each update takes them through these parts, in this order:
+ *
+ *     rules      decide which state each LED shows, and how far that state has got
+ *     show       turns that decision into light. It is single.c, or else mixer.c.
+ *     player     plays a table on time
+ *     registers  keep a copy of the chips' registers, and send the changes
+ *
+ * The engine's comments use these words:
+ *
+ *     state      a pattern that firmware can turn on. It is "counted" if it ends after its repeats.
+ *     variant    how a state plays at a range of levels
+ *     level      of a state, the percentage that firmware gives it; of a pin or channel, its light
+ *     slot       a step of a pattern: a time, a fade, and a colour for each LED
+ *     table      a pattern as I2C transfers and waits. Its "opening" is the transfers at its start.
+ *     drawing    a pattern as slots and colours ("shades"), which the mixer can combine with others
+ *     place      an LED's index in the zone of a state
+ *     share      a fraction in 16 bits
+ *     code       the value of a current or duty register
+ *     ramp       a fade that the host makes in steps, for a chip with no fade engine
+ *     trace      ramps that make the same light as a pattern on the chip's own timers
+ *     preface    transfers that go out before the player goes on, such as the init
+ *     raw        of a pattern: written by hand as register writes */
 #ifndef LEDTUI_TYPES_H
 #define LEDTUI_TYPES_H
 
@@ -19,7 +42,7 @@ typedef uint32_t ledtui_mask;
 typedef unsigned int ledtui_mask;
 #endif
 
-/* A state's id, where it is stored. */
+/* A state's id, in the smallest type that also holds LEDTUI_ID_OFF. */
 #if LEDTUI_STATES > 127
 typedef int16_t ledtui_stored_id;
 #else
@@ -42,7 +65,7 @@ typedef struct {
 typedef struct {
     uint8_t brightness; /* in percent; it scales the current registers on their way out */
     uint8_t spent;      /* bytes of the bus's budget, in this call */
-    uint8_t failures;   /* in a row */
+    uint8_t failures;   /* refused transfers in a row */
     ledtui_mask last;   /* the register that a flush sends after all others */
     ledtui_shadow chips[LEDTUI_CHIPS];
     ledtui_write_fn write;
@@ -71,18 +94,18 @@ typedef struct {
 /* What firmware has said of one state. Interrupts may write it, so each field is one byte. */
 typedef struct {
     volatile uint8_t on;
-    volatile uint8_t event; /* it waits for the rules while pending is set */
-    volatile uint8_t pending;
-    volatile uint8_t busy; /* the rules' answer: the state has yet to play out */
+    volatile uint8_t event;   /* the last of the LEDTUI_WAS_ events */
+    volatile uint8_t pending; /* the rules have yet to take that event */
+    volatile uint8_t busy;    /* the rules' answer: the state has yet to play out */
 #if LEDTUI_HAS_LEVELS
     volatile uint8_t level;
 #endif
 #if LEDTUI_HAS_FINISH
-    volatile uint8_t cancelled; /* it outlives a later event, so that the cycle is still cut short */
+    volatile uint8_t cancelled; /* a cancel came; it cuts the cycle short even if another event has followed */
 #endif
 } ledtui_request;
 
-/* How one state stands. */
+/* The status of one state. */
 typedef struct {
     ledtui_request request;
     bool held; /* it stays active until firmware turns it off */
@@ -136,15 +159,15 @@ typedef struct {
     bool smooth;
 } ledtui_fade;
 
-/* The mixer. */
+/* The show of a design with a mixer. */
 typedef struct {
     ledtui_stored_id on_table; /* the state whose table is playing, or LEDTUI_ID_OFF */
-    bool table_raw;
-    bool recolored; /* firmware changed a colour in this update */
-    uint8_t power;
-    uint8_t control; /* the chip's mode */
-    uint8_t rate;    /* the chip's fade rate */
-    uint32_t wait_us;
+    bool table_raw;            /* that table is raw writes */
+    bool recolored;            /* firmware changed a colour in this update */
+    uint8_t power;             /* one of the LEDTUI_POWER_ values */
+    uint8_t control;           /* the chip's mode */
+    uint8_t rate;              /* the chip's fade rate */
+    uint32_t wait_us;          /* from the last update until the mixer's light changes */
 #if LEDTUI_COLORS > 0
     ledtui_light colors[LEDTUI_COLORS];
 #endif
@@ -153,7 +176,7 @@ typedef struct {
 #endif
 } ledtui_show;
 #else
-/* The one state that plays. */
+/* The show of a design with no mixer, where one state plays at a time. */
 typedef struct {
     ledtui_stored_id id; /* the state that was last started */
     bool whole;          /* its table started with its count, so the two end together */
@@ -161,7 +184,7 @@ typedef struct {
     bool asleep;
     uint8_t timer; /* what happens at the deadline */
     uint32_t deadline_us;
-    uint32_t began_us;
+    uint32_t began_us; /* when the table began; on a trace, when its first cycle ends */
     const struct ledtui_variant *playing; /* NULL once there is nothing to play */
 } ledtui_show;
 #endif
@@ -182,14 +205,14 @@ typedef struct {
     volatile uint8_t failing;
     volatile ledtui_stored_id showing;
 
-    bool idle;     /* nothing is due before the next event; otherwise nothing is before wake_us */
+    bool idle;     /* nothing is due before the next event */
     bool initing;  /* the preface is the init */
     uint8_t pause; /* why the bus may not be used before pause_end_us */
 
     ledtui_show show;
     ledtui_player player;
 
-    uint32_t wake_us;
+    uint32_t wake_us; /* when the next update is due, unless the engine is idle */
     uint32_t pause_end_us;
     const uint8_t *preface; /* what goes out before the player goes on: the init, the sleep, or a table's opening */
 

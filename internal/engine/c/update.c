@@ -1,8 +1,18 @@
 /* SPDX-License-Identifier: MIT-0 */
-/* ======== update.c: one update, from the events to the bus, with its retries. ======== */
+/* ======== update.c: one update, from the events to the bus, with its retries. ========
+ *
+ * An update with no event and nothing due only returns the rest of the last wait. Any other does this:
+ *
+ *     1. It moves the states on by the time that has passed.
+ *     2. The rules take the events, and give each LED to a state.
+ *     3. The show starts a table, or changes the copy of the registers.
+ *     4. It sends the preface, and then what the player has due, until the bus's budget is spent.
+ *     5. It returns the shortest of the waits of the bus, the rules and the show.
+ *
+ * Only step 4 touches the bus. After a refused transfer it is skipped for a while, and the others go on. */
 #include "parts.h"
 
-/* After this many failures in a row, 15 ms of them, the chips may have lost power. */
+/* After this many failures in a row, which take 15 ms, the chips may have lost power. */
 #define LEDTUI_LOST_AFTER 5U
 #define LEDTUI_MOST_FAILURES 16U
 /* The wait between two tries doubles from 1 ms, up to one of these. */
@@ -23,7 +33,7 @@ static void ledtui_pause_until(ledtui_leds *leds, uint8_t reason, uint32_t end_u
     leds->pause_end_us = end_us;
 }
 
-/* Waits longer after each failure in a row. */
+/* Counts a failure, and keeps off the bus for longer after each in a row. A chip that seems lost gets the init again. */
 static void ledtui_back_off(ledtui_leds *leds, uint32_t now_us)
 {
     const uint32_t failures = ledtui_min((uint32_t)leds->player.registers.failures + 1U, LEDTUI_MOST_FAILURES);
@@ -36,7 +46,8 @@ static void ledtui_back_off(ledtui_leds *leds, uint32_t now_us)
     ledtui_pause_until(leds, LEDTUI_BACKING_OFF, now_us + ledtui_min(LEDTUI_US_PER_MS << (failures - 1U), longest_us));
 }
 
-/* Sends one transfer of the preface. If a lost chip answers it, the init starts again, since the chip may have missed the steps before. */
+/* Sends one transfer of the preface. If a lost chip answers it, the init starts again,
+ * since the chip may have missed the steps before. */
 static ledtui_outcome ledtui_send_preface_step(ledtui_leds *leds)
 {
     ledtui_registers *registers = &leds->player.registers;
@@ -52,7 +63,8 @@ static ledtui_outcome ledtui_send_preface_step(ledtui_leds *leds)
     return outcome;
 }
 
-/* Sends the preface, if there is one, and then the show's own writes. It returns as ledtui_play does. */
+/* Sends the preface, if there is one, and then the show's own writes. It returns as ledtui_play does.
+ * The init is played to its end, with its waits. Any other preface ends at its first step that is not a transfer. */
 static ledtui_outcome ledtui_send_due(ledtui_leds *leds, uint32_t now_us, uint32_t *wait_us)
 {
     *wait_us = 0U;
@@ -76,6 +88,7 @@ static ledtui_outcome ledtui_send_due(ledtui_leds *leds, uint32_t now_us, uint32
             leds->preface = &step[1];
             return LEDTUI_SENT;
         } else {
+            /* The only other step of an init is a wait. */
             const uint32_t settle_us = ledtui_value_at(&step[1]) + leds->player.tick_us + LEDTUI_SETTLE_MARGIN_US;
 
             leds->preface = &step[LEDTUI_VALUE_STEP_SIZE];
@@ -106,7 +119,8 @@ static uint32_t ledtui_use_bus(ledtui_leds *leds, uint32_t now_us)
     return (leds->pause == LEDTUI_NOT_PAUSED) ? wait_us : (leds->pause_end_us - now_us);
 }
 
-/* Takes the events, and has the show follow the rules. While all is dark, an event also has a missing chip tried at once. */
+/* Takes the events, and has the show follow the rules.
+ * While all is dark, a missing chip is tried only rarely, so an event ends that pause. */
 static void ledtui_follow_rules(ledtui_leds *leds, bool news, uint32_t now_us)
 {
     ledtui_rules *rules = &leds->rules;
@@ -128,7 +142,7 @@ static void ledtui_follow_rules(ledtui_leds *leds, bool news, uint32_t now_us)
     LEDTUI_STORE(leds->showing, rules->top);
 }
 
-/* The rest is the calls that api.h describes. An update with no event and nothing due only repeats the last wait. */
+/* The rest is the calls that api.h describes. */
 
 LEDTUI_API int32_t ledtui_update(ledtui_leds *leds, uint32_t now_us)
 {

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: MIT-0 */
-/* ======== wiring.c: what the encoders ask of a pin. Pins count on through the chips. ======== */
+/* ======== wiring.c: what the encoders ask of a pin. Pins are numbered across all chips. ======== */
 #include "parts.h"
 
 /* The light of a pin. */
@@ -19,7 +19,7 @@ LEDTUI_SHARED int ledtui_pin_owner(const ledtui_rules *rules, int pin)
 }
 
 #if LEDTUI_HAS_HELD_BITS
-/* Keeps some bits of a register as they are, whatever the table writes. */
+/* Fixes some bits of a register at a value, whatever the table writes. */
 LEDTUI_SHARED void ledtui_hold(ledtui_shadow *shadow, unsigned int reg, uint8_t mask, uint8_t value)
 {
     if ((shadow->held_mask[reg] != mask) || (shadow->held[reg] != value)) {

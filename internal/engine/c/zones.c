@@ -10,13 +10,16 @@ LEDTUI_SHARED void ledtui_give_all(volatile ledtui_stored_id *owners, int id)
     }
 }
 
-/* Puts a state on those LEDs of its zone where it is higher than what is wanted so far. */
+/* Makes a state the wanted owner of each LED of its zone that no higher state has claimed. */
 static void ledtui_claim_zone(int id, ledtui_stored_id *wanted)
 {
     const uint8_t *zone = LEDTUI_POINTER(ledtui_states[id].zone);
     const uint8_t places = LEDTUI_BYTE(ledtui_states[id].places);
 
-    for (uint8_t place = 0U; (zone != NULL) && (place < places); place++) {
+    if (zone == NULL) {
+        return;
+    }
+    for (uint8_t place = 0U; place < places; place++) {
         const uint8_t led = LEDTUI_BYTE(zone[place]);
 
         if (ledtui_outranks(id, wanted[led])) {
@@ -25,7 +28,7 @@ static void ledtui_claim_zone(int id, ledtui_stored_id *wanted)
     }
 }
 
-/* Gives each LED the highest state that contends for it. */
+/* Finds the wanted owner of each LED: the highest state that contends for it. */
 static void ledtui_find_wanted(const ledtui_rules *rules, ledtui_stored_id *wanted)
 {
     const int everywhere = ledtui_highest_everywhere(rules);
@@ -56,7 +59,8 @@ static void ledtui_hand_over(ledtui_rules *rules, int led, int id)
     }
 }
 
-/* Notes which states have an LED, and which of those is the highest. Neighbours mostly have the same state. */
+/* Notes which states have an LED, and which of those is the highest.
+ * To save time, it skips an LED that has the same state as the one before. */
 static void ledtui_note_visible(ledtui_rules *rules)
 {
     int top = LEDTUI_NO_STATE;
@@ -71,7 +75,9 @@ static void ledtui_note_visible(ledtui_rules *rules)
         if ((id != LEDTUI_NO_STATE) && (id != noted)) {
             noted = id;
             rules->status[id].visible = true;
-            top = ledtui_outranks(id, top) ? id : top;
+            if (ledtui_outranks(id, top)) {
+                top = id;
+            }
         }
     }
     rules->top = (ledtui_stored_id)top;
