@@ -113,7 +113,7 @@ func reportDimmed(score *Score, name string, wanted, set model.Currents) {
 func roundings(wanted, set model.Currents) string {
 	var changes []string
 	for _, channel := range allChannels {
-		if math.Abs(wanted[channel]-set[channel]) >= 0.0005 {
+		if math.Abs(wanted[channel]-set[channel]) >= 0.0005 && units.MA(wanted[channel]) != units.MA(set[channel]) {
 			changes = append(changes, fmt.Sprintf("%s %s is set as %s", channel, units.MA(wanted[channel]), units.MA(set[channel])))
 		}
 	}

@@ -4,6 +4,7 @@ import (
 	"testing"
 
 	"ledtui/chips"
+	"ledtui/chips/catalog"
 	"ledtui/internal/program/states"
 	. "ledtui/internal/testkit/chiptest"
 	"ledtui/model"
@@ -76,5 +77,16 @@ func TestAFamilyWithCurrentsUpToRegister0x1fIsDimmed(t *testing.T) {
 		if last != want {
 			t.Errorf("the last write is %s, want %s", last, want)
 		}
+	}
+}
+
+func TestAStateBeyondTheEnginesLimitsIsRefused(t *testing.T) {
+	for want, pattern := range map[string]string{
+		"more than the engine counts": `effect = "blink-code", level = 3, period = "4min", repeat = 9000`,
+		"the engine follows at most":  `effect = "blink", period = "31min", finish = true`,
+		"no cycle to finish":          `writes = ["02=80"], finish = true`,
+	} {
+		_, _, err := catalog.Parse("t.toml", []byte("format = 1\nchip = \"ktd2052a\"\npattern.p = { "+pattern+" }\n"))
+		WantError(t, err, "t.toml:3", want)
 	}
 }

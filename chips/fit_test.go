@@ -138,9 +138,10 @@ func TestTheTimersLetTheHostSleep(t *testing.T) {
 			one.Patterns[0].Repeat, one.Patterns[0].Engine = test.repeat, player
 			program := Compile(t, one)
 			wakeUps[i] = wakeups(program, time.Hour)
-			// What check --costs tells leaves out the opening of an endless pattern.
+			// The costs are those of the state. They leave out the opening of an endless
+			// pattern, and a counted one wakes twice more: as it ends, and once its light is out.
 			costs := cost.All(program)[0]
-			if told := costs.Wakeups * cmp.Or(costs.Seconds, 3600); math.Abs(told-float64(wakeUps[i])) > 1+told/1000 {
+			if told := costs.Wakeups * cmp.Or(costs.Seconds, 3600); math.Abs(told-float64(wakeUps[i])) > 2.01+told/1000 {
 				t.Errorf("%s on %v: the costs give %.1f wake-ups, and the player has %d", test.name, player, told, wakeUps[i])
 			}
 		}

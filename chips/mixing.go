@@ -28,6 +28,9 @@ func (s *Score) whyHost() string {
 	return ""
 }
 
+// longestCount is within the range of the engine's timers, which count milliseconds in 32 bits.
+const longestCount = 49 * 24 * time.Hour
+
 // checkStates refuses the states that the engine cannot play.
 func (p *Program) checkStates() {
 	internals := hidden.Of(p)
@@ -45,6 +48,8 @@ func (p *Program) checkStates() {
 		case (internals.Mixes || source.Finish) && longestCycle(pattern) > engine.LongestWait:
 			p.job.Report(Error, at, "its cycle lasts %s, and the engine follows at most %s in a state that finishes, or in a design with a mixer; shorten it, and use repeat",
 				units.Duration(longestCycle(pattern)), units.Duration(engine.LongestWait))
+		case pattern.score.flashes && pattern.AtLevel(100).Duration != Endless && pattern.AtLevel(100).Duration > longestCount:
+			p.job.Report(Error, at, "with its most flashes it lasts over %s, which is more than the engine counts; lower repeat", units.Duration(longestCount))
 		case internals.Mixes && countColors(source) > limits.MixedColors:
 			p.job.Report(Error, at, "it has %d colours, and the mixer takes at most %d in one pattern; use fewer", countColors(source), limits.MixedColors)
 		}

@@ -76,7 +76,10 @@ func (l *listing) GoDrawings() (declarations []string) {
 		for _, d := range s.Drawings {
 			cells := "[]byte{\n"
 			for slot := range d.Slots {
-				cells += strings.ReplaceAll(strings.Trim(fmt.Sprint(d.Cells[slot*int(d.Columns):][:d.Columns]), "[]"), " ", ", ") + ",\n"
+				for _, cell := range d.Cells[slot*int(d.Columns):][:d.Columns] {
+					cells += fmt.Sprint(cell, ", ")
+				}
+				cells += "\n"
 			}
 			literal := goLiteral(*d.Drawing, map[string]string{
 				"Slots":  goRows(d.Slots, func(i int) string { return l.slotWords(d.Drawing, i) }),

@@ -92,10 +92,10 @@ func TestWholeProductsFitACortexM0(t *testing.T) {
 		design     string
 		flash, ram int
 	}{
-		{"export/testdata/five-states.toml", 3800, 200},
+		{"export/testdata/five-states.toml", 3850, 200},
 		{"examples/voice-assistant.toml", 8000, 400},
-		{"examples/wearable.toml", 9000, 500},
-		{"examples/laptop.toml", 8000, 320},
+		{"examples/wearable.toml", 9400, 440},
+		{"examples/laptop.toml", 6600, 280},
 		{"examples/backlight.toml", 3800, 200},
 	} {
 		size := linked(t, load(t, product.design), useStates)

@@ -120,6 +120,24 @@ func (m *Mixer) lightAt(h *playhead, slot, place int) Levels {
 	return light
 }
 
+// isLit reports whether any channel has enough for the chip to give it current.
+func (m *Mixer) isLit(light Levels) bool {
+	for _, level := range light {
+		if level > m.board.DarkLevel {
+			return true
+		}
+	}
+	return false
+}
+
+// dimmedLight is a share of a light.
+func dimmedLight(light Levels, share uint16) Levels {
+	for channel, level := range light {
+		light[channel] = partOf(level, share)
+	}
+	return light
+}
+
 // hasLight reports whether a state can make any light, at its brightness and in the firmware's present colours.
 func (m *Mixer) hasLight(r *rulebook, id int) bool {
 	v := r.variant(id)
@@ -130,7 +148,7 @@ func (m *Mixer) hasLight(r *rulebook, id int) bool {
 		return true
 	}
 	for i := range v.Drawing.Shades {
-		if m.lightOf(&v.Drawing.Shades[i]) != (Levels{}) {
+		if m.isLit(dimmedLight(m.lightOf(&v.Drawing.Shades[i]), brightnessShare(r, id))) {
 			return true
 		}
 	}

@@ -12,6 +12,8 @@ type Board struct {
 	Wiring []Wire
 	// MostCode is the most steps of current that a pin may get.
 	MostCode byte
+	// DarkLevel is the highest level that gives no current.
+	DarkLevel uint16
 	// FullDuty is empty but on a chip that ramps by PWM. It is the steps of current that each code register gives at full duty.
 	FullDuty []byte
 	// Wake prepares a chip with no fade engine from any state, but for its codes and its enable register.
@@ -189,7 +191,7 @@ func (m *Mixer) canJoin(r *rulebook, id int, now time.Duration) bool {
 		return true
 	}
 	for led := range m.fades {
-		if r.owners[led] == id && m.fades[led].shownAt(now) != (Levels{}) {
+		if r.owners[led] == id && m.isLit(m.fades[led].shownAt(now)) {
 			return false
 		}
 	}

@@ -69,11 +69,8 @@ func (m *Mixer) dimLight(r *rulebook) (lit bool) {
 		if m.fades != nil {
 			id = m.fades[led].id
 		}
-		share := brightnessShare(r, id)
-		for channel, level := range m.light[led] {
-			m.light[led][channel] = partOf(level, share)
-		}
-		lit = lit || m.light[led] != (Levels{})
+		m.light[led] = dimmedLight(m.light[led], brightnessShare(r, id))
+		lit = lit || m.isLit(m.light[led])
 	}
 	return lit
 }

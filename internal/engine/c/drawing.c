@@ -32,11 +32,11 @@ LEDTUI_SHARED void ledtui_copy_light(const ledtui_light *from, ledtui_light *to)
 #endif
 }
 
-/* Whether any channel is on. */
+/* Whether any channel has enough for the chip to give it current. */
 LEDTUI_SHARED bool ledtui_is_lit(const ledtui_light *light)
 {
     for (int channel = 0; channel < LEDTUI_CHANNELS; channel++) {
-        if (light->levels[channel] > 0U) {
+        if (light->levels[channel] > LEDTUI_DARK_LEVEL) {
             return true;
         }
     }
@@ -205,39 +205,6 @@ LEDTUI_SHARED bool ledtui_is_too_dim(const ledtui_rules *rules, int id)
     return ledtui_brightness_of(rules, id) < LEDTUI_BYTE(ledtui_variant_of(rules, id)->least_brightness);
 }
 
-/* Whether a state can make any light, at its brightness and in the firmware's present colours. */
-LEDTUI_SHARED bool ledtui_has_light(const ledtui_leds *leds, int id)
-{
-    const ledtui_drawing *drawing = ledtui_drawing_at(&leds->rules, id);
-
-    if (ledtui_is_too_dim(&leds->rules, id)) {
-        return false;
-    }
-    if (drawing == NULL) {
-        return true;
-    }
-    for (uint16_t i = 0U; i < LEDTUI_WORD(drawing->shade_count); i++) {
-        ledtui_light light;
-
-        ledtui_light_of(&leds->show, &LEDTUI_POINTER(drawing->shades)[i], &light);
-        if (ledtui_is_lit(&light)) {
-            return true;
-        }
-    }
-    return false;
-}
-
-/* Whether a visible state's light is still going to change from slot to slot. */
-LEDTUI_SHARED bool ledtui_moves(const ledtui_leds *leds, int id)
-{
-    const ledtui_drawing *drawing = ledtui_drawing_at(&leds->rules, id);
-
-    if ((drawing == NULL) || (ledtui_slot_count(drawing) == 1) || ledtui_is_over(&leds->rules, id)) {
-        return false;
-    }
-    return ledtui_has_light(leds, id);
-}
-
 /* A state's brightness, in 1/65535. The id may be LEDTUI_NO_STATE. */
 LEDTUI_SHARED uint16_t ledtui_brightness_share(const ledtui_rules *rules, int id)
 {
@@ -255,4 +222,39 @@ LEDTUI_SHARED void ledtui_dim_light(ledtui_light *light, uint16_t share)
             light->levels[channel] = ledtui_part_of(light->levels[channel], share);
         }
     }
+}
+
+/* Whether a state can make any light, at its brightness and in the firmware's present colours. */
+LEDTUI_SHARED bool ledtui_has_light(const ledtui_leds *leds, int id)
+{
+    const ledtui_drawing *drawing = ledtui_drawing_at(&leds->rules, id);
+    const uint16_t brightness = ledtui_brightness_share(&leds->rules, id);
+
+    if (brightness == 0U) {
+        return false;
+    }
+    if (drawing == NULL) {
+        return true;
+    }
+    for (uint16_t i = 0U; i < LEDTUI_WORD(drawing->shade_count); i++) {
+        ledtui_light light;
+
+        ledtui_light_of(&leds->show, &LEDTUI_POINTER(drawing->shades)[i], &light);
+        ledtui_dim_light(&light, brightness);
+        if (ledtui_is_lit(&light)) {
+            return true;
+        }
+    }
+    return false;
+}
+
+/* Whether a visible state's light is still going to change from slot to slot. */
+LEDTUI_SHARED bool ledtui_moves(const ledtui_leds *leds, int id)
+{
+    const ledtui_drawing *drawing = ledtui_drawing_at(&leds->rules, id);
+
+    if ((drawing == NULL) || (ledtui_slot_count(drawing) == 1) || ledtui_is_over(&leds->rules, id)) {
+        return false;
+    }
+    return ledtui_has_light(leds, id);
 }

@@ -108,7 +108,7 @@ pattern.ready = { effect = "steady", color = "green", zone = [1] }`))
 	for state, want := range map[string]string{
 		"short":    "Level 0 % dark 1–19 % red, on 1 LED 20–49 % green, on 1 LED 50–83 % green, on 2 LEDs 84–100 % green, on 3 LEDs",
 		"empty":    "as the level rises. 0 % red, on 1 LED 1–100 % green",
-		"ready":    "Looks like backed at some levels, in both colour and rhythm.",
+		"ready":    "Looks like empty at some levels, in both colour and rhythm.",
 		"backed":   "Level 0 % deep 1–100 % green",
 		"charging": "Level 0–74 % green, on 1 LED 75–100 % green, on 2 LEDs",
 	} {

@@ -67,6 +67,20 @@ func TestABrightnessThatRoundsToDarkIsSleepToo(t *testing.T) {
 	}
 }
 
+func TestAFirmwareColourThatRoundsToDarkIsSleepToo(t *testing.T) {
+	const design = `firmware.colors = ["user"]
+palette.user = "#00ff00"
+pattern.breath = { effect = "breathe", color = "user" }
+pattern.hosted = { effect = "blink", color = "user", engine = "host" }`
+	for _, part := range []string{"ktd2052a", "ktd2026", "ktd2061"} {
+		for _, state := range []string{"breath", "hosted"} {
+			log := logOf(t, Program(t, part, design), "0s on "+state+"; 250ms color user #030303", 100_000)
+			log.WantChipMA(10_000, asleepMA[part])
+			log.WantWakes(4000, 100_000) // a ramp that has begun runs to its end
+		}
+	}
+}
+
 func TestAPatternThatTheHostPlaysKeepsItsPlaceInTheDark(t *testing.T) {
 	eachSleeper(t, func(t *testing.T, program *chips.Program, _ float64) {
 		log := logOf(t, program, "0s on hosted; 250ms brightness 0; 61.2s brightness 50", 64_000)

@@ -17,6 +17,9 @@ func boardOf(program *chips.Program) *engine.Board {
 		Encoder: driving.Encoder, Wiring: wiringOf(program), FullDuty: driving.FullDuty, LongRest: engine.LongRest,
 		MostCode: byte(math.Floor(program.Board.MaxMA / program.Spec.StepMA)),
 	}
+	if driving.FullDuty == nil {
+		board.DarkLevel = darkLevel(program)
+	}
 	if driving.Wake != nil {
 		board.Wake = engine.Encode(Wake(program)...)
 	}
@@ -31,6 +34,16 @@ func boardOf(program *chips.Program) *engine.Board {
 		board.Gamut = internals.Gamut()
 	}
 	return board
+}
+
+// darkLevel is just under half of the finest step of current that any pattern has. Night mode has finer steps.
+func darkLevel(program *chips.Program) uint16 {
+	const halfStep = 128
+	gain := 1.0
+	for _, pattern := range program.Patterns {
+		gain = min(gain, pattern.Gain)
+	}
+	return uint16(max(halfStep*gain, 1)) - 1
 }
 
 // wiringOf lists every pin of every chip, in the order that the encoder takes them.
