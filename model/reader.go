@@ -153,6 +153,12 @@ func (r *reader) whole(f field) (value int, ok bool) {
 // wholes reads a list of whole numbers, or a lone one.
 func (r *reader) wholes(f field) (values []int) {
 	for _, element := range r.list(f) {
+		if element.Kind == tomldoc.String {
+			if _, err := units.ParseNumber(element.Text, ""); err != nil {
+				r.fail(element, "%s is not a whole number; list each one, as in [1, 2, 3]", text.Quote(element.Text))
+				continue
+			}
+		}
 		value, ok := r.whole(element)
 		if ok {
 			values = append(values, value)

@@ -90,6 +90,7 @@ func TestMistakesInTheStatesKeys(t *testing.T) {
 		pattern + "zone = []":                         `:6: pattern "p", zone: the list is empty`,
 		pattern + "zone = [0]":                        `:6: pattern "p", zone: there is no LED 0; count the LEDs from 1`,
 		pattern + "zone = [2, 2]":                     "LED 2 is listed twice",
+		pattern + "zone = '1-3'":                      `zone: "1-3" is not a whole number; list each one, as in [1, 2, 3]`,
 		pattern + "zone = [1.5]":                      "not a usable whole number",
 		pattern + "hidden = 'wiat'":                   `did you mean "wait"?`,
 		pattern + "finish = 'yes'":                    "neither true nor false",
