@@ -147,6 +147,13 @@ func (l Likeness) toWhom() string {
 func shownColors(pattern *chips.Pattern) (names []string) {
 	source, _ := pattern.Source()
 	shown := colorsIn(source)
+	bar := hidden.Of(pattern).Bar
+	if bar != nil { // a partial bar may be only its tip, which is a shade of its colour
+		for _, cell := range bar.Cells {
+			tip := cell[1]
+			shown[tip] = true
+		}
+	}
 	for _, color := range colors.Chosen(pattern) {
 		if shown[color.Name] {
 			names = append(names, color.Name)

@@ -100,6 +100,26 @@ pattern.once.slots = [{ time = "250ms", leds = "red" }, { time = "750ms", leds =
 	wantFindings(t, codes, "looks like", `"once": it looks like "any" at level 1`)
 }
 
+func TestTheTipOfAPartialBarCountsAsItsColour(t *testing.T) {
+	design := Design(t, "ktd2026", `palette = { blue = "#0000ff", navy = "#0000f0" }
+pattern.one = { effect = "gauge", colors = ["blue"], partial = true }`)
+	wantFindings(t, design, "looks like")
+
+	design.Patterns[0].Effect.Colors = []string{"blue", "navy"}
+	wantFindings(t, design, "looks like", `"navy" at level 100 looks like "blue" at level 49`)
+}
+
+func TestAStateThatWaitsIsNotAdvisedToWait(t *testing.T) {
+	design := Design(t, "ktd2026", `pattern.low = { effect = "blink" }
+pattern.high = { effect = "steady" }
+story.s = "0s on high; 1s trigger low"`)
+	wantFindings(t, design, "in the story", `give it a higher priority, or hidden = "wait"`)
+
+	design.Patterns[0].Hidden = model.Wait
+	wantFindings(t, design, "in the story", "give it a higher priority")
+	wantFindings(t, design, `hidden = "wait"`)
+}
+
 func TestABlinkCodeThatCanBeInterrupted(t *testing.T) {
 	design, _ := load(t, "blink-code")
 	wantWarnings(t, design, `"err3": "click" can interrupt this blink code, and then its count of flashes is wrong; set finish = true`)

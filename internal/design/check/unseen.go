@@ -43,10 +43,16 @@ func (r *reviewer) stories() {
 	}
 	for _, pattern := range r.program.Patterns {
 		name, called := calledIn[pattern.Name]
-		if called && !seen[pattern.Name] {
-			r.add(unseenInStory, chips.Note, model.Place{Pattern: pattern.Name},
-				`it never shows in the story %s, which calls for it; give it a higher priority, or hidden = "wait"`, text.Quote(name))
+		if !called || seen[pattern.Name] {
+			continue
 		}
+		remedy := "give it a higher priority"
+		source, _ := pattern.Source()
+		if source.Hidden != model.Wait {
+			remedy += `, or hidden = "wait"`
+		}
+		r.add(unseenInStory, chips.Note, model.Place{Pattern: pattern.Name},
+			"it never shows in the story %s, which calls for it; %s", text.Quote(name), remedy)
 	}
 }
 
