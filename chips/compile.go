@@ -3,6 +3,7 @@ package chips
 import (
 	"reflect"
 	"slices"
+	"strings"
 	"time"
 
 	"ledtui/internal/base/hidden"
@@ -29,6 +30,9 @@ func (p *Program) Recompile(design model.Design) (*Program, error) {
 
 func compile(part Part, design model.Design, earlier *Program) (*Program, error) {
 	problems := append(design.Problems(), story.Problems(design)...)
+	if slices.ContainsFunc(problems, isAboutPrimaries) {
+		design.Board.LED = model.Primaries{} // no current can be worked out from wrong figures
+	}
 	job, placed := newJob(part, design)
 	if !placed {
 		return nil, append(problems, errorsIn(job.findings)...).Err()
@@ -63,6 +67,10 @@ func compile(part Part, design model.Design, earlier *Program) (*Program, error)
 		return nil, err
 	}
 	return p, nil
+}
+
+func isAboutPrimaries(problem model.Problem) bool {
+	return strings.HasPrefix(problem.Place.Key, "board.led")
 }
 
 func errorsIn(findings []Finding) (problems model.Problems) {

@@ -29,6 +29,9 @@ type Job struct {
 
 // Steps is a current as a count of the chip's steps, within the board's limit.
 func (j *Job) Steps(mA float64) int {
+	if mA < 0 || math.IsNaN(mA) {
+		return 0 // the design already has an error, and is compiled only to find its others
+	}
 	return int(min(math.Round(mA/j.Spec.StepMA), math.Floor(j.MaxMA/j.Spec.StepMA)))
 }
 

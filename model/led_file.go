@@ -43,10 +43,19 @@ func (r *reader) primary(f field) (p Primary) {
 		r.fail(f, "it is empty; write %s", primaryExample)
 	}
 	p.XY = r.chromaticity(f.child("xy"))
-	p.NM = r.positive(f.child("nm"), "nm")
-	p.MCD = r.positive(f.child("mcd"), "mcd")
+	p.NM = r.ledFigure(f.child("nm"), "nm")
+	p.MCD = r.ledFigure(f.child("mcd"), "mcd")
 	p.Trim = r.positive(f.child("trim"), "%")
 	return p
+}
+
+// ledFigure reads a number above 0 that has no default.
+func (r *reader) ledFigure(f field, unit string) float64 {
+	figure, ok := r.number(f, unit)
+	if ok && figure <= 0 {
+		r.fail(f, "%s must be above 0; copy the figure from the LED's datasheet", f.Text)
+	}
+	return figure
 }
 
 func (r *reader) chromaticity(f field) (xy [2]float64) {
@@ -59,7 +68,7 @@ func (r *reader) chromaticity(f field) (xy [2]float64) {
 		return xy
 	}
 	for axis := range xy {
-		xy[axis] = r.positive(pair[axis], "")
+		xy[axis] = r.ledFigure(pair[axis], "")
 	}
 	return xy
 }

@@ -108,7 +108,7 @@ func TestBadLEDs(t *testing.T) {
 		withRed("622"):                                       "board.led.red: 622 does not belong here",
 		withRed("{ nm = 622 }"):                              "demo.toml:4: board.led.red: its intensity is not given",
 		withRed("{ mcd = 5 }"):                               "its colour is not given",
-		withRed("{ nm = 622, mcd = 0 }"):                     "board.led.red.mcd: 0 must be above 0",
+		withRed("{ nm = 622, mcd = 0 }"):                     "board.led.red.mcd: 0 must be above 0; copy the figure",
 		withRed("{ nm = 62, mcd = 5 }"):                      "62 nm is out of range; use 430 to 700 nm",
 		withRed("{ nm = 622, mcd = 5, trim = 1.1 }"):         "1.1 % is out of range; use 25 to 400 %",
 		withRed("{ nm = 622, xy = [0.7, 0.3], mcd = 5 }"):    "it has both xy and nm",
