@@ -7,6 +7,8 @@ import (
 	"testing"
 	"time"
 
+	tea "charm.land/bubbletea/v2"
+
 	"ledtui/internal/testkit"
 	"ledtui/internal/testkit/bustest"
 	"ledtui/model"
@@ -47,6 +49,13 @@ func TestDescribingTheLEDs(t *testing.T) {
 		u.has("green = { nm = 525, mcd = 1270 }")
 		u.press("w left left enter")
 		equal(u, u.app.files.Design().Board.LED, model.Primaries{})
+	})
+	story(t, "an estimate is whole beside a ring on a small screen", func(u *user) {
+		u.start("voice-assistant.toml")
+		u.send(tea.WindowSizeMsg{Width: 80, Height: 24})
+		u.answer(":", "describe the LEDs")
+		u.press("right right")
+		u.see("estimate: 0.16 0.72")
 	})
 	story(t, "figures that cannot be are refused, and esc changes nothing", func(u *user) {
 		u.start("speaker.toml")

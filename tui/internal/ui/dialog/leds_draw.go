@@ -17,8 +17,8 @@ import (
 // The columns of the dialog.
 const (
 	colorColumn     = 6
-	intensityColumn = 23
-	estimateColumn  = 33
+	intensityColumn = 22
+	estimateColumn  = 31
 )
 
 // Draw has the preset, the table of figures, the sliders, and a note on the line at the cursor.
