@@ -24,6 +24,17 @@ func IsLEDFigure(setting string) bool {
 	})
 }
 
+// DefaultInWords says what a setting is when a design does not give it.
+func DefaultInWords(setting chips.Setting) string {
+	switch {
+	case setting.Default != "":
+		return setting.Default
+	case IsLEDFigure(setting.Name):
+		return "none" // the factory cannot know the board's LEDs
+	}
+	return "the chip's own"
+}
+
 // Tempco is an LED's mV/°C without its sign, since datasheets print either sign. It is 0 if it is not given.
 func Tempco(settings chips.Values, channel model.Channel) float64 {
 	tempco, _ := settings.Number(TempcoSetting(channel))

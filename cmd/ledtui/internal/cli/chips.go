@@ -1,7 +1,6 @@
 package cli
 
 import (
-	"cmp"
 	"fmt"
 	"strings"
 
@@ -11,6 +10,7 @@ import (
 	"ledtui/chips/catalog"
 	"ledtui/internal/base/text"
 	"ledtui/internal/base/units"
+	"ledtui/internal/program/feature"
 )
 
 func chipsCommand() *cobra.Command {
@@ -62,7 +62,7 @@ func (r *report) settings(part chips.Part) {
 			s.Name += " *"
 		}
 		r.row("  "+s.Name, s.Help)
-		r.toned(toneAside, "", "  "+s.Range()+"; default "+cmp.Or(s.Default, "the chip's own"))
+		r.toned(toneAside, "", "  "+s.Range()+"; default "+feature.DefaultInWords(s))
 	}
 }
 

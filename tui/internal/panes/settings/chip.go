@@ -1,7 +1,6 @@
 package settings
 
 import (
-	"cmp"
 	"fmt"
 	"strconv"
 	"strings"
@@ -10,6 +9,7 @@ import (
 	"ledtui/internal/base/text"
 	"ledtui/internal/base/units"
 	"ledtui/internal/design/edit"
+	"ledtui/internal/program/feature"
 	"ledtui/model"
 	"ledtui/tui/internal/ui"
 	"ledtui/tui/internal/ui/adjust"
@@ -81,7 +81,7 @@ func familyEntry(setting chips.Setting, now model.Settings, set func(model.Setti
 	value, _ := setting.Parse(now[setting.Name]) // not set, if that fails
 	return entry{
 		name: setting.Name, help: setting.Help + ": " + setting.Range(), choices: setting.Choices,
-		value: ui.If(now[setting.Name] != "", value), byDefault: cmp.Or(setting.Default, "the chip's own"),
+		value: ui.If(now[setting.Name] != "", value), byDefault: feature.DefaultInWords(setting),
 		set: func(typed string) ui.Intent {
 			value, err := setting.Parse(typed)
 			if err != nil && typed != "" {
