@@ -24,6 +24,6 @@ linters:
       # These methods fulfil an interface that only other packages convert them to.
       - { linters: [unparam], text: "carryOut - result 0" }
       # Other packages reach these fields with hidden.Of.
-      - { linters: [unused], path: ^chips/, text: "(program|pattern|table)Internals is unused" }
+      - { linters: [unused], path: ^chips/, text: "(program|score|pattern|table)Internals is unused" }
       # The engine's text is exported, and has to build with Go 1.18.
       - { linters: [intrange], path: ^internal/engine/ }

@@ -124,3 +124,34 @@ func TestAHeadOutshinesALongTail(t *testing.T) {
 		WantLight(t, At(t, program, "", 1000), 1, mA...)
 	}
 }
+
+func TestTheRemedyForTooManyShadesCanBeFollowed(t *testing.T) {
+	const (
+		palette = "palette = { red = { r = 10 }, dim = { r = 2 }, mid = { r = 5 }, user = { r = 7 } }\nfirmware.colors = [\"user\"]\n"
+		another = "choose an effect with fewer shades"
+	)
+	for _, c := range []struct {
+		part, pattern, remedy string
+		blends                bool
+	}{
+		{"lds8160", `effect = "gauge", color = "red", partial = true`, "remove partial, or " + another, false},
+		{"lds8160", `effect = "gauge", color = "red", partial = true, background = "dim"`, "remove partial and background, or " + another, false},
+		{"lds8160", `effect = "gradient", colors = ["red", "dim"]`, another, false},
+		{"lds8160", `slots = [{ leds = "red dim" }]`, "give the lit LEDs one colour", false},
+		{"ktd2061", `effect = "gradient", colors = ["red", "dim"]`, another + ", or set blend = true", true},
+		{"ktd2061", `effect = "gradient", colors = ["user", "dim"]`, another, false},
+		{"ktd2061", `effect = "gauge", color = "red", partial = true, background = "dim"`, "remove partial and background, or " + another, false},
+		{"ktd2061", `zone = [1, 2, 3], slots = [{ leds = "red mid dim" }]`, "use fewer shades in one slot, or set blend = true", true},
+		{"ktd2061", `zone = [1, 2, 3], slots = [{ leds = "red user dim" }]`, "use fewer shades in one slot", false},
+	} {
+		var warnings []chips.Finding
+		for _, f := range Program(t, c.part, palette+"pattern.p = { "+c.pattern+" }").Findings {
+			if f.Severity == chips.Warning {
+				warnings = append(warnings, f)
+			}
+		}
+		if len(warnings) != 1 || !strings.HasSuffix(warnings[0].Message, "; "+c.remedy) || feature.OffersBlend(warnings[0]) != c.blends {
+			t.Errorf("%s, %s: want %q, and an offer to blend: %t; got %s", c.part, c.pattern, c.remedy, c.blends, Said(warnings))
+		}
+	}
+}

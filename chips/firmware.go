@@ -3,6 +3,7 @@ package chips
 import (
 	"slices"
 
+	"ledtui/internal/base/hidden"
 	"ledtui/internal/base/text"
 	"ledtui/internal/base/units"
 	"ledtui/model"
@@ -41,6 +42,10 @@ func (j *Job) followsFirmware(s *Score) bool {
 func (j *Job) scoreBrightest(part Part, s *Score) {
 	if !j.followsFirmware(s) || s.failed() {
 		return
+	}
+	hidden.Of(s).FollowsFirmware = true
+	for _, at := range s.levels {
+		hidden.Of(at.score).FollowsFirmware = true
 	}
 	brightest, palette := j.atBrightest()
 	s.brightest = brightest.score(part, s.asked, palette)

@@ -37,6 +37,11 @@ type (
 		RoundIn func(pattern *Pattern, color model.Color, share float64) (wanted, set model.Currents)
 	}]
 
+	scoreInternals = hidden.Field[struct {
+		// FollowsFirmware says that the pattern has a firmware colour, or a shade of one, at some level.
+		FollowsFirmware bool
+	}]
+
 	patternInternals = hidden.Field[struct {
 		// Track is the pattern as ramps. It is nil on a chip with fade engines.
 		Track *engine.Track

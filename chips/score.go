@@ -14,6 +14,7 @@ import (
 // Score is a pattern's slots as currents on the chips' pins.
 type Score struct {
 	Reporter
+	scoreInternals
 	// Pattern is what the score was made from, with an effect drawn as slots. Its slots name only the LEDs of its zone.
 	Pattern  model.Pattern
 	Slots    []ScoreSlot

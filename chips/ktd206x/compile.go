@@ -61,11 +61,25 @@ func (c compiler) play(score *chips.Score) (pattern chips.Pattern, refined bool)
 			previous = append(previous[:0], frame...)
 		}
 	}
-	differing.Report(feature.TooManyShades, "the chip has two levels of each channel at a time, so the nearest colour is shown on %s; "+
-		"use fewer shades in one slot, or set "+feature.Blend+" = true")
+	reportShades(score, differing)
 	pattern = c.Play(score, frames)
 	pattern.Why = "the chip fades by itself but has no pattern generator"
 	return pattern, !differing.Empty()
+}
+
+// unblendableShades is the kind of warning about too many shades, in a pattern that cannot blend as a state.
+const unblendableShades chips.Kind = "unblendable shades"
+
+// reportShades warns of the LEDs that miss their colour.
+// It offers blending only where a state would blend: the mixer, which draws firmware colours and partial bars, does not.
+func reportShades(score *chips.Score, differing shortfall.List) {
+	message := "the chip has two levels of each channel at a time, so the nearest colour is shown on %s; " +
+		differing.Remedy("use fewer shades in one slot")
+	if hidden.Of(score).FollowsFirmware || differing.Partial() {
+		differing.Report(unblendableShades, message)
+		return
+	}
+	differing.Report(feature.TooManyShades, message+", or set "+feature.Blend+" = true")
 }
 
 func (c compiler) frameSize() int { return int(c.end() - regControl) }

@@ -46,9 +46,11 @@ func (c *compiler) Pattern(score *chips.Score) chips.Pattern {
 		}
 	}
 	if c.layout == zones {
-		differing.Report(sharedCodes, "the two LEDs of a zone share their PWM code, so the nearest is shown on %s; give both one colour, or leave one dark")
+		differing.Report(sharedCodes, "the two LEDs of a zone share their PWM code, so the nearest is shown on %s; "+
+			differing.Remedy("give both one colour, or leave one dark"))
 	} else {
-		differing.Report(sharedCodes, "the LEDs share their PWM codes, so the nearest colour is shown on %s; give the lit LEDs one colour")
+		differing.Report(sharedCodes, "the LEDs share their PWM codes, so the nearest colour is shown on %s; "+
+			differing.Remedy("give the lit LEDs one colour"))
 	}
 	global, gain := c.dimming(score)
 	played := p.ramper(global).Play(score)

@@ -46,7 +46,7 @@ func (c *converter) compare(to *chips.Program) {
 			c.compareSlots(to, old, now)
 			continue
 		}
-		change := changeOf(c.seenOn(to, brightest(c.from, old)), brightest(to, now))
+		change := c.changeOn(to, everyLight(c.from, old), currents.Highest(everyLight(to, now)))
 		if change != "" {
 			c.note("%s: at its brightest, %s", model.Place{Pattern: now.Name}, change)
 		}
@@ -85,13 +85,31 @@ func (c *converter) compareSlots(to *chips.Program, old, now *chips.Pattern) {
 		for i := 0; i < len(was.Slots) && sources != nil; i++ {
 			slot := was.Slots[i]
 			source := sources[max(slices.IndexFunc(sources, func(n int) bool { return slot.ColorOf(n) != model.Off }), 0)]
-			change := changeOf(c.seenOn(to, before[i][source]), after[i][led])
+			change := c.changeOn(to, []model.Currents{before[i][source]}, after[i][led])
 			if change != "" {
 				changes.Add(fmt.Sprintf("in %s, %s", model.Place{Color: slot.ColorOf(source)}, change), i+1)
 			}
 		}
 	}
 	c.tell(now, changes)
+}
+
+// changeOn describes how the peak of some old lights has changed on the new LEDs. It is empty if the peak has not.
+// Each light is converted by itself, since white and a colour may have their peaks at different times.
+func (c *converter) changeOn(to *chips.Program, old []model.Currents, now model.Currents) string {
+	var seen []model.Currents
+	for _, light := range old {
+		seen = append(seen, c.seenOn(to, light))
+	}
+	peak := currents.Highest(seen)
+	change := changeOf(peak, now)
+	switch {
+	case change == "" || peak == currents.Highest(old):
+		return change
+	case onlyWhite(to):
+		return change + ", counting the strongest colour as white"
+	}
+	return change + ", counting the old white as red, green and blue"
 }
 
 // seenOn is the old light as the new LEDs would show it.
@@ -133,12 +151,12 @@ func settled(program *chips.Program, pattern *chips.Pattern) (slots [][]model.Cu
 	return slots
 }
 
-// brightest is the most current of each channel, at any level.
-func brightest(program *chips.Program, pattern *chips.Pattern) (peak model.Currents) {
+// everyLight is the settled light of each LED, in each slot and at each level.
+func everyLight(program *chips.Program, pattern *chips.Pattern) (lights []model.Currents) {
 	for _, level := range append(slices.Clip(pattern.Levels), chips.Variant{Pattern: pattern}) {
-		peak = currents.Highest(append(slices.Concat(settled(program, level.Pattern)...), peak))
+		lights = append(lights, slices.Concat(settled(program, level.Pattern)...)...)
 	}
-	return peak
+	return lights
 }
 
 // tally gathers the slots that share a change, so that the change is noted once.

@@ -58,3 +58,17 @@ func TestDescribedLEDsAreLostOnWhiteOnes(t *testing.T) {
 	}
 	WantText(t, strings.Join(notes, "\n"), "[board.led] is lost")
 }
+
+func TestPeaksAtDifferentTimesAreNotAdded(t *testing.T) {
+	_, _, notes := converted(t, Design(t, "ktd2027", `palette = { pale = { r = 1, w = 5 }, full = { r = 10, g = 10, b = 10 } }
+pattern.p = { effect = "rainbow", colors = ["pale", "full"] }`), "ktd2026")
+	if strings.Contains(notes, "goes from") {
+		t.Errorf("no light has changed, but the notes are:\n%s", notes)
+	}
+}
+
+func TestAFigureThatIncludesWhiteSaysSo(t *testing.T) {
+	_, _, notes := converted(t, Design(t, "ktd2027", `palette.pink = { r = 20, w = 20 }
+pattern.p = { effect = "steady", color = "pink" }`), "ktd2026")
+	WantText(t, notes, "red goes from 40 mA to 24 mA", "to 12 mA, counting the old white as red, green and blue")
+}

@@ -18,7 +18,7 @@ func blendAction(s *ui.Scene) ui.Action {
 	return ui.Action{
 		Keys: ui.BlendKey, Name: "Blend, to show more shades than the chip holds",
 		Lacks:    ui.If(!s.Blends(), "this chip does not blend"),
-		Disabled: cmp.Or(s.NoPattern(), ui.If(offer < 0, "no pattern has too many shades")),
+		Disabled: cmp.Or(s.NoPattern(), ui.If(offer < 0, "no pattern has too many shades that it could blend")),
 		Do: func() ui.Intent {
 			if s.NeedsBlend() {
 				return blend(s)

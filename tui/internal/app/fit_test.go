@@ -54,6 +54,14 @@ func TestTooManyShades(t *testing.T) {
 		u.press("A")
 		u.see("no pattern has too many shades")
 	})
+	story(t, "a pattern with a firmware colour gets no offer to blend", func(u *user) {
+		u.create("shades.toml", shadesDesign+"[firmware]\ncolors = [\"amber\"]\n")
+		u.start("shades.toml")
+		u.goTo("gauge")
+		u.miss("A blends")
+		u.press("A")
+		u.see("no pattern has too many shades that it could blend")
+	})
 }
 
 func TestSnapKeepsTheRhythm(t *testing.T) {
