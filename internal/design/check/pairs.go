@@ -5,7 +5,6 @@ import (
 
 	"ledtui/chips"
 	"ledtui/internal/base/group"
-	"ledtui/internal/base/text"
 	"ledtui/internal/engine"
 	"ledtui/internal/program/table"
 	"ledtui/model"
@@ -36,17 +35,17 @@ func (r *reviewer) pairs(layers []*layer) {
 	}
 	shading := r.newShading()
 	limits := []limit{
-		{sharedFade, r.fadesDiffer, "beside %s, the fades of %s change, since all LEDs share one fade rate; give them the same fade"},
-		{sharedSettings, settingsDiffer, "beside %s, the settings of %s are lost, since all LEDs share night_mode and the like; give them the same settings"},
-		{sharedShades, shading.clash, "beside %s, the colours of %s may be only near, since " + shading.reason},
-		{rawUnmixed, func(_, lower *layer) bool { return lower.pattern.Raw }, "beside %s, the raw writes of %s are dark, since they cannot be mixed; write them as slots"},
+		{sharedFade, r.fadesDiffer, "while %s shows, the fades of %s change, since all LEDs share one fade rate; give them the same fade"},
+		{sharedSettings, settingsDiffer, "while %s shows, the settings of %s are lost, since all LEDs share night_mode and the like; give them the same settings"},
+		{sharedShades, shading.clash, "while %s shows, the colours of %s may not be exact, since " + shading.reason},
+		{rawUnmixed, func(_, lower *layer) bool { return lower.pattern.Raw }, "while %s shows, the raw writes of %s are dark, since they cannot be mixed; write them as slots"},
 	}
 	for _, l := range limits {
 		r.notePairs(layers, l)
 	}
 	for _, l := range layers {
 		if table.Brightest(l.pattern) != l.pattern && shading.clashesAlone(l) {
-			r.add(sharedShades, chips.Note, l.place(), "in some colours that firmware gives, its shades are only near, since %s", shading.reason)
+			r.add(sharedShades, chips.Note, l.place(), "in some colours that firmware gives, its shades are not exact, since %s", shading.reason)
 		}
 	}
 	r.lostRefinements(layers)
@@ -67,7 +66,7 @@ func (r *reviewer) notePairs(layers []*layer, l limit) {
 	}
 	for _, spoiled := range highers.Keys {
 		names := highers.Values[spoiled]
-		these := text.List(append([]string{"it"}, quote(names[1:])...), "or")
+		these := quotedAll(names, "or")
 		r.add(l.kind, chips.Note, model.Place{Pattern: names[0]}, l.words, these, spoiled)
 	}
 }
