@@ -56,6 +56,8 @@ type reviewer struct {
 	set map[string]model.Currents
 	// used are the colours that some slot has, and undimmed those that show at their full currents.
 	used, undimmed map[string]bool
+	// drifts are the colours that temperature spoils.
+	drifts []drift
 	// said holds the warnings that the current pattern has had.
 	said map[warning]bool
 	// level starts each of its warnings, as in "at level 50, ". It is empty if the pattern takes no level.
@@ -82,6 +84,7 @@ func Review(design model.Design, program *chips.Program) Report {
 			r.rounding(color)
 		}
 	}
+	r.warnOfDrifts()
 	r.eachState(opened)
 	layers := r.layers()
 	r.together(layers)
@@ -120,6 +123,7 @@ func (r *reviewer) pattern(p played) {
 	} else {
 		r.dimmed(p.pattern, shown)
 		r.shiftedHues(p.pattern)
+		r.findDrifts(p.pattern, shown)
 	}
 	r.slotGhosts(source, p.pattern)
 	r.firmwareGhosts(p.pattern)

@@ -76,18 +76,25 @@ func (r *reviewer) dimmed(pattern *chips.Pattern, shown map[string]bool) {
 
 // steadyLight is what the chip makes of some currents under a pattern's settings.
 func (r *reviewer) steadyLight(pattern *chips.Pattern, mA model.Currents) model.Currents {
+	return currents.Highest(r.steadyPlayer(pattern, mA).Light(nil))
+}
+
+// steadyPlayer shows some currents under a pattern's settings, once they have settled.
+func (r *reviewer) steadyPlayer(pattern *chips.Pattern, mA model.Currents) *chips.Player {
 	still := r.program.Still(pattern, slices.Repeat([]model.Currents{mA}, len(r.program.LEDs)))
 	player := chips.NewPlayer(still, still.Patterns[0])
 	if len(still.Tables) > 0 {
 		player.Celsius -= still.Tables[0].Offset // where nothing is corrected
 	}
 	player.Seek(time.Minute)
-	return currents.Highest(player.Light(nil))
+	return player
 }
+
+// isMissed reports whether a channel is bright enough beside the rest for its loss to show.
+func isMissed(mA model.Currents, channel int) bool { return mA[channel] > slices.Max(mA[:])/100 }
 
 // losses words the channels that fall short, the worst first. Those too faint beside the rest to be missed are left out.
 func losses(wanted, got model.Currents) (words []string) {
-	counted := func(channel int) bool { return wanted[channel] > slices.Max(wanted[:])/100 }
 	least := -1.0
 	for _, loss := range []struct {
 		upTo float64
@@ -95,7 +102,7 @@ func losses(wanted, got model.Currents) (words []string) {
 	}{{0, "its "}, {0.5, "most of its "}, {0.8, "some of its "}} {
 		for channel := range wanted {
 			share := got[channel] / wanted[channel]
-			if counted(channel) && share > least && share <= loss.upTo {
+			if isMissed(wanted, channel) && share > least && share <= loss.upTo {
 				words = append(words, loss.how+model.Channel(channel).String())
 			}
 		}
