@@ -152,6 +152,8 @@ type Room struct {
 	Line canvas.Area
 	// LEDs are the places of the LEDs in the preview and the timeline.
 	LEDs []LEDPlace
+	// Cursor is the cell between the brackets of the timeline's cursor. It is empty if that is out of view.
+	Cursor canvas.Area
 }
 
 // Dialog is on top of the panes, and has the focus while it is open.

@@ -46,6 +46,7 @@ func (w *Workspace) Draw(body canvas.Area, hasKeys bool) ui.Room {
 	room := ui.Room{Whole: body, Main: forDialogs, LEDs: w.stage.Places()}
 	if w.isPlaced(&w.timeline) {
 		room.LEDs = append(room.LEDs, w.timeline.Places()...)
+		room.Cursor = w.timeline.CursorPlace()
 	}
 	return room
 }

@@ -27,6 +27,7 @@ type view struct {
 	pitch         int
 	ruler, canvas canvas.Area
 	places        []ui.LEDPlace
+	cursorPlace   canvas.Area
 }
 
 // Draw draws the slots around the cursor.
@@ -76,6 +77,9 @@ func (p *Pane) Draw(area canvas.Area, s *ui.Scene, focused bool) {
 
 // Places are the rows of the LEDs that were last drawn.
 func (p *Pane) Places() []ui.LEDPlace { return p.view.places }
+
+// CursorPlace is the cell in which the cursor was drawn.
+func (p *Pane) CursorPlace() canvas.Area { return p.view.cursorPlace }
 
 // label names an LED at the start of a row.
 func (e editor) label(row canvas.Area, led int) {
@@ -153,6 +157,7 @@ func (e editor) drawSlot(i int) {
 
 func (e editor) drawCursor(focused bool) {
 	v, r := &e.view, e.marked()
+	v.cursorPlace = v.cell(e.cursor)
 	bracket := func(c edit.Cell, ink canvas.Ink, left, right rune) {
 		cell := v.cell(c)
 		if cell.W > 0 {

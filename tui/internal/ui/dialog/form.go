@@ -94,25 +94,14 @@ func (f *Form) Actions() []ui.Action {
 
 // Draw takes the place of the lists at the side.
 func (f *Form) Draw(room ui.Room) {
-	const narrowest, widest, labelWidth = 22, 36, 9
+	const narrowest, widest = 22, 36
 	side := room.Whole.Sub(0, 0, min(max(room.Whole.W-room.Main.W, narrowest), widest), room.Whole.H)
 	area := side.Box(f.Title, true).Inset(1, 0)
-	for y, entry := range f.Entries {
-		row, field := area.Row(y), &f.fields[y]
-		row.Text(0, 0, canvas.Dim, entry.Label)
-		ui.OnClick(row, func() ui.Intent { return f.visit(y) })
-		switch value, row := field.input.Value(), row.From(labelWidth-1, 0); {
-		case y == f.cursor && entry.Choices != nil:
-			row.Text(0, 0, canvas.Accent, "‹ "+value+" ›")
-		case y == f.cursor:
-			field.draw(row, entry.Placeholder)
-		case value == "":
-			row.Text(2, 0, canvas.Dim, entry.Placeholder)
-		default:
-			row.Text(2, 0, canvas.Plain, value)
-		}
+	y := 0
+	for line := range f.Entries {
+		y += f.drawEntry(area.From(0, y), line)
 	}
-	y := len(f.Entries) + 1
+	y++
 	if f.err != nil {
 		y = area.Paragraph(y, canvas.Bad, ui.Explain(f.err)) + 1
 	} else {
@@ -125,4 +114,30 @@ func (f *Form) Draw(room ui.Room) {
 	if top >= y {
 		area.Paragraph(top, canvas.Dim, help)
 	}
+}
+
+// drawEntry returns the rows that it took. A value too long to stand beside its label goes under it.
+func (f *Form) drawEntry(area canvas.Area, line int) (rows int) {
+	const labelWidth, margins = 8, 4
+	entry, field := f.Entries[line], &f.fields[line]
+	value := field.input.Value()
+	area.Text(0, 0, canvas.Dim, entry.Label)
+	rows = 1
+	row := area.Row(0).From(labelWidth, 0)
+	if area.Width(value)+margins >= row.W {
+		rows = 2
+		row = area.Row(1)
+	}
+	ui.OnClick(area.Sub(0, 0, area.W, rows), func() ui.Intent { return f.visit(line) })
+	switch {
+	case line == f.cursor && entry.Choices != nil:
+		row.Text(0, 0, canvas.Accent, "‹ "+value+" ›")
+	case line == f.cursor:
+		field.draw(row, entry.Placeholder)
+	case value == "":
+		row.Text(2, 0, canvas.Dim, entry.Placeholder)
+	default:
+		row.Text(2, 0, canvas.Plain, value)
+	}
+	return rows
 }

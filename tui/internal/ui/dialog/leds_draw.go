@@ -24,7 +24,7 @@ const (
 // Draw has the preset, the table of figures, the sliders, and a note on the line at the cursor.
 func (d *leds) Draw(room ui.Room) {
 	const figuresRow, trimsRow, noteRow, noteRows = 2, 6, 9, 3
-	area := open(room, "The LEDs' colours", noteRow+noteRows)
+	area := ledsPlace(room, noteRow+noteRows+2).Box("The LEDs' colours", true).Inset(1, 0)
 	d.drawPreset(area.Row(0))
 	area.Text(colorColumn+2, figuresRow-1, canvas.Dim, "x y, or nm")
 	area.Text(intensityColumn+2, figuresRow-1, canvas.Dim, "mcd")
@@ -42,6 +42,17 @@ func (d *leds) Draw(room ui.Room) {
 		ink = canvas.Plain
 	}
 	area.Paragraph(max(area.H-len(area.Wrap(note)), noteRow), ink, note)
+}
+
+// ledsPlace is where the dialog goes. On a small screen it covers the Colour pane, whose sliders would look like its own.
+func ledsPlace(room ui.Room, height int) canvas.Area {
+	switch {
+	case height > room.Main.H:
+		return room.Whole.From(0, max(room.Whole.H-height, 0))
+	case room.Main.W <= width:
+		return room.Main
+	}
+	return room.Main.Centered(width, height)
 }
 
 func (d *leds) drawPreset(row canvas.Area) {

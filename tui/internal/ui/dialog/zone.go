@@ -149,6 +149,7 @@ func (z *zone) press(led int, drag bool) ui.Intent {
 }
 
 func (z *zone) Draw(room ui.Room) {
+	bracket(room.Cursor, canvas.Plain, ' ', ' ') // the zone's cursor takes over from the timeline's
 	for _, place := range room.LEDs {
 		if z.has(place.LED + 1) {
 			bracket(place.Marked, canvas.Accent, '┃', '┃')
