@@ -35,6 +35,8 @@ type look struct {
 	name string
 	// level is NoLevel if the pattern takes none.
 	level int
+	// colors names the chosen colours that show.
+	colors []string
 	// cycle is 0 for a light that stands still, and repeats 0 for one that never ends.
 	cycle, repeats float64
 	leds           int
@@ -117,7 +119,7 @@ func (r *reviewer) lookAlikes() {
 		}
 		own := looksOf(r.program, pattern)
 		looks = append(looks, own)
-		l, ok := firstLikeness(own, func(i int) []look { return own[:i] })
+		l, ok := firstLikeness(own, func(i int) []look { return inOtherColors(own[:i], own[i]) })
 		if ok && !hidden.Of(pattern).Flashes {
 			r.add(levelsAlike, chips.Note, model.Place{Pattern: l.Pattern}, "%s at level %d looks like %s at level %d%s; change one of those colours",
 				quoted(shownColors(pattern.AtLevel(l.Level))), l.Level, quoted(shownColors(pattern.AtLevel(l.EarlierLevel))), l.EarlierLevel, l.toWhom())
@@ -136,6 +138,13 @@ func (r *reviewer) lookAlikes() {
 	}
 }
 
+// inOtherColors leaves out the looks that are the same colours in the same rhythm, as a bar and its tip are.
+func inOtherColors(looks []look, this look) []look {
+	return slices.DeleteFunc(slices.Clone(looks), func(other look) bool {
+		return slices.Equal(other.colors, this.colors) && other.cycle == this.cycle
+	})
+}
+
 func (l Likeness) toWhom() string {
 	if l.ColorBlind {
 		return " to someone who is red-green colour-blind"
@@ -144,7 +153,7 @@ func (l Likeness) toWhom() string {
 }
 
 // shownColors names the chosen colours that a pattern shows at its level.
-func shownColors(pattern *chips.Pattern) (names []string) {
+func shownColors(pattern *chips.Pattern) []string {
 	source, _ := pattern.Source()
 	shown := colorsIn(source)
 	bar := hidden.Of(pattern).Bar
@@ -154,6 +163,10 @@ func shownColors(pattern *chips.Pattern) (names []string) {
 			shown[tip] = true
 		}
 	}
+	return chosenAmong(pattern, shown)
+}
+
+func chosenAmong(pattern *chips.Pattern, shown map[string]bool) (names []string) {
 	for _, color := range colors.Chosen(pattern) {
 		if shown[color.Name] {
 			names = append(names, color.Name)
@@ -166,7 +179,9 @@ func shownColors(pattern *chips.Pattern) (names []string) {
 func looksOf(program *chips.Program, pattern *chips.Pattern) (looks []look) {
 	seen := map[string]bool{}
 	for _, level := range slices.Backward(table.Levels(pattern)) {
-		kind := fmt.Sprintf("%q %d", shownColors(level.Pattern), level.Pattern.Cycle)
+		source, _ := level.Pattern.Source()
+		fullyLit := chosenAmong(level.Pattern, colorsIn(source)) // so that a tip alone has a look of its own
+		kind := fmt.Sprintf("%q %q %d", shownColors(level.Pattern), fullyLit, level.Pattern.Cycle)
 		if seen[kind] {
 			continue
 		}
@@ -189,7 +204,7 @@ func looksOf(program *chips.Program, pattern *chips.Pattern) (looks []look) {
 }
 
 func lookOf(program *chips.Program, pattern *chips.Pattern) look {
-	l := look{name: pattern.Name, leds: len(program.LEDs)}
+	l := look{name: pattern.Name, colors: shownColors(pattern), leds: len(program.LEDs)}
 	s := span.Of(program, pattern)
 	from := s.End
 	if s.Cycle > 0 {

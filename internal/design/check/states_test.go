@@ -106,7 +106,7 @@ pattern.one = { effect = "gauge", colors = ["blue"], partial = true }`)
 	wantFindings(t, design, "looks like")
 
 	design.Patterns[0].Effect.Colors = []string{"blue", "navy"}
-	wantFindings(t, design, "looks like", `"navy" at level 100 looks like "blue" at level 49`)
+	wantFindings(t, design, "looks like", `"navy" at level 99 looks like "blue" at level 49`)
 }
 
 func TestAStateThatWaitsIsNotAdvisedToWait(t *testing.T) {
