@@ -63,10 +63,13 @@ func (d *decoder) read(number int, start int64, words string) (err error) {
 	}
 	a := annotation{start: start, line: int32(number), kind: annotationKinds[strings.TrimSpace(before)]}
 	known := a.kind >= addressWrite && a.kind <= dataByte
-	if !known {
+	if known {
+		a.value, err = hexByte(last)
+		if err != nil {
+			return fmt.Errorf("%s has no byte in hex; set the decoder to hex, and export again", text.Quote(words))
+		}
+	} else {
 		a.kind, known = annotationKinds[strings.TrimSpace(last)]
-	} else if a.value, err = hexByte(last); err != nil {
-		return fmt.Errorf("%s has no byte in hex; set the decoder to hex, and export again", text.Quote(words))
 	}
 	switch {
 	case !known:
