@@ -19,6 +19,8 @@ import (
 // on a port of loopback. The real ssh then knows it as "board", from a configuration of the test's own.
 func bootBoard(t *testing.T) machine {
 	m, client := newMachine(t, "board"), t.TempDir()
+	m.run("go", "build", "-o", m.root, ".")
+	m.run("cp", chiptest.SamplePath("speaker"), m.root)
 	m.run("mkdir", "-p", m.root+"/usr/lib")
 	m.run("cp", "-r", filepath.Dir(m.unpacked("usr/sbin/sshd")), m.root+"/usr")
 	m.run("cp", "-r", m.unpacked("usr/lib/openssh"), m.root+"/usr/lib")
@@ -108,6 +110,13 @@ func TestLinuxKernelOverSSH(t *testing.T) {
 		term.exits()
 		term.see("the LEDs are off")
 		m.holds(t, "0x02", "0x00")
+	})
+	t.Run("a ledtui on the board keeps us off its chip", func(t *testing.T) {
+		term := start(t, "ssh", "board", "/ledtui push /speaker.toml --bus 0 --for 1h")
+		term.see("runs on the chip")
+		ledtui("off speaker.toml --bus ssh://board/0", "another ledtui is driving 0x74")
+		m.run("ssh", "board", "killall -INT ledtui")
+		term.exits()
 	})
 	t.Run("a dropped connection leaves nothing lit, and is made again", func(t *testing.T) {
 		term := start(t, "ledtui", "push", "speaker.toml", "--bus", "ssh://pi@board/0", "--for", "1h")

@@ -277,13 +277,9 @@ name_buses() {
     done
 }
 
-# A lock is an empty file that names its holder, so one that a crash has left behind counts for
-# nothing. A ledtui that runs on the board locks a byte of the device instead.
+# A lock is an empty file that names its holder, so one that a crash has left behind counts for nothing.
 lock() {
-    offset=$((bus << 7 | $1))
-    [ -r /proc/locks ] && while read -r line; do
-        case $line in (*OFDLCK*" $offset $offset") status=$LOCKED ;; esac
-    done </proc/locks
+    if driven_here "$1"; then status=$LOCKED; fi
     [ "$status" = "$OK" ] && [ -n "$locks" ] && identify self || return
     prefix=$locks/ledtui-lock-$bus-${1#0x}-
     mine=$prefix$identity
@@ -300,6 +296,20 @@ lock() {
         fi
     done
     if [ "$status" = "$OK" ]; then held="$held $mine"; else rm -f "$mine"; fi
+}
+
+# A ledtui that runs on the board locks one byte of the device. Other programs lock
+# bytes of other files, so the inode has to match too, if ls can tell it.
+driven_here() {
+    offset=$((bus << 7 | $1))
+    [ -r /proc/locks ] || return
+    while read -r line; do
+        case $line in (*OFDLCK*" $offset $offset") ;; (*) continue ;; esac
+        # shellcheck disable=SC2046 # the inode and the name
+        set -- $(ls -Li "/dev/i2c-$bus" 2>/dev/null)
+        case $line in (*"${1:+:$1} $offset $offset") return 0 ;; esac
+    done </proc/locks
+    return 1
 }
 
 # A live process's number and starting time, which no other shares.
