@@ -75,7 +75,8 @@ func New(config Config) (*App, error) {
 	a.running, a.stop = context.WithCancel(context.Background())
 	config.Look.Theme = theme.Default
 	a.screen.resize(config.Width, config.Height, config.Look)
-	a.files, a.link = files.New(doc, a.post), live.New(config.System, a.deck, a.post)
+	a.files = files.New(doc, a.post, a.keepRecording)
+	a.link = live.New(config.System, a.deck, a.post)
 	a.panes, a.deck.LEDs = workspace.New(&a.deck.Scene, a.link.Log), a.link
 	a.panes.Registers.Read = a.link.Readings
 	a.reviewer = reviewer{s: &a.deck.Scene, post: a.post}
@@ -156,6 +157,11 @@ func (a *App) receive(news ui.Then) {
 // Finish is called when the program has ended, however it ended. It returns what the user should know.
 func (a *App) Finish() []string {
 	a.stop()
-	said := []string{a.files.Close(), a.link.Finish(a.darken || a.trial != nil)}
+	darken := a.darken || a.trial != nil
+	var said []string
+	if err := a.apply(a.keepRecording()); err != nil {
+		said = append(said, "The recording could not be kept: "+ui.Explain(err))
+	}
+	said = append(said, a.files.Close(), a.link.Finish(darken))
 	return slices.DeleteFunc(said, func(line string) bool { return line == "" })
 }

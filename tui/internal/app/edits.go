@@ -9,6 +9,7 @@ import (
 	"ledtui/internal/design/check"
 	"ledtui/internal/design/edit"
 	"ledtui/model"
+	"ledtui/tui/internal/panes/gallery"
 	"ledtui/tui/internal/state/document"
 	"ledtui/tui/internal/ui"
 	"ledtui/tui/internal/ui/start"
@@ -59,6 +60,15 @@ func (a *App) reopen() error {
 		a.load(program)
 	}
 	return err
+}
+
+// keepRecording makes an edit of a running recording. A trial ends first, or its design would become part of that edit.
+func (a *App) keepRecording() ui.Intent {
+	if a.deck.Recording == nil {
+		return nil
+	}
+	a.endTrial()
+	return gallery.KeepRecording(&a.deck.Scene)
 }
 
 // edit adds a design to the undo history, unless the design does not compile or is unchanged.

@@ -145,6 +145,28 @@ func TestStories(t *testing.T) {
 		u.press("x esc enter")
 		u.has(`story = "0s brightness 95; 0s on charging; 1s stop"`)
 	})
+	story(t, "that are being recorded are offered for saving on quitting", func(u *user) {
+		u.product("ktd2052a")
+		u.press("V r o q")
+		u.see("Unsaved edits")
+		u.press("s")
+		equal(u, u.hasQuit(), true)
+		equal(u, strings.Contains(testkit.ReadFile(u, "product.toml"), `story = "0s on charging"`), true)
+	})
+	story(t, "that are being recorded outlive a lost connection", func(u *user) {
+		u.product("ktd2052a")
+		u.press("V r o")
+		equal(u, strings.Contains(u.leave(), "The unsaved edits are kept"), true)
+		u.start("product.toml")
+		u.see("Recover?")
+		u.press("enter")
+		u.has(`story = "0s on charging"`)
+	})
+	story(t, "with no event yet do not hold up quitting", func(u *user) {
+		u.product("ktd2052a")
+		u.press("V r q")
+		equal(u, u.hasQuit(), true)
+	})
 }
 
 func TestCancelDoesNotWaitForACycle(t *testing.T) {

@@ -80,6 +80,14 @@ func EndRecording(s *ui.Scene) ui.Intent {
 	})}
 }
 
+// KeepRecording keeps a running recording under a free name, for a user who is leaving the design.
+func KeepRecording(s *ui.Scene) ui.Intent {
+	if s.Recording == nil || len(s.Recording.Events) == 0 {
+		return nil
+	}
+	return ui.Steps{ui.Record(false), addStory(s, edit.FreeName("story", s.Design.StoryIndex), s.Recording.Events)}
+}
+
 func addStory(s *ui.Scene, name string, events []story.Event) ui.Intent {
 	design := s.Design
 	if design.StoryIndex(name) >= 0 {

@@ -18,6 +18,8 @@ import (
 type Files struct {
 	*document.Document
 	post ui.Post
+	// wrapUp turns any work that is under way into an edit, before the user leaves the document.
+	wrapUp ui.Then
 
 	recovery     *document.Recovery
 	stopWatching func()
@@ -26,8 +28,8 @@ type Files struct {
 }
 
 // New takes the first document.
-func New(doc *document.Document, post ui.Post) *Files {
-	f := &Files{Document: doc, post: post}
+func New(doc *document.Document, post ui.Post, wrapUp ui.Then) *Files {
+	f := &Files{Document: doc, post: post, wrapUp: wrapUp}
 	f.attend()
 	return f
 }

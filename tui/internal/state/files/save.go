@@ -22,6 +22,10 @@ func (f *Files) Name() string {
 
 // Leaving asks what to do with any unsaved edits, and then goes on.
 func (f *Files) Leaving(then ui.Intent) ui.Intent {
+	return ui.Steps{f.wrapUp, ui.Then(func() ui.Intent { return f.askToSave(then) })}
+}
+
+func (f *Files) askToSave(then ui.Intent) ui.Intent {
 	if !f.Unsaved() {
 		return then
 	}
