@@ -42,13 +42,13 @@ func stateFlags(s engine.State) []string {
 	return namesOf(
 		flag{"COUNTED", s.Counted}, flag{"FINISH", s.Finish}, flag{"TURNS", s.Turns},
 		flag{"CONTINUES", s.Hidden == engine.HiddenContinues}, flag{"WAITS", s.Hidden == engine.HiddenWaits},
-		flag{"HAS_FLOOR", s.MinBrightness > 0}, flag{"IS_CODE", s.Variants[0].Flash > 0})
+		flag{"HAS_FLOOR", s.MinBrightness > 0}, flag{"IS_CODE", s.Variants[0].Flash > 0}, flag{"HOLDS", s.Holds})
 }
 
 func variantFlags(v *engine.Variant) []string {
 	return namesOf(
 		flag{"RAW", v.Raw}, flag{"FADES_IN", v.FadesIn}, flag{"DARK", v.Dark}, flag{"RAMPED", v.Ramped},
-		flag{"RESUMES", v.Resumes}, flag{"TIMING_ONLY", v.TimingOnly}, flag{"SHARES_CHIP", v.SharesChip})
+		flag{"RESUMES", v.Resumes}, flag{"TIMING_ONLY", v.TimingOnly}, flag{"SHARES_CHIP", v.SharesChip}, flag{"WRAPS", v.Wraps})
 }
 
 func union(a, b []string) []string {

@@ -71,7 +71,9 @@ type State struct {
 	Repeat uint16
 	// Counted says that it yields after those cycles, even if it is still on.
 	Counted bool
-	Hidden  Hidden
+	// Holds says that it stays as its last slot after those cycles.
+	Holds  bool
+	Hidden Hidden
 	// Finish says that only a cancel can cut a cycle short.
 	Finish bool
 	// Turns says that it takes turns. NextTurn leads round the states that it takes turns with.
@@ -123,6 +125,8 @@ type Variant struct {
 	TimingOnly bool
 	// SharesChip says that the table can also play while other states hold some LEDs steady.
 	SharesChip bool
+	// Wraps says that the first slot goes on with the light of the last, so a new cycle changes nothing.
+	Wraps bool
 }
 
 // Levels is the light of one LED: red, green, blue and white, in 1/256 of the chip's step of current.

@@ -14,7 +14,7 @@ type playhead struct {
 	id      int
 	drawing *Drawing
 	slot    int
-	// into is the time since the slot began, and left the time until it ends, or Never.
+	// into is the time since the slot began, and left the time until the light changes, or Never.
 	into, left time.Duration
 
 	// places is how many LEDs the state draws. In a bar, tip is the last lit place, and tipShare is how much that is lit.
@@ -50,6 +50,9 @@ func playheadOf(r *rulebook, id int) playhead {
 	}
 	if len(slots) > 1 {
 		h.left = slots[h.slot].End - phase
+	}
+	if v.Wraps && h.slot == len(slots)-1 {
+		h.left += slots[0].End
 	}
 	return h
 }

@@ -234,10 +234,14 @@ func (m *Mixer) tableBrightness(r *rulebook) byte {
 func (m *Mixer) draw(e *Engine, now time.Duration) {
 	rules := &e.rules
 	e.player.registers.setBrightness(m.tableBrightness(rules))
+	oldRate := m.rate
+	wasDark := m.isDark()
 	m.wait = m.paint(rules, now)
+	staysDark := wasDark && m.isDark()
+	retimed := m.rate != oldRate && !staysDark
 	switch {
 	case m.onTable == rules.off:
-		m.drawOrSleep(e, m.dimLight(rules))
+		m.drawOrSleep(e, m.dimLight(rules), retimed)
 	case rules.variant(m.onTable).TimingOnly:
 		m.paintBrightest(rules, m.onTable)
 		m.dimLight(rules)
@@ -258,9 +262,13 @@ func (m *Mixer) leaveToOpening(e *Engine) {
 }
 
 // drawOrSleep shows the light. With none, and none to come for a while, the chips sleep until there is some.
-func (m *Mixer) drawOrSleep(e *Engine, lit bool) {
+// Their last light may still be fading then, so they get the new fade rate if it is retimed.
+func (m *Mixer) drawOrSleep(e *Engine, lit, retimed bool) {
 	encoder := m.board.Encoder
 	if !lit && m.power == powerAsleep {
+		if retimed {
+			encoder.sleep(e, m)
+		}
 		return
 	}
 	if !lit && (m.wait == Never || m.wait > m.board.LongRest) {

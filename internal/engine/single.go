@@ -101,7 +101,8 @@ func (s *Single) followTimers(e *Engine, now time.Duration) {
 	e.player.advance(until)
 }
 
-// open starts a new variant. The chip's timers can only start from dark, so if there is light, the host plays the first cycle.
+// open starts a new variant. The chip's timers can only start from dark, so if there is light, the host
+// plays the first cycle, or all the cycles of a state that has repeats.
 func (s *Single) open(e *Engine, wasBrightness byte, now time.Duration) {
 	v := s.playing
 	player := e.player
@@ -122,7 +123,8 @@ func (s *Single) open(e *Engine, wasBrightness byte, now time.Duration) {
 	player.Start(v.Trace, now)
 	s.began = now
 	s.onTrace = true
-	if !e.design.States[s.id].Counted {
+	state := &e.design.States[s.id]
+	if !state.Counted && !state.Holds {
 		s.setTimer(untilTimers, now+s.firstCycle()+v.DarkAt)
 	}
 }

@@ -45,7 +45,7 @@ func (r Ramper) Play(score *chips.Score) chips.Pattern {
 	}
 	track := r.track(score, timings)
 	track.Opening = Transfers(r.Opening)
-	track.Rest = Transfers(r.Rest)
+	track.Rest = Transfers(r.rest(score))
 	if !r.Driving.StaysAwake {
 		r.sleepInRests(track)
 	}
@@ -60,6 +60,14 @@ func (r Ramper) Play(score *chips.Score) chips.Pattern {
 	}
 	pattern.Slots, hidden.Of(&pattern).Track, track.Unexpanded = timings, track, !ok
 	return pattern
+}
+
+// rest follows a score that ends in the dark. Darkness that is held is a dark rest with no end, so the chips sleep in it.
+func (r Ramper) rest(score *chips.Score) []chips.Write {
+	if score.Pattern.Hold && !r.Driving.StaysAwake {
+		return r.Sleep
+	}
+	return r.Rest
 }
 
 // sleepInRests has the chips sleep in each long dark rest, once the light is out.
@@ -91,6 +99,9 @@ func (r Ramper) Trace(score *chips.Score, timings []chips.Timing) *engine.Track 
 	}
 	track := r.track(score, timings)
 	track.Traced = true
+	if track.Hold { // any other state that ends has the engine put the chips to sleep
+		track.Rest = Transfers(r.rest(score))
+	}
 	return track
 }
 

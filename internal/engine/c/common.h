@@ -40,7 +40,7 @@ typedef struct {
     const ledtui_drawing *drawing;
     int slot;
     uint32_t into_us; /* since the slot began */
-    uint32_t left_us; /* until the slot ends, or LEDTUI_NEVER */
+    uint32_t left_us; /* until the light changes, or LEDTUI_NEVER */
     const uint8_t *zone;
     int places;       /* how many LEDs the state draws */
     uint8_t bar;

@@ -56,6 +56,7 @@ typedef struct {
 #define LEDTUI_RESUMES 0x10U     /* its table can go on from the present on a chip that was off */
 #define LEDTUI_TIMING_ONLY 0x20U /* its table only switches pins on and off, so the mixer may set the currents */
 #define LEDTUI_SHARES_CHIP 0x40U /* its table can play while other states hold some LEDs steady */
+#define LEDTUI_WRAPS 0x80U       /* its first slot goes on with the light of its last, so a new cycle changes nothing */
 
 /* How a state plays at a range of levels. */
 typedef struct ledtui_variant {
@@ -89,6 +90,7 @@ typedef struct ledtui_variant {
 #define LEDTUI_WAITS 0x10U     /* while it is hidden, its time stops */
 #define LEDTUI_HAS_FLOOR 0x20U /* it has a least brightness of its own */
 #define LEDTUI_IS_CODE 0x40U   /* it is a blink code, whose level is its count of flashes */
+#define LEDTUI_HOLDS 0x80U     /* it stays as its last slot after its repeats */
 
 /* A pattern that firmware can say is true. */
 typedef struct {

@@ -130,6 +130,9 @@ LEDTUI_SHARED void ledtui_find_playhead(const ledtui_rules *rules, int id, ledtu
     if (ledtui_slot_count(drawing) > 1) {
         head->left_us = end_us - phase_us;
     }
+    if (LEDTUI_VARIANT_IS(ledtui_variant_of(rules, id), LEDTUI_WRAPS) && (head->slot == (ledtui_slot_count(drawing) - 1))) {
+        head->left_us += LEDTUI_LONG(slots[0].end_us);
+    }
 }
 
 /* The LED at a place of a state's drawing. */

@@ -71,13 +71,23 @@ static void ledtui_choose_table(ledtui_leds *leds, uint32_t now_us)
 }
 #endif
 
-/* Shows a picture. With no light, and none to come for a while, the chips sleep until there is some. */
-static void ledtui_draw_or_sleep(ledtui_leds *leds, const ledtui_picture *picture)
+/* Whether there is no light to make. */
+LEDTUI_SHARED bool ledtui_show_is_dark(const ledtui_show *show)
+{
+    return (show->power == LEDTUI_POWER_ASLEEP) && (show->wait_us == LEDTUI_NEVER);
+}
+
+/* Shows a picture. With no light, and none to come for a while, the chips sleep until there is some.
+ * Their last light may still be fading then, so they get the new fade rate if it is retimed. */
+static void ledtui_draw_or_sleep(ledtui_leds *leds, const ledtui_picture *picture, bool retimed)
 {
     ledtui_show *show = &leds->show;
     const bool lit = ledtui_has_any_light(picture);
 
     if (!lit && (show->power == LEDTUI_POWER_ASLEEP)) {
+        if (retimed) {
+            ledtui_encode_sleep(leds);
+        }
         return;
     }
     if (!lit && (show->wait_us > LEDTUI_LONG_REST_US)) {
@@ -110,12 +120,17 @@ static void ledtui_leave_to_opening(ledtui_leds *leds)
 /* Brings the registers up to date with the states. */
 static void ledtui_draw(ledtui_leds *leds)
 {
+    const uint8_t old_rate = leds->show.rate;
+    const bool was_dark = ledtui_show_is_dark(&leds->show);
     ledtui_picture picture;
 
     ledtui_dim_table(leds);
     leds->show.wait_us = ledtui_paint(leds, &picture);
     if (leds->show.on_table == LEDTUI_NO_STATE) {
-        ledtui_draw_or_sleep(leds, &picture);
+        const bool stays_dark = was_dark && ledtui_show_is_dark(&leds->show);
+        const bool retimed = (LEDTUI_CODES == 0) && (leds->show.rate != old_rate) && !stays_dark;
+
+        ledtui_draw_or_sleep(leds, &picture, retimed);
     }
 #if LEDTUI_HAS_HELD_BITS
     if (ledtui_sets_table_currents(leds)) {
@@ -209,12 +224,6 @@ LEDTUI_SHARED void ledtui_show_resume(ledtui_leds *leds, uint32_t now_us)
     ledtui_load_table(&leds->player, NULL, now_us);
 #endif
     ledtui_draw(leds);
-}
-
-/* Whether there is no light to make. */
-LEDTUI_SHARED bool ledtui_show_is_dark(const ledtui_show *show)
-{
-    return (show->power == LEDTUI_POWER_ASLEEP) && (show->wait_us == LEDTUI_NEVER);
 }
 
 /* Sends what is due, as ledtui_play does. */

@@ -87,7 +87,8 @@ static void ledtui_follow_timers(ledtui_leds *leds, uint32_t now_us)
     }
 }
 
-/* The chip's timers can only start from dark. So the host plays the first cycle, and fades into it from the light that is there. */
+/* The chip's timers can only start from dark. So the host plays the first cycle, and fades into it from the light
+ * that is there. It plays all the cycles of a state that has repeats. */
 static void ledtui_start_trace(ledtui_leds *leds, uint32_t now_us)
 {
     ledtui_show *show = &leds->show;
@@ -95,7 +96,7 @@ static void ledtui_start_trace(ledtui_leds *leds, uint32_t now_us)
     ledtui_load_table(&leds->player, LEDTUI_POINTER(show->playing->trace), now_us);
     show->on_trace = true;
     show->began_us = now_us + (LEDTUI_LONG(show->playing->once_ms) * LEDTUI_US_PER_MS);
-    if (!LEDTUI_STATE_IS(show->id, LEDTUI_COUNTED)) {
+    if (!LEDTUI_STATE_IS(show->id, LEDTUI_COUNTED) && !LEDTUI_STATE_IS(show->id, LEDTUI_HOLDS)) {
         ledtui_set_timer(show, LEDTUI_UNTIL_TIMERS, show->began_us + LEDTUI_LONG(show->playing->dark_at_us));
     }
 }

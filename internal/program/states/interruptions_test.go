@@ -109,6 +109,31 @@ priority = 1`
 	})
 }
 
+func TestABreathThatHoldsStartsFromTheLightAndPlaysItsRepeatsOnce(t *testing.T) {
+	const design = `palette.green = { g = 10 }
+[pattern.ready]
+slots = [{ leds = "green" }]
+[pattern.farewell]
+effect = "breathe"
+color = "green"
+repeat = 2
+end = "hold"
+priority = 1`
+	eachShow(t, "ktd2026", design, func(t *testing.T, program *chips.Program) {
+		log := logOf(t, program, "0s on ready; 1s on farewell; 30s off farewell", 31_000)
+		log.WantLED(1001, 1, RGB{0, 10, 0})
+		log.WantLED(1500, 1, RGB{0, 10, 0})
+		log.WantLED(3500, 1, RGB{})
+		log.WantLED(4750, 1, RGB{0, 4.875, 0}) // 750 ms into the second rise, of 1536 ms
+		for ms := 7200.0; ms < 30_000; ms += 500 {
+			log.WantLED(ms, 1, RGB{})
+		}
+		log.WantChipMA(8000, asleepMA["ktd2026"])
+		log.WantWakes(8000, 29_000)
+		log.WantLED(30_500, 1, RGB{0, 10, 0})
+	})
+}
+
 // The chip's timers begin the next cycle at the very instant when the state gives way.
 func TestAPatternOnTheTimersLeavesNoFlashBehind(t *testing.T) {
 	const design = `palette = { red = { r = 8 }, green = { g = 8 } }

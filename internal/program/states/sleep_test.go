@@ -103,6 +103,57 @@ func TestTheChipSleepsInALongDarkRest(t *testing.T) {
 	})
 }
 
+func TestARestMayGoOnIntoTheNextCycle(t *testing.T) {
+	const design = `palette.green = { g = 4 }
+pattern.beacon = { engine = "host", slots = [{ time = "1.5s", leds = "off" }, { time = "100ms", leds = "green" }, { time = "1.5s", leds = "off" }] }`
+	for part, asleep := range asleepMA {
+		eachShow(t, part, design, func(t *testing.T, program *chips.Program) {
+			log := logOf(t, program, "0s on beacon", 7000)
+			log.WantChipMA(3000, asleep)
+			log.WantChipMA(4590, asleep)
+			log.WantChipMA(6000, asleep)
+			if got := log.Flashes(1, green, 7000); len(got) != 2 || got[1] < 4600 || got[1] > 4650 {
+				t.Errorf("it flashes at %g ms", got)
+			}
+		})
+	}
+}
+
+func TestTheChipSleepsUnderAStateThatHoldsDarkness(t *testing.T) {
+	for _, pattern := range []string{`effect = "breathe"`, `effect = "blink"`, `effect = "blink", engine = "host"`, `effect = "breathe", engine = "host"`} {
+		design := `palette.green = { g = 4 }
+pattern.lit.slots = [{ leds = "green" }]
+pattern.farewell = { priority = 1, color = "green", repeat = 2, end = "hold", ` + pattern + ` }`
+		for part, asleep := range asleepMA {
+			eachShow(t, part, design, func(t *testing.T, program *chips.Program) {
+				for _, story := range []string{"0s on farewell", "0s on lit; 1s on farewell"} {
+					t.Run(pattern+": "+story, func(t *testing.T) {
+						log := logOf(t, program, story, 60_000)
+						log.WantChipMA(20_000, asleep)
+						log.WantWakes(20_000, 60_000)
+					})
+				}
+			})
+		}
+	}
+}
+
+func TestAChangeEndsASlowFadeIntoSleep(t *testing.T) {
+	const design = `palette.green = { g = 8 }
+pattern.slow = { engine = "host", slots = [{ time = "1s", leds = "green" }, { time = "20s", fade = "4s", leds = "off" }] }
+pattern.late = { engine = "host", priority = 1, slots = [{ time = "3s", leds = "off" }, { time = "1s", leds = "green" }] }`
+	for _, part := range []string{"ktd2052a", "ktd2061"} {
+		eachShow(t, part, design, func(t *testing.T, program *chips.Program) {
+			log := logOf(t, program, "0s on slow; 1.1s on late", 5000)
+			log.WantLED(1500, 1, RGB{})
+			log.WantLED(4900, 1, RGB{0, 8, 0})
+			for _, event := range []string{"off slow", "cancel slow", "stop"} {
+				logOf(t, program, "0s on slow; 1.1s "+event, 2000).WantLED(1500, 1, RGB{})
+			}
+		})
+	}
+}
+
 func TestBrightnessZeroSwitchesAKTD2052OffInOneWrite(t *testing.T) {
 	eachShow(t, "ktd2052a", sleeper, func(t *testing.T, program *chips.Program) {
 		got := writesAfter(logOf(t, program, "0s on code; 1s brightness 0; 30s off code", 60_000), 999, 60_000)

@@ -107,6 +107,7 @@ func drawnVariant(program *chips.Program, pattern *chips.Pattern, order []int, c
 	fixedColors := played == pattern
 	usable := timingOnly || (fixedColors && (chipPlays || internals.Refined))
 	if !usable || v.Drawing.Bar == engine.PartialBar {
+		v.Wraps = s.wraps() // a table would need the wake-up, since it can start only with a cycle
 		return v, origin
 	}
 	v.Table = engine.Encode(StateSteps(program, played)...)

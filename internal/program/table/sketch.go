@@ -98,15 +98,27 @@ func (s *sketch) joinLast(fadeMatters bool) {
 	}
 	last := s.slots[len(s.slots)-1]
 	before := &s.slots[len(s.slots)-2]
-	sameFade := before.Fade == last.Fade
-	continues := sameFade
-	if !s.program.Spec.Exponential {
-		continues = before.Fade <= before.Time && (sameFade || !fadeMatters)
-	}
-	if continues && slices.Equal(before.cells, last.cells) {
+	if s.continues(*before, last, fadeMatters) {
 		before.Time += last.Time
 		s.slots = s.slots[:len(s.slots)-1]
 	}
+}
+
+// continues reports whether a slot only goes on with the light of the one before it.
+func (s *sketch) continues(before, slot sketchSlot, fadeMatters bool) bool {
+	if !slices.Equal(before.cells, slot.cells) {
+		return false
+	}
+	sameFade := before.Fade == slot.Fade
+	if s.program.Spec.Exponential {
+		return sameFade
+	}
+	return before.Fade <= before.Time && (sameFade || !fadeMatters)
+}
+
+// wraps reports whether the first slot only goes on with the light of the last.
+func (s *sketch) wraps() bool {
+	return len(s.slots) > 1 && s.continues(s.slots[len(s.slots)-1], s.slots[0], false)
 }
 
 // fadeOf is a fade as the engine has it: the code of a rate, or the microseconds of a ramp.

@@ -58,7 +58,7 @@ var hiddenRules = map[model.Hidden]engine.Hidden{model.Continue: engine.HiddenCo
 func (f *Firmware) stateOf(pattern *chips.Pattern) (state engine.State, origins []Origin) {
 	source, _ := pattern.Source()
 	state = engine.State{
-		Level: byte(pattern.Level), MinBrightness: byte(source.MinBrightness), Counted: Counted(pattern),
+		Level: byte(pattern.Level), MinBrightness: byte(source.MinBrightness), Counted: Counted(pattern), Holds: Holds(pattern),
 		Hidden: hiddenRules[source.Hidden], Finish: source.Finish, Turns: source.Turns,
 	}
 	if !pattern.Raw {
@@ -99,7 +99,7 @@ func (f *Firmware) tableVariant(pattern *chips.Pattern) *engine.Variant {
 	v.LeastBrightness, v.Dark = leastBrightness(program, pattern, steps)
 	if f.traces && Traced(pattern) {
 		v.Trace = engine.Encode(Trace(pattern)...)
-		v.FadesIn = fadesIn(pattern) && !Holds(pattern)
+		v.FadesIn = fadesIn(pattern)
 		v.DarkAt = darkAt(pattern)
 	}
 	switch {
