@@ -27,6 +27,7 @@ func TestEveryPathPlaysAfterAnotherStateAndDimsInStep(t *testing.T) {
 
 		begins, dims := Ms(float64(rapid.IntRange(0, 3000).Draw(t, "begins"))), Ms(float64(rapid.IntRange(0, 4000).Draw(t, "dims")))
 		percent := rapid.SampledFrom([]int{100, 60, 25}).Draw(t, "brightness")
+		t.Logf("%s\nit begins at %v, and is dimmed to %d %% after %v", design.Marshal(), begins, percent, dims)
 		got := states.NewPlayer(program, []states.Event{
 			{Verb: states.On, Pattern: "other"},
 			{At: begins, Verb: states.On, Pattern: "first"}, {At: begins, Verb: states.Off, Pattern: "other"},
