@@ -128,7 +128,7 @@ static void ledtui_draw(ledtui_leds *leds)
     leds->show.wait_us = ledtui_paint(leds, &picture);
     if (leds->show.on_table == LEDTUI_NO_STATE) {
         const bool stays_dark = was_dark && ledtui_show_is_dark(&leds->show);
-        const bool retimed = (LEDTUI_CODES == 0) && (leds->show.rate != old_rate) && !stays_dark;
+        const bool retimed = (leds->show.rate != old_rate) && !stays_dark;
 
         ledtui_draw_or_sleep(leds, &picture, retimed);
     }

@@ -92,6 +92,9 @@ static void ledtui_choose_mode_and_rate(ledtui_leds *leds, const ledtui_rate_vot
     if (top != NULL) {
         show->control = LEDTUI_BYTE(top->control);
     }
+#if LEDTUI_CODES > 0
+    (void)vote; /* a chip with no fade engine has no rate */
+#else
     if (vote->moving != LEDTUI_NO_STATE) {
         show->rate = vote->moving_rate;
     } else if (vote->changed != LEDTUI_NO_STATE) {
@@ -101,6 +104,7 @@ static void ledtui_choose_mode_and_rate(ledtui_leds *leds, const ledtui_rate_vot
     } else {
         /* A fade that is under way keeps its rate. */
     }
+#endif
 }
 
 /* Works out each LED's light at its state's brightness, the chip's mode and its fade rate.
