@@ -99,16 +99,12 @@ func (c *cExport) drawingArrays(s state, d *drawing) []*cArray {
 		shades.addStruct(fmt.Sprint(i, ": ", d.Origin.Shades[i]),
 			field{"fixed", c.light(shade.Fixed), true}, field{"shares", "{ " + unsignedList(shade.Shares) + " }", len(c.Colors) > 0})
 	}
-	smooth := 0
-	if d.Smooth {
-		smooth = 1
-	}
 	whole := c.newArray("The drawing of "+title, "ledtui_drawing", s.nameOf("drawing", d.From))
 	whole.addStruct("",
 		field{"slots", slots.Name, true}, field{"shades", shades.Name, true}, field{"cells", cells.Name, true},
 		field{"slot_count", unsigned(len(d.Slots)), true}, field{"shade_count", unsigned(len(d.Shades)), true},
 		field{"columns", unsigned(d.Columns), true}, field{"bar", c.Flags([]string{barNames[d.Bar]}), true},
-		field{"control", fmt.Sprintf("0x%02xU", d.Control), true}, field{"smooth", unsigned(smooth), true})
+		field{"control", fmt.Sprintf("0x%02xU", d.Control), true}, field{"smooth", unsigned(bit(d.Smooth)), true})
 	return []*cArray{slots, cells, shades, whole}
 }
 

@@ -174,12 +174,8 @@ func writeCRows(w io.Writer, rows []plain.Row) {
 	}
 	digits := len(fmt.Sprint(longest))
 	for _, row := range rows {
-		mayNACK := 0
-		if row.MayNACK {
-			mayNACK = 1
-		}
 		fmt.Fprintf(w, "    { 0x%02x, 0x%02x, 0x%02x, %d, %*dU }, /* %s */\n",
-			row.Address, row.Register, row.Value, mayNACK, digits, row.Wait.Microseconds(), cComment(row.Meaning))
+			row.Address, row.Register, row.Value, bit(row.MayNACK), digits, row.Wait.Microseconds(), cComment(row.Meaning))
 	}
 }
 

@@ -34,7 +34,7 @@ var helpers = template.FuncMap{
 	"shellWord": text.ShellWord,
 }
 
-// bit is a truth as the C preprocessor has it.
+// bit is 1 for true and 0 for false.
 func bit(truth bool) int {
 	if truth {
 		return 1

@@ -7,7 +7,7 @@ func dimmed(amount uint16, brightness byte) uint16 {
 	return uint16((uint32(amount)*uint32(brightness) + fullBrightness/2) / fullBrightness)
 }
 
-// setBrightness has the currents sent again, if it is a change.
+// setBrightness sets the brightness. If that is a change, the next flush sends the currents again.
 func (r *registerFile) setBrightness(brightness byte) {
 	if brightness == r.brightness {
 		return

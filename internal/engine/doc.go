@@ -4,6 +4,6 @@
 // The Go export is its own text, so the files that source.go embeds build with Go 1.18 (but for
 // min and max), import only time and math/bits, and use no floating point.
 //
-// The folder c has the same engine in C, file for file. A property test gives both the same
-// random stories, and wants the same bytes and waits.
+// The folder c has the same engine in C, split into more files. A property test gives both
+// the same random events, and requires the same bytes and waits.
 package engine

@@ -15,7 +15,7 @@ func NewShow(design *Design, board *Board) Show {
 	return NewMixer(design, board)
 }
 
-// Update is Decide and then Send, on a bus of its own.
+// Update is Decide and then Send. The given function replaces the engine's SendFunc.
 func (e *Engine) Update(now time.Duration, send SendFunc) time.Duration {
 	e.player.registers.send = send
 	e.Decide(now)

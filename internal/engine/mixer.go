@@ -90,7 +90,8 @@ func NewMixer(design *Design, board *Board) *Mixer {
 func (m *Mixer) isDark() bool { return m.power == powerAsleep && m.wait == Never }
 
 // catchUp follows the light that a table has made, so that the next state can fade from it.
-// A cycle that has only just begun does not count. A state that ends with its cycle would leave a flash behind.
+// A cycle that has only just begun is taken for the end of the one before. Otherwise a state that ends
+// with its cycle would fade out from the next cycle's first flash.
 func (m *Mixer) catchUp(e *Engine, now time.Duration) {
 	m.recolored = false
 	if m.onTable == e.rules.off {

@@ -5,7 +5,7 @@ import (
 	"time"
 )
 
-// What the costs ask of an engine, so that a day's story need not be played update by update. No product has it.
+// The cost estimates use this file to skip time in which the engine only repeats itself. No export has it.
 
 // Outlook says how an engine goes on if no event comes.
 type Outlook struct {
@@ -72,11 +72,6 @@ func (r *rulebook) hasContestedTurn() bool {
 		}
 	}
 	return false
-}
-
-// isPlaying reports whether a state moves on through its cycles.
-func (r *rulebook) isPlaying(id int) bool {
-	return r.status[id].visible || (r.states[id].Hidden == HiddenContinues && r.isActive(id))
 }
 
 // untilOver is the time from the last update until a state runs out, ends its repeats or gives way, or Never.

@@ -124,8 +124,7 @@ func (r *rulebook) takeRequest(id int, asked *request) {
 	if !asked.pending {
 		return
 	}
-	if r.isFinishing(id) {
-		s.awaited = true
+	if r.mustWaitFor(id) {
 		return
 	}
 	asked.pending = false
@@ -143,8 +142,7 @@ func (r *rulebook) takeLevel(id int, level byte) {
 	if level == s.level {
 		return
 	}
-	if isCode && r.isFinishing(id) {
-		s.awaited = true
+	if isCode && r.mustWaitFor(id) {
 		return
 	}
 	s.level = level
@@ -227,9 +225,7 @@ func (r *rulebook) assignLEDs() {
 
 // handOver gives an LED to another state, unless its present owner has a cycle to finish.
 func (r *rulebook) handOver(led, id int) {
-	owner := r.owners[led]
-	if owner != r.off && r.isFinishing(owner) {
-		r.status[owner].awaited = true
+	if r.mustWaitFor(r.owners[led]) {
 		return
 	}
 	r.owners[led] = id

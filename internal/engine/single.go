@@ -32,7 +32,8 @@ func NewSingle(design *Design) *Single { return &Single{id: len(design.States), 
 
 func (s *Single) isDark() bool { return s.asleep }
 
-// catchUp lets at most LongestWait pass for a pattern while the chip sleeps, since no update is due then.
+// catchUp lets at most LongestWait pass for a pattern while the chip sleeps. The C engine must
+// do so, since its clock wraps, and both engines send the same bytes.
 func (s *Single) catchUp(e *Engine, _ time.Duration) {
 	if s.asleep && e.rules.elapsed > LongestWait {
 		e.player.due += e.rules.elapsed - LongestWait

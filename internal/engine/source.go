@@ -103,7 +103,9 @@ func topLevel(file *ast.File) map[string]bool {
 	ast.Inspect(file, func(node ast.Node) bool {
 		switch node := node.(type) {
 		case *ast.FuncDecl:
-			names[node.Name.Name] = names[node.Name.Name] || node.Recv == nil
+			if node.Recv == nil {
+				names[node.Name.Name] = true
+			}
 			return false
 		case *ast.TypeSpec:
 			names[node.Name.Name] = true

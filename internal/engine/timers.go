@@ -30,6 +30,21 @@ func (r *rulebook) isFinishing(id int) bool {
 	return r.states[id].Finish && r.status[id].visible && r.status[id].phase > 0
 }
 
+// mustWaitFor reports whether a change has to wait for the end of a state's cycle. If so, it marks
+// the state as awaited, so that the rules run again at that time. The id may be off.
+func (r *rulebook) mustWaitFor(id int) bool {
+	finishing := id != r.off && r.isFinishing(id)
+	if finishing {
+		r.status[id].awaited = true
+	}
+	return finishing
+}
+
+// isPlaying reports whether a state moves on through its cycles.
+func (r *rulebook) isPlaying(id int) bool {
+	return r.status[id].visible || (r.states[id].Hidden == HiddenContinues && r.isActive(id))
+}
+
 // isRunningOut reports whether a state's remaining time is being counted.
 func (r *rulebook) isRunningOut(id int) bool {
 	waits := !r.status[id].visible && r.states[id].Hidden == HiddenWaits
@@ -49,7 +64,7 @@ func (r *rulebook) passTime(now time.Duration) {
 	for id := range r.status {
 		s := &r.status[id]
 		r.runTimers(id, passed)
-		if s.visible || (r.states[id].Hidden == HiddenContinues && r.isActive(id)) {
+		if r.isPlaying(id) {
 			r.advancePhase(id)
 		}
 		if s.remainingMS > 0 || s.turnMS > 0 {

@@ -127,10 +127,13 @@ func (t *Track) Steps() []Step {
 		return append(t.Head(), Looped(pass, 0, cycle)...)
 	}
 	passes := func(n int) []Step {
-		if n > 1 {
-			return Looped(pass, n, cycle)
+		switch n {
+		case 0:
+			return nil
+		case 1:
+			return pass
 		}
-		return pass[:n*len(pass)]
+		return Looped(pass, n, cycle)
 	}
 	if !t.Hold || last.Fade <= last.Time {
 		return slices.Concat(t.Head(), passes(t.Repeat), t.Ending())

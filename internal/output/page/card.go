@@ -5,8 +5,10 @@ import (
 	"time"
 
 	"ledtui/chips"
+	"ledtui/internal/base/hidden"
 	"ledtui/internal/base/limits"
 	"ledtui/internal/base/text"
+	"ledtui/internal/design/edit"
 	"ledtui/internal/effect"
 	"ledtui/internal/program/currents"
 	"ledtui/internal/program/explain"
@@ -55,7 +57,7 @@ type card struct {
 	clips   []*clip
 	shown   *clip
 	shownAt time.Duration
-	// endsLit says that the shown clip does.
+	// endsLit says that some LED is still lit at the end of the shown clip.
 	endsLit bool
 	peak    float64
 }
@@ -74,15 +76,11 @@ type levelSlider struct {
 
 func newCard(r *recorder, pattern *chips.Pattern, number int, scripts []script) *card {
 	source, _ := pattern.Source()
+	zone := edit.ZoneOn(source.Zone, len(r.program.LEDs))
 	c := &card{
 		Number: number, Name: text.Printable(pattern.Name), Description: printableLines(source.Description),
-		pattern: pattern, source: source, zone: slices.Sorted(slices.Values(source.Zone)),
+		pattern: pattern, source: source, zone: slices.Sorted(slices.Values(zone)),
 		usage: usageOf(pattern.Name, scripts), once: table.Once(r.program, pattern),
-	}
-	if c.zone == nil {
-		for led := range r.program.LEDs {
-			c.zone = append(c.zone, led+1)
-		}
 	}
 	if c.countsFlashes() {
 		c.Level = &levelSlider{Label: "Flashes", Value: min(pattern.Level, effect.MostFlashes), Most: effect.MostFlashes}
@@ -104,10 +102,7 @@ func newCard(r *recorder, pattern *chips.Pattern, number int, scripts []script) 
 }
 
 // countsFlashes reports whether the state is a blink code whose level is its number of flashes.
-func (c *card) countsFlashes() bool {
-	level, takesLevel := effect.LevelOf(c.source.Effect)
-	return takesLevel && len(c.pattern.Levels) > 0 && level.Replaces == effect.Count
-}
+func (c *card) countsFlashes() bool { return hidden.Of(c.pattern).Flashes }
 
 // onlyTriggered reports whether the stories trigger the state, and never switch it on.
 func (c *card) onlyTriggered() bool { return c.usage.triggered && !c.usage.switched }

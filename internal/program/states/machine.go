@@ -157,7 +157,7 @@ func (m *Machine) patternOf(id int) *chips.Pattern {
 // Showing is the highest pattern that showed at the last Update, at its level, or the program's Off.
 func (m *Machine) Showing() *chips.Pattern { return m.patternOf(m.engine.Showing()) }
 
-// Owner is the same for one LED, counted from 0.
+// Owner is the pattern that showed on one LED, counted from 0, at the last Update, or the program's Off.
 func (m *Machine) Owner(led int) *chips.Pattern { return m.patternOf(m.engine.Owner(led)) }
 
 // Began is when the highest pattern that shows last started from its beginning.

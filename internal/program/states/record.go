@@ -3,7 +3,6 @@ package states
 import (
 	"cmp"
 	"fmt"
-	"math/big"
 	"slices"
 	"strings"
 	"time"
@@ -12,6 +11,7 @@ import (
 	"ledtui/internal/base/limits"
 	"ledtui/internal/base/units"
 	"ledtui/internal/program/table"
+	"ledtui/internal/program/walk"
 	"ledtui/model"
 )
 
@@ -85,14 +85,12 @@ func Record(program *chips.Program, story []Event, until time.Duration) (pattern
 
 // commonPeriod is the time after which several periods repeat together. If that is over an hour, it is the longest of them.
 func commonPeriod(periods []time.Duration) time.Duration {
-	common := periods[0]
-	for _, period := range periods[1:] {
-		divisor := new(big.Int).GCD(nil, nil, big.NewInt(int64(common)), big.NewInt(int64(period)))
-		times := period / time.Duration(divisor.Int64())
-		if times > time.Hour/common {
+	var common time.Duration
+	for _, period := range periods {
+		common = walk.CommonPeriod(common, period)
+		if common > time.Hour {
 			return slices.Max(periods)
 		}
-		common *= times
 	}
 	return common
 }

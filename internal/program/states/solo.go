@@ -112,7 +112,8 @@ func Solo(program *chips.Program, pattern *chips.Pattern, brightness int) (*chip
 	return recordSolo(program, pattern, brightness)
 }
 
-// Traffic is Solo for those who list the writes. With no mixer, the engine differs from a table
+// Traffic is like Solo, but always has the writes that put the chips to sleep.
+// With no mixer, the engine differs from a table
 // only in that it puts the chips to sleep: in place of a dark pattern, or at once after one that ends.
 func Traffic(program *chips.Program, pattern *chips.Pattern, brightness int) (*chips.Pattern, error) {
 	solo, err := Solo(program, pattern, brightness)

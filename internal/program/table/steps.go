@@ -41,9 +41,6 @@ func Steps(program *chips.Program, pattern *chips.Pattern) []engine.Step {
 	return append(steps, e.sequence(pattern.End)...)
 }
 
-// OwnAsState reports whether a pattern needs a second table as a state, since its StateSteps differ from its Steps.
-func OwnAsState(pattern *chips.Pattern) bool { return pattern.Raw || onlyJumps(pattern) }
-
 // StateSteps are a pattern's Steps as a state. Even a pattern with no fades is kept as levels, for the next state to fade from.
 func StateSteps(program *chips.Program, pattern *chips.Pattern) []engine.Step {
 	switch {
