@@ -43,6 +43,9 @@ func compile(part Part, design model.Design, earlier *Program) (*Program, error)
 	job.checkFirmwareColors()
 
 	p := newProgram(part, job)
+	if earlier != nil && !reflect.DeepEqual(p.Init, earlier.Init) {
+		return compile(part, design, nil) // the kept patterns count on the old init
+	}
 	hidden.Of(p).Mixes = slices.ContainsFunc(scores, (*Score).needsMixer)
 	if job.undriven {
 		return nil, append(problems, errorsIn(job.findings)...).Err()

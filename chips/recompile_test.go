@@ -35,3 +35,24 @@ func TestRecompileNoticesTheStatesKeys(t *testing.T) {
 		}
 	}
 }
+
+// A derating is worked out for the pattern that is dimmed least, and sets the headroom of every pattern.
+func TestRecompileFollowsADeratingThatAnotherPatternMoved(t *testing.T) {
+	dimmed := Design(t, "lds8160", `palette.white = { r = 10, g = 10, b = 10 }
+lut = { shutdown = 100, red = [[25, 0], [100, 3.5]], derate = { from = 50, to = "20mW" } }
+pattern.a = { settings.global_dimming = -12, slots = [{ leds = "white" }] }
+pattern.b = { settings.global_dimming = -12, slots = [{ leds = "white" }] }`)
+	bright := dimmed
+	bright.Patterns = slices.Clone(dimmed.Patterns)
+	bright.Patterns[1].Settings = nil
+	for _, edit := range [][2]model.Design{{dimmed, bright}, {bright, dimmed}} {
+		again, err := Compile(t, edit[0]).Recompile(edit[1])
+		if err != nil {
+			t.Fatal(err)
+		}
+		got, want := Spell(again.Patterns[0].Start.Writes), Spell(Compile(t, edit[1]).Patterns[0].Start.Writes)
+		if !slices.Equal(got, want) {
+			t.Errorf("after the edit it writes %q, and compiled afresh %q", got, want)
+		}
+	}
+}
