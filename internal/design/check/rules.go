@@ -20,7 +20,8 @@ func (r *reviewer) rules(layers []*layer) {
 	for i, l := range layers {
 		r.brokenCount(layers, i)
 		r.lostInFinish(layers, i)
-		if l.Zone != nil && i > 0 && companions(layers, i) == nil && layers[0].zone != l.zone {
+		covered := layers[0].zone != l.zone && layers[0].zone.covers(&l.zone)
+		if l.Zone != nil && covered && companions(layers, i) == nil {
 			r.add(alwaysCovered, chips.Note, l.place(), "it can never show beside another state, since %s covers all of its zone; to show over that, give it a priority above %d",
 				text.Quote(layers[0].pattern.Name), layers[0].pattern.Priority)
 		}

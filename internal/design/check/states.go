@@ -5,7 +5,9 @@ import (
 
 	"ledtui/chips"
 	"ledtui/internal/base/hidden"
+	"ledtui/internal/design/edit"
 	"ledtui/internal/engine"
+	"ledtui/internal/program/feature"
 	"ledtui/internal/program/states"
 	"ledtui/model"
 )
@@ -72,7 +74,9 @@ func (r *reviewer) isWatched(pattern *chips.Pattern) bool {
 
 // isBlended reports whether a pattern's writes blend more shades than the chip has.
 func (r *reviewer) isBlended(pattern *chips.Pattern) bool {
-	return hidden.Of(pattern).Refined && !r.program.Spec.Sequences
+	source, _ := pattern.Source()
+	settings := edit.Values(r.program.Part, r.design.Settings, source.Settings)
+	return hidden.Of(pattern).Refined && settings.On(feature.Blend)
 }
 
 // losesTable reports whether the mixer draws some level of a state, although its writes would do more.

@@ -180,6 +180,8 @@ func TestWhatFirmwareCanDo(t *testing.T) {
 		{"a watchdog alone", "ktd2052a", state("a", `effect = "blink", hidden = "continue", settings.watchdog = 10`), "guard", ""},
 		{"a watchdog of a partial bar", "ktd2052a", state("a", `effect = "gauge", partial = true, settings.watchdog = 10`), "guard", "whose light the host has to work out"},
 		{"a blend", "ktd2061", marker + state("a", `settings.blend = true, slots = [{ leds = "red mid dull . . . . . . . . ." }]`), "blends only", `beside "marker" it shows the nearest`},
+		{"no blend", "ktd2061", marker + state("a", `slots = [{ leds = "red mid dull . . . . . . . . ." }]`), "blends only", ""},
+		{"turns in zones apart", "ktd2052a", state("a", `effect = "blink", turns = true, zone = [1]`) + state("b", `effect = "blink", turns = true, zone = [4]`), "never show", ""},
 
 		{"the dim tip of a partial bar", "ktd2052a", state("a", `effect = "gauge", partial = true`), "shades", ""},
 		{"a story that covers a state", "ktd2052a", marker + state("a", `effect = "steady", priority = 6`) + `story.s = "0s on a; 1s trigger marker; 9s off a"`, "in the story",
