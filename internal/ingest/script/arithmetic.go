@@ -55,7 +55,25 @@ func cNumber(text string) (int64, bool) {
 }
 
 // arithmetic first pastes in the text of every $x, as bash does, and then works out the whole.
-func (sh *shell) arithmetic(x syntax.ArithmExpr) integer { return sh.evaluate(sh.spell(x)) }
+func (sh *shell) arithmetic(x syntax.ArithmExpr) integer {
+	if !hasExpansion(x) {
+		return sh.sum(x)
+	}
+	return sh.evaluate(sh.spell(x))
+}
+
+// hasExpansion reports whether a sum has anything but operators, numbers and bare names.
+func hasExpansion(expression syntax.ArithmExpr) bool {
+	switch x := expression.(type) {
+	case *syntax.ParenArithm:
+		return hasExpansion(x.X)
+	case *syntax.UnaryArithm:
+		return hasExpansion(x.X)
+	case *syntax.BinaryArithm:
+		return hasExpansion(x.X) || hasExpansion(x.Y)
+	}
+	return bareText(expression) == ""
+}
 
 // spell is the text of a sum, after its expansions.
 func (sh *shell) spell(expression syntax.ArithmExpr) (text string) {

@@ -172,6 +172,14 @@ var greedy = []string{
 	strings.Repeat("a;", 2_000_000),
 }
 
+func TestALongLoopOfSumsIsFollowed(t *testing.T) {
+	runs, notes, err := script.Read(helper + "for ((i=0;i<100000;i++)); do x=$((i*3%200+1)); done; w $x")
+	if err != nil || notes != nil {
+		t.Fatalf("%v; told:\n%s", err, told(notes))
+	}
+	WantText(t, spell(runs[0].Once), "03c6") // 99999 × 3 % 200 + 1
+}
+
 // TestGreedyScriptsEnd fails by never ending, or by running out of memory or stack.
 func TestGreedyScriptsEnd(t *testing.T) {
 	for _, source := range greedy {
