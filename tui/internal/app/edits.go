@@ -77,14 +77,15 @@ func (a *App) edit(e ui.Edit) error {
 	if err != nil || reflect.DeepEqual(e.Design, a.files.Design()) {
 		return err
 	}
-	index := a.place().index
+	before := a.place().index
+	index := before
 	was := a.files.Design().Patterns
 	if index < len(was) && e.Design.PatternIndex(was[index].Name) >= 0 {
 		index = e.Design.PatternIndex(was[index].Name)
 	}
-	a.files.Push(document.Step{Design: e.Design, What: e.What, Before: a.place().index, After: index}, e.Merge)
+	a.files.Push(document.Step{Design: e.Design, What: e.What, Before: before, After: index}, e.Merge)
 	a.show(program, index)
-	if index < len(was) && a.deck.Source().Effect.Name != "" && !reflect.DeepEqual(was[index].Effect, a.deck.Source().Effect) {
+	if before < len(was) && a.deck.Source().Effect.Name != "" && !reflect.DeepEqual(was[before].Effect, a.deck.Source().Effect) {
 		a.deck.Brush = firstColor(&a.deck.Scene) // painting on the effect goes on in its colour
 	}
 	a.editing = true

@@ -2,6 +2,7 @@ package app
 
 import (
 	"errors"
+	"strings"
 	"testing"
 	"time"
 
@@ -19,6 +20,17 @@ func TestTheEditorsRemember(t *testing.T) {
 		equal(u, u.app.deck.Brush, "violet")
 		u.press("1 tab tab enter down right") // a colour's slider is no edit of the effect
 		equal(u, u.app.deck.Brush, "white")
+	})
+	story(t, "the brush stays when a state moves past another", func(u *user) {
+		u.create("pair.toml", `chip = "ktd2052a"
+palette = { white = "#ffffff", blue = "#0000ff", red = "#ff0000" }
+pattern.a = { effect = "breathe", color = "white" }
+pattern.b = { effect = "blink", color = "blue" }`)
+		u.start("pair.toml")
+		u.goTo("a")
+		u.press("3 / enter K")
+		equal(u, strings.Join(u.listed(), " "), "a b")
+		equal(u, u.app.deck.Brush, "red")
 	})
 	story(t, "the knob cursor keeps its knob, also past a pattern that lacks it", func(u *user) {
 		u.start("thirty-ring.toml")

@@ -131,6 +131,17 @@ func TestWhatLiesUnderAZone(t *testing.T) {
 		u.miss("with on")
 		u.shows(0, green)
 	})
+	story(t, "comes back when the last tweak is undone", func(u *user) {
+		u.open("laptop.toml")
+		u.goTo("battery")
+		u.goTo("on")
+		u.answer(":", "IRED1")
+		u.press("right t")
+		u.miss("with battery")
+		u.press("u")
+		u.see("with battery")
+		u.shows(1, model.Currents{0.125, 7, 0.5})
+	})
 	story(t, "goes on through an edit of the pattern", func(u *user) {
 		u.open("laptop.toml")
 		u.goTo("battery")
@@ -154,6 +165,9 @@ func TestTheSwitchboardSaysWhenTheProcessorSleeps(t *testing.T) {
 		u.see("battery has 2-4; asleep has 1.", " on chip  2 states show together. Your processor can sleep.")
 		u.press("up o")
 		u.see("charging has 2-4; asleep has 1. Hidden: battery.", " host  2 states")
+		u.press("7") // there is no such colour, and the message leaves the badge as it is
+		u.miss("2 states show together")
+		u.see("\n  host  ")
 	})
 }
 

@@ -18,12 +18,12 @@ import (
 
 // Status says who plays the pattern that shows, and why, or else that tweaks have changed it.
 func Status(row canvas.Area, s *ui.Scene) {
+	row = drawBadge(row, s)
 	showingTogether := len(s.Owned())
 	if showingTogether > 1 {
 		drawTogether(row, s, showingTogether)
 		return
 	}
-	row = drawBadge(row, s)
 	offer := func(key, does string) {
 		start := row.Right(row.W-1, 0, canvas.Dim, does)
 		start = row.Right(start, 0, canvas.Key, key)
@@ -53,12 +53,11 @@ func Status(row canvas.Area, s *ui.Scene) {
 
 // drawTogether is for several states that show at once. Who plays one of them alone says little then, so it asks the engine.
 func drawTogether(row canvas.Area, s *ui.Scene, count int) {
-	ink, badge, words := canvas.Dim, "host", "Your processor has to wake for them."
+	words := "Your processor has to wake for them."
 	if s.States.Sleeps() {
-		ink, badge, words = canvas.Good, "on chip", "Your processor can sleep."
+		words = "Your processor can sleep."
 	}
-	end := row.Badge(1, 0, ink, badge)
-	row.Textf(end+1, 0, canvas.Plain, "%d states show together. %s", count, words)
+	row.Textf(0, 0, canvas.Plain, "%d states show together. %s", count, words)
 }
 
 func isTweaked(s *ui.Scene) bool { return len(s.Tweaks) > 0 && !s.Switchboard }
@@ -73,7 +72,12 @@ func showing(s *ui.Scene) (*chips.Pattern, int) {
 func drawBadge(row canvas.Area, s *ui.Scene) canvas.Area {
 	end := 0
 	_, index := showing(s)
+	together := len(s.Owned()) > 1
 	switch {
+	case together && s.States.Sleeps():
+		end = row.Badge(1, 0, canvas.Good, "on chip")
+	case together:
+		end = row.Badge(1, 0, canvas.Dim, "host")
 	case isTweaked(s):
 		end = row.Badge(1, 0, canvas.Warn, "tweaked")
 	case index < 0 && s.Switchboard:

@@ -21,7 +21,6 @@ func (d *Deck) Tweak(tweaks []tweak.Tweak) error {
 	d.Advance()
 	before, wasPlayed := d.Player, d.Played
 	d.tweaks, d.tweaked, d.States, d.Switchboard = tweaks, d.Program, nil, false
-	d.Backdrop = nil
 	d.hold(tweaks, nil)
 	// A paused picture is sent as a still of its light, which would leave out a bit that does not show.
 	restart := d.connected() && !d.InRealTime() || d.Played.Raw || wasPlayed.Raw
@@ -29,8 +28,12 @@ func (d *Deck) Tweak(tweaks []tweak.Tweak) error {
 		d.Playing, d.Speed = true, 1
 		d.moveTo(0)
 	}
+	d.layBackdrop()
 	if d.connected() {
 		d.LEDs.Show(link.Cue{Program: d.Program, Pattern: tweak.Apply(d.Program, d.solo(), slices.Concat(d.Tweaks, undone)), Restart: restart})
+	}
+	if d.connected() && d.hasBackdrop() {
+		d.LEDs.Show(d.Cue())
 	}
 	d.Before = before
 	d.simulate()
