@@ -39,7 +39,7 @@ func (d Direct) Send(w chips.Write) error {
 }
 
 // SendOnce makes a write that need not be acknowledged, and does not try again.
-// It is not sure of that on a Pipeline, whose far end makes the tries.
+// The result sure is false on a Pipeline, whose far end may have sent the write more than once.
 func (d Direct) SendOnce(w chips.Write) (sure bool, err error) {
 	if d.pipe != nil {
 		w.MayNACK = true

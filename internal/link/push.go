@@ -143,7 +143,9 @@ func (k *keeper) signOfInit(t *target) *chips.Register {
 // Chips that go missing are waited for even past that, so that they are left as they should be.
 func (k *keeper) playOut(ctx context.Context, end time.Time, options PushOptions) error {
 	r := reporter{say: options.Say}
-	endedAt := never()
+	// Patience also counts from the first failure to turn off or leave. Otherwise a chip
+	// that answers each search and then fails again would keep push running for ever.
+	firstFailedExit := never()
 	for {
 		r.report(k)
 		timeIsUp := !time.Now().Before(end)
@@ -155,7 +157,7 @@ func (k *keeper) playOut(ctx context.Context, end time.Time, options PushOptions
 				k.events = nil
 				k.show(Cue{Program: k.Program, Pattern: k.Program.Off, Restart: true})
 			}
-			if k.hasWaitedSince(k.lostAt) || k.hasWaitedSince(endedAt) {
+			if k.hasWaitedSince(k.lostAt) || k.hasWaitedSince(firstFailedExit) {
 				return fmt.Errorf("%w, and was not back after %s", k.lost, units.Duration(time.Since(k.lostAt).Round(time.Second/10)))
 			}
 			k.workUntil(ctx, never())
@@ -164,14 +166,14 @@ func (k *keeper) playOut(ctx context.Context, end time.Time, options PushOptions
 			if k.lost == nil {
 				return nil
 			}
-			endedAt = earlier(endedAt, k.lostAt)
+			firstFailedExit = earlier(firstFailedExit, k.lostAt)
 		case options.For == 0 && k.events == nil && !k.unfinished():
 			k.leave()
 			if k.lost == nil {
 				r.report(k)
 				return nil
 			}
-			endedAt = earlier(endedAt, k.lostAt)
+			firstFailedExit = earlier(firstFailedExit, k.lostAt)
 		default:
 			k.workUntil(ctx, end)
 		}

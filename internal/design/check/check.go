@@ -50,7 +50,7 @@ type reviewer struct {
 	firmware *table.Firmware
 	// played has every level of the patterns so far.
 	played []played
-	// These say that a warning has been given, which the states together need not get again.
+	// These record that one pattern has had the warning, so that it is not repeated for the states together.
 	overSupply, overheats, firmwareGhosted bool
 	// set is the currents that the chip sets for each colour of the current pattern.
 	set map[string]model.Currents

@@ -93,7 +93,8 @@ func settingsDiffer(higher, lower *layer) bool {
 	return last(higher) != nil && last(lower) != nil && last(higher).Control != last(lower).Control
 }
 
-// lostRefinements tells of the watchdogs and the blends that only a table has, where the mixer draws in place of that table.
+// lostRefinements reports the states that lose their watchdog or their blending.
+// Only a compiled table has those, so they are lost whenever the mixer draws the state.
 func (r *reviewer) lostRefinements(layers []*layer) {
 	var unguarded, neverGuarded []string
 	for i, l := range layers {

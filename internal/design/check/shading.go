@@ -108,7 +108,7 @@ func (s *shading) clash(higher, lower *layer) bool {
 	return false
 }
 
-// clashesAlone reports whether some slot of one state does.
+// clashesAlone reports whether one state by itself, in some slot, asks a group of pins for too many currents.
 func (s *shading) clashesAlone(l *layer) bool {
 	return slices.ContainsFunc(slices.Concat(s.asked(l, ledSet{})...), func(set []current) bool { return len(set) > s.atOnce })
 }

@@ -97,8 +97,8 @@ func (r *reviewer) eachAtItsMost(weigh weight) (total float64) {
 	return total
 }
 
-// raised bounds the weight of an LED that has to take other LEDs' currents. It stays
-// dark rather than take twice what it asks for, and no LED has more than the highest.
+// raised is an upper bound for an LED that shares registers, and so may get another LED's current.
+// It never gets more than twice what it asks for, nor more than the highest current of any LED.
 func raised(asked, highest float64) float64 { return min(2*asked, highest) }
 
 // stack is some states that are on, and the most that they can draw.

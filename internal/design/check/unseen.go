@@ -21,7 +21,7 @@ func (r *reviewer) stories() {
 	if len(r.design.Stories) == 0 {
 		return
 	}
-	fresh := states.New(r.program)
+	fresh := states.MachineOf(r.firmware)
 	calledIn := map[string]string{}
 	seen := map[string]bool{}
 	for _, s := range slices.Backward(r.design.Stories) {

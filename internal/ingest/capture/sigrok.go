@@ -130,7 +130,8 @@ func (s *sigrok) line(number int, line string) error {
 }
 
 func (s *sigrok) end() error {
-	switch s.Untimed = !s.numbered || s.SampleRate == 0; {
+	s.Untimed = !s.numbered || s.SampleRate == 0
+	switch {
 	case !s.numbered:
 		s.note(0, "the capture has no times, so its writes are taken as back to back; for times, add --protocol-decoder-samplenum to sigrok-cli")
 	case s.Untimed:

@@ -136,7 +136,7 @@ func (t *trace) result(r message, e event) {
 	})
 }
 
-// settle removes the pending messages of a layer and bus. It keeps those for which known is true, and skips the others.
+// settle removes the pending messages of a layer and bus. Those for which known is true join the capture, and the others are skipped.
 func (t *trace) settle(of message, known func(*message) bool) {
 	t.pending = slices.DeleteFunc(t.pending, func(p message) bool {
 		switch {

@@ -6,8 +6,8 @@
 // a value that is not known, and what depends on such a value is skipped with a note.
 // Any other command that could change the rest of the script ends the reading: see giveUp.
 //
-// mvdan.cc/sh parses the script. That module's expander and interpreter are not used:
-// they have no value for "not known", and make a guess where this package must not.
+// mvdan.cc/sh parses the script. Its expander is used only for braces and on known values, and its
+// interpreter not at all. Neither has a value for "not known", so they would guess where this package must not.
 package script
 
 import (

@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"ledtui/internal/design/check"
+	"ledtui/internal/design/edit"
 	"ledtui/model"
 )
 
@@ -23,7 +24,7 @@ func links(cards []*card, joiner string) template.HTML {
 }
 
 func (c *card) takesTurnsWith(other *card) bool {
-	return c != other && c.source.Turns && other.source.Turns && c.pattern.Priority == other.pattern.Priority
+	return c != other && edit.TakeTurns(c.source, other.source)
 }
 
 func (c *card) turns(all []*card) template.HTML {

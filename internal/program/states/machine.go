@@ -21,10 +21,11 @@ type Machine struct {
 
 // New starts with no state true. The init goes out before any pattern.
 func New(program *chips.Program) *Machine {
-	return machineOf(table.Build(program, program.Patterns, nil))
+	return MachineOf(table.Build(program, program.Patterns, nil))
 }
 
-func machineOf(f *table.Firmware) *Machine {
+// MachineOf is New for tables that are built already.
+func MachineOf(f *table.Firmware) *Machine {
 	return &Machine{firmware: f, engine: engine.NewEngine(f.Design, engine.NewShow(f.Design, f.Board), nil)}
 }
 

@@ -42,9 +42,9 @@ func NewSolo(program *chips.Program, pattern *chips.Pattern, brightness int, bes
 	state, level := stateOf(program, pattern)
 	var m *Machine
 	if state == nil || (pattern.Raw && brightness == FullBrightness) {
-		m = machineOf(table.Verbatim(program, pattern))
+		m = MachineOf(table.Verbatim(program, pattern))
 	} else {
-		m = machineOf(soloFirmware(program, state, beside))
+		m = MachineOf(soloFirmware(program, state, beside))
 	}
 	m.AssumeInit()
 	m.restartAll(brightness)

@@ -109,11 +109,11 @@ func (a *App) Init() tea.Cmd {
 // Update takes one message.
 func (a *App) Update(msg tea.Msg) tea.Cmd {
 	if a.frames.Due(msg) {
-		before := a.standingOfStates()
+		before := a.summarizeStates()
 		a.deck.Advance()
 		a.screen.nextFrame(time.Now())
-		// The footer offers to play a pattern that has ended, the status line follows a change of state, and the gallery a story.
-		a.screen.stale = a.screen.stale || !a.deck.Moving || a.standingOfStates() != before
+		// All is redrawn when the pattern ends or the states change, since the footer, the status line and the gallery depend on them.
+		a.screen.stale = a.screen.stale || !a.deck.Moving || a.summarizeStates() != before
 	}
 	switch msg := msg.(type) {
 	case ui.Then:
@@ -133,16 +133,16 @@ func (a *App) Update(msg tea.Msg) tea.Cmd {
 	return cmd
 }
 
-// statesStanding is what the parts of the screen that do not follow the playhead say about the states.
-type statesStanding struct {
+// stateSummary is compared between frames. If it changes, the whole screen is redrawn.
+type stateSummary struct {
 	showing            *chips.Pattern
 	owners, eventsLeft int
 	sleeps             bool
 }
 
-func (a *App) standingOfStates() statesStanding {
+func (a *App) summarizeStates() stateSummary {
 	d := a.deck
-	return statesStanding{showing: d.Showing(), owners: len(d.Owned()), eventsLeft: len(d.StoryLeft()), sleeps: d.Switchboard && d.States.Sleeps()}
+	return stateSummary{showing: d.Showing(), owners: len(d.Owned()), eventsLeft: len(d.StoryLeft()), sleeps: d.Switchboard && d.States.Sleeps()}
 }
 
 // receive handles news from the background. A drag goes on, unless the news changes what is being dragged.

@@ -2,7 +2,6 @@ package ui
 
 import (
 	"fmt"
-	"slices"
 	"strconv"
 	"strings"
 
@@ -20,12 +19,6 @@ type LEDPlace struct {
 // ZoneOf is the LEDs that a pattern shows on, counted from 1.
 func (s *Scene) ZoneOf(index int) []int {
 	return edit.ZoneOn(s.Design.Patterns[index].Zone, len(s.Program.LEDs))
-}
-
-// InZone reports whether a pattern shows on an LED, which is counted from 0.
-func (s *Scene) InZone(index, led int) bool {
-	zone := s.Design.Patterns[index].Zone
-	return len(zone) == 0 || slices.Contains(zone, led+1)
 }
 
 // Owned are the LEDs that each state has on the switchboard, by its name. They are counted from 1.

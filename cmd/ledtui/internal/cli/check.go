@@ -67,13 +67,13 @@ func (c *checking) setBattery(typed string) (err error) {
 
 // hasStory reports whether the flags give a story, and refuses those that make no sense together.
 func (c *checking) hasStory(cmd *cobra.Command) (bool, error) {
-	given := cmd.Flags().Changed
-	if given("events") && given("story") {
-		return false, usagef("--story takes the place of --events; leave one out")
+	storyFlag, err := storyFlagOf(cmd)
+	if err != nil {
+		return false, err
 	}
-	has := given("events") || given("story")
+	has := storyFlag != ""
 	for _, flag := range []string{"for", "battery"} {
-		if given(flag) && !has {
+		if cmd.Flags().Changed(flag) && !has {
 			return false, usagef(`--%s needs a story; add --story NAME, or --events "0s on NAME"`, flag)
 		}
 	}
@@ -112,9 +112,9 @@ func (c *checking) run(cmd *cobra.Command, args []string) error {
 	} else if err != nil {
 		return err
 	}
-	var told *cost.Story
+	var storyCost *cost.Story
 	if hasStory {
-		if told, err = c.storyCost(cmd, design, program); err != nil {
+		if storyCost, err = c.storyCost(cmd, design, program); err != nil {
 			return err
 		}
 	}
@@ -124,9 +124,9 @@ func (c *checking) run(cmd *cobra.Command, args []string) error {
 	}
 	review := reviewOf(design, program)
 	if c.json {
-		err = checkjson.Write(cmd.OutOrStdout(), path, program, review, told)
+		err = checkjson.Write(cmd.OutOrStdout(), path, program, review, storyCost)
 	} else {
-		err = c.reportOf(path, program, review, told).print(cmd)
+		err = c.reportOf(path, program, review, storyCost).print(cmd)
 	}
 	if err != nil || !c.strict || review.Warnings() == 0 {
 		return err
@@ -134,7 +134,7 @@ func (c *checking) run(cmd *cobra.Command, args []string) error {
 	return fmt.Errorf("%s has %s, and --strict allows none", path, text.Count(review.Warnings(), "warning"))
 }
 
-func (c *checking) reportOf(path string, program *chips.Program, review check.Report, told *cost.Story) *report {
+func (c *checking) reportOf(path string, program *chips.Program, review check.Report, storyCost *cost.Story) *report {
 	var r report
 	for _, warning := range review.Findings[:review.Warnings()] {
 		r.finding(warning)
@@ -151,11 +151,11 @@ func (c *checking) reportOf(path string, program *chips.Program, review check.Re
 		r.row()
 		r.costs(program, review.Costs)
 	}
-	if told != nil {
+	if storyCost != nil {
 		r.row()
-		r.storyCost(told)
+		r.storyCost(storyCost)
 	}
-	if len(notes) > 0 && (len(review.Costs) > 0 || told != nil) {
+	if len(notes) > 0 && (len(review.Costs) > 0 || storyCost != nil) {
 		r.row()
 	}
 	for _, note := range notes {
@@ -178,10 +178,10 @@ func (r *report) costs(program *chips.Program, costs []cost.Cost) {
 	r.row("  " + cost.TotalFlash(costs))
 }
 
-func (r *report) storyCost(told *cost.Story) {
-	table := cost.StoryTable(told.Usage)
+func (r *report) storyCost(storyCost *cost.Story) {
+	table := cost.StoryTable(storyCost.Usage)
 	r.heading(append([]string{"Story"}, table[0]...)...)
-	r.row(slices.Concat([]string{"  " + text.Printable(cmp.Or(told.Name, "events"))}, table[1], []string{told.Remark()})...)
+	r.row(slices.Concat([]string{"  " + text.Printable(cmp.Or(storyCost.Name, "events"))}, table[1], []string{storyCost.Remark()})...)
 }
 
 func peakWords(mA float64) string { return "peak " + units.Decimal(mA, 1) + " mA" }

@@ -54,15 +54,24 @@ func storyNames(design model.Design) (names []string) {
 	return names
 }
 
-func (f *playFlags) load(cmd *cobra.Command, path string) (p playing, err error) {
+// storyFlagOf is the flag that gives a story, or "".
+func storyFlagOf(cmd *cobra.Command) (string, error) {
 	given := cmd.Flags().Changed
 	switch {
 	case given("events") && given("story"):
-		return p, usagef("--story takes the place of --events; leave one out")
+		return "", usagef("--story takes the place of --events; leave one out")
 	case given("events"):
-		p.storyFlag = "--events"
+		return "--events", nil
 	case given("story"):
-		p.storyFlag = "--story"
+		return "--story", nil
+	}
+	return "", nil
+}
+
+func (f *playFlags) load(cmd *cobra.Command, path string) (p playing, err error) {
+	given := cmd.Flags().Changed
+	if p.storyFlag, err = storyFlagOf(cmd); err != nil {
+		return p, err
 	}
 	if p.storyFlag != "" && given("pattern") {
 		return p, usagef(`%s takes the place of --pattern; leave one out, or start the story with "0s on NAME"`, p.storyFlag)

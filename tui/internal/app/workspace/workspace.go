@@ -67,7 +67,7 @@ func (w *Workspace) editors() []ui.Pane {
 	return []ui.Pane{w.slots()}
 }
 
-// knobPane is the knobs under the name that they have for the chosen pattern.
+// knobPane is the Effect pane, or the State pane if the chosen pattern is not an effect.
 func (w *Workspace) knobPane() ui.Pane {
 	if w.s.Source().Effect.Name != "" {
 		return &w.knobs

@@ -86,7 +86,7 @@ func (g grid) drawCard(area canvas.Area, s *ui.Scene, c *card) {
 	c.status = caption.Row(2).From(caption.Text(markWidth, 2, canvas.Dim, priority)+1, 0)
 }
 
-// markZone tells the lamps that stand for no LED of the pattern's zone.
+// markZone marks a lamp Absent if none of its LEDs is in the pattern's zone.
 func (c *card) markZone(s *ui.Scene) {
 	for i := range c.painter.Lamps {
 		c.painter.Lamps[i].Absent = true

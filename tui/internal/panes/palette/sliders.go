@@ -10,6 +10,7 @@ import (
 
 	"ledtui/chips"
 	"ledtui/internal/base/hidden"
+	"ledtui/internal/base/text"
 	"ledtui/internal/base/units"
 	"ledtui/internal/design/colors"
 	"ledtui/model"
@@ -75,9 +76,8 @@ func hsvSliders(s *ui.Scene, c model.Color, now hsv) (sliders []slider) {
 func currentSliders(s *ui.Scene, c model.Color) (sliders []slider) {
 	now, codes := s.Currents(c), hidden.Of(s.Program).Codes(c)
 	for _, channel := range s.Program.Channels() {
-		name := channel.String()
 		sliders = append(sliders, slider{
-			name: strings.ToUpper(name[:1]) + name[1:], unit: "mA", code: codes[channel],
+			name: text.Sentence(channel.String()), unit: "mA", code: codes[channel],
 			value: now[channel], top: s.Program.Board.MaxMA, step: s.Program.Spec.StepMA,
 			at: func(mA float64) model.Color {
 				out := c

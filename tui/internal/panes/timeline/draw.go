@@ -158,23 +158,16 @@ func (e editor) drawSlot(i int) {
 func (e editor) drawCursor(focused bool) {
 	v, r := &e.view, e.marked()
 	v.cursorPlace = v.cell(e.cursor)
-	bracket := func(c edit.Cell, ink canvas.Ink, left, right rune) {
-		cell := v.cell(c)
-		if cell.W > 0 {
-			cell.Beside(-1).Fill(ink, left)
-			cell.Beside(1).Fill(ink, right)
-		}
-	}
 	for slot := max(r.First.Slot, v.first.Slot); e.anchor != nil && slot <= min(r.Last.Slot, v.first.Slot+v.slots); slot++ {
 		for led := r.First.LED; led <= r.Last.LED; led++ {
-			bracket(edit.Cell{Slot: slot, LED: led}, canvas.Accent, '┃', '┃')
+			v.cell(edit.Cell{Slot: slot, LED: led}).Bracket(canvas.Accent, '┃', '┃')
 		}
 	}
 	if focused {
-		bracket(e.cursor, canvas.Strong, '[', ']')
+		v.cell(e.cursor).Bracket(canvas.Strong, '[', ']')
 		v.cell(e.cursor).Highlight()
 	} else {
-		bracket(e.cursor, canvas.Line, '[', ']')
+		v.cell(e.cursor).Bracket(canvas.Line, '[', ']')
 	}
 }
 

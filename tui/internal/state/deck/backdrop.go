@@ -5,6 +5,7 @@ import (
 	"time"
 
 	"ledtui/chips"
+	"ledtui/internal/design/edit"
 	"ledtui/internal/program/states"
 )
 
@@ -61,10 +62,10 @@ func (d *Deck) chooseBackdrop() (backdrop []int) {
 // canLieUnder reports whether a state plays for ever, and leaves the chosen pattern undisturbed.
 func (d *Deck) canLieUnder(index int, ranksLower bool) bool {
 	other, chosen := d.Design.Patterns[index], d.Source()
-	overlaps := slices.ContainsFunc(chosen.Zone, func(led int) bool { return d.InZone(index, led-1) })
-	takeTurns := other.Turns && chosen.Turns && other.Priority == chosen.Priority
+	zone := d.ZoneOf(index)
+	overlaps := slices.ContainsFunc(chosen.Zone, func(led int) bool { return slices.Contains(zone, led) })
 	compiled := d.Program.Patterns[index]
-	return compiled.Duration == chips.Endless && !compiled.Raw && !takeTurns && (ranksLower || !overlaps)
+	return compiled.Duration == chips.Endless && !compiled.Raw && !edit.TakeTurns(other, chosen) && (ranksLower || !overlaps)
 }
 
 func (d *Deck) backdropEvents() []states.Event {

@@ -143,7 +143,8 @@ func (l *Link) hear(session *link.Session) ui.Intent {
 		return nil
 	}
 	before := l.status
-	switch l.status = session.Status(); {
+	l.status = session.Status()
+	switch {
 	case l.status.State == before.State && (before.State == link.Closed || before.State == link.Refused):
 		return nil
 	case l.status.State == link.Closed:

@@ -161,6 +161,14 @@ func (a Area) Caret(x, y int) {
 	}
 }
 
+// Bracket puts a mark on each side of the area, unless the area is empty.
+func (a Area) Bracket(ink Ink, left, right rune) {
+	if a.W > 0 {
+		a.Beside(-1).Fill(ink, left)
+		a.Beside(1).Fill(ink, right)
+	}
+}
+
 // Beside is the column just left (−1) or right (1) of the area, which the caller has kept free.
 func (a Area) Beside(side int) Area {
 	a.x, a.W = min(max(a.x+max(side*a.W, -1), 0), a.canvas.width-1), 1

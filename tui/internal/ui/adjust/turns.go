@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"ledtui/internal/base/text"
+	"ledtui/internal/design/edit"
 	"ledtui/model"
 	"ledtui/tui/internal/ui"
 )
@@ -12,7 +13,7 @@ import (
 func TurnGroup(design model.Design, index int) (group []int) {
 	one := design.Patterns[index]
 	for i, p := range design.Patterns {
-		if i == index || one.Turns && p.Turns && p.Priority == one.Priority {
+		if i == index || edit.TakeTurns(one, p) {
 			group = append(group, i)
 		}
 	}

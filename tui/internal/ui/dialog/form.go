@@ -1,7 +1,6 @@
 package dialog
 
 import (
-	"slices"
 	"strings"
 
 	tea "charm.land/bubbletea/v2"
@@ -10,10 +9,9 @@ import (
 	"ledtui/tui/internal/ui"
 )
 
-// Entry is a line of a form: text, or one of its Choices if it has any.
+// Entry is a line of a form.
 type Entry struct {
 	Label, Value, Placeholder, Help string
-	Choices                         []string
 }
 
 // Outcome is what the values of a form amount to.
@@ -59,13 +57,9 @@ func (f *Form) preview() ui.Intent {
 // Fail shows why the values were refused.
 func (f *Form) Fail(err error) { f.err = err }
 
-// Type edits the line at the cursor. Any key but those that move takes a line's next choice.
+// Type edits the line at the cursor.
 func (f *Form) Type(msg tea.Msg) ui.Intent {
-	field := &f.fields[f.cursor]
-	choices := f.Entries[f.cursor].Choices
-	if choices != nil {
-		field.input.SetValue(choices[(slices.Index(choices, field.input.Value())+1)%len(choices)])
-	} else if !field.take(msg) {
+	if !f.fields[f.cursor].take(msg) {
 		return nil
 	}
 	return f.preview()
@@ -130,8 +124,6 @@ func (f *Form) drawEntry(area canvas.Area, line int) (rows int) {
 	}
 	ui.OnClick(area.Sub(0, 0, area.W, rows), func() ui.Intent { return f.visit(line) })
 	switch {
-	case line == f.cursor && entry.Choices != nil:
-		row.Text(0, 0, canvas.Accent, "‹ "+value+" ›")
 	case line == f.cursor:
 		field.draw(row, entry.Placeholder)
 	case value == "":

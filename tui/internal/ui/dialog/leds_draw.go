@@ -4,9 +4,9 @@ import (
 	"errors"
 	"image/color"
 	"math"
-	"strings"
 
 	"ledtui/internal/base/cie"
+	"ledtui/internal/base/text"
 	"ledtui/internal/base/units"
 	"ledtui/model"
 	"ledtui/preview"
@@ -74,10 +74,7 @@ func (d *leds) drawPreset(row canvas.Area) {
 	})
 }
 
-func channelLabel(channel int) string {
-	name := model.Channel(channel).String()
-	return strings.ToUpper(name[:1]) + name[1:]
-}
+func channelLabel(channel int) string { return text.Sentence(model.Channel(channel).String()) }
 
 func (d *leds) drawFigures(row canvas.Area, channel int) {
 	row.Text(0, 0, canvas.Plain, channelLabel(channel))

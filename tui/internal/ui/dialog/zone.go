@@ -149,15 +149,15 @@ func (z *zone) press(led int, drag bool) ui.Intent {
 }
 
 func (z *zone) Draw(room ui.Room) {
-	bracket(room.Cursor, canvas.Plain, ' ', ' ') // the zone's cursor takes over from the timeline's
+	room.Cursor.Bracket(canvas.Plain, ' ', ' ') // the zone's cursor takes over from the timeline's
 	for _, place := range room.LEDs {
 		if z.has(place.LED + 1) {
-			bracket(place.Marked, canvas.Accent, '┃', '┃')
+			place.Marked.Bracket(canvas.Accent, '┃', '┃')
 		}
 	}
 	for _, place := range room.LEDs {
 		if place.LED+1 == z.cursor() {
-			bracket(place.Marked, canvas.Strong, '[', ']')
+			place.Marked.Bracket(canvas.Strong, '[', ']')
 		}
 	}
 	ui.OnPress(room.Whole, func(at ui.Pointer) ui.Intent {
@@ -169,13 +169,6 @@ func (z *zone) Draw(room ui.Room) {
 		return z.press(room.LEDs[i].LED+1, at.Drag)
 	})
 	z.drawLine(room.Line)
-}
-
-func bracket(area canvas.Area, ink canvas.Ink, left, right rune) {
-	if area.W > 0 {
-		area.Beside(-1).Fill(ink, left)
-		area.Beside(1).Fill(ink, right)
-	}
 }
 
 func (z *zone) drawLine(line canvas.Area) {
