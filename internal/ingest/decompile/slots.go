@@ -132,7 +132,7 @@ func (d *decompiler) withSlots(name string, state feature.Decompiled) (design mo
 	want, have := edit.Values(d.part, d.Settings, state.Settings), edit.Values(d.part, design.Settings)
 	for _, name := range slices.Sorted(maps.Keys(want)) {
 		if d.Settings[name] != "" && d.Settings[name] != want[name] {
-			d.say(chips.Warning, 0, "the registers have %s = %s, so the %s that was given is not used", name, want[name], d.Settings[name])
+			d.say(chips.Warning, 0, "%s = %s is not used, since the registers have %s = %s", name, d.Settings[name], name, want[name])
 		}
 		switch {
 		case want[name] == have[name]:

@@ -68,7 +68,7 @@ var (
 	hiddenHelp  = map[model.Hidden]string{
 		model.Restart:  "After it was hidden, it starts again",
 		model.Continue: "While it is hidden, it plays on unseen",
-		model.Wait:     "While it is hidden, it waits to play whole",
+		model.Wait:     "It waits until it can show, then plays whole",
 	}
 )
 
