@@ -11,6 +11,8 @@ import (
 	"strings"
 	"testing"
 
+	"golang.org/x/sys/unix"
+
 	"ledtui/internal/testkit"
 	"ledtui/internal/testkit/chiptest"
 )
@@ -170,8 +172,18 @@ func TestLinuxKernelOverSSH(t *testing.T) {
 // logIn types pi's password when ssh waits for it.
 func (t *terminal) logIn() {
 	t.Helper()
-	if !eventually(func() bool { return strings.HasSuffix(strings.TrimSpace(t.screen()), "password:") }) {
+	if !eventually(t.asksForPassword) {
 		t.Fatalf("ssh does not ask:\n%s", t.screen())
 	}
 	t.press("raspberry\r")
+}
+
+// asksForPassword also wants the echo off, since an earlier prompt may still be on the screen.
+func (t *terminal) asksForPassword() bool {
+	modes, err := unix.IoctlGetTermios(int(t.pty.Fd()), unix.TCGETS)
+	if err != nil {
+		t.Fatal(err)
+	}
+	readsUnseenLine := modes.Lflag&(unix.ICANON|unix.ECHO) == unix.ICANON
+	return readsUnseenLine && strings.HasSuffix(strings.TrimSpace(t.screen()), "password:")
 }
